@@ -1,0 +1,7 @@
+//! x
+mod error;
+mod field;
+mod format;
+mod scheme;
+#[cfg(test)]
+mod testing;

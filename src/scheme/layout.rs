@@ -1,0 +1,103 @@
+//! What user and servers agree on in public: the form of every sum, and which sums are dropped.
+//! There is no θ here.
+
+use super::{Message, MessageSet, Scheme, Shape, SumId, Vertex};
+use crate::field::{Field, Sign};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Layout {
+    pub shape: Shape,
+    pub scheme: Scheme,
+    /// The deepest level whose redundant sums can be rebuilt.
+    drop_depth: usize,
+}
+
+impl Layout {
+    pub fn new(shape: Shape, scheme: Scheme, field: Field) -> Self {
+        let drop_depth = match scheme {
+            Scheme::Pc => shape.depth(),
+            // Without signs the identities hold only where signs make no difference.
+            Scheme::Pir2 if field.ignores_signs() => shape.depth(),
+            Scheme::Pir2 => 1,
+            _ => 0,
+        };
+        Self { shape, scheme, drop_depth }
+    }
+
+    pub fn has_signs(self) -> bool {
+        self.scheme == Scheme::Pc
+    }
+
+    /// Whether one permutation serves all messages, so that terms with one index share a position.
+    pub fn shares_positions(self) -> bool {
+        self.scheme != Scheme::Pir1
+    }
+
+    /// The sign that `message` gets from its place in the sum over `messages`.
+    #[inline]
+    pub fn place_sign(self, messages: MessageSet, message: Message) -> Sign {
+        Sign::minus_if(self.has_signs() & (messages.place(message) % 2 == 1))
+    }
+
+    /// How many sums a vertex at `level` leaves out.
+    pub fn dropped(self, level: usize) -> usize {
+        if level <= self.drop_depth { self.shape.redundant(level).count() } else { 0 }
+    }
+
+    /// How many sums a vertex at `level` answers: the first ones in lexicographic order.
+    pub fn kept(self, level: usize) -> usize {
+        self.shape.sums(level).count() - self.dropped(level)
+    }
+
+    /// A sum is dropped when it holds no dataset. Lemma 1's Group 2 would reveal θ.
+    pub fn is_dropped(self, sum: SumId) -> bool {
+        sum.vertex.level <= self.drop_depth && self.is_redundant_in_pc(sum)
+    }
+
+    pub fn is_redundant_in_pc(self, sum: SumId) -> bool {
+        sum.messages & self.shape.dataset_messages() == MessageSet::EMPTY
+    }
+
+    /// The signed positions that a query holds for one vertex at `level`.
+    pub fn entries(self, level: usize) -> usize {
+        match self.shares_positions() {
+            true => self.shape.slots(level).count(),
+            false => self.shape.sums(level).count() * level,
+        }
+    }
+
+    /// Which of its vertex's entries the term `message` of the sum over `messages` reads.
+    pub fn entry_of(self, messages: MessageSet, message: Message) -> usize {
+        let level = messages.size();
+        match self.shares_positions() {
+            true => self.shape.slots(level).rank(messages.without(message)),
+            false => self.shape.sums(level).rank(messages) * level + messages.place(message),
+        }
+    }
+
+    /// The signed positions in one server's query.
+    pub fn query_length(self) -> u128 {
+        self.shape.per_server(|level| self.entries(level))
+    }
+
+    /// The sums that one server is asked for, dropped ones included.
+    pub fn asked(self) -> u128 {
+        self.shape.per_server(|level| self.shape.sums(level).count())
+    }
+
+    /// The sums in one server's answer.
+    pub fn answered(self) -> u128 {
+        self.shape.per_server(|level| self.kept(level))
+    }
+
+    /// The sums that all servers together send.
+    pub fn download(self) -> u128 {
+        self.answered() * self.shape.servers() as u128
+    }
+
+    /// How many of something the vertices before `vertex` hold at its server.
+    pub fn before(self, vertex: Vertex, count: impl Fn(usize) -> usize) -> u128 {
+        let earlier = self.shape.per_server(|level| if level < vertex.level { count(level) } else { 0 });
+        earlier + u128::from(vertex.branch) * count(vertex.level) as u128
+    }
+}

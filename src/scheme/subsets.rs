@@ -1,0 +1,137 @@
+//! The subsets of one size, in lexicographic order, reached by rank without listing them.
+
+use super::{Message, MessageSet};
+
+static PASCAL: [[u32; 32]; 32] = {
+    let mut table = [[0; 32]; 32];
+    let mut n = 0;
+    while n < 32 {
+        table[n][0] = 1;
+        let mut k = 1;
+        while k <= n {
+            table[n][k] = table[n - 1][k - 1] + table[n - 1][k];
+            k += 1;
+        }
+        n += 1;
+    }
+    table
+};
+
+/// C(n, k) for n and k below 32.
+#[inline]
+pub fn binomial(n: usize, k: usize) -> usize {
+    PASCAL[n & 31][k & 31] as usize
+}
+
+/// All subsets of `universe` with `size` members.
+#[derive(Clone, Copy, Debug)]
+pub struct Subsets {
+    universe: MessageSet,
+    size: usize,
+}
+
+impl Subsets {
+    pub fn new(universe: MessageSet, size: usize) -> Self {
+        Self { universe, size }
+    }
+
+    pub fn count(self) -> usize {
+        binomial(self.universe.size(), self.size)
+    }
+
+    /// How many of the subsets come before `set`.
+    #[inline]
+    pub fn rank(self, set: MessageSet) -> usize {
+        let mut later = 0;
+        for (place, member) in set.iter().enumerate() {
+            later += binomial(self.universe.after(member).size(), self.size - place);
+        }
+        self.count() - 1 - later
+    }
+
+    pub fn at(self, mut rank: usize) -> MessageSet {
+        let (mut set, mut missing, mut left) = (MessageSet::EMPTY, self.size, self.universe.size());
+        for candidate in self.universe.iter() {
+            if missing == 0 {
+                break;
+            }
+            left -= 1;
+            let with_candidate = binomial(left, missing - 1);
+            if rank < with_candidate {
+                set = set.with(candidate);
+                missing -= 1;
+            } else {
+                rank -= with_candidate;
+            }
+        }
+        set
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = MessageSet> {
+        self.iter_from(0)
+    }
+
+    pub fn iter_from(self, rank: usize) -> impl Iterator<Item = MessageSet> {
+        let first = (rank < self.count()).then(|| self.at(rank));
+        std::iter::successors(first, move |&set| self.successor(set))
+    }
+
+    #[inline]
+    fn successor(self, set: MessageSet) -> Option<MessageSet> {
+        // Members above the last gap cannot move. The one below it does, and they close up behind it.
+        let last_gap = (self.universe - set).highest()?;
+        let moved = set.before(last_gap).highest()?;
+        let kept = set.before(moved);
+        let following = self.universe.after(moved).iter().take(self.size - kept.size());
+        Some(kept | following.collect())
+    }
+
+    /// For `smaller`, which is one member short, each message that completes it and the rank of
+    /// the subset that results. One sweep finds them all.
+    #[inline]
+    pub fn for_each_completion(self, smaller: MessageSet, mut visit: impl FnMut(Message, usize)) {
+        let mut missing = self.size;
+        let mut later = 0;
+        for (place, member) in smaller.iter().enumerate() {
+            later += binomial(self.universe.after(member).size(), self.size - 1 - place);
+        }
+        let (last, mut left) = (self.count() - 1, self.universe.size());
+        for message in self.universe.iter() {
+            left -= 1;
+            if smaller.has(message) {
+                later = later + binomial(left, missing) - binomial(left, missing - 1);
+                missing -= 1;
+            } else {
+                visit(message, last - later - binomial(left, missing));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranks_follow_the_alphabetical_order_of_every_subset() {
+        let universe = MessageSet::first(8).without(Message::at(2));
+        for size in 0..=8 {
+            let subsets = Subsets::new(universe, size);
+            let mut expected: Vec<_> = (0..256)
+                .map(MessageSet)
+                .filter(|&set| set.size() == size && set - universe == MessageSet::EMPTY)
+                .collect();
+            expected.sort_by_key(|set| set.to_string());
+            assert_eq!(subsets.iter().collect::<Vec<_>>(), expected);
+            for (rank, &set) in expected.iter().enumerate() {
+                assert_eq!((subsets.rank(set), subsets.at(rank)), (rank, set));
+                for member in set.iter() {
+                    let mut found = Vec::new();
+                    subsets.for_each_completion(set.without(member), |message, at| found.push((message, at)));
+                    assert!(found.contains(&(member, rank)));
+                    assert_eq!(found.len(), 8 - size);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! What the unit tests share.
+
+use proptest::test_runner::{Config, RngSeed};
+use rand::SeedableRng;
+use rand::rngs::ChaCha20Rng;
+
+/// The smallest fields, one at each word boundary, the largest prime allowed, and GF(2^8).
+pub const FIELDS: [u64; 7] = [2, 3, 7, (1 << 32) - 5, (1 << 61) - 1, (1 << 63) - 25, 256];
+
+pub fn rng(seed: u64) -> ChaCha20Rng {
+    ChaCha20Rng::seed_from_u64(seed)
+}
+
+/// Property tests draw the same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
+}
