@@ -1,8 +1,17 @@
 //! Sub-blocks, and the orders in which a vertex's sums can be listed.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-use super::{MessageSet, QueryTree, Subsets};
+use super::{MessageSet, QueryTree, Subsets, binomial};
+
+/// Where a sub-block stands among a vertex's sums, in [`Order::SubBlocks`].
+#[derive(Clone, Debug)]
+pub struct Stretch {
+    pub ranks: Range<usize>,
+    pub desired: bool,
+    /// How many of its sums hold no dataset. They are its last.
+    pub redundant: usize,
+}
 
 /// The sums of a block that have the desired symbol at the same place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +53,29 @@ impl QueryTree {
     fn halves(&self, level: usize, delta: usize) -> (Subsets, Subsets) {
         let all = self.shape().all();
         (Subsets::new(all.before(self.theta), delta - 1), Subsets::new(all.after(self.theta), level - delta))
+    }
+
+    /// The sub-blocks of a vertex at `level`, in order.
+    pub fn stretches(&self, level: usize) -> Vec<Stretch> {
+        let (shape, theta) = (self.shape(), self.theta);
+        let functions = shape.function_messages();
+        let mut stretches: Vec<Stretch> = Vec::new();
+        for delta in self.deltas(level).rev() {
+            let (before, after) = self.halves(level, delta);
+            let start = stretches.last().map_or(0, |last| last.ranks.end);
+            let without_datasets = binomial(functions.before(theta).size(), delta - 1) * after.count();
+            stretches.push(Stretch {
+                ranks: start..start + before.count() * after.count(),
+                desired: true,
+                redundant: if functions.has(theta) { without_datasets } else { 0 },
+            });
+        }
+        stretches.push(Stretch {
+            ranks: shape.desired(level)..shape.sums(level).count(),
+            desired: false,
+            redundant: binomial(functions.without(theta).size(), level),
+        });
+        stretches
     }
 
     /// The messages of the sum that stands at `rank` in a vertex of `level`.

@@ -1,0 +1,122 @@
+//! Polynomials in the datasets, fully expanded.
+
+use std::collections::BTreeMap;
+
+use num_traits::{One, Zero};
+
+use super::Ring;
+use crate::error::{Error, Result};
+use crate::field::{Element, Field};
+use crate::scheme::{Message, MessageSet, Shape};
+
+/// The exponent of each dataset.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Monomial([u8; Shape::MOST_MESSAGES]);
+
+impl Monomial {
+    pub const MOST_DEGREE: usize = 64;
+
+    fn of(dataset: Message) -> Self {
+        Self(std::array::from_fn(|at| u8::from(at == dataset.offset())))
+    }
+
+    pub fn powers(&self) -> impl Iterator<Item = (Message, u32)> {
+        let used = self.0.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+        used.map(|(at, &exponent)| (Message::at(at), exponent.into()))
+    }
+
+    fn degree(&self) -> usize {
+        self.0.iter().map(|&exponent| usize::from(exponent)).sum()
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        if self.degree() + other.degree() > Self::MOST_DEGREE {
+            return Err(Error::input(format!("its degree is above {}", Self::MOST_DEGREE), "Use lower powers"));
+        }
+        Ok(Self(std::array::from_fn(|at| self.0[at] + other.0[at])))
+    }
+}
+
+/// No coefficient is zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial<V>(BTreeMap<Monomial, V>);
+
+impl<V: Zero> FromIterator<(Monomial, V)> for Polynomial<V> {
+    fn from_iter<I: IntoIterator<Item = (Monomial, V)>>(terms: I) -> Self {
+        Self(terms.into_iter().filter(|(_, coefficient)| !coefficient.is_zero()).collect())
+    }
+}
+
+impl<V: Clone + Zero + One> Polynomial<V> {
+    pub fn constant(value: V) -> Self {
+        Self::from_iter([(Monomial::default(), value)])
+    }
+
+    pub fn dataset(dataset: Message) -> Self {
+        Self::from_iter([(Monomial::of(dataset), V::one())])
+    }
+
+    pub fn linear(coefficients: Vec<V>) -> Self {
+        coefficients.into_iter().enumerate().map(|(at, value)| (Monomial::of(Message::at(at)), value)).collect()
+    }
+
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Monomial, &V)> {
+        self.0.iter()
+    }
+
+    fn coefficient(&self, monomial: Monomial) -> V {
+        self.0.get(&monomial).cloned().unwrap_or_else(V::zero)
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.keys().map(Monomial::degree).max().unwrap_or(0)
+    }
+
+    pub fn as_constant(&self) -> Option<V> {
+        (self.degree() == 0).then(|| self.coefficient(Monomial::default()))
+    }
+
+    /// The coefficient of each dataset, if there is no constant, power or product.
+    pub fn as_linear(&self, datasets: MessageSet) -> Option<Vec<V>> {
+        let linear = self.0.keys().all(|monomial| monomial.degree() == 1);
+        linear.then(|| datasets.iter().map(|dataset| self.coefficient(Monomial::of(dataset))).collect())
+    }
+
+    /// The datasets that it depends on.
+    pub fn support(&self) -> MessageSet {
+        self.0.keys().flat_map(Monomial::powers).map(|(dataset, _)| dataset).collect()
+    }
+
+    fn add_term(&mut self, ring: &impl Ring<Value = V>, monomial: Monomial, value: &V) {
+        let sum = ring.plus(&self.coefficient(monomial), value);
+        if sum.is_zero() { self.0.remove(&monomial) } else { self.0.insert(monomial, sum) };
+    }
+
+    pub fn plus(mut self, ring: &impl Ring<Value = V>, other: &Self) -> Self {
+        other.terms().for_each(|(monomial, value)| self.add_term(ring, *monomial, value));
+        self
+    }
+
+    pub fn negated(&self, ring: &impl Ring<Value = V>) -> Self {
+        self.terms().map(|(monomial, value)| (*monomial, ring.negated(value))).collect()
+    }
+
+    pub fn times(&self, ring: &impl Ring<Value = V>, other: &Self) -> Result<Self> {
+        let mut product = Self(BTreeMap::new());
+        for (monomial, value) in self.terms() {
+            for (other_monomial, other_value) in other.terms() {
+                product.add_term(ring, monomial.times(other_monomial)?, &ring.times(value, other_value)?);
+            }
+        }
+        Ok(product)
+    }
+}
+
+impl Polynomial<Element> {
+    pub fn evaluate(&self, field: &Field, dataset: impl Fn(Message) -> Element) -> Element {
+        let value = |monomial: &Monomial| {
+            monomial.powers().fold(1, |product, (k, exponent)| field.mul(product, field.pow(dataset(k), exponent.into())))
+        };
+        field.dot(self.terms().map(|(monomial, &coefficient)| (coefficient, value(monomial))))
+    }
+}

@@ -1,0 +1,100 @@
+//! Files as datasets of bytes.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::disk;
+use crate::error::{Error, Result};
+use crate::field::Symbols;
+use crate::format::printable;
+
+/// Longer files stay on disk until a whole run needs them, so the explorer opens any size at once.
+const READ_AT_ONCE: u64 = 1 << 20;
+/// A pipe cannot be read at a position, so it has to fit in memory.
+const LONGEST_PIPE: u64 = 1 << 30;
+
+#[derive(Debug)]
+pub struct Files {
+    files: Vec<DataFile>,
+    fault: OnceLock<Error>,
+}
+
+#[derive(Debug)]
+struct DataFile {
+    path: PathBuf,
+    length: u64,
+    bytes: Bytes,
+}
+
+#[derive(Debug)]
+enum Bytes {
+    InMemory(Vec<u8>),
+    OnDisk(Mutex<File>),
+}
+
+impl DataFile {
+    fn open(path: &Path) -> Result<Self> {
+        let file = File::open(path).map_err(|error| disk::unreadable(path, &error))?;
+        let (length, bytes) = match file.metadata() {
+            Ok(metadata) if metadata.is_file() && metadata.len() > READ_AT_ONCE => {
+                (metadata.len(), Bytes::OnDisk(Mutex::new(file)))
+            }
+            _ => {
+                let bytes = disk::read_open(file, path, LONGEST_PIPE)?;
+                (bytes.len() as u64, Bytes::InMemory(bytes))
+            }
+        };
+        Ok(Self { path: path.to_owned(), length, bytes })
+    }
+
+    fn read_at(&self, start: u64, out: &mut [u8]) -> Result<()> {
+        let read = match &self.bytes {
+            Bytes::InMemory(bytes) => io::Cursor::new(&bytes[start as usize..]).read_exact(out),
+            Bytes::OnDisk(file) => {
+                let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
+                file.seek(SeekFrom::Start(start)).and_then(|_| file.read_exact(out))
+            }
+        };
+        read.map_err(|error| Error::failure(format!("reading failed: {error}")).about(disk::shown(&self.path)))
+    }
+}
+
+impl Files {
+    pub fn open(paths: &[PathBuf]) -> Result<Self> {
+        let files = paths.iter().map(|path| DataFile::open(path)).collect::<Result<_>>()?;
+        Ok(Self { files, fault: OnceLock::new() })
+    }
+
+    /// Each file's name, without its folder, and its length.
+    pub fn described(&self) -> impl Iterator<Item = (String, u64)> {
+        let name = |path: &Path| printable(&path.file_name().unwrap_or_default().to_string_lossy());
+        self.files.iter().map(move |file| (name(&file.path), file.length))
+    }
+
+    /// Zero past the end. A failure is kept for [`Self::fault`], which the caller must check.
+    pub fn byte(&self, file: usize, at: u64) -> u8 {
+        let (file, mut byte) = (&self.files[file], [0]);
+        if at < file.length
+            && let Err(error) = file.read_at(at, &mut byte)
+        {
+            self.fault.get_or_init(|| error);
+        }
+        byte[0]
+    }
+
+    pub fn fault(&self) -> Option<&Error> {
+        self.fault.get()
+    }
+
+    pub fn read_all(&self) -> Result<Vec<Symbols>> {
+        let read = |file: &DataFile| {
+            let mut bytes = vec![0; file.length as usize];
+            file.read_at(0, &mut bytes).map(|()| Symbols::from_bytes(bytes))
+        };
+        self.files.par_iter().map(read).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! The public part of a catalog.
+
+use super::Unit;
+use super::expression::{Polynomial, linear_formula};
+use super::names::Names;
+use crate::error::{Error, Result};
+use crate::field::{Element, Field};
+use crate::format::{listed, quoted};
+use crate::scheme::{LinearFunctions, Message, MessageSet};
+
+/// What everyone knows about a [`Catalog`](super::Catalog): its field, functions and lengths.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Listing {
+    pub(crate) field: Field,
+    pub(crate) datasets: usize,
+    pub(crate) content: Content,
+    pub(crate) functions: Functions,
+    pub(crate) entries: Vec<Entry>,
+}
+
+/// What the symbols stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Elements,
+    /// The rows of a table, in fixed point.
+    Numbers,
+    Bytes,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Functions {
+    Linear(LinearFunctions),
+    /// One for each message, when at least one is not linear.
+    Polynomial(Vec<Polynomial<Element>>),
+}
+
+/// One message, as a menu would show it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    pub name: Option<String>,
+    /// `None` for a dataset.
+    pub formula: Option<String>,
+    /// In symbols, without padding.
+    pub length: u64,
+    pub unit: Option<Unit>,
+}
+
+impl Listing {
+    pub(super) fn of_linear(functions: LinearFunctions, lengths: &[u64]) -> Self {
+        let entry = |message: Message| Entry {
+            name: None,
+            formula: (message.offset() >= lengths.len()).then(|| linear_formula(functions.row(message))),
+            length: message_length(functions.support(message).map(|(dataset, _)| dataset).collect(), lengths),
+            unit: None,
+        };
+        let entries = MessageSet::first(functions.rows().len()).iter().map(entry).collect();
+        let (field, datasets) = (*functions.field(), lengths.len());
+        Self { field, datasets, content: Content::Elements, functions: Functions::Linear(functions), entries }
+    }
+
+    /// The field of all symbols and coefficients.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// K, the number of datasets.
+    pub fn datasets(&self) -> usize {
+        self.datasets
+    }
+
+    /// M, the number of messages, datasets included.
+    pub fn messages(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(crate) fn dataset_messages(&self) -> MessageSet {
+        MessageSet::first(self.datasets)
+    }
+
+    pub(crate) fn all(&self) -> MessageSet {
+        MessageSet::first(self.messages())
+    }
+
+    pub(crate) fn entry(&self, message: Message) -> &Entry {
+        &self.entries[message.offset()]
+    }
+
+    /// The length to which every message is padded at least, so that lengths reveal nothing.
+    pub(crate) fn longest(&self) -> u64 {
+        self.entries.iter().map(|entry| entry.length).max().unwrap_or(0)
+    }
+
+    /// The symbols of all datasets together: what downloading everything would cost.
+    pub(crate) fn total_symbols(&self) -> u128 {
+        self.entries[..self.datasets].iter().map(|entry| u128::from(entry.length)).sum()
+    }
+
+    pub(crate) fn linear(&self) -> Result<&LinearFunctions> {
+        match &self.functions {
+            Functions::Linear(functions) => Ok(functions),
+            Functions::Polynomial(_) => Err(Error::input("a function is not linear", "Use --scheme nonlinear")),
+        }
+    }
+
+    /// The message's name, or else its letter.
+    pub(crate) fn name(&self, message: Message) -> String {
+        self.entry(message).name.clone().unwrap_or_else(|| message.to_string())
+    }
+
+    /// `c = a + b`, `b = temp_max`, or just `a`.
+    pub(crate) fn describe(&self, message: Message) -> String {
+        let Entry { name, formula, .. } = self.entry(message);
+        [Some(message.to_string()), name.clone(), formula.clone()].into_iter().flatten().collect::<Vec<_>>().join(" = ")
+    }
+
+    /// A symbol of `message` in the data's own terms.
+    pub(crate) fn reading(&self, message: Message, symbol: Element) -> String {
+        match &self.entry(message).unit {
+            Some(unit) => unit.write(self.field.balanced(symbol)),
+            None => symbol.to_string(),
+        }
+    }
+
+    /// The message that `text` means: a name, a letter or a number.
+    pub(crate) fn find(&self, text: &str) -> Result<Message> {
+        let text = text.trim();
+        let names = Names::new(self.entries.iter().map(|entry| entry.name.clone()).collect());
+        let count = self.messages();
+        let numbered = text.parse::<usize>().ok().filter(|number| (1..=count).contains(number));
+        numbered.map(|number| Message::at(number - 1)).or_else(|| names.find(text)).ok_or_else(|| {
+            let cause = match text.parse::<i128>() {
+                Ok(number) => format!("θ = {number} is out of range, as there are M = {count} messages"),
+                Err(_) => format!("θ = {} names no message", quoted(text)),
+            };
+            let names = listed(self.all().iter().map(|message| self.name(message)));
+            Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))
+        })
+    }
+}
+
+/// A message is as long as the longest dataset that it depends on, or failing that, of all.
+pub(super) fn message_length(support: MessageSet, lengths: &[u64]) -> u64 {
+    let used = support.iter().map(|dataset| lengths[dataset.offset()]).max();
+    used.or_else(|| lengths.iter().copied().max()).unwrap_or(0)
+}

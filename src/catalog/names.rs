@@ -1,0 +1,83 @@
+//! Finding a message by the name that a person typed.
+
+use crate::scheme::Message;
+
+/// The name of each message, where it has one beside its letter.
+#[derive(Clone, Debug, Default)]
+pub struct Names(Vec<Option<String>>);
+
+impl Names {
+    pub fn new(names: Vec<Option<String>>) -> Self {
+        Self(names)
+    }
+
+    pub fn push(&mut self, name: Option<String>) {
+        self.0.push(name);
+    }
+
+    fn named(&self) -> impl Iterator<Item = (Message, &str)> {
+        self.0.iter().enumerate().filter_map(|(at, name)| Some((Message::at(at), name.as_deref()?)))
+    }
+
+    pub fn has_name(&self, text: &str) -> bool {
+        self.named().any(|(_, name)| name == text)
+    }
+
+    /// An exact name, else the only name that differs just in case and spacing, else a letter.
+    pub fn find(&self, text: &str) -> Option<Message> {
+        let named: Vec<_> = self.named().collect();
+        let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
+        by_name.map(|at| named[at].0).or_else(|| {
+            Message::from_letter(text.parse().ok()?).filter(|message| message.offset() < self.0.len())
+        })
+    }
+
+    /// The longest name that `text` starts with, so that `Body Mass (g)` needs no quotes.
+    pub fn longest_prefix(&self, text: &str) -> Option<(Message, usize)> {
+        let whole_word = |name: &str| {
+            let ends_word = |rest: &str| !(name.ends_with(is_word_part) && rest.starts_with(is_word_part));
+            name.parse::<f64>().is_err() && text.strip_prefix(name).is_some_and(ends_word)
+        };
+        let matches = self.named().filter(|(_, name)| whole_word(name));
+        matches.map(|(message, name)| (message, name.len())).max_by_key(|&(_, length)| length)
+    }
+
+    /// Each message's name, or else its letter.
+    pub fn all(&self) -> Vec<String> {
+        let label = |(at, name): (usize, &Option<String>)| name.clone().unwrap_or(Message::at(at).to_string());
+        self.0.iter().enumerate().map(label).collect()
+    }
+}
+
+pub fn is_word_part(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// Where `text` stands in `names`: exactly, or as the only match but for case and spacing.
+pub fn position(names: &[&str], text: &str) -> Option<usize> {
+    let loose = |name: &str| name.to_lowercase().replace([' ', '_'], "");
+    names.iter().position(|name| *name == text).or_else(|| {
+        let mut matches = (0..names.len()).filter(|&at| loose(names[at]) == loose(text));
+        matches.next().filter(|_| matches.next().is_none())
+    })
+}
+
+/// The name that `text` most resembles, if it looks like a slip of the keyboard.
+pub fn nearest<'a>(names: &'a [String], text: &str) -> Option<&'a String> {
+    let scored = names.iter().map(|name| (strsim::jaro_winkler(name, text), name));
+    scored.filter(|(score, name)| *score > 0.85 && name.len() > 1).max_by(|x, y| x.0.total_cmp(&y.0)).map(|(_, name)| name)
+}
+
+/// Makes every name distinct by numbering the repeats: `x`, `x_2`.
+pub fn make_distinct(names: &mut [String]) {
+    let mut taken: std::collections::HashSet<String> = names.iter().cloned().collect();
+    let mut seen = std::collections::HashMap::new();
+    for name in names {
+        let repeats = seen.entry(name.clone()).or_insert(0);
+        *repeats += 1;
+        if *repeats > 1 {
+            let free = (*repeats..).map(|number| format!("{name}_{number}")).find(|new| taken.insert(new.clone()));
+            *name = free.unwrap_or_default();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::testing::seeded;
+
+const CLEAN: &str = "day,high,low\nmon,12.5,-3\ntue,1000,0.25\nwed,7,1\n";
+
+fn read(text: impl AsRef<[u8]>) -> Result<Table> {
+    Table::read(text.as_ref(), &TableOptions::default())
+}
+
+fn numbers(table: &Table) -> Vec<(&str, u32, &[i64])> {
+    table.columns.iter().map(|column| (column.name.as_str(), column.places, &column.values[..])).collect()
+}
+
+fn refusal(text: &str) -> String {
+    let error = read(text).unwrap_err();
+    assert!(error.is_input());
+    error.to_string()
+}
+
+fn written(table: &Table, name: &str, values: &[&str]) -> String {
+    let mut out = Vec::new();
+    write_result(&mut out, Some(table), name, values.iter().map(|value| value.to_string())).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+#[test]
+fn a_table_reads_the_same_however_it_was_saved() {
+    let utf_16 = |text: &str, encode: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(encode).collect::<Vec<_>>();
+    let tabs = CLEAN.replace(',', "\t");
+    let mut files = vec![
+        utf_16(&format!("\u{feff}{tabs}"), u16::to_le_bytes),
+        utf_16(&format!("\u{feff}{CLEAN}"), u16::to_be_bytes),
+        utf_16(CLEAN, u16::to_le_bytes),
+    ];
+    files.extend(
+        [
+            CLEAN.to_owned(),
+            format!("\u{feff}{CLEAN}"),
+            CLEAN.replace('\n', "\r\n"),
+            CLEAN.replace('\n', "\r"),
+            CLEAN.replace('\n', ",\n,,,\n  \n"),
+            CLEAN.replace(',', " , "),
+            CLEAN.replace(',', "|"),
+            CLEAN.replace(',', ";").replace('.', ",").replace("1000", "1.000"),
+            CLEAN.replace(',', ";").replace('.', ",").replace("1000", "1\u{a0}000"),
+            format!("sep=;\n{}", CLEAN.replace(',', ";")),
+            CLEAN.replace("1000", "\"1,000.00\""),
+            CLEAN.replace("1000", "1e3").replace("0.25", "2.5E-1"),
+            CLEAN.replace("-3", "(3)").replace("0.25", "25%").replace(",7", ",$7"),
+            CLEAN.replace("-3", "−3").replace("12.5", "１２．５"),
+            format!("Weather, by day\n\n{CLEAN}"),
+            format!("Weather,,\nYear,2024,\nBy,the office,\n{CLEAN}\nSource: none,,\n"),
+            format!(",Temperature,\n{CLEAN}"),
+            format!("```csv\n{CLEAN}```\n"),
+            CLEAN.replace("low\n", "low\n,°C,°C\n"),
+            CLEAN.replace("low\n", "low\n(name),(°C),(°C)\n"),
+            tabs,
+        ]
+        .map(String::into_bytes),
+    );
+    for file in files {
+        let context = String::from_utf8_lossy(&file).into_owned();
+        let table = read(file).unwrap_or_else(|error| panic!("{context}: {error}"));
+        assert_eq!(numbers(&table), [("high", 1, &[125, 10000, 70][..]), ("low", 2, &[-300, 25, 100])], "{context}");
+        assert_eq!(written(&table, "x", &["1", "2", "3"]), "day,x\nmon,1\ntue,2\nwed,3\n", "{context}");
+    }
+}
+
+#[test]
+fn legacy_code_pages_are_read_and_reported() {
+    for (encoding, name) in [(encoding_rs::WINDOWS_1252, "Größe in Fuß"), (encoding_rs::WINDOWS_1251, "Температура")] {
+        let table = read(encoding.encode(&format!("{name};x\n1;2\n")).0).unwrap();
+        assert_eq!(table.columns[0].name, name);
+        assert!(table.notes[0].contains(encoding.name()) && table.notes[0].contains("--encoding"));
+    }
+}
+
+#[test]
+fn unusual_but_ordinary_tables_are_read() {
+    assert_eq!(numbers(&read("x\n1,5\n2,25\n").unwrap()), [("x", 2, &[150, 225][..])]);
+    assert_eq!(numbers(&read("x\n4\n").unwrap()), [("x", 0, &[4][..])]);
+    assert_eq!(numbers(&read("x,y\n1.234,2.345\n").unwrap()), [("x", 3, &[1234][..]), ("y", 3, &[2345])]);
+    assert_eq!(numbers(&read(",x,x\n0,1,2\n").unwrap()), [("column_1", 0, &[0][..]), ("x", 0, &[1]), ("x_2", 0, &[2])]);
+    assert_eq!(numbers(&read("land,2019,2020\nA,5,6\nB,7,8\n").unwrap()), [("2019", 0, &[5, 7][..]), ("2020", 0, &[6, 8])]);
+    assert_eq!(numbers(&read("when,x\n31.01.2024,1\n01.02.2024,2\n").unwrap()), [("x", 0, &[1, 2][..])]);
+}
+
+#[test]
+fn what_is_ambiguous_or_wrong_is_named_with_its_cure() {
+    for (text, complaint) in [
+        ("x;y\n1.234;2\n", "'1.234' could have thousands or decimals. Name the decimal mark with --decimal"),
+        ("x\ty\n1,234\t2\n", "--decimal"),
+        ("x;y\n1.5;1\n2,5;2\n3.5;3\n", "row 2 (line 3), column 'x': '2,5' has another decimal mark"),
+        ("1,2\n3,4\n", "--header-row 0"),
+        ("x,y\r1,2\r\r3,oops\r5,6\r", "row 2 (line 4), column 'y': 'oops' is not a number"),
+        ("n,y\na,oops\nb,2\nc,3\n", "'a, oops'"),
+        ("x,y\n1,oops\n2,2\n", "'oops' is not a number"),
+        ("x,y\n1,2\n3,NA\n", "row 2 (line 3), column 'y': the value is missing ('NA')"),
+        ("x,y\n1,2\n3\n", "the value is missing (empty)"),
+        ("x,y\n1,2\n3,4,5\n6,7\n", "line 3 has 3 cells"),
+        ("x,n\n1,\"open\n2,b\n3,c\n", "a quote on line 2 is never closed"),
+        ("x\n1e30\n", "more than 18 digits"),
+        ("x\n1\n0.1234567890123456789012345678901\n", "more than 18 digits"),
+        ("x\n$1\n€2\n", "another unit"),
+        ("x,y\n", "no rows"),
+        ("", "empty"),
+        ("x,y\na,b\n", "no column holds numbers"),
+        ("PK\x03\x04", "workbook"),
+    ] {
+        assert!(refusal(text).contains(complaint), "{text:?}: {}", refusal(text));
+    }
+}
+
+#[test]
+fn flags_settle_what_the_file_does_not() {
+    let with = |dialect, text: &str| Table::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap();
+    for (mark, places) in [(DecimalMark::Point, 3), (DecimalMark::Comma, 0)] {
+        let table = with(Dialect { decimal: Some(mark), ..Default::default() }, "x;n\n1.234;a\n");
+        assert_eq!(numbers(&table), [("x", places, &[1234][..])]);
+    }
+    let table = with(Dialect { header_row: Some(0), ..Default::default() }, "1,2\n3,4\n");
+    assert_eq!(numbers(&table), [("column_1", 0, &[1, 3][..]), ("column_2", 0, &[2, 4])]);
+}
+
+#[test]
+fn missing_cells_are_skipped_or_zero_and_every_row_is_written() {
+    let text = b"n,x,\"y, cm\",z\na,NA,NA,NA\nb,1,2,\nc,3,4,5\n";
+    let with = |missing| {
+        Table::read(text, &TableOptions { missing, columns: vec!["y, cm,x".into()], ..Default::default() }).unwrap()
+    };
+    assert_eq!(numbers(&with(Missing::Zero)), [("y, cm", 0, &[0, 2, 4][..]), ("x", 0, &[0, 1, 3])]);
+    assert_eq!(written(&with(Missing::Skip), "sum", &["3", "7"]), "n,z,sum\na,NA,\nb,,3\nc,5,7\n");
+}
+
+#[test]
+fn text_is_never_written_as_a_formula() {
+    let table = read("@name,x\n=1+1,1\n-cmd,2\n\"a,b\",3\n").unwrap();
+    assert_eq!(written(&table, "+y", &["-1", "2", "3"]), "'@name,'+y\n'=1+1,-1\n'-cmd,2\n\"a,b\",3\n");
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_file_is_either_read_or_refused_with_a_cure(text in "(sep=.\n)?[xy0-9e.,;%$é\"\t\r\n ()-]{0,40}", row in 0..6_usize) {
+        let dialect = Dialect { header_row: Some(row).filter(|&row| row < 3), ..Default::default() };
+        let options = TableOptions { dialect, missing: Missing::Skip, ..Default::default() };
+        match Table::read(text.as_bytes(), &options) {
+            Ok(table) => prop_assert!(table.columns.iter().all(|column| column.values.len() == table.rows())),
+            Err(error) => prop_assert!(error.is_input()),
+        }
+    }
+}

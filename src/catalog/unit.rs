@@ -1,0 +1,72 @@
+//! Fixed point: a message's symbols are integers that count a fraction of one.
+
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+
+/// The places added for a divisor such as 3, whose multiples have no finite decimal.
+const EXTRA_PLACES: u32 = 12;
+
+/// One over a positive integer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unit {
+    divisor: BigUint,
+    places: u32,
+    /// 10^places.
+    scale: BigUint,
+}
+
+impl Unit {
+    pub fn new(divisor: BigUint) -> Self {
+        let divisor = divisor.max(BigUint::one());
+        let mut rest = divisor.clone();
+        let mut factors = |prime: u32| {
+            let mut count = 0;
+            while (&rest % prime).is_zero() {
+                rest /= prime;
+                count += 1;
+            }
+            count
+        };
+        let mut places = factors(2).max(factors(5));
+        if !rest.is_one() {
+            places += EXTRA_PLACES + rest.to_string().len() as u32 - 1;
+        }
+        Self { divisor, places, scale: BigUint::from(10_u32).pow(places) }
+    }
+
+    pub fn divisor(&self) -> &BigUint {
+        &self.divisor
+    }
+
+    /// The decimal places to which values are rounded, if they cannot all be written exactly.
+    pub fn rounding(&self) -> Option<u32> {
+        (!(&self.scale % &self.divisor).is_zero()).then_some(self.places)
+    }
+
+    /// `count` units as a decimal number.
+    pub fn write(&self, count: i64) -> String {
+        let scaled = (&self.scale * count.unsigned_abs() + (&self.divisor >> 1)) / &self.divisor;
+        let places = self.places as usize;
+        let mut text = format!("{scaled:0>width$}", width = places + 1);
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        if count < 0 {
+            text.insert(0, '-');
+        }
+        text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_are_written_exactly_or_with_a_stated_rounding() {
+        let unit = |divisor: u32| Unit::new(divisor.into());
+        assert_eq!([178, -1, 0].map(|count| unit(20).write(count)), ["8.90", "-0.05", "0.00"]);
+        assert_eq!((unit(1).write(-42), unit(20).rounding()), ("-42".into(), None));
+        assert_eq!((unit(3).write(2), unit(3).rounding()), ("0.666666666667".into(), Some(12)));
+    }
+}

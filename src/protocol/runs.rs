@@ -1,0 +1,48 @@
+//! How data of any length is laid over the L positions.
+
+use std::ops::Range;
+
+use super::Position;
+
+/// Data is padded and cut into equal runs, one for each position, and one query serves every offset
+/// within them. The paper's case is a run of one.
+///
+/// Long runs are worked through in *stripes*, the same offsets of every run, which fit in a cache.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Runs {
+    pub positions: u64,
+    /// The symbols at each position.
+    pub length: u64,
+}
+
+impl Runs {
+    pub fn new(positions: u64, symbols: u64) -> Self {
+        Self { positions, length: symbols.div_ceil(positions).max(1) }
+    }
+
+    /// The length of a message with its padding.
+    pub fn padded(self) -> u64 {
+        self.positions * self.length
+    }
+
+    /// Where the run of `position` starts in a message.
+    #[inline]
+    pub fn start(self, position: Position) -> u64 {
+        position.offset() * self.length
+    }
+
+    /// The width of every stripe but the last. Answers are laid out by it, so it never changes.
+    pub fn stripe_width(self) -> usize {
+        ((1 << 18) / self.positions).clamp(256, 16_384).next_power_of_two().min(self.length) as usize
+    }
+
+    pub fn stripe_count(self) -> usize {
+        (self.length as usize).div_ceil(self.stripe_width())
+    }
+
+    /// The offsets that a stripe covers.
+    pub fn stripe(self, number: usize) -> Range<usize> {
+        let width = self.stripe_width();
+        number * width..((number + 1) * width).min(self.length as usize)
+    }
+}

@@ -1,0 +1,142 @@
+//! The server. It is given a catalog and a query, and nothing else.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::{Answer, Query, Runs, SeenTerm, SignedPosition};
+use crate::catalog::Catalog;
+use crate::error::{Error, Result};
+use crate::field::{Element, Scaled, Symbol, for_symbol_type};
+use crate::scheme::{Layout, LinearFunctions, Shape};
+
+/// Stripes narrower than this are answered symbol by symbol, which reads each position only once.
+const NARROW: usize = 8;
+
+/// One of the N servers.
+#[derive(Clone, Copy, Debug)]
+pub struct Server<'a> {
+    catalog: &'a Catalog,
+}
+
+impl<'a> Server<'a> {
+    /// A server that holds `catalog`.
+    pub fn new(catalog: &'a Catalog) -> Self {
+        Self { catalog }
+    }
+
+    /// Computes every sum that the query describes and that is not redundant.
+    pub fn answer(&self, query: &Query) -> Result<Answer> {
+        let job = self.accept(query)?;
+        let sums = query.layout.answered() as usize;
+        let symbols = for_symbol_type!(job.functions.field(), S => {
+            let mut symbols: Vec<S> = vec![0; sums * job.runs.length as usize];
+            let stripes = symbols.par_chunks_mut(sums * job.runs.stripe_width()).enumerate();
+            stripes.for_each(|(number, out)| job.answer_stripe(job.runs.stripe(number), out));
+            S::wrap(symbols)
+        });
+        Ok(Answer { symbols })
+    }
+
+    /// One sum at one offset of its runs: the symbol that each term reads, and their total.
+    pub(crate) fn answer_sum(&self, runs: Runs, terms: &[SeenTerm], offset: u64) -> (Vec<Element>, Element) {
+        let field = self.catalog.listing().field;
+        let read = |term: &SeenTerm| self.catalog.symbol(term.message, runs.start(term.position) + offset);
+        let symbols: Vec<_> = terms.iter().map(read).collect();
+        let signed = terms.iter().zip(&symbols).map(|(term, &symbol)| field.signed(term.sign, symbol));
+        let total = signed.fold(0, |total, symbol| field.add(total, symbol));
+        (symbols, total)
+    }
+
+    /// Checks that `query` was made for this catalog, whose datasets must be in memory.
+    pub(crate) fn accept(&self, query: &'a Query) -> Result<Job<'a>> {
+        let (listing, layout) = (self.catalog.listing(), query.layout);
+        let shape = Shape::new(layout.shape.servers(), listing.datasets(), listing.messages())?;
+        if layout != Layout::new(shape, layout.scheme, listing.field) || self.catalog.stored().is_empty() {
+            return Err(Error::input("the query was made for another catalog", "Make the user from this catalog's listing"));
+        }
+        let runs = Runs::new(shape.length(), listing.longest());
+        Ok(Job { catalog: self.catalog, functions: listing.linear()?, query, runs })
+    }
+}
+
+/// A query that a server has accepted.
+pub(crate) struct Job<'a> {
+    catalog: &'a Catalog,
+    functions: &'a LinearFunctions,
+    query: &'a Query,
+    pub runs: Runs,
+}
+
+impl<'a> Job<'a> {
+    /// Fills `out` with the offsets `stripe` of each kept sum in turn.
+    pub fn answer_stripe<S: Symbol>(&self, stripe: Range<usize>, mut out: &mut [S]) {
+        let (layout, width) = (self.query.layout, stripe.len());
+        let mut entries = &self.query.entries[..];
+        let mut levels = Vec::new();
+        for level in layout.shape.levels() {
+            let vertices = layout.shape.branches(level) as usize;
+            let asked = entries.split_off(..vertices * layout.entries(level)).unwrap_or_default();
+            levels.push((level, asked, out.split_off_mut(..vertices * layout.kept(level) * width).unwrap_or_default()));
+        }
+        levels.into_par_iter().for_each(|(level, asked, out)| {
+            let vertices = asked.par_chunks(layout.entries(level)).zip(out.par_chunks_mut(layout.kept(level) * width));
+            vertices.for_each_init(Vec::new, |terms, (entries, out)| {
+                if width < NARROW && layout.shares_positions() {
+                    self.answer_by_slot(level, entries, stripe.clone(), out);
+                } else {
+                    self.answer_by_sum(level, entries, stripe.clone(), out, terms);
+                }
+            });
+        });
+    }
+
+    /// Each sum of a vertex is one linear combination of runs of the datasets.
+    fn answer_by_sum<S: Symbol>(&self, level: usize, entries: &[SignedPosition], stripe: Range<usize>, out: &mut [S], terms: &mut Vec<Scaled<'a, S>>) {
+        let (layout, field) = (self.query.layout, self.functions.field());
+        for (sum, out) in layout.shape.sums(level).iter().zip(out.chunks_mut(stripe.len())) {
+            for message in sum.iter() {
+                let entry = entries[layout.entry_of(sum, message)];
+                let sign = entry.sign() * layout.place_sign(sum, message);
+                let start = self.runs.start(entry.position()) as usize;
+                terms.extend(self.functions.support(message).map(|(dataset, factor)| Scaled {
+                    factor: field.signed(sign, factor),
+                    run: self.catalog.run(dataset, start + stripe.start..start + stripe.end),
+                }));
+            }
+            S::combine(field, out, terms);
+        }
+    }
+
+    /// Each slot's position is read once, and added to every sum that uses the slot.
+    fn answer_by_slot<S: Symbol>(&self, level: usize, entries: &[SignedPosition], stripe: Range<usize>, out: &mut [S]) {
+        // Positions are scattered, so a batch is fetched together and its cache misses overlap.
+        const BATCH: usize = 64;
+        let (layout, field) = (self.query.layout, self.functions.field());
+        let (shape, width, datasets) = (layout.shape, stripe.len(), layout.shape.datasets());
+        out.fill(S::default());
+        let mut fetched = vec![0; entries.len().min(BATCH) * datasets];
+        for (lane, offset) in stripe.enumerate() {
+            let mut slots = shape.slots(level).iter();
+            for batch in entries.chunks(BATCH) {
+                for (k, dataset) in self.catalog.stored().iter().map(S::slice).enumerate() {
+                    for (entry, row) in batch.iter().zip(fetched.chunks_mut(datasets)) {
+                        let at = self.runs.start(entry.position()) as usize + offset;
+                        row[k] = dataset.get(at).map_or(0, |&symbol| symbol.into());
+                    }
+                }
+                for ((entry, row), slot) in batch.iter().zip(fetched.chunks(datasets)).zip(&mut slots) {
+                    shape.sums(level).for_each_completion(slot, |message, rank| {
+                        // Dropped sums come last, and have no place in `out`.
+                        let Some(total) = out.get_mut(rank * width + lane) else { return };
+                        let symbol = row.get(message.offset()).copied().unwrap_or_else(|| {
+                            field.dot(self.functions.row(message).iter().copied().zip(row.iter().copied()))
+                        });
+                        let sign = entry.sign() * layout.place_sign(slot, message);
+                        *total = S::of_element(field.add((*total).into(), field.signed(sign, symbol)));
+                    });
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Where all randomness comes from: one key, and an independent ChaCha20 stream for each purpose.
+
+use rand::rngs::{ChaCha20Rng, SysRng};
+use rand::{RngExt, SeedableRng};
+use siphasher::sip128::SipHasher13;
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Randomness([u8; 32]);
+
+/// The numbers are part of what a seed means, so they never change.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Data = 0,
+    Permutation = 1,
+    Signs = 2,
+}
+
+impl Randomness {
+    pub fn from_seed(seed: u64) -> Self {
+        Self(ChaCha20Rng::seed_from_u64(seed).get_seed())
+    }
+
+    pub fn from_system() -> Result<Self> {
+        let rng = ChaCha20Rng::try_from_rng(&mut SysRng)
+            .map_err(|error| Error::failure(format!("the system gave no randomness: {error}")))?;
+        Ok(Self(rng.get_seed()))
+    }
+
+    pub fn rng(&self, purpose: Purpose) -> ChaCha20Rng {
+        let mut rng = ChaCha20Rng::from_seed(self.0);
+        rng.set_stream(purpose as u64);
+        rng
+    }
+
+    pub fn function(&self, purpose: Purpose) -> KeyedFunction {
+        let mut rng = self.rng(purpose);
+        KeyedFunction(SipHasher13::new_with_keys(rng.random(), rng.random()))
+    }
+}
+
+/// A table of random numbers that is read at any place and never stored.
+#[derive(Clone, Copy, Debug)]
+pub struct KeyedFunction(SipHasher13);
+
+impl KeyedFunction {
+    /// An integer below `bound`, within 2^−64 of uniform.
+    #[inline]
+    pub fn below(&self, bound: u64, row: u32, column: u64) -> u64 {
+        let place = u128::from(row) << 64 | u128::from(column);
+        let hash = self.0.hash(&place.to_le_bytes()[..12]);
+        let scale = |word: u64| u128::from(word) * u128::from(bound);
+        ((scale(hash.h1) + (scale(hash.h2) >> 64)) >> 64) as u64
+    }
+}
