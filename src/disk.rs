@@ -14,7 +14,10 @@ pub fn shown(path: &Path) -> String {
 }
 
 pub fn unreadable(path: &Path, error: &io::Error) -> Error {
-    Error::input(format!("cannot read {}: {error}", shown(path)), "Check the path and its permissions")
+    Error::input(
+        format!("cannot read {}: {error}", shown(path)),
+        "Check the path and its permissions",
+    )
 }
 
 /// The whole file, if it has at most `limit` bytes.
@@ -48,17 +51,25 @@ impl Destination {
         let destination = Self { path: resolved(path) };
         let same = |other: &&PathBuf| {
             resolved(other) == destination.path
-                || path.is_file() && other.is_file() && same_file::is_same_file(other, path).unwrap_or(false)
+                || path.is_file()
+                    && other.is_file()
+                    && same_file::is_same_file(other, path).unwrap_or(false)
         };
         let refuse = |cause: String| Error::input(cause, "Choose another path for the output");
         if let Some(other) = protected.iter().find(same) {
-            return Err(refuse(format!("writing {} would overwrite {}", shown(path), shown(other))));
+            return Err(refuse(format!(
+                "writing {} would overwrite {}",
+                shown(path),
+                shown(other)
+            )));
         }
         if path.is_dir() {
             return Err(refuse(format!("{} is a folder", shown(path))));
         }
         if !destination.is_stream() {
-            let cannot = |error: io::Error| refuse(format!("cannot write {}: {}", shown(path), error.kind()));
+            let cannot = |error: io::Error| {
+                refuse(format!("cannot write {}: {}", shown(path), error.kind()))
+            };
             destination.temporary().map_err(cannot)?;
         }
         Ok(destination)
@@ -93,7 +104,8 @@ impl Destination {
                 file.persist(&self.path).map(drop).map_err(|failure| failure.error)
             })
         };
-        written.map_err(|error| Error::failure(format!("cannot write {}: {error}", shown(&self.path))))
+        written
+            .map_err(|error| Error::failure(format!("cannot write {}: {error}", shown(&self.path))))
     }
 }
 

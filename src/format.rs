@@ -70,7 +70,10 @@ mod tests {
     #[test]
     fn numbers_read_well() {
         assert_eq!([0_u64, 999, 1461, 1_000_000].map(grouped), ["0", "999", "1,461", "1,000,000"]);
-        assert_eq!([0_u64, 1, 1536, 1 << 30].map(bytes), ["0 bytes", "1 byte", "1.5 KiB", "1.0 GiB"]);
+        assert_eq!(
+            [0_u64, 1, 1536, 1 << 30].map(bytes),
+            ["0 bytes", "1 byte", "1.5 KiB", "1.0 GiB"]
+        );
         assert_eq!(listed(["a", "b", "c"]), "a, b and c");
     }
 

@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `privcomp` program.
+
+fn main() -> std::process::ExitCode {
+    privcomp::command_line()
+}

@@ -24,7 +24,9 @@ impl Data {
     pub fn symbol(&self, listing: &Listing, dataset: Message, at: u64) -> Element {
         match self {
             Self::Stored(datasets) => datasets[dataset.offset()].padded(at as usize),
-            Self::Random(function) => function.below(listing.field.order(), dataset.offset() as u32, at),
+            Self::Random(function) => {
+                function.below(listing.field.order(), dataset.offset() as u32, at)
+            }
             Self::Files(files) => files.byte(dataset.offset(), at).into(),
         }
     }

@@ -41,7 +41,12 @@ struct Defined<V> {
 }
 
 impl Definitions<'_> {
-    pub fn over_random(self, datasets: usize, length: u64, source: KeyedFunction) -> Result<Catalog> {
+    pub fn over_random(
+        self,
+        datasets: usize,
+        length: u64,
+        source: KeyedFunction,
+    ) -> Result<Catalog> {
         let messages = self.read(&self.field, vec![None; datasets], Vec::new())?;
         let listing = self.listing(Content::Elements, messages, &vec![length; datasets]);
         Ok(Catalog { listing, data: Data::Random(source) })
@@ -51,35 +56,52 @@ impl Definitions<'_> {
         let (mut names, lengths): (Vec<_>, Vec<_>) = files.described().unzip();
         make_distinct(&mut names);
         let messages = self.read(&self.field, names.into_iter().map(Some).collect(), Vec::new())?;
-        Ok(Catalog { listing: self.listing(Content::Bytes, messages, &lengths), data: Data::Files(files.clone()) })
+        Ok(Catalog {
+            listing: self.listing(Content::Bytes, messages, &lengths),
+            data: Data::Files(files.clone()),
+        })
     }
 
     pub fn over_table(self, table: &Table) -> Result<Catalog> {
         let names = table.columns.iter().map(|column| Some(column.name.clone())).collect();
         let (mut messages, mut units) = (Vec::new(), Vec::new());
-        for Defined { name, formula, polynomial } in self.read(&Rationals, names, table.left_out())? {
+        for Defined { name, formula, polynomial } in
+            self.read(&Rationals, names, table.left_out())?
+        {
             let subject = match (&name, &formula) {
                 (_, Some(formula)) => format!("the function {}", quoted(formula)),
-                (name, None) => format!("the column {}", quoted(name.as_deref().unwrap_or_default())),
+                (name, None) => {
+                    format!("the column {}", quoted(name.as_deref().unwrap_or_default()))
+                }
             };
-            let (polynomial, unit) = fixed_point(&polynomial, table, self.field).map_err(|error| error.about(subject))?;
+            let (polynomial, unit) = fixed_point(&polynomial, table, self.field)
+                .map_err(|error| error.about(subject))?;
             messages.push(Defined { name, formula, polynomial });
             units.push(unit);
         }
         let lengths = vec![table.rows() as u64; table.columns.len()];
         let mut listing = self.listing(Content::Numbers, messages, &lengths);
         listing.entries.iter_mut().zip(units).for_each(|(entry, unit)| entry.unit = Some(unit));
-        let encode = |values: &[i64]| u64::wrap(values.iter().map(|&value| self.field.of_integer(value)).collect());
-        let data = Data::Stored(table.columns.iter().map(|column| encode(&column.values)).collect());
+        let encode = |values: &[i64]| {
+            u64::wrap(values.iter().map(|&value| self.field.of_integer(value)).collect())
+        };
+        let data =
+            Data::Stored(table.columns.iter().map(|column| encode(&column.values)).collect());
         Ok(Catalog { listing, data })
     }
 
     /// All M messages, datasets first.
-    fn read<R: Ring>(self, ring: &R, names: Vec<Option<String>>, left_out: Vec<String>) -> Result<Vec<Defined<R::Value>>> {
+    fn read<R: Ring>(
+        self,
+        ring: &R,
+        names: Vec<Option<String>>,
+        left_out: Vec<String>,
+    ) -> Result<Vec<Defined<R::Value>>> {
         let datasets = MessageSet::first(names.len());
         let meanings: Vec<_> = datasets.iter().map(Polynomial::dataset).collect();
         let dataset = |(name, polynomial)| Defined { name, formula: None, polynomial };
-        let mut messages: Vec<_> = names.iter().cloned().zip(meanings.iter().cloned()).map(dataset).collect();
+        let mut messages: Vec<_> =
+            names.iter().cloned().zip(meanings.iter().cloned()).map(dataset).collect();
         let mut scope = Scope { names: Names::new(names), meanings, left_out };
         for j in 1..=self.messages - datasets.size() {
             let message = match self.functions.get(j - 1) {
@@ -95,22 +117,34 @@ impl Definitions<'_> {
         Ok(messages)
     }
 
-    fn read_function<R: Ring>(self, ring: &R, scope: &Scope<R::Value>, datasets: MessageSet, text: &str) -> Result<Defined<R::Value>> {
+    fn read_function<R: Ring>(
+        self,
+        ring: &R,
+        scope: &Scope<R::Value>,
+        datasets: MessageSet,
+        text: &str,
+    ) -> Result<Defined<R::Value>> {
         let text = printable(text);
         // An equals sign inside a column's name starts no definition.
         let whole = parse(ring, scope, &text);
         let (name, formula, polynomial) = match text.split_once('=') {
-            Some((name, formula)) if whole.is_err() => (name.trim(), formula.trim(), parse(ring, scope, formula)?),
+            Some((name, formula)) if whole.is_err() => {
+                (name.trim(), formula.trim(), parse(ring, scope, formula)?)
+            }
             _ => ("", text.trim(), whole?),
         };
         if scope.names.has_name(name) {
-            return Err(Error::input(format!("the name {} is taken", quoted(name)), "Give it another name"));
+            return Err(Error::input(
+                format!("the name {} is taken", quoted(name)),
+                "Give it another name",
+            ));
         }
         if name.parse::<f64>().is_ok_and(f64::is_finite) {
             return Err(Error::input("its name is a number", "Start the name with a letter"));
         }
         if self.degree == Degree::Linear && polynomial.as_linear(datasets).is_none() {
-            let reason = if polynomial.degree() > 1 { "multiplies datasets" } else { "adds a constant" };
+            let reason =
+                if polynomial.degree() > 1 { "multiplies datasets" } else { "adds a constant" };
             return Err(Error::input(
                 format!("it {reason}, so it is not linear"),
                 "Use --scheme nonlinear, which computes any polynomial at the rate 1 - 1/N",
@@ -121,12 +155,20 @@ impl Definitions<'_> {
         Ok(Defined { name, formula: Some(formula.to_owned()), polynomial })
     }
 
-    fn listing(self, content: Content, messages: Vec<Defined<Element>>, lengths: &[u64]) -> Listing {
+    fn listing(
+        self,
+        content: Content,
+        messages: Vec<Defined<Element>>,
+        lengths: &[u64],
+    ) -> Listing {
         let (field, datasets) = (self.field, lengths.len());
-        let row = |message: &Defined<Element>| message.polynomial.as_linear(MessageSet::first(datasets));
+        let row =
+            |message: &Defined<Element>| message.polynomial.as_linear(MessageSet::first(datasets));
         let functions = match messages[datasets..].iter().map(row).collect::<Option<Vec<_>>>() {
             Some(rows) => Functions::Linear(LinearFunctions::new(field, datasets, rows)),
-            None => Functions::Polynomial(messages.iter().map(|message| message.polynomial.clone()).collect()),
+            None => Functions::Polynomial(
+                messages.iter().map(|message| message.polynomial.clone()).collect(),
+            ),
         };
         let entry = |Defined { name, formula, polynomial }: Defined<Element>| Entry {
             name,
@@ -134,7 +176,13 @@ impl Definitions<'_> {
             length: message_length(polynomial.support(), lengths),
             unit: None,
         };
-        Listing { field, datasets, content, functions, entries: messages.into_iter().map(entry).collect() }
+        Listing {
+            field,
+            datasets,
+            content,
+            functions,
+            entries: messages.into_iter().map(entry).collect(),
+        }
     }
 }
 
@@ -145,22 +193,41 @@ fn powers_of<R: Ring>(ring: &R, j: usize, datasets: usize) -> Result<Defined<R::
     for last in 0..datasets - 1 {
         coefficients.push(ring.times(&coefficients[last], &base)?);
     }
-    Ok(Defined { name: None, formula: Some(linear_formula(&coefficients)), polynomial: Polynomial::linear(coefficients) })
+    Ok(Defined {
+        name: None,
+        formula: Some(linear_formula(&coefficients)),
+        polynomial: Polynomial::linear(coefficients),
+    })
 }
 
 /// A function of a table's numbers, as a function of their stored integers with whole coefficients,
 /// and the unit that its results count. Refused if a result could leave the field's signed range.
-fn fixed_point(polynomial: &Polynomial<BigRational>, table: &Table, field: Field) -> Result<(Polynomial<Element>, Unit)> {
+fn fixed_point(
+    polynomial: &Polynomial<BigRational>,
+    table: &Table,
+    field: Field,
+) -> Result<(Polynomial<Element>, Unit)> {
     let over_columns = |monomial: &Monomial, factor: &dyn Fn(usize) -> BigInt| -> BigInt {
-        monomial.powers().map(|(dataset, exponent)| factor(dataset.offset()).pow(exponent)).product()
+        monomial
+            .powers()
+            .map(|(dataset, exponent)| factor(dataset.offset()).pow(exponent))
+            .product()
     };
     let scale = |column: usize| BigInt::from(10).pow(table.columns[column].places);
-    let terms: Vec<_> = polynomial.terms().map(|(monomial, value)| (*monomial, value / over_columns(monomial, &scale))).collect();
-    let divisor = terms.iter().fold(BigInt::one(), |common, (_, value)| (value * &common).denom() * common);
-    let whole: Vec<_> = terms.into_iter().map(|(monomial, value)| (monomial, (value * &divisor).to_integer())).collect();
+    let terms: Vec<_> = polynomial
+        .terms()
+        .map(|(monomial, value)| (*monomial, value / over_columns(monomial, &scale)))
+        .collect();
+    let divisor =
+        terms.iter().fold(BigInt::one(), |common, (_, value)| (value * &common).denom() * common);
+    let whole: Vec<_> = terms
+        .into_iter()
+        .map(|(monomial, value)| (monomial, (value * &divisor).to_integer()))
+        .collect();
 
     let largest = |column: usize| BigInt::from(table.columns[column].largest);
-    let bound: BigInt = whole.iter().map(|(monomial, value)| value.abs() * over_columns(monomial, &largest)).sum();
+    let bound: BigInt =
+        whole.iter().map(|(monomial, value)| value.abs() * over_columns(monomial, &largest)).sum();
     let needed: BigInt = &bound * 2;
     if needed >= field.order().into() {
         let cure = match needed.to_u64().filter(|&needed| needed < (1 << 63) - 25) {
@@ -168,8 +235,12 @@ fn fixed_point(polynomial: &Polynomial<BigRational>, table: &Table, field: Field
             None => "Use fewer decimal places or smaller coefficients, or leave the column out with --columns".into(),
         };
         let digits = bound.to_string().len();
-        return Err(Error::input(format!("its values need up to {digits} digits and could wrap round in {field}"), cure));
+        return Err(Error::input(
+            format!("its values need up to {digits} digits and could wrap round in {field}"),
+            cure,
+        ));
     }
-    let reduced = whole.into_iter().map(|(monomial, value)| Ok((monomial, field.literal(&value.into())?)));
+    let reduced =
+        whole.into_iter().map(|(monomial, value)| Ok((monomial, field.literal(&value.into())?)));
     Ok((reduced.collect::<Result<_>>()?, Unit::new(divisor.magnitude().clone())))
 }

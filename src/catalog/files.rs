@@ -59,7 +59,9 @@ impl DataFile {
                 file.seek(SeekFrom::Start(start)).and_then(|_| file.read_exact(out))
             }
         };
-        read.map_err(|error| Error::failure(format!("reading failed: {error}")).about(disk::shown(&self.path)))
+        read.map_err(|error| {
+            Error::failure(format!("reading failed: {error}")).about(disk::shown(&self.path))
+        })
     }
 }
 

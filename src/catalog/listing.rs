@@ -49,13 +49,23 @@ impl Listing {
     pub(super) fn of_linear(functions: LinearFunctions, lengths: &[u64]) -> Self {
         let entry = |message: Message| Entry {
             name: None,
-            formula: (message.offset() >= lengths.len()).then(|| linear_formula(functions.row(message))),
-            length: message_length(functions.support(message).map(|(dataset, _)| dataset).collect(), lengths),
+            formula: (message.offset() >= lengths.len())
+                .then(|| linear_formula(functions.row(message))),
+            length: message_length(
+                functions.support(message).map(|(dataset, _)| dataset).collect(),
+                lengths,
+            ),
             unit: None,
         };
         let entries = MessageSet::first(functions.rows().len()).iter().map(entry).collect();
         let (field, datasets) = (*functions.field(), lengths.len());
-        Self { field, datasets, content: Content::Elements, functions: Functions::Linear(functions), entries }
+        Self {
+            field,
+            datasets,
+            content: Content::Elements,
+            functions: Functions::Linear(functions),
+            entries,
+        }
     }
 
     /// The field of all symbols and coefficients.
@@ -98,7 +108,9 @@ impl Listing {
     pub(crate) fn linear(&self) -> Result<&LinearFunctions> {
         match &self.functions {
             Functions::Linear(functions) => Ok(functions),
-            Functions::Polynomial(_) => Err(Error::input("a function is not linear", "Use --scheme nonlinear")),
+            Functions::Polynomial(_) => {
+                Err(Error::input("a function is not linear", "Use --scheme nonlinear"))
+            }
         }
     }
 
@@ -110,7 +122,11 @@ impl Listing {
     /// `c = a + b`, `b = temp_max`, or just `a`.
     pub(crate) fn describe(&self, message: Message) -> String {
         let Entry { name, formula, .. } = self.entry(message);
-        [Some(message.to_string()), name.clone(), formula.clone()].into_iter().flatten().collect::<Vec<_>>().join(" = ")
+        [Some(message.to_string()), name.clone(), formula.clone()]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" = ")
     }
 
     /// A symbol of `message` in the data's own terms.
@@ -127,14 +143,18 @@ impl Listing {
         let names = Names::new(self.entries.iter().map(|entry| entry.name.clone()).collect());
         let count = self.messages();
         let numbered = text.parse::<usize>().ok().filter(|number| (1..=count).contains(number));
-        numbered.map(|number| Message::at(number - 1)).or_else(|| names.find(text)).ok_or_else(|| {
-            let cause = match text.parse::<i128>() {
-                Ok(number) => format!("θ = {number} is out of range, as there are M = {count} messages"),
-                Err(_) => format!("θ = {} names no message", quoted(text)),
-            };
-            let names = listed(self.all().iter().map(|message| self.name(message)));
-            Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))
-        })
+        numbered.map(|number| Message::at(number - 1)).or_else(|| names.find(text)).ok_or_else(
+            || {
+                let cause = match text.parse::<i128>() {
+                    Ok(number) => {
+                        format!("θ = {number} is out of range, as there are M = {count} messages")
+                    }
+                    Err(_) => format!("θ = {} names no message", quoted(text)),
+                };
+                let names = listed(self.all().iter().map(|message| self.name(message)));
+                Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))
+            },
+        )
     }
 }
 

@@ -42,14 +42,21 @@ impl Catalog {
             Symbols::new(field, function.clone())?;
             if function.len() != datasets.len() {
                 return Err(Error::input(
-                    format!("a function has {} coefficients for {} datasets", function.len(), datasets.len()),
+                    format!(
+                        "a function has {} coefficients for {} datasets",
+                        function.len(),
+                        datasets.len()
+                    ),
                     "Give one coefficient for each dataset",
                 ));
             }
         }
         let lengths: Vec<_> = datasets.iter().map(|dataset| dataset.len() as u64).collect();
         let functions = LinearFunctions::new(field, datasets.len(), functions.iter().cloned());
-        Ok(Self { listing: Listing::of_linear(functions, &lengths), data: Data::Stored(datasets.into()) })
+        Ok(Self {
+            listing: Listing::of_linear(functions, &lengths),
+            data: Data::Stored(datasets.into()),
+        })
     }
 
     /// What is public about the catalog, which is all that a [`User`](crate::User) needs.
@@ -87,7 +94,9 @@ impl Catalog {
             Functions::Linear(functions) => {
                 field.dot(functions.support(message).map(|(k, factor)| (factor, dataset(k))))
             }
-            Functions::Polynomial(polynomials) => polynomials[message.offset()].evaluate(field, dataset),
+            Functions::Polynomial(polynomials) => {
+                polynomials[message.offset()].evaluate(field, dataset)
+            }
         }
     }
 
@@ -100,7 +109,9 @@ impl Catalog {
 
     /// Fills `out` with the symbols of a message from `start` on.
     pub(crate) fn evaluate<S: Symbol>(&self, message: Message, start: usize, out: &mut [S]) {
-        if let (Functions::Linear(functions), Data::Stored(_)) = (&self.listing.functions, &self.data) {
+        if let (Functions::Linear(functions), Data::Stored(_)) =
+            (&self.listing.functions, &self.data)
+        {
             let range = start..start + out.len();
             let term = |(dataset, factor)| Scaled { factor, run: self.run(dataset, range.clone()) };
             S::combine(functions.field(), out, &mut functions.support(message).map(term).collect());

@@ -28,14 +28,16 @@ impl Names {
         let named: Vec<_> = self.named().collect();
         let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
         by_name.map(|at| named[at].0).or_else(|| {
-            Message::from_letter(text.parse().ok()?).filter(|message| message.offset() < self.0.len())
+            Message::from_letter(text.parse().ok()?)
+                .filter(|message| message.offset() < self.0.len())
         })
     }
 
     /// The longest name that `text` starts with, so that `Body Mass (g)` needs no quotes.
     pub fn longest_prefix(&self, text: &str) -> Option<(Message, usize)> {
         let whole_word = |name: &str| {
-            let ends_word = |rest: &str| !(name.ends_with(is_word_part) && rest.starts_with(is_word_part));
+            let ends_word =
+                |rest: &str| !(name.ends_with(is_word_part) && rest.starts_with(is_word_part));
             name.parse::<f64>().is_err() && text.strip_prefix(name).is_some_and(ends_word)
         };
         let matches = self.named().filter(|(_, name)| whole_word(name));
@@ -44,7 +46,9 @@ impl Names {
 
     /// Each message's name, or else its letter.
     pub fn all(&self) -> Vec<String> {
-        let label = |(at, name): (usize, &Option<String>)| name.clone().unwrap_or(Message::at(at).to_string());
+        let label = |(at, name): (usize, &Option<String>)| {
+            name.clone().unwrap_or(Message::at(at).to_string())
+        };
         self.0.iter().enumerate().map(label).collect()
     }
 }
@@ -65,7 +69,10 @@ pub fn position(names: &[&str], text: &str) -> Option<usize> {
 /// The name that `text` most resembles, if it looks like a slip of the keyboard.
 pub fn nearest<'a>(names: &'a [String], text: &str) -> Option<&'a String> {
     let scored = names.iter().map(|name| (strsim::jaro_winkler(name, text), name));
-    scored.filter(|(score, name)| *score > 0.85 && name.len() > 1).max_by(|x, y| x.0.total_cmp(&y.0)).map(|(_, name)| name)
+    scored
+        .filter(|(score, name)| *score > 0.85 && name.len() > 1)
+        .max_by(|x, y| x.0.total_cmp(&y.0))
+        .map(|(_, name)| name)
 }
 
 /// Makes every name distinct by numbering the repeats: `x`, `x_2`.
@@ -76,7 +83,9 @@ pub fn make_distinct(names: &mut [String]) {
         let repeats = seen.entry(name.clone()).or_insert(0);
         *repeats += 1;
         if *repeats > 1 {
-            let free = (*repeats..).map(|number| format!("{name}_{number}")).find(|new| taken.insert(new.clone()));
+            let free = (*repeats..)
+                .map(|number| format!("{name}_{number}"))
+                .find(|new| taken.insert(new.clone()));
             *name = free.unwrap_or_default();
         }
     }

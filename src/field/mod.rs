@@ -13,8 +13,8 @@ use crate::error::{Error, Result};
 use crate::format::quoted;
 use prime::Prime;
 pub use sign::Sign;
-pub use symbols::{Scaled, Symbol, Symbols};
 pub(crate) use symbols::for_symbol_type;
+pub use symbols::{Scaled, Symbol, Symbols};
 
 /// An element of a field, as an integer from 0 below the field's order.
 pub type Element = u64;
@@ -171,7 +171,9 @@ impl FromStr for Field {
         let compact = text.replace('−', "-").replace(' ', "");
         let number = |digits: &str| match digits.parse::<u64>() {
             Ok(number) => Ok(i128::from(number)),
-            Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => Err(too_large(text)),
+            Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => {
+                Err(too_large(text))
+            }
             Err(_) => Err(Error::input(
                 format!("the field {} is not a whole number", quoted(text)),
                 "Give a prime such as 7 or 2^61-1, or 256 for GF(2^8)",
@@ -181,7 +183,9 @@ impl FromStr for Field {
             None => number(&compact)?,
             Some(rest) => {
                 let (exponent, offset) = match rest.find(['+', '-']).map(|at| rest.split_at(at)) {
-                    Some((exponent, less)) if less.starts_with('-') => (exponent, -number(&less[1..])?),
+                    Some((exponent, less)) if less.starts_with('-') => {
+                        (exponent, -number(&less[1..])?)
+                    }
                     Some((exponent, more)) => (exponent, number(more)?),
                     None => (rest, 0),
                 };

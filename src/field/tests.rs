@@ -35,7 +35,10 @@ fn prime_arithmetic_agrees_with_wide_integers() {
             assert_eq!(u128::from(field.mul(x, y)), wide_x * wide_y % p);
             assert_eq!(u128::from(field.add(x, y)), (wide_x + wide_y) % p);
             assert_eq!(u128::from(field.sub(x, y)), (wide_x + p - wide_y) % p);
-            assert_eq!(field.inverse(x).map(|inverse| field.mul(inverse, x)), (x != 0).then_some(1));
+            assert_eq!(
+                field.inverse(x).map(|inverse| field.mul(inverse, x)),
+                (x != 0).then_some(1)
+            );
         }
     }
 }
@@ -55,7 +58,9 @@ fn bytes_form_a_field_generated_by_two() {
 #[test]
 fn kernels_agree_with_single_elements_on_runs_of_any_length() {
     let mut rng = rng(2);
-    for (order, count) in FIELDS.into_iter().flat_map(|order| [0, 1, 3, 40].map(|count| (order, count))) {
+    for (order, count) in
+        FIELDS.into_iter().flat_map(|order| [0, 1, 3, 40].map(|count| (order, count)))
+    {
         let field = Field::new(order).unwrap();
         // The largest element is the likeliest to overflow an accumulator.
         let mut element = || if rng.random() { order - 1 } else { rng.random_range(0..order) };

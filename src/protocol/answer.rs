@@ -18,7 +18,13 @@ impl Answer {
     }
 
     /// The value of `sum` at one offset of the run. `None` if the sum is dropped.
-    pub(crate) fn value(&self, layout: Layout, runs: Runs, sum: SumId, offset: u64) -> Option<Element> {
+    pub(crate) fn value(
+        &self,
+        layout: Layout,
+        runs: Runs,
+        sum: SumId,
+        offset: u64,
+    ) -> Option<Element> {
         (!layout.is_dropped(sum)).then(|| {
             let before = layout.before(sum.vertex, |level| layout.kept(level)) as usize;
             let ordinal = before + layout.shape.sums(sum.vertex.level).rank(sum.messages);

@@ -20,8 +20,14 @@ pub struct Outcome {
 
 /// Each stripe is decoded as soon as it is answered, so the answers are never in memory whole.
 /// `progress` counts downloaded symbols.
-pub fn exchange(user: &User, queries: &[Query], catalog: &Catalog, progress: Progress) -> Result<Outcome> {
-    let jobs: Vec<_> = queries.iter().map(|query| Server::new(catalog).accept(query)).collect::<Result<_>>()?;
+pub fn exchange(
+    user: &User,
+    queries: &[Query],
+    catalog: &Catalog,
+    progress: Progress,
+) -> Result<Outcome> {
+    let jobs: Vec<_> =
+        queries.iter().map(|query| Server::new(catalog).accept(query)).collect::<Result<_>>()?;
     let sums = user.tree.layout.answered() as usize;
     let downloaded = AtomicU64::new(0);
     let decoded = for_symbol_type!(catalog.listing().field, S => user.assemble::<S>(|stripe, pieces, scratch| {

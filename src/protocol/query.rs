@@ -82,7 +82,9 @@ pub struct Query {
 impl Query {
     /// The positions, counted from 1, each negated if its sign is minus.
     pub fn signed_positions(&self) -> impl ExactSizeIterator<Item = i64> + '_ {
-        self.entries.iter().map(|entry| i64::from(entry.sign().as_integer()) * entry.position().number() as i64)
+        self.entries
+            .iter()
+            .map(|entry| i64::from(entry.sign().as_integer()) * entry.position().number() as i64)
     }
 }
 

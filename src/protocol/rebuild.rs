@@ -9,7 +9,13 @@ use crate::field::{Scaled, Symbol};
 use crate::scheme::{Layout, LinearFunctions, Message, MessageSet, binomial};
 
 /// `kept` and `dropped` hold `width` symbols for each sum, in lexicographic order.
-pub fn rebuild_vertex<S: Symbol>(layout: Layout, functions: &LinearFunctions, level: usize, kept: &[S], dropped: &mut [S]) {
+pub fn rebuild_vertex<S: Symbol>(
+    layout: Layout,
+    functions: &LinearFunctions,
+    level: usize,
+    kept: &[S],
+    dropped: &mut [S],
+) {
     let (shape, field, sums) = (layout.shape, functions.field(), layout.shape.sums(level));
     let width = kept.len() / layout.kept(level);
     // Sums with the first dataset come first, and nothing is subtracted from them.
@@ -30,9 +36,15 @@ pub fn rebuild_vertex<S: Symbol>(layout: Layout, functions: &LinearFunctions, le
             let rest = sum.without(function);
             let sign = layout.place_sign(sum, function);
             let sign = if own.is_some() { -sign } else { sign };
-            let leading = functions.row(function).iter().take(rest.lowest().map_or(usize::MAX, Message::offset));
+            let leading = functions
+                .row(function)
+                .iter()
+                .take(rest.lowest().map_or(usize::MAX, Message::offset));
             for (dataset, &factor) in leading.enumerate().filter(|(_, factor)| **factor != 0) {
-                terms.push(Scaled { factor: field.signed(sign, factor), run: z(rest.with(Message::at(dataset))) });
+                terms.push(Scaled {
+                    factor: field.signed(sign, factor),
+                    run: z(rest.with(Message::at(dataset))),
+                });
             }
         }
         let out = if own.is_some() { later } else { &mut dropped[rank * width - kept.len()..] };
@@ -43,5 +55,5 @@ pub fn rebuild_vertex<S: Symbol>(layout: Layout, functions: &LinearFunctions, le
 
 /// The allocation of `terms`, emptied and free of its borrows. The standard library collects in place.
 fn recycled<'a, S>(terms: Vec<Scaled<'_, S>>) -> Vec<Scaled<'a, S>> {
-    terms.into_iter().filter_map(|_| None).collect()
+    terms.into_iter().map_while(|_| None).collect()
 }

@@ -33,7 +33,8 @@ impl Runs {
 
     /// The width of every stripe but the last. Answers are laid out by it, so it never changes.
     pub fn stripe_width(self) -> usize {
-        ((1 << 18) / self.positions).clamp(256, 16_384).next_power_of_two().min(self.length) as usize
+        ((1 << 18) / self.positions).clamp(256, 16_384).next_power_of_two().min(self.length)
+            as usize
     }
 
     pub fn stripe_count(self) -> usize {

@@ -41,7 +41,8 @@ impl Secret {
         };
         let permutations = (0..Self::permutations(layout)).map(shuffle).collect();
         let mut rng = randomness.rng(Purpose::Signs);
-        let signs = (0..length).map(|_| Sign::minus_if(layout.has_signs() && rng.random())).collect();
+        let signs =
+            (0..length).map(|_| Sign::minus_if(layout.has_signs() && rng.random())).collect();
         Self::Tables { permutations, signs }
     }
 
@@ -51,7 +52,11 @@ impl Secret {
         if layout.shape.length() <= LONGEST_INSTANT / Self::permutations(layout) as u64 {
             return Self::shuffled(layout, randomness);
         }
-        Self::Keyed { layout, rounds: randomness.function(Purpose::Permutation), signs: randomness.function(Purpose::Signs) }
+        Self::Keyed {
+            layout,
+            rounds: randomness.function(Purpose::Permutation),
+            signs: randomness.function(Purpose::Signs),
+        }
     }
 
     pub fn is_keyed(&self) -> bool {
@@ -63,7 +68,8 @@ impl Secret {
     pub fn position(&self, message: Message, index: SymbolIndex) -> Position {
         Position::at(match self {
             Self::Tables { permutations, .. } => {
-                permutations.get(message.offset()).unwrap_or(&permutations[0])[index.0 as usize - 1].into()
+                permutations.get(message.offset()).unwrap_or(&permutations[0])[index.0 as usize - 1]
+                    .into()
             }
             Self::Keyed { layout, rounds, .. } => {
                 let tweak = if layout.shares_positions() { 0 } else { message.offset() as u32 };
@@ -77,7 +83,9 @@ impl Secret {
     pub fn sign(&self, index: SymbolIndex) -> Sign {
         match self {
             Self::Tables { signs, .. } => signs[index.0 as usize - 1],
-            Self::Keyed { layout, signs, .. } => Sign::minus_if(layout.has_signs() && signs.below(2, 0, index.0) == 1),
+            Self::Keyed { layout, signs, .. } => {
+                Sign::minus_if(layout.has_signs() && signs.below(2, 0, index.0) == 1)
+            }
         }
     }
 }
@@ -91,7 +99,8 @@ fn feistel(rounds: &KeyedFunction, tweak: u32, layout: &Layout, offset: u64) -> 
     let mut halves = [offset % low_size, offset / low_size];
     for round in 0..ROUNDS {
         let side = round as usize % 2;
-        let shifted = halves[side] + rounds.below(sizes[side], tweak * ROUNDS + round, halves[1 - side]);
+        let shifted =
+            halves[side] + rounds.below(sizes[side], tweak * ROUNDS + round, halves[1 - side]);
         halves[side] = shifted.checked_sub(sizes[side]).unwrap_or(shifted);
     }
     halves[1] * low_size + halves[0]

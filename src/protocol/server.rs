@@ -39,11 +39,18 @@ impl<'a> Server<'a> {
     }
 
     /// One sum at one offset of its runs: the symbol that each term reads, and their total.
-    pub(crate) fn answer_sum(&self, runs: Runs, terms: &[SeenTerm], offset: u64) -> (Vec<Element>, Element) {
+    pub(crate) fn answer_sum(
+        &self,
+        runs: Runs,
+        terms: &[SeenTerm],
+        offset: u64,
+    ) -> (Vec<Element>, Element) {
         let field = self.catalog.listing().field;
-        let read = |term: &SeenTerm| self.catalog.symbol(term.message, runs.start(term.position) + offset);
+        let read =
+            |term: &SeenTerm| self.catalog.symbol(term.message, runs.start(term.position) + offset);
         let symbols: Vec<_> = terms.iter().map(read).collect();
-        let signed = terms.iter().zip(&symbols).map(|(term, &symbol)| field.signed(term.sign, symbol));
+        let signed =
+            terms.iter().zip(&symbols).map(|(term, &symbol)| field.signed(term.sign, symbol));
         let total = signed.fold(0, |total, symbol| field.add(total, symbol));
         (symbols, total)
     }
@@ -52,8 +59,13 @@ impl<'a> Server<'a> {
     pub(crate) fn accept(&self, query: &'a Query) -> Result<Job<'a>> {
         let (listing, layout) = (self.catalog.listing(), query.layout);
         let shape = Shape::new(layout.shape.servers(), listing.datasets(), listing.messages())?;
-        if layout != Layout::new(shape, layout.scheme, listing.field) || self.catalog.stored().is_empty() {
-            return Err(Error::input("the query was made for another catalog", "Make the user from this catalog's listing"));
+        if layout != Layout::new(shape, layout.scheme, listing.field)
+            || self.catalog.stored().is_empty()
+        {
+            return Err(Error::input(
+                "the query was made for another catalog",
+                "Make the user from this catalog's listing",
+            ));
         }
         let runs = Runs::new(shape.length(), listing.longest());
         Ok(Job { catalog: self.catalog, functions: listing.linear()?, query, runs })
@@ -77,10 +89,16 @@ impl<'a> Job<'a> {
         for level in layout.shape.levels() {
             let vertices = layout.shape.branches(level) as usize;
             let asked = entries.split_off(..vertices * layout.entries(level)).unwrap_or_default();
-            levels.push((level, asked, out.split_off_mut(..vertices * layout.kept(level) * width).unwrap_or_default()));
+            levels.push((
+                level,
+                asked,
+                out.split_off_mut(..vertices * layout.kept(level) * width).unwrap_or_default(),
+            ));
         }
         levels.into_par_iter().for_each(|(level, asked, out)| {
-            let vertices = asked.par_chunks(layout.entries(level)).zip(out.par_chunks_mut(layout.kept(level) * width));
+            let vertices = asked
+                .par_chunks(layout.entries(level))
+                .zip(out.par_chunks_mut(layout.kept(level) * width));
             vertices.for_each_init(Vec::new, |terms, (entries, out)| {
                 if width < NARROW && layout.shares_positions() {
                     self.answer_by_slot(level, entries, stripe.clone(), out);
@@ -92,7 +110,14 @@ impl<'a> Job<'a> {
     }
 
     /// Each sum of a vertex is one linear combination of runs of the datasets.
-    fn answer_by_sum<S: Symbol>(&self, level: usize, entries: &[SignedPosition], stripe: Range<usize>, out: &mut [S], terms: &mut Vec<Scaled<'a, S>>) {
+    fn answer_by_sum<S: Symbol>(
+        &self,
+        level: usize,
+        entries: &[SignedPosition],
+        stripe: Range<usize>,
+        out: &mut [S],
+        terms: &mut Vec<Scaled<'a, S>>,
+    ) {
         let (layout, field) = (self.query.layout, self.functions.field());
         for (sum, out) in layout.shape.sums(level).iter().zip(out.chunks_mut(stripe.len())) {
             for message in sum.iter() {
@@ -109,7 +134,13 @@ impl<'a> Job<'a> {
     }
 
     /// Each slot's position is read once, and added to every sum that uses the slot.
-    fn answer_by_slot<S: Symbol>(&self, level: usize, entries: &[SignedPosition], stripe: Range<usize>, out: &mut [S]) {
+    fn answer_by_slot<S: Symbol>(
+        &self,
+        level: usize,
+        entries: &[SignedPosition],
+        stripe: Range<usize>,
+        out: &mut [S],
+    ) {
         // Positions are scattered, so a batch is fetched together and its cache misses overlap.
         const BATCH: usize = 64;
         let (layout, field) = (self.query.layout, self.functions.field());
@@ -125,15 +156,24 @@ impl<'a> Job<'a> {
                         row[k] = dataset.get(at).map_or(0, |&symbol| symbol.into());
                     }
                 }
-                for ((entry, row), slot) in batch.iter().zip(fetched.chunks(datasets)).zip(&mut slots) {
+                for ((entry, row), slot) in
+                    batch.iter().zip(fetched.chunks(datasets)).zip(&mut slots)
+                {
                     shape.sums(level).for_each_completion(slot, |message, rank| {
                         // Dropped sums come last, and have no place in `out`.
                         let Some(total) = out.get_mut(rank * width + lane) else { return };
                         let symbol = row.get(message.offset()).copied().unwrap_or_else(|| {
-                            field.dot(self.functions.row(message).iter().copied().zip(row.iter().copied()))
+                            field.dot(
+                                self.functions
+                                    .row(message)
+                                    .iter()
+                                    .copied()
+                                    .zip(row.iter().copied()),
+                            )
                         });
                         let sign = entry.sign() * layout.place_sign(slot, message);
-                        *total = S::of_element(field.add((*total).into(), field.signed(sign, symbol)));
+                        *total =
+                            S::of_element(field.add((*total).into(), field.signed(sign, symbol)));
                     });
                 }
             }

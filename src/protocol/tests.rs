@@ -8,7 +8,9 @@ use crate::catalog::Catalog;
 use crate::field::{Element, Field, Sign, Symbols};
 use crate::random::Randomness;
 use crate::scheme::tests::tree;
-use crate::scheme::{Basis, Fraction, Identity, Layout, Message, QueryTree, Scheme, Shape, SymbolIndex};
+use crate::scheme::{
+    Basis, Fraction, Identity, Layout, Message, QueryTree, Scheme, Shape, SymbolIndex,
+};
 use crate::testing::{FIELDS, rng, seeded};
 
 struct Case {
@@ -31,23 +33,41 @@ fn case(shape: Shape, scheme: Scheme, order: u64, run: u64, seed: u64) -> Case {
         rows.push(match (rng.random_range(0..6), rows.last()) {
             (0, _) => vec![0; shape.datasets()],
             (1, Some(repeated)) => repeated.clone(),
-            _ => datasets.iter().map(|_| if rng.random_ratio(1, 4) { 0 } else { rng.random_range(0..order) }).collect(),
+            _ => datasets
+                .iter()
+                .map(|_| if rng.random_ratio(1, 4) { 0 } else { rng.random_range(0..order) })
+                .collect(),
         });
     }
-    let stored = datasets.iter().map(|dataset| Symbols::new(field, dataset.clone()).unwrap()).collect();
+    let stored =
+        datasets.iter().map(|dataset| Symbols::new(field, dataset.clone()).unwrap()).collect();
     let catalog = Catalog::new(field, stored, &rows).unwrap();
-    let tree = QueryTree::new(Layout::new(shape, scheme, field), Message::at(rng.random_range(0..shape.messages())));
-    let user = User::with_secret(catalog.listing(), tree, Secret::shuffled(tree.layout, &Randomness::from_seed(seed))).unwrap();
+    let tree = QueryTree::new(
+        Layout::new(shape, scheme, field),
+        Message::at(rng.random_range(0..shape.messages())),
+    );
+    let user = User::with_secret(
+        catalog.listing(),
+        tree,
+        Secret::shuffled(tree.layout, &Randomness::from_seed(seed)),
+    )
+    .unwrap();
     let symbol = |at: usize| {
         let terms = user.functions.row(tree.theta).iter().zip(&datasets);
-        terms.fold(0, |sum, (&factor, dataset)| field.add(sum, field.mul(factor, dataset.get(at).copied().unwrap_or(0))))
+        terms.fold(0, |sum, (&factor, dataset)| {
+            field.add(sum, field.mul(factor, dataset.get(at).copied().unwrap_or(0)))
+        })
     };
     let expected = (0..catalog.listing().entry(tree.theta).length as usize).map(symbol).collect();
     Case { catalog, user, expected }
 }
 
 fn answers(case: &Case) -> Vec<Answer> {
-    case.user.queries().iter().map(|query| Server::new(&case.catalog).answer(query).unwrap()).collect()
+    case.user
+        .queries()
+        .iter()
+        .map(|query| Server::new(&case.catalog).answer(query).unwrap())
+        .collect()
 }
 
 fn shapes() -> impl Strategy<Value = Shape> {
@@ -56,7 +76,8 @@ fn shapes() -> impl Strategy<Value = Shape> {
 }
 
 fn cases() -> impl Strategy<Value = (Shape, Scheme, u64, u64, u64)> {
-    let schemes = proptest::sample::select(&[Scheme::Pc, Scheme::Pc, Scheme::Pir2, Scheme::Pir1][..]);
+    let schemes =
+        proptest::sample::select(&[Scheme::Pc, Scheme::Pc, Scheme::Pir2, Scheme::Pir1][..]);
     let runs = proptest::sample::select(&[1_u64, 1, 3, 70][..]);
     (shapes(), schemes, proptest::sample::select(&FIELDS[..]), runs, any::<u64>())
 }
@@ -110,7 +131,10 @@ fn runs_of_several_stripes_are_decoded() {
     for order in [256, Field::MERSENNE_61] {
         let case = case(Shape::new(2, 2, 4).unwrap(), Scheme::Pc, order, 40_001, 5);
         assert_eq!(case.user.runs.stripe_count(), 3);
-        assert_eq!(case.user.decode(&answers(&case)).unwrap().iter().collect::<Vec<_>>(), case.expected);
+        assert_eq!(
+            case.user.decode(&answers(&case)).unwrap().iter().collect::<Vec<_>>(),
+            case.expected
+        );
         let streamed = exchange(&case.user, &case.user.queries(), &case.catalog, &|_| ()).unwrap();
         assert!(case.catalog.is_message(case.user.tree.theta, &streamed.decoded));
     }
@@ -129,7 +153,8 @@ fn a_query_is_a_list_of_distinct_positions() {
 fn a_wrong_answer_is_noticed_by_the_direct_check() {
     let case = case(Shape::new(2, 2, 2).unwrap(), Scheme::Pc, 256, 1, 3);
     let mut answers = answers(&case);
-    answers[0].symbols = Symbols::from_bytes(answers[0].symbols.iter().map(|symbol| symbol as u8 ^ 1).collect());
+    answers[0].symbols =
+        Symbols::from_bytes(answers[0].symbols.iter().map(|symbol| symbol as u8 ^ 1).collect());
     assert!(!case.catalog.is_message(case.user.tree.theta, &case.user.decode(&answers).unwrap()));
     assert!(case.user.decode(&answers[..1]).unwrap_err().is_input());
 }
@@ -139,7 +164,8 @@ fn a_keyed_permutation_reaches_every_position_once() {
     let layout = tree(5, 2, 7, 1, Scheme::Pc).layout;
     let secret = Secret::at_once(layout, &Randomness::from_seed(1));
     assert!(secret.is_keyed());
-    let mut positions: Vec<_> = (1..=78_125).map(|i| secret.position(Message::FIRST, SymbolIndex(i)).offset()).collect();
+    let mut positions: Vec<_> =
+        (1..=78_125).map(|i| secret.position(Message::FIRST, SymbolIndex(i)).offset()).collect();
     assert!(!positions.is_sorted());
     positions.sort_unstable();
     assert!(positions.into_iter().eq(0..78_125));
@@ -152,7 +178,8 @@ fn pi_and_sigma_are_uniform_and_independent() {
     let mut counts = std::collections::HashMap::<Vec<(Position, Sign)>, f64>::new();
     for seed in 0..DRAWS {
         let secret = Secret::shuffled(layout, &Randomness::from_seed(seed));
-        let drawn = (1..=4).map(SymbolIndex).map(|i| (secret.position(Message::FIRST, i), secret.sign(i)));
+        let drawn =
+            (1..=4).map(SymbolIndex).map(|i| (secret.position(Message::FIRST, i), secret.sign(i)));
         *counts.entry(drawn.collect()).or_default() += 1.0;
     }
     assert_eq!(counts.len(), 384);

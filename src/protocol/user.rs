@@ -9,7 +9,9 @@ use crate::catalog::Listing;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Sign, Symbol, Symbols, for_symbol_type};
 use crate::random::Randomness;
-use crate::scheme::{Layout, LinearFunctions, Message, QueryTree, Scheme, ServerId, Shape, SumId, SymbolIndex};
+use crate::scheme::{
+    Layout, LinearFunctions, Message, QueryTree, Scheme, ServerId, Shape, SumId, SymbolIndex,
+};
 
 /// One private computation, from the user's side.
 ///
@@ -41,12 +43,18 @@ impl Recipe {
     /// The sums that make up W_θ(position), each with its sign.
     pub fn parts(&self) -> impl Iterator<Item = (SumId, Sign)> {
         let sign = self.sign * self.sigma;
-        std::iter::once((self.sum, sign)).chain(self.side.map(|(side, side_sign)| (side, -(side_sign * sign))))
+        std::iter::once((self.sum, sign))
+            .chain(self.side.map(|(side, side_sign)| (side, -(side_sign * sign))))
     }
 
     /// W_θ(position), given the value of a sum.
-    pub fn apply<E>(&self, field: &Field, value: impl Fn(SumId) -> std::result::Result<Element, E>) -> std::result::Result<Element, E> {
-        self.parts().try_fold(0, |total, (sum, sign)| Ok(field.add(total, field.signed(sign, value(sum)?))))
+    pub fn apply<E>(
+        &self,
+        field: &Field,
+        value: impl Fn(SumId) -> std::result::Result<Element, E>,
+    ) -> std::result::Result<Element, E> {
+        self.parts()
+            .try_fold(0, |total, (sum, sign)| Ok(field.add(total, field.signed(sign, value(sum)?))))
     }
 }
 
@@ -57,14 +65,22 @@ impl User {
         const LONGEST: u64 = 1 << 26;
         let shape = Shape::new(servers, listing.datasets(), listing.messages())?;
         if shape.length() > LONGEST {
-            let cause = format!("a query would have about N^M = {} positions, above 2^26", shape.length());
+            let cause =
+                format!("a query would have about N^M = {} positions, above 2^26", shape.length());
             return Err(Error::input(cause, "Use fewer servers or fewer messages"));
         }
-        let tree = QueryTree::new(Layout::new(shape, Scheme::Pc, listing.field), listing.find(&theta.to_string())?);
+        let tree = QueryTree::new(
+            Layout::new(shape, Scheme::Pc, listing.field),
+            listing.find(&theta.to_string())?,
+        );
         Self::with_secret(listing, tree, Secret::shuffled(tree.layout, &Randomness::from_system()?))
     }
 
-    pub(crate) fn with_secret(listing: &Listing, tree: QueryTree, secret: impl Into<Arc<Secret>>) -> Result<Self> {
+    pub(crate) fn with_secret(
+        listing: &Listing,
+        tree: QueryTree,
+        secret: impl Into<Arc<Secret>>,
+    ) -> Result<Self> {
         Ok(Self {
             tree,
             secret: secret.into(),
@@ -85,7 +101,8 @@ impl User {
         let mut entries = Vec::with_capacity(layout.query_length() as usize);
         if layout.shares_positions() {
             for vertex in shape.vertices(server) {
-                let slots = shape.slots(vertex.level).iter().map(|slot| self.tree.slot(vertex, slot));
+                let slots =
+                    shape.slots(vertex.level).iter().map(|slot| self.tree.slot(vertex, slot));
                 entries.extend(slots.map(|slot| self.disguise(Message::FIRST, slot)));
             }
         } else {
@@ -121,11 +138,17 @@ impl User {
         let (layout, field) = (self.tree.layout, *self.functions.field());
         let sums = layout.answered() as usize;
         let expected = sums * self.runs.length as usize;
-        let fits = |answer: &Answer| answer.symbols.len() == expected && answer.symbols.as_bytes().is_some() == field.is_bytes();
+        let fits = |answer: &Answer| {
+            answer.symbols.len() == expected
+                && answer.symbols.as_bytes().is_some() == field.is_bytes()
+        };
         if answers.len() != layout.shape.servers() || !answers.iter().all(fits) {
             return Err(Error::input(
                 "the answers do not belong to this user's queries",
-                format!("Give {} answers of {expected} symbols of {field} each", layout.shape.servers()),
+                format!(
+                    "Give {} answers of {expected} symbols of {field} each",
+                    layout.shape.servers()
+                ),
             ));
         }
         answers.iter().try_for_each(|answer| answer.symbols.check_in(field))?;

@@ -12,7 +12,11 @@ pub struct LinearFunctions {
 
 impl LinearFunctions {
     /// `functions` holds a row of `datasets` coefficients for each message after the datasets.
-    pub fn new(field: Field, datasets: usize, functions: impl IntoIterator<Item = Vec<Element>>) -> Self {
+    pub fn new(
+        field: Field,
+        datasets: usize,
+        functions: impl IntoIterator<Item = Vec<Element>>,
+    ) -> Self {
         let unit = |row| (0..datasets).map(|column| Element::from(row == column)).collect();
         Self { field, rows: (0..datasets).map(unit).chain(functions).collect() }
     }

@@ -18,7 +18,8 @@ impl Basis {
     /// The K datasets. Sums without any of them are the ones that the protocol drops.
     pub fn of_datasets(functions: &LinearFunctions) -> Self {
         let members = functions.datasets();
-        let row = |dataset: Message| functions.rows().iter().map(|row| row[dataset.offset()]).collect();
+        let row =
+            |dataset: Message| functions.rows().iter().map(|row| row[dataset.offset()]).collect();
         Self { field: *functions.field(), members, coordinates: members.iter().map(row).collect() }
     }
 
@@ -26,7 +27,8 @@ impl Basis {
     /// lemma takes its symbols as known. `None` if θ is the zero function.
     pub fn of_lemma(functions: &LinearFunctions, theta: Message) -> Option<Self> {
         let (field, datasets) = (functions.field(), Self::of_datasets(functions));
-        let theta_first = datasets.coordinates.iter().map(|row| [&[row[theta.offset()]], &row[..]].concat());
+        let theta_first =
+            datasets.coordinates.iter().map(|row| [&[row[theta.offset()]], &row[..]].concat());
         let reduced = matrix::echelon(field, theta_first.collect());
         let (&0, others) = reduced.pivots.split_first()? else { return None };
         let members: MessageSet = others.iter().map(|column| Message::at(column - 1)).collect();
@@ -87,30 +89,44 @@ impl Identity<'_> {
         let omegas: usize = columns.iter().map(|column| self.target.place(column) + 1).sum();
         // The paper's h assumes that basis messages come first. Each one that does not costs a swap.
         let swaps: usize = rows.iter().map(|row| (sum - rows).place(row)).sum();
-        Minor { sum, rows, columns, sign: Sign::alternating(omegas + size * (size - 1) / 2 + 1 + swaps) }
+        Minor {
+            sum,
+            rows,
+            columns,
+            sign: Sign::alternating(omegas + size * (size - 1) / 2 + 1 + swaps),
+        }
     }
 
     pub fn coefficient(&self, minor: Minor) -> Element {
-        let row = |along| minor.columns.iter().map(|column| self.basis.coordinate(column, along)).collect();
+        let row = |along| {
+            minor.columns.iter().map(|column| self.basis.coordinate(column, along)).collect()
+        };
         let field = &self.basis.field;
         field.signed(minor.sign, matrix::determinant(field, minor.rows.iter().map(row).collect()))
     }
 
     /// The sums on the right whose coefficient is not zero.
     pub fn terms(&self) -> impl Iterator<Item = (MessageSet, Element)> {
-        self.minors().map(|minor| (minor.sum, self.coefficient(minor))).filter(|&(_, factor)| factor != 0)
+        self.minors()
+            .map(|minor| (minor.sum, self.coefficient(minor)))
+            .filter(|&(_, factor)| factor != 0)
     }
 
     /// Whether both sides agree for all data, found by expanding them slot by slot in the basis.
     pub fn holds(&self, layout: Layout) -> bool {
         let (basis, field) = (self.basis, &self.basis.field);
         let involved = basis.members | self.target;
-        let factor = |sum| if sum == self.target { field.neg(1) } else { self.coefficient(self.minor(sum)) };
+        let factor =
+            |sum| if sum == self.target { field.neg(1) } else { self.coefficient(self.minor(sum)) };
         Subsets::new(involved, self.target.size() - 1).iter().all(|slot| {
-            let signed = |joins| field.signed(layout.place_sign(slot, joins), factor(slot.with(joins)));
-            let readers: Vec<_> = (involved - slot).iter().map(|joins| (joins, signed(joins))).collect();
+            let signed =
+                |joins| field.signed(layout.place_sign(slot, joins), factor(slot.with(joins)));
+            let readers: Vec<_> =
+                (involved - slot).iter().map(|joins| (joins, signed(joins))).collect();
             basis.members.iter().all(|along| {
-                field.dot(readers.iter().map(|&(joins, factor)| (factor, basis.coordinate(joins, along)))) == 0
+                field.dot(
+                    readers.iter().map(|&(joins, factor)| (factor, basis.coordinate(joins, along))),
+                ) == 0
             })
         })
     }
@@ -126,7 +142,8 @@ pub fn server_rank(layout: Layout, functions: &LinearFunctions) -> u128 {
             for message in sum.iter() {
                 let start = layout.entry_of(sum, message) * shape.datasets();
                 for (dataset, factor) in functions.support(message) {
-                    row[start + dataset.offset()] = field.signed(layout.place_sign(sum, message), factor);
+                    row[start + dataset.offset()] =
+                        field.signed(layout.place_sign(sum, message), factor);
                 }
             }
             row

@@ -13,6 +13,15 @@ pub enum Scheme {
 }
 
 impl Scheme {
+    /// A few words for a form.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Pc => "the paper's, at the capacity",
+            Self::Pir2 => "the same without signs",
+            Self::Pir1 => "the baseline: nothing dropped",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Pc => "pc",

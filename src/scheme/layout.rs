@@ -97,7 +97,8 @@ impl Layout {
 
     /// How many of something the vertices before `vertex` hold at its server.
     pub fn before(self, vertex: Vertex, count: impl Fn(usize) -> usize) -> u128 {
-        let earlier = self.shape.per_server(|level| if level < vertex.level { count(level) } else { 0 });
+        let earlier =
+            self.shape.per_server(|level| if level < vertex.level { count(level) } else { 0 });
         earlier + u128::from(vertex.branch) * count(vertex.level) as u128
     }
 }

@@ -21,7 +21,7 @@ pub use identity::{Basis, Identity, Minor, server_rank};
 pub use kind::Scheme;
 pub use layout::Layout;
 pub use message::{Message, MessageSet};
-pub use order::{Order, Stretch, SubBlock};
+pub use order::{Order, Stretch};
 pub use rate::{Fraction, capacity};
 pub use shape::Shape;
 pub use sign_assign::SignStep;

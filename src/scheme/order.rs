@@ -52,7 +52,10 @@ impl QueryTree {
     /// The choices before and after θ for the sums of the sub-block with this `delta`.
     fn halves(&self, level: usize, delta: usize) -> (Subsets, Subsets) {
         let all = self.shape().all();
-        (Subsets::new(all.before(self.theta), delta - 1), Subsets::new(all.after(self.theta), level - delta))
+        (
+            Subsets::new(all.before(self.theta), delta - 1),
+            Subsets::new(all.after(self.theta), level - delta),
+        )
     }
 
     /// The sub-blocks of a vertex at `level`, in order.
@@ -63,7 +66,8 @@ impl QueryTree {
         for delta in self.deltas(level).rev() {
             let (before, after) = self.halves(level, delta);
             let start = stretches.last().map_or(0, |last| last.ranks.end);
-            let without_datasets = binomial(functions.before(theta).size(), delta - 1) * after.count();
+            let without_datasets =
+                binomial(functions.before(theta).size(), delta - 1) * after.count();
             stretches.push(Stretch {
                 ranks: start..start + before.count() * after.count(),
                 desired: true,
@@ -83,13 +87,16 @@ impl QueryTree {
         let desired = self.shape().desired(level);
         match order {
             Order::Public => return self.shape().sums(level).at(rank),
-            Order::Construction if rank < desired => return self.fresh_slots(level).at(rank).with(self.theta),
+            Order::Construction if rank < desired => {
+                return self.fresh_slots(level).at(rank).with(self.theta);
+            }
             Order::Construction => rank -= desired,
             Order::SubBlocks => {
                 for delta in self.deltas(level).rev() {
                     let (before, after) = self.halves(level, delta);
                     if rank < before.count() * after.count() {
-                        let others = before.at(rank / after.count()) | after.at(rank % after.count());
+                        let others =
+                            before.at(rank / after.count()) | after.at(rank % after.count());
                         return others.with(self.theta);
                     }
                     rank -= before.count() * after.count();
@@ -110,7 +117,8 @@ impl QueryTree {
             Order::Construction => self.fresh_slots(level).rank(messages.without(self.theta)),
             Order::SubBlocks => {
                 let delta = self.sub_block(messages).delta;
-                let earlier = (delta + 1..=*self.deltas(level).end()).map(|higher| self.halves(level, higher));
+                let earlier = (delta + 1..=*self.deltas(level).end())
+                    .map(|higher| self.halves(level, higher));
                 let (before, after) = self.halves(level, delta);
                 earlier.map(|(before, after)| before.count() * after.count()).sum::<usize>()
                     + before.rank(messages.before(self.theta)) * after.count()

@@ -25,7 +25,9 @@ impl Shape {
         if !fits(&messages) {
             let most = (1..messages).rfind(fits).unwrap_or(1);
             return Err(Error::input(
-                format!("a message would have N^M = {servers}^{messages} symbols, which is not below 2^63"),
+                format!(
+                    "a message would have N^M = {servers}^{messages} symbols, which is not below 2^63"
+                ),
                 format!("Choose fewer servers, or at most {most} messages"),
             ));
         }
@@ -43,7 +45,9 @@ impl Shape {
     pub fn check_messages(datasets: usize, messages: usize) -> Result<()> {
         if messages < datasets {
             return Err(Error::input(
-                format!("M = {messages} is less than K = {datasets}, but every dataset is itself a message"),
+                format!(
+                    "M = {messages} is less than K = {datasets}, but every dataset is itself a message"
+                ),
                 format!("Choose M from {datasets} to {}, or a smaller K", Self::MOST_MESSAGES),
             ));
         }
@@ -146,5 +150,8 @@ fn check_count(symbol: &str, count: usize, noun: &str, most: usize) -> Result<()
     if (1..=most).contains(&count) {
         return Ok(());
     }
-    Err(Error::input(format!("{symbol} = {count} is out of range"), format!("Choose from 1 to {most} {noun}")))
+    Err(Error::input(
+        format!("{symbol} = {count} is out of range"),
+        format!("Choose from 1 to {most} {noun}"),
+    ))
 }

@@ -17,7 +17,8 @@ pub enum SignStep {
 }
 
 impl SignStep {
-    pub const ALL: [Self; 4] = [Self::Alternate, Self::Propagate, Self::FlipSubBlocks, Self::SignDesired];
+    pub const ALL: [Self; 4] =
+        [Self::Alternate, Self::Propagate, Self::FlipSubBlocks, Self::SignDesired];
 
     pub fn number(self) -> usize {
         self as usize

@@ -127,7 +127,9 @@ mod tests {
                 assert_eq!((subsets.rank(set), subsets.at(rank)), (rank, set));
                 for member in set.iter() {
                     let mut found = Vec::new();
-                    subsets.for_each_completion(set.without(member), |message, at| found.push((message, at)));
+                    subsets.for_each_completion(set.without(member), |message, at| {
+                        found.push((message, at))
+                    });
                     assert!(found.contains(&(member, rank)));
                     assert_eq!(found.len(), 8 - size);
                 }

@@ -18,7 +18,8 @@ pub fn linear_formula(coefficients: &[impl ToString]) -> String {
         "1" => Some(Message::at(dataset).to_string()),
         _ => Some(format!("{coefficient}{}", Message::at(dataset))),
     };
-    let terms: Vec<_> = coefficients.iter().map(ToString::to_string).enumerate().filter_map(term).collect();
+    let terms: Vec<_> =
+        coefficients.iter().map(ToString::to_string).enumerate().filter_map(term).collect();
     if terms.is_empty() { "0".into() } else { terms.join(" + ") }
 }
 

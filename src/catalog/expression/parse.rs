@@ -29,7 +29,11 @@ pub struct Scope<V> {
     pub left_out: Vec<String>,
 }
 
-pub fn parse<R: Ring>(ring: &R, scope: &Scope<R::Value>, text: &str) -> Result<Polynomial<R::Value>> {
+pub fn parse<R: Ring>(
+    ring: &R,
+    scope: &Scope<R::Value>,
+    text: &str,
+) -> Result<Polynomial<R::Value>> {
     if text.chars().count() > LONGEST {
         return Err(Error::input(format!("it is longer than {LONGEST} characters"), "Shorten it"));
     }
@@ -38,8 +42,12 @@ pub fn parse<R: Ring>(ring: &R, scope: &Scope<R::Value>, text: &str) -> Result<P
     let polynomial = parser.sum(0)?;
     match parser.tokens.next() {
         None => Ok(polynomial),
-        Some(Token::Operator(')')) => Err(Error::input("a bracket closes that was never opened", "Remove it")),
-        Some(Token::Operator(_)) => Err(Error::input("a power is raised again", "Use brackets, as in (a^2)^3")),
+        Some(Token::Operator(')')) => {
+            Err(Error::input("a bracket closes that was never opened", "Remove it"))
+        }
+        Some(Token::Operator(_)) => {
+            Err(Error::input("a power is raised again", "Use brackets, as in (a^2)^3"))
+        }
         Some(_) => Err(missing_operator()),
     }
 }
@@ -77,7 +85,8 @@ impl<R: Ring> Parser<'_, R> {
             let factor = if self.take('*') {
                 self.signed(depth)?
             } else if self.take('/') {
-                let by_dataset = || Error::input("it divides by a dataset", "Divide by numbers only");
+                let by_dataset =
+                    || Error::input("it divides by a dataset", "Divide by numbers only");
                 let divisor = self.signed(depth)?.as_constant().ok_or_else(by_dataset)?;
                 Polynomial::constant(self.ring.reciprocal(&divisor)?)
             } else if let Some(Token::Name(_) | Token::Operator('(')) = self.tokens.peek() {
@@ -91,7 +100,9 @@ impl<R: Ring> Parser<'_, R> {
 
     fn signed(&mut self, depth: usize) -> Parsed<R> {
         let mut negative = false;
-        while let Some(sign) = self.tokens.next_if(|token| matches!(token, Token::Operator('+' | '-'))) {
+        while let Some(sign) =
+            self.tokens.next_if(|token| matches!(token, Token::Operator('+' | '-')))
+        {
             negative ^= sign == Token::Operator('-');
         }
         let power = self.power(depth)?;
@@ -109,9 +120,14 @@ impl<R: Ring> Parser<'_, R> {
         };
         let most = Monomial::MOST_DEGREE;
         let exponent = exponent.filter(|&exponent| exponent <= most).ok_or_else(|| {
-            Error::input("a power has an exponent that cannot be used", format!("Use a whole number from 0 to {most}"))
+            Error::input(
+                "a power has an exponent that cannot be used",
+                format!("Use a whole number from 0 to {most}"),
+            )
         })?;
-        (0..exponent).try_fold(Polynomial::constant(R::Value::one()), |power, _| self.multiply(&power, &base))
+        (0..exponent).try_fold(Polynomial::constant(R::Value::one()), |power, _| {
+            self.multiply(&power, &base)
+        })
     }
 
     fn atom(&mut self, depth: usize) -> Parsed<R> {
@@ -119,9 +135,10 @@ impl<R: Ring> Parser<'_, R> {
         match self.tokens.next() {
             Some(Token::Number(number)) => Ok(Polynomial::constant(self.ring.literal(&number)?)),
             Some(Token::Name(message)) => Ok(self.scope.meanings[message.offset()].clone()),
-            Some(Token::Operator('(')) if depth == DEEPEST => {
-                Err(Error::input(format!("its brackets nest more than {DEEPEST} deep"), "Simplify it"))
-            }
+            Some(Token::Operator('(')) if depth == DEEPEST => Err(Error::input(
+                format!("its brackets nest more than {DEEPEST} deep"),
+                "Simplify it",
+            )),
             Some(Token::Operator('(')) => {
                 let inside = self.sum(depth + 1)?;
                 match self.tokens.next() {
@@ -130,7 +147,9 @@ impl<R: Ring> Parser<'_, R> {
                     _ => Err(Error::input("a bracket is never closed", "Add the missing )")),
                 }
             }
-            Some(Token::Operator(operator)) => Err(Error::input(format!("a term is missing before {operator}"), expected)),
+            Some(Token::Operator(operator)) => {
+                Err(Error::input(format!("a term is missing before {operator}"), expected))
+            }
             None => Err(Error::input("a term is missing at its end", expected)),
         }
     }

@@ -31,7 +31,10 @@ impl Monomial {
 
     fn times(&self, other: &Self) -> Result<Self> {
         if self.degree() + other.degree() > Self::MOST_DEGREE {
-            return Err(Error::input(format!("its degree is above {}", Self::MOST_DEGREE), "Use lower powers"));
+            return Err(Error::input(
+                format!("its degree is above {}", Self::MOST_DEGREE),
+                "Use lower powers",
+            ));
         }
         Ok(Self(std::array::from_fn(|at| self.0[at] + other.0[at])))
     }
@@ -57,7 +60,11 @@ impl<V: Clone + Zero + One> Polynomial<V> {
     }
 
     pub fn linear(coefficients: Vec<V>) -> Self {
-        coefficients.into_iter().enumerate().map(|(at, value)| (Monomial::of(Message::at(at)), value)).collect()
+        coefficients
+            .into_iter()
+            .enumerate()
+            .map(|(at, value)| (Monomial::of(Message::at(at)), value))
+            .collect()
     }
 
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Monomial, &V)> {
@@ -79,7 +86,9 @@ impl<V: Clone + Zero + One> Polynomial<V> {
     /// The coefficient of each dataset, if there is no constant, power or product.
     pub fn as_linear(&self, datasets: MessageSet) -> Option<Vec<V>> {
         let linear = self.0.keys().all(|monomial| monomial.degree() == 1);
-        linear.then(|| datasets.iter().map(|dataset| self.coefficient(Monomial::of(dataset))).collect())
+        linear.then(|| {
+            datasets.iter().map(|dataset| self.coefficient(Monomial::of(dataset))).collect()
+        })
     }
 
     /// The datasets that it depends on.
@@ -89,7 +98,11 @@ impl<V: Clone + Zero + One> Polynomial<V> {
 
     fn add_term(&mut self, ring: &impl Ring<Value = V>, monomial: Monomial, value: &V) {
         let sum = ring.plus(&self.coefficient(monomial), value);
-        if sum.is_zero() { self.0.remove(&monomial) } else { self.0.insert(monomial, sum) };
+        if sum.is_zero() {
+            self.0.remove(&monomial)
+        } else {
+            self.0.insert(monomial, sum)
+        };
     }
 
     pub fn plus(mut self, ring: &impl Ring<Value = V>, other: &Self) -> Self {
@@ -105,7 +118,11 @@ impl<V: Clone + Zero + One> Polynomial<V> {
         let mut product = Self(BTreeMap::new());
         for (monomial, value) in self.terms() {
             for (other_monomial, other_value) in other.terms() {
-                product.add_term(ring, monomial.times(other_monomial)?, &ring.times(value, other_value)?);
+                product.add_term(
+                    ring,
+                    monomial.times(other_monomial)?,
+                    &ring.times(value, other_value)?,
+                );
             }
         }
         Ok(product)
@@ -115,7 +132,9 @@ impl<V: Clone + Zero + One> Polynomial<V> {
 impl Polynomial<Element> {
     pub fn evaluate(&self, field: &Field, dataset: impl Fn(Message) -> Element) -> Element {
         let value = |monomial: &Monomial| {
-            monomial.powers().fold(1, |product, (k, exponent)| field.mul(product, field.pow(dataset(k), exponent.into())))
+            monomial.powers().fold(1, |product, (k, exponent)| {
+                field.mul(product, field.pow(dataset(k), exponent.into()))
+            })
         };
         field.dot(self.terms().map(|(monomial, &coefficient)| (coefficient, value(monomial))))
     }

@@ -35,7 +35,10 @@ impl Ring for Rationals {
         const MOST_BITS: u64 = 512;
         let product = x * y;
         if product.numer().bits().max(product.denom().bits()) > MOST_BITS {
-            return Err(Error::input("a coefficient has more than 150 digits", "Use shorter numbers"));
+            return Err(Error::input(
+                "a coefficient has more than 150 digits",
+                "Use shorter numbers",
+            ));
         }
         Ok(product)
     }
@@ -59,10 +62,14 @@ impl Ring for Field {
         if self.is_bytes() {
             let byte = number.is_integer().then(|| number.numer().to_u8()).flatten();
             return byte.map(Element::from).ok_or_else(|| {
-                Error::input(format!("{number} is not an element of {self}"), "Use whole numbers from 0 to 255")
+                Error::input(
+                    format!("{number} is not an element of {self}"),
+                    "Use whole numbers from 0 to 255",
+                )
             });
         }
-        let reduce = |integer: &BigInt| self.of_integer((integer % self.order()).to_i64().unwrap_or(0));
+        let reduce =
+            |integer: &BigInt| self.of_integer((integer % self.order()).to_i64().unwrap_or(0));
         Ok(self.mul(reduce(number.numer()), self.reciprocal(&reduce(number.denom()))?))
     }
 

@@ -11,7 +11,9 @@ const PRIME: u64 = 101;
 
 fn parsed(names: &[&str], text: &str) -> Result<Polynomial<Element>> {
     let scope = Scope {
-        names: Names::new(names.iter().map(|name| (!name.is_empty()).then(|| name.to_string())).collect()),
+        names: Names::new(
+            names.iter().map(|name| (!name.is_empty()).then(|| name.to_string())).collect(),
+        ),
         meanings: MessageSet::first(names.len()).iter().map(Polynomial::dataset).collect(),
         left_out: vec!["date".into()],
     };

@@ -19,14 +19,18 @@ pub enum Token {
 /// `left_out` names the columns that are no datasets, for a better message when one is used.
 pub fn tokens(text: &str, names: &Names, left_out: &[String]) -> Result<Vec<Token>> {
     let (mut rest, mut tokens) = (text.trim_start(), Vec::new());
-    let name = |word: &str| names.find(word).map(Token::Name).ok_or_else(|| unknown(word, names, left_out));
+    let name = |word: &str| {
+        names.find(word).map(Token::Name).ok_or_else(|| unknown(word, names, left_out))
+    };
     while let Some(first) = rest.chars().next() {
         let (token, length) = if let Some((message, length)) = names.longest_prefix(rest) {
             (Token::Name(message), length)
         } else if first.is_ascii_digit() || first == '.' {
             // Beside a message called e, `2e+3f` has no exponent.
             number(rest, names.find("e").is_none())?
-        } else if let Some(power) = [('²', 2), ('³', 3)].into_iter().find(|(raised, _)| *raised == first) {
+        } else if let Some(power) =
+            [('²', 2), ('³', 3)].into_iter().find(|(raised, _)| *raised == first)
+        {
             tokens.push(Token::Operator('^'));
             (Token::Number(BigInt::from(power.1).into()), first.len_utf8())
         } else if is_word_part(first) {
@@ -34,7 +38,12 @@ pub fn tokens(text: &str, names: &Names, left_out: &[String]) -> Result<Vec<Toke
             (name(&rest[..length])?, length)
         } else if let Some(close) = closing_quote(first) {
             let inside = &rest[first.len_utf8()..];
-            let unclosed = || Error::input(format!("a name opens with {first} and never closes"), format!("End it with {close}"));
+            let unclosed = || {
+                Error::input(
+                    format!("a name opens with {first} and never closes"),
+                    format!("End it with {close}"),
+                )
+            };
             let end = inside.find(close).ok_or_else(unclosed)?;
             (name(inside[..end].trim())?, first.len_utf8() + end + close.len_utf8())
         } else if rest.starts_with("**") {
@@ -63,7 +72,10 @@ fn operator(character: char) -> Result<char> {
         '−' | '–' => Ok('-'),
         '·' | '×' => Ok('*'),
         '÷' => Ok('/'),
-        ',' => Err(Error::input("it has a comma", "Write decimals with a point, and give each function separately")),
+        ',' => Err(Error::input(
+            "it has a comma",
+            "Write decimals with a point, and give each function separately",
+        )),
         _ => Err(Error::input(
             format!("it has the character {}", quoted(&character.to_string())),
             "Use names, numbers, brackets and + - * / ^",
@@ -83,7 +95,10 @@ fn number(text: &str, signed_exponents: bool) -> Result<(Token, usize)> {
         let sign = usize::from(signed_exponents && after.starts_with(['+', '-']));
         let end = sign + digits_end(&after[sign..], false);
         if end > sign {
-            exponent = after[..end].parse::<i32>().ok().filter(|e| (-LARGEST_EXPONENT..=LARGEST_EXPONENT).contains(e));
+            exponent = after[..end]
+                .parse::<i32>()
+                .ok()
+                .filter(|e| (-LARGEST_EXPONENT..=LARGEST_EXPONENT).contains(e));
             length += 1 + end;
         }
     }
@@ -103,7 +118,10 @@ fn unknown(word: &str, names: &Names, left_out: &[String]) -> Error {
     let known = names.all();
     let choices = format!("The names are {}", listed(&known));
     if position(&left_out.iter().map(String::as_str).collect::<Vec<_>>(), word).is_some() {
-        let cause = format!("the column {} is not a dataset, as it holds text or was not chosen", quoted(word));
+        let cause = format!(
+            "the column {} is not a dataset, as it holds text or was not chosen",
+            quoted(word)
+        );
         return Error::input(cause, choices);
     }
     let cure = match nearest(&known, word) {

@@ -19,8 +19,19 @@ pub struct Column {
 
 impl Column {
     /// A missing cell counts as zero.
-    pub(super) fn new(sheet: &Sheet, column: usize, cells: &[Option<Decimal>], rows: &[usize]) -> Result<Self> {
-        let places = rows.iter().filter_map(|&row| cells[row]).map(|number| -number.exponent).max().unwrap_or(0).max(0);
+    pub(super) fn new(
+        sheet: &Sheet,
+        column: usize,
+        cells: &[Option<Decimal>],
+        rows: &[usize],
+    ) -> Result<Self> {
+        let places = rows
+            .iter()
+            .filter_map(|&row| cells[row])
+            .map(|number| -number.exponent)
+            .max()
+            .unwrap_or(0)
+            .max(0);
         let value = |&row: &usize| match cells[row] {
             None | Some(Decimal { digits: Some(0), .. }) => Ok(0),
             Some(Decimal { digits, exponent, .. }) => {
@@ -70,7 +81,9 @@ impl Survey {
                 [None, None] => survey.words += usize::from(!is_missing(cell)),
                 [Some(_), None] => survey.only_point += 1,
                 [None, Some(_)] => survey.only_comma += 1,
-                [point, comma] if point != comma => survey.ambiguous = survey.ambiguous.or(Some(row)),
+                [point, comma] if point != comma => {
+                    survey.ambiguous = survey.ambiguous.or(Some(row))
+                }
                 _ => {}
             }
         }
@@ -84,35 +97,57 @@ impl Survey {
 
     pub fn describe_left_out(&self, sheet: &Sheet, column: usize) -> String {
         let name = &sheet.names[column];
-        let first_word = (0..sheet.rows()).map(|row| sheet.cell(row, column)).find(|cell| !is_missing(cell) && !is_number(cell));
+        let first_word = (0..sheet.rows())
+            .map(|row| sheet.cell(row, column))
+            .find(|cell| !is_missing(cell) && !is_number(cell));
         match first_word {
             None => format!("{name} (empty)"),
             Some(_) if self.numbers == 0 => name.clone(),
-            Some(word) => format!("{name} ({}, but mostly text like {})", counted(self.numbers as u64, "number"), quoted(word)),
+            Some(word) => format!(
+                "{name} ({}, but mostly text like {})",
+                counted(self.numbers as u64, "number"),
+                quoted(word)
+            ),
         }
     }
 }
 
 fn majority(point: usize, comma: usize) -> Option<DecimalMark> {
-    (point + comma > 0).then_some(if comma > point { DecimalMark::Comma } else { DecimalMark::Point })
+    (point + comma > 0).then_some(if comma > point {
+        DecimalMark::Comma
+    } else {
+        DecimalMark::Point
+    })
 }
 
 /// The flag decides, then the column's own cells, then the other columns, then the file's kind.
-pub fn decimal_mark(sheet: &Sheet, surveys: &[Survey], column: usize, stated: Option<DecimalMark>, notes: &mut Vec<String>) -> Result<DecimalMark> {
+pub fn decimal_mark(
+    sheet: &Sheet,
+    surveys: &[Survey],
+    column: usize,
+    stated: Option<DecimalMark>,
+    notes: &mut Vec<String>,
+) -> Result<DecimalMark> {
     let survey = &surveys[column];
     let numeric = || surveys.iter().filter(|survey| survey.is_numeric());
-    let (points, commas) = (numeric().map(|s| s.only_point).sum(), numeric().map(|s| s.only_comma).sum());
+    let (points, commas) =
+        (numeric().map(|s| s.only_point).sum(), numeric().map(|s| s.only_comma).sum());
     let elsewhere = majority(points, commas).filter(|_| points == 0 || commas == 0);
     let known = stated.or(majority(survey.only_point, survey.only_comma)).or(elsewhere);
-    let (None, Some(row)) = (known, survey.ambiguous) else { return Ok(known.unwrap_or(DecimalMark::Point)) };
+    let (None, Some(row)) = (known, survey.ambiguous) else {
+        return Ok(known.unwrap_or(DecimalMark::Point));
+    };
     let cell = sheet.cell(row, column);
-    let doubt = format!("{}: {} could have thousands or decimals", sheet.place(row, column), quoted(cell));
+    let doubt =
+        format!("{}: {} could have thousands or decimals", sheet.place(row, column), quoted(cell));
     match (sheet.delimiter, cell.contains(',')) {
         _ if commas > 0 => {}
         (b',', false) => return Ok(DecimalMark::Point),
         (b';', _) => {}
         (b',', true) | (_, false) => {
-            notes.push(format!("{doubt}; it was read with a decimal point, which --decimal comma changes"));
+            notes.push(format!(
+                "{doubt}; it was read with a decimal point, which --decimal comma changes"
+            ));
             return Ok(DecimalMark::Point);
         }
         _ => {}
@@ -121,10 +156,19 @@ pub fn decimal_mark(sheet: &Sheet, surveys: &[Survey], column: usize, stated: Op
 }
 
 /// Every cell of a column in use: `None` where it is missing, an error where it is not a number.
-pub fn numbers(sheet: &Sheet, column: usize, mark: DecimalMark, notes: &mut Vec<String>) -> Result<Vec<Option<Decimal>>> {
-    let cells: Vec<_> = (0..sheet.rows()).into_par_iter().map(|row| parse(sheet.cell(row, column), mark)).collect();
+pub fn numbers(
+    sheet: &Sheet,
+    column: usize,
+    mark: DecimalMark,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Option<Decimal>>> {
+    let cells: Vec<_> =
+        (0..sheet.rows()).into_par_iter().map(|row| parse(sheet.cell(row, column), mark)).collect();
     let refuse = |row: usize, why: &str, cure: &str| {
-        Err(Error::input(format!("{}: {} {why}", sheet.place(row, column), quoted(sheet.cell(row, column))), cure))
+        Err(Error::input(
+            format!("{}: {} {why}", sheet.place(row, column), quoted(sheet.cell(row, column))),
+            cure,
+        ))
     };
     let symbol = cells.iter().flatten().find_map(|number| number.symbol);
     for (row, number) in cells.iter().enumerate() {
@@ -132,17 +176,35 @@ pub fn numbers(sheet: &Sheet, column: usize, mark: DecimalMark, notes: &mut Vec<
         match number {
             None if is_missing(cell) => {}
             None if is_number(cell) => {
-                return refuse(row, "has another decimal mark than the rest", "Correct the cell, or use --decimal");
+                return refuse(
+                    row,
+                    "has another decimal mark than the rest",
+                    "Correct the cell, or use --decimal",
+                );
             }
-            None => return refuse(row, "is not a number", "Correct or empty the cell, or leave the column out with --columns"),
+            None => {
+                return refuse(
+                    row,
+                    "is not a number",
+                    "Correct or empty the cell, or leave the column out with --columns",
+                );
+            }
             Some(number) if number.symbol.is_some() && number.symbol != symbol => {
-                return refuse(row, "has another unit than the cells above it", "Use one unit in a column");
+                return refuse(
+                    row,
+                    "has another unit than the cells above it",
+                    "Use one unit in a column",
+                );
             }
             Some(_) => {}
         }
     }
     if let Some(symbol) = symbol {
-        let reading = if symbol == '%' { "with 50% as 0.5".to_owned() } else { format!("without its {symbol}") };
+        let reading = if symbol == '%' {
+            "with 50% as 0.5".to_owned()
+        } else {
+            format!("without its {symbol}")
+        };
         notes.push(format!("the column {} was read {reading}", quoted(&sheet.names[column])));
     }
     Ok(cells)

@@ -6,23 +6,42 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::error::{Error, Result};
 
 /// The text, without a byte-order mark. A guess at the encoding is reported in `notes`.
-pub fn decode(bytes: &[u8], stated: Option<&'static Encoding>, notes: &mut Vec<String>) -> Result<String> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") || bytes.starts_with(b"\x1f\x8b") {
-        return Err(Error::input("it is a workbook or an archive, not text", "Save or unpack it as a CSV file"));
+pub fn decode(
+    bytes: &[u8],
+    stated: Option<&'static Encoding>,
+    notes: &mut Vec<String>,
+) -> Result<String> {
+    if bytes.starts_with(b"PK\x03\x04")
+        || bytes.starts_with(b"\xd0\xcf\x11\xe0")
+        || bytes.starts_with(b"\x1f\x8b")
+    {
+        return Err(Error::input(
+            "it is a workbook or an archive, not text",
+            "Save or unpack it as a CSV file",
+        ));
     }
     let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
     let bytes = &bytes[mark_length.unwrap_or(0)..];
     let known = marked.or(stated).or_else(|| unmarked_utf_16(bytes));
-    if let Some(text) = known.unwrap_or(UTF_8).decode_without_bom_handling_and_without_replacement(bytes) {
+    if let Some(text) =
+        known.unwrap_or(UTF_8).decode_without_bom_handling_and_without_replacement(bytes)
+    {
         return Ok(text.into_owned());
     }
     if let Some(encoding) = known.filter(|&encoding| encoding != UTF_8 || stated.is_some()) {
         let cause = format!("it is not valid {} text", encoding.name());
-        return Err(Error::input(cause, "Save it again as UTF-8, or name its encoding with --encoding"));
+        return Err(Error::input(
+            cause,
+            "Save it again as UTF-8, or name its encoding with --encoding",
+        ));
     }
     let (text, guess) = if marked.is_some() || is_mostly_utf_8(bytes) {
         let piece = |chunk: std::str::Utf8Chunk| {
-            format!("{}{}", chunk.valid(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0)
+            format!(
+                "{}{}",
+                chunk.valid(),
+                WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+            )
         };
         (bytes.utf8_chunks().map(piece).collect(), "UTF-8 with stray windows-1252 characters")
     } else {
@@ -31,14 +50,17 @@ pub fn decode(bytes: &[u8], stated: Option<&'static Encoding>, notes: &mut Vec<S
         let encoding = detector.guess(None, Utf8Detection::Deny);
         (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())
     };
-    notes.push(format!("the file is not plain UTF-8, and was read as {guess}; if names look wrong, use --encoding"));
+    notes.push(format!(
+        "the file is not plain UTF-8, and was read as {guess}; if names look wrong, use --encoding"
+    ));
     Ok(text)
 }
 
 /// Digits and separators in UTF-16 have a zero in every other byte.
 fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let mostly_zero = |side: usize| 2 * pairs.iter().filter(|pair| pair[side] == 0).count() > pairs.len();
+    let mostly_zero =
+        |side: usize| 2 * pairs.iter().filter(|pair| pair[side] == 0).count() > pairs.len();
     match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => Some(UTF_16LE),
         (true, false) => Some(UTF_16BE),

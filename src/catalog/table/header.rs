@@ -39,13 +39,19 @@ pub fn find(lines: &[Line], stated: Option<usize>, notes: &mut Vec<String>) -> R
     let names = match stated {
         Some(0) => return Ok(Header { names: None, body: 0 }),
         Some(number) => lines.iter().position(|line| line.number == number).ok_or_else(|| {
-            Error::input(format!("line {number} is empty, or too far down to be the header"), "Check --header-row")
+            Error::input(
+                format!("line {number} is empty, or too far down to be the header"),
+                "Check --header-row",
+            )
         })?,
         None => likeliest(lines, &numeric)?,
     };
     if names > 0 {
         let first = quoted(lines[0].filled().next().unwrap_or_default());
-        notes.push(format!("skipped {} above the header, from {first} on", counted(names as u64, "line")));
+        notes.push(format!(
+            "skipped {} above the header, from {first} on",
+            counted(names as u64, "line")
+        ));
     }
     let units = lines.get(names + 1).filter(|line| holds_units(line, &numeric));
     if let Some(line) = units {
@@ -59,10 +65,16 @@ fn numeric_columns(lines: &[Line]) -> Vec<usize> {
     let width = lines.iter().map(|line| line.cells.len()).max().unwrap_or(0);
     let is_numeric = |&column: &usize| {
         let cells = lines.iter().map(|line| line.cell(column)).skip_while(|cell| !is_number(cell));
-        let (numbers, words): (Vec<_>, Vec<_>) = cells.filter(|cell| !is_missing(cell)).partition(|cell| is_number(cell));
-        let above = lines.iter().take_while(|line| !is_number(line.cell(column))).filter(|line| is_word(line.cell(column)));
+        let (numbers, words): (Vec<_>, Vec<_>) =
+            cells.filter(|cell| !is_missing(cell)).partition(|cell| is_number(cell));
+        let above = lines
+            .iter()
+            .take_while(|line| !is_number(line.cell(column)))
+            .filter(|line| is_word(line.cell(column)));
         // One stray number far down a column of text does not make it numeric.
-        !numbers.is_empty() && numbers.len() >= words.len() && above.count() <= 3 * numbers.len() + 2
+        !numbers.is_empty()
+            && numbers.len() >= words.len()
+            && above.count() <= 3 * numbers.len() + 2
     };
     (0..width).filter(is_numeric).collect()
 }
@@ -76,24 +88,35 @@ fn likeliest(lines: &[Line], numeric: &[usize]) -> Result<usize> {
         words(line) == 0 && 2 * numbers > numeric.len() && 2 * line.filled().count() > fullest
     };
     // Two rows of data in a row, as an export detail such as `Year,2024` looks like one.
-    let settled = lines.windows(2).position(|pair| pair.iter().all(is_data) && pair[1].number == pair[0].number + 1);
+    let settled = lines
+        .windows(2)
+        .position(|pair| pair.iter().all(is_data) && pair[1].number == pair[0].number + 1);
     let first_data = settled.or_else(|| lines.iter().position(is_data)).unwrap_or(lines.len());
-    let score = |at: usize| (words(&lines[at]), lines[at].filled().count(), !lines[at].is_bracketed());
-    let Some(best) = (0..first_data).map(score).max().filter(|best| best.0 > 0 && 2 * best.1 > fullest || numeric.is_empty()) else {
+    let score =
+        |at: usize| (words(&lines[at]), lines[at].filled().count(), !lines[at].is_bracketed());
+    let Some(best) = (0..first_data)
+        .map(score)
+        .max()
+        .filter(|best| best.0 > 0 && 2 * best.1 > fullest || numeric.is_empty())
+    else {
         let first = lines.iter().position(|line| 2 * line.filled().count() > fullest).unwrap_or(0);
         return numeric_header(&lines[first], numeric).map(|()| first);
     };
     let tied: Vec<_> = (0..first_data).filter(|&at| score(at) == best).collect();
     match tied[..] {
-        [.., above, below] if !numeric.is_empty() && lines[below].number == lines[above].number + 1 => Err(Error::input(
-            format!(
-                "line {} and line {} ({}) both hold words where the numbers are, so either could be the header",
-                lines[above].number,
-                lines[below].number,
-                quoted(&lines[below].cells.join(", ")),
-            ),
-            "Correct the cell, or name the header's line with --header-row",
-        )),
+        [.., above, below]
+            if !numeric.is_empty() && lines[below].number == lines[above].number + 1 =>
+        {
+            Err(Error::input(
+                format!(
+                    "line {} and line {} ({}) both hold words where the numbers are, so either could be the header",
+                    lines[above].number,
+                    lines[below].number,
+                    quoted(&lines[below].cells.join(", ")),
+                ),
+                "Correct the cell, or name the header's line with --header-row",
+            ))
+        }
         [.., last] if !numeric.is_empty() => Ok(last),
         _ => Ok(tied.first().copied().unwrap_or(0)),
     }
@@ -101,23 +124,34 @@ fn likeliest(lines: &[Line], numeric: &[usize]) -> Result<usize> {
 
 /// A first row with no word above any numbers is a header only if it counts years.
 fn numeric_header(line: &Line, numeric: &[usize]) -> Result<()> {
-    let year = |&column: &usize| line.cell(column).parse::<u16>().ok().filter(|year| (1800..2200).contains(year));
-    let years: Vec<_> = numeric.iter().filter(|&&column| is_number(line.cell(column))).map(year).collect();
-    let counts_up = years.windows(2).all(|pair| pair[0].is_some() && pair[0].map(|year| year + 1) == pair[1]);
+    let year = |&column: &usize| {
+        line.cell(column).parse::<u16>().ok().filter(|year| (1800..2200).contains(year))
+    };
+    let years: Vec<_> =
+        numeric.iter().filter(|&&column| is_number(line.cell(column))).map(year).collect();
+    let counts_up =
+        years.windows(2).all(|pair| pair[0].is_some() && pair[0].map(|year| year + 1) == pair[1]);
     if years.is_empty() || years.len() > 1 && counts_up {
         return Ok(());
     }
     Err(Error::input(
         format!("line {} holds numbers, so the table seems to have no header", line.number),
-        format!("Use --header-row 0 if it has none, or --header-row {} if these are the names", line.number),
+        format!(
+            "Use --header-row 0 if it has none, or --header-row {} if these are the names",
+            line.number
+        ),
     ))
 }
 
 /// Words without digits above the numbers, and nothing that could be a row's own label.
 fn holds_units(line: &Line, numeric: &[usize]) -> bool {
-    let above_numbers = || numeric.iter().map(|&column| line.cell(column)).filter(|cell| !is_missing(cell));
-    let labels_are_empty = (0..line.cells.len()).all(|column| numeric.contains(&column) || is_missing(line.cell(column)));
+    let above_numbers =
+        || numeric.iter().map(|&column| line.cell(column)).filter(|cell| !is_missing(cell));
+    let labels_are_empty = (0..line.cells.len())
+        .all(|column| numeric.contains(&column) || is_missing(line.cell(column)));
     above_numbers().all(|cell| is_word(cell) && !cell.starts_with(|c: char| c.is_ascii_digit()))
         && above_numbers().next().is_some()
-        && (line.is_bracketed() || above_numbers().count() > 1 || labels_are_empty && line.cells.len() > numeric.len())
+        && (line.is_bracketed()
+            || above_numbers().count() > 1
+            || labels_are_empty && line.cells.len() > numeric.len())
 }

@@ -66,7 +66,8 @@ pub struct Table {
 
 impl Table {
     pub fn open(path: &Path, options: &TableOptions) -> Result<Self> {
-        Self::read(&disk::read(path, LARGEST_FILE)?, options).map_err(|error| error.about(disk::shown(path)))
+        Self::read(&disk::read(path, LARGEST_FILE)?, options)
+            .map_err(|error| error.about(disk::shown(path)))
     }
 
     pub fn read(bytes: &[u8], options: &TableOptions) -> Result<Self> {
@@ -76,26 +77,46 @@ impl Table {
         let chosen = choose(&sheet, &surveys, &options.columns)?;
         let mut cells = Vec::new();
         for &column in &chosen {
-            let mark = column::decimal_mark(&sheet, &surveys, column, options.dialect.decimal, &mut notes)?;
+            let mark = column::decimal_mark(
+                &sheet,
+                &surveys,
+                column,
+                options.dialect.decimal,
+                &mut notes,
+            )?;
             cells.push(column::numbers(&sheet, column, mark, &mut notes)?);
         }
 
         let gap = |row: usize| cells.iter().position(|column| column[row].is_none());
-        let gaps: Vec<_> = (0..sheet.rows()).filter_map(|row| Some((row, chosen[gap(row)?]))).collect();
+        let gaps: Vec<_> =
+            (0..sheet.rows()).filter_map(|row| Some((row, chosen[gap(row)?]))).collect();
         if let Some(&(row, column)) = gaps.first() {
             notes.push(note_on_gaps(&sheet, (row, column), gaps.len(), options.missing)?);
         }
-        let kept_rows: Vec<_> = (0..sheet.rows()).filter(|&row| options.missing != Missing::Skip || gap(row).is_none()).collect();
+        let kept_rows: Vec<_> = (0..sheet.rows())
+            .filter(|&row| options.missing != Missing::Skip || gap(row).is_none())
+            .collect();
         if kept_rows.is_empty() {
-            return Err(Error::input("every row has a missing cell", "Use --missing zero, or choose fuller --columns"));
+            return Err(Error::input(
+                "every row has a missing cell",
+                "Use --missing zero, or choose fuller --columns",
+            ));
         }
-        let columns = chosen.iter().zip(&cells).map(|(&column, cells)| Column::new(&sheet, column, cells, &kept_rows));
+        let columns = chosen
+            .iter()
+            .zip(&cells)
+            .map(|(&column, cells)| Column::new(&sheet, column, cells, &kept_rows));
         let columns = columns.collect::<Result<_>>()?;
 
-        let labels: Vec<_> = (0..sheet.names.len()).filter(|column| !chosen.contains(column)).collect();
+        let labels: Vec<_> =
+            (0..sheet.names.len()).filter(|column| !chosen.contains(column)).collect();
         if options.columns.is_empty() && !labels.is_empty() {
-            let described = labels.iter().map(|&column| surveys[column].describe_left_out(&sheet, column));
-            notes.push(format!("left out, as they hold no numbers to compute with: {}", described.collect::<Vec<_>>().join(", ")));
+            let described =
+                labels.iter().map(|&column| surveys[column].describe_left_out(&sheet, column));
+            notes.push(format!(
+                "left out, as they hold no numbers to compute with: {}",
+                described.collect::<Vec<_>>().join(", ")
+            ));
         }
         Ok(Self { columns, notes, sheet, labels, kept_rows })
     }
@@ -112,7 +133,9 @@ impl Table {
 
     /// The first text cell in the row of the symbol `at`, such as its date.
     pub fn label(&self, at: u64) -> Option<&str> {
-        Some(self.sheet.cell(*self.kept_rows.get(usize::try_from(at).ok()?)?, *self.labels.first()?))
+        Some(
+            self.sheet.cell(*self.kept_rows.get(usize::try_from(at).ok()?)?, *self.labels.first()?),
+        )
     }
 }
 
@@ -123,13 +146,20 @@ fn choose(sheet: &Sheet, surveys: &[Survey], wanted: &[String]) -> Result<Vec<us
     };
     if chosen.is_empty() {
         return Err(Error::input(
-            format!("no column holds numbers (the columns are {})", listed(sheet.names.iter().take(30).map(|name| quoted(name)))),
+            format!(
+                "no column holds numbers (the columns are {})",
+                listed(sheet.names.iter().take(30).map(|name| quoted(name)))
+            ),
             "Check the file, or name its separator with --delimiter",
         ));
     }
     if chosen.len() > Shape::MOST_MESSAGES {
         return Err(Error::input(
-            format!("it has {} numeric columns, and the limit is {}", chosen.len(), Shape::MOST_MESSAGES),
+            format!(
+                "it has {} numeric columns, and the limit is {}",
+                chosen.len(),
+                Shape::MOST_MESSAGES
+            ),
             "Choose some with --columns",
         ));
     }
@@ -145,13 +175,21 @@ fn find_columns(sheet: &Sheet, lists: &[String]) -> Result<Vec<usize>> {
         let mut rest = &parts[..];
         while let Some(first) = rest.first() {
             // The longest match comes first, as a name may itself hold a comma.
-            let joined = |count: usize| Some((count, position(&names, rest[..count].join(",").trim())?));
+            let joined =
+                |count: usize| Some((count, position(&names, rest[..count].join(",").trim())?));
             let (count, column) = (1..=rest.len()).rev().find_map(joined).ok_or_else(|| {
-                let hint = nearest(&sheet.names, first).map_or(String::new(), |name| format!("Did you mean {name}? "));
-                Error::input(format!("it has no column {}", quoted(first)), format!("{hint}The columns are {}", listed(&names)))
+                let hint = nearest(&sheet.names, first)
+                    .map_or(String::new(), |name| format!("Did you mean {name}? "));
+                Error::input(
+                    format!("it has no column {}", quoted(first)),
+                    format!("{hint}The columns are {}", listed(&names)),
+                )
             })?;
             if chosen.contains(&column) {
-                return Err(Error::input(format!("the column {} is chosen twice", quoted(first)), "Name it once"));
+                return Err(Error::input(
+                    format!("the column {} is chosen twice", quoted(first)),
+                    "Name it once",
+                ));
             }
             chosen.push(column);
             rest = &rest[count..];
@@ -160,7 +198,12 @@ fn find_columns(sheet: &Sheet, lists: &[String]) -> Result<Vec<usize>> {
     Ok(chosen)
 }
 
-fn note_on_gaps(sheet: &Sheet, (row, column): (usize, usize), count: usize, missing: Missing) -> Result<String> {
+fn note_on_gaps(
+    sheet: &Sheet,
+    (row, column): (usize, usize),
+    count: usize,
+    missing: Missing,
+) -> Result<String> {
     let (place, rows) = (sheet.place(row, column), counted(count as u64, "row"));
     match missing {
         Missing::Skip => Ok(format!("skipped {rows} with a missing cell, the first at {place}")),

@@ -35,8 +35,8 @@ const SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 pub fn is_missing(cell: &str) -> bool {
     const MARKERS: [&str; 18] = [
-        "", "na", "n/a", "n.a.", "<na>", "nan", "null", "none", "-", "--", "–", "—", "?", ".", "#n/a", "#div/0!",
-        "#value!", "#num!",
+        "", "na", "n/a", "n.a.", "<na>", "nan", "null", "none", "-", "--", "–", "—", "?", ".",
+        "#n/a", "#div/0!", "#value!", "#num!",
     ];
     MARKERS.iter().any(|marker| marker.eq_ignore_ascii_case(cell))
 }
@@ -69,21 +69,30 @@ fn parse_plain(cell: &str, mark: DecimalMark) -> Option<Decimal> {
     };
     let (point, grouping) = mark.characters();
     let (whole, fraction) = mantissa.split_once(point).unwrap_or((mantissa, ""));
-    let valid = is_grouped(whole, grouping) && all_digits(fraction) && whole.len() + fraction.len() > 0;
+    let valid =
+        is_grouped(whole, grouping) && all_digits(fraction) && whole.len() + fraction.len() > 0;
     if !valid {
         return None;
     }
     // Zeros wait until another digit follows, so that those at the end never overflow.
     let (mut digits, mut zeros) = (Some(0_i64), 0_u32);
-    for digit in whole.bytes().chain(fraction.bytes()).filter(u8::is_ascii_digit).map(|byte| i64::from(byte - b'0')) {
+    for digit in whole
+        .bytes()
+        .chain(fraction.bytes())
+        .filter(u8::is_ascii_digit)
+        .map(|byte| i64::from(byte - b'0'))
+    {
         zeros += 1;
         if digit != 0 {
-            let shifted = |so_far: i64| if so_far == 0 { Some(0) } else { so_far.checked_mul(10_i64.checked_pow(zeros)?) };
+            let shifted = |so_far: i64| {
+                if so_far == 0 { Some(0) } else { so_far.checked_mul(10_i64.checked_pow(zeros)?) }
+            };
             digits = digits.and_then(shifted).and_then(|so_far| so_far.checked_add(digit));
             zeros = 0;
         }
     }
-    let exponent = exponent + zeros as i32 - fraction.len() as i32 - if symbol == Some('%') { 2 } else { 0 };
+    let exponent =
+        exponent + zeros as i32 - fraction.len() as i32 - if symbol == Some('%') { 2 } else { 0 };
     Some(Decimal {
         digits: digits.map(|digits| if negative { -digits } else { digits }),
         exponent: if digits == Some(0) { 0 } else { exponent },
@@ -93,7 +102,8 @@ fn parse_plain(cell: &str, mark: DecimalMark) -> Option<Decimal> {
 
 fn strip_symbol(text: &str) -> (Option<char>, &str) {
     let leading = text.strip_prefix(SYMBOLS).map(|rest| (text.chars().next(), rest.trim_start()));
-    let trailing = || text.strip_suffix(SYMBOLS).map(|rest| (text.chars().next_back(), rest.trim_end()));
+    let trailing =
+        || text.strip_suffix(SYMBOLS).map(|rest| (text.chars().next_back(), rest.trim_end()));
     leading.or_else(trailing).unwrap_or((None, text))
 }
 
@@ -112,10 +122,13 @@ fn all_digits(text: &str) -> bool {
 
 /// Plain digits, or groups of three (of two, in the Indian style) with one kind of separator.
 fn is_grouped(whole: &str, grouping: char) -> bool {
-    let Some(separator) = whole.chars().find(|character| !character.is_ascii_digit()) else { return true };
+    let Some(separator) = whole.chars().find(|character| !character.is_ascii_digit()) else {
+        return true;
+    };
     let groups: Vec<_> = whole.split(separator).collect();
     let [first, middle @ .., last] = &groups[..] else { return false };
-    let all_have = |size: usize| first.len() <= size && middle.iter().all(|group| group.len() == size);
+    let all_have =
+        |size: usize| first.len() <= size && middle.iter().all(|group| group.len() == size);
     (separator == grouping || SPACES.contains(&separator))
         && groups.iter().all(|group| !group.is_empty() && all_digits(group))
         && !first.starts_with('0')

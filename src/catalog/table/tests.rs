@@ -10,7 +10,11 @@ fn read(text: impl AsRef<[u8]>) -> Result<Table> {
 }
 
 fn numbers(table: &Table) -> Vec<(&str, u32, &[i64])> {
-    table.columns.iter().map(|column| (column.name.as_str(), column.places, &column.values[..])).collect()
+    table
+        .columns
+        .iter()
+        .map(|column| (column.name.as_str(), column.places, &column.values[..]))
+        .collect()
 }
 
 fn refusal(text: &str) -> String {
@@ -21,13 +25,16 @@ fn refusal(text: &str) -> String {
 
 fn written(table: &Table, name: &str, values: &[&str]) -> String {
     let mut out = Vec::new();
-    write_result(&mut out, Some(table), name, values.iter().map(|value| value.to_string())).unwrap();
+    write_result(&mut out, Some(table), name, values.iter().map(|value| value.to_string()))
+        .unwrap();
     String::from_utf8(out).unwrap()
 }
 
 #[test]
 fn a_table_reads_the_same_however_it_was_saved() {
-    let utf_16 = |text: &str, encode: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(encode).collect::<Vec<_>>();
+    let utf_16 = |text: &str, encode: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(encode).collect::<Vec<_>>()
+    };
     let tabs = CLEAN.replace(',', "\t");
     let mut files = vec![
         utf_16(&format!("\u{feff}{tabs}"), u16::to_le_bytes),
@@ -63,14 +70,24 @@ fn a_table_reads_the_same_however_it_was_saved() {
     for file in files {
         let context = String::from_utf8_lossy(&file).into_owned();
         let table = read(file).unwrap_or_else(|error| panic!("{context}: {error}"));
-        assert_eq!(numbers(&table), [("high", 1, &[125, 10000, 70][..]), ("low", 2, &[-300, 25, 100])], "{context}");
-        assert_eq!(written(&table, "x", &["1", "2", "3"]), "day,x\nmon,1\ntue,2\nwed,3\n", "{context}");
+        assert_eq!(
+            numbers(&table),
+            [("high", 1, &[125, 10000, 70][..]), ("low", 2, &[-300, 25, 100])],
+            "{context}"
+        );
+        assert_eq!(
+            written(&table, "x", &["1", "2", "3"]),
+            "day,x\nmon,1\ntue,2\nwed,3\n",
+            "{context}"
+        );
     }
 }
 
 #[test]
 fn legacy_code_pages_are_read_and_reported() {
-    for (encoding, name) in [(encoding_rs::WINDOWS_1252, "Größe in Fuß"), (encoding_rs::WINDOWS_1251, "Температура")] {
+    for (encoding, name) in
+        [(encoding_rs::WINDOWS_1252, "Größe in Fuß"), (encoding_rs::WINDOWS_1251, "Температура")]
+    {
         let table = read(encoding.encode(&format!("{name};x\n1;2\n")).0).unwrap();
         assert_eq!(table.columns[0].name, name);
         assert!(table.notes[0].contains(encoding.name()) && table.notes[0].contains("--encoding"));
@@ -81,18 +98,36 @@ fn legacy_code_pages_are_read_and_reported() {
 fn unusual_but_ordinary_tables_are_read() {
     assert_eq!(numbers(&read("x\n1,5\n2,25\n").unwrap()), [("x", 2, &[150, 225][..])]);
     assert_eq!(numbers(&read("x\n4\n").unwrap()), [("x", 0, &[4][..])]);
-    assert_eq!(numbers(&read("x,y\n1.234,2.345\n").unwrap()), [("x", 3, &[1234][..]), ("y", 3, &[2345])]);
-    assert_eq!(numbers(&read(",x,x\n0,1,2\n").unwrap()), [("column_1", 0, &[0][..]), ("x", 0, &[1]), ("x_2", 0, &[2])]);
-    assert_eq!(numbers(&read("land,2019,2020\nA,5,6\nB,7,8\n").unwrap()), [("2019", 0, &[5, 7][..]), ("2020", 0, &[6, 8])]);
-    assert_eq!(numbers(&read("when,x\n31.01.2024,1\n01.02.2024,2\n").unwrap()), [("x", 0, &[1, 2][..])]);
+    assert_eq!(
+        numbers(&read("x,y\n1.234,2.345\n").unwrap()),
+        [("x", 3, &[1234][..]), ("y", 3, &[2345])]
+    );
+    assert_eq!(
+        numbers(&read(",x,x\n0,1,2\n").unwrap()),
+        [("column_1", 0, &[0][..]), ("x", 0, &[1]), ("x_2", 0, &[2])]
+    );
+    assert_eq!(
+        numbers(&read("land,2019,2020\nA,5,6\nB,7,8\n").unwrap()),
+        [("2019", 0, &[5, 7][..]), ("2020", 0, &[6, 8])]
+    );
+    assert_eq!(
+        numbers(&read("when,x\n31.01.2024,1\n01.02.2024,2\n").unwrap()),
+        [("x", 0, &[1, 2][..])]
+    );
 }
 
 #[test]
 fn what_is_ambiguous_or_wrong_is_named_with_its_cure() {
     for (text, complaint) in [
-        ("x;y\n1.234;2\n", "'1.234' could have thousands or decimals. Name the decimal mark with --decimal"),
+        (
+            "x;y\n1.234;2\n",
+            "'1.234' could have thousands or decimals. Name the decimal mark with --decimal",
+        ),
         ("x\ty\n1,234\t2\n", "--decimal"),
-        ("x;y\n1.5;1\n2,5;2\n3.5;3\n", "row 2 (line 3), column 'x': '2,5' has another decimal mark"),
+        (
+            "x;y\n1.5;1\n2,5;2\n3.5;3\n",
+            "row 2 (line 3), column 'x': '2,5' has another decimal mark",
+        ),
         ("1,2\n3,4\n", "--header-row 0"),
         ("x,y\r1,2\r\r3,oops\r5,6\r", "row 2 (line 4), column 'y': 'oops' is not a number"),
         ("n,y\na,oops\nb,2\nc,3\n", "'a, oops'"),
@@ -115,7 +150,9 @@ fn what_is_ambiguous_or_wrong_is_named_with_its_cure() {
 
 #[test]
 fn flags_settle_what_the_file_does_not() {
-    let with = |dialect, text: &str| Table::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap();
+    let with = |dialect, text: &str| {
+        Table::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap()
+    };
     for (mark, places) in [(DecimalMark::Point, 3), (DecimalMark::Comma, 0)] {
         let table = with(Dialect { decimal: Some(mark), ..Default::default() }, "x;n\n1.234;a\n");
         assert_eq!(numbers(&table), [("x", places, &[1234][..])]);
@@ -128,7 +165,11 @@ fn flags_settle_what_the_file_does_not() {
 fn missing_cells_are_skipped_or_zero_and_every_row_is_written() {
     let text = b"n,x,\"y, cm\",z\na,NA,NA,NA\nb,1,2,\nc,3,4,5\n";
     let with = |missing| {
-        Table::read(text, &TableOptions { missing, columns: vec!["y, cm,x".into()], ..Default::default() }).unwrap()
+        Table::read(
+            text,
+            &TableOptions { missing, columns: vec!["y, cm,x".into()], ..Default::default() },
+        )
+        .unwrap()
     };
     assert_eq!(numbers(&with(Missing::Zero)), [("y, cm", 0, &[0, 2, 4][..]), ("x", 0, &[0, 1, 3])]);
     assert_eq!(written(&with(Missing::Skip), "sum", &["3", "7"]), "n,z,sum\na,NA,\nb,,3\nc,5,7\n");
@@ -137,7 +178,10 @@ fn missing_cells_are_skipped_or_zero_and_every_row_is_written() {
 #[test]
 fn text_is_never_written_as_a_formula() {
     let table = read("@name,x\n=1+1,1\n-cmd,2\n\"a,b\",3\n").unwrap();
-    assert_eq!(written(&table, "+y", &["-1", "2", "3"]), "'@name,'+y\n'=1+1,-1\n'-cmd,2\n\"a,b\",3\n");
+    assert_eq!(
+        written(&table, "+y", &["-1", "2", "3"]),
+        "'@name,'+y\n'=1+1,-1\n'-cmd,2\n\"a,b\",3\n"
+    );
 }
 
 proptest! {

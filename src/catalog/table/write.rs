@@ -8,7 +8,12 @@ use super::number::is_number;
 
 /// Writes `values` under `name`. With the input's `table`, each of its rows is there with the cells
 /// that were no datasets, and a skipped row has an empty result.
-pub fn write_result(out: &mut dyn Write, table: Option<&Table>, name: &str, mut values: impl Iterator<Item = String>) -> io::Result<()> {
+pub fn write_result(
+    out: &mut dyn Write,
+    table: Option<&Table>,
+    name: &str,
+    mut values: impl Iterator<Item = String>,
+) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);
     let mut write_row = |labels: &mut dyn Iterator<Item = &str>, last: &str| {
         for label in labels {
@@ -24,7 +29,10 @@ pub fn write_result(out: &mut dyn Write, table: Option<&Table>, name: &str, mut 
             let mut kept = table.kept_rows.iter().peekable();
             for row in 0..table.sheet.rows() {
                 let value = kept.next_if_eq(&&row).and_then(|_| values.next()).unwrap_or_default();
-                write_row(&mut table.labels.iter().map(|&column| table.sheet.cell(row, column)), &value)?;
+                write_row(
+                    &mut table.labels.iter().map(|&column| table.sheet.cell(row, column)),
+                    &value,
+                )?;
             }
         }
     }
@@ -33,6 +41,8 @@ pub fn write_result(out: &mut dyn Write, table: Option<&Table>, name: &str, mut 
 
 /// A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text.
 fn as_text(cell: &str) -> Cow<'_, str> {
-    let is_formula = cell.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && cell.len() > 1 && !is_number(cell);
+    let is_formula = cell.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && cell.len() > 1
+        && !is_number(cell);
     if is_formula { format!("'{cell}").into() } else { cell.into() }
 }

@@ -26,7 +26,9 @@ fn choices(from: &[Message], size: usize) -> Vec<Vec<Message>> {
         return vec![vec![]];
     }
     let starting_at = |at: usize| {
-        choices(&from[at + 1..], size - 1).into_iter().map(move |rest| [vec![from[at]], rest].concat())
+        choices(&from[at + 1..], size - 1)
+            .into_iter()
+            .map(move |rest| [vec![from[at]], rest].concat())
     };
     (0..from.len()).flat_map(starting_at).collect()
 }
@@ -43,7 +45,8 @@ fn exploit_si(side_information: &[Sum], theta: Message, last_index: &mut u64) ->
 
 fn m_sym(desired: &[Sum], theta: Message, others: &[Message], block: usize) -> Vec<Sum> {
     let term = |chosen: &[Message], message: Message| {
-        let mut wanted: Vec<_> = chosen.iter().map(|&m| if m == message { theta } else { m }).collect();
+        let mut wanted: Vec<_> =
+            chosen.iter().map(|&m| if m == message { theta } else { m }).collect();
         wanted.sort();
         let donor = desired.iter().find(|sum| messages_of(sum) == wanted).unwrap();
         plus(message, donor.iter().find(|term| term.message == theta).unwrap().index.0)
@@ -53,11 +56,15 @@ fn m_sym(desired: &[Sum], theta: Message, others: &[Message], block: usize) -> V
 }
 
 fn q_gen(servers: usize, messages: usize, theta: Message) -> BTreeMap<Path, Partitions> {
-    let others: Vec<_> = (0..messages).map(Message::at).filter(|&message| message != theta).collect();
+    let others: Vec<_> =
+        (0..messages).map(Message::at).filter(|&message| message != theta).collect();
     let mut vertices = BTreeMap::new();
     for server in 1..=servers {
         let single = |message: &Message| vec![plus(*message, server as u64)];
-        let partitions = Partitions { desired: vec![single(&theta)], undesired: others.iter().map(single).collect() };
+        let partitions = Partitions {
+            desired: vec![single(&theta)],
+            undesired: others.iter().map(single).collect(),
+        };
         vertices.insert(vec![server], partitions);
     }
     let mut last_index = servers as u64;
@@ -67,7 +74,8 @@ fn q_gen(servers: usize, messages: usize, theta: Message) -> BTreeMap<Path, Part
                 if path.len() == block - 1 && path[0] != server {
                     let desired = exploit_si(&parent.undesired, theta, &mut last_index);
                     let undesired = m_sym(&desired, theta, &others, block);
-                    vertices.insert([vec![server], path].concat(), Partitions { desired, undesired });
+                    vertices
+                        .insert([vec![server], path].concat(), Partitions { desired, undesired });
                 }
             }
         }
@@ -107,13 +115,24 @@ fn sign_assign(vertices: &mut BTreeMap<Path, Partitions>, theta: Message, last: 
     }
 }
 
-fn assert_same(tree: &QueryTree, vertices: &BTreeMap<Path, Partitions>, terms: impl Fn(SumId) -> Sum) {
+fn assert_same(
+    tree: &QueryTree,
+    vertices: &BTreeMap<Path, Partitions>,
+    terms: impl Fn(SumId) -> Sum,
+) {
     let shape = tree.shape();
     assert_eq!(vertices.len(), shape.servers() * shape.vertices(ServerId::FIRST).count());
     for (path, partitions) in vertices {
         let vertex = Vertex::from_path(shape, path).unwrap();
-        let closed: Vec<_> = tree.sums_in(Order::Construction, vertex.level).map(|set| terms(vertex.sum(set))).collect();
-        assert_eq!(closed, [partitions.desired.clone(), partitions.undesired.clone()].concat(), "{tree:?}");
+        let closed: Vec<_> = tree
+            .sums_in(Order::Construction, vertex.level)
+            .map(|set| terms(vertex.sum(set)))
+            .collect();
+        assert_eq!(
+            closed,
+            [partitions.desired.clone(), partitions.undesired.clone()].concat(),
+            "{tree:?}"
+        );
     }
 }
 
@@ -128,7 +147,10 @@ fn the_closed_form_is_the_papers_algorithm_up_to_4_servers_and_6_messages() {
             let mut vertices = plain.clone();
             sign_assign(&mut vertices, theta, step.number());
             assert_same(&signed, &vertices, |sum| {
-                let resigned = |term: Term| Term { sign: signed.sign_after(Some(step), sum, term.message), ..term };
+                let resigned = |term: Term| Term {
+                    sign: signed.sign_after(Some(step), sum, term.message),
+                    ..term
+                };
                 signed.terms(sum).map(resigned).collect()
             });
             if step == SignStep::SignDesired {

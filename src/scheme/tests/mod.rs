@@ -4,7 +4,13 @@ mod paper;
 use super::*;
 use crate::field::{Field, Sign};
 
-pub fn tree(servers: usize, datasets: usize, messages: usize, theta: usize, scheme: Scheme) -> QueryTree {
+pub fn tree(
+    servers: usize,
+    datasets: usize,
+    messages: usize,
+    theta: usize,
+    scheme: Scheme,
+) -> QueryTree {
     let shape = Shape::new(servers, datasets, messages).unwrap();
     QueryTree::new(Layout::new(shape, scheme, Field::new(7).unwrap()), Message::at(theta - 1))
 }
@@ -16,7 +22,12 @@ pub fn set(letters: &str) -> MessageSet {
 /// `a7-b6+c9`.
 pub fn written(terms: impl Iterator<Item = Term>) -> String {
     let term = |term: Term| {
-        format!("{}{}{}", if term.sign == Sign::Plus { '+' } else { '-' }, term.message, term.index.0)
+        format!(
+            "{}{}{}",
+            if term.sign == Sign::Plus { '+' } else { '-' },
+            term.message,
+            term.index.0
+        )
     };
     terms.map(term).collect::<String>().trim_start_matches('+').to_owned()
 }
@@ -45,7 +56,8 @@ fn an_index_leads_back_to_exactly_the_terms_that_carry_it() {
         let shape = tree.shape();
         let mut found = vec![Vec::new(); shape.length() as usize];
         for sum in shape.server_ids().flat_map(|server| shape.server_sums(server)) {
-            tree.terms(sum).for_each(|term| found[term.index.0 as usize - 1].push((sum, term.message)));
+            tree.terms(sum)
+                .for_each(|term| found[term.index.0 as usize - 1].push((sum, term.message)));
         }
         for (mut terms, index) in found.into_iter().zip(1..) {
             let mut uses = tree.uses(SymbolIndex(index));
@@ -88,7 +100,8 @@ fn signs_lower_the_rank_of_example_a_from_13_to_12() {
         let field = Field::new(order).unwrap();
         let functions = LinearFunctions::new(field, 2, [vec![1, 1], vec![1, 2 % order]]);
         let layout = |scheme| Layout::new(Shape::new(2, 2, 4).unwrap(), scheme, field);
-        let ranks = [Scheme::Pc, Scheme::Pir2].map(|scheme| server_rank(layout(scheme), &functions));
+        let ranks =
+            [Scheme::Pc, Scheme::Pir2].map(|scheme| server_rank(layout(scheme), &functions));
         assert_eq!(ranks, [12, without_signs]);
         let identity = Identity { basis: &Basis::of_datasets(&functions), target: set("cd") };
         assert!(identity.holds(layout(Scheme::Pc)));

@@ -1,0 +1,69 @@
+//! `privcomp` with no command: the explorer.
+
+use std::process::ExitCode;
+
+use clap::Args;
+use rand::RngExt;
+
+use super::instance::{InstanceFlags, value_name};
+use super::output::{look_of_environment, print};
+use crate::error::Result;
+use crate::format::printable;
+use crate::random::{Purpose, Randomness};
+use crate::tui::{self, App, Exit, Look, Palette};
+use crate::walkthrough::{Place, Worker};
+
+#[derive(Args)]
+pub struct Explore {
+    /// Open at this stage and step, such as signs, 5 or decode:12
+    #[arg(long, value_name = "STAGE[:STEP]")]
+    at: Option<String>,
+    #[command(flatten)]
+    look: LookFlags,
+    #[command(flatten)]
+    instance: InstanceFlags,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct LookFlags {
+    /// Draw with ASCII only [default: under TERM=linux or a locale without UTF-8]
+    #[arg(long)]
+    ascii: bool,
+    /// The colours
+    #[arg(long, value_enum, default_value_t)]
+    theme: Palette,
+}
+
+/// A screen can be reopened only with a seed, so the explorer always has one. It is short, to be typed.
+pub fn fresh_seed() -> Result<u64> {
+    Ok(Randomness::from_system()?.rng(Purpose::Data).random_range(1..100_000))
+}
+
+impl Explore {
+    pub fn open(self) -> Result<ExitCode> {
+        let mut settings = self.instance.settings()?;
+        settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
+        let at: Place = self.at.as_deref().unwrap_or("setup").parse()?;
+        self.look.show(|look, worker| App::new(settings.build()?, at, look, worker))
+    }
+}
+
+impl LookFlags {
+    /// Runs the app that `open` makes, and on quitting prints the command that reopens it.
+    pub fn show(self, open: impl FnOnce(Look, Worker) -> Result<App>) -> Result<ExitCode> {
+        let look = look_of_environment(Look { palette: self.theme, ascii: self.ascii });
+        let app = match tui::explore(|worker| open(look, worker))? {
+            Exit::Quit(app) => app,
+            Exit::Signal(signal) => return Ok(ExitCode::from(128 + signal as u8)),
+        };
+        let mut words = [vec!["privcomp".to_owned()], app.reopening_flags()].concat();
+        words.extend(self.ascii.then(|| "--ascii".into()));
+        if self.theme != Palette::Auto {
+            words.extend(["--theme".into(), value_name(self.theme)]);
+        }
+        let words: Vec<_> = words.iter().map(|word| printable(word)).collect();
+        let command = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
+        print(|out| writeln!(out, "To reopen this screen:\n  {command}"))?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

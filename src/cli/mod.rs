@@ -1,0 +1,65 @@
+//! The command line. Each command has a file of its own.
+
+mod explore;
+mod instance;
+mod output;
+mod queries;
+mod result;
+mod run;
+mod transcript;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  privcomp                                  explore the paper's Example A
+  privcomp -N 3 -K 2 -M 4 --at signs        three servers, opened at the signs
+  privcomp run -N 3 -K 3 -M 6 --theta 5     one whole private computation
+  privcomp queries --theta 3                the paper's table of queries";
+
+/// Get one of M functions of K datasets from N servers, with no server learning which.
+///
+/// With no command, this opens the explorer, which steps through Sun and Jafar's scheme.
+#[derive(Parser)]
+#[command(name = "privcomp", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    explore: explore::Explore,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run one whole private computation
+    Run(run::Run),
+    /// Print the paper's query tables
+    Queries(queries::Queries),
+}
+
+/// Runs the `privcomp` program on this process's arguments. The status is 0 on success, 2 for a
+/// wrong flag or input, and 1 for a failure while running.
+pub fn main() -> ExitCode {
+    // It only fails if a hook is already installed, and that one then reports any panic.
+    let _ = color_eyre::install();
+    match dispatch(Cli::parse()) {
+        Ok(status) => status,
+        Err(error) => {
+            output::remark("error", &error);
+            ExitCode::from(if error.is_input() { 2 } else { 1 })
+        }
+    }
+}
+
+fn dispatch(cli: Cli) -> Result<ExitCode> {
+    match cli.command {
+        None => return cli.explore.open(),
+        Some(Command::Run(run)) => run.execute(),
+        Some(Command::Queries(queries)) => queries.execute(),
+    }?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,92 @@
+//! Results go to standard output; progress and remarks to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+
+use crate::error::{Error, Result};
+use crate::format::printable;
+use crate::tui::Look;
+use crate::typeset::Typesetter;
+use crate::walkthrough::Panel;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// For programs
+    Json,
+}
+
+/// A reader that has had enough, such as `head`, is no failure.
+pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match content(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::failure(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn write_json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
+pub fn look_of_environment(chosen: Look) -> Look {
+    chosen.detected(|name| std::env::var(name).ok())
+}
+
+/// Prints `json` for programs, or `panel` for people.
+pub fn report(format: Format, json: &impl Serialize, panel: &Panel) -> Result<()> {
+    const WIDTH: usize = 100;
+    print(|out| match format {
+        Format::Json => write_json(out, json),
+        Format::Text => out.write_all(
+            Typesetter::new(look_of_environment(Look::default()).ascii)
+                .plain(panel, WIDTH)
+                .as_bytes(),
+        ),
+    })
+}
+
+/// One line on standard error, such as `note: …`. If that is closed, there is nobody to tell.
+pub fn remark(kind: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{kind}: {}", printable(&message.to_string()));
+}
+
+/// A bar that appears on a terminal once the work has lasted long enough to wonder about.
+pub fn progress_bar(total: u64) -> ProgressBar {
+    const PATIENCE: Duration = Duration::from_millis(300);
+    let style = ProgressStyle::with_template("{msg:12} {wide_bar} {percent:>3}%  {elapsed}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::with_draw_target(Some(total), ProgressDrawTarget::hidden())
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
+    let waiting = bar.downgrade();
+    std::thread::spawn(move || {
+        std::thread::sleep(PATIENCE);
+        if let Some(bar) = waiting.upgrade().filter(|bar| !bar.is_finished()) {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+            bar.enable_steady_tick(Duration::from_millis(100));
+        }
+    });
+    bar
+}
+
+/// Serialises what an iterator yields, without holding it all.
+pub struct Streamed<F>(pub F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
+    fn serialize<S: serde::Serializer>(
+        &self,
+        serializer: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_seq((self.0)())
+    }
+}

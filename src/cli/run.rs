@@ -1,0 +1,247 @@
+//! `privcomp run`: one whole private computation.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use super::instance::InstanceFlags;
+use super::output::{Format, progress_bar, remark, report};
+use super::{result, transcript};
+use crate::disk::Destination;
+use crate::error::{Error, Result};
+use crate::format::{bytes, grouped};
+use crate::instance::{Input, Instance};
+use crate::protocol::{Outcome, Progress, Secret, Server, exchange};
+use crate::scheme::Fraction;
+use crate::walkthrough::{Panel, Text, say};
+
+const EXAMPLES: &str = "\
+Examples:
+  privcomp run -N 3 -K 3 -M 6 --theta 5 --field 2
+  privcomp run --table days.csv -f \"mean = 0.5*high + 0.5*low\" --theta mean --output mean.csv
+  privcomp run --file one.pdf --file two.pdf --theta two.pdf --output copy.pdf";
+
+/// Beyond this a transcript runs to gigabytes.
+const MOST_TRANSCRIBED: u128 = 20_000_000;
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Run {
+    /// Write the result here: bytes with --file, and otherwise a CSV file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write every query and answer here, as JSON
+    #[arg(long, value_name = "FILE")]
+    transcript: Option<PathBuf>,
+    /// How to report the run
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    memory: MemoryFlag,
+    #[command(flatten)]
+    instance: InstanceFlags,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct MemoryFlag {
+    /// Refuse work that would need more memory than this
+    #[arg(long, value_name = "GIB", default_value_t = 4, value_parser = clap::value_parser!(u32).range(1..))]
+    max_memory: u32,
+}
+
+impl MemoryFlag {
+    pub fn bytes(self) -> u128 {
+        u128::from(self.max_memory) << 30
+    }
+
+    pub fn check(self, needed: u128, positions: u64) -> Result<()> {
+        if needed <= self.bytes() && positions <= Secret::LONGEST_SHUFFLE {
+            return Ok(());
+        }
+        let limit =
+            if needed > self.bytes() { bytes(self.bytes()) } else { "2^32 positions".to_owned() };
+        Err(Error::input(
+            format!(
+                "this would need about {} of memory for {} positions, and the limit is {limit}",
+                bytes(needed),
+                grouped(positions)
+            ),
+            "Choose a smaller N or M, raise --max-memory, or give the same flags to the explorer (`privcomp` with no command), which opens any size",
+        ))
+    }
+}
+
+#[derive(Serialize)]
+struct Summary {
+    scheme: &'static str,
+    theta: usize,
+    message_length: u64,
+    downloaded: u64,
+    rate: String,
+    capacity: String,
+    correct: bool,
+    unpadded_length: u64,
+    rate_with_padding: String,
+    download_bytes: u128,
+    upload_bytes: u128,
+}
+
+impl Run {
+    pub fn execute(self) -> Result<()> {
+        let mut protected = self.instance.inputs();
+        let output =
+            self.output.as_ref().map(|path| Destination::check(path, &protected)).transpose()?;
+        protected.extend(self.output.clone());
+        let transcript = self
+            .transcript
+            .as_ref()
+            .map(|path| Destination::check(path, &protected))
+            .transpose()?;
+        let mut instance = self.instance.instance()?;
+        let cost = instance.cost(instance.scheme);
+        self.memory.check(instance.memory_needed(), cost.runs.positions)?;
+        if transcript.is_some() {
+            check_transcribable(&instance)?;
+        }
+
+        let bar = progress_bar(cost.download as u64).with_message("loading");
+        instance.catalog = instance.catalog.load()?;
+        bar.set_message("computing");
+        let outcome = compute(&instance, transcript.as_ref(), &|symbols| bar.inc(symbols))?;
+        let correct = instance.catalog.is_message(instance.theta, &outcome.decoded);
+        if let (Some(output), true) = (output, correct) {
+            bar.set_message("writing");
+            let table = if let Input::Table(table) = &instance.settings.input {
+                Some(&**table)
+            } else {
+                None
+            };
+            result::write(&output, instance.listing(), table, instance.theta, &outcome.decoded)?;
+        }
+        bar.finish_and_clear();
+
+        result::remark_on_rounding(instance.listing(), instance.theta);
+        if !matches!(instance.settings.input, Input::Random) {
+            instance
+                .dearer_than_everything(outcome.downloaded.into(), cost.upload_bytes)
+                .into_iter()
+                .for_each(|warning| remark("warning", warning));
+        }
+        let summary = summarise(&instance, &outcome, correct);
+        report(self.format, &summary, &describe(&instance, &outcome, &summary))?;
+        if correct {
+            Ok(())
+        } else {
+            Err(Error::failure("the decoded message differs from the function computed directly"))
+        }
+    }
+}
+
+fn check_transcribable(instance: &Instance) -> Result<()> {
+    let (shape, cost) = (instance.shape, instance.cost(instance.scheme));
+    let terms =
+        shape.per_server(|level| shape.sums(level).count() * level) * shape.servers() as u128;
+    let numbers =
+        terms + cost.download + u128::from(cost.runs.padded()) * (shape.datasets() as u128 + 1);
+    if numbers <= MOST_TRANSCRIBED {
+        return Ok(());
+    }
+    let cause = format!(
+        "a transcript would hold {} terms and symbols, and the limit is {}",
+        grouped(numbers),
+        grouped(MOST_TRANSCRIBED)
+    );
+    Err(Error::input(cause, "Leave out --transcript, or use a smaller instance"))
+}
+
+fn compute(
+    instance: &Instance,
+    transcript: Option<&Destination>,
+    progress: Progress,
+) -> Result<Outcome> {
+    let user = instance.user()?;
+    let queries = user.queries();
+    let Some(transcript) = transcript else {
+        return exchange(&user, &queries, &instance.catalog, progress);
+    };
+    let answers: Vec<_> = queries
+        .iter()
+        .map(|query| Server::new(&instance.catalog).answer(query))
+        .collect::<Result<_>>()?;
+    let downloaded = answers.iter().map(|answer| answer.symbols().len() as u64).sum();
+    let decoded = user.decode(&answers)?;
+    transcript.write(|out| {
+        transcript::write(
+            out,
+            instance,
+            &queries.into_iter().zip(answers).collect::<Vec<_>>(),
+            &decoded,
+        )
+    })?;
+    Ok(Outcome { decoded, downloaded })
+}
+
+fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
+    let (cost, length) = (instance.cost(instance.scheme), outcome.decoded.len() as u64);
+    Summary {
+        scheme: instance.scheme.name(),
+        theta: instance.theta.number(),
+        message_length: cost.runs.padded(),
+        downloaded: outcome.downloaded,
+        rate: Fraction::new(cost.runs.padded(), outcome.downloaded).to_string(),
+        capacity: instance.shape.capacity().to_string(),
+        correct,
+        unpadded_length: length,
+        rate_with_padding: Fraction::new(length, outcome.downloaded).to_string(),
+        download_bytes: u128::from(outcome.downloaded)
+            * instance.listing().field().wire_bytes() as u128,
+        upload_bytes: cost.upload_bytes,
+    }
+}
+
+fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel {
+    let (length, padded) = (summary.unpadded_length, summary.message_length);
+    let mut message = say!("{length} symbols", length);
+    let mut rate = match summary.rate == summary.capacity {
+        true => say!("{rate}, which is the capacity", rate = summary.rate.clone()),
+        false => say!(
+            "{rate}; the capacity is {capacity}",
+            rate = summary.rate.clone(),
+            capacity = summary.capacity.clone()
+        ),
+    };
+    if length != padded {
+        message += say!(", padded to {padded}", padded);
+        rate += format!(
+            "; {:.4} with padding",
+            Fraction::new(length, summary.downloaded).approximate()
+        );
+    }
+    let facts: [(&str, Text); 8] = [
+        ("instance", instance.summary().into()),
+        (
+            "wanted",
+            format!("θ = {}: {}", summary.theta, instance.listing().describe(instance.theta))
+                .into(),
+        ),
+        ("message", message),
+        (
+            "downloaded",
+            say!(
+                "{count} symbols ({size})",
+                count = summary.downloaded,
+                size = bytes(summary.download_bytes)
+            ),
+        ),
+        ("uploaded", bytes(summary.upload_bytes).into()),
+        ("rate", rate),
+        ("result", result::start_of(instance.listing(), instance.theta, &outcome.decoded).into()),
+        (
+            "correct",
+            if summary.correct { "yes, it equals the function computed directly" } else { "NO" }
+                .into(),
+        ),
+    ];
+    Panel::default().facts(facts.map(|(label, fact)| (label.into(), fact)))
+}

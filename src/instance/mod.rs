@@ -1,0 +1,69 @@
+//! One private computation to run or explore: the settings that a person chose, checked.
+
+mod cost;
+mod samples;
+mod settings;
+
+pub use samples::Sample;
+pub use settings::{Input, Mistake, Setting, Settings};
+
+use crate::catalog::{Catalog, Listing};
+use crate::error::Result;
+use crate::protocol::{Secret, User};
+use crate::random::Randomness;
+use crate::scheme::{Layout, Message, QueryTree, Scheme, Shape};
+
+#[derive(Clone)]
+pub struct Instance {
+    pub settings: Settings,
+    pub shape: Shape,
+    pub scheme: Scheme,
+    pub theta: Message,
+    pub catalog: Catalog,
+    pub randomness: Randomness,
+}
+
+impl Instance {
+    pub fn listing(&self) -> &Listing {
+        self.catalog.listing()
+    }
+
+    /// `pc, N = 2, K = 2, M = 4, F_7`.
+    pub fn summary(&self) -> String {
+        let shape = self.shape;
+        format!(
+            "{}, N = {}, K = {}, M = {}, {}",
+            self.scheme,
+            shape.servers(),
+            shape.datasets(),
+            shape.messages(),
+            self.listing().field()
+        )
+    }
+
+    pub fn layout(&self) -> Layout {
+        Layout::new(self.shape, self.scheme, self.listing().field())
+    }
+
+    pub fn tree(&self) -> QueryTree {
+        QueryTree::new(self.layout(), self.theta)
+    }
+
+    /// The user of a whole run, with π shuffled in full.
+    pub fn user(&self) -> Result<User> {
+        User::with_secret(
+            self.listing(),
+            self.tree(),
+            Secret::shuffled(self.layout(), &self.randomness),
+        )
+    }
+
+    /// A user for looking at single sums, who is ready at once whatever the size.
+    pub fn instant_user(&self) -> Result<User> {
+        User::with_secret(
+            self.listing(),
+            self.tree(),
+            Secret::at_once(self.layout(), &self.randomness),
+        )
+    }
+}

@@ -1,0 +1,232 @@
+//! What the command line's flags and the explorer's form both come down to.
+
+use std::sync::Arc;
+
+use super::Instance;
+use crate::catalog::table::Table;
+use crate::catalog::{Catalog, Definitions, Degree, Files};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::format::counted;
+use crate::random::{Purpose, Randomness};
+use crate::scheme::{Scheme, Shape};
+
+/// Where the datasets come from.
+#[derive(Clone, Debug, Default)]
+pub enum Input {
+    #[default]
+    Random,
+    Table(Arc<Table>),
+    Files(Arc<Files>),
+}
+
+impl Input {
+    /// What had to be decided in reading it.
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Self::Table(table) => &table.notes,
+            _ => &[],
+        }
+    }
+}
+
+/// `None` stands for a default that depends on the other settings.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub servers: usize,
+    pub datasets: Option<usize>,
+    pub messages: Option<usize>,
+    pub functions: Vec<String>,
+    pub theta: String,
+    pub field: Option<Field>,
+    pub scheme: Scheme,
+    pub seed: Option<u64>,
+    /// The symbols in each random dataset.
+    pub length: Option<u64>,
+    pub input: Input,
+    /// The flags that would read `input` again.
+    pub input_flags: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Servers,
+    Datasets,
+    Messages,
+    Theta,
+    Field,
+    Functions,
+    Scheme,
+    Seed,
+}
+
+/// An error, and the setting beside which a form should show it.
+#[derive(Clone, Debug)]
+pub struct Mistake {
+    pub setting: Setting,
+    pub error: Error,
+}
+
+impl From<Mistake> for Error {
+    fn from(mistake: Mistake) -> Self {
+        mistake.error
+    }
+}
+
+impl Setting {
+    pub fn blame<T>(self, result: Result<T>) -> std::result::Result<T, Mistake> {
+        result.map_err(|error| Mistake { setting: self, error })
+    }
+}
+
+/// The paper's Example A.
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            servers: 2,
+            datasets: None,
+            messages: None,
+            functions: Vec::new(),
+            theta: "1".into(),
+            field: None,
+            scheme: Scheme::Pc,
+            seed: None,
+            length: None,
+            input: Input::Random,
+            input_flags: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn build(&self) -> std::result::Result<Instance, Mistake> {
+        Setting::Servers.blame(Shape::check_servers(self.servers))?;
+        let datasets = Setting::Datasets.blame(self.dataset_count())?;
+        let messages = Setting::Messages.blame(self.message_count(datasets))?;
+        let shape = Setting::Messages.blame(Shape::new(self.servers, datasets, messages))?;
+        let field = Setting::Field.blame(self.chosen_field())?;
+        let randomness = match self.seed {
+            Some(seed) => Randomness::from_seed(seed),
+            None => Setting::Seed.blame(Randomness::from_system())?,
+        };
+        let catalog = Setting::Functions.blame(self.catalog(shape, field, &randomness))?;
+        let theta = Setting::Theta.blame(catalog.listing().find(&self.theta))?;
+        Ok(Instance {
+            settings: self.clone(),
+            shape,
+            scheme: self.scheme,
+            theta,
+            catalog,
+            randomness,
+        })
+    }
+
+    /// A flag and its value, as one word if the value could be taken for a flag.
+    pub fn flag(name: &str, value: impl ToString) -> Vec<String> {
+        let value = value.to_string();
+        if value.starts_with('-') && name.starts_with("--") {
+            vec![format!("{name}={value}")]
+        } else {
+            vec![name.to_owned(), value]
+        }
+    }
+
+    /// The flags that give these settings again, without those at their default.
+    pub fn flags(&self) -> Vec<String> {
+        let default = Self::default();
+        let flags = [
+            (self.servers != default.servers).then(|| Self::flag("-N", self.servers)),
+            self.datasets.map(|count| Self::flag("-K", count)),
+            self.messages.map(|count| Self::flag("-M", count)),
+            Some(self.input_flags.clone()),
+            self.length.map(|length| Self::flag("--length", length)),
+            Some(self.functions.iter().flat_map(|function| Self::flag("-f", function)).collect()),
+            (self.theta != default.theta).then(|| Self::flag("--theta", &self.theta)),
+            self.field.map(|field| Self::flag("--field", field.order())),
+            (self.scheme != default.scheme).then(|| Self::flag("--scheme", self.scheme)),
+            self.seed.map(|seed| Self::flag("--seed", seed)),
+        ];
+        flags.into_iter().flatten().flatten().collect()
+    }
+
+    fn dataset_count(&self) -> Result<usize> {
+        let given = match &self.input {
+            Input::Random => None,
+            Input::Table(table) => {
+                Some((table.columns.len(), "numeric column", "choose columns with --columns"))
+            }
+            Input::Files(files) => {
+                Some((files.described().count(), "file", "give one --file for each dataset"))
+            }
+        };
+        let count = match (self.datasets, given) {
+            (Some(asked), Some((count, noun, cure))) if asked != count => {
+                let cause =
+                    format!("K = {asked}, but the data has {}", counted(count as u64, noun));
+                return Err(Error::input(cause, format!("Leave K unset, or {cure}")));
+            }
+            (_, Some((count, ..))) => count,
+            (asked, None) => asked.unwrap_or(2),
+        };
+        Shape::check_datasets(count).map(|()| count)
+    }
+
+    fn message_count(&self, datasets: usize) -> Result<usize> {
+        let defined = datasets + self.functions.len();
+        let count = self.messages.unwrap_or(match self.input {
+            Input::Random if self.functions.is_empty() => (datasets + 2).min(Shape::MOST_MESSAGES),
+            _ => defined,
+        });
+        Shape::check_messages(datasets, count)?;
+        if count < defined {
+            let (datasets, functions) = (
+                counted(datasets as u64, "dataset"),
+                counted(self.functions.len() as u64, "function"),
+            );
+            let cause = format!("M = {count} has no room for {datasets} and {functions}");
+            return Err(Error::input(
+                cause,
+                format!("Choose M of at least {defined}, or leave it unset"),
+            ));
+        }
+        Ok(count)
+    }
+
+    fn chosen_field(&self) -> Result<Field> {
+        match (&self.input, self.field) {
+            (Input::Files(_), Some(field)) if !field.is_bytes() => Err(Error::input(
+                format!("a file's bytes are elements of GF(2^8), not of {field}"),
+                "Leave the field unset, or choose 256",
+            )),
+            (Input::Table(_), Some(field)) if field.is_bytes() => Err(Error::input(
+                "GF(2^8) adds by exclusive or, so it cannot add a table's numbers",
+                "Choose a prime field, or read the table as bytes with --file",
+            )),
+            (_, Some(field)) => Ok(field),
+            (Input::Random, None) => Field::new(7),
+            (Input::Table(_), None) => Field::new(Field::MERSENNE_61),
+            (Input::Files(_), None) => Ok(Field::BYTES),
+        }
+    }
+
+    fn catalog(&self, shape: Shape, field: Field, randomness: &Randomness) -> Result<Catalog> {
+        let definitions = Definitions {
+            field,
+            functions: &self.functions,
+            messages: shape.messages(),
+            degree: Degree::Linear,
+        };
+        match &self.input {
+            Input::Random => {
+                let length = self.length.unwrap_or(shape.length());
+                definitions.over_random(
+                    shape.datasets(),
+                    length,
+                    randomness.function(Purpose::Data),
+                )
+            }
+            Input::Table(table) => definitions.over_table(table),
+            Input::Files(files) => definitions.over_files(files),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Moving through the steps, and selecting within one.
+
+use super::{App, Reader};
+use crate::scheme::{Message, ServerId, SumId, SymbolIndex, Vertex};
+use crate::walkthrough::{
+    Destination, Direction, Grain, Grid, Link, Main, Place, Spot, Stage, say,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub spot: Spot,
+    /// The link of the selected term, if one is selected and not the whole sum.
+    pub term: Option<Link>,
+}
+
+impl Cursor {
+    pub fn index(self) -> Option<SymbolIndex> {
+        match self.term? {
+            Link::Term(.., index) => Some(index),
+            _ => None,
+        }
+    }
+}
+
+impl App {
+    pub(super) fn go(&mut self, place: Place) {
+        self.wanted = self.walk.clamp(place);
+        (self.cursor, self.reader) = (None, Reader::default());
+        self.layers.clear();
+    }
+
+    pub(super) fn go_to(&mut self, destination: Destination) {
+        self.go(destination.place);
+        if let Some((_, message)) = destination.term {
+            self.cursor = self.with_grid(|grid, cursor| {
+                let is_wanted =
+                    |link: &Link| matches!(link, Link::Term(_, other, _) if *other == message);
+                Cursor { term: terms_at(grid, cursor.spot).into_iter().find(is_wanted), ..cursor }
+            });
+        }
+    }
+
+    pub(super) fn advance(&mut self, grain: Grain, direction: Direction) {
+        match self.walk.advance(self.place(), grain, direction) {
+            Some(place) => self.go(place),
+            None if direction == Direction::Forward => {
+                self.player.playing = false;
+                self.notice = Some(say!(
+                    "That was the last step. Press 1 to try other settings, or q to quit."
+                ));
+            }
+            None => {}
+        }
+    }
+
+    /// The clock's turn to step.
+    pub fn tick(&mut self) {
+        self.notice = None;
+        self.advance(Grain::Step, Direction::Forward);
+    }
+
+    pub(super) fn play_or_pause(&mut self) {
+        self.player.playing ^= true;
+        if self.player.playing {
+            self.tick();
+        }
+    }
+
+    pub(super) fn next_stage(&mut self, direction: Direction) {
+        let around = || if direction == Direction::Forward { Stage::Setup } else { Stage::Privacy };
+        self.go(Place::start_of(
+            self.walk.neighbour(self.place().stage, direction).unwrap_or_else(around),
+        ));
+    }
+
+    pub(super) fn open_stage(&mut self, number: usize) {
+        match number.to_string().parse().and_then(|place| self.walk.check(place)) {
+            Ok(place) => self.go(place),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    pub(super) fn go_to_edge(&mut self, direction: Direction) {
+        self.go(Place {
+            step: if direction == Direction::Forward { Place::LAST } else { 0 },
+            ..self.place()
+        });
+    }
+
+    /// Calls `use_grid` with the scene's table, if it has one, and the selection in it.
+    pub(super) fn with_grid<T>(&self, use_grid: impl FnOnce(&Grid, Cursor) -> T) -> Option<T> {
+        let Main::Grid(grid) = self.scene().main else { return None };
+        Some(use_grid(&grid, self.cursor.unwrap_or(Cursor { spot: grid.focus, term: None })))
+    }
+
+    pub(super) fn select(&mut self, rows: isize) {
+        self.player.playing = false;
+        self.cursor = self.with_grid(|grid, Cursor { spot, .. }| {
+            let row = spot.row.saturating_add_signed(rows as i128).min(grid.rows - 1);
+            Cursor { spot: Spot { row, ..spot }, term: None }
+        });
+        if self.cursor.is_none() {
+            self.scroll(rows);
+        }
+    }
+
+    /// Moves the selection if there is one and the table has room, and otherwise the step itself.
+    pub(super) fn next_server(&mut self, direction: Direction) {
+        let round = |at: usize, count: usize| {
+            (at as isize + direction.sign()).rem_euclid(count as isize) as usize
+        };
+        let place = self.place();
+        if self.cursor.is_some() {
+            self.cursor = self.with_grid(|grid, Cursor { spot, .. }| Cursor {
+                spot: Spot { column: round(spot.column, grid.headings.len()), ..spot },
+                term: None,
+            });
+        } else if let Some(sum) = self.walk.chapter(place.stage).subject(place.step) {
+            let server =
+                ServerId::at(round(sum.vertex.server.offset(), self.walk.instance.shape.servers()));
+            let step = self
+                .walk
+                .chapter(place.stage)
+                .step_for(SumId { vertex: Vertex { server, ..sum.vertex }, ..sum }, place.step);
+            self.go(Place { step: step.unwrap_or(place.step), ..place });
+        }
+    }
+
+    /// Goes through the terms of the selected sum, and then back to the sum as a whole.
+    pub(super) fn next_term(&mut self, direction: Direction) {
+        self.player.playing = false;
+        self.cursor = self.with_grid(|grid, cursor| {
+            let mut terms = terms_at(grid, cursor.spot);
+            if direction == Direction::Back {
+                terms.reverse();
+            }
+            let next =
+                terms.iter().position(|&term| Some(term) == cursor.term).map_or(0, |at| at + 1);
+            Cursor { term: terms.get(next).copied(), ..cursor }
+        });
+        self.describe_term();
+    }
+
+    /// Says how often the selected index is used, since some uses may be off the screen.
+    pub(super) fn describe_term(&mut self) {
+        let (Some(index), Some(live)) = (self.cursor.and_then(Cursor::index), &self.walk.live)
+        else {
+            return;
+        };
+        let uses: Vec<(SumId, Message)> = live.tree().uses(index);
+        let servers: std::collections::BTreeSet<_> =
+            uses.iter().map(|(sum, _)| sum.vertex.server).collect();
+        self.notice = Some(say!(
+            "Index {index} is in {terms} on {servers}. Enter lists them.",
+            index,
+            terms = crate::format::counted(uses.len() as u64, "term"),
+            servers = crate::format::counted(servers.len() as u64, "server"),
+        ));
+    }
+}
+
+fn terms_at(grid: &Grid, spot: Spot) -> Vec<Link> {
+    (grid.cell)(spot)
+        .text
+        .spans
+        .iter()
+        .filter_map(|span| span.link)
+        .filter(|link| matches!(link, Link::Term(..)))
+        .collect()
+}

@@ -1,0 +1,204 @@
+//! The settings as the person typed them. They may be wrong for a while: the text stays, the mistake
+//! is shown beside it, and the last instance that worked stays in use.
+
+use std::str::FromStr;
+
+use clap::ValueEnum;
+
+use super::presets::PRESETS;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::format::{listed, quoted};
+use crate::instance::{Instance, Mistake, Setting, Settings};
+use crate::scheme::{Scheme, Shape};
+use crate::walkthrough::Direction;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    Preset,
+    Setting(Setting),
+}
+
+pub const ITEMS: [Item; 9] = [
+    Item::Preset,
+    Item::Setting(Setting::Servers),
+    Item::Setting(Setting::Datasets),
+    Item::Setting(Setting::Messages),
+    Item::Setting(Setting::Theta),
+    Item::Setting(Setting::Field),
+    Item::Setting(Setting::Functions),
+    Item::Setting(Setting::Scheme),
+    Item::Setting(Setting::Seed),
+];
+
+const FIELDS: [&str; 11] =
+    ["2", "3", "5", "7", "11", "13", "101", "256", "65537", "2^32-5", "2^61-1"];
+
+#[derive(Clone)]
+pub struct Form {
+    pub selected: usize,
+    pub mistake: Option<Mistake>,
+    /// `None` once the settings are the person's own.
+    pub preset: Option<usize>,
+    /// One for each [`Setting`]. Empty stands for the default.
+    texts: [String; 8],
+    /// Supplies the data, which the form does not edit.
+    base: Settings,
+    /// What the person had before trying presets, so that going round them loses nothing.
+    own: Option<Box<Self>>,
+}
+
+impl Form {
+    pub fn new(settings: &Settings) -> Self {
+        let optional = |value: Option<String>| value.unwrap_or_default();
+        let texts = [
+            settings.servers.to_string(),
+            optional(settings.datasets.map(|count| count.to_string())),
+            optional(settings.messages.map(|count| count.to_string())),
+            settings.theta.clone(),
+            optional(settings.field.map(|field| field.order().to_string())),
+            settings.functions.join("; "),
+            settings.scheme.to_string(),
+            optional(settings.seed.map(|seed| seed.to_string())),
+        ];
+        let is_example_a =
+            Settings { seed: None, ..settings.clone() }.flags() == Settings::default().flags();
+        Self {
+            selected: 0,
+            mistake: None,
+            preset: is_example_a.then_some(0),
+            texts,
+            base: settings.clone(),
+            own: None,
+        }
+    }
+
+    pub fn item(&self) -> Item {
+        ITEMS[self.selected]
+    }
+
+    pub fn text(&self, setting: Setting) -> &str {
+        self.texts[setting as usize].trim()
+    }
+
+    pub fn set(&mut self, setting: Setting, text: impl ToString) {
+        let text = text.to_string();
+        if setting != Setting::Seed && self.texts[setting as usize] != text {
+            self.preset = None;
+        }
+        self.texts[setting as usize] = text;
+    }
+
+    pub fn build(&self) -> std::result::Result<Instance, Mistake> {
+        let scheme = Scheme::from_str(self.text(Setting::Scheme), true).map_err(|_| {
+            let cause = format!("there is no scheme {}", quoted(self.text(Setting::Scheme)));
+            Error::input(cause, format!("The schemes are {}", listed(Scheme::value_variants())))
+        });
+        let functions = match self.text(Setting::Functions) {
+            // A name from a table may itself hold a semicolon.
+            unchanged if unchanged == self.base.functions.join("; ") => self.base.functions.clone(),
+            text => text
+                .split(';')
+                .map(str::trim)
+                .filter(|function| !function.is_empty())
+                .map(String::from)
+                .collect(),
+        };
+        let given = |setting| Some(self.text(setting)).filter(|text| !text.is_empty());
+        let settings = Settings {
+            servers: self.number(Setting::Servers)?.unwrap_or(Settings::default().servers),
+            datasets: self.number(Setting::Datasets)?,
+            messages: self.number(Setting::Messages)?,
+            theta: given(Setting::Theta).unwrap_or("1").to_owned(),
+            field: Setting::Field.blame(given(Setting::Field).map(str::parse).transpose())?,
+            functions,
+            scheme: Setting::Scheme.blame(scheme)?,
+            seed: self.number(Setting::Seed)?.or(self.base.seed),
+            ..self.base.clone()
+        };
+        settings.build()
+    }
+
+    fn number<T: FromStr>(&self, setting: Setting) -> std::result::Result<Option<T>, Mistake> {
+        let text = self.text(setting);
+        let wrong = |_| {
+            Error::input(
+                format!("{} is not a whole number in range", quoted(text)),
+                "Type digits only, such as 3",
+            )
+        };
+        setting.blame((!text.is_empty()).then(|| text.parse().map_err(wrong)).transpose())
+    }
+
+    /// Moves the selected setting to its next or previous value, and with it those that must follow.
+    pub fn adjust(&mut self, direction: Direction, instance: &Instance) -> Result<()> {
+        let Item::Setting(setting) = self.item() else { return self.next_preset(direction) };
+        let (shape, by) = (instance.shape, direction.sign());
+        let moved = |count: usize, most: usize| count.saturating_add_signed(by).clamp(1, most);
+        let round =
+            |at: usize, count: usize| (at as isize + by).rem_euclid(count as isize) as usize;
+        match setting {
+            Setting::Servers => self.set(setting, moved(shape.servers(), Shape::MOST_SERVERS)),
+            Setting::Datasets => {
+                let datasets = moved(shape.datasets(), Shape::MOST_MESSAGES);
+                self.set(setting, datasets);
+                if !self.text(Setting::Messages).is_empty() {
+                    self.set(
+                        Setting::Messages,
+                        shape.messages().max(datasets + instance.settings.functions.len()),
+                    );
+                }
+            }
+            Setting::Messages => {
+                let messages = moved(shape.messages(), Shape::MOST_MESSAGES);
+                self.set(setting, messages);
+                if instance.theta.number() > messages {
+                    self.set(Setting::Theta, messages);
+                }
+            }
+            Setting::Theta => self.set(setting, shape.cycle(instance.theta, by).number()),
+            Setting::Field => {
+                let shown =
+                    self.text(setting).parse().unwrap_or(instance.listing().field()).order();
+                let order = |text: &&&str| text.parse::<Field>().map_or(0, |field| field.order());
+                let next = match direction {
+                    Direction::Forward => FIELDS.iter().find(|text| order(text) > shown),
+                    Direction::Back => FIELDS.iter().rfind(|text| order(text) < shown),
+                };
+                next.into_iter().for_each(|text| self.set(setting, text));
+            }
+            Setting::Scheme => {
+                let schemes = Scheme::value_variants();
+                let at = schemes
+                    .iter()
+                    .position(|scheme| scheme.name() == self.text(setting))
+                    .unwrap_or(0);
+                self.set(setting, schemes[round(at, schemes.len())]);
+            }
+            Setting::Seed => self
+                .set(setting, instance.settings.seed.unwrap_or(0).wrapping_add_signed(by as i64)),
+            Setting::Functions => {}
+        }
+        Ok(())
+    }
+
+    fn next_preset(&mut self, direction: Direction) -> Result<()> {
+        let own = if self.preset.is_none() {
+            Some(Box::new(Self { own: None, ..self.clone() }))
+        } else {
+            self.own.take()
+        };
+        let stops = (PRESETS.len() + usize::from(own.is_some())) as isize;
+        let next = (self.preset.unwrap_or(PRESETS.len()) as isize + direction.sign())
+            .rem_euclid(stops) as usize;
+        *self = match (PRESETS.get(next), own) {
+            (None, Some(own)) => *own,
+            (preset, own) => {
+                let seed = self.text(Setting::Seed).parse().ok().or(self.base.seed);
+                let settings = Settings { seed, ..(preset.unwrap_or(&PRESETS[0]).settings)()? };
+                Self { preset: Some(next), own, ..Self::new(&settings) }
+            }
+        };
+        Ok(())
+    }
+}

@@ -1,0 +1,221 @@
+//! The one table behind the keys, the hint bar and the help.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use crate::walkthrough::Direction::{self, Back, Forward};
+use crate::walkthrough::Grain;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Advance(Grain, Direction),
+    NextStage(Direction),
+    Stage(usize),
+    Edge(Direction),
+    Play,
+    Adjust(Direction),
+    Select(Direction),
+    Page(Direction),
+    Server(Direction),
+    Term(Direction),
+    Open,
+    Return,
+    Theta(Direction),
+    Goto,
+    Tree,
+    FlipSigns,
+    Details,
+    Help,
+    Close,
+    Redraw,
+    Suspend,
+    Quit,
+}
+
+/// What the keys act on just now.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Form,
+    Steps,
+    Reading,
+    Tree,
+    Typing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Plain(KeyCode),
+    Control(char),
+}
+
+pub struct Command {
+    /// The keys as the help writes them.
+    pub label: &'static str,
+    pub help: &'static str,
+    pub keys: &'static [(Key, Action)],
+    /// Where it shows in the hint bar: the mode, the keys, and a word on what they do there.
+    pub hints: &'static [(Mode, &'static str, &'static str)],
+}
+
+const fn key(character: char) -> Key {
+    Key::Plain(KeyCode::Char(character))
+}
+
+use Action::*;
+use Key::{Control, Plain};
+
+/// In order of importance: a narrow hint bar loses the last ones first.
+#[rustfmt::skip]
+pub const COMMANDS: &[Command] = &[
+    Command {
+        label: "→ ←, l h", help: "one step on or back",
+        keys: &[(Plain(KeyCode::Right), Advance(Grain::Step, Forward)), (Plain(KeyCode::Left), Advance(Grain::Step, Back)),
+                (key('l'), Advance(Grain::Step, Forward)), (key('h'), Advance(Grain::Step, Back))],
+        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold")],
+    },
+    Command {
+        label: "Space", help: "play or pause",
+        keys: &[(key(' '), Play)],
+        hints: &[(Mode::Steps, "Space", "play")],
+    },
+    Command {
+        label: "Tab, Shift-Tab", help: "next or previous stage",
+        keys: &[(Plain(KeyCode::Tab), NextStage(Forward)), (Plain(KeyCode::BackTab), NextStage(Back))],
+        hints: &[(Mode::Steps, "Tab", "stage")],
+    },
+    Command {
+        label: "↑ ↓, k j", help: "select a sum, a setting or a link; scroll",
+        keys: &[(Plain(KeyCode::Down), Select(Forward)), (Plain(KeyCode::Up), Select(Back)),
+                (key('j'), Select(Forward)), (key('k'), Select(Back))],
+        hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "scroll, pick a link"),
+                 (Mode::Tree, "↑ ↓", "walk")],
+    },
+    Command {
+        label: "+ −", help: "play faster or slower; in Setup, change the setting",
+        keys: &[(key('+'), Adjust(Forward)), (key('='), Adjust(Forward)), (key('-'), Adjust(Back))],
+        hints: &[(Mode::Form, "+ −", "change")],
+    },
+    Command {
+        label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
+        keys: &[(Plain(KeyCode::Enter), Open)],
+        hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
+                 (Mode::Tree, "Enter", "why?"), (Mode::Typing, "Enter", "done")],
+    },
+    Command {
+        label: "Backspace", help: "go back to where a link was followed",
+        keys: &[(Plain(KeyCode::Backspace), Return)],
+        hints: &[(Mode::Reading, "Backspace", "back")],
+    },
+    Command {
+        label: "t T", help: "next or previous θ, staying at this place",
+        keys: &[(key('t'), Theta(Forward)), (key('T'), Theta(Back))],
+        hints: &[(Mode::Steps, "t", "θ")],
+    },
+    Command {
+        label: "s S", help: "next or previous sub-block",
+        keys: &[(key('s'), Advance(Grain::SubBlock, Forward)), (key('S'), Advance(Grain::SubBlock, Back))],
+        hints: &[(Mode::Steps, "s", "sub-block")],
+    },
+    Command {
+        label: "b B", help: "next or previous block",
+        keys: &[(key('b'), Advance(Grain::Block, Forward)), (key('B'), Advance(Grain::Block, Back))],
+        hints: &[(Mode::Steps, "b", "block")],
+    },
+    Command {
+        label: "n N", help: "the same place at the next or previous server",
+        keys: &[(key('n'), Server(Forward)), (key('N'), Server(Back))],
+        hints: &[(Mode::Steps, "n", "server")],
+    },
+    Command {
+        label: "g", help: "go to a step, a block, a vertex or a symbol such as c9",
+        keys: &[(key('g'), Goto)],
+        hints: &[(Mode::Steps, "g", "go to")],
+    },
+    Command {
+        label: ". ,", help: "select the next or previous term, and light its index everywhere",
+        keys: &[(key('.'), Term(Forward)), (key(','), Term(Back))],
+        hints: &[(Mode::Steps, ".", "term")],
+    },
+    Command {
+        label: "v", help: "view the query tree",
+        keys: &[(key('v'), Tree)],
+        hints: &[(Mode::Steps, "v", "tree")],
+    },
+    Command {
+        label: "x", help: "take the signs away or put them back (pir2 or pc)",
+        keys: &[(key('x'), FlipSigns)],
+        hints: &[(Mode::Steps, "x", "signs")],
+    },
+    Command {
+        label: "d", help: "all details of this step, at full size",
+        keys: &[(key('d'), Details)],
+        hints: &[(Mode::Steps, "d", "details"), (Mode::Form, "d", "details")],
+    },
+    Command {
+        label: "1–9", help: "go to that stage",
+        keys: &[(key('1'), Stage(1)), (key('2'), Stage(2)), (key('3'), Stage(3)), (key('4'), Stage(4)), (key('5'), Stage(5)),
+                (key('6'), Stage(6)), (key('7'), Stage(7)), (key('8'), Stage(8)), (key('9'), Stage(9))],
+        hints: &[(Mode::Form, "1–9", "stage")],
+    },
+    Command {
+        label: "Home, End", help: "first or last step of the stage",
+        keys: &[(Plain(KeyCode::Home), Edge(Back)), (Plain(KeyCode::End), Edge(Forward))],
+        hints: &[],
+    },
+    Command {
+        label: "PgUp, PgDn", help: "select or scroll by a page",
+        keys: &[(Plain(KeyCode::PageDown), Page(Forward)), (Plain(KeyCode::PageUp), Page(Back))],
+        hints: &[],
+    },
+    Command {
+        label: "Esc", help: "close, or drop the selection",
+        keys: &[(Plain(KeyCode::Esc), Close)],
+        hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel")],
+    },
+    Command {
+        label: "?", help: "help",
+        keys: &[(key('?'), Help), (Plain(KeyCode::F(1)), Help)],
+        hints: &[],
+    },
+    Command {
+        label: "Ctrl-L, Ctrl-Z", help: "redraw, suspend",
+        keys: &[(Control('l'), Redraw), (Control('z'), Suspend)],
+        hints: &[],
+    },
+    Command {
+        label: "q, Ctrl-C", help: "quit, and print the command that reopens this screen",
+        keys: &[(key('q'), Quit), (Control('c'), Quit)],
+        hints: &[],
+    },
+];
+
+impl Key {
+    /// `None` for a combination with Alt, which has no meaning here.
+    pub fn of(event: &KeyEvent) -> Option<Self> {
+        let [control, alt] = [KeyModifiers::CONTROL, KeyModifiers::ALT]
+            .map(|modifier| event.modifiers.contains(modifier));
+        match (event.code, control, alt) {
+            (KeyCode::Char(character), true, false) => {
+                Some(Control(character.to_ascii_lowercase()))
+            }
+            (_, false, true) => None,
+            // Windows reports AltGr, which types characters such as ^ and [, as Ctrl+Alt.
+            (code, ..) => Some(Plain(code)),
+        }
+    }
+
+    pub fn action(self) -> Option<Action> {
+        COMMANDS
+            .iter()
+            .flat_map(|command| command.keys)
+            .find(|(key, _)| *key == self)
+            .map(|&(_, action)| action)
+    }
+}
+
+pub fn hints(mode: Mode) -> impl Iterator<Item = (&'static str, &'static str)> {
+    COMMANDS
+        .iter()
+        .flat_map(|command| command.hints)
+        .filter(move |hint| hint.0 == mode)
+        .map(|&(_, keys, does)| (keys, does))
+}

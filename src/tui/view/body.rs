@@ -1,0 +1,159 @@
+//! Shares the room between the table, the note and the details. The note is served first.
+
+use ratatui::layout::Rect;
+
+use super::bars::key_hint;
+use super::painter::{Painter, inside};
+use super::{form, grid, page, plot};
+use crate::tui::App;
+use crate::typeset::Line;
+use crate::walkthrough::{Main, Panel, Role, Scene, Text, say};
+
+/// From this width on, the note can stand beside the table.
+const WIDE: u16 = 100;
+const NARROWEST_SIDE: u16 = 44;
+const WIDEST_SIDE: u16 = 84;
+const LOWEST_MAIN: u16 = 6;
+
+fn take_top(area: &mut Rect, height: u16) -> Rect {
+    let top = Rect { height: height.min(area.height), ..*area };
+    (area.y, area.height) = (area.y + top.height, area.height - top.height);
+    top
+}
+
+fn take_left(area: &mut Rect, width: u16) -> Rect {
+    let left = Rect { width: width.min(area.width), ..*area };
+    (area.x, area.width) = (area.x + left.width, area.width - left.width);
+    left
+}
+
+fn framed_height(lines: usize) -> u16 {
+    lines.saturating_add(2).min(u16::MAX.into()) as u16
+}
+
+fn set(painter: &mut Painter, panel: &Panel, width: u16) -> Vec<Line> {
+    painter.setter.blocks(&panel.blocks, width.saturating_sub(4).into())
+}
+
+pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) {
+    let wanted = match &scene.main {
+        Main::Grid(grid) => grid::natural_width(painter, grid).min(u16::MAX.into()) as u16,
+        _ => area.width / 2 + 4,
+    };
+    let widest = area.width.saturating_sub(NARROWEST_SIDE);
+    // A table that would fit whole, but not beside the note, gets the full width.
+    let beside = area.width >= WIDE && !(widest + 1..=area.width).contains(&wanted);
+    let (mut left, mut right) = (area, area);
+    if beside {
+        let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
+        let most = area.width - (area.width / 3).clamp(NARROWEST_SIDE, WIDEST_SIDE);
+        left = take_left(
+            &mut right,
+            wanted.clamp(least, if wanted <= widest { widest } else { most }),
+        );
+    }
+    let note_width = if beside {
+        right.width
+    } else if area.width >= WIDE {
+        area.width * 3 / 5
+    } else {
+        area.width
+    };
+    let note = set(painter, &scene.note, note_width);
+    // A least height keeps what is around the note from jumping at every step.
+    let steady = if matches!(scene.main, Main::Grid(_)) && area.height > 12 {
+        if note_width < 70 { 8 } else { 5 }
+    } else {
+        0
+    };
+    let note_height = framed_height(note.len()).max(steady);
+
+    let main_room =
+        if beside { left.height } else { left.height.saturating_sub(note_height).max(LOWEST_MAIN) };
+    let main_area = Rect { height: main_room.min(left.height), ..left };
+    let used = draw_main(painter, app, scene, main_area);
+    take_top(&mut left, used);
+    let note_area = if beside {
+        take_top(&mut right, note_height)
+    } else {
+        right = left;
+        left = take_left(&mut right, note_width);
+        take_top(&mut left, note_height)
+    };
+    draw_panel(painter, &scene.note.title, &note, note_area, Role::Current);
+    let hidden = draw_details(painter, &scene.details, [right, left]);
+    if let (Some(first), true) =
+        (hidden.first(), usize::from(inside(note_area).height) >= note.len())
+    {
+        let more = if hidden.len() > 1 { ", and more" } else { "" };
+        painter.footer(
+            note_area,
+            say!(
+                "{key} {first}{more}",
+                key = Text::styled("d", Role::Key),
+                first = first.title.clone(),
+                more = more
+            ),
+        );
+    }
+}
+
+/// Returns the height that it took.
+fn draw_main(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) -> u16 {
+    match &scene.main {
+        Main::Form => form::draw(painter, app, area),
+        Main::Grid(table) => grid::draw(painter, table, app.cursor, area),
+        Main::Plot(curves) => plot::draw(painter, curves, area),
+        Main::Page(panel) => {
+            let lines = set(painter, panel, area.width);
+            let area = Rect { height: framed_height(lines.len()).min(area.height), ..area };
+            page::draw(painter, &panel.title, &lines, page::Focus::Scroll(app.reader.top), area);
+            area.height
+        }
+    }
+}
+
+fn draw_panel(painter: &mut Painter, title: &Text, lines: &[Line], area: Rect, role: Role) {
+    painter.frame(area, title, role);
+    painter.lines(inside(area), lines);
+    if lines.len() > inside(area).height.into() {
+        painter.footer(area, Text::from("▼ ") + key_hint("d", "shows the rest"));
+    }
+}
+
+/// Puts each panel in the first of `rooms` that holds it, and returns those that found none.
+fn draw_details<'a>(
+    painter: &mut Painter,
+    panels: &'a [Panel],
+    mut rooms: [Rect; 2],
+) -> Vec<&'a Panel> {
+    const LOWEST_PART: u16 = 6;
+    let mut hidden = Vec::new();
+    for (at, panel) in panels.iter().enumerate() {
+        // The first two stay near the note. Later ones take the emptier side.
+        if at > 1 && rooms[1].height > rooms[0].height || at == 1 && at + 1 == panels.len() {
+            rooms.reverse();
+        }
+        let mut best: Option<(usize, Vec<Line>)> = None;
+        for (number, room) in
+            rooms.iter().enumerate().filter(|(_, room)| room.height > 2 && room.width > 20)
+        {
+            let lines = set(painter, panel, room.width);
+            let fits = framed_height(lines.len()) <= room.height;
+            if fits || best.is_none() && room.height >= LOWEST_PART {
+                best = Some((number, lines));
+            }
+            if fits {
+                break;
+            }
+        }
+        match best {
+            Some((number, lines)) => {
+                let area = take_top(&mut rooms[number], framed_height(lines.len()));
+                draw_panel(painter, &panel.title, &lines, area, Role::Frame);
+            }
+            None => hidden.push(panel),
+        }
+    }
+    hidden
+}

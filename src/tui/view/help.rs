@@ -1,0 +1,35 @@
+//! The keys, and what the colours and marks mean.
+
+use crate::tui::keymap::COMMANDS;
+use crate::walkthrough::{Mark, Panel, Role, Text, texts};
+
+pub fn panel() -> Panel {
+    let keys =
+        COMMANDS.iter().map(|command| texts![Text::styled(command.label, Role::Key), command.help]);
+    let marked = |mark: Mark, role, word| mark.text() + " " + Text::styled(word, role);
+    let meanings = [
+        texts![marked(Mark::None, Role::Desired, "bold"), "a symbol of the message that you want"],
+        texts![marked(Mark::Current, Role::Current, "current"), "what this step is about"],
+        texts![
+            marked(Mark::Used, Role::Side, "used"),
+            "side information, or whatever else this step is made from"
+        ],
+        texts![
+            marked(Mark::None, Role::Changed, "changed"),
+            "a sign or value that this step changed"
+        ],
+        texts![
+            marked(Mark::Dropped, Role::Dropped, "dropped"),
+            "a redundant sum, which is never sent"
+        ],
+        texts![
+            marked(Mark::Rebuilt, Role::Plain, "rebuilt"),
+            "a dropped sum that the user has worked out"
+        ],
+    ];
+    Panel::new("Help")
+        .table(Vec::new(), keys)
+        .then("The mouse selects (a second click opens), scrolls, picks a stage and drags the progress bar.")
+        .heading("Colours and marks")
+        .table(Vec::new(), meanings)
+}

@@ -1,0 +1,106 @@
+//! A page that scrolls, with links to pick.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use super::painter::{Painter, inside, row_of};
+use super::{Hit, PageGeometry, help};
+use crate::tui::App;
+use crate::tui::app::{Layer, Page, Reader};
+use crate::typeset::{Glyph, Line, LinkId};
+use crate::walkthrough::sums::story;
+use crate::walkthrough::{Link, Panel, Role, Scene, Text, say};
+
+/// Longer lines are hard to read.
+const WIDEST: u16 = 132;
+
+pub enum Focus {
+    /// From this line on, with no link to pick.
+    Scroll(usize),
+    Read(Reader),
+    /// With this link picked and in the middle.
+    Centre(Link),
+}
+
+pub fn layer(painter: &mut Painter, app: &App, layer: &Layer, scene: Scene, mut area: Rect) {
+    let (panel, focus) = match (&layer.page, &app.walk.live) {
+        (Page::Tree(outline), Some(live)) => (
+            outline.panel(live, usize::from(area.height)),
+            Focus::Centre(Link::Vertex(outline.cursor)),
+        ),
+        (page, _) => {
+            let width = area.width.min(WIDEST);
+            area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
+            let panel = match page {
+                Page::Story(link) => story(&app.walk, *link).unwrap_or_default(),
+                Page::Details => scene.details.into_iter().fold(scene.note, Panel::section),
+                _ => help::panel(),
+            };
+            (panel, Focus::Read(layer.reader))
+        }
+    };
+    let lines = painter.setter.blocks(&panel.blocks, inside(area).width.into());
+    draw(painter, &panel.title, &lines, focus, area);
+}
+
+pub fn draw(painter: &mut Painter, title: &Text, lines: &[Line], focus: Focus, area: Rect) {
+    let height = usize::from(inside(area).height);
+    let links = links_in_order(lines);
+    let last_top = lines.len().saturating_sub(height);
+    let (top, picked) = match focus {
+        Focus::Scroll(top) => (top, None),
+        Focus::Read(reader) => (reader.top, reader.link),
+        Focus::Centre(link) => {
+            let picked = links.iter().position(|&(_, id)| painter.setter.link(id) == link);
+            (picked.map_or(0, |at| links[at].0.saturating_sub(height / 2)), picked)
+        }
+    };
+    let top = top.min(last_top);
+    let links_shown = links.partition_point(|link| link.0 < top)
+        ..links.partition_point(|link| link.0 < top + height);
+    let picked = picked.filter(|at| links_shown.contains(at)).map(|at| links[at].1);
+
+    let underlined = matches!(focus, Focus::Read(_));
+    painter.frame(
+        area,
+        title,
+        if matches!(focus, Focus::Scroll(_)) { Role::Frame } else { Role::Current },
+    );
+    let highlight = |painter: &Painter, glyph: Glyph| match glyph.link {
+        Some(_) if glyph.link == picked => painter.look.selected(),
+        Some(_) if underlined => Style::new().underlined(),
+        _ => Style::new(),
+    };
+    for (row, line) in lines[top..].iter().take(height).enumerate() {
+        painter.styled_line(row_of(inside(area), row), line, highlight, Hit::Link);
+    }
+    if last_top > 0 {
+        let keys = Text::styled("↑↓ PgDn", Role::Key);
+        painter.footer(
+            area,
+            say!(
+                "{keys} lines {first}–{last} of {all}",
+                keys,
+                first = top + 1,
+                last = top + height,
+                all = lines.len()
+            ),
+        );
+    }
+    painter.geometry.page =
+        PageGeometry { last_top, links_shown, selected: picked.map(|id| painter.setter.link(id)) };
+}
+
+/// Each link with the line on which it starts.
+fn links_in_order(lines: &[Line]) -> Vec<(usize, LinkId)> {
+    let mut links: Vec<(usize, LinkId)> = Vec::new();
+    for (number, line) in lines.iter().enumerate() {
+        for id in line.iter().filter_map(|glyph| glyph.link) {
+            // A link that wraps within a table comes back after those of the cells beside it.
+            if !links.iter().rev().take(8).any(|&(_, seen)| seen == id) {
+                links.push((number, id));
+            }
+        }
+    }
+    links
+}

@@ -1,0 +1,107 @@
+//! What a person may type after `g`.
+
+use super::notation::SUBSCRIPTS;
+use super::{Place, Stage, Walk};
+use crate::error::{Error, Result};
+use crate::format::quoted;
+use crate::scheme::{Message, Order, QueryTree, ServerId, SumId, SymbolIndex, Vertex};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Destination {
+    pub place: Place,
+    /// A term to select there.
+    pub term: Option<(SumId, Message)>,
+}
+
+const FORMS: &str = "Type a step (21), a share (50%), a stage (signs:12), a block (block 3), a vertex (Q(1,2)) or a symbol (c9)";
+
+impl Walk {
+    pub fn find(&self, text: &str, from: Place) -> Result<Destination> {
+        let plain = |character| {
+            SUBSCRIPTS
+                .iter()
+                .position(|&digit| digit == character)
+                .map_or(character, |digit| char::from(b'0' + digit as u8))
+        };
+        let typed: String = text
+            .to_lowercase()
+            .chars()
+            .filter(|c| !c.is_whitespace() && *c != '_')
+            .map(plain)
+            .collect();
+        let from = self.clamp(from);
+        let at = |place| Ok(Destination { place: self.check(place)?, term: None });
+        if let Ok(number) = typed.strip_prefix("step").unwrap_or(&typed).parse::<u128>() {
+            return at(Place { step: number.saturating_sub(1), ..from });
+        }
+        if let Some(Ok(share @ 0..=100)) = typed.strip_suffix('%').map(str::parse::<u128>) {
+            return at(Place {
+                step: (self.chapter(from.stage).steps() - 1) * share / 100,
+                ..from
+            });
+        }
+        if typed.contains(':') || typed.parse::<Stage>().is_ok() {
+            return at(typed.parse()?);
+        }
+        let unknown = || Error::input(format!("{} is not a place", quoted(text)), FORMS);
+        let tree = &self.live.as_ref().ok_or_else(unknown)?.user.tree;
+        let (sum, message) = find_sum(tree, &typed).ok_or_else(unknown)??;
+        Ok(Destination {
+            place: self.place_of(sum, message.is_some(), from),
+            term: message.map(|message| (sum, message)),
+        })
+    }
+
+    /// Where this stage deals with `sum`. Failing that, where Indices does, which has every sum.
+    pub fn place_of(&self, sum: SumId, exactly: bool, from: Place) -> Place {
+        let within = |stage: Stage| {
+            let chapter = self.chapter(stage);
+            let step = chapter.step_for(sum, from.step)?;
+            (!exactly || chapter.subject(step) == Some(sum)).then_some(Place { stage, step })
+        };
+        within(from.stage).or_else(|| within(Stage::Indices)).unwrap_or(from)
+    }
+}
+
+/// `None` if `typed` has none of the forms, and an error if it names what does not exist.
+fn find_sum(tree: &QueryTree, typed: &str) -> Option<Result<(SumId, Option<Message>)>> {
+    let shape = tree.shape();
+    let first_of =
+        |vertex: Vertex| (vertex.sum(tree.sum_at(Order::SubBlocks, vertex.level, 0)), None);
+    if let Some(number) = typed.strip_prefix("block") {
+        let level = number.parse().ok()?;
+        let missing = || {
+            Error::input(
+                format!("there is no block {level}"),
+                format!("Choose from 1 to {}", shape.depth()),
+            )
+        };
+        let vertex = Vertex { level, server: ServerId::FIRST, branch: 0 };
+        return Some(shape.levels().contains(&level).then(|| first_of(vertex)).ok_or_else(missing));
+    }
+    if typed.contains([',', '(']) {
+        let numbers =
+            typed.trim_matches(['q', '(', ')']).split(',').map(|number| number.parse().ok());
+        let cure = format!(
+            "Give up to {} servers from 1 to {}, no two neighbours alike",
+            shape.depth(),
+            shape.servers()
+        );
+        let vertex = Vertex::from_path(shape, &numbers.collect::<Option<Vec<_>>>()?);
+        return Some(
+            vertex.map(first_of).ok_or_else(|| Error::input("the tree has no such vertex", cure)),
+        );
+    }
+    let message = Message::from_letter(typed.chars().next()?)?;
+    let index = SymbolIndex(typed[1..].parse().ok()?);
+    let found = tree.uses(index).into_iter().find(|&(_, used)| used == message);
+    Some(found.map(|(sum, message)| (sum, Some(message))).ok_or_else(|| {
+        let cure = match tree.origin(index) {
+            Some(_) => {
+                format!("Try {}{}: only the desired message uses every index", tree.theta, index.0)
+            }
+            None => format!("Indices run from 1 to {}", shape.length()),
+        };
+        Error::input(format!("no sum holds {typed}"), cure)
+    }))
+}

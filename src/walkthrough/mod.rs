@@ -1,0 +1,169 @@
+//! From an instance and a place to what should be shown and said. There is no terminal code here.
+//!
+//! A scene is a function of those two alone. Nothing is recorded or replayed, so stepping back and
+//! jumping cost the same as stepping forward, in an instance of any size.
+
+mod background;
+mod goto;
+pub mod notation;
+mod place;
+mod rate;
+mod scene;
+mod setup;
+pub mod sums;
+mod text;
+
+use std::sync::Arc;
+
+pub use background::{Memo, Worker};
+pub use goto::Destination;
+pub use place::{Place, Stage};
+pub use scene::{
+    Block, Cell, Grid, Main, Mark, Panel, Plot, Row, Scene, Series, Spot, Strip, Table, gauge,
+};
+pub use text::{Link, Role, Span, TIE, Text};
+pub(crate) use text::{say, texts};
+
+use crate::error::{Error, Result};
+use crate::instance::Instance;
+use crate::scheme::SumId;
+use sums::Live;
+
+/// How far one jump goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grain {
+    Step,
+    SubBlock,
+    Block,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Back,
+}
+
+impl Direction {
+    pub fn sign(self) -> isize {
+        if self == Self::Forward { 1 } else { -1 }
+    }
+}
+
+/// The steps of one stage.
+pub trait Chapter {
+    /// At least one: a stage with nothing to do has a step that says why.
+    fn steps(&self) -> u128;
+
+    fn scene(&self, step: u128) -> Scene<'_>;
+
+    /// The first step of the block or sub-block that `step` lies in, and the step after its last.
+    fn section(&self, step: u128, _grain: Grain) -> std::ops::Range<u128> {
+        step..step + 1
+    }
+
+    /// The sum that `step` is about.
+    fn subject(&self, _step: u128) -> Option<SumId> {
+        None
+    }
+
+    /// The step that is about `sum`, or else the nearest. Where a stage passes over the sums more
+    /// than once, the one in the same pass as `from`.
+    fn step_for(&self, _sum: SumId, _from: u128) -> Option<u128> {
+        None
+    }
+}
+
+/// The whole walkthrough of one instance.
+pub struct Walk {
+    pub instance: Arc<Instance>,
+    /// For the schemes that have a query tree.
+    pub live: Option<Arc<Live>>,
+    chapters: Vec<(Stage, Box<dyn Chapter>)>,
+}
+
+impl Walk {
+    pub fn new(instance: Instance, worker: &Worker) -> Result<Self> {
+        let instance = Arc::new(instance);
+        let live = Arc::new(Live::new(instance.clone(), worker)?);
+        let mut chapters = sums::chapters(&live);
+        chapters.push((Stage::Rate, Box::new(rate::Rate::new(instance.clone()))));
+        let ahead = chapters.iter().map(|(stage, _)| *stage).collect();
+        chapters.insert(0, (Stage::Setup, Box::new(setup::Setup::new(instance.clone(), sums::preview(&live), ahead))));
+        Ok(Self { instance, live: Some(live), chapters })
+    }
+
+    pub fn stages(&self) -> impl Iterator<Item = Stage> + '_ {
+        self.chapters.iter().map(|(stage, _)| *stage)
+    }
+
+    /// Where `stage` stands in the list, or the one that takes its place under this scheme.
+    fn position(&self, stage: Stage) -> usize {
+        self.stages()
+            .position(|other| other.number() >= stage.number())
+            .unwrap_or(self.chapters.len() - 1)
+    }
+
+    pub fn chapter(&self, stage: Stage) -> &dyn Chapter {
+        &*self.chapters[self.position(stage)].1
+    }
+
+    /// The nearest place that exists.
+    pub fn clamp(&self, place: Place) -> Place {
+        let (stage, chapter) = &self.chapters[self.position(place.stage)];
+        Place { stage: *stage, step: place.step.min(chapter.steps() - 1) }
+    }
+
+    /// `place`, which a person asked for, if it exists.
+    pub fn check(&self, place: Place) -> Result<Place> {
+        let found = self.clamp(place);
+        if found.stage.number() != place.stage.number() {
+            let stages =
+                crate::format::listed(self.stages().map(|stage| stage.title().to_lowercase()));
+            let cause =
+                format!("the scheme {} has no stage {}", self.instance.scheme, place.stage.title());
+            return Err(Error::input(cause, format!("Its stages are {stages}")));
+        }
+        if found.step != place.step && place.step != Place::LAST {
+            let cause = format!("{} has no step {}", found.stage.title(), place.step + 1);
+            return Err(Error::input(cause, format!("Choose from 1 to {}", found.step + 1)));
+        }
+        Ok(found)
+    }
+
+    pub fn scene(&self, place: Place) -> Scene<'_> {
+        let place = self.clamp(place);
+        self.chapter(place.stage).scene(place.step)
+    }
+
+    pub fn neighbour(&self, stage: Stage, direction: Direction) -> Option<Stage> {
+        Some(self.chapters.get(self.position(stage).checked_add_signed(direction.sign())?)?.0)
+    }
+
+    /// One jump on or back, into the neighbouring stage if need be. `None` at either end.
+    pub fn advance(&self, place: Place, grain: Grain, direction: Direction) -> Option<Place> {
+        let place = self.clamp(place);
+        let section = |place: Place| match grain {
+            Grain::Step => place.step..place.step + 1,
+            _ => self.chapter(place.stage).section(place.step, grain),
+        };
+        match direction {
+            Direction::Forward => match section(place).end {
+                step if step < self.chapter(place.stage).steps() => Some(Place { step, ..place }),
+                _ => self.neighbour(place.stage, direction).map(Place::start_of),
+            },
+            Direction::Back => {
+                let before = match place.step.checked_sub(1) {
+                    Some(step) => Place { step, ..place },
+                    None => self.clamp(Place {
+                        stage: self.neighbour(place.stage, direction)?,
+                        step: Place::LAST,
+                    }),
+                };
+                Some(Place { step: section(before).start, ..before })
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+pub mod tests;

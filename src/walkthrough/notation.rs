@@ -1,0 +1,207 @@
+//! How symbols, sums and numbers are written.
+
+use super::{Link, Role, TIE, Text};
+use crate::catalog::{Content, Listing};
+use crate::field::{Element, Field, Sign};
+use crate::protocol::SeenTerm;
+use crate::scheme::{Message, MessageSet, QueryTree, Shape, SumId, Term, Vertex};
+
+pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+fn scripted(base: &str, number: u64, digits: &[char; 10]) -> String {
+    let mut text = String::with_capacity(base.len() + 3 * digit_count(number));
+    text.push_str(base);
+    let mut divisor = 10_u64.pow(digit_count(number) as u32 - 1);
+    while divisor > 0 {
+        text.push(digits[(number / divisor % 10) as usize]);
+        divisor /= 10;
+    }
+    text
+}
+
+pub fn subscripted(base: &str, number: u64) -> String {
+    scripted(base, number, &SUBSCRIPTS)
+}
+
+pub fn raised(base: &str, exponent: usize) -> String {
+    scripted(base, exponent as u64, &SUPERSCRIPTS)
+}
+
+pub fn digit_count(number: u64) -> usize {
+    number.max(1).ilog10() as usize + 1
+}
+
+pub fn field_name(field: Field) -> String {
+    match field.order() {
+        256 => "GF(2⁸)".into(),
+        Field::MERSENNE_61 => "F(2⁶¹−1)".into(),
+        order => subscripted("F", order),
+    }
+}
+
+/// Says in which arithmetic a result holds. A table's numbers never wrap, so they need nothing.
+pub fn modulo(listing: &Listing) -> String {
+    match listing.field().order() {
+        _ if listing.content == Content::Numbers => String::new(),
+        256 => format!(" in{TIE}GF(2⁸)"),
+        order => format!(" (mod{TIE}{order})"),
+    }
+}
+
+/// A field element. A table's are small signed integers, and read best that way.
+pub fn element(listing: &Listing, value: Element) -> String {
+    match listing.content {
+        Content::Numbers => listing.field().balanced(value).to_string().replace('-', "−"),
+        _ => value.to_string(),
+    }
+}
+
+/// An element as one operand of a longer calculation.
+pub fn operand(listing: &Listing, value: Element) -> String {
+    let text = element(listing, value);
+    if text.starts_with('−') { format!("({text})") } else { text }
+}
+
+/// A symbol of a message in the data's own terms: `8.90` for a table's.
+pub fn reading(listing: &Listing, message: Message, value: Element) -> String {
+    listing.reading(message, value).replace('-', "−")
+}
+
+/// `Q(1,2)`.
+pub fn vertex_name(shape: Shape, vertex: Vertex) -> String {
+    let path: Vec<_> = vertex.path(shape).iter().map(usize::to_string).collect();
+    format!("Q({})", path.join(","))
+}
+
+/// `a, b and c`.
+pub fn letters(messages: MessageSet) -> String {
+    crate::format::listed(messages.iter())
+}
+
+/// `c[11]`: a symbol by the position at which a server finds it.
+pub fn positioned(message: Message, number: u64) -> String {
+    format!("{message}[{number}]")
+}
+
+/// Terms with their signs between them, which may break before a sign: `−x + y`.
+pub fn signed_terms(terms: impl IntoIterator<Item = (Sign, Text)>) -> Text {
+    let mut text = Text::default();
+    for (sign, term) in terms {
+        text += match (text.is_empty(), sign) {
+            (true, Sign::Plus) => "",
+            (true, Sign::Minus) => "−",
+            (false, Sign::Plus) => " +\u{a0}",
+            (false, Sign::Minus) => " −\u{a0}",
+        };
+        text += term;
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// `factor · operand` with the factor's sign apart, and no factor of 1 written.
+pub fn scaled(field: &Field, factor: Element, times: &'static str, operand: Text) -> (Sign, Text) {
+    let factor = field.balanced(factor);
+    let text = if factor.abs() == 1 {
+        operand
+    } else {
+        Text::from(factor.unsigned_abs().to_string()) + times + operand
+    };
+    (Sign::minus_if(factor < 0), text)
+}
+
+/// One term, ready to be written.
+pub struct Piece {
+    pub sign: Sign,
+    pub sign_changed: bool,
+    pub symbol: String,
+    pub role: Role,
+    pub link: Option<Link>,
+}
+
+impl Piece {
+    /// A term as a server sees it. Nothing marks θ there.
+    pub fn seen(term: SeenTerm) -> Self {
+        let symbol = positioned(term.message, term.position.number());
+        Self { sign: term.sign, sign_changed: false, symbol, role: Role::Plain, link: None }
+    }
+}
+
+/// A sum in one piece. With `pad_to`, every symbol takes that width, so that signs line up in columns.
+pub fn written(pieces: impl IntoIterator<Item = Piece>, pad_to: Option<usize>) -> Text {
+    const TIES: &str = "\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}\u{a0}";
+    let ties = |count: usize| &TIES[..(count * TIE.len_utf8()).min(TIES.len())];
+    let (mut text, mut padding) = (Text::default(), None);
+    for piece in pieces {
+        let sign = match piece.sign {
+            Sign::Minus => "−",
+            Sign::Plus if padding.is_some() || piece.sign_changed => "+",
+            Sign::Plus => ties(usize::from(pad_to.is_some())),
+        };
+        text.push(ties(padding.map_or(0, |padding| padding + 1)), Role::Plain, None);
+        text.push(sign, if piece.sign_changed { Role::Changed } else { Role::Plain }, None);
+        text.push(ties(usize::from(padding.is_some())), Role::Plain, None);
+        padding =
+            Some(pad_to.map_or(0, |width| width.saturating_sub(piece.symbol.chars().count())));
+        text.push(piece.symbol, piece.role, piece.link);
+    }
+    text
+}
+
+/// The width of a sum of `terms` symbols, each padded to `symbol_width`.
+pub fn sum_width(terms: usize, symbol_width: usize) -> usize {
+    terms * (symbol_width + 3) - 2
+}
+
+/// Writes the sums of one query tree.
+#[derive(Clone, Copy)]
+pub struct Notation<'a>(pub &'a QueryTree);
+
+impl Notation<'_> {
+    pub fn piece(self, sum: SumId, term: Term) -> Piece {
+        Piece {
+            sign: term.sign,
+            sign_changed: false,
+            symbol: subscripted(term.message.letter().encode_utf8(&mut [0; 4]), term.index.0),
+            role: if term.message == self.0.theta { Role::Desired } else { Role::Plain },
+            link: Some(Link::Term(sum, term.message, term.index)),
+        }
+    }
+
+    pub fn pieces(self, sum: SumId) -> impl Iterator<Item = Piece> {
+        self.0.terms(sum).map(move |term| self.piece(sum, term))
+    }
+
+    /// A sum inside a sentence, leading to its story.
+    pub fn sum(self, sum: SumId) -> Text {
+        written(self.pieces(sum), None).linked(Link::Sum(sum))
+    }
+
+    /// In brackets, unless it is one symbol.
+    pub fn bracketed(self, sum: SumId) -> Text {
+        if sum.vertex.level == 1 { self.sum(sum) } else { Text::from("(") + self.sum(sum) + ")" }
+    }
+
+    /// One symbol of a sum, without its sign.
+    pub fn symbol(self, sum: SumId, message: Message) -> Text {
+        written([Piece { sign: Sign::Plus, ..self.piece(sum, self.0.term(sum, message)) }], None)
+    }
+
+    /// θ's letter.
+    pub fn desired(self) -> Text {
+        Text::styled(self.0.theta.to_string(), Role::Desired)
+    }
+
+    /// The width of the widest symbol in a block.
+    pub fn symbol_width(self, level: usize) -> usize {
+        let shape = self.0.shape();
+        let last =
+            Vertex::at_rank(shape, level, shape.servers() as u64 * shape.branches(level) - 1);
+        1 + digit_count(self.0.first_index(last).0 + shape.desired(level) as u64 - 1)
+    }
+
+    /// `Block 3 · Server 1`.
+    pub fn whereabouts(self, vertex: Vertex) -> Text {
+        format!("Block {} · {}", vertex.level, vertex.server).into()
+    }
+}

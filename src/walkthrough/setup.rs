@@ -1,0 +1,186 @@
+//! Stage 1: what the problem is, and what follows from the settings.
+
+use std::sync::Arc;
+
+use super::notation::{field_name, raised, reading};
+use super::{Chapter, Link, Main, Panel, Place, Role, Scene, Stage, Text, say, texts};
+use crate::catalog::Content;
+use crate::format::{bytes, counted, printable};
+use crate::instance::{Input, Instance};
+use crate::scheme::Message;
+
+pub struct Setup {
+    instance: Arc<Instance>,
+    /// The scheme's main idea, shown on this instance's own numbers.
+    preview: Panel,
+    stages: Vec<Stage>,
+}
+
+impl Setup {
+    pub fn new(instance: Arc<Instance>, preview: Panel, stages: Vec<Stage>) -> Self {
+        Self { instance, preview, stages }
+    }
+
+    /// The user, the first servers, and what passes between them.
+    fn picture(&self) -> Panel {
+        let (instance, shape) = (&self.instance, self.instance.shape);
+        let cost = instance.cost(instance.scheme);
+        let servers = shape.servers() as u128;
+        let labels = [bytes(cost.upload_bytes / servers), counted(cost.download / servers, "symbol")];
+        let width = labels.iter().map(String::len).max().unwrap_or(0) + 2;
+        let arrow = |start: &'static str, label: &str, end: &'static str, role| {
+            Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
+        };
+        let held = match shape.messages() {
+            ..=4 => shape.all().iter().map(|message| message.to_string()).collect::<Vec<_>>().join(" "),
+            last => format!("a to {}", Message::at(last - 1)),
+        };
+        let frame = |text: &'static str| Text::styled(text, Role::Frame);
+        let mut right: Vec<Text> = Vec::new();
+        for server in shape.server_ids().take(if shape.servers() == 3 { 3 } else { 2 }) {
+            right.push(arrow("──", &labels[0], "─▶", Role::Current) + frame("╭ ") + server + frame(" ╮"));
+            right.push(arrow("◀─", &labels[1], "──", Role::Side) + frame("╰ ") + format!("{held:^8}") + frame(" ╯"));
+        }
+        if shape.servers() > 3 {
+            right.push(say!("    and {more} more servers", more = shape.servers() - 2).tinted(Role::Muted));
+        }
+        right.resize(right.len().max(4), Text::default());
+        let wanted = Text::from("want ") + Text::styled(instance.theta.to_string(), Role::Desired);
+        let last = right.len() - 1;
+        let left = |row: usize| match row {
+            0 => frame("╭────────╮"),
+            _ if row == last => frame("╰────────╯"),
+            1 => frame("│ ") + Text::styled(" You  ", Role::Strong) + frame(" │"),
+            2 => frame("│ ") + wanted.clone() + frame(" │"),
+            _ => frame("│        │"),
+        };
+        right.into_iter().enumerate().fold(Panel::new("Who sends what"), |panel, (row, line)| panel.text(left(row) + line))
+    }
+
+    fn road_ahead(&self) -> Panel {
+        let row = |&stage: &Stage| {
+            let name = Text::styled(stage.number().to_string(), Role::Key) + " " + stage.title();
+            texts![name.linked(Link::Place(Place::start_of(stage))), stage.purpose()]
+        };
+        Panel::new("The road ahead").table(Vec::new(), self.stages.iter().map(row))
+    }
+
+    fn welcome(&self) -> Panel {
+        let Instance { shape, theta, .. } = *self.instance;
+        let mut panel = Panel::new("Private computation").text(say!(
+            "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no \
+             server may learn which. How?",
+            servers = if shape.servers() == 1 { "One server holds".to_owned() } else { format!("{} servers hold", shape.servers()) },
+            datasets = counted(shape.datasets() as u64, "dataset"),
+            wanted = Text::styled(self.instance.listing().describe(theta), Role::Desired),
+            messages = Text::styled(counted(shape.messages() as u64, "message"), Role::Strong),
+        ));
+        panel.blocks.extend(self.preview.blocks.iter().cloned());
+        let key = |name| Text::styled(name, Role::Key);
+        panel.text(say!(
+            "Press {right} to step through it, or {space} to let it play.",
+            right = key("→"),
+            space = key("Space")
+        ))
+    }
+
+    fn consequences(&self) -> Panel {
+        let instance = &self.instance;
+        let (shape, cost) = (instance.shape, instance.cost(instance.scheme));
+        let mut length = say!(
+            "L = {power} = {count}",
+            power = raised(&shape.servers().to_string(), shape.messages()),
+            count = cost.runs.positions
+        );
+        length += match cost.runs.length {
+            1 => " symbols".into(),
+            run => say!(" positions, each a run of {run} symbols", run),
+        };
+        let rate = match cost.rate() == shape.capacity() {
+            true => say!(
+                "{rate}, the *capacity*: no scheme does better",
+                rate = Text::from(cost.rate()).tinted(Role::Good)
+            ),
+            false => say!(
+                "{rate}; the *capacity*, the best possible, is {best}",
+                rate = cost.rate(),
+                best = shape.capacity()
+            ),
+        };
+        let download = say!(
+            "{count} symbols; all datasets are {all}",
+            count = cost.download,
+            all = instance.listing().total_symbols()
+        );
+        let panel = Panel::new("What follows").facts([
+            ("message".into(), length),
+            ("download".into(), download),
+            ("rate".into(), rate),
+        ]);
+        match instance.dearer_than_everything(cost.download, cost.upload_bytes) {
+            Some(warning) if instance.listing().content != Content::Elements => {
+                panel.text(format!("Here {warning}."))
+            }
+            _ => panel,
+        }
+    }
+
+    /// The start of every message, computed as a server would.
+    fn messages(&self) -> Panel {
+        const SHOWN: u64 = 16;
+        let (catalog, listing) = (&self.instance.catalog, self.instance.listing());
+        let marked = |message: Message, text: String| {
+            Text::styled(
+                text,
+                if message == self.instance.theta { Role::Desired } else { Role::Plain },
+            )
+        };
+        let row = |message: Message| {
+            let length = listing.entry(message).length;
+            let shown = if listing.field().order() > 100 { SHOWN / 4 } else { SHOWN };
+            let symbols = (0..length.min(shown))
+                .map(|at| reading(listing, message, catalog.symbol(message, at)));
+            let mut start =
+                symbols.collect::<Vec<_>>().join(" ") + if length > shown { " …" } else { "" };
+            if listing.content == Content::Bytes {
+                start += &format!(" ({})", bytes(length));
+            }
+            texts![marked(message, listing.describe(message)), marked(message, start)]
+        };
+        let title = match &self.instance.settings.input {
+            Input::Table(table) => {
+                say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
+            }
+            _ => say!("The messages, over {field}", field = field_name(listing.field())),
+        };
+        Panel::new(title).table(Vec::new(), listing.all().iter().map(row))
+    }
+
+    fn reading_notes(&self) -> Option<Panel> {
+        let notes = self.instance.settings.input.notes();
+        let add = |panel: Panel, note: &String| panel.item("· ", printable(note));
+        (!notes.is_empty()).then(|| notes.iter().fold(Panel::new("Reading the table"), add))
+    }
+}
+
+impl Chapter for Setup {
+    fn steps(&self) -> u128 {
+        1
+    }
+
+    fn scene(&self, _: u128) -> Scene<'_> {
+        let cost = self.instance.cost(self.instance.scheme);
+        Scene {
+            main: Main::Form,
+            note: self.welcome(),
+            details: [Some(self.consequences()), self.reading_notes(), Some(self.picture()), Some(self.road_ahead()), Some(self.messages())].into_iter().flatten().collect(),
+            status: say!(
+                "want {length} symbols · download {download} · rate {rate} · capacity {capacity}",
+                length = cost.runs.padded(),
+                download = cost.download,
+                rate = Text::from(cost.rate()).tinted(Role::Good),
+                capacity = self.instance.shape.capacity(),
+            ),
+        }
+    }
+}

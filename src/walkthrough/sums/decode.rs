@@ -1,0 +1,188 @@
+//! Stage 7: the user rebuilds the dropped sums and takes the desired symbols out of the answers.
+
+use std::sync::Arc;
+
+use super::{Live, Pick, Sequence, SumStage, identity, message, table};
+use crate::protocol::Recipe;
+use crate::scheme::SumId;
+use crate::walkthrough::notation::{element, modulo, operand, positioned, reading, signed_terms};
+use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, gauge, say};
+
+pub struct Decode {
+    live: Arc<Live>,
+    sequence: Sequence,
+    dropped: Sequence,
+    desired: Sequence,
+}
+
+impl Decode {
+    pub fn new(live: Arc<Live>) -> Self {
+        let [sequence, dropped, desired] =
+            [&[Pick::Dropped, Pick::Desired][..], &[Pick::Dropped], &[Pick::Desired]]
+                .map(|picks| Sequence::new(live.tree(), picks));
+        Self { live, sequence, dropped, desired }
+    }
+
+    /// A sum that is both dropped and desired is visited twice: first to rebuild it, then to decode.
+    fn decodes(&self, step: u128, sum: SumId) -> bool {
+        self.live.tree().is_desired(sum) && self.sequence.step_of(0, sum) == Some(step)
+    }
+
+    /// How many sums have been rebuilt and how many symbols decoded, once `step` is done.
+    fn progress(&self, step: u128, sum: SumId) -> (u128, u128) {
+        if self.decodes(step, sum) {
+            let decoded = self.desired.count_through(sum);
+            (step + 1 - decoded, decoded)
+        } else {
+            let rebuilt = self.dropped.count_through(sum);
+            (rebuilt, step + 1 - rebuilt)
+        }
+    }
+
+    fn rebuild_note(&self, sum: SumId) -> Panel {
+        let purpose = if self.live.tree().is_desired(sum) {
+            "it holds a symbol that you want"
+        } else {
+            "it is side information for the next block"
+        };
+        let panel = Panel::new(self.live.write().whereabouts(sum.vertex) + " · rebuild").text(say!(
+            "{server} did not send this sum, but {purpose}. Work it out from the answers that it did send.",
+            server = sum.vertex.server,
+            purpose = purpose,
+        ));
+        identity::worked(panel, &self.live, sum)
+    }
+
+    fn decode_note(&self, recipe: &Recipe) -> Panel {
+        let (live, write) = (&*self.live, self.live.write());
+        let symbol = write.symbol(recipe.sum, live.tree().theta);
+        let reason = match recipe.side {
+            None => say!("{symbol} was asked for alone, so there is nothing to cancel.", symbol),
+            Some((side, _)) => say!(
+                "{server}'s sum holds {symbol} and {side}, which you know from {parent}. Cancel it, and {symbol} is left.",
+                server = recipe.sum.vertex.server,
+                symbol,
+                side = write.sum(side).tinted(Role::Side),
+                parent = side.vertex.server,
+            ),
+        };
+        worked(
+            Panel::new(write.whereabouts(recipe.sum.vertex) + " · decode").text(reason),
+            live,
+            recipe,
+        )
+    }
+}
+
+/// Adds to `panel` the arithmetic from the answers to one symbol of W_θ, and its check.
+pub fn worked(panel: Panel, live: &Live, recipe: &Recipe) -> Panel {
+    let (write, listing, theta) = (live.write(), live.listing(), live.tree().theta);
+    let symbol = write.symbol(recipe.sum, theta);
+    let tinted = |sum: SumId, text: Text| {
+        text.tinted(if sum == recipe.sum { Role::Plain } else { Role::Side })
+    };
+    let parts = |text: &dyn Fn(SumId) -> Text| {
+        signed_terms(
+            recipe.parts().map(|(sum, sign)| (sign * recipe.sigma, tinted(sum, text(sum)))),
+        )
+    };
+    let mut line = symbol.clone();
+    if recipe.side.is_some() {
+        line += Text::from(" = ") + parts(&|sum| write.bracketed(sum));
+    }
+    let value = match live.decoded(recipe, 0) {
+        Ok(value) => value,
+        Err(unknown) => {
+            return panel
+                .item("  ", line + ": it needs a dropped sum, " + identity::excuse(unknown));
+        }
+    };
+    if recipe.side.is_some() {
+        line += Text::from(" = ")
+            + parts(&|sum| {
+                live.value(sum, 0)
+                    .map_or_else(|_| "…".into(), |value| operand(listing, value).into())
+            });
+    }
+    line += say!(
+        " = {value}{modulo}",
+        value = element(listing, live.field().signed(recipe.sigma, value)),
+        modulo = modulo(listing)
+    );
+    let check = match live.truth(recipe, 0) {
+        truth if truth == value => Text::styled("✓\u{a0}true", Role::Good),
+        truth => {
+            say!("✗ the true value is {truth}", truth = element(listing, truth)).tinted(Role::Bad)
+        }
+    };
+    let in_units = match reading(listing, theta, value) {
+        _ if live.user.runs.start(recipe.position) >= listing.entry(theta).length => {
+            " (padding)".to_owned()
+        }
+        text if text != element(listing, value) => format!(", which stands for {text}"),
+        _ => String::new(),
+    };
+    panel.item("  ", line).text(say!(
+        "Undo {secrets}: {target} = {unsigned} = *{value}*{in_units} {check}",
+        secrets = if live.layout().has_signs() { "π and σ" } else { "π" },
+        target = Text::styled(positioned(theta, recipe.position.number()), Role::Desired),
+        unsigned = signed_terms([(recipe.sigma, symbol)]),
+        value = element(listing, value),
+        in_units,
+        check,
+    ))
+}
+
+impl SumStage for Decode {
+    fn live(&self) -> &Live {
+        &self.live
+    }
+
+    fn sequence(&self) -> &Sequence {
+        &self.sequence
+    }
+
+    fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
+        let live = &*self.live;
+        let recipe = self.decodes(step, current).then(|| live.user.recipe(current));
+        let (rebuilt, decoded) = self.progress(step, current);
+        let note =
+            recipe.map_or_else(|| self.rebuild_note(current), |recipe| self.decode_note(&recipe));
+        let cell = move |sum| {
+            let used = match recipe {
+                Some(recipe) => recipe.side.is_some_and(|(side, _)| side == sum),
+                None => identity::uses(live, current, sum),
+            };
+            let dropped = self.dropped.step_of(0, sum);
+            if dropped.is_some_and(|turn| turn >= rebuilt) {
+                return table::cell(live, sum, Mark::Dropped);
+            }
+            let cell = table::valued(
+                table::cell(live, sum, table::mark_for(sum, current, used)),
+                live.shown(live.value(sum, 0)),
+            );
+            Cell {
+                mark: if dropped.is_some() && cell.mark == Mark::None {
+                    Mark::Rebuilt
+                } else {
+                    cell.mark
+                },
+                ..cell
+            }
+        };
+        let marks = [
+            (Mark::Used, "used in this step"),
+            (Mark::Dropped, "not sent"),
+            (Mark::Rebuilt, "not sent, and rebuilt"),
+        ];
+        let mut details = message::panels(live, &self.desired, decoded, recipe.as_ref());
+        details.push(table::legend(live, &marks));
+        Scene {
+            main: table::grid_with_values(live, "Answers", current, cell),
+            note,
+            details,
+            status: gauge("decoded", decoded, self.desired.steps(), Role::Desired)
+                + say!(" · rebuilt {rebuilt} of {all}", rebuilt, all = self.dropped.steps()),
+        }
+    }
+}

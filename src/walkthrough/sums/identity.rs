@@ -1,0 +1,139 @@
+//! A redundant sum's identity, written in sums, in numbers and in minors.
+
+use super::{Live, Unknown};
+use crate::field::{Element, Sign};
+use crate::scheme::{Identity, MessageSet, Minor, SumId};
+use crate::walkthrough::notation::{element, modulo, operand, scaled, signed_terms};
+use crate::walkthrough::{Panel, Role, Text, say, texts};
+
+/// An identity is written whole if its sums have at most this many symbols between them.
+const MOST_SYMBOLS: usize = 60;
+
+/// The terms of `identity` to write, and how many are left out.
+pub fn first_terms(identity: Identity) -> (Vec<(MessageSet, Element)>, usize) {
+    let (size, level) = (identity.size(), identity.target.size());
+    if size * level <= MOST_SYMBOLS {
+        return (identity.terms().collect(), 0);
+    }
+    let shown = (8 / level).max(1).min(size);
+    (
+        identity
+            .minors()
+            .take(shown)
+            .map(|minor| (minor.sum, identity.coefficient(minor)))
+            .collect(),
+        size - shown,
+    )
+}
+
+fn and_more(count: usize) -> Text {
+    if count == 0 {
+        Text::default()
+    } else {
+        say!(" + … {count} more", count).tinted(Role::Muted)
+    }
+}
+
+/// `−(a₂ − c₃) + 2(b₂ − c₄)`.
+pub fn in_sums(live: &Live, identity: Identity, sum: SumId) -> Text {
+    let (terms, more) = first_terms(identity);
+    let term = |(messages, factor)| {
+        scaled(
+            live.field(),
+            factor,
+            "",
+            live.write().bracketed(sum.vertex.sum(messages)).tinted(Role::Side),
+        )
+    };
+    signed_terms(terms.into_iter().map(term)) + and_more(more)
+}
+
+/// Adds the identity for `sum` to `panel`: in sums, then with the answers put in, then checked.
+pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
+    let (identity, listing) = (live.identity(sum.messages), live.listing());
+    let (terms, more) = first_terms(identity);
+    let answer = |messages| {
+        Text::styled(operand(listing, live.served(sum.vertex.sum(messages), 0).1), Role::Side)
+    };
+    let numbers = signed_terms(
+        terms
+            .into_iter()
+            .map(|(messages, factor)| scaled(live.field(), factor, "·", answer(messages))),
+    );
+    let actual = live.served(sum, 0).1;
+    let verdict = match live.rebuild(sum, 0) {
+        Ok(value) => {
+            let check = match (value == actual, live.layout().is_dropped(sum)) {
+                (true, true) => Text::styled("✓", Role::Good),
+                (true, false) => Text::styled("which matches, but only for this data", Role::Bad),
+                (false, _) => say!("✗ but the sum is {actual}", actual = element(listing, actual))
+                    .tinted(Role::Bad),
+            };
+            say!(
+                " = *{value}*{modulo} {check}",
+                value = element(listing, value),
+                modulo = modulo(listing),
+                check
+            )
+        }
+        Err(unknown) => Text::from(": ") + excuse(unknown),
+    };
+    let relation = if live.layout().is_dropped(sum) { "= " } else { "≠ " };
+    panel
+        .item("  ", live.write().sum(sum).tinted(Role::Current))
+        .item(Text::from("  ") + relation, in_sums(live, identity, sum))
+        .item("  = ", numbers + and_more(more) + verdict)
+}
+
+pub fn excuse(unknown: Unknown) -> Text {
+    let text = match unknown {
+        Unknown::Working => "working it out…".into(),
+        Unknown::TooLong => {
+            say!("not rebuilt here, as that takes more than {most} sums", most = Live::MOST_TERMS)
+        }
+    };
+    text.tinted(Role::Muted)
+}
+
+/// `−v(d,a)`, `+det v(cd,ab)`, or for a 2×2 minor its two products.
+fn in_symbols(minor: Minor) -> Text {
+    let (rows, columns): (Vec<_>, Vec<_>) =
+        (minor.rows.iter().collect(), minor.columns.iter().collect());
+    let entry = |column: usize, row: usize| format!("v({},{})", columns[column], rows[row]);
+    let determinant = match rows.len() {
+        1 => entry(0, 0),
+        2 => format!("({}{} − {}{})", entry(0, 0), entry(1, 1), entry(1, 0), entry(0, 1)),
+        _ => format!("det\u{a0}v({},{})", minor.columns, minor.rows),
+    };
+    Text::from(minor.sign) + determinant
+}
+
+/// Adds a table of the coefficients of `identity`, each as a signed minor and as a number.
+pub fn minors(panel: Panel, live: &Live, identity: Identity, sum: SumId, most: usize) -> Panel {
+    let row = |minor: Minor| {
+        let factor = live.field().balanced(identity.coefficient(minor));
+        let sign = if factor < 0 { Sign::Minus.into() } else { Text::default() };
+        texts![
+            live.write().sum(sum.vertex.sum(minor.sum)),
+            in_symbols(minor),
+            sign + factor.unsigned_abs().to_string()
+        ]
+    };
+    let panel =
+        panel.table(texts!["sum", "coefficient", "here"], identity.minors().take(most).map(row));
+    match identity.size().saturating_sub(most) {
+        0 => panel,
+        more => panel.text(
+            say!("… and {more} more, {size} in all.", more, size = identity.size())
+                .tinted(Role::Muted),
+        ),
+    }
+}
+
+/// Whether the identity for `current` really needs `other`.
+pub fn uses(live: &Live, current: SumId, other: SumId) -> bool {
+    let identity = live.identity(current.messages);
+    other.vertex == current.vertex
+        && identity.involves(other.messages)
+        && (!live.is_small() || identity.coefficient(identity.minor(other.messages)) != 0)
+}

@@ -1,0 +1,190 @@
+//! Stage 2: Q-Gen builds the table, with no signs yet.
+
+use std::sync::Arc;
+
+use super::{Live, Pick, Sequence, SumStage, table};
+use crate::field::Sign;
+use crate::scheme::{Order, SumId};
+use crate::walkthrough::notation::{Piece, letters, written};
+use crate::walkthrough::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+
+pub struct Indices {
+    live: Arc<Live>,
+    sequence: Sequence,
+    desired: Sequence,
+}
+
+impl Indices {
+    pub fn new(live: Arc<Live>) -> Self {
+        Self {
+            sequence: Sequence::new(live.tree(), &[Pick::All]),
+            desired: Sequence::new(live.tree(), &[Pick::Desired]),
+            live,
+        }
+    }
+
+    fn pieces(&self, sum: SumId) -> impl Iterator<Item = Piece> {
+        self.live.write().pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece })
+    }
+
+    fn unsigned(&self, sum: SumId) -> Text {
+        written(self.pieces(sum), None).linked(Link::Sum(sum))
+    }
+
+    /// The sums that `sum` is made from.
+    fn sources(&self, sum: SumId) -> Vec<SumId> {
+        let tree = self.live.tree();
+        match tree.side_information(sum) {
+            Some((side, _)) => vec![side],
+            None if sum.vertex.level == 1 => Vec::new(),
+            None => sum.messages.iter().map(|message| tree.index_donor(sum, message)).collect(),
+        }
+    }
+
+    fn single_symbol(&self, sum: SumId) -> Panel {
+        let (tree, desired, server) =
+            (self.live.tree(), self.live.write().desired(), sum.vertex.server);
+        let (symbol, length) = (self.unsigned(sum), tree.shape().length());
+        let text = match (tree.is_desired(sum), server.number()) {
+            (true, 1) => say!(
+                "Ask {server} for {symbol}, a symbol of the message you want. The small number is its *index*: \
+                 it says which of the L = {length} symbols this is.",
+                server,
+                symbol,
+                length
+            ),
+            (true, _) => say!(
+                "{server} gets an index of its own, so {symbol} is one more symbol that you want.",
+                server,
+                symbol
+            ),
+            _ if tree.shape().servers() == 1 => say!(
+                "Asking only for {desired} would give you away, so ask for {symbol} too. With one server there \
+                 is no better way to hide.",
+                desired,
+                symbol
+            ),
+            _ => say!(
+                "Asking only for {desired} would give you away, so ask {server} for {symbol} too. It is not \
+                 wasted: it is *side information*, a known value that will hide a new symbol at another server.",
+                desired,
+                server,
+                symbol
+            ),
+        };
+        Panel::new(self.live.write().whereabouts(sum.vertex) + " · single symbols").text(text)
+    }
+
+    fn exploit_si(&self, sum: SumId, side: SumId) -> Panel {
+        let (tree, write) = (self.live.tree(), self.live.write());
+        let panel = Panel::new(write.whereabouts(sum.vertex) + " · Exploit-SI").text(say!(
+            "{parent} is already asked for {side}, which has nothing you want. Ask {server} for the same plus a \
+             new symbol, {symbol}: the difference of the two answers is {symbol}.",
+            parent = side.vertex.server,
+            side = self.unsigned(side).tinted(Role::Side),
+            server = sum.vertex.server,
+            symbol = write.symbol(sum, tree.theta),
+        ));
+        if tree.rank_of(Order::SubBlocks, sum.messages)
+            == tree.rank_of(Order::Construction, sum.messages)
+        {
+            return panel;
+        }
+        panel.text(
+            "New indices go by the alphabetical order of the sums, so here they are out of turn.",
+        )
+    }
+
+    fn m_sym(&self, sum: SumId) -> Panel {
+        let write = self.live.write();
+        Panel::new(write.whereabouts(sum.vertex) + " · M-Sym").text(say!(
+            "If every sum held {desired}, {server} would notice. So ask for {sum} too. Its indices are not new: \
+             each symbol takes the index that {desired} has beside the same other letters, so that all letters \
+             look alike.",
+            desired = write.desired(),
+            server = sum.vertex.server,
+            sum = self.unsigned(sum).tinted(Role::Current),
+        ))
+    }
+
+    fn borrowed_indices(&self, sum: SumId) -> Panel {
+        const MOST: usize = 6;
+        let (tree, write) = (self.live.tree(), self.live.write());
+        let row = |message| {
+            let donor = self.unsigned(tree.index_donor(sum, message)).tinted(Role::Side);
+            texts![write.symbol(sum, message), letters(sum.messages.without(message)), donor]
+        };
+        let shown = if sum.vertex.level > MOST { 2 } else { MOST };
+        let panel = Panel::new("Where its indices come from")
+            .table(texts!["symbol", "beside", "as in"], sum.messages.iter().take(shown).map(row));
+        match sum.vertex.level.saturating_sub(shown) {
+            0 => panel,
+            more => {
+                panel.text(say!("… and {more} more, which Enter lists.", more).tinted(Role::Muted))
+            }
+        }
+    }
+
+    fn q_gen(&self, sum: SumId) -> Panel {
+        let (tree, desired) = (self.live.tree(), self.live.write().desired());
+        let lines = [
+            (0, say!("block 1: ask for a symbol of each message")),
+            (0, say!("for each later block, server and vertex:")),
+            (1, say!("Exploit-SI: for each parent sum q with no {desired},", desired)),
+            (2, say!("ask for q + new({desired})", desired)),
+            (1, say!("M-Sym: for each set of messages with no {desired},", desired)),
+            (2, say!("ask for its sum, with {desired}'s indices", desired)),
+        ];
+        let running = if sum.vertex.level == 1 {
+            0
+        } else if tree.is_desired(sum) {
+            3
+        } else {
+            5
+        };
+        Panel::new("Q-Gen").program(lines, running)
+    }
+}
+
+impl SumStage for Indices {
+    fn live(&self) -> &Live {
+        &self.live
+    }
+
+    fn sequence(&self) -> &Sequence {
+        &self.sequence
+    }
+
+    fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
+        let (live, sources) = (&*self.live, self.sources(current));
+        let (note, borrowed) = match sources[..] {
+            [] => (self.single_symbol(current), None),
+            [side] => (self.exploit_si(current, side), None),
+            _ => (self.m_sym(current), Some(self.borrowed_indices(current))),
+        };
+        let cell = move |sum| match self.sequence.has_visited(sum, step) {
+            true => table::cell_of(
+                live.write(),
+                sum,
+                table::mark_for(sum, current, sources.contains(&sum)),
+                self.pieces(sum),
+            ),
+            false => Cell::waiting(),
+        };
+        let legend = table::legend(
+            live,
+            &[(Mark::Current, "this step's sum"), (Mark::Used, "what it is made from")],
+        );
+        Scene {
+            main: Main::Grid(table::grid(live, "Queries", Some(current), cell)),
+            note,
+            details: borrowed.into_iter().chain([self.q_gen(current), legend]).collect(),
+            status: gauge(
+                "wanted",
+                self.desired.count_through(current),
+                self.desired.steps(),
+                Role::Desired,
+            ),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! The real protocol, run one sum at a time for whatever is on screen.
+
+use std::sync::Arc;
+
+use crate::catalog::Listing;
+use crate::error::Result;
+use crate::field::{Element, Field};
+use crate::instance::Instance;
+use crate::protocol::{Asked, Recipe, Server, User};
+use crate::scheme::{Basis, Identity, Layout, MessageSet, QueryTree, Scheme, SumId, server_rank};
+use crate::walkthrough::notation::{Notation, digit_count, element};
+use crate::walkthrough::{Memo, Role, Text, Worker};
+
+/// Why a value cannot be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unknown {
+    Working,
+    /// It needs an identity of more than [`Live::MOST_TERMS`] sums.
+    TooLong,
+}
+
+pub type Value = std::result::Result<Element, Unknown>;
+
+pub struct Live {
+    parties: Arc<Parties>,
+    rebuilt: Memo<(SumId, u64), Element>,
+    ranks: Memo<Scheme, u128>,
+}
+
+pub struct Parties {
+    pub instance: Arc<Instance>,
+    pub user: User,
+    pub basis: Basis,
+}
+
+impl std::ops::Deref for Live {
+    type Target = Parties;
+
+    fn deref(&self) -> &Parties {
+        &self.parties
+    }
+}
+
+impl Parties {
+    pub fn tree(&self) -> &QueryTree {
+        &self.user.tree
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.user.tree.layout
+    }
+
+    pub fn listing(&self) -> &Listing {
+        self.instance.listing()
+    }
+
+    pub fn field(&self) -> &Field {
+        self.user.functions.field()
+    }
+
+    pub fn write(&self) -> Notation<'_> {
+        Notation(self.tree())
+    }
+
+    pub fn identity(&self, target: MessageSet) -> Identity<'_> {
+        Identity { basis: &self.basis, target }
+    }
+
+    /// What a server reads for `sum` and what it adds up to. For a dropped sum it serves only as a check.
+    pub fn served(&self, sum: SumId, offset: u64) -> (Vec<Element>, Element) {
+        Server::new(&self.instance.catalog).answer_sum(self.user.runs, &self.user.seen(sum), offset)
+    }
+
+    /// The right side of the identity for `sum`, from the answers to kept sums.
+    fn combine(&self, sum: SumId, offset: u64) -> Element {
+        let answer = |messages| self.served(sum.vertex.sum(messages), offset).1;
+        self.field().dot(
+            self.identity(sum.messages)
+                .terms()
+                .map(|(messages, factor)| (factor, answer(messages))),
+        )
+    }
+
+    /// The symbol that decoding should give, computed directly. Only ever a check.
+    pub fn truth(&self, recipe: &Recipe, offset: u64) -> Element {
+        self.instance
+            .catalog
+            .symbol(self.tree().theta, self.user.runs.start(recipe.position) + offset)
+    }
+
+    pub fn shown(&self, value: Value) -> Text {
+        match value {
+            Ok(value) => element(self.listing(), value).into(),
+            Err(Unknown::Working) => Text::styled("…", Role::Muted),
+            Err(Unknown::TooLong) => Text::styled("?", Role::Muted),
+        }
+    }
+
+    /// The width that most values fit in.
+    pub fn value_width(&self) -> usize {
+        match self.listing().content {
+            crate::catalog::Content::Numbers => 5,
+            _ => digit_count(self.field().order() - 1),
+        }
+    }
+}
+
+impl Live {
+    /// The longest identity that the explorer works out.
+    pub const MOST_TERMS: usize = 10_000;
+    /// The largest M for which ranks are found by elimination.
+    const MOST_RANKED: usize = 9;
+
+    pub fn new(instance: Arc<Instance>, worker: &Worker) -> Result<Self> {
+        let user = instance.instant_user()?;
+        let parties =
+            Arc::new(Parties { basis: Basis::of_datasets(&user.functions), user, instance });
+        Ok(Self { parties, rebuilt: Memo::new(worker), ranks: Memo::new(worker) })
+    }
+
+    /// Whether everything about this instance is computed in well under a frame.
+    pub fn is_small(&self) -> bool {
+        self.tree().shape().messages() <= 6
+    }
+
+    /// What the user knows `sum` to be: its answer, or for a dropped sum what the answers imply.
+    pub fn value(&self, sum: SumId, offset: u64) -> Value {
+        if self.layout().is_dropped(sum) {
+            self.rebuild(sum, offset)
+        } else {
+            Ok(self.served(sum, offset).1)
+        }
+    }
+
+    pub fn rebuild(&self, sum: SumId, offset: u64) -> Value {
+        if self.identity(sum.messages).size() > Self::MOST_TERMS {
+            return Err(Unknown::TooLong);
+        }
+        let (parties, quick) = (self.parties.clone(), self.is_small() || sum.vertex.level == 1);
+        self.rebuilt
+            .get((sum, offset), quick, move || parties.combine(sum, offset))
+            .ok_or(Unknown::Working)
+    }
+
+    /// A symbol of W_θ, from the answers alone.
+    pub fn decoded(&self, recipe: &Recipe, offset: u64) -> Value {
+        recipe.apply(self.field(), |sum| self.value(sum, offset))
+    }
+
+    /// How many of one server's sums are independent under `scheme`.
+    pub fn rank(&self, scheme: Scheme) -> std::result::Result<u128, Unknown> {
+        let (layout, parties) =
+            (Layout::new(self.tree().shape(), scheme, *self.field()), self.parties.clone());
+        if layout.shape.messages() > Self::MOST_RANKED {
+            return Err(Unknown::TooLong);
+        }
+        self.ranks
+            .get(scheme, self.is_small(), move || server_rank(layout, &parties.user.functions))
+            .ok_or(Unknown::Working)
+    }
+}

@@ -1,0 +1,140 @@
+//! W_θ as it fills in. Every value here is decoded from the answers.
+
+use super::{Live, Sequence, Unknown};
+use crate::catalog::Content;
+use crate::format::printable;
+use crate::instance::Input;
+use crate::protocol::Recipe;
+use crate::walkthrough::notation::reading;
+use crate::walkthrough::{Panel, Role, Text, say, texts};
+
+/// Up to this many positions, the whole message is shown.
+const WHOLE: u64 = 81;
+const LATEST: u128 = 6;
+
+/// `decoded` counts the steps of `desired` that are done, the last of which may be `current`.
+pub fn panels(
+    live: &Live,
+    desired: &Sequence,
+    decoded: u128,
+    current: Option<&Recipe>,
+) -> Vec<Panel> {
+    let recipe = |turn| desired.at(turn).map(|sum| live.user.recipe(sum));
+    let title = say!(
+        "What you wanted: {message}",
+        message = Text::styled(live.listing().name(live.tree().theta), Role::Desired)
+    );
+    let positions = live.tree().shape().length();
+    let mut panels = Vec::new();
+    if let (Some(recipe), Input::Table(_)) = (current, &live.instance.settings.input) {
+        panels.push(rows_of_run(live, recipe));
+    }
+    if positions > WHOLE {
+        let latest = (decoded.saturating_sub(LATEST)..decoded).rev().filter_map(recipe);
+        let rows = latest.map(|recipe| {
+            texts![recipe.position.number().to_string(), value(live, &recipe, 0, current)]
+        });
+        panels.push(Panel::new(title).figures(texts!["latest positions", "value"], rows));
+        return panels;
+    }
+    let mut known = vec![None; positions as usize];
+    (0..decoded)
+        .filter_map(recipe)
+        .for_each(|recipe| known[recipe.position.offset() as usize] = Some(recipe));
+    if live.listing().content == Content::Bytes && live.is_small() {
+        panels.extend(text_so_far(live, &known, current));
+    }
+    let column = |(recipe, number): (&Option<Recipe>, u64)| {
+        let value = recipe
+            .map_or(Text::styled("·", Role::Muted), |recipe| value(live, &recipe, 0, current));
+        texts![Text::styled(number.to_string(), Role::Muted), value]
+    };
+    let label = if live.user.runs.length == 1 { "value" } else { "first" };
+    panels.push(
+        Panel::new(title).strip(texts!["position", label], known.iter().zip(1..).map(column)),
+    );
+    panels
+}
+
+fn role_of(recipe: &Recipe, current: Option<&Recipe>) -> Role {
+    if current.is_some_and(|current| current.index == recipe.index) {
+        Role::Changed
+    } else {
+        Role::Desired
+    }
+}
+
+fn value(live: &Live, recipe: &Recipe, offset: u64, current: Option<&Recipe>) -> Text {
+    match live.decoded(recipe, offset) {
+        Ok(value) if value != live.truth(recipe, offset) => Text::styled("✗", Role::Bad),
+        Ok(value) => Text::styled(
+            reading(live.listing(), live.tree().theta, value),
+            role_of(recipe, current),
+        ),
+        Err(Unknown::TooLong) => Text::styled("not rebuilt here", Role::Muted),
+        unknown => live.shown(unknown),
+    }
+}
+
+/// The first rows of the table that this step's position holds.
+fn rows_of_run(live: &Live, recipe: &Recipe) -> Panel {
+    const MOST: u64 = 4;
+    let (runs, theta) = (live.user.runs, live.tree().theta);
+    let start = runs.start(recipe.position);
+    let count = live.listing().entry(theta).length.saturating_sub(start).min(runs.length);
+    let row = |offset: u64| {
+        let label = match &live.instance.settings.input {
+            Input::Table(table) => table.label(start + offset).map(printable),
+            _ => None,
+        };
+        texts![
+            label.unwrap_or(format!("row {}", start + offset + 1)),
+            value(live, recipe, offset, None)
+        ]
+    };
+    let panel =
+        Panel::new(say!("Position {number} in the table", number = recipe.position.number()));
+    match count {
+        0 => panel.text("It lies past the last row, so it holds only padding."),
+        1..=MOST => panel.figures(Vec::new(), (0..count).map(row)),
+        _ => panel.figures(Vec::new(), (0..MOST).map(row)).text(
+            say!("… and {more} more rows, by the same step.", more = count - MOST)
+                .tinted(Role::Muted),
+        ),
+    }
+}
+
+/// The start of each run, with shading for those still to come. `None` unless it reads as text.
+fn text_so_far(live: &Live, known: &[Option<Recipe>], current: Option<&Recipe>) -> Option<Panel> {
+    const MOST_BYTES: u64 = 400;
+    let (runs, length) = (live.user.runs, live.listing().entry(live.tree().theta).length);
+    let shown = runs.length.min(MOST_BYTES / runs.positions);
+    let (mut text, mut unreadable, mut decoded) = (Text::default(), 0, 0);
+    // A character can straddle two runs, so the bytes that end one are carried into the next.
+    let mut carried = Vec::new();
+    for (recipe, start) in known.iter().zip((0..length).step_by(runs.length as usize)) {
+        let count = shown.min(length - start);
+        let Some(recipe) = recipe else {
+            carried.clear();
+            text.push("░".repeat(count as usize), Role::Muted, None);
+            continue;
+        };
+        let mut bytes = std::mem::take(&mut carried);
+        bytes.extend(
+            (0..count)
+                .filter_map(|offset| live.decoded(recipe, offset).ok())
+                .map(|symbol| symbol as u8),
+        );
+        let unfinished = bytes.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
+        let tail = bytes.split_off(bytes.len() - unfinished);
+        let piece = printable(&String::from_utf8_lossy(&bytes));
+        unreadable += piece
+            .trim_start_matches(char::REPLACEMENT_CHARACTER)
+            .matches(char::REPLACEMENT_CHARACTER)
+            .count();
+        decoded += bytes.len();
+        text.push(piece, role_of(recipe, current), None);
+        if shown < runs.length { text.push(" … ", Role::Muted, None) } else { carried = tail }
+    }
+    (unreadable * 8 <= decoded).then(|| Panel::new("The text so far").text(text))
+}

@@ -1,0 +1,186 @@
+//! Stage 5: the sums that need not be sent.
+
+use std::sync::Arc;
+
+use super::{Live, Pick, Sequence, SumStage, Unknown, identity, table};
+use crate::scheme::{Fraction, Scheme, SumId};
+use crate::walkthrough::notation::{field_name, letters};
+use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, say, texts};
+
+pub struct Redundancy {
+    live: Arc<Live>,
+    /// Under `pir2` it still visits all of `pc`'s sums, to show which identities fail without signs.
+    sequence: Sequence,
+    dropped: Sequence,
+}
+
+impl Redundancy {
+    pub fn new(live: Arc<Live>) -> Self {
+        let picks: &[Pick] =
+            if live.layout().shares_positions() { &[Pick::Redundant] } else { &[] };
+        Self {
+            sequence: Sequence::new(live.tree(), picks),
+            dropped: Sequence::new(live.tree(), &[Pick::Dropped]),
+            live,
+        }
+    }
+
+    fn note(&self, sum: SumId) -> Panel {
+        let (live, server) = (&*self.live, sum.vertex.server);
+        let (functions, verb) =
+            (letters(sum.messages), if sum.vertex.level == 1 { "is" } else { "are" });
+        let datasets = match live.tree().shape().datasets() {
+            ..=4 => letters(live.tree().shape().dataset_messages()),
+            _ => "the datasets".to_owned(),
+        };
+        let (verdict, reason) = match (live.layout().is_dropped(sum), sum.vertex.level) {
+            (true, 1) => (
+                " · redundant",
+                say!(
+                    "{functions} is made of {datasets}, which {server} sends at the same index. So this answer is \
+                 *redundant*: it is never sent, and you work it out.",
+                    functions,
+                    datasets,
+                    server
+                ),
+            ),
+            (true, _) => (
+                " · redundant",
+                say!(
+                    "{functions} {verb} made of {datasets}, and {why}. So {server} never sends this answer: it \
+                 follows from the others.",
+                    functions,
+                    verb = verb,
+                    datasets,
+                    server,
+                    why = if live.field().ignores_signs() {
+                        "the rest cancels, as here x + x = 0"
+                    } else {
+                        "the signs make the rest cancel"
+                    },
+                ),
+            ),
+            (false, _) => (
+                " · not redundant",
+                say!(
+                    "Without signs, the terms that should cancel add up instead. The identity of pc is no longer \
+                 reliable, so {server} sends this answer. Press x to put the signs back.",
+                    server
+                ),
+            ),
+        };
+        identity::worked(
+            Panel::new(live.write().whereabouts(sum.vertex) + verdict).text(reason),
+            live,
+            sum,
+        )
+    }
+
+    fn rule(&self) -> Panel {
+        let live = &self.live;
+        let panel = Panel::new("The rule").text(say!(
+            "Drop every sum that holds no dataset. That does not depend on θ, so a server can do it by itself. \
+             Enter shows the minors behind the coefficients, and the paper's Lemma 1."
+        ));
+        let row = |(scheme, name): (Scheme, &'static str)| {
+            let rank = match live.rank(scheme) {
+                Ok(rank) => rank.into(),
+                Err(Unknown::Working) => Text::from("…"),
+                Err(Unknown::TooLong) => return None,
+            };
+            let role = if scheme == live.layout().scheme { Role::Current } else { Role::Plain };
+            Some(
+                texts![name, live.layout().asked(), rank]
+                    .into_iter()
+                    .map(|text| text.tinted(role))
+                    .collect(),
+            )
+        };
+        match [(Scheme::Pc, "pc, with signs"), (Scheme::Pir2, "pir2, without")]
+            .into_iter()
+            .map(row)
+            .collect::<Option<Vec<_>>>()
+        {
+            Some(rows) => panel.gap().figures(
+                texts![
+                    say!("x flips; over {field}", field = field_name(*live.field())),
+                    "sums",
+                    "rank"
+                ],
+                rows,
+            ),
+            None => panel,
+        }
+    }
+
+    fn status(&self, current: SumId) -> Text {
+        let (layout, shape) = (self.live.layout(), self.live.tree().shape());
+        let (all, rate) = (
+            layout.asked() * shape.servers() as u128,
+            Fraction::new(shape.length(), layout.download()),
+        );
+        say!(
+            "download {all} → {now} → {last} ({asked} → {answered} a server) · rate {rate} {verdict}",
+            all,
+            now = Text::from(all - self.dropped.count_through(current)).tinted(Role::Current),
+            last = layout.download(),
+            asked = layout.asked(),
+            answered = layout.answered(),
+            rate,
+            verdict = match rate == shape.capacity() {
+                true => Text::styled("= capacity", Role::Good),
+                false =>
+                    say!("< capacity {capacity}", capacity = shape.capacity()).tinted(Role::Bad),
+            },
+        )
+    }
+}
+
+impl SumStage for Redundancy {
+    fn live(&self) -> &Live {
+        &self.live
+    }
+
+    fn sequence(&self) -> &Sequence {
+        &self.sequence
+    }
+
+    fn idle_note(&self) -> Panel {
+        Panel::new("Nothing is redundant").text(match self.live.layout().shares_positions() {
+            true => "M = K: every message is a dataset of its own, so no answer follows from the others. Add a function in Setup to see sums dropped.",
+            false => "Under pir1 each message has its own shuffle, so a function and its datasets are read at unrelated positions and nothing cancels. That is why pc gives all messages the same indices.",
+        })
+    }
+
+    fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
+        let live = &*self.live;
+        let cell = move |sum| {
+            if live.layout().is_dropped(sum) && self.sequence.has_visited(sum, step) {
+                let struck = table::cell(live, sum, Mark::Dropped);
+                return Cell {
+                    mark: if sum == current { Mark::Current } else { Mark::Dropped },
+                    ..struck
+                };
+            }
+            match table::mark_for(sum, current, identity::uses(live, current, sum)) {
+                Mark::None => table::cell(live, sum, Mark::None),
+                mark => table::valued(table::cell(live, sum, mark), live.shown(live.value(sum, 0))),
+            }
+        };
+        Scene {
+            main: table::grid_with_values(live, "Queries", current, cell),
+            note: self.note(current),
+            details: vec![
+                self.rule(),
+                table::legend(
+                    live,
+                    &[
+                        (Mark::Dropped, "dropped: never sent"),
+                        (Mark::Used, "what this one follows from"),
+                    ],
+                ),
+            ],
+            status: self.status(current),
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! Stage 4: π and σ turn the user's table into what a server receives.
+
+use std::sync::Arc;
+
+use super::{Live, Pick, Rows, Sequence, SumStage, table};
+use crate::format::{bytes, counted};
+use crate::protocol::Asked;
+use crate::scheme::{Message, MessageSet, Order, ServerId, SumId, SymbolIndex, Term};
+use crate::walkthrough::notation::{Piece, digit_count, positioned, written};
+use crate::walkthrough::{
+    Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say, texts,
+};
+
+/// Up to this length, π and a query are shown whole.
+const WHOLE: u64 = 32;
+
+pub struct Send {
+    live: Arc<Live>,
+    sequence: Sequence,
+}
+
+impl Send {
+    pub fn new(live: Arc<Live>) -> Self {
+        Self { sequence: Sequence::new(live.tree(), &[Pick::All]), live }
+    }
+
+    /// The user's table for one server, beside the server's own, which is in alphabetical order.
+    fn side_by_side(&self, step: u128, current: SumId) -> Grid<'_> {
+        let (live, server) = (&*self.live, current.vertex.server);
+        let columns =
+            [Order::SubBlocks, Order::Public].map(|order| Rows { tree: live.tree(), order });
+        let seen_width = 3 + digit_count(live.tree().shape().length());
+        let cell = move |spot: Spot| {
+            let sum = columns[spot.column].sum(spot.row, server);
+            let mark = table::mark_for(sum, current, false);
+            let cell = match spot.column {
+                0 => table::cell(live, sum, mark),
+                _ if self.sequence.has_visited(sum, step) => {
+                    let text =
+                        written(live.user.seen(sum).into_iter().map(Piece::seen), Some(seen_width));
+                    Cell {
+                        mark,
+                        text: if sum == current { text.tinted(Role::Current) } else { text },
+                        ..Cell::default()
+                    }
+                }
+                _ => Cell::waiting(),
+            };
+            Cell { link: Some(Link::Sum(sum)), ..cell }
+        };
+        Grid {
+            title: say!("To {server}", server),
+            label_headings: table::label_headings(live.tree()),
+            headings: texts!["What you mean", say!("What {server} sees", server)],
+            inseparable: true,
+            rows: columns[0].count(),
+            focus: Spot { row: columns[0].row_of(current), column: 0 },
+            value_width: 0,
+            row: Box::new(move |row| {
+                let yours = columns[0].row(row, |level| live.write().symbol_width(level));
+                Row {
+                    widths: [yours.widths[0], columns[1].row(row, |_| seen_width).widths[0]],
+                    ..yours
+                }
+            }),
+            cell: Box::new(cell),
+            caption: Box::new(move |spot| columns[0].caption(spot.row, server)),
+        }
+    }
+
+    fn note(&self, step: u128, sum: SumId) -> Panel {
+        let (live, layout) = (&*self.live, self.live.layout());
+        let seen =
+            written(live.user.seen(sum).into_iter().map(Piece::seen), None).tinted(Role::Current);
+        let first = live.tree().term(sum, sum.messages.lowest().unwrap_or(Message::FIRST));
+        let position = live.user.secret.position(first.message, first.index).number();
+        let mut text = say!(
+            "{sum} goes out as {seen}. Your secret shuffle *π* moves index {index} to *position* {position}",
+            sum = live.write().sum(sum),
+            seen,
+            index = first.index,
+            position = position.to_string(),
+        );
+        if layout.has_signs() {
+            text += say!(
+                ", and your secret sign *σ* for it is {sign}",
+                sign = live.user.secret.sign(first.index)
+            );
+        }
+        text += ". ";
+        let moved = live.tree().rank_of(Order::SubBlocks, sum.messages)
+            != live.tree().rank_of(Order::Public, sum.messages);
+        text += match (step, moved) {
+            (0, _) => say!(
+                "{read} means the symbol at position {position} of {message}.",
+                read = positioned(first.message, position),
+                position = position.to_string(),
+                message = first.message
+            ),
+            (_, true) => {
+                say!("The server's list is alphabetical, because your own order would show θ.")
+            }
+            _ if !layout.shares_positions() => {
+                say!("Under pir1 each message has a shuffle of its own.")
+            }
+            _ => say!("To the server, the positions are pure chance."),
+        };
+        Panel::new(live.write().whereabouts(sum.vertex) + " · disguise").text(text)
+    }
+
+    fn secrets(&self, sum: SumId) -> Panel {
+        let (secret, layout) = (&self.live.user.secret, self.live.layout());
+        let used: Vec<Term> = self.live.tree().terms(sum).collect();
+        let column = |message, index: SymbolIndex| {
+            let role = if used.iter().any(|term| term.index == index) {
+                Role::Current
+            } else {
+                Role::Plain
+            };
+            let name = if layout.shares_positions() {
+                index.into()
+            } else {
+                self.live.write().symbol(sum, message)
+            };
+            let column = texts![
+                name,
+                secret.position(message, index).number().to_string(),
+                secret.sign(index)
+            ];
+            column
+                .into_iter()
+                .take(2 + usize::from(layout.has_signs()))
+                .map(|text| text.tinted(role))
+                .collect()
+        };
+        let columns: Vec<_> = match layout.shape.length() {
+            length @ ..=WHOLE if layout.shares_positions() => {
+                (1..=length).map(|index| column(Message::FIRST, SymbolIndex(index))).collect()
+            }
+            _ => used.iter().map(|term| column(term.message, term.index)).collect(),
+        };
+        let mut labels = texts!["index", "π", "σ"];
+        labels.truncate(2 + usize::from(layout.has_signs()));
+        let panel = Panel::new("Your secrets");
+        let panel = match secret.is_keyed() {
+            true => panel.text("L is too long to shuffle on the spot, so here π is a keyed permutation, computed for each index. A whole run always shuffles."),
+            false => panel,
+        };
+        panel.strip(labels, columns)
+    }
+
+    /// The query itself: the whole list if it is short, and otherwise this sum's entries.
+    fn wire(&self, current: SumId) -> Panel {
+        let (user, layout, server) = (&self.live.user, self.live.layout(), current.vertex.server);
+        let entry = |(sum, message): (SumId, Message)| {
+            let entry = user.entry(sum, message);
+            let is_current = current.messages.iter().any(|term| {
+                sum.vertex == current.vertex
+                    && layout.entry_of(current.messages, term)
+                        == layout.entry_of(sum.messages, message)
+            });
+            (Text::from(entry.sign()) + entry.position().number().to_string())
+                .tinted(if is_current { Role::Current } else { Role::Plain })
+        };
+        let count = layout.query_length();
+        let (entries, which): (Vec<_>, _) = match count <= WHOLE.into() {
+            true => (self.entries(server).collect(), ""),
+            false => (
+                current.messages.iter().take(4).map(|message| (current, message)).collect(),
+                " Among them:",
+            ),
+        };
+        Panel::new(say!("All that {server} is sent", server))
+            .text(say!(
+                "{count} in a public order, from which it rebuilds every sum.{which}",
+                count = counted(count, "signed position"),
+                which = which
+            ))
+            .text(Text::joined(entries.into_iter().map(entry), " "))
+    }
+
+    /// One term that reads each entry of a query, in the query's order.
+    fn entries(&self, server: ServerId) -> impl Iterator<Item = (SumId, Message)> {
+        let layout = self.live.layout();
+        layout.shape.vertices(server).flat_map(move |vertex| {
+            let terms = |set: MessageSet| set.iter().map(move |message| (vertex.sum(set), message));
+            let mut readers: Vec<_> =
+                layout.shape.sums(vertex.level).iter().flat_map(terms).collect();
+            let entry = |(sum, message): &(SumId, Message)| layout.entry_of(sum.messages, *message);
+            readers.sort_by_key(entry);
+            readers.dedup_by_key(|reader| entry(reader));
+            readers
+        })
+    }
+}
+
+impl SumStage for Send {
+    fn live(&self) -> &Live {
+        &self.live
+    }
+
+    fn sequence(&self) -> &Sequence {
+        &self.sequence
+    }
+
+    fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
+        let layout = self.live.layout();
+        let keyed =
+            if self.live.user.secret.is_keyed() { " · π is keyed, not shuffled" } else { "" };
+        Scene {
+            main: Main::Grid(self.side_by_side(step, current)),
+            note: self.note(step, current),
+            details: vec![
+                self.secrets(current),
+                self.wire(current),
+                table::legend(&self.live, &[(Mark::Current, "one sum, in both tables")]),
+            ],
+            status: say!(
+                "upload {positions} to each server, {bytes} in all{keyed}",
+                positions = counted(layout.query_length(), "signed position"),
+                bytes = bytes(layout.upload_bytes()),
+                keyed = keyed,
+            ),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! The paper's query table: a row for each sum of a server, and a column for each server.
+
+use super::Live;
+use crate::scheme::{Order, QueryTree, ServerId, SumId, Vertex};
+use crate::walkthrough::notation::{Notation, Piece, sum_width, vertex_name, written};
+use crate::walkthrough::{Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say};
+
+/// Finds the sums of a table's rows.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    pub tree: &'a QueryTree,
+    pub order: Order,
+}
+
+impl Rows<'_> {
+    pub fn count(self) -> u128 {
+        self.tree.layout.asked()
+    }
+
+    /// The vertex of `row` at `server`, and the row's rank in it.
+    pub fn locate(self, mut row: u128, server: ServerId) -> (Vertex, usize) {
+        let shape = self.tree.shape();
+        let mut level = 1;
+        loop {
+            let each = shape.sums(level).count() as u128;
+            match row.checked_sub(each * u128::from(shape.branches(level))) {
+                Some(later) if level < shape.depth() => (row, level) = (later, level + 1),
+                _ => {
+                    return (
+                        Vertex { level, server, branch: (row / each) as u64 },
+                        (row % each) as usize,
+                    );
+                }
+            }
+        }
+    }
+
+    pub fn sum(self, row: u128, server: ServerId) -> SumId {
+        let (vertex, rank) = self.locate(row, server);
+        vertex.sum(self.tree.sum_at(self.order, vertex.level, rank))
+    }
+
+    pub fn row_of(self, sum: SumId) -> u128 {
+        let shape = self.tree.shape();
+        self.tree.layout.before(sum.vertex, |level| shape.sums(level).count())
+            + self.tree.rank_of(self.order, sum.messages) as u128
+    }
+
+    /// The labels B and, in the paper's order, S(Δ), for cells whose symbols have `symbol_width`.
+    pub fn row(self, row: u128, symbol_width: impl Fn(usize) -> usize) -> Row {
+        let (vertex, rank) = self.locate(row, ServerId::FIRST);
+        let mut labels = vec![vertex.level.to_string()];
+        if self.order == Order::SubBlocks {
+            let sub_block = self.tree.sub_block(self.tree.sum_at(self.order, vertex.level, rank));
+            // The paper gives block 1 no sub-blocks, as it gets no signs.
+            labels.push(if vertex.level == 1 {
+                String::new()
+            } else {
+                format!("{}({})", sub_block.number, sub_block.delta)
+            });
+        }
+        Row {
+            labels,
+            ruled: rank == 0,
+            widths: [sum_width(vertex.level, symbol_width(vertex.level)); 2],
+        }
+    }
+
+    pub fn caption(self, row: u128, server: ServerId) -> Text {
+        vertex_name(self.tree.shape(), self.locate(row, server).0).into()
+    }
+}
+
+fn spot_of(tree: &QueryTree, sum: SumId) -> Spot {
+    Spot {
+        row: Rows { tree, order: Order::SubBlocks }.row_of(sum),
+        column: sum.vertex.server.offset(),
+    }
+}
+
+pub fn label_headings(tree: &QueryTree) -> Vec<Text> {
+    vec!["B".into(), format!("S(Δ{})", tree.theta).into()]
+}
+
+pub fn grid<'a>(
+    live: &'a Live,
+    title: impl Into<Text>,
+    focus: Option<SumId>,
+    cell: impl Fn(SumId) -> Cell + 'a,
+) -> Grid<'a> {
+    let rows = Rows { tree: live.tree(), order: Order::SubBlocks };
+    Grid {
+        title: title.into(),
+        label_headings: label_headings(live.tree()),
+        headings: live.tree().shape().server_ids().map(Text::from).collect(),
+        inseparable: false,
+        rows: rows.count(),
+        focus: focus.map(|sum| spot_of(live.tree(), sum)).unwrap_or_default(),
+        value_width: 0,
+        row: Box::new(move |row| rows.row(row, |level| live.write().symbol_width(level))),
+        cell: Box::new(move |spot| {
+            let sum = rows.sum(spot.row, ServerId::at(spot.column));
+            Cell { link: Some(Link::Sum(sum)), ..cell(sum) }
+        }),
+        caption: Box::new(move |spot| rows.caption(spot.row, ServerId::at(spot.column))),
+    }
+}
+
+/// A grid with room for ` = value` after each sum.
+pub fn grid_with_values<'a>(
+    live: &'a Live,
+    title: &'static str,
+    focus: SumId,
+    cell: impl Fn(SumId) -> Cell + 'a,
+) -> Main<'a> {
+    Main::Grid(Grid { value_width: 2 + live.value_width(), ..grid(live, title, Some(focus), cell) })
+}
+
+pub fn cell_of(
+    write: Notation,
+    sum: SumId,
+    mark: Mark,
+    pieces: impl Iterator<Item = Piece>,
+) -> Cell {
+    let text = written(pieces, Some(write.symbol_width(sum.vertex.level)));
+    let text = match mark {
+        Mark::None | Mark::Rebuilt => text,
+        Mark::Current => text.tinted(Role::Current),
+        Mark::Used => text.tinted(Role::Side),
+        Mark::Dropped => text.painted(Role::Dropped),
+    };
+    Cell { mark, text, ..Cell::default() }
+}
+
+/// A sum in its final form.
+pub fn cell(live: &Live, sum: SumId, mark: Mark) -> Cell {
+    cell_of(live.write(), sum, mark, live.write().pieces(sum))
+}
+
+pub fn valued(cell: Cell, value: Text) -> Cell {
+    Cell { value: Text::styled("= ", Role::Muted) + value, ..cell }
+}
+
+pub fn mark_for(sum: SumId, current: SumId, used: bool) -> Mark {
+    match (sum == current, used) {
+        (true, _) => Mark::Current,
+        (_, true) => Mark::Used,
+        _ => Mark::None,
+    }
+}
+
+pub fn idle_scene(live: &Live, note: Panel) -> Scene<'_> {
+    let main = Main::Grid(grid(live, "Queries", None, |sum| cell(live, sum, Mark::None)));
+    Scene { main, note, details: vec![legend(live, &[])], status: Text::default() }
+}
+
+/// Explains the table's labels, and the `marks` that this stage uses.
+pub fn legend(live: &Live, marks: &[(Mark, &'static str)]) -> Panel {
+    let desired = live.write().desired();
+    let labels = [
+        ("B".into(), say!("*block*: its sums have B terms")),
+        ("S(Δ)".into(), say!("*sub-block*: {desired} is term Δ, or absent (0)", desired)),
+        ("Q(…)".into(), say!("*vertex*: a server, then those it builds on")),
+    ];
+    Panel::new("Reading the table").facts(
+        labels
+            .into_iter()
+            .chain(marks.iter().map(|(mark, meaning)| (mark.text(), (*meaning).into()))),
+    )
+}
