@@ -199,7 +199,7 @@ fn write_markdown(
             )?;
         }
         let sum = |sum| {
-            markdown::inline(&Notation(tree).sum(sum))
+            markdown::inline(&written(Notation(tree).pieces(sum), None))
                 + if tree.layout.is_dropped(sum) { " †" } else { "" }
         };
         writeln!(
@@ -251,7 +251,7 @@ fn write_latex(
         let sum = |sum| {
             format!(
                 "${}{}$",
-                latex::math(&Notation(tree).sum(sum)),
+                latex::math(&written(Notation(tree).pieces(sum), None)),
                 if tree.layout.is_dropped(sum) { "\\,{}^\\dagger" } else { "" }
             )
         };

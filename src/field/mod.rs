@@ -60,6 +60,11 @@ impl Field {
         }
     }
 
+    /// The order as a person would type it.
+    pub(crate) fn written_order(&self) -> String {
+        if self.order() == Self::MERSENNE_61 { "2^61-1".into() } else { self.order().to_string() }
+    }
+
     pub(crate) fn is_bytes(&self) -> bool {
         matches!(self.0, Kind::Gf256)
     }

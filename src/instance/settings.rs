@@ -142,7 +142,7 @@ impl Settings {
             self.length.map(|length| Self::flag("--length", length)),
             Some(self.functions.iter().flat_map(|function| Self::flag("-f", function)).collect()),
             (self.theta != default.theta).then(|| Self::flag("--theta", &self.theta)),
-            self.field.map(|field| Self::flag("--field", field.order())),
+            self.field.map(|field| Self::flag("--field", field.written_order())),
             (self.scheme != default.scheme).then(|| Self::flag("--scheme", self.scheme)),
             self.seed.map(|seed| Self::flag("--seed", seed)),
         ];

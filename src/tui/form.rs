@@ -56,7 +56,7 @@ impl Form {
             optional(settings.datasets.map(|count| count.to_string())),
             optional(settings.messages.map(|count| count.to_string())),
             settings.theta.clone(),
-            optional(settings.field.map(|field| field.order().to_string())),
+            optional(settings.field.map(|field| field.written_order())),
             settings.functions.join("; "),
             settings.scheme.to_string(),
             optional(settings.seed.map(|seed| seed.to_string())),

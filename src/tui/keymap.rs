@@ -70,7 +70,22 @@ pub const COMMANDS: &[Command] = &[
         label: "→ ←, l h", help: "one step on or back",
         keys: &[(Plain(KeyCode::Right), Advance(Grain::Step, Forward)), (Plain(KeyCode::Left), Advance(Grain::Step, Back)),
                 (key('l'), Advance(Grain::Step, Forward)), (key('h'), Advance(Grain::Step, Back))],
-        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold")],
+        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→←", "step"), (Mode::Tree, "→ ←", "unfold, fold")],
+    },
+    Command {
+        label: "s S", help: "next or previous sub-block",
+        keys: &[(key('s'), Advance(Grain::SubBlock, Forward)), (key('S'), Advance(Grain::SubBlock, Back))],
+        hints: &[(Mode::Steps, "s", "sub-block")],
+    },
+    Command {
+        label: "b B", help: "next or previous block",
+        keys: &[(key('b'), Advance(Grain::Block, Forward)), (key('B'), Advance(Grain::Block, Back))],
+        hints: &[(Mode::Steps, "b", "block")],
+    },
+    Command {
+        label: "Tab, Shift-Tab", help: "next or previous stage",
+        keys: &[(Plain(KeyCode::Tab), NextStage(Forward)), (Plain(KeyCode::BackTab), NextStage(Back))],
+        hints: &[(Mode::Steps, "Tab", "stage")],
     },
     Command {
         label: "Space", help: "play or pause",
@@ -78,9 +93,15 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Steps, "Space", "play")],
     },
     Command {
-        label: "Tab, Shift-Tab", help: "next or previous stage",
-        keys: &[(Plain(KeyCode::Tab), NextStage(Forward)), (Plain(KeyCode::BackTab), NextStage(Back))],
-        hints: &[(Mode::Steps, "Tab", "stage")],
+        label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
+        keys: &[(Plain(KeyCode::Enter), Open)],
+        hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
+                 (Mode::Tree, "Enter", "why?"), (Mode::Typing, "Enter", "done")],
+    },
+    Command {
+        label: "t T", help: "next or previous θ, staying at this place",
+        keys: &[(key('t'), Theta(Forward)), (key('T'), Theta(Back))],
+        hints: &[(Mode::Steps, "t", "θ")],
     },
     Command {
         label: "↑ ↓, k j", help: "select a sum, a setting or a link; scroll",
@@ -95,30 +116,9 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Form, "+ −", "change")],
     },
     Command {
-        label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
-        keys: &[(Plain(KeyCode::Enter), Open)],
-        hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
-                 (Mode::Tree, "Enter", "why?"), (Mode::Typing, "Enter", "done")],
-    },
-    Command {
         label: "Backspace", help: "go back to where a link was followed",
         keys: &[(Plain(KeyCode::Backspace), Return)],
         hints: &[(Mode::Reading, "Backspace", "back")],
-    },
-    Command {
-        label: "t T", help: "next or previous θ, staying at this place",
-        keys: &[(key('t'), Theta(Forward)), (key('T'), Theta(Back))],
-        hints: &[(Mode::Steps, "t", "θ")],
-    },
-    Command {
-        label: "s S", help: "next or previous sub-block",
-        keys: &[(key('s'), Advance(Grain::SubBlock, Forward)), (key('S'), Advance(Grain::SubBlock, Back))],
-        hints: &[(Mode::Steps, "s", "sub-block")],
-    },
-    Command {
-        label: "b B", help: "next or previous block",
-        keys: &[(key('b'), Advance(Grain::Block, Forward)), (key('B'), Advance(Grain::Block, Back))],
-        hints: &[(Mode::Steps, "b", "block")],
     },
     Command {
         label: "n N", help: "the same place at the next or previous server",

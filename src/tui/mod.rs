@@ -44,11 +44,7 @@ pub fn explore(open: impl FnOnce(Worker) -> Result<App>) -> Result<Exit> {
     terminal::forward_signals(sender.clone()).map_err(failed)?;
     let mut screen = Screen::open().map_err(failed)?;
     forward_input(sender);
-    let exit = run(app, &mut screen, &events).map_err(failed)?;
-    match &exit {
-        Exit::Quit(app) => app.walk.instance.catalog.fault().cloned().map_or(Ok(exit), Err),
-        Exit::Signal(_) => Ok(exit),
-    }
+    run(app, &mut screen, &events).map_err(|error| error.downcast().unwrap_or_else(failed))
 }
 
 /// On a thread of its own, because reading blocks, and can spin for ever on a terminal that has closed.
@@ -65,8 +61,7 @@ fn forward_input(sender: Sender<Event>) {
 
 fn run(mut app: App, screen: &mut Screen, events: &Receiver<Event>) -> std::io::Result<Exit> {
     let (mut stale, mut next_tick) = (true, None);
-    // A file that can no longer be read would show zeros, so that ends the session too.
-    while !app.is_done() && app.walk.instance.catalog.fault().is_none() {
+    while !app.is_done() {
         if std::mem::take(&mut stale) {
             app.size = screen.draw(&app)?;
         }

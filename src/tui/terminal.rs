@@ -3,8 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::Sender;
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
-use crossterm::terminal::{self, BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{
+    self, BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate, EnterAlternateScreen,
+    LeaveAlternateScreen,
+};
 use crossterm::{cursor, execute, queue};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
@@ -68,6 +73,10 @@ impl Screen {
         }
         self.next.reset();
         view::draw(app, &mut self.next);
+        // A file that could not be read has put zeros in this frame, which must not be shown.
+        if let Some(fault) = app.walk.instance.catalog.fault() {
+            return Err(io::Error::other(fault.clone()));
+        }
         ansi::write_changes(&mut frame, &self.shown, &self.next)?;
         std::mem::swap(&mut self.shown, &mut self.next);
         queue!(frame, EndSynchronizedUpdate)?;

@@ -1,7 +1,7 @@
 //! What a person may type after `g`.
 
 use super::notation::SUBSCRIPTS;
-use super::{Place, Stage, Walk};
+use super::{Grain, Place, Stage, Walk};
 use crate::error::{Error, Result};
 use crate::format::quoted;
 use crate::scheme::{Message, Order, QueryTree, ServerId, SumId, SymbolIndex, Vertex};
@@ -46,14 +46,15 @@ impl Walk {
         let unknown = || Error::input(format!("{} is not a place", quoted(text)), FORMS);
         let tree = &self.live.as_ref().ok_or_else(unknown)?.user.tree;
         let (sum, message) = find_sum(tree, &typed).ok_or_else(unknown)??;
-        Ok(Destination {
-            place: self.place_of(sum, message.is_some(), from),
-            term: message.map(|message| (sum, message)),
-        })
+        let mut place = self.place_of(sum, message.is_some(), from);
+        if typed.starts_with("block") {
+            place.step = self.chapter(place.stage).section(place.step, Grain::Block).start;
+        }
+        Ok(Destination { place, term: message.map(|message| (sum, message)) })
     }
 
     /// Where this stage deals with `sum`. Failing that, where Indices does, which has every sum.
-    pub fn place_of(&self, sum: SumId, exactly: bool, from: Place) -> Place {
+    fn place_of(&self, sum: SumId, exactly: bool, from: Place) -> Place {
         let within = |stage: Stage| {
             let chapter = self.chapter(stage);
             let step = chapter.step_for(sum, from.step)?;

@@ -88,7 +88,13 @@ impl Walk {
         let mut chapters = sums::chapters(&live);
         chapters.push((Stage::Rate, Box::new(rate::Rate::new(instance.clone()))));
         let ahead = chapters.iter().map(|(stage, _)| *stage).collect();
-        chapters.insert(0, (Stage::Setup, Box::new(setup::Setup::new(instance.clone(), sums::preview(&live), ahead))));
+        chapters.insert(
+            0,
+            (
+                Stage::Setup,
+                Box::new(setup::Setup::new(instance.clone(), sums::preview(&live), ahead)),
+            ),
+        );
         Ok(Self { instance, live: Some(live), chapters })
     }
 

@@ -148,6 +148,28 @@ pub fn written(pieces: impl IntoIterator<Item = Piece>, pad_to: Option<usize>) -
     text
 }
 
+/// A sum inside a sentence. One too long for that shows its ends and its desired symbol, with `…`
+/// for the rest; the table and its story have it whole.
+pub fn brief(pieces: impl IntoIterator<Item = Piece>) -> Text {
+    const LONGEST: usize = 56;
+    let pieces: Vec<_> = pieces.into_iter().collect();
+    let last = pieces.len().saturating_sub(1);
+    if last < 3
+        || pieces.iter().map(|piece| piece.symbol.chars().count() + 3).sum::<usize>() <= LONGEST
+    {
+        return written(pieces, None);
+    }
+    let mut kept: Vec<Piece> = Vec::new();
+    for (at, piece) in pieces.into_iter().enumerate() {
+        if at == 0 || at == last || piece.role == Role::Desired {
+            kept.push(piece);
+        } else if kept.last().is_some_and(|previous| previous.symbol != "…") {
+            kept.push(Piece { symbol: "…".into(), link: None, ..piece });
+        }
+    }
+    written(kept, None)
+}
+
 /// The width of a sum of `terms` symbols, each padded to `symbol_width`.
 pub fn sum_width(terms: usize, symbol_width: usize) -> usize {
     terms * (symbol_width + 3) - 2
@@ -174,7 +196,7 @@ impl Notation<'_> {
 
     /// A sum inside a sentence, leading to its story.
     pub fn sum(self, sum: SumId) -> Text {
-        written(self.pieces(sum), None).linked(Link::Sum(sum))
+        brief(self.pieces(sum)).linked(Link::Sum(sum))
     }
 
     /// In brackets, unless it is one symbol.

@@ -9,7 +9,7 @@ use super::notation::raised;
 use super::{Chapter, Main, Panel, Plot, Role, Scene, Series, Text, say, texts};
 use crate::format::bytes;
 use crate::instance::Instance;
-use crate::scheme::{Fraction, Scheme, Shape};
+use crate::scheme::{Fraction, Layout, Scheme, Shape};
 
 pub struct Rate {
     instance: Arc<Instance>,
@@ -216,25 +216,35 @@ impl Rate {
                 ),
             };
         let at = |value: usize| match axis {
-            Axis::Messages => (n, k, value),
-            Axis::Servers => (value, k, m),
-            Axis::Datasets => (n, value, m),
+            Axis::Messages => Shape::new(n, k, value),
+            Axis::Servers => Shape::new(value, k, m),
+            Axis::Datasets => Shape::new(n, value, m),
         };
-        // The capacity of retrieving one of `count` independent messages. Exact fractions would outgrow 128 bits.
-        let retrieval = |servers: usize, count: usize| {
-            1.0 / (0..count as i32).map(|power| (servers as f64).powi(-power)).sum::<f64>()
-        };
-        let series = |name, marker, role, rate: &dyn Fn((usize, usize, usize)) -> f64| Series {
+        let shapes: Vec<_> = range.filter_map(|value| Some((value, at(value).ok()?))).collect();
+        let series = |name, marker, role, rate: &dyn Fn(Shape) -> Fraction| Series {
             name,
             marker,
             role,
-            points: range.clone().map(|value| (value, rate(at(value)))).collect(),
+            points: shapes
+                .iter()
+                .map(|&(value, shape)| (value, rate(shape).approximate()))
+                .collect(),
+        };
+        let counted = |shape: Shape, scheme| {
+            Fraction::new(
+                shape.length(),
+                Layout::new(shape, scheme, self.instance.listing().field()).download(),
+            )
         };
         let series = vec![
-            series("pc", "●", Role::Good, &|(n, k, _)| retrieval(n, k)),
-            series("pir1", "◆", Role::Current, &|(n, _, m)| retrieval(n, m)),
-            series("1 − 1/N", "○", Role::Side, &|(n, ..)| 1.0 - 1.0 / n as f64),
-            series("everything", "×", Role::Bad, &|(_, k, _)| 1.0 / k as f64),
+            series("pc", "●", Role::Good, &|shape| counted(shape, Scheme::Pc)),
+            series("pir1", "◆", Role::Current, &|shape| counted(shape, Scheme::Pir1)),
+            series("1 − 1/N", "○", Role::Side, &|shape| {
+                Fraction::new(shape.servers() as u64 - 1, shape.servers() as u64)
+            }),
+            series("everything", "×", Role::Bad, &|shape| {
+                Fraction::new(1_u8, shape.datasets() as u64)
+            }),
         ];
         let row = |(at, value): (usize, usize)| {
             let cells = std::iter::once(value.to_string())
@@ -249,7 +259,8 @@ impl Rate {
             .chain(series.iter().map(|series| series.name))
             .map(Text::from)
             .collect();
-        let values = Panel::new("The values").figures(header, range.clone().enumerate().map(row));
+        let values = Panel::new("The values")
+            .figures(header, shapes.iter().map(|point| point.0).enumerate().map(row));
         let plot = Plot {
             title: say!("Rate against {variable}", variable = variable),
             variable,

@@ -26,23 +26,35 @@ impl Setup {
         let (instance, shape) = (&self.instance, self.instance.shape);
         let cost = instance.cost(instance.scheme);
         let servers = shape.servers() as u128;
-        let labels = [bytes(cost.upload_bytes / servers), counted(cost.download / servers, "symbol")];
+        let labels =
+            [bytes(cost.upload_bytes / servers), counted(cost.download / servers, "symbol")];
         let width = labels.iter().map(String::len).max().unwrap_or(0) + 2;
         let arrow = |start: &'static str, label: &str, end: &'static str, role| {
             Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
         };
         let held = match shape.messages() {
-            ..=4 => shape.all().iter().map(|message| message.to_string()).collect::<Vec<_>>().join(" "),
+            ..=4 => {
+                shape.all().iter().map(|message| message.to_string()).collect::<Vec<_>>().join(" ")
+            }
             last => format!("a to {}", Message::at(last - 1)),
         };
         let frame = |text: &'static str| Text::styled(text, Role::Frame);
         let mut right: Vec<Text> = Vec::new();
         for server in shape.server_ids().take(if shape.servers() == 3 { 3 } else { 2 }) {
-            right.push(arrow("──", &labels[0], "─▶", Role::Current) + frame("╭ ") + server + frame(" ╮"));
-            right.push(arrow("◀─", &labels[1], "──", Role::Side) + frame("╰ ") + format!("{held:^8}") + frame(" ╯"));
+            right.push(
+                arrow("──", &labels[0], "─▶", Role::Current) + frame("╭ ") + server + frame(" ╮"),
+            );
+            right.push(
+                arrow("◀─", &labels[1], "──", Role::Side)
+                    + frame("╰ ")
+                    + format!("{held:^8}")
+                    + frame(" ╯"),
+            );
         }
         if shape.servers() > 3 {
-            right.push(say!("    and {more} more servers", more = shape.servers() - 2).tinted(Role::Muted));
+            right.push(
+                say!("    and {more} more servers", more = shape.servers() - 2).tinted(Role::Muted),
+            );
         }
         right.resize(right.len().max(4), Text::default());
         let wanted = Text::from("want ") + Text::styled(instance.theta.to_string(), Role::Desired);
@@ -54,7 +66,10 @@ impl Setup {
             2 => frame("│ ") + wanted.clone() + frame(" │"),
             _ => frame("│        │"),
         };
-        right.into_iter().enumerate().fold(Panel::new("Who sends what"), |panel, (row, line)| panel.text(left(row) + line))
+        right
+            .into_iter()
+            .enumerate()
+            .fold(Panel::new("Who sends what"), |panel, (row, line)| panel.text(left(row) + line))
     }
 
     fn road_ahead(&self) -> Panel {
@@ -173,7 +188,16 @@ impl Chapter for Setup {
         Scene {
             main: Main::Form,
             note: self.welcome(),
-            details: [Some(self.consequences()), self.reading_notes(), Some(self.picture()), Some(self.road_ahead()), Some(self.messages())].into_iter().flatten().collect(),
+            details: [
+                Some(self.consequences()),
+                self.reading_notes(),
+                Some(self.picture()),
+                Some(self.road_ahead()),
+                Some(self.messages()),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
             status: say!(
                 "want {length} symbols · download {download} · rate {rate} · capacity {capacity}",
                 length = cost.runs.padded(),

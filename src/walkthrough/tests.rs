@@ -1,1 +1,182 @@
+use super::*;
+use crate::field::Field;
+use crate::instance::{Sample, Settings};
+use crate::scheme::Scheme;
+use crate::typeset::Typesetter;
 
+pub fn settings(servers: usize, datasets: usize, messages: usize, theta: usize) -> Settings {
+    Settings {
+        servers,
+        datasets: Some(datasets),
+        messages: Some(messages),
+        theta: theta.to_string(),
+        seed: Some(7),
+        ..Settings::default()
+    }
+}
+
+pub fn walk(settings: Settings) -> Walk {
+    Walk::new(settings.build().unwrap(), &Worker::default()).unwrap()
+}
+
+pub fn words(panel: &Panel) -> String {
+    Typesetter::new(false).plain(panel, 10_000)
+}
+
+pub fn places(walk: &Walk) -> impl Iterator<Item = Place> {
+    std::iter::successors(Some(Place::default()), |&place| {
+        walk.advance(place, Grain::Step, Direction::Forward)
+    })
+}
+
+fn assorted() -> impl Iterator<Item = Walk> {
+    let over = |order, settings| Settings { field: Field::new(order).ok(), ..settings };
+    [
+        settings(2, 2, 4, 3),
+        settings(1, 2, 4, 4),
+        settings(2, 1, 1, 1),
+        settings(3, 1, 3, 2),
+        settings(2, 3, 3, 1),
+        over(2, settings(2, 2, 5, 4)),
+        over(256, settings(2, 3, 6, 5)),
+        Settings { functions: vec!["0".into(), "b".into(), "b".into()], ..settings(2, 2, 5, 3) },
+        Settings { scheme: Scheme::Pir1, ..settings(3, 2, 3, 2) },
+        Settings { scheme: Scheme::Pir2, ..settings(2, 2, 4, 4) },
+        Settings { seed: Some(1), ..Sample::Cafe.settings().unwrap() },
+    ]
+    .into_iter()
+    .map(walk)
+}
+
+#[test]
+fn every_step_says_something_and_every_decoded_symbol_is_true() {
+    for walk in assorted() {
+        let mut decoded = 0;
+        for place in places(&walk) {
+            let note = words(&walk.scene(place).note);
+            assert!(note.len() > 30, "{place}");
+            if place.stage == Stage::Decode {
+                assert!(note.contains('✓') && !note.contains('✗'), "{note}");
+                decoded += u64::from(note.contains("✓ true"));
+            }
+        }
+        assert_eq!(decoded, walk.instance.cost(walk.instance.scheme).runs.positions);
+    }
+}
+
+#[test]
+fn every_link_in_every_story_leads_somewhere() {
+    for walk in assorted() {
+        let Some(live) = &walk.live else { continue };
+        for sum in walk.instance.shape.server_sums(crate::scheme::ServerId::FIRST) {
+            let story = sums::story(&walk, Link::Sum(sum)).unwrap();
+            assert_eq!(
+                words(&story).contains("Lemma 1"),
+                live.layout().is_redundant_in_pc(sum) && live.layout().shares_positions()
+            );
+            assert!(
+                walk.instance.scheme != Scheme::Pc || !words(&story).contains('✗'),
+                "{}",
+                words(&story)
+            );
+            let mut setter = Typesetter::new(false);
+            let ids: Vec<_> = setter
+                .blocks(&story.blocks, 100)
+                .concat()
+                .iter()
+                .filter_map(|glyph| glyph.link)
+                .collect();
+            for link in ids.chunk_by(|x, y| x == y).map(|run| setter.link(run[0])) {
+                match link {
+                    Link::Sum(other) | Link::Term(other, ..) => {
+                        assert_eq!(other.messages.size(), other.vertex.level)
+                    }
+                    Link::Place(place) => {
+                        assert_eq!(walk.chapter(place.stage).subject(place.step), Some(sum))
+                    }
+                    Link::Vertex(vertex) => assert_eq!(vertex, sum.vertex),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn example_a_has_the_steps_that_its_counts_imply() {
+    let walk = walk(settings(2, 2, 4, 3));
+    let steps: Vec<_> = walk.stages().take(7).map(|stage| walk.chapter(stage).steps()).collect();
+    assert_eq!(steps, [1, 30, 8 + 8 + 14 + 14, 30, 6, 24, 6 + 16]);
+    let stops = |grain| {
+        let next = |&place: &Place| {
+            walk.advance(place, grain, Direction::Forward)
+                .filter(|next| next.stage == Stage::Indices)
+        };
+        std::iter::successors(Some(Place::start_of(Stage::Indices)), next)
+            .map(|place| place.step + 1)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(stops(Grain::Block), [1, 9, 21, 29]);
+    assert_eq!(
+        stops(Grain::SubBlock),
+        [1, 2, 5, 6, 9, 11, 12, 15, 17, 18, 21, 22, 24, 25, 26, 28, 29, 30]
+    );
+}
+
+#[test]
+fn goto_finds_steps_blocks_vertices_and_symbols() {
+    let walk = walk(settings(2, 2, 4, 3));
+    let find = |text| {
+        walk.find(text, Place::start_of(Stage::Indices))
+            .map(|found| found.place.to_string())
+            .map_err(|error| error.to_string())
+    };
+    for (text, place) in [
+        ("21", "indices:21"),
+        ("c9", "indices:21"),
+        ("C_9", "indices:21"),
+        ("c₉", "indices:21"),
+        ("Block 3", "indices:21"),
+        ("Q(1,2,1)", "indices:21"),
+        ("100%", "indices:30"),
+        ("signs:last", "signs:44"),
+        ("rate", "rate:1"),
+    ] {
+        assert_eq!(find(text), Ok(place.into()));
+    }
+    for (text, complaint) in [
+        ("31", "no step 31"),
+        ("c17", "from 1 to 16"),
+        ("a9", "Try c9"),
+        ("block 5", "no block 5"),
+        ("1,1", "no such vertex"),
+        ("é", "not a place"),
+    ] {
+        assert!(find(text).unwrap_err().contains(complaint), "{text}");
+    }
+}
+
+#[test]
+fn vast_instances_decode_real_symbols_and_admit_what_they_do_not_rebuild() {
+    for (shape, too_long) in [((10, 9, 18), "block 9"), ((2, 13, 26), "block 13")] {
+        let walk = walk(settings(shape.0, shape.1, shape.2, shape.2));
+        let note = |text| {
+            words(&walk.scene(walk.find(text, Place::start_of(Stage::Decode)).unwrap().place).note)
+        };
+        assert!(note("100%").contains("✓ true"));
+        assert!(note("block 3").contains('✓'));
+        let refusal = note(too_long);
+        assert!(
+            refusal.contains("not rebuilt here")
+                && refusal.contains("more")
+                && !refusal.contains('✓'),
+            "{refusal}"
+        );
+        // The desired symbol of that very sum is not shown either.
+        let sum = walk
+            .chapter(Stage::Decode)
+            .subject(walk.find(too_long, Place::start_of(Stage::Decode)).unwrap().place.step)
+            .unwrap();
+        let live = walk.live.as_ref().unwrap();
+        assert_eq!(live.decoded(&live.user.recipe(sum), 0), Err(sums::Unknown::TooLong));
+    }
+}

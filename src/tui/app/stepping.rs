@@ -37,6 +37,7 @@ impl App {
                     |link: &Link| matches!(link, Link::Term(_, other, _) if *other == message);
                 Cursor { term: terms_at(grid, cursor.spot).into_iter().find(is_wanted), ..cursor }
             });
+            self.describe_term();
         }
     }
 

@@ -41,8 +41,7 @@ pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) {
         _ => area.width / 2 + 4,
     };
     let widest = area.width.saturating_sub(NARROWEST_SIDE);
-    // A table that would fit whole, but not beside the note, gets the full width.
-    let beside = area.width >= WIDE && !(widest + 1..=area.width).contains(&wanted);
+    let beside = area.width >= WIDE;
     let (mut left, mut right) = (area, area);
     if beside {
         let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
@@ -52,17 +51,10 @@ pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) {
             wanted.clamp(least, if wanted <= widest { widest } else { most }),
         );
     }
-    let note_width = if beside {
-        right.width
-    } else if area.width >= WIDE {
-        area.width * 3 / 5
-    } else {
-        area.width
-    };
-    let note = set(painter, &scene.note, note_width);
+    let note = set(painter, &scene.note, right.width);
     // A least height keeps what is around the note from jumping at every step.
     let steady = if matches!(scene.main, Main::Grid(_)) && area.height > 12 {
-        if note_width < 70 { 8 } else { 5 }
+        if right.width < 70 { 8 } else { 5 }
     } else {
         0
     };
@@ -73,13 +65,10 @@ pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) {
     let main_area = Rect { height: main_room.min(left.height), ..left };
     let used = draw_main(painter, app, scene, main_area);
     take_top(&mut left, used);
-    let note_area = if beside {
-        take_top(&mut right, note_height)
-    } else {
-        right = left;
-        left = take_left(&mut right, note_width);
-        take_top(&mut left, note_height)
-    };
+    if !beside {
+        right = std::mem::take(&mut left);
+    }
+    let note_area = take_top(&mut right, note_height);
     draw_panel(painter, &scene.note.title, &note, note_area, Role::Current);
     let hidden = draw_details(painter, &scene.details, [right, left]);
     if let (Some(first), true) =

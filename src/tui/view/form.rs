@@ -46,7 +46,7 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
         ),
         Setting::Field => (
             "field",
-            listing.field().order().to_string(),
+            listing.field().written_order(),
             format!("arithmetic is in {}", field_name(listing.field())),
         ),
         Setting::Functions => {
@@ -139,7 +139,7 @@ pub fn draw(painter: &mut Painter, app: &App, mut area: Rect) -> u16 {
             Text::styled("the last settings that worked are still in use", Role::Bad),
         );
     } else if lines.len() > height {
-        painter.footer(area, bars::key_hint("↑↓", "more settings"));
+        painter.footer(area, bars::key_hint("↑ ↓", "more settings"));
     }
     area.height
 }

@@ -81,11 +81,9 @@ fn plan(painter: &mut Painter, grid: &Grid, focus: Spot, area: Rect) -> Columns 
     let widths: Vec<_> =
         (0..grid.headings.len()).map(|column| column_width(painter, grid, &rows, column)).collect();
     let widest = widths.iter().copied().max().unwrap_or(1);
-    let count = match widths.iter().sum::<usize>() <= room {
-        true => widths.len(),
-        false if grid.inseparable => widths.len(),
-        false => (room / widest).max(1),
-    };
+    // Wrapping a little is better than hiding a server.
+    let all_show = grid.inseparable || 3 * widths.iter().sum::<usize>() <= 4 * room;
+    let count = if all_show { widths.len() } else { (room / widest).clamp(1, widths.len()) };
     let first = (focus.column / count * count).min(widths.len() - count);
     let shown = first..first + count;
     // Equal columns hold still while the table scrolls, so they are preferred.
@@ -107,8 +105,8 @@ fn band(painter: &mut Painter, grid: &Grid, columns: &Columns, number: u128) -> 
         let mut line = painter.setter.line(&cell.text);
         if !cell.value.is_empty() {
             let value = painter.setter.line(&cell.value);
-            let start = row.widths[0].min(width.saturating_sub(width_of(&value) + 1))
-                .max(width_of(&line));
+            let start =
+                row.widths[0].min(width.saturating_sub(width_of(&value) + 1)).max(width_of(&line));
             pad(&mut line, start + 1);
             line.extend(value);
         }
@@ -276,9 +274,9 @@ fn extent(grid: &Grid, columns: &Columns, bands: &VecDeque<Band>, clipped: bool)
         _ if clipped => Some(say!("▼ {key} shows all of it", key = key("Enter"))),
         all if all == bands.len() as u128 => None,
         all @ 1_000_000.. => {
-            Some(say!("{key} {count} of {all} rows", key = key("↑↓"), count = bands.len(), all))
+            Some(say!("{key} {count} of {all} rows", key = key("↑ ↓"), count = bands.len(), all))
         }
-        all => Some(say!("{key} rows {first}–{last} of {all}", key = key("↑↓"), first, last, all)),
+        all => Some(say!("{key} rows {first}–{last} of {all}", key = key("↑ ↓"), first, last, all)),
     };
     let (shown, all) = (&columns.shown, grid.headings.len());
     let servers = (shown.len() < all)

@@ -75,7 +75,7 @@ pub fn draw(painter: &mut Painter, title: &Text, lines: &[Line], focus: Focus, a
         painter.styled_line(row_of(inside(area), row), line, highlight, Hit::Link);
     }
     if last_top > 0 {
-        let keys = Text::styled("↑↓ PgDn", Role::Key);
+        let keys = Text::styled("↑ ↓ PgDn", Role::Key);
         painter.footer(
             area,
             say!(

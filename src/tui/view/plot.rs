@@ -54,9 +54,14 @@ pub fn draw(painter: &mut Painter, plot: &Plot, mut area: Rect) -> u16 {
     }
     let roomy = |hundredths: &usize| height(low + *hundredths as f64 / 100.0) >= 2.0;
     let tick = [1, 2, 5, 10, 20].into_iter().find(roomy).unwrap_or(50);
-    for hundredths in ((low * 100.0).round() as usize..=(high * 100.0).round() as usize).step_by(tick) {
+    for hundredths in
+        ((low * 100.0).round() as usize..=(high * 100.0).round() as usize).step_by(tick)
+    {
         let rate = hundredths as f64 / 100.0;
-        painter.label(Rect { x: inner.x, width: 4, ..cell(first, rate) }, &format!("{rate:.2}").into());
+        painter.label(
+            Rect { x: inner.x, width: 4, ..cell(first, rate) },
+            &format!("{rate:.2}").into(),
+        );
     }
     let axis = row_of(inner, field.height.into());
     painter.label(axis, &Text::styled(format!("  {} =", plot.variable), Role::Muted));

@@ -6,7 +6,7 @@ use super::{Live, Pick, Sequence, SumStage, table};
 use crate::protocol::{Asked, SeenTerm};
 use crate::scheme::SumId;
 use crate::walkthrough::notation::{
-    Piece, element, modulo, operand, positioned, scaled, signed_terms, written,
+    Piece, brief, element, modulo, operand, positioned, scaled, signed_terms,
 };
 use crate::walkthrough::{Mark, Panel, Role, Scene, Text, gauge, say, texts};
 
@@ -35,7 +35,7 @@ impl Answers {
                 what = if seen.len() == 1 { "one position".to_owned() } else { format!("{} positions, adds with the signs it was given,", seen.len()) },
                 sum = live.write().sum(sum),
             ))
-            .item("  ", written(seen.into_iter().map(Piece::seen), None).tinted(Role::Current) + " = " + numbers
+            .item("  ", brief(seen.into_iter().map(Piece::seen)).tinted(Role::Current) + " = " + numbers
                 + say!(" = *{total}*{modulo}", total = element(listing, total), modulo = modulo(listing)));
         match live.user.runs.length {
             1 => panel,

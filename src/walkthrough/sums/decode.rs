@@ -6,7 +6,7 @@ use super::{Live, Pick, Sequence, SumStage, identity, message, table};
 use crate::protocol::Recipe;
 use crate::scheme::SumId;
 use crate::walkthrough::notation::{element, modulo, operand, positioned, reading, signed_terms};
-use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, gauge, say};
+use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, say};
 
 pub struct Decode {
     live: Arc<Live>,
@@ -181,7 +181,7 @@ impl SumStage for Decode {
             main: table::grid_with_values(live, "Answers", current, cell),
             note,
             details,
-            status: gauge("decoded", decoded, self.desired.steps(), Role::Desired)
+            status: message::status(live, &self.desired, decoded, recipe.as_ref())
                 + say!(" · rebuilt {rebuilt} of {all}", rebuilt, all = self.dropped.steps()),
         }
     }

@@ -7,7 +7,7 @@ use crate::walkthrough::notation::{element, modulo, operand, scaled, signed_term
 use crate::walkthrough::{Panel, Role, Text, say, texts};
 
 /// An identity is written whole if its sums have at most this many symbols between them.
-const MOST_SYMBOLS: usize = 60;
+const MOST_SYMBOLS: usize = 30;
 
 /// The terms of `identity` to write, and how many are left out.
 pub fn first_terms(identity: Identity) -> (Vec<(MessageSet, Element)>, usize) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Live, Pick, Sequence, SumStage, table};
 use crate::field::Sign;
 use crate::scheme::{Order, SumId};
-use crate::walkthrough::notation::{Piece, letters, written};
+use crate::walkthrough::notation::{Piece, brief, letters};
 use crate::walkthrough::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
 
 pub struct Indices {
@@ -28,7 +28,7 @@ impl Indices {
     }
 
     fn unsigned(&self, sum: SumId) -> Text {
-        written(self.pieces(sum), None).linked(Link::Sum(sum))
+        brief(self.pieces(sum)).linked(Link::Sum(sum))
     }
 
     /// The sums that `sum` is made from.

@@ -6,7 +6,7 @@ use crate::format::printable;
 use crate::instance::Input;
 use crate::protocol::Recipe;
 use crate::walkthrough::notation::reading;
-use crate::walkthrough::{Panel, Role, Text, say, texts};
+use crate::walkthrough::{Panel, Role, Text, gauge, say, texts};
 
 /// Up to this many positions, the whole message is shown.
 const WHOLE: u64 = 81;
@@ -37,16 +37,13 @@ pub fn panels(
         panels.push(Panel::new(title).figures(texts!["latest positions", "value"], rows));
         return panels;
     }
-    let mut known = vec![None; positions as usize];
-    (0..decoded)
-        .filter_map(recipe)
-        .for_each(|recipe| known[recipe.position.offset() as usize] = Some(recipe));
+    let known = by_position(live, desired, decoded);
     if live.listing().content == Content::Bytes && live.is_small() {
         panels.extend(text_so_far(live, &known, current));
     }
     let column = |(recipe, number): (&Option<Recipe>, u64)| {
         let value = recipe
-            .map_or(Text::styled("·", Role::Muted), |recipe| value(live, &recipe, 0, current));
+            .map_or(Text::styled("□", Role::Muted), |recipe| value(live, &recipe, 0, current));
         texts![Text::styled(number.to_string(), Role::Muted), value]
     };
     let label = if live.user.runs.length == 1 { "value" } else { "first" };
@@ -54,6 +51,37 @@ pub fn panels(
         Panel::new(title).strip(texts!["position", label], known.iter().zip(1..).map(column)),
     );
     panels
+}
+
+fn by_position(live: &Live, desired: &Sequence, decoded: u128) -> Vec<Option<Recipe>> {
+    let mut known = vec![None; live.tree().shape().length() as usize];
+    for recipe in (0..decoded).filter_map(|turn| desired.at(turn)).map(|sum| live.user.recipe(sum))
+    {
+        known[recipe.position.offset() as usize] = Some(recipe);
+    }
+    known
+}
+
+/// The message itself if it fits on a line, so that even a small screen shows it filling in.
+pub fn status(live: &Live, desired: &Sequence, decoded: u128, current: Option<&Recipe>) -> Text {
+    const LONGEST: usize = 40;
+    let all = desired.steps();
+    if live.user.runs.length > 1
+        || all.saturating_mul(live.value_width() as u128 + 1) > LONGEST as u128
+    {
+        return gauge("decoded", decoded, all, Role::Desired);
+    }
+    let symbol = |recipe: Option<Recipe>| {
+        recipe.map_or(Text::styled("□", Role::Muted), |recipe| value(live, &recipe, 0, current))
+    };
+    let symbols = Text::joined(by_position(live, desired, decoded).into_iter().map(symbol), " ");
+    say!(
+        "{message} = {symbols} · decoded {decoded} of {all}",
+        message = live.write().desired(),
+        symbols,
+        decoded,
+        all
+    )
 }
 
 fn role_of(recipe: &Recipe, current: Option<&Recipe>) -> Role {

@@ -86,14 +86,26 @@ pub fn preview(live: &Live) -> Panel {
         (tree.shape().depth() > 1).then(|| vertex.sum(tree.sum_at(Order::Construction, 2, 0)));
     let Some((sum, (side, _))) = sum.and_then(|sum| Some((sum, tree.side_information(sum)?)))
     else {
-        return Panel::default().text(
-            "  With one server or one message: by downloading everything.",
-        );
+        return Panel::default()
+            .text("  With one server or one message: by downloading everything.");
     };
     let recipe = live.user.recipe(sum);
-    let line = |who: Text, what: Text, value: Text| texts![Text::from("  ") + who, what + " = " + value];
-    let answered = |sum: SumId, role| line(say!("{server} answers", server = sum.vertex.server), write.sum(sum).tinted(role), live.shown(live.value(sum, 0)));
-    let value = live.shown(live.decoded(&recipe, 0).map(|value| live.field().signed(recipe.sigma, value)));
-    let result = line("so you alone know".into(), write.symbol(sum, tree.theta), value.tinted(Role::Strong) + modulo(live.listing()));
-    Panel::default().table(Vec::new(), [answered(side, Role::Side), answered(sum, Role::Plain), result])
+    let line =
+        |who: Text, what: Text, value: Text| texts![Text::from("  ") + who, what + " = " + value];
+    let answered = |sum: SumId, role| {
+        line(
+            say!("{server} answers", server = sum.vertex.server),
+            write.sum(sum).tinted(role),
+            live.shown(live.value(sum, 0)),
+        )
+    };
+    let value =
+        live.shown(live.decoded(&recipe, 0).map(|value| live.field().signed(recipe.sigma, value)));
+    let result = line(
+        "so you alone know".into(),
+        write.symbol(sum, tree.theta),
+        value.tinted(Role::Strong) + modulo(live.listing()),
+    );
+    Panel::default()
+        .table(Vec::new(), [answered(side, Role::Side), answered(sum, Role::Plain), result])
 }

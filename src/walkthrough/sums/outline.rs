@@ -99,10 +99,10 @@ impl Outline {
     fn add_vertex(&self, panel: Panel, live: &Live, Entry { vertex, continues }: &Entry) -> Panel {
         let (tree, shape, level) = (live.tree(), live.tree().shape(), vertex.level);
         let rails = |levels: &[bool]| {
-            levels.iter().map(|&more| if more { "┃  " } else { "   " }).collect::<String>()
+            levels.iter().map(|&more| if more { "┃   " } else { "    " }).collect::<String>()
         };
         let edge = match continues.split_last() {
-            Some((&more, above)) => rails(above) + if more { "┣━▶" } else { "┗━▶" },
+            Some((&more, above)) => rails(above) + if more { "┣━▶ " } else { "┗━▶ " },
             None => String::new(),
         };
         let has_children = vertex.children(shape).next().is_some();

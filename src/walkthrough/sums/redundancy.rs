@@ -101,14 +101,10 @@ impl Redundancy {
             .map(row)
             .collect::<Option<Vec<_>>>()
         {
-            Some(rows) => panel.gap().figures(
-                texts![
-                    say!("x flips; over {field}", field = field_name(*live.field())),
-                    "sums",
-                    "rank"
-                ],
-                rows,
-            ),
+            Some(rows) => panel
+                .gap()
+                .figures(texts![say!("one server, over {field}", field = field_name(*live.field())), "sums", "rank"], rows)
+                .text(say!("The *rank* counts the sums that are independent. Press x to flip between the two.")),
             None => panel,
         }
     }

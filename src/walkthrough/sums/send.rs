@@ -6,7 +6,7 @@ use super::{Live, Pick, Rows, Sequence, SumStage, table};
 use crate::format::{bytes, counted};
 use crate::protocol::Asked;
 use crate::scheme::{Message, MessageSet, Order, ServerId, SumId, SymbolIndex, Term};
-use crate::walkthrough::notation::{Piece, digit_count, positioned, written};
+use crate::walkthrough::notation::{Piece, brief, digit_count, positioned, written};
 use crate::walkthrough::{
     Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say, texts,
 };
@@ -70,8 +70,7 @@ impl Send {
 
     fn note(&self, step: u128, sum: SumId) -> Panel {
         let (live, layout) = (&*self.live, self.live.layout());
-        let seen =
-            written(live.user.seen(sum).into_iter().map(Piece::seen), None).tinted(Role::Current);
+        let seen = brief(live.user.seen(sum).into_iter().map(Piece::seen)).tinted(Role::Current);
         let first = live.tree().term(sum, sum.messages.lowest().unwrap_or(Message::FIRST));
         let position = live.user.secret.position(first.message, first.index).number();
         let mut text = say!(
@@ -83,7 +82,7 @@ impl Send {
         );
         if layout.has_signs() {
             text += say!(
-                ", and your secret sign *σ* for it is {sign}",
+                ", and your secret sign *σ* for it is {sign}1",
                 sign = live.user.secret.sign(first.index)
             );
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Live, Pick, Sequence, SumStage, table};
 use crate::field::Sign;
 use crate::scheme::{Message, SignStep, SumId};
-use crate::walkthrough::notation::{Piece, field_name, raised, written};
+use crate::walkthrough::notation::{Piece, brief, field_name, raised};
 use crate::walkthrough::{Link, Main, Mark, Panel, Role, Scene, Text, say};
 
 pub struct Signs {
@@ -49,7 +49,7 @@ impl Signs {
     }
 
     fn after(&self, sum: SumId, done: Option<SignStep>, show_change: bool) -> Text {
-        written(self.pieces(sum, done, show_change), None).linked(Link::Sum(sum))
+        brief(self.pieces(sum, done, show_change)).linked(Link::Sum(sum))
     }
 
     fn reason(&self, rule: SignStep, sum: SumId) -> Text {

@@ -1,0 +1,118 @@
+//! These send keys and read the screen, as a user would. Tests of the real terminal are in `tests/`.
+
+mod behaviour;
+#[cfg(unix)]
+mod panic;
+mod properties;
+mod snapshots;
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
+
+use super::{App, Look, Palette, view};
+use crate::instance::Settings;
+use crate::walkthrough::tests::settings;
+use crate::walkthrough::{Place, Worker};
+
+pub struct Driver {
+    pub app: App,
+}
+
+impl Driver {
+    pub fn new(settings: Settings, (width, height): (u16, u16)) -> Self {
+        let look = Look { palette: Palette::Dark, ascii: false };
+        let mut app =
+            App::new(settings.build().unwrap(), Place::default(), look, Worker::default()).unwrap();
+        app.size = Size::new(width, height);
+        Self { app }
+    }
+
+    pub fn example_a(theta: usize) -> Self {
+        Self::new(
+            Settings { theta: theta.to_string(), seed: Some(7), ..Settings::default() },
+            (120, 36),
+        )
+    }
+
+    pub fn key(&mut self, code: KeyCode) -> &mut Self {
+        self.app.handle(&Event::Key(KeyEvent::from(code)));
+        self
+    }
+
+    /// Each character is a key. Arrows stand for themselves, `\n` for Enter and `⌫` for Backspace.
+    pub fn keys(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.key(match key {
+                '→' => KeyCode::Right,
+                '←' => KeyCode::Left,
+                '↑' => KeyCode::Up,
+                '↓' => KeyCode::Down,
+                '⇟' => KeyCode::PageDown,
+                '⇥' => KeyCode::End,
+                '⌫' => KeyCode::Backspace,
+                '\n' => KeyCode::Enter,
+                '\t' => KeyCode::Tab,
+                '\x1b' => KeyCode::Esc,
+                _ => KeyCode::Char(key),
+            });
+        }
+        self
+    }
+
+    pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {
+        self.app.handle(&Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }));
+        self
+    }
+
+    pub fn click_on(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(text)).unwrap();
+        let column = line[..line.find(text).unwrap()].chars().count();
+        self.mouse(MouseEventKind::Down(MouseButton::Left), (column as u16, row as u16))
+    }
+
+    pub fn buffer(&self) -> Buffer {
+        let mut buffer = Buffer::empty(self.app.size.into());
+        view::draw(&self.app, &mut buffer);
+        buffer
+    }
+
+    pub fn screen(&self) -> String {
+        let buffer = self.buffer();
+        let line = |cells: &[ratatui::buffer::Cell]| {
+            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
+        };
+        buffer
+            .content
+            .chunks(buffer.area.width.max(1).into())
+            .map(line)
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.screen().contains(text), "{text:?} is not on the screen:\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    pub fn hides(&mut self, text: &str) -> &mut Self {
+        assert!(!self.screen().contains(text), "{text:?} is on the screen:\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    pub fn is_at(&mut self, place: &str) -> &mut Self {
+        assert_eq!(self.app.place().to_string(), place);
+        self
+    }
+}
