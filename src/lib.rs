@@ -42,6 +42,8 @@ mod protocol;
 
 mod instance;
 
+mod privacy;
+
 mod walkthrough;
 
 mod typeset;

@@ -15,6 +15,12 @@ pub enum Purpose {
     Data = 0,
     Permutation = 1,
     Signs = 2,
+    /// The user's h, in Theorem 2.
+    Mask = 3,
+    /// The servers' common randomness.
+    Common = 4,
+    /// Further keys.
+    Derived = 5,
 }
 
 impl Randomness {
@@ -32,6 +38,13 @@ impl Randomness {
         let mut rng = ChaCha20Rng::from_seed(self.0);
         rng.set_stream(purpose as u64);
         rng
+    }
+
+    /// An independent key for each `number`.
+    pub fn derived(&self, number: u64) -> Self {
+        let mut rng = self.rng(Purpose::Derived);
+        rng.set_word_pos(u128::from(number) * 8);
+        Self(rng.random())
     }
 
     pub fn function(&self, purpose: Purpose) -> KeyedFunction {

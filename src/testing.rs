@@ -4,6 +4,8 @@ use proptest::test_runner::{Config, RngSeed};
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
 
+use crate::instance::Settings;
+
 /// The smallest fields, one at each word boundary, the largest prime allowed, and GF(2^8).
 pub const FIELDS: [u64; 7] = [2, 3, 7, (1 << 32) - 5, (1 << 61) - 1, (1 << 63) - 25, 256];
 
@@ -14,4 +16,15 @@ pub fn rng(seed: u64) -> ChaCha20Rng {
 /// Property tests draw the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
+}
+
+pub fn settings(servers: usize, datasets: usize, messages: usize, theta: usize) -> Settings {
+    Settings {
+        servers,
+        datasets: Some(datasets),
+        messages: Some(messages),
+        theta: theta.to_string(),
+        seed: Some(7),
+        ..Settings::default()
+    }
 }

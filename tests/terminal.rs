@@ -25,12 +25,23 @@ fn the_right_arrow_alone_leads_from_the_first_step_to_the_last() {
     let mut pty = explorer("--theta 3");
     let mut screens = Vec::new();
     while !pty.screen().contents().contains("That was the last step") {
+        // The last lines but one hold the step's number, or the word that there is no further step.
+        let footer = |pty: &Pty| {
+            (pty.screen().contents_between(1, 0, 2, 0), pty.screen().contents_between(33, 0, 35, 0))
+        };
+        let before = footer(&pty);
         screens.push(pty.screen().contents());
-        let frames = pty.frames.len();
-        pty.send(RIGHT).until("the next frame", |pty| pty.frames.len() > frames);
+        pty.send(RIGHT)
+            .until("the next step", |pty| pty.is_between_frames() && footer(pty) != before);
     }
-    assert!(screens.windows(2).all(|pair| pair[0] != pair[1]));
-    assert_eq!(screens.iter().filter(|screen| screen.contains("✓ true")).count(), 16);
+    assert_eq!(screens.len(), 1 + 30 + 44 + 30 + 6 + 24 + 22 + 5 + 39);
+    assert_eq!(
+        screens
+            .iter()
+            .filter(|screen| screen.contains("· decode") && screen.contains("✓ true"))
+            .count(),
+        16
+    );
     assert!(screens.iter().any(|screen| screen.contains("rate 2/3 = capacity")));
     assert_eq!(pty.send("q").finish(), 0);
     pty.assert_restored(&fresh_modes());
@@ -100,6 +111,7 @@ fn control_z_suspends_and_fg_redraws() {
     assert!(!pty.screen().alternate_screen() && !pty.screen().hide_cursor());
     assert_eq!(pty.send("fg\n").shows("q quit").screen().contents(), before);
     pty.send(RIGHT).shows("4 / 44").send("q").shows("To reopen");
+    pty.until("the prompt", |pty| pty.screen().contents().trim_end().ends_with("ready>"));
     assert_eq!(pty.send("exit\n").finish(), 0);
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Files, Listing};
+use super::{Files, Listing, Source};
 use crate::error::Result;
 use crate::field::{Element, Symbol, Symbols, for_symbol_type};
 use crate::random::KeyedFunction;
@@ -15,6 +15,8 @@ pub enum Data {
     Stored(Arc<[Symbols]>),
     /// Uniform symbols, read at a position.
     Random(KeyedFunction),
+    /// Symbols drawn from a joint distribution, read at a position.
+    Drawn(Arc<Source>, KeyedFunction),
     /// Files on disk, read at a position.
     Files(Arc<Files>),
 }
@@ -26,6 +28,9 @@ impl Data {
             Self::Stored(datasets) => datasets[dataset.offset()].padded(at as usize),
             Self::Random(function) => {
                 function.below(listing.field.order(), dataset.offset() as u32, at)
+            }
+            Self::Drawn(source, function) => {
+                source.draw(function, at).symbols[dataset.offset()].into()
             }
             Self::Files(files) => files.byte(dataset.offset(), at).into(),
         }
@@ -40,7 +45,9 @@ impl Data {
         };
         Ok(match self {
             Self::Stored(_) => self.clone(),
-            Self::Random(_) => Self::Stored(listing.dataset_messages().iter().map(draw).collect()),
+            Self::Random(_) | Self::Drawn(..) => {
+                Self::Stored(listing.dataset_messages().iter().map(draw).collect())
+            }
             Self::Files(files) => Self::Stored(files.read_all()?.into()),
         })
     }

@@ -10,7 +10,7 @@ use super::expression::{Monomial, Polynomial, Rationals, Ring, Scope, linear_for
 use super::listing::message_length;
 use super::names::{Names, make_distinct};
 use super::table::Table;
-use super::{Catalog, Content, Data, Entry, Files, Functions, Listing, Unit};
+use super::{Catalog, Content, Data, Entry, Files, Functions, Listing, Source, Unit};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol};
 use crate::format::{printable, quoted};
@@ -60,6 +60,24 @@ impl Definitions<'_> {
             listing: self.listing(Content::Bytes, messages, &lengths),
             data: Data::Files(files.clone()),
         })
+    }
+
+    pub fn over_source(
+        self,
+        source: &Arc<Source>,
+        length: u64,
+        function: KeyedFunction,
+    ) -> Result<Catalog> {
+        let messages =
+            self.read(&self.field, source.names.iter().cloned().map(Some).collect(), Vec::new())?;
+        let mut listing =
+            self.listing(Content::Values, messages, &vec![length; source.names.len()]);
+        listing
+            .entries
+            .iter_mut()
+            .zip(&source.alphabets)
+            .for_each(|(entry, values)| entry.values.clone_from(values));
+        Ok(Catalog { listing, data: Data::Drawn(source.clone(), function) })
     }
 
     pub fn over_table(self, table: &Table) -> Result<Catalog> {
@@ -175,6 +193,7 @@ impl Definitions<'_> {
             formula,
             length: message_length(polynomial.support(), lengths),
             unit: None,
+            values: Vec::new(),
         };
         Listing {
             field,

@@ -25,6 +25,8 @@ pub enum Content {
     /// The rows of a table, in fixed point.
     Numbers,
     Bytes,
+    /// Places in each message's list of values.
+    Values,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +35,9 @@ pub enum Functions {
     /// One for each message, when at least one is not linear.
     Polynomial(Vec<Polynomial<Element>>),
 }
+
+/// A coefficient, and an exponent for each dataset.
+pub type PowerTerm = (Element, Vec<u32>);
 
 /// One message, as a menu would show it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +48,8 @@ pub struct Entry {
     /// In symbols, without padding.
     pub length: u64,
     pub unit: Option<Unit>,
+    /// What each symbol stands for, if the message comes from a source.
+    pub values: Vec<String>,
 }
 
 impl Listing {
@@ -56,6 +63,7 @@ impl Listing {
                 lengths,
             ),
             unit: None,
+            values: Vec::new(),
         };
         let entries = MessageSet::first(functions.rows().len()).iter().map(entry).collect();
         let (field, datasets) = (*functions.field(), lengths.len());
@@ -114,6 +122,18 @@ impl Listing {
         }
     }
 
+    /// If a function is not linear: each message's terms.
+    pub(crate) fn polynomials(&self) -> Option<Vec<Vec<PowerTerm>>> {
+        let Functions::Polynomial(polynomials) = &self.functions else { return None };
+        let terms = |polynomial: &Polynomial<Element>| {
+            polynomial
+                .terms()
+                .map(|(monomial, &factor)| (factor, monomial.exponents(self.datasets)))
+                .collect()
+        };
+        Some(polynomials.iter().map(terms).collect())
+    }
+
     /// The message's name, or else its letter.
     pub(crate) fn name(&self, message: Message) -> String {
         self.entry(message).name.clone().unwrap_or_else(|| message.to_string())
@@ -131,9 +151,11 @@ impl Listing {
 
     /// A symbol of `message` in the data's own terms.
     pub(crate) fn reading(&self, message: Message, symbol: Element) -> String {
-        match &self.entry(message).unit {
-            Some(unit) => unit.write(self.field.balanced(symbol)),
-            None => symbol.to_string(),
+        let Entry { unit, values, .. } = self.entry(message);
+        match (unit, values.get(symbol as usize)) {
+            (Some(unit), _) => unit.write(self.field.balanced(symbol)),
+            (_, Some(value)) => value.clone(),
+            _ => symbol.to_string(),
         }
     }
 

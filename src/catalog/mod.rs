@@ -6,6 +6,7 @@ mod expression;
 mod files;
 mod listing;
 mod names;
+mod source;
 pub mod table;
 mod unit;
 
@@ -16,7 +17,8 @@ use rayon::prelude::*;
 pub use data::Data;
 pub use define::{Definitions, Degree};
 pub use files::Files;
-pub use listing::{Content, Entry, Functions, Listing};
+pub use listing::{Content, Entry, Functions, Listing, PowerTerm};
+pub use source::Source;
 pub use unit::Unit;
 
 use crate::error::{Error, Result};

@@ -5,13 +5,13 @@ use std::process::ExitCode;
 use clap::Args;
 use rand::RngExt;
 
-use super::instance::{InstanceFlags, value_name};
+use super::instance::InstanceFlags;
 use super::output::{look_of_environment, print};
 use crate::error::Result;
-use crate::format::printable;
+use crate::format::{printable, value_name};
 use crate::random::{Purpose, Randomness};
 use crate::tui::{self, App, Exit, Look, Palette};
-use crate::walkthrough::{Place, Worker};
+use crate::walkthrough::Worker;
 
 #[derive(Args)]
 pub struct Explore {
@@ -43,7 +43,7 @@ impl Explore {
     pub fn open(self) -> Result<ExitCode> {
         let mut settings = self.instance.settings()?;
         settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
-        let at: Place = self.at.as_deref().unwrap_or("setup").parse()?;
+        let at = self.at.as_deref().unwrap_or("setup");
         self.look.show(|look, worker| App::new(settings.build()?, at, look, worker))
     }
 }

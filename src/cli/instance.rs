@@ -3,21 +3,22 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use clap::{ArgGroup, Args, ValueEnum};
+use clap::{ArgGroup, Args};
 use encoding_rs::Encoding;
 
 use super::output::remark;
-use crate::catalog::Files;
 use crate::catalog::table::{DecimalMark, Dialect, Missing, Table, TableOptions};
+use crate::catalog::{Files, Source};
 use crate::error::Result;
 use crate::field::Field;
+use crate::format::value_name;
 use crate::instance::{Input, Instance, Sample, Settings};
 use crate::scheme::{Scheme, Shape};
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "The instance (with no flags, the paper's Example A)")]
-#[command(group(ArgGroup::new("data").args(["table", "file", "sample", "length"])))]
-#[command(group(ArgGroup::new("sheet").args(["table"])))]
+#[command(group(ArgGroup::new("data").args(["table", "file", "source", "sample"])))]
+#[command(group(ArgGroup::new("sheet").args(["table", "source"])))]
 pub struct InstanceFlags {
     /// Servers, 1 to 64
     #[arg(short = 'N', long, value_name = "N", default_value_t = 2)]
@@ -37,9 +38,9 @@ pub struct InstanceFlags {
     /// A prime below 2^63, or 256 [default: 7; 2^61-1 with --table; 256 with --file]
     #[arg(long, value_name = "ORDER")]
     field: Option<String>,
-    /// The scheme to run
-    #[arg(long, value_enum, default_value_t)]
-    scheme: Scheme,
+    /// The scheme to run [default: pc; with a source, correlated or nonlinear]
+    #[arg(long, value_enum)]
+    scheme: Option<Scheme>,
     /// Makes the data, π and σ repeatable. Anyone who knows it can tell θ
     #[arg(long)]
     seed: Option<u64>,
@@ -56,10 +57,13 @@ struct DataFlags {
     /// One dataset of bytes. Repeatable
     #[arg(long, value_name = "PATH")]
     file: Vec<PathBuf>,
+    /// A joint distribution: a column for each message, then one named probability
+    #[arg(long, value_name = "FILE")]
+    source: Option<PathBuf>,
     /// Made-up data that comes with the program
     #[arg(long, value_enum, value_name = "NAME")]
     sample: Option<Sample>,
-    /// Symbols in each random dataset [default: N^M]
+    /// Symbols in each random dataset [default: the least that the scheme takes; 1000000 from a source]
     #[arg(long, value_name = "SYMBOLS", value_parser = clap::value_parser!(u64).range(1..1 << 63))]
     length: Option<u64>,
     /// The table's columns to use, as x,y [default: all numeric ones]
@@ -95,10 +99,6 @@ fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str>
         .ok_or("try a name such as utf-8, windows-1252, gbk or shift_jis")
 }
 
-pub fn value_name(value: impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
-
 impl DataFlags {
     fn read(&self) -> Result<Input> {
         let dialect = Dialect {
@@ -115,6 +115,9 @@ impl DataFlags {
             };
             return Ok(Input::Table(Arc::new(Table::open(path, &options)?)));
         }
+        if let Some(path) = &self.source {
+            return Ok(Input::Source(Arc::new(Source::open(path, &dialect)?)));
+        }
         if !self.file.is_empty() {
             Shape::check_datasets(self.file.len())?;
             return Ok(Input::Files(Arc::new(Files::open(&self.file)?)));
@@ -129,6 +132,7 @@ impl DataFlags {
             [
                 ("--table", self.table.iter().map(path).collect::<Vec<_>>()),
                 ("--file", self.file.iter().map(path).collect()),
+                ("--source", self.source.iter().map(path).collect()),
                 ("--sample", self.sample.into_iter().map(value_name).collect()),
                 ("--columns", self.columns.clone()),
                 ("--missing", self.missing.into_iter().map(value_name).collect()),
@@ -160,6 +164,7 @@ impl DataFlags {
 impl InstanceFlags {
     pub fn settings(&self) -> Result<Settings> {
         let field: Option<Field> = self.field.as_deref().map(str::parse).transpose()?;
+        let input = self.data.read()?;
         Ok(Settings {
             servers: self.servers,
             datasets: self.datasets,
@@ -167,10 +172,10 @@ impl InstanceFlags {
             functions: self.functions.clone(),
             theta: self.theta.clone(),
             field,
-            scheme: self.scheme,
+            scheme: self.scheme.unwrap_or(input.default_scheme()),
             seed: self.seed,
             length: self.data.length,
-            input: self.data.read()?,
+            input,
             input_flags: self.data.written(),
         })
     }
@@ -184,6 +189,6 @@ impl InstanceFlags {
 
     /// The files that are read, which no output may replace.
     pub fn inputs(&self) -> Vec<PathBuf> {
-        self.data.table.iter().chain(&self.data.file).cloned().collect()
+        self.data.table.iter().chain(&self.data.source).chain(&self.data.file).cloned().collect()
     }
 }

@@ -1,5 +1,7 @@
 //! The command line. Each command has a file of its own.
 
+mod audit;
+mod capacity;
 mod explore;
 mod instance;
 mod output;
@@ -39,6 +41,10 @@ enum Command {
     Run(run::Run),
     /// Print the paper's query tables
     Queries(queries::Queries),
+    /// Check what a server can learn about θ
+    Audit(audit::Audit),
+    /// Print the capacity, and the rate of each scheme
+    Capacity(capacity::Capacity),
 }
 
 /// Runs the `privcomp` program on this process's arguments. The status is 0 on success, 2 for a
@@ -60,6 +66,8 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         None => return cli.explore.open(),
         Some(Command::Run(run)) => run.execute(),
         Some(Command::Queries(queries)) => queries.execute(),
+        Some(Command::Audit(audit)) => audit.execute(),
+        Some(Command::Capacity(capacity)) => capacity.execute(),
     }?;
     Ok(ExitCode::SUCCESS)
 }

@@ -12,9 +12,9 @@ use crate::disk::Destination;
 use crate::error::{Error, Result};
 use crate::format::{bytes, grouped};
 use crate::instance::{Input, Instance};
-use crate::protocol::{Outcome, Progress, Secret, Server, exchange};
-use crate::scheme::Fraction;
-use crate::walkthrough::{Panel, Text, say};
+use crate::protocol::{Outcome, Secret};
+use crate::scheme::{Family, Fraction};
+use crate::walkthrough::{Panel, Text, rate, say};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,7 +23,7 @@ Examples:
   privcomp run --file one.pdf --file two.pdf --theta two.pdf --output copy.pdf";
 
 /// Beyond this a transcript runs to gigabytes.
-const MOST_TRANSCRIBED: u128 = 20_000_000;
+const MOST_TRANSCRIBED: u128 = 10_000_000;
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -79,7 +79,8 @@ struct Summary {
     message_length: u64,
     downloaded: u64,
     rate: String,
-    capacity: String,
+    /// Null where the paper leaves it open.
+    capacity: Option<String>,
     correct: bool,
     unpadded_length: u64,
     rate_with_padding: String,
@@ -108,7 +109,10 @@ impl Run {
         let bar = progress_bar(cost.download as u64).with_message("loading");
         instance.catalog = instance.catalog.load()?;
         bar.set_message("computing");
-        let outcome = compute(&instance, transcript.as_ref(), &|symbols| bar.inc(symbols))?;
+        let (outcome, record) = instance.run(transcript.is_some(), &|symbols| bar.inc(symbols))?;
+        if let (Some(transcript), Some(record)) = (transcript, record) {
+            transcript.write(|out| transcript::write(out, &instance, &record))?;
+        }
         let correct = instance.catalog.is_message(instance.theta, &outcome.decoded);
         if let (Some(output), true) = (output, correct) {
             bar.set_message("writing");
@@ -122,7 +126,7 @@ impl Run {
         bar.finish_and_clear();
 
         result::remark_on_rounding(instance.listing(), instance.theta);
-        if !matches!(instance.settings.input, Input::Random) {
+        if matches!(instance.settings.input, Input::Table(_) | Input::Files(_)) {
             instance
                 .dearer_than_everything(outcome.downloaded.into(), cost.upload_bytes)
                 .into_iter()
@@ -140,8 +144,11 @@ impl Run {
 
 fn check_transcribable(instance: &Instance) -> Result<()> {
     let (shape, cost) = (instance.shape, instance.cost(instance.scheme));
-    let terms =
-        shape.per_server(|level| shape.sums(level).count() * level) * shape.servers() as u128;
+    let each = match instance.scheme.family() {
+        Family::Masked => u128::from(cost.runs.positions) * shape.messages() as u128,
+        _ => shape.per_server(|level| shape.sums(level).count() * level),
+    };
+    let terms = each * shape.servers() as u128;
     let numbers =
         terms + cost.download + u128::from(cost.runs.padded()) * (shape.datasets() as u128 + 1);
     if numbers <= MOST_TRANSCRIBED {
@@ -155,42 +162,17 @@ fn check_transcribable(instance: &Instance) -> Result<()> {
     Err(Error::input(cause, "Leave out --transcript, or use a smaller instance"))
 }
 
-fn compute(
-    instance: &Instance,
-    transcript: Option<&Destination>,
-    progress: Progress,
-) -> Result<Outcome> {
-    let user = instance.user()?;
-    let queries = user.queries();
-    let Some(transcript) = transcript else {
-        return exchange(&user, &queries, &instance.catalog, progress);
-    };
-    let answers: Vec<_> = queries
-        .iter()
-        .map(|query| Server::new(&instance.catalog).answer(query))
-        .collect::<Result<_>>()?;
-    let downloaded = answers.iter().map(|answer| answer.symbols().len() as u64).sum();
-    let decoded = user.decode(&answers)?;
-    transcript.write(|out| {
-        transcript::write(
-            out,
-            instance,
-            &queries.into_iter().zip(answers).collect::<Vec<_>>(),
-            &decoded,
-        )
-    })?;
-    Ok(Outcome { decoded, downloaded })
-}
-
 fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
-    let (cost, length) = (instance.cost(instance.scheme), outcome.decoded.len() as u64);
+    let cost = instance.cost(instance.scheme);
+    let length =
+        if instance.source.is_some() { instance.wanted() } else { outcome.decoded.len() as u64 };
     Summary {
         scheme: instance.scheme.name(),
         theta: instance.theta.number(),
-        message_length: cost.runs.padded(),
+        message_length: instance.wanted(),
         downloaded: outcome.downloaded,
-        rate: Fraction::new(cost.runs.padded(), outcome.downloaded).to_string(),
-        capacity: instance.shape.capacity().to_string(),
+        rate: instance.rate(outcome.downloaded.into()).to_string(),
+        capacity: rate::capacity(instance),
         correct,
         unpadded_length: length,
         rate_with_padding: Fraction::new(length, outcome.downloaded).to_string(),
@@ -203,21 +185,33 @@ fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
 fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel {
     let (length, padded) = (summary.unpadded_length, summary.message_length);
     let mut message = say!("{length} symbols", length);
-    let mut rate = match summary.rate == summary.capacity {
-        true => say!("{rate}, which is the capacity", rate = summary.rate.clone()),
-        false => say!(
+    let mut rate = match &summary.capacity {
+        Some(capacity) if *capacity == summary.rate => {
+            say!("{capacity}, which is the capacity", capacity = capacity.clone())
+        }
+        Some(capacity) => say!(
             "{rate}; the capacity is {capacity}",
             rate = summary.rate.clone(),
-            capacity = summary.capacity.clone()
+            capacity = capacity.clone()
         ),
+        None => Text::default(),
     };
-    if length != padded {
+    if let Some(source) = &instance.source {
+        message = say!(
+            "{count} symbols of {own} bits each; the rate counts the least entropy, {length} bytes",
+            count = outcome.decoded.len(),
+            own = format!("{:.4}", source.entropy(instance.theta)),
+            length,
+        );
+        rate = rate::measured(instance, source, summary.downloaded.into());
+    } else if length != padded {
         message += say!(", padded to {padded}", padded);
         rate += format!(
             "; {:.4} with padding",
             Fraction::new(length, summary.downloaded).approximate()
         );
     }
+    let unit = if instance.source.is_some() { "bytes" } else { "symbols" };
     let facts: [(&str, Text); 8] = [
         ("instance", instance.summary().into()),
         (
@@ -229,8 +223,9 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
         (
             "downloaded",
             say!(
-                "{count} symbols ({size})",
+                "{count} {unit} ({size})",
                 count = summary.downloaded,
+                unit = unit,
                 size = bytes(summary.download_bytes)
             ),
         ),

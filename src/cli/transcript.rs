@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::output::{Streamed, write_json};
+use crate::catalog::PowerTerm;
 use crate::field::{Element, Symbols};
-use crate::instance::Instance;
-use crate::protocol::{Answer, Asked, Query, Runs};
-use crate::scheme::{ServerId, SumId};
+use crate::instance::{Instance, Record};
+use crate::protocol::{Runs, SeenTerm};
 
 const FORMAT: u32 = 1;
 
@@ -19,7 +19,11 @@ struct Transcript<'a, D, S, W> {
     theta: usize,
     field: u64,
     run_length: u64,
-    functions: &'a [Vec<Element>],
+    /// Null if a function is not linear.
+    functions: Option<&'a [Vec<Element>]>,
+    /// In their place: each message as terms of a coefficient and an exponent for each dataset.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    polynomials: Option<Vec<Vec<PowerTerm>>>,
     datasets: D,
     servers: S,
     decoded: W,
@@ -31,9 +35,9 @@ struct ServerSums<S> {
 }
 
 #[derive(Serialize)]
-struct Sum {
+struct Sum<'a> {
     terms: Vec<Term>,
-    answer: Option<Run>,
+    answer: Option<Run<'a>>,
 }
 
 #[derive(Serialize)]
@@ -41,61 +45,59 @@ struct Term {
     message: usize,
     position: u64,
     sign: i8,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coefficient: Option<Element>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Run {
+enum Run<'a> {
     One(Element),
-    Several(Vec<Element>),
+    Several(&'a [Element]),
 }
 
 fn padded(symbols: &Symbols, runs: Runs) -> impl Serialize {
     Streamed(move || (0..runs.padded() as usize).map(|at| symbols.padded(at)))
 }
 
-/// The instance's datasets must be in memory.
-pub fn write(
-    out: &mut dyn Write,
-    instance: &Instance,
-    exchanged: &[(Query, Answer)],
-    decoded: &Symbols,
-) -> io::Result<()> {
-    let (layout, runs, listing) =
-        (instance.layout(), instance.cost(instance.scheme).runs, instance.listing());
-    let server = |server: ServerId| {
-        let (query, answer) = &exchanged[server.offset()];
-        let sum = move |sum: SumId| {
-            let run: Option<Vec<_>> =
-                (0..runs.length).map(|offset| answer.value(layout, runs, sum, offset)).collect();
-            let terms = query.seen(sum).into_iter();
-            Sum {
-                terms: terms
-                    .map(|term| Term {
-                        message: term.message.number(),
-                        position: term.position.number(),
-                        sign: term.sign.as_integer(),
-                    })
-                    .collect(),
-                answer: run.map(|run| {
-                    if let [only] = run[..] { Run::One(only) } else { Run::Several(run) }
-                }),
-            }
-        };
-        ServerSums { sums: Streamed(move || layout.shape.server_sums(server).map(sum)) }
+fn term(&(term, coefficient): &(SeenTerm, Option<Element>)) -> Term {
+    Term {
+        message: term.message.number(),
+        position: term.position.number(),
+        sign: term.sign.as_integer(),
+        coefficient,
+    }
+}
+
+fn run(symbols: &[Element]) -> Run<'_> {
+    if let [only] = symbols { Run::One(*only) } else { Run::Several(symbols) }
+}
+
+pub fn write(out: &mut dyn Write, instance: &Instance, record: &Record) -> io::Result<()> {
+    let listing = record.catalog.listing();
+    let servers = || {
+        record.servers.iter().map(|sums| ServerSums {
+            sums: Streamed(move || {
+                sums.iter().map(|sum| Sum {
+                    terms: sum.terms.iter().map(term).collect(),
+                    answer: sum.answer.as_deref().map(run),
+                })
+            }),
+        })
     };
     let transcript = Transcript {
         format: FORMAT,
         scheme: instance.scheme.name(),
         theta: instance.theta.number(),
         field: listing.field().order(),
-        run_length: runs.length,
-        functions: listing.linear().map_err(io::Error::other)?.rows(),
+        run_length: record.runs.length,
+        functions: listing.linear().ok().map(|functions| functions.rows()),
+        polynomials: listing.polynomials(),
         datasets: Streamed(|| {
-            instance.catalog.stored().iter().map(|dataset| padded(dataset, runs))
+            record.catalog.stored().iter().map(|dataset| padded(dataset, record.runs))
         }),
-        servers: Streamed(|| layout.shape.server_ids().map(server)),
-        decoded: padded(decoded, runs),
+        servers: Streamed(servers),
+        decoded: padded(&record.decoded, record.runs),
     };
     write_json(out, &transcript)
 }

@@ -6,7 +6,7 @@ use super::{latex, markdown};
 use crate::error::{Error, Result};
 use crate::format::grouped;
 use crate::instance::Instance;
-use crate::scheme::{Order, QueryTree, ServerId, SumId, Vertex};
+use crate::scheme::{Family, Order, QueryTree, ServerId, SumId, Vertex};
 use crate::typeset::to_ascii;
 use crate::walkthrough::notation::{Notation, sum_width, vertex_name, written};
 use crate::walkthrough::{Text, texts};
@@ -24,6 +24,16 @@ pub enum TableFormat {
 }
 
 pub fn check_printable(instance: &Instance) -> Result<()> {
+    if instance.scheme.family() == Family::Masked {
+        let cause = format!(
+            "the scheme {} has no table of sums: each query is one random vector",
+            instance.scheme
+        );
+        return Err(Error::input(
+            cause,
+            "See its queries with `privcomp run --transcript FILE`, or in the explorer",
+        ));
+    }
     let sums = instance.layout().asked() * instance.shape.servers() as u128;
     if sums <= MOST_SUMS {
         return Ok(());

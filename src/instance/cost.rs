@@ -2,7 +2,7 @@
 
 use super::Instance;
 use crate::protocol::Runs;
-use crate::scheme::{Fraction, Layout, Scheme};
+use crate::scheme::{Family, Fraction, Layout, Scheme, Shape};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Cost {
@@ -18,15 +18,46 @@ impl Cost {
     }
 }
 
+/// The fewest symbols that `scheme` can work on.
+pub fn positions(shape: Shape, scheme: Scheme) -> u64 {
+    if scheme.family() == Family::Masked {
+        (shape.servers() as u64 - 1).max(1)
+    } else {
+        shape.length()
+    }
+}
+
 impl Instance {
+    /// For a source this is the cost before compression, which only a run can tell.
     pub fn cost(&self, scheme: Scheme) -> Cost {
-        let layout = Layout::new(self.shape, scheme, self.listing().field());
-        let runs = Runs::new(self.shape.length(), self.listing().longest());
-        Cost {
-            runs,
-            download: layout.download() * u128::from(runs.length),
-            upload_bytes: layout.upload_bytes(),
+        let (layout, servers) =
+            (Layout::new(self.shape, scheme, self.listing().field()), self.shape.servers() as u128);
+        let runs = Runs::new(positions(self.shape, scheme), self.listing().longest());
+        let (sums, upload_bytes) = match scheme.family() {
+            Family::Masked => (
+                servers,
+                servers
+                    * u128::from(runs.positions)
+                    * (self.shape.messages() * self.listing().field().wire_bytes()) as u128,
+            ),
+            Family::Sums | Family::Coded => (layout.download(), layout.upload_bytes()),
+        };
+        Cost { runs, download: sums * u128::from(runs.length), upload_bytes }
+    }
+
+    /// What the rate counts as wanted: the padded message, or from a source the bytes of information
+    /// in its least informative message, since a rate has to hold for every θ.
+    pub fn wanted(&self) -> u64 {
+        match &self.source {
+            Some(source) => {
+                (source.entropy_range().0 * self.listing().longest() as f64 / 8.0).round() as u64
+            }
+            None => self.cost(self.scheme).runs.padded(),
         }
+    }
+
+    pub fn rate(&self, downloaded: u128) -> Fraction {
+        Fraction::new(self.wanted(), downloaded)
     }
 
     /// A warning, if `downloaded` symbols and `upload_bytes` come to more than all the datasets.
@@ -49,6 +80,14 @@ impl Instance {
     /// About how many bytes of memory a whole run needs.
     pub fn memory_needed(&self) -> u128 {
         let (layout, cost) = (self.layout(), self.cost(self.scheme));
+        if self.scheme.family() != Family::Sums {
+            // The data, the answers, the pad and the result. A decoder of codes works in whole words.
+            let copies = if self.source.is_some() { 12 } else { 2 };
+            let symbols = self.listing().total_symbols()
+                + cost.download
+                + copies * u128::from(cost.runs.padded());
+            return symbols * self.listing().field().memory_bytes() as u128;
+        }
         let (servers, positions) = (self.shape.servers() as u128, u128::from(cost.runs.positions));
         let in_flight = layout.asked()
             * servers

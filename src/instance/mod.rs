@@ -1,13 +1,18 @@
 //! One private computation to run or explore: the settings that a person chose, checked.
 
 mod cost;
+mod run;
 mod samples;
 mod settings;
 
+pub use cost::Cost;
+pub use run::{CodedRun, MaskedParties, Record};
 pub use samples::Sample;
 pub use settings::{Input, Mistake, Setting, Settings};
 
-use crate::catalog::{Catalog, Listing};
+use std::sync::Arc;
+
+use crate::catalog::{Catalog, Listing, Source};
 use crate::error::Result;
 use crate::protocol::{Secret, User};
 use crate::random::Randomness;
@@ -20,6 +25,8 @@ pub struct Instance {
     pub scheme: Scheme,
     pub theta: Message,
     pub catalog: Catalog,
+    /// The distribution that the messages are drawn from, if they are.
+    pub source: Option<Arc<Source>>,
     pub randomness: Randomness,
 }
 
@@ -39,6 +46,15 @@ impl Instance {
             shape.messages(),
             self.listing().field()
         )
+    }
+
+    /// The same with at most `symbols` drawn from its source, for whoever must have a run at once.
+    pub fn shortened(self, symbols: u64) -> Result<Self> {
+        if self.source.is_none() || self.listing().longest() <= symbols {
+            return Ok(self);
+        }
+        let short = Settings { length: Some(symbols), ..self.settings.clone() }.build()?;
+        Ok(Self { settings: self.settings, ..short })
     }
 
     pub fn layout(&self) -> Layout {

@@ -5,35 +5,54 @@ use std::sync::Arc;
 use clap::ValueEnum;
 
 use super::{Input, Settings};
-use crate::catalog::table::{Table, TableOptions};
+use crate::catalog::Source;
+use crate::catalog::table::{Dialect, Table, TableOptions};
 use crate::error::Result;
+use crate::format::value_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Sample {
     /// A made-up table: a café's takings and costs over 16 days
     Cafe,
+    /// A source: two fair bits that differ with probability 0.1
+    Bits,
+    /// A made-up source with unequal entropies: the sky, and whether one takes an umbrella
+    Sky,
+    /// A source of three messages: two coins, and how many show heads
+    Coins,
 }
 
 impl Sample {
     pub fn input(self) -> Result<Input> {
-        let mut table =
-            Table::read(include_bytes!("../../assets/samples/cafe.csv"), &TableOptions::default())?;
-        table.notes.insert(0, "this sample is made up".into());
-        Ok(Input::Table(Arc::new(table)))
+        let source = |text: &str| {
+            Ok(Input::Source(Arc::new(Source::read(text.as_bytes(), &Dialect::default())?)))
+        };
+        match self {
+            Self::Cafe => {
+                let mut table = Table::read(
+                    include_bytes!("../../assets/samples/cafe.csv"),
+                    &TableOptions::default(),
+                )?;
+                table.notes.insert(0, "this sample is made up".into());
+                Ok(Input::Table(Arc::new(table)))
+            }
+            Self::Bits => source(include_str!("../../assets/samples/bits.csv")),
+            Self::Sky => source(include_str!("../../assets/samples/sky.csv")),
+            Self::Coins => source(include_str!("../../assets/samples/coins.csv")),
+        }
     }
 
-    /// The sample with functions that suit it.
+    /// The sample with a scheme and functions that suit it.
     pub fn settings(self) -> Result<Settings> {
-        let name =
-            self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
-        let (functions, theta) =
-            (["profit = takings - costs", "taxed = 0.8*takings - costs"], "profit");
-        Ok(Settings {
-            input: self.input()?,
-            input_flags: vec!["--sample".into(), name],
-            functions: functions.map(String::from).into(),
-            theta: theta.into(),
-            ..Settings::default()
-        })
+        let input = self.input()?;
+        let input_flags = Settings::flag("--sample", value_name(self));
+        let mut settings =
+            Settings { scheme: input.default_scheme(), input, input_flags, ..Settings::default() };
+        if self == Self::Cafe {
+            settings.functions =
+                vec!["profit = takings - costs".into(), "taxed = 0.8*takings - costs".into()];
+            settings.theta = "profit".into();
+        }
+        Ok(settings)
     }
 }

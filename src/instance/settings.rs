@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::Instance;
+use super::{Instance, Sample, cost};
 use crate::catalog::table::Table;
-use crate::catalog::{Catalog, Definitions, Degree, Files};
+use crate::catalog::{Catalog, Definitions, Degree, Files, Source};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::counted;
 use crate::random::{Purpose, Randomness};
-use crate::scheme::{Scheme, Shape};
+use crate::scheme::{Family, Scheme, Shape};
 
 /// Where the datasets come from.
 #[derive(Clone, Debug, Default)]
@@ -18,13 +18,23 @@ pub enum Input {
     Random,
     Table(Arc<Table>),
     Files(Arc<Files>),
+    Source(Arc<Source>),
 }
 
 impl Input {
+    pub fn default_scheme(&self) -> Scheme {
+        match self {
+            Self::Source(source) if source.names.len() == 2 => Scheme::Correlated,
+            Self::Source(_) => Scheme::Nonlinear,
+            _ => Scheme::Pc,
+        }
+    }
+
     /// What had to be decided in reading it.
     pub fn notes(&self) -> &[String] {
         match self {
             Self::Table(table) => &table.notes,
+            Self::Source(source) => &source.notes,
             _ => &[],
         }
     }
@@ -100,7 +110,13 @@ impl Default for Settings {
 
 impl Settings {
     pub fn build(&self) -> std::result::Result<Instance, Mistake> {
+        if let (Scheme::Correlated, Input::Random) = (self.scheme, &self.input) {
+            let with_source =
+                Self { input: Setting::Scheme.blame(Sample::Bits.input())?, ..self.clone() };
+            return Ok(Instance { settings: self.clone(), ..with_source.build()? });
+        }
         Setting::Servers.blame(Shape::check_servers(self.servers))?;
+        Setting::Scheme.blame(self.check_scheme())?;
         let datasets = Setting::Datasets.blame(self.dataset_count())?;
         let messages = Setting::Messages.blame(self.message_count(datasets))?;
         let shape = Setting::Messages.blame(Shape::new(self.servers, datasets, messages))?;
@@ -111,14 +127,59 @@ impl Settings {
         };
         let catalog = Setting::Functions.blame(self.catalog(shape, field, &randomness))?;
         let theta = Setting::Theta.blame(catalog.listing().find(&self.theta))?;
+        let source =
+            if let Input::Source(source) = &self.input { Some(source.clone()) } else { None };
         Ok(Instance {
             settings: self.clone(),
             shape,
             scheme: self.scheme,
             theta,
             catalog,
+            source,
             randomness,
         })
+    }
+
+    fn check_scheme(&self) -> Result<()> {
+        let scheme = self.scheme;
+        let (cause, cure) = match (&self.input, scheme.family()) {
+            (_, Family::Masked) if self.servers == 1 => (
+                format!("the scheme {scheme} has the rate 1 - 1/N, which is 0 for one server"),
+                "Choose N of 2 or more",
+            ),
+            (Input::Source(_), Family::Sums) => (
+                format!("the scheme {scheme} is for linear functions, not for a source"),
+                "Choose the scheme correlated, nonlinear or symmetric",
+            ),
+            (Input::Source(source), Family::Coded) if source.names.len() != 2 => (
+                format!(
+                    "the scheme correlated is for two messages, and the source has {}",
+                    source.names.len()
+                ),
+                "Choose the scheme nonlinear",
+            ),
+            (Input::Source(source), _)
+                if !self.functions.is_empty()
+                    || self.messages.is_some_and(|count| count != source.names.len()) =>
+            {
+                (
+                    format!(
+                        "with a source, the messages are its {} columns and nothing else",
+                        source.names.len()
+                    ),
+                    "Leave M and the functions unset",
+                )
+            }
+            (Input::Table(_) | Input::Files(_), Family::Coded) => (
+                "the scheme correlated needs a joint distribution".into(),
+                "Give one with --source",
+            ),
+            (Input::Table(_) | Input::Files(_), _) if self.length.is_some() => {
+                ("your own data already has a length".into(), "Leave out --length")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::input(cause, cure))
     }
 
     /// A flag and its value, as one word if the value could be taken for a flag.
@@ -143,7 +204,8 @@ impl Settings {
             Some(self.functions.iter().flat_map(|function| Self::flag("-f", function)).collect()),
             (self.theta != default.theta).then(|| Self::flag("--theta", &self.theta)),
             self.field.map(|field| Self::flag("--field", field.written_order())),
-            (self.scheme != default.scheme).then(|| Self::flag("--scheme", self.scheme)),
+            (self.scheme != self.input.default_scheme())
+                .then(|| Self::flag("--scheme", self.scheme)),
             self.seed.map(|seed| Self::flag("--seed", seed)),
         ];
         flags.into_iter().flatten().flatten().collect()
@@ -158,6 +220,7 @@ impl Settings {
             Input::Files(files) => {
                 Some((files.described().count(), "file", "give one --file for each dataset"))
             }
+            Input::Source(source) => Some((source.names.len(), "column", "change the source")),
         };
         let count = match (self.datasets, given) {
             (Some(asked), Some((count, noun, cure))) if asked != count => {
@@ -202,28 +265,38 @@ impl Settings {
                 "GF(2^8) adds by exclusive or, so it cannot add a table's numbers",
                 "Choose a prime field, or read the table as bytes with --file",
             )),
+            (Input::Source(_), Some(field)) if !field.is_bytes() => Err(Error::input(
+                format!("a source is compressed into bytes, not into elements of {field}"),
+                "Leave the field unset",
+            )),
             (_, Some(field)) => Ok(field),
             (Input::Random, None) => Field::new(7),
             (Input::Table(_), None) => Field::new(Field::MERSENNE_61),
-            (Input::Files(_), None) => Ok(Field::BYTES),
+            (Input::Files(_) | Input::Source(_), None) => Ok(Field::BYTES),
         }
     }
 
     fn catalog(&self, shape: Shape, field: Field, randomness: &Randomness) -> Result<Catalog> {
-        let definitions = Definitions {
-            field,
-            functions: &self.functions,
-            messages: shape.messages(),
-            degree: Degree::Linear,
-        };
+        const SOURCE_LENGTH: u64 = 1_000_000;
+        let degree =
+            if self.scheme.family() == Family::Masked { Degree::Any } else { Degree::Linear };
+        let definitions =
+            Definitions { field, functions: &self.functions, messages: shape.messages(), degree };
+        let positions = cost::positions(shape, self.scheme);
         match &self.input {
             Input::Random => {
-                let length = self.length.unwrap_or(shape.length());
+                let length = self.length.unwrap_or(positions);
                 definitions.over_random(
                     shape.datasets(),
                     length,
                     randomness.function(Purpose::Data),
                 )
+            }
+            Input::Source(source) => {
+                // Padding would be an outcome that the source might never give, so more is drawn in its place.
+                let whole_runs = if self.scheme.family() == Family::Coded { positions } else { 1 };
+                let length = self.length.unwrap_or(SOURCE_LENGTH).next_multiple_of(whole_runs);
+                definitions.over_source(source, length, randomness.function(Purpose::Data))
             }
             Input::Table(table) => definitions.over_table(table),
             Input::Files(files) => definitions.over_files(files),

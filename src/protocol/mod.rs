@@ -4,8 +4,11 @@
 //! neither type has a place for θ.
 
 mod answer;
+pub mod coded;
+mod coder;
 mod decode;
 mod exchange;
+pub mod masked;
 mod query;
 mod rebuild;
 mod runs;
@@ -14,6 +17,7 @@ mod server;
 mod user;
 
 pub use answer::Answer;
+pub use coder::Coder;
 pub use exchange::{Outcome, Progress, exchange};
 pub use query::{Asked, Position, Query, SeenTerm, SignedPosition};
 pub use runs::Runs;

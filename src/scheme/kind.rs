@@ -10,15 +10,43 @@ pub enum Scheme {
     Pir2,
     /// The baseline: a permutation for each message, and nothing dropped
     Pir1,
+    /// Theorem 2: any polynomial of the datasets, at the rate 1 - 1/N
+    Nonlinear,
+    /// The same with the servers' common randomness, so that the user learns nothing else
+    Symmetric,
+    /// Two messages with any joint distribution, compressed
+    Correlated,
+}
+
+/// Schemes that share their parties.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// A tree of sums of field elements.
+    Sums,
+    /// One inner product from each server.
+    Masked,
+    /// The tree for two messages, with sums of compressed runs.
+    Coded,
 }
 
 impl Scheme {
+    pub fn family(self) -> Family {
+        match self {
+            Self::Pc | Self::Pir2 | Self::Pir1 => Family::Sums,
+            Self::Nonlinear | Self::Symmetric => Family::Masked,
+            Self::Correlated => Family::Coded,
+        }
+    }
+
     /// A few words for a form.
     pub fn summary(self) -> &'static str {
         match self {
             Self::Pc => "the paper's, at the capacity",
             Self::Pir2 => "the same without signs",
             Self::Pir1 => "the baseline: nothing dropped",
+            Self::Nonlinear => "any polynomial, at 1 − 1/N",
+            Self::Symmetric => "you learn nothing else",
+            Self::Correlated => "two messages, compressed",
         }
     }
 
@@ -27,6 +55,9 @@ impl Scheme {
             Self::Pc => "pc",
             Self::Pir2 => "pir2",
             Self::Pir1 => "pir1",
+            Self::Nonlinear => "nonlinear",
+            Self::Symmetric => "symmetric",
+            Self::Correlated => "correlated",
         }
     }
 }

@@ -18,7 +18,7 @@ mod vertex;
 
 pub use functions::LinearFunctions;
 pub use identity::{Basis, Identity, Minor, server_rank};
-pub use kind::Scheme;
+pub use kind::{Family, Scheme};
 pub use layout::Layout;
 pub use message::{Message, MessageSet};
 pub use order::{Order, Stretch};

@@ -132,6 +132,29 @@ impl Shape {
         self.levels().map(|level| u128::from(self.branches(level)) * count(level) as u128).sum()
     }
 
+    /// Where item `ordinal` lies, if each of a server's vertices in turn holds `count(level)` items:
+    /// its vertex, and its rank there.
+    pub fn locate(
+        self,
+        server: ServerId,
+        mut ordinal: u128,
+        count: impl Fn(usize) -> usize,
+    ) -> (Vertex, usize) {
+        let mut level = 1;
+        loop {
+            let each = count(level) as u128;
+            match ordinal.checked_sub(each * u128::from(self.branches(level))) {
+                Some(later) if level < self.depth() => (ordinal, level) = (later, level + 1),
+                _ => {
+                    return (
+                        Vertex { level, server, branch: (ordinal / each) as u64 },
+                        (ordinal % each) as usize,
+                    );
+                }
+            }
+        }
+    }
+
     /// One server's vertices in the public order: by level, then by path.
     pub fn vertices(self, server: ServerId) -> impl Iterator<Item = Vertex> {
         self.levels().flat_map(move |level| {

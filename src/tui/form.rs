@@ -135,8 +135,6 @@ impl Form {
         let Item::Setting(setting) = self.item() else { return self.next_preset(direction) };
         let (shape, by) = (instance.shape, direction.sign());
         let moved = |count: usize, most: usize| count.saturating_add_signed(by).clamp(1, most);
-        let round =
-            |at: usize, count: usize| (at as isize + by).rem_euclid(count as isize) as usize;
         match setting {
             Setting::Servers => self.set(setting, moved(shape.servers(), Shape::MOST_SERVERS)),
             Setting::Datasets => {
@@ -173,7 +171,7 @@ impl Form {
                     .iter()
                     .position(|scheme| scheme.name() == self.text(setting))
                     .unwrap_or(0);
-                self.set(setting, schemes[round(at, schemes.len())]);
+                self.set(setting, schemes[direction.cycle(at, schemes.len())]);
             }
             Setting::Seed => self
                 .set(setting, instance.settings.seed.unwrap_or(0).wrapping_add_signed(by as i64)),
@@ -188,9 +186,10 @@ impl Form {
         } else {
             self.own.take()
         };
-        let stops = (PRESETS.len() + usize::from(own.is_some())) as isize;
-        let next = (self.preset.unwrap_or(PRESETS.len()) as isize + direction.sign())
-            .rem_euclid(stops) as usize;
+        let next = direction.cycle(
+            self.preset.unwrap_or(PRESETS.len()),
+            PRESETS.len() + usize::from(own.is_some()),
+        );
         *self = match (PRESETS.get(next), own) {
             (None, Some(own)) => *own,
             (preset, own) => {

@@ -38,6 +38,7 @@ pub enum Mode {
     Steps,
     Reading,
     Tree,
+    Game,
     Typing,
 }
 
@@ -70,7 +71,8 @@ pub const COMMANDS: &[Command] = &[
         label: "→ ←, l h", help: "one step on or back",
         keys: &[(Plain(KeyCode::Right), Advance(Grain::Step, Forward)), (Plain(KeyCode::Left), Advance(Grain::Step, Back)),
                 (key('l'), Advance(Grain::Step, Forward)), (key('h'), Advance(Grain::Step, Back))],
-        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→←", "step"), (Mode::Tree, "→ ←", "unfold, fold")],
+        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
+                 (Mode::Game, "←", "back")],
     },
     Command {
         label: "s S", help: "next or previous sub-block",
@@ -96,7 +98,7 @@ pub const COMMANDS: &[Command] = &[
         label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
         keys: &[(Plain(KeyCode::Enter), Open)],
         hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
-                 (Mode::Tree, "Enter", "why?"), (Mode::Typing, "Enter", "done")],
+                 (Mode::Tree, "Enter", "why?"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done")],
     },
     Command {
         label: "t T", help: "next or previous θ, staying at this place",
@@ -108,12 +110,12 @@ pub const COMMANDS: &[Command] = &[
         keys: &[(Plain(KeyCode::Down), Select(Forward)), (Plain(KeyCode::Up), Select(Back)),
                 (key('j'), Select(Forward)), (key('k'), Select(Back))],
         hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "scroll, pick a link"),
-                 (Mode::Tree, "↑ ↓", "walk")],
+                 (Mode::Tree, "↑ ↓", "walk"), (Mode::Game, "↑ ↓", "scroll")],
     },
     Command {
-        label: "+ −", help: "play faster or slower; in Setup, change the setting",
+        label: "+ −", help: "play faster or slower; change a setting, or the game's flaw",
         keys: &[(key('+'), Adjust(Forward)), (key('='), Adjust(Forward)), (key('-'), Adjust(Back))],
-        hints: &[(Mode::Form, "+ −", "change")],
+        hints: &[(Mode::Form, "+ −", "change"), (Mode::Game, "+ −", "choose a flaw")],
     },
     Command {
         label: "Backspace", help: "go back to where a link was followed",

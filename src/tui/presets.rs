@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::instance::{Sample, Settings};
+use crate::scheme::Scheme;
 
 pub struct Preset {
     pub name: &'static str,
@@ -51,6 +52,25 @@ pub const PRESETS: &[Preset] = &[
         name: "Café",
         about: "a made-up table of takings",
         settings: || Sample::Cafe.settings(),
+    },
+    Preset {
+        name: "Products",
+        about: "beyond linear: Theorem 2",
+        settings: || {
+            let functions = vec!["a*b".into(), "a^2 + 3b".into()];
+            Ok(Settings {
+                servers: 3,
+                functions,
+                theta: "3".into(),
+                scheme: Scheme::Nonlinear,
+                ..Settings::default()
+            })
+        },
+    },
+    Preset {
+        name: "Two bits",
+        about: "correlated, and compressed",
+        settings: || Sample::Bits.settings(),
     },
     Preset {
         name: "Vast",

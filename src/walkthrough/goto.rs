@@ -40,11 +40,23 @@ impl Walk {
                 ..from
             });
         }
+        let (stage, name) = typed
+            .split_once(':')
+            .map_or((Ok(from.stage), &*typed), |(stage, name)| (stage.parse(), name));
+        if let Ok(stage) = stage
+            && let Some(step) = self.chapter(stage).named_step(name)
+        {
+            return at(Place { stage, step });
+        }
         if typed.contains(':') || typed.parse::<Stage>().is_ok() {
             return at(typed.parse()?);
         }
         let unknown = || Error::input(format!("{} is not a place", quoted(text)), FORMS);
-        let tree = &self.live.as_ref().ok_or_else(unknown)?.user.tree;
+        let tree = &self
+            .stages()
+            .any(|stage| stage == Stage::Indices)
+            .then(|| self.instance.tree())
+            .ok_or_else(unknown)?;
         let (sum, message) = find_sum(tree, &typed).ok_or_else(unknown)??;
         let mut place = self.place_of(sum, message.is_some(), from);
         if typed.starts_with("block") {

@@ -4,10 +4,13 @@
 //! jumping cost the same as stepping forward, in an instance of any size.
 
 mod background;
+mod coded;
 mod goto;
+pub mod lab;
+mod masked;
 pub mod notation;
 mod place;
-mod rate;
+pub mod rate;
 mod scene;
 mod setup;
 pub mod sums;
@@ -25,8 +28,8 @@ pub use text::{Link, Role, Span, TIE, Text};
 pub(crate) use text::{say, texts};
 
 use crate::error::{Error, Result};
-use crate::instance::Instance;
-use crate::scheme::SumId;
+use crate::instance::{Cost, Instance};
+use crate::scheme::{Family, SumId};
 use sums::Live;
 
 /// How far one jump goes.
@@ -44,6 +47,11 @@ pub enum Direction {
 }
 
 impl Direction {
+    /// The place after or before `at` among `count`, going round at the ends.
+    pub fn cycle(self, at: usize, count: usize) -> usize {
+        (at as isize + self.sign()).rem_euclid(count as isize) as usize
+    }
+
     pub fn sign(self) -> isize {
         if self == Self::Forward { 1 } else { -1 }
     }
@@ -61,6 +69,11 @@ pub trait Chapter {
         step..step + 1
     }
 
+    /// The step that a person may call `name`.
+    fn named_step(&self, _name: &str) -> Option<u128> {
+        None
+    }
+
     /// The sum that `step` is about.
     fn subject(&self, _step: u128) -> Option<SumId> {
         None
@@ -73,29 +86,52 @@ pub trait Chapter {
     }
 }
 
+/// The symbols, over all messages, that are drawn from a source and coded in an instant.
+const SOURCE_SYMBOLS: u64 = 72_000;
+
+/// The stages between Setup and Rate, which differ from one family of schemes to the next.
+struct Middle {
+    chapters: Vec<(Stage, Box<dyn Chapter>)>,
+    /// The scheme's main idea on this instance's own numbers, for the first screen.
+    preview: Panel,
+    /// For a source, as measured on the run that is shown.
+    cost: Cost,
+    live: Option<Arc<Live>>,
+}
+
 /// The whole walkthrough of one instance.
 pub struct Walk {
     pub instance: Arc<Instance>,
-    /// For the schemes that have a query tree.
+    /// For the schemes whose sums have stories.
     pub live: Option<Arc<Live>>,
     chapters: Vec<(Stage, Box<dyn Chapter>)>,
 }
 
 impl Walk {
     pub fn new(instance: Instance, worker: &Worker) -> Result<Self> {
-        let instance = Arc::new(instance);
-        let live = Arc::new(Live::new(instance.clone(), worker)?);
-        let mut chapters = sums::chapters(&live);
-        chapters.push((Stage::Rate, Box::new(rate::Rate::new(instance.clone()))));
+        let drawn = SOURCE_SYMBOLS / instance.shape.messages() as u64;
+        let instance = Arc::new(instance.shortened(drawn)?);
+        let Middle { mut chapters, preview, cost, live } = match instance.scheme.family() {
+            Family::Sums => sums::middle(&instance, worker)?,
+            Family::Masked => masked::middle(&instance)?,
+            Family::Coded => coded::middle(&instance, worker)?,
+        };
+        chapters.push((Stage::Rate, Box::new(rate::Rate::new(instance.clone(), cost))));
+        chapters.push((Stage::Privacy, Box::new(lab::Lab::new(instance.clone(), worker)?)));
         let ahead = chapters.iter().map(|(stage, _)| *stage).collect();
         chapters.insert(
             0,
             (
                 Stage::Setup,
-                Box::new(setup::Setup::new(instance.clone(), sums::preview(&live), ahead)),
+                Box::new(setup::Setup { instance: instance.clone(), preview, cost, ahead }),
             ),
         );
-        Ok(Self { instance, live: Some(live), chapters })
+        Ok(Self { instance, live, chapters })
+    }
+
+    /// Whether `place` is the guessing game, whose scene also depends on the rounds played.
+    pub fn is_game(&self, place: Place) -> bool {
+        self.clamp(place) == self.clamp(Place { stage: Stage::Privacy, step: Place::LAST })
     }
 
     pub fn stages(&self) -> impl Iterator<Item = Stage> + '_ {

@@ -68,6 +68,39 @@ pub fn reading(listing: &Listing, message: Message, value: Element) -> String {
     listing.reading(message, value).replace('-', "−")
 }
 
+/// The first symbols of a message, in its own terms, as many as fit in a short line.
+pub fn values_start(
+    listing: &Listing,
+    message: Message,
+    mut symbols: impl Iterator<Item = Element>,
+) -> Text {
+    let mut line = String::new();
+    while let Some(symbol) = symbols.next().filter(|_| line.len() < 28) {
+        line += &(reading(listing, message, symbol) + " ");
+    }
+    (line + if symbols.next().is_some() { "…" } else { "" }).trim_end().to_owned().into()
+}
+
+/// The first bytes of a code, in hexadecimal.
+pub fn bytes_start(code: &[u8]) -> Text {
+    const SHOWN: usize = 8;
+    let bytes: String = code.iter().take(SHOWN).map(|byte| format!("{byte:02x} ")).collect();
+    if code.is_empty() {
+        "(no bytes)".into()
+    } else {
+        (bytes + if code.len() > SHOWN { "…" } else { "" }).into()
+    }
+}
+
+/// The outcome of comparing a result with the truth.
+pub fn check(correct: bool) -> Text {
+    if correct {
+        Text::styled("✓\u{a0}true", Role::Good)
+    } else {
+        Text::styled("✗\u{a0}wrong", Role::Bad)
+    }
+}
+
 /// `Q(1,2)`.
 pub fn vertex_name(shape: Shape, vertex: Vertex) -> String {
     let path: Vec<_> = vertex.path(shape).iter().map(usize::to_string).collect();

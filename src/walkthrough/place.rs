@@ -12,6 +12,7 @@ pub enum Stage {
     Setup,
     Indices,
     Signs,
+    Compress,
     Send,
     Redundancy,
     Answers,
@@ -21,10 +22,11 @@ pub enum Stage {
 }
 
 impl Stage {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Setup,
         Self::Indices,
         Self::Signs,
+        Self::Compress,
         Self::Send,
         Self::Redundancy,
         Self::Answers,
@@ -33,9 +35,9 @@ impl Stage {
         Self::Privacy,
     ];
 
-    /// The digit that opens it, under every scheme that has it.
+    /// The digit that opens it, under every scheme that has it. No scheme has both Signs and Compress.
     pub fn number(self) -> usize {
-        self as usize + 1
+        self as usize + usize::from(self < Self::Compress)
     }
 
     pub fn purpose(self) -> &'static str {
@@ -43,6 +45,7 @@ impl Stage {
             Self::Setup => "choose the problem",
             Self::Indices => "decide which sums to ask for",
             Self::Signs => "sign them, so that some cancel",
+            Self::Compress => "squeeze the data down to its entropy",
             Self::Send => "disguise the queries and send them",
             Self::Redundancy => "see which answers need not be sent",
             Self::Answers => "watch the servers answer",

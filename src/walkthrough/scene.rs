@@ -184,6 +184,7 @@ pub enum Mark {
     Used,
     Dropped,
     Rebuilt,
+    Equal,
 }
 
 impl Mark {
@@ -193,6 +194,7 @@ impl Mark {
             Self::Current => Text::styled("▶", Role::Current),
             Self::Used => Text::styled("◆", Role::Side),
             Self::Dropped => Text::styled("✗", Role::Bad),
+            Self::Equal => Text::styled("=", Role::Good),
             Self::Rebuilt => Text::styled("↺", Role::Good),
         }
     }

@@ -3,31 +3,32 @@
 use std::sync::Arc;
 
 use super::notation::{field_name, raised, reading};
-use super::{Chapter, Link, Main, Panel, Place, Role, Scene, Stage, Text, say, texts};
+use super::{Chapter, Link, Main, Panel, Place, Role, Scene, Stage, Text, rate, say, texts};
 use crate::catalog::Content;
 use crate::format::{bytes, counted, printable};
-use crate::instance::{Input, Instance};
-use crate::scheme::Message;
+use crate::instance::{Cost, Input, Instance};
+use crate::scheme::{Family, Message};
 
 pub struct Setup {
-    instance: Arc<Instance>,
-    /// The scheme's main idea, shown on this instance's own numbers.
-    preview: Panel,
-    stages: Vec<Stage>,
+    pub instance: Arc<Instance>,
+    pub preview: Panel,
+    pub cost: Cost,
+    pub ahead: Vec<Stage>,
 }
 
 impl Setup {
-    pub fn new(instance: Arc<Instance>, preview: Panel, stages: Vec<Stage>) -> Self {
-        Self { instance, preview, stages }
+    /// What the download is counted in.
+    fn unit(&self) -> &'static str {
+        if self.instance.source.is_some() { "byte" } else { "symbol" }
     }
 
     /// The user, the first servers, and what passes between them.
     fn picture(&self) -> Panel {
         let (instance, shape) = (&self.instance, self.instance.shape);
-        let cost = instance.cost(instance.scheme);
+        let cost = self.cost;
         let servers = shape.servers() as u128;
         let labels =
-            [bytes(cost.upload_bytes / servers), counted(cost.download / servers, "symbol")];
+            [bytes(cost.upload_bytes / servers), counted(cost.download / servers, self.unit())];
         let width = labels.iter().map(String::len).max().unwrap_or(0) + 2;
         let arrow = |start: &'static str, label: &str, end: &'static str, role| {
             Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
@@ -77,7 +78,7 @@ impl Setup {
             let name = Text::styled(stage.number().to_string(), Role::Key) + " " + stage.title();
             texts![name.linked(Link::Place(Place::start_of(stage))), stage.purpose()]
         };
-        Panel::new("The road ahead").table(Vec::new(), self.stages.iter().map(row))
+        Panel::new("The road ahead").table(Vec::new(), self.ahead.iter().map(row))
     }
 
     fn welcome(&self) -> Panel {
@@ -101,14 +102,17 @@ impl Setup {
 
     fn consequences(&self) -> Panel {
         let instance = &self.instance;
-        let (shape, cost) = (instance.shape, instance.cost(instance.scheme));
-        let mut length = say!(
-            "L = {power} = {count}",
-            power = raised(&shape.servers().to_string(), shape.messages()),
-            count = cost.runs.positions
-        );
+        let (shape, cost) = (instance.shape, self.cost);
+        if let Some(source) = &instance.source {
+            return rate::entropies(source, shape.servers());
+        }
+        let formula = match instance.scheme.family() {
+            Family::Masked => "N − 1".to_owned(),
+            _ => raised(&shape.servers().to_string(), shape.messages()),
+        };
+        let mut length = say!("L = {formula} = {count}", formula, count = cost.runs.positions);
         length += match cost.runs.length {
-            1 => " symbols".into(),
+            1 => if cost.runs.positions == 1 { " symbol" } else { " symbols" }.into(),
             run => say!(" positions, each a run of {run} symbols", run),
         };
         let rate = match cost.rate() == shape.capacity() {
@@ -117,7 +121,7 @@ impl Setup {
                 rate = Text::from(cost.rate()).tinted(Role::Good)
             ),
             false => say!(
-                "{rate}; the *capacity*, the best possible, is {best}",
+                "{rate}; the *capacity*, the best for linear functions, is {best}",
                 rate = cost.rate(),
                 best = shape.capacity()
             ),
@@ -166,6 +170,10 @@ impl Setup {
             Input::Table(table) => {
                 say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
             }
+            _ if listing.content == Content::Values => say!(
+                "The messages, of which {count} symbols are drawn here",
+                count = listing.longest()
+            ),
             _ => say!("The messages, over {field}", field = field_name(listing.field())),
         };
         Panel::new(title).table(Vec::new(), listing.all().iter().map(row))
@@ -184,7 +192,6 @@ impl Chapter for Setup {
     }
 
     fn scene(&self, _: u128) -> Scene<'_> {
-        let cost = self.instance.cost(self.instance.scheme);
         Scene {
             main: Main::Form,
             note: self.welcome(),
@@ -199,11 +206,10 @@ impl Chapter for Setup {
             .flatten()
             .collect(),
             status: say!(
-                "want {length} symbols · download {download} · rate {rate} · capacity {capacity}",
-                length = cost.runs.padded(),
-                download = cost.download,
-                rate = Text::from(cost.rate()).tinted(Role::Good),
-                capacity = self.instance.shape.capacity(),
+                "want {wanted} · download {download} · {rate}",
+                wanted = counted(self.instance.wanted(), self.unit()),
+                download = self.cost.download,
+                rate = rate::status(&self.instance, self.cost),
             ),
         }
     }

@@ -2,18 +2,8 @@ use super::*;
 use crate::field::Field;
 use crate::instance::{Sample, Settings};
 use crate::scheme::Scheme;
+use crate::testing::settings;
 use crate::typeset::Typesetter;
-
-pub fn settings(servers: usize, datasets: usize, messages: usize, theta: usize) -> Settings {
-    Settings {
-        servers,
-        datasets: Some(datasets),
-        messages: Some(messages),
-        theta: theta.to_string(),
-        seed: Some(7),
-        ..Settings::default()
-    }
-}
 
 pub fn walk(settings: Settings) -> Walk {
     Walk::new(settings.build().unwrap(), &Worker::default()).unwrap()
@@ -43,6 +33,15 @@ fn assorted() -> impl Iterator<Item = Walk> {
         Settings { scheme: Scheme::Pir1, ..settings(3, 2, 3, 2) },
         Settings { scheme: Scheme::Pir2, ..settings(2, 2, 4, 4) },
         Settings { seed: Some(1), ..Sample::Cafe.settings().unwrap() },
+        Settings {
+            scheme: Scheme::Nonlinear,
+            functions: vec!["a*b + 1".into()],
+            ..settings(4, 2, 3, 3)
+        },
+        Settings { scheme: Scheme::Symmetric, seed: Some(1), ..Sample::Cafe.settings().unwrap() },
+        Settings { servers: 3, seed: Some(1), ..Sample::Sky.settings().unwrap() },
+        Settings { servers: 1, seed: Some(1), ..Sample::Bits.settings().unwrap() },
+        Settings { servers: 3, seed: Some(1), ..Sample::Coins.settings().unwrap() },
     ]
     .into_iter()
     .map(walk)
@@ -54,13 +53,18 @@ fn every_step_says_something_and_every_decoded_symbol_is_true() {
         let mut decoded = 0;
         for place in places(&walk) {
             let note = words(&walk.scene(place).note);
-            assert!(note.len() > 30, "{place}");
+            assert!(note.len() > 30 && !note.contains("✗ wrong"), "{place}");
             if place.stage == Stage::Decode {
                 assert!(note.contains('✓') && !note.contains('✗'), "{note}");
                 decoded += u64::from(note.contains("✓ true"));
             }
         }
-        assert_eq!(decoded, walk.instance.cost(walk.instance.scheme).runs.positions);
+        let decompresses =
+            walk.instance.source.is_some() && walk.instance.scheme != Scheme::Correlated;
+        assert_eq!(
+            decoded,
+            walk.instance.cost(walk.instance.scheme).runs.positions + u64::from(decompresses)
+        );
     }
 }
 

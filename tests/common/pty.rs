@@ -111,9 +111,11 @@ impl Pty {
 
     #[track_caller]
     pub fn shows(&mut self, text: &str) -> &mut Self {
-        let between_frames =
-            |pty: &Self| !pty.screen().alternate_screen() || pty.written.ends_with(FRAME_END);
-        self.until(text, |pty| between_frames(pty) && pty.screen().contents().contains(text))
+        self.until(text, |pty| pty.is_between_frames() && pty.screen().contents().contains(text))
+    }
+
+    pub fn is_between_frames(&self) -> bool {
+        !self.screen().alternate_screen() || self.written.ends_with(FRAME_END)
     }
 
     /// Reads to the end of the output, and returns the exit status.

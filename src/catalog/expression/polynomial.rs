@@ -25,6 +25,10 @@ impl Monomial {
         used.map(|(at, &exponent)| (Message::at(at), exponent.into()))
     }
 
+    pub fn exponents(&self, datasets: usize) -> Vec<u32> {
+        self.0[..datasets].iter().map(|&exponent| exponent.into()).collect()
+    }
+
     fn degree(&self) -> usize {
         self.0.iter().map(|&exponent| usize::from(exponent)).sum()
     }

@@ -1,6 +1,6 @@
 //! Which of the first rows names the columns, among titles, export details and units.
 
-use super::number::{is_missing, is_number};
+use super::number::{self, is_missing};
 use crate::error::{Error, Result};
 use crate::format::{counted, quoted};
 
@@ -28,6 +28,11 @@ pub struct Header {
     pub names: Option<usize>,
     /// The first row of data.
     pub body: usize,
+}
+
+/// A source may give its probabilities as fractions, and those name no column either.
+fn is_number(cell: &str) -> bool {
+    cell.splitn(2, '/').all(number::is_number)
 }
 
 fn is_word(cell: &str) -> bool {

@@ -11,7 +11,7 @@ use std::path::Path;
 
 pub use column::Column;
 pub use encoding::decode;
-pub use number::DecimalMark;
+pub use number::{DecimalMark, probability};
 pub use sheet::Sheet;
 pub use write::write_result;
 

@@ -45,6 +45,23 @@ pub fn is_number(cell: &str) -> bool {
     DecimalMark::BOTH.into_iter().any(|mark| parse(cell, mark).is_some())
 }
 
+/// A number from 0 to 1, or a fraction such as `1/3`. It has no thousands, so either mark is a decimal one.
+pub fn probability(cell: &str, stated: Option<DecimalMark>) -> Option<f64> {
+    let value = |text: &str| {
+        let mark = stated.unwrap_or(if text.contains(',') {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        });
+        // Digits beyond a float's are no loss here, so a long decimal is read as one.
+        let exact = parse(text.trim(), mark)?;
+        let long = || text.trim().replace(',', ".").parse().ok();
+        exact.digits.map(|digits| digits as f64 * 10_f64.powi(exact.exponent)).or_else(long)
+    };
+    let (above, below) = cell.split_once('/').unwrap_or((cell, "1"));
+    Some(value(above)? / value(below)?).filter(|probability| (0.0..=1.0).contains(probability))
+}
+
 pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
     if cell.is_ascii() {
         return parse_plain(cell, mark);

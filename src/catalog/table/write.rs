@@ -24,7 +24,9 @@ pub fn write_result(
     let left_out = table.map(Table::left_out).unwrap_or_default();
     write_row(&mut left_out.iter().map(String::as_str), &as_text(name))?;
     match table {
-        None => values.try_for_each(|value| write_row(&mut std::iter::empty(), &value))?,
+        None => {
+            values.try_for_each(|value| write_row(&mut std::iter::empty(), &as_text(&value)))?
+        }
         Some(table) => {
             let mut kept = table.kept_rows.iter().peekable();
             for row in 0..table.sheet.rows() {

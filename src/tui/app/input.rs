@@ -24,7 +24,12 @@ pub struct Prompt {
 
 pub enum Purpose {
     Goto,
-    Setting { setting: Setting, before: Box<Form> },
+    /// A guess at θ, in the game.
+    Guess,
+    Setting {
+        setting: Setting,
+        before: Box<Form>,
+    },
 }
 
 impl App {
@@ -61,6 +66,11 @@ impl App {
                 } else {
                     Direction::Forward
                 }));
+            }
+            Some(
+                key @ Key::Plain(KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown),
+            ) => {
+                key.action().into_iter().for_each(|action| self.act(action));
             }
             Some(control @ Key::Control(_)) if control.action().is_some() => {
                 control.action().into_iter().for_each(|action| self.act(action))
@@ -111,7 +121,8 @@ impl App {
                     self.prompt = Some(prompt);
                 }
             },
-            Purpose::Goto | Purpose::Setting { .. } => {}
+            Purpose::Guess if !text.is_empty() => self.guess(text),
+            Purpose::Goto | Purpose::Guess | Purpose::Setting { .. } => {}
         }
     }
 

@@ -1,5 +1,6 @@
 //! The explorer's state, and how input changes it.
 
+mod game;
 mod input;
 mod player;
 mod reading;
@@ -18,7 +19,8 @@ use super::form::Form;
 use super::keymap::{Action, Mode};
 use crate::error::Result;
 use crate::instance::Instance;
-use crate::walkthrough::{Place, Role, Scene, Stage, Text, Walk, Worker};
+use crate::privacy::Game;
+use crate::walkthrough::{Place, Role, Scene, Stage, Text, Walk, Worker, lab};
 
 /// What only the event loop can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +48,7 @@ pub struct App {
     trail: Vec<(Place, Vec<Layer>)>,
     pub prompt: Option<Prompt>,
     pub player: Player,
+    game: Game,
     /// Stands in the status line until the next key.
     pub notice: Option<Text>,
     pub request: Option<Request>,
@@ -53,10 +56,19 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(instance: Instance, at: Place, look: Look, worker: Worker) -> Result<Self> {
+    /// `at` is anything that can be typed after `g`.
+    pub fn new(instance: Instance, at: &str, look: Look, worker: Worker) -> Result<Self> {
         let walk = Walk::new(instance, &worker)?;
+        let wanted = walk.find(at, Place::start_of(Stage::Indices)).map(|found| found.place);
         Ok(Self {
-            wanted: walk.check(at)?,
+            // A lone digit is a stage here, and a lone word is meant as one.
+            wanted: match at.contains(':') {
+                true => wanted?,
+                false => at
+                    .parse()
+                    .and_then(|place| walk.check(place))
+                    .or_else(|error| wanted.map_err(|_| error))?,
+            },
             form: Form::new(&walk.instance.settings),
             walk,
             look,
@@ -67,6 +79,7 @@ impl App {
             trail: Vec::new(),
             prompt: None,
             player: Player::default(),
+            game: Game::default(),
             notice: None,
             request: None,
             worker,
@@ -78,7 +91,10 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        self.walk.scene(self.place())
+        match self.walk.is_game(self.place()) {
+            true => lab::game_scene(&self.walk.instance, &self.game),
+            false => self.walk.scene(self.place()),
+        }
     }
 
     pub fn is_done(&self) -> bool {
@@ -91,6 +107,7 @@ impl App {
             Some(Page::Tree(_)) => Mode::Tree,
             Some(_) => Mode::Reading,
             None if self.place().stage == Stage::Setup => Mode::Form,
+            None if self.walk.is_game(self.place()) => Mode::Game,
             None => Mode::Steps,
         }
     }
@@ -101,6 +118,7 @@ impl App {
             Mode::Form => self.act_in_form(action),
             Mode::Reading => self.act_in_page(action),
             Mode::Tree => self.act_in_tree(action),
+            Mode::Game => self.act_in_game(action),
             Mode::Steps | Mode::Typing => false,
         };
         if taken {

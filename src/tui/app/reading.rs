@@ -49,7 +49,7 @@ impl App {
     }
 
     pub(super) fn inspect_selection(&mut self) {
-        match self.selected_link() {
+        match self.selected_link().filter(|_| self.walk.live.is_some()) {
             Some(link) => self.follow(link),
             None => self.open(Page::Details),
         }
@@ -57,8 +57,7 @@ impl App {
 
     pub(super) fn toggle_tree(&mut self) {
         if self.walk.live.is_none() {
-            return self
-                .complain(format!("the scheme {} has no query tree.", self.walk.instance.scheme));
+            return self.complain("the tree can be viewed under the schemes pc, pir2 and pir1.");
         }
         let read = self
             .layers
@@ -73,6 +72,7 @@ impl App {
 
     pub(super) fn follow(&mut self, link: Link) {
         match link {
+            Link::Sum(_) | Link::Term(..) if self.walk.live.is_none() => {}
             Link::Sum(_) | Link::Term(..) => self.open(Page::Story(link)),
             Link::Vertex(vertex) => match self.layers.last_mut() {
                 Some(Layer { page: Page::Tree(outline), .. }) if outline.cursor != vertex => {

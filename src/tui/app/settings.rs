@@ -12,8 +12,7 @@ impl App {
     pub(super) fn act_in_form(&mut self, action: Action) -> bool {
         match (action, self.form.item()) {
             (Action::Select(direction), _) => {
-                self.form.selected = (self.form.selected as isize + direction.sign())
-                    .rem_euclid(ITEMS.len() as isize) as usize;
+                self.form.selected = direction.cycle(self.form.selected, ITEMS.len());
             }
             (Action::Page(direction), _) => {
                 self.form.selected =
@@ -58,6 +57,13 @@ impl App {
     pub(super) fn replace_walk(&mut self, walk: Walk) {
         let same_tree = walk.instance.shape == self.walk.instance.shape
             && walk.live.is_some() == self.walk.live.is_some();
+        if walk.instance.shape != self.walk.instance.shape
+            || walk.instance.scheme != self.walk.instance.scheme
+        {
+            self.game = self
+                .game
+                .with_flaw(self.game.flaw.filter(|flaw| flaw.check(&walk.instance).is_ok()));
+        }
         self.walk = walk;
         self.cursor =
             self.cursor.filter(|_| same_tree).map(|cursor| super::Cursor { term: None, ..cursor });

@@ -107,18 +107,16 @@ impl App {
 
     /// Moves the selection if there is one and the table has room, and otherwise the step itself.
     pub(super) fn next_server(&mut self, direction: Direction) {
-        let round = |at: usize, count: usize| {
-            (at as isize + direction.sign()).rem_euclid(count as isize) as usize
-        };
         let place = self.place();
         if self.cursor.is_some() {
             self.cursor = self.with_grid(|grid, Cursor { spot, .. }| Cursor {
-                spot: Spot { column: round(spot.column, grid.headings.len()), ..spot },
+                spot: Spot { column: direction.cycle(spot.column, grid.headings.len()), ..spot },
                 term: None,
             });
         } else if let Some(sum) = self.walk.chapter(place.stage).subject(place.step) {
-            let server =
-                ServerId::at(round(sum.vertex.server.offset(), self.walk.instance.shape.servers()));
+            let server = ServerId::at(
+                direction.cycle(sum.vertex.server.offset(), self.walk.instance.shape.servers()),
+            );
             let step = self
                 .walk
                 .chapter(place.stage)

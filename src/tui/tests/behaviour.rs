@@ -20,7 +20,7 @@ fn at_80_by_24_no_explanation_is_cut_off() {
     }
     for settings in vast.into_iter().chain([settings(3, 4, 8, 6)]) {
         let mut driver = Driver::new(settings, (80, 24));
-        for (stage, share) in (1..=8).flat_map(|stage| [0, 30, 100].map(|share| (stage, share))) {
+        for (stage, share) in (1..=9).flat_map(|stage| [0, 30, 100].map(|share| (stage, share))) {
             assert!(
                 note_is_whole(driver.keys(&format!("{stage}g{share}%\n"))),
                 "{}",
@@ -162,6 +162,18 @@ fn playing_steps_by_the_clock_and_stops_at_the_end() {
         driver.app.tick();
     }
     driver.shows("That was the last step");
+}
+
+#[test]
+fn the_game_keeps_score_and_a_flaw_lets_the_best_guesser_win() {
+    let mut driver = Driver::example_a(1);
+    driver
+        .keys("9⇥\na\nb\n")
+        .shows("Round 3")
+        .shows("left with all of them")
+        .keys("z\n")
+        .shows("names no message");
+    driver.keys("\x1b+").shows("no shuffle π").keys("\na\na\na\n").shows("best guesser 3 of 3");
 }
 
 #[test]

@@ -14,8 +14,8 @@ use ratatui::layout::Size;
 
 use super::{App, Look, Palette, view};
 use crate::instance::Settings;
-use crate::walkthrough::tests::settings;
-use crate::walkthrough::{Place, Worker};
+use crate::testing::settings;
+use crate::walkthrough::Worker;
 
 pub struct Driver {
     pub app: App,
@@ -25,7 +25,7 @@ impl Driver {
     pub fn new(settings: Settings, (width, height): (u16, u16)) -> Self {
         let look = Look { palette: Palette::Dark, ascii: false };
         let mut app =
-            App::new(settings.build().unwrap(), Place::default(), look, Worker::default()).unwrap();
+            App::new(settings.build().unwrap(), "setup", look, Worker::default()).unwrap();
         app.size = Size::new(width, height);
         Self { app }
     }

@@ -13,6 +13,11 @@ fn every_stage_of_example_a() {
         "decode:18",
         "rate:1",
         "rate:3",
+        "privacy:11",
+        "privacy:rule",
+        "privacy:audit",
+        "privacy:no-signs",
+        "privacy:game",
     ] {
         let mut driver = Driver::example_a(3);
         driver.keys(&format!("g{place}\n"));

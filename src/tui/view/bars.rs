@@ -120,12 +120,18 @@ pub fn hints(painter: &mut Painter, app: &App, mut area: Rect) {
     if mode != Mode::Typing {
         area.width -= painter.label_right(area, &key_hint("q", "quit"));
     }
-    if let Some(prompt @ Prompt { purpose: Purpose::Goto, .. }) = &app.prompt {
+    let label = |prompt: &Prompt| match prompt.purpose {
+        Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
+        Purpose::Guess => Some("Your\u{a0}guess:\u{a0}"),
+        Purpose::Setting { .. } => None,
+    };
+    if let Some((prompt, label)) =
+        app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
+    {
         // Of a long entry, the part that holds the caret.
-        let lines = painter.setter.wrapped(
-            &(Text::styled("Go\u{a0}to:\u{a0}", Role::Strong) + typed(prompt)),
-            area.width.into(),
-        );
+        let lines = painter
+            .setter
+            .wrapped(&(Text::styled(label, Role::Strong) + typed(prompt)), area.width.into());
         let line = lines
             .into_iter()
             .find(|line| line.iter().any(|glyph| glyph.role == Role::Changed))

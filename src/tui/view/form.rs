@@ -29,11 +29,12 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
             ("servers N", shape.servers().to_string(), "they do not talk to each other".into())
         }
         Setting::Datasets => {
-            let about = if matches!(instance.settings.input, Input::Random) {
-                "random, and on every server"
-            } else {
-                "from your data"
-            };
+            let about =
+                if matches!(instance.settings.input, Input::Random) && instance.source.is_none() {
+                    "random, and on every server"
+                } else {
+                    "from your data"
+                };
             ("datasets K", shape.datasets().to_string(), about.into())
         }
         Setting::Messages => {

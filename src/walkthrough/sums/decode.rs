@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::{Live, Pick, Sequence, SumStage, identity, message, table};
 use crate::protocol::Recipe;
 use crate::scheme::SumId;
-use crate::walkthrough::notation::{element, modulo, operand, positioned, reading, signed_terms};
+use crate::walkthrough::notation::{
+    check, element, modulo, operand, positioned, reading, signed_terms,
+};
 use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, say};
 
 pub struct Decode {
@@ -109,12 +111,7 @@ pub fn worked(panel: Panel, live: &Live, recipe: &Recipe) -> Panel {
         value = element(listing, live.field().signed(recipe.sigma, value)),
         modulo = modulo(listing)
     );
-    let check = match live.truth(recipe, 0) {
-        truth if truth == value => Text::styled("✓\u{a0}true", Role::Good),
-        truth => {
-            say!("✗ the true value is {truth}", truth = element(listing, truth)).tinted(Role::Bad)
-        }
-    };
+    let check = check(live.truth(recipe, 0) == value);
     let in_units = match reading(listing, theta, value) {
         _ if live.user.runs.start(recipe.position) >= listing.entry(theta).length => {
             " (padding)".to_owned()

@@ -13,19 +13,23 @@ mod send;
 mod sequence;
 mod signs;
 mod story;
-mod table;
+pub mod table;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use indices::Indices;
 pub use live::{Live, Unknown};
 pub use outline::Outline;
+pub use send::Send;
 pub use sequence::{Pick, Sequence};
 pub use story::story;
 pub use table::Rows;
 
 use super::notation::modulo;
-use super::{Chapter, Grain, Panel, Role, Scene, Stage, Text, say, texts};
+use super::{Chapter, Grain, Middle, Panel, Role, Scene, Stage, Text, Worker, say, texts};
+use crate::error::Result;
+use crate::instance::Instance;
 use crate::scheme::{Order, ServerId, SumId, Vertex};
 
 /// A stage that takes one sum at each step.
@@ -67,19 +71,26 @@ impl<T: SumStage> Chapter for T {
     }
 }
 
-pub fn chapters(live: &Arc<Live>) -> Vec<(Stage, Box<dyn Chapter>)> {
-    vec![
-        (Stage::Indices, Box::new(indices::Indices::new(live.clone()))),
+pub(super) fn middle(instance: &Arc<Instance>, worker: &Worker) -> Result<Middle> {
+    let live = Arc::new(Live::new(instance.clone(), worker)?);
+    let chapters: Vec<(Stage, Box<dyn Chapter>)> = vec![
+        (Stage::Indices, Box::new(Indices::new(live.clone()))),
         (Stage::Signs, Box::new(signs::Signs::new(live.clone()))),
-        (Stage::Send, Box::new(send::Send::new(live.clone()))),
+        (Stage::Send, Box::new(Send::new(live.clone()))),
         (Stage::Redundancy, Box::new(redundancy::Redundancy::new(live.clone()))),
         (Stage::Answers, Box::new(answers::Answers::new(live.clone()))),
         (Stage::Decode, Box::new(decode::Decode::new(live.clone()))),
-    ]
+    ];
+    Ok(Middle {
+        chapters,
+        preview: preview(&live),
+        cost: instance.cost(instance.scheme),
+        live: Some(live),
+    })
 }
 
 /// One desired symbol coming out of two real answers, for the first screen.
-pub fn preview(live: &Live) -> Panel {
+fn preview(live: &Live) -> Panel {
     let (tree, write) = (live.tree(), live.write());
     let vertex = Vertex { level: 2, server: ServerId::FIRST, branch: 0 };
     let sum =

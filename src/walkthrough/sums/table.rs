@@ -18,21 +18,9 @@ impl Rows<'_> {
     }
 
     /// The vertex of `row` at `server`, and the row's rank in it.
-    pub fn locate(self, mut row: u128, server: ServerId) -> (Vertex, usize) {
+    fn locate(self, row: u128, server: ServerId) -> (Vertex, usize) {
         let shape = self.tree.shape();
-        let mut level = 1;
-        loop {
-            let each = shape.sums(level).count() as u128;
-            match row.checked_sub(each * u128::from(shape.branches(level))) {
-                Some(later) if level < shape.depth() => (row, level) = (later, level + 1),
-                _ => {
-                    return (
-                        Vertex { level, server, branch: (row / each) as u64 },
-                        (row % each) as usize,
-                    );
-                }
-            }
-        }
+        shape.locate(server, row, |level| shape.sums(level).count())
     }
 
     pub fn sum(self, row: u128, server: ServerId) -> SumId {
@@ -124,7 +112,7 @@ pub fn cell_of(
 ) -> Cell {
     let text = written(pieces, Some(write.symbol_width(sum.vertex.level)));
     let text = match mark {
-        Mark::None | Mark::Rebuilt => text,
+        Mark::None | Mark::Rebuilt | Mark::Equal => text,
         Mark::Current => text.tinted(Role::Current),
         Mark::Used => text.tinted(Role::Side),
         Mark::Dropped => text.painted(Role::Dropped),

@@ -1,0 +1,80 @@
+//! `privcomp capacity`: rates and bounds.
+
+use clap::Args;
+use serde::Serialize;
+
+use super::instance::InstanceFlags;
+use super::output::{Format, report};
+use crate::error::Result;
+use crate::walkthrough::{Panel, rate};
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  privcomp capacity -N 3 -K 4 -M 8\n  privcomp capacity --sample bits"
+)]
+pub struct Capacity {
+    /// How to report the rates
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    instance: InstanceFlags,
+}
+
+#[derive(Serialize)]
+struct Rates {
+    capacity: Option<String>,
+    schemes: Vec<SchemeRate>,
+    source: Option<Entropies>,
+}
+
+#[derive(Serialize)]
+struct SchemeRate {
+    scheme: &'static str,
+    rate: String,
+    least_length: u64,
+    message_length: u64,
+    downloaded: u128,
+    upload_bytes: u128,
+}
+
+#[derive(Serialize)]
+struct Entropies {
+    entropies: Vec<f64>,
+    joint_entropy: f64,
+    general_bound: f64,
+}
+
+impl Capacity {
+    pub fn execute(self) -> Result<()> {
+        let instance = self.instance.instance()?;
+        let (page, servers) = (Panel::default().text(instance.summary()), instance.shape.servers());
+        let mut rates =
+            Rates { capacity: rate::capacity(&instance), schemes: Vec::new(), source: None };
+        let page = match &instance.source {
+            Some(source) => {
+                let entropies =
+                    instance.shape.all().iter().map(|message| source.entropy(message)).collect();
+                rates.source = Some(Entropies {
+                    entropies,
+                    joint_entropy: source.joint_entropy(),
+                    general_bound: source.general_bound(servers),
+                });
+                page.section(rate::entropies(source, servers))
+            }
+            None => {
+                rates.schemes.extend(rate::contenders(&instance).into_iter().map(
+                    |(scheme, cost)| SchemeRate {
+                        scheme,
+                        rate: cost.rate().to_string(),
+                        least_length: cost.runs.positions,
+                        message_length: cost.runs.padded(),
+                        downloaded: cost.download,
+                        upload_bytes: cost.upload_bytes,
+                    },
+                ));
+                page.section(rate::theorem(instance.shape)).section(rate::comparison(&instance))
+            }
+        };
+        report(self.format, &rates, &page)
+    }
+}

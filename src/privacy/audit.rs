@@ -1,0 +1,148 @@
+//! Compares every server's view for every θ.
+
+use super::{Flaw, Observer, Scope, View};
+use crate::error::Result;
+use crate::format::grouped;
+use crate::instance::Instance;
+use crate::protocol::Progress;
+use crate::scheme::{Family, Message, MessageSet, ServerId};
+
+const MOST_TERMS: u128 = 4_000_000;
+const SAMPLE_SUMS: usize = 16;
+/// Up to this much data, answers are computed and measured. Beyond it their sums are counted.
+const MOST_ANSWERED: u128 = 1 << 22;
+
+/// The values of θ, in groups that cannot be told apart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Classes(pub Vec<MessageSet>);
+
+impl Classes {
+    /// `observations` has one entry for each θ.
+    pub fn of<T: PartialEq>(observations: &[T]) -> Self {
+        let mut classes: Vec<(&T, MessageSet)> = Vec::new();
+        for (theta, observation) in observations.iter().enumerate() {
+            match classes.iter_mut().find(|(seen, _)| *seen == observation) {
+                Some((_, class)) => *class = class.with(Message::at(theta)),
+                None => classes.push((observation, MessageSet::EMPTY.with(Message::at(theta)))),
+            }
+        }
+        Self(classes.into_iter().map(|(_, class)| class).collect())
+    }
+
+    /// The bits of a uniform θ that knowing its class gives away.
+    pub fn leaked_bits(&self) -> f64 {
+        let all: usize = self.0.iter().map(|class| class.size()).sum();
+        self.0
+            .iter()
+            .map(|class| {
+                class.size() as f64 / all as f64 * (all as f64 / class.size() as f64).log2()
+            })
+            .sum()
+    }
+
+    pub fn containing(&self, theta: Message) -> MessageSet {
+        self.0.iter().copied().find(|class| class.has(theta)).unwrap_or_default()
+    }
+}
+
+/// What one server, or two in collusion, can tell.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub servers: Vec<ServerId>,
+    pub same_form: bool,
+    pub same_dropped: bool,
+    pub same_length: bool,
+    pub classes: Classes,
+}
+
+#[derive(Clone, Debug)]
+pub struct Audit {
+    pub findings: Vec<Finding>,
+    /// Whether every sum was looked at.
+    pub whole: bool,
+    /// What was looked at, in words.
+    pub checked: String,
+}
+
+impl Audit {
+    /// The classes of whoever learns the most.
+    pub fn classes(&self) -> &Classes {
+        let first = &self.findings[0].classes;
+        self.findings.iter().map(|finding| &finding.classes).fold(first, |worst, next| {
+            if next.leaked_bits() > worst.leaked_bits() { next } else { worst }
+        })
+    }
+
+    pub fn is_private(&self) -> bool {
+        self.classes().0.len() == 1
+    }
+}
+
+/// `progress` counts values of θ.
+pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Result<Audit> {
+    flaw.map(|flaw| flaw.check(instance)).transpose()?;
+    let shape = instance.shape;
+    let sample = Scope::Sample { blocks: shape.depth(), sums: SAMPLE_SUMS };
+    let scope = if instance.scheme.family() == Family::Masked {
+        Scope::Whole
+    } else {
+        Scope::within(shape, MOST_TERMS, sample)
+    };
+    let observer = Observer { instance, flaw, scope };
+    let coalitions = observer.coalitions();
+    let cost = instance.cost(instance.scheme);
+    let work = (cost.download + instance.listing().total_symbols()) * shape.messages() as u128;
+    let answering = scope == Scope::Whole && flaw.is_none() && work <= MOST_ANSWERED;
+    let loaded = answering.then(|| instance.catalog.load()).transpose()?;
+
+    let mut observed = vec![Vec::new(); coalitions.len()];
+    let mut sums = 0;
+    for theta in shape.all().iter() {
+        // Each θ is a computation of its own, with secrets of its own.
+        let randomness = instance.randomness.derived(theta.offset() as u64);
+        let views = observer.views(theta, &randomness, &coalitions)?;
+        let counted = |view: &View| view.iter().filter(|sum| !sum.dropped).count();
+        let lengths = match &loaded {
+            Some(catalog) => {
+                Instance { theta, randomness, catalog: catalog.clone(), ..instance.clone() }
+                    .answer_lengths()?
+            }
+            None => views.iter().map(counted).collect(),
+        };
+        for ((observations, view), length) in observed.iter_mut().zip(&views).zip(lengths) {
+            observations.push((observer.form(view), length));
+            sums += view.len() as u64;
+        }
+        progress(1);
+    }
+    let finding = |(servers, seen): (Vec<ServerId>, Vec<((_, _), usize)>)| Finding {
+        servers,
+        same_form: seen.iter().all(|other| other.0.0 == seen[0].0.0),
+        same_dropped: seen.iter().all(|other| other.0.1 == seen[0].0.1),
+        same_length: seen.iter().all(|other| other.1 == seen[0].1),
+        classes: Classes::of(&seen),
+    };
+    let lengths = if answering {
+        "answers computed and measured"
+    } else {
+        "answer lengths counted from the sums kept"
+    };
+    let checked = match scope {
+        Scope::Whole => format!(
+            "every sum, for all {} values of θ ({} sums); {lengths}",
+            shape.messages(),
+            grouped(sums)
+        ),
+        Scope::Sample { .. } => format!(
+            "a sample, as the instance is too large: the first and last {SAMPLE_SUMS} sums of the first vertex in every block, \
+             for all {} values of θ ({} sums); {lengths}. More could leak in the rest",
+            shape.messages(),
+            grouped(sums),
+        ),
+    };
+    Ok(Audit {
+        findings: coalitions.into_iter().zip(observed).map(finding).collect(),
+        whole: scope == Scope::Whole,
+        checked,
+    })
+}

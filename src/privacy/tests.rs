@@ -1,0 +1,197 @@
+use clap::ValueEnum;
+
+use super::*;
+use crate::field::{Field, Sign};
+use crate::instance::{Instance, Sample, Settings};
+use crate::scheme::tests::{set, tree};
+use crate::scheme::{Message, Scheme, ServerId, SymbolIndex};
+use crate::testing::settings;
+
+fn instance(servers: usize, datasets: usize, messages: usize, scheme: Scheme) -> Instance {
+    Settings { scheme, ..settings(servers, datasets, messages, 1) }.build().unwrap()
+}
+
+fn bits(instance: &Instance, flaw: Option<Flaw>) -> String {
+    format!("{:.4}", audit(instance, flaw, &|_| ()).unwrap().classes().leaked_bits())
+}
+
+#[test]
+fn the_audit_finds_each_flaw_and_measures_it() {
+    let instances = [(2, 4), (3, 3), (2, 5)]
+        .map(|(servers, messages)| instance(servers, 2, messages, Scheme::Pc));
+    let everything = ["2.0000", "1.5850", "2.3219"];
+    for (flaw, expected) in [
+        (None, ["0.0000"; 3]),
+        (Some(Flaw::NoSigns), ["1.5000", "0.9183", "1.9219"]),
+        (Some(Flaw::NoPermutation), everything),
+        (Some(Flaw::Unsorted), everything),
+        (Some(Flaw::Collusion), everything),
+    ] {
+        assert_eq!(instances.each_ref().map(|instance| bits(instance, flaw)), expected, "{flaw:?}");
+    }
+    let group_2 = audit(&instances[0], Some(Flaw::DropGroup2), &|_| ()).unwrap();
+    assert_eq!(
+        (group_2.classes(), group_2.classes().leaked_bits()),
+        (&audit::Classes(vec![set("ab"), set("c"), set("d")]), 1.5)
+    );
+    assert!(
+        group_2
+            .findings
+            .iter()
+            .all(|finding| finding.same_form && finding.same_length && !finding.same_dropped)
+    );
+}
+
+#[test]
+fn every_scheme_is_private_until_servers_collude() {
+    let schemes = Scheme::value_variants().iter().filter(|&&scheme| scheme != Scheme::Correlated);
+    let shapes = [(2, 1, 3), (3, 2, 4), (4, 3, 3), (2, 3, 7)];
+    let mut instances: Vec<_> =
+        schemes.flat_map(|&scheme| shapes.map(|(n, k, m)| instance(n, k, m, scheme))).collect();
+    for sample in [Sample::Sky, Sample::Coins] {
+        instances.push(
+            Settings { servers: 3, length: Some(900), seed: Some(1), ..sample.settings().unwrap() }
+                .build()
+                .unwrap(),
+        );
+    }
+    for instance in instances {
+        let report = audit(&instance, None, &|_| ()).unwrap();
+        assert!(
+            report.is_private() && report.whole && report.checked.contains("measured"),
+            "{}",
+            instance.summary()
+        );
+        assert_eq!(
+            bits(&instance, Some(Flaw::Collusion)),
+            format!("{:.4}", (instance.shape.messages() as f64).log2()),
+            "{}",
+            instance.summary()
+        );
+    }
+}
+
+#[test]
+fn a_vast_instance_is_sampled_says_so_and_still_shows_each_flaw() {
+    let instance = instance(10, 9, 18, Scheme::Pc);
+    let report = audit(&instance, None, &|_| ()).unwrap();
+    assert!(report.is_private() && !report.whole && report.checked.contains("a sample"));
+    assert!(
+        Flaw::value_variants()
+            .iter()
+            .all(|&flaw| !audit(&instance, Some(flaw), &|_| ()).unwrap().is_private())
+    );
+}
+
+#[test]
+fn enumerating_all_randomness_agrees_with_the_audit() {
+    for (scheme, cases) in
+        [(Scheme::Pc, 384), (Scheme::Pir2, 24), (Scheme::Pir1, 576), (Scheme::Nonlinear, 49)]
+    {
+        let instance = instance(2, 1, 2, scheme);
+        for flaw in Flaw::all_for(&instance).into_iter().map(Some).chain([None]) {
+            let (counted, audited) = (
+                enumerate(&instance, flaw).unwrap().unwrap(),
+                audit(&instance, flaw, &|_| ()).unwrap(),
+            );
+            assert_eq!(
+                (counted.cases, counted.identical),
+                (cases, audited.is_private()),
+                "{scheme} {flaw:?}"
+            );
+            assert!(
+                (counted.leaked_bits - audited.classes().leaked_bits()).abs() < 1e-9,
+                "{scheme} {flaw:?}"
+            );
+        }
+    }
+    assert!(enumerate(&instance(2, 2, 3, Scheme::Pc), None).unwrap().is_none());
+}
+
+#[test]
+fn the_relabellings_of_example_a_are_the_papers() {
+    // Each is what the paper lists on the left and on the right of its arrow. A minus flips σ.
+    let maps: [(usize, usize, &[i64], &[u64]); 6] = [
+        (2, 0, &[3, 2, 7, 9, 10, 8, 15, 14, -6, -12, -13], &[2, 3, 9, 7, 8, 10, 14, 15, 6, 12, 13]),
+        (2, 1, &[6, 1, 12, 4, 13, 5, 16, 11, -3, -9, -10], &[1, 6, 4, 12, 5, 13, 11, 16, 3, 9, 10]),
+        (
+            3,
+            0,
+            &[3, 4, 2, 7, 6, 9, 10, 11, -8, 14, 13, 15, -12],
+            &[2, 3, 4, 9, 7, 6, 8, 10, 11, 15, 14, 13, 12],
+        ),
+        (
+            3,
+            1,
+            &[7, 6, 1, 4, 3, 12, 14, 13, -5, 11, 10, 16, -9],
+            &[6, 1, 7, 12, 4, 3, 13, 5, 14, 16, 11, 10, 9],
+        ),
+        (
+            4,
+            0,
+            &[3, 4, 5, 2, 6, 7, 8, 9, 10, 11, 14, 13, 12, 15],
+            &[2, 3, 4, 5, 8, 10, 11, 6, 7, 9, 15, 14, 13, 12],
+        ),
+        (
+            4,
+            1,
+            &[6, 7, 8, 1, 3, 4, 5, 12, 13, 14, 11, 10, 9, 16],
+            &[1, 6, 7, 8, 5, 13, 14, 3, 4, 12, 16, 11, 10, 9],
+        ),
+    ];
+    for (theta, server, left, right) in maps {
+        let relabelling = Relabelling {
+            from: tree(2, 2, 4, theta, Scheme::Pc),
+            to: tree(2, 2, 4, 1, Scheme::Pc),
+        };
+        let changed = (1..=16).filter_map(|index| {
+            let (image, sign) = relabelling.image(ServerId::at(server), SymbolIndex(index))?;
+            (image.0 != index || sign == Sign::Minus)
+                .then_some((i64::from(sign.as_integer()) * index as i64, image.0))
+        });
+        let mut expected: Vec<_> = left.iter().copied().zip(right.iter().copied()).collect();
+        expected.sort_by_key(|pair| pair.0.abs());
+        assert_eq!(changed.collect::<Vec<_>>(), expected, "θ = {theta}, server {server}");
+    }
+}
+
+#[test]
+fn relabelling_turns_any_query_into_that_for_theta_1_by_the_papers_flipping_rule() {
+    for (servers, theta) in (2..=3).flat_map(|servers| (2..=6).map(move |theta| (servers, theta))) {
+        let (from, to) =
+            (tree(servers, 2, 6, theta, Scheme::Pc), tree(servers, 2, 6, 1, Scheme::Pc));
+        for sum in from.shape().server_ids().flat_map(|server| from.shape().server_sums(server)) {
+            for term in from.terms(sum) {
+                let renamed = Relabelling { from, to }.apply(sum.vertex.server, term).unwrap();
+                assert_eq!(renamed, to.term(sum, term.message));
+                assert_eq!(renamed.sign != term.sign, flipped_by_rule(&from, sum, term.message));
+            }
+        }
+    }
+}
+
+#[test]
+fn in_the_game_only_a_flaw_lifts_anyone_above_one_in_m() {
+    const ROUNDS: u32 = 1000;
+    let instance = instance(2, 2, 4, Scheme::Pc);
+    for (flaw, best) in [(None, 0.25), (Some(Flaw::NoSigns), 0.75), (Some(Flaw::Collusion), 1.0)] {
+        let mut game = Game::default().with_flaw(flaw);
+        (0..ROUNDS).for_each(|_| game.guess(&instance, Message::FIRST).unwrap());
+        let share = |wins: u32| f64::from(wins) / f64::from(ROUNDS);
+        assert!(
+            (share(game.player_wins) - 0.25).abs() < 0.045
+                && (share(game.best_wins) - best).abs() < 0.045,
+            "{game:?}"
+        );
+    }
+}
+
+#[test]
+fn the_user_learns_one_extra_symbol_unless_the_servers_share_a_pad() {
+    for (scheme, extra) in [(Scheme::Nonlinear, 1), (Scheme::Symmetric, 0)] {
+        let instance = Settings { scheme, field: Field::new(101).ok(), ..settings(4, 2, 4, 2) }
+            .build()
+            .unwrap();
+        assert_eq!(extra_symbols_learned(&instance.masked_parties(1).unwrap()), extra);
+    }
+}

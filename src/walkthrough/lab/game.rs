@@ -1,0 +1,73 @@
+//! The guessing game.
+
+use super::{flaws, or_notice, views};
+use crate::error::Result;
+use crate::instance::Instance;
+use crate::privacy::Game;
+use crate::scheme::Message;
+use crate::walkthrough::notation::letters;
+use crate::walkthrough::{Main, Panel, Role, Scene, Spot, Text, say, texts};
+
+pub fn game_scene(instance: &Instance, game: &Game) -> Scene<'static> {
+    or_notice(scene(instance, game))
+}
+
+fn scene(instance: &Instance, game: &Game) -> Result<Scene<'static>> {
+    let (view, messages) = (game.view(instance)?, instance.shape.messages());
+    let shown = view.clone();
+    let cell = move |spot: Spot| views::cell(&shown[spot.row as usize], |_| false);
+    let grid = views::grid(
+        say!("Round {round}: a fresh query", round = u64::from(game.rounds + 1)),
+        texts!["what you receive"],
+        &view,
+        0,
+        cell,
+    );
+    let key = |name| Text::styled(name, Role::Key);
+    let mut note = Panel::new(say!("Guess θ · flaw: {flaw}", flaw = game.flaw.map_or("none", flaws::title))).text(say!(
+        "You are the server. Which of a to {last} does this user want? Press {enter} and type a letter. {plus} switches a safeguard off.",
+        last = Message::at(messages - 1),
+        enter = key("Enter"),
+        plus = key("+"),
+    ));
+    if let Some(last) = game.last {
+        let called = |guess: Message| {
+            Text::styled(
+                format!("{guess} {}", if guess == last.theta { "✓" } else { "✗" }),
+                if guess == last.theta { Role::Good } else { Role::Bad },
+            )
+        };
+        note = note.text(say!(
+            "Last round it was *{theta}*. You said {yours}; the best guesser, left with {possible}, said {best}.",
+            theta = last.theta,
+            yours = called(last.guess),
+            possible = if last.possible.size() == messages { "all of them".to_owned() } else { letters(last.possible) },
+            best = called(last.best_guess),
+        ));
+    }
+    let advice = match game.flaw {
+        Some(flaw) => flaws::tell_tale(instance, flaw),
+        None => {
+            "With every safeguard on, there is nothing to find. In the long run you and the best possible guesser both do as well as chance."
+        }
+    };
+    let score = |wins: u32| {
+        say!(
+            "{wins} of {rounds} ({share}%)",
+            wins = u64::from(wins),
+            rounds = u64::from(game.rounds),
+            share = u64::from(100 * wins / game.rounds.max(1))
+        )
+    };
+    Ok(Scene {
+        main: Main::Grid(grid),
+        note,
+        details: vec![Panel::new("What to look for").text(advice)],
+        status: say!(
+            "you {yours} · best guesser {best} · chance 1/{messages}",
+            yours = score(game.player_wins),
+            best = score(game.best_wins),
+            messages
+        ),
+    })
+}

@@ -1,0 +1,96 @@
+//! With a source, Theorem 2's scheme runs on each message's code.
+
+use std::sync::Arc;
+
+use super::Live;
+use crate::catalog::Source;
+use crate::field::Symbols;
+use crate::scheme::Message;
+use crate::walkthrough::notation::{bytes_start, check, values_start};
+use crate::walkthrough::{Chapter, Main, Mark, Panel, Role, Scene, Text, gauge, rate, say, texts};
+
+pub struct Compress {
+    pub(super) live: Arc<Live>,
+    pub source: Arc<Source>,
+}
+
+fn code_of(live: &Live, message: Message) -> &[u8] {
+    live.parties.catalog.stored()[message.offset()].as_bytes().unwrap_or_default()
+}
+
+impl Chapter for Compress {
+    fn steps(&self) -> u128 {
+        self.source.names.len() as u128
+    }
+
+    fn scene(&self, step: u128) -> Scene<'_> {
+        let (live, current) = (&*self.live, Message::at(step as usize));
+        let (catalog, listing) = (&live.instance.catalog, live.instance.listing());
+        let row = |message: Message| {
+            let mark = if message == current { Mark::Current } else { Mark::None };
+            let size = if message <= current {
+                code_of(live, message).len().into()
+            } else {
+                Text::from("·")
+            };
+            texts![
+                mark.text() + " " + listing.describe(message),
+                format!("{:.4}", self.source.entropy(message)),
+                size
+            ]
+        };
+        let table = Panel::new(say!("{count} symbols of each message", count = listing.longest()))
+            .figures(
+                texts!["  message", "bits a symbol", "code, in bytes"],
+                listing.all().iter().map(row),
+            )
+            .gap()
+            .facts([
+                (
+                    "symbols".into(),
+                    values_start(
+                        listing,
+                        current,
+                        (0..listing.longest()).map(|at| catalog.symbol(current, at)),
+                    ),
+                ),
+                ("code".into(), bytes_start(code_of(live, current)).tinted(Role::Current)),
+            ]);
+        let note = Panel::new(say!("Compress {name}", name = listing.name(current))).text(say!(
+            "Every server compresses {current} by itself, to about its *entropy*: {size} bytes. All codes are then \
+             padded to the longest, {longest} bytes, as a shorter answer would show what you want.",
+            current,
+            size = code_of(live, current).len(),
+            longest = live.listing().longest(),
+        ));
+        Scene {
+            main: Main::Page(table),
+            note,
+            details: vec![rate::entropies(&self.source, live.queries.len())],
+            status: gauge("compressed", step + 1, self.steps(), Role::Current),
+        }
+    }
+}
+
+/// The last step of Decode.
+pub(super) fn undone<'a>(live: &'a Live, message: &Symbols) -> Scene<'a> {
+    let (instance, theta) = (&live.instance, live.instance.theta);
+    let table = Panel::new(say!(
+        "What you wanted: {name}",
+        name = Text::styled(instance.listing().name(theta), Role::Desired)
+    ))
+    .text(values_start(instance.listing(), theta, message.iter()).tinted(Role::Desired));
+    let note = Panel::new("Decompress").text(say!(
+        "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} symbols. {check}",
+        theta,
+        count = message.len(),
+        check = check(instance.catalog.is_message(theta, message)),
+    ));
+    let parts = live.queries.len() as u128 - 1;
+    Scene {
+        main: Main::Page(table),
+        note,
+        details: Vec::new(),
+        status: gauge("decoded", parts, parts, Role::Desired),
+    }
+}

@@ -1,0 +1,99 @@
+//! The download, counted up.
+
+use super::{Page, bars, decimal, theorem};
+use crate::format::{bytes, counted};
+use crate::instance::{Cost, Instance};
+use crate::scheme::{Family, Fraction, Layout};
+use crate::walkthrough::{Main, Panel, Role, Text, say, texts};
+
+pub fn page(instance: &Instance, cost: Cost) -> Page {
+    let (shape, rate, run) = (instance.shape, cost.rate(), u128::from(cost.runs.length));
+    let (wanted, sent) = (u128::from(cost.runs.positions), cost.download / run);
+    let mut totals = vec![("downloaded", sent, Role::Side), ("wanted", wanted, Role::Desired)];
+    let (table, verdict) = match instance.scheme.family() {
+        Family::Masked => (
+            Panel::new("All servers together").text(
+                "Every server sends one symbol. All but Server 1's yield a symbol that you want.",
+            ),
+            say!(
+                "It is 1 − 1/N for any functions at all, and the *capacity* falls to just that as K grows."
+            ),
+        ),
+        _ => {
+            totals.insert(
+                0,
+                ("asked for", instance.layout().asked() * shape.servers() as u128, Role::Muted),
+            );
+            let verdict = match rate == shape.capacity() {
+                true => say!(
+                    "That is exactly the *capacity*: the paper proves that no private scheme does better."
+                ),
+                false => say!(
+                    "That falls short of the *capacity* {capacity}, which pc reaches by dropping more sums.",
+                    capacity = shape.capacity()
+                ),
+            };
+            (by_block(instance.layout()), verdict)
+        }
+    };
+    let note = Panel::new("The rate").text(say!(
+        "You wanted {wanted} and downloaded {sent}{each}. Their ratio is the *rate*, {rate}. {verdict}",
+        wanted = counted(wanted, "symbol"),
+        sent,
+        each = if run > 1 { ", for each offset in a run" } else { "" },
+        rate = Text::from(rate).tinted(Role::Current),
+        verdict,
+    ));
+    (
+        Main::Page(bars(table, &totals)),
+        note,
+        padding(instance, cost).into_iter().chain([theorem(shape)]).collect(),
+    )
+}
+
+fn by_block(layout: Layout) -> Panel {
+    let shape = layout.shape;
+    let counts = |level: usize| {
+        let vertices = shape.servers() as u128 * u128::from(shape.branches(level));
+        [shape.sums(level).count(), layout.dropped(level), layout.kept(level), shape.desired(level)]
+            .map(|each| vertices * each as u128)
+    };
+    let totals = shape
+        .levels()
+        .map(counts)
+        .fold([0; 4], |sum, row| std::array::from_fn(|at| sum[at] + row[at]));
+    let row = |name: Text, [sums, dropped, sent, wanted]: [u128; 4]| {
+        let dropped = Text::from(dropped).tinted(if dropped > 0 { Role::Bad } else { Role::Muted });
+        texts![
+            name,
+            sums,
+            dropped,
+            Text::from(sent).tinted(Role::Side),
+            Text::from(wanted).tinted(Role::Desired)
+        ]
+    };
+    let rows = shape
+        .levels()
+        .map(|level| row(level.into(), counts(level)))
+        .chain([row(Text::styled("all", Role::Strong), totals)]);
+    Panel::new("All servers together")
+        .figures(texts!["block", "sums", "dropped", "downloaded", "wanted"], rows)
+}
+
+fn padding(instance: &Instance, cost: Cost) -> Option<Panel> {
+    let length = instance.listing().entry(instance.theta).length;
+    let panel = Panel::new("With your data").text(say!(
+        "Its {length} symbols are padded to {padded}, a run of {run} at each position. {download} are downloaded, \
+         so the rate with padding is {rate}. The upload is {upload}.",
+        length,
+        padded = cost.runs.padded(),
+        run = cost.runs.length,
+        download = cost.download,
+        rate = decimal(Fraction::new(length, cost.download).approximate()),
+        upload = bytes(cost.upload_bytes),
+    ));
+    let warning = instance.dearer_than_everything(cost.download, cost.upload_bytes);
+    (length != cost.runs.positions).then(|| {
+        warning.into_iter().fold(panel, |panel, warning| panel.text(format!("Here {warning}.")))
+    })
+}

@@ -1,0 +1,97 @@
+//! Stage 8: what was downloaded, against the capacity and the other schemes.
+
+mod compare;
+mod count;
+mod plots;
+mod source;
+
+use std::sync::Arc;
+
+pub use compare::{comparison, contenders, theorem};
+pub use source::{entropies, measured};
+
+use super::{Chapter, Main, Panel, Role, Scene, Text, say};
+use crate::instance::{Cost, Instance};
+use plots::Axis;
+
+/// A scene without its status line, which is the same throughout.
+type Page = (Main<'static>, Panel, Vec<Panel>);
+
+pub struct Rate {
+    instance: Arc<Instance>,
+    cost: Cost,
+}
+
+fn decimal(rate: f64) -> String {
+    format!("{rate:.4}")
+}
+
+/// A fraction, or a decimal for a source. `None` where the paper leaves it open.
+pub fn capacity(instance: &Instance) -> Option<String> {
+    match &instance.source {
+        Some(source) => source.capacity(instance.shape.servers()).map(decimal),
+        None => Some(instance.shape.capacity().to_string()),
+    }
+}
+
+/// `rate 2/3 · capacity 2/3`.
+pub fn status(instance: &Instance, cost: Cost) -> Text {
+    let rate = instance.rate(cost.download);
+    let rate =
+        if instance.source.is_some() { decimal(rate.approximate()) } else { rate.to_string() };
+    say!(
+        "rate {rate} · capacity {capacity}",
+        rate = Text::styled(rate, Role::Good),
+        capacity = capacity(instance).unwrap_or("unknown".into())
+    )
+}
+
+/// Labelled bars, the longest of them as wide as a small screen allows.
+fn bars(panel: Panel, bars: &[(&'static str, u128, Role)]) -> Panel {
+    let longest = bars.iter().map(|bar| bar.1).max().unwrap_or(1).max(1);
+    let bar = |&(label, count, role): &(&'static str, u128, Role)| {
+        (
+            label.into(),
+            Text::styled("■".repeat((count * 30).div_ceil(longest) as usize), role) + " " + count,
+        )
+    };
+    panel.gap().facts(bars.iter().map(bar))
+}
+
+impl Rate {
+    pub fn new(instance: Arc<Instance>, cost: Cost) -> Self {
+        Self { instance, cost }
+    }
+
+    fn pages(&self) -> &'static [&'static str] {
+        if self.instance.source.is_some() {
+            &["count", "servers"]
+        } else {
+            &["count", "schemes", "messages", "servers", "datasets"]
+        }
+    }
+}
+
+impl Chapter for Rate {
+    fn steps(&self) -> u128 {
+        self.pages().len() as u128
+    }
+
+    fn named_step(&self, name: &str) -> Option<u128> {
+        self.pages().iter().position(|page| *page == name).map(|step| step as u128)
+    }
+
+    fn scene(&self, step: u128) -> Scene<'_> {
+        let instance = &self.instance;
+        let (main, note, details) = match (&instance.source, step) {
+            (Some(source), 0) => source::count(instance, source, self.cost),
+            (Some(source), _) => plots::of_source(source, instance.shape.servers()),
+            (None, 0) => count::page(instance, self.cost),
+            (None, 1) => compare::page(instance),
+            (None, 2) => plots::against(instance, Axis::Messages),
+            (None, 3) => plots::against(instance, Axis::Servers),
+            (None, _) => plots::against(instance, Axis::Datasets),
+        };
+        Scene { main, note, details, status: status(instance, self.cost) }
+    }
+}
