@@ -46,6 +46,7 @@ mod privacy;
 
 mod walkthrough;
 
+mod lesson;
 mod typeset;
 
 mod export;

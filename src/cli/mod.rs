@@ -3,7 +3,9 @@
 mod audit;
 mod capacity;
 mod explore;
+mod handout;
 mod instance;
+mod lesson;
 mod output;
 mod queries;
 mod result;
@@ -45,6 +47,10 @@ enum Command {
     Audit(audit::Audit),
     /// Print the capacity, and the rate of each scheme
     Capacity(capacity::Capacity),
+    /// Take a guided lesson, or list them
+    Lesson(lesson::Lesson),
+    /// Write the narrated walkthrough as Markdown
+    Handout(handout::Handout),
 }
 
 /// Runs the `privcomp` program on this process's arguments. The status is 0 on success, 2 for a
@@ -68,6 +74,8 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(Command::Queries(queries)) => queries.execute(),
         Some(Command::Audit(audit)) => audit.execute(),
         Some(Command::Capacity(capacity)) => capacity.execute(),
+        Some(Command::Lesson(lesson)) => return lesson.open(),
+        Some(Command::Handout(handout)) => handout.execute(),
     }?;
     Ok(ExitCode::SUCCESS)
 }

@@ -1,7 +1,7 @@
 //! Results go to standard output; progress and remarks to standard error.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
@@ -44,14 +44,23 @@ pub fn look_of_environment(chosen: Look) -> Look {
 
 /// Prints `json` for programs, or `panel` for people.
 pub fn report(format: Format, json: &impl Serialize, panel: &Panel) -> Result<()> {
-    const WIDTH: usize = 100;
-    print(|out| match format {
-        Format::Json => write_json(out, json),
-        Format::Text => out.write_all(
+    match format {
+        Format::Json => print(|out| write_json(out, json)),
+        Format::Text => print_panel(panel),
+    }
+}
+
+pub fn print_panel(panel: &Panel) -> Result<()> {
+    let width = crossterm::terminal::size()
+        .ok()
+        .filter(|_| io::stdout().is_terminal())
+        .map_or(100, |(width, _)| width.clamp(40, 100));
+    print(|out| {
+        out.write_all(
             Typesetter::new(look_of_environment(Look::default()).ascii)
-                .plain(panel, WIDTH)
+                .plain(panel, width.into())
                 .as_bytes(),
-        ),
+        )
     })
 }
 

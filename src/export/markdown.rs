@@ -1,7 +1,7 @@
 //! Text as Markdown that shows exactly that text.
 
 use crate::format::printable;
-use crate::walkthrough::{Role, TIE, Text};
+use crate::walkthrough::{Role, TIE, Table, Text};
 
 pub fn escaped(text: &str) -> String {
     let mut escaped = String::new();
@@ -36,6 +36,31 @@ pub fn inline(text: &Text) -> String {
         }
     }
     written.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// A paragraph that starts like a list, a heading or a rule is still only a paragraph.
+pub fn paragraph(text: &Text) -> String {
+    let mut line = inline(text);
+    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+    if line[digits..].starts_with(if digits > 0 { &['.', ')'][..] } else { &['-', '+', '='] }) {
+        line.insert(digits, '\\');
+    }
+    line
+}
+
+/// Markdown has no table without a head, so such a table becomes a list.
+pub fn table(table: &Table) -> String {
+    let lines: Vec<_> = match table.header.is_empty() {
+        true => table
+            .rows
+            .iter()
+            .map(|row| format!("- {}", paragraph(&Text::joined(row.iter().cloned(), ": "))))
+            .collect(),
+        false => std::iter::once(table_head(&table.header))
+            .chain(table.rows.iter().map(|row| table_row(row.iter().map(inline))))
+            .collect(),
+    };
+    lines.join("\n")
 }
 
 pub fn table_row(cells: impl IntoIterator<Item = String>) -> String {

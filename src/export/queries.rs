@@ -12,8 +12,6 @@ use crate::walkthrough::notation::{Notation, sum_width, vertex_name, written};
 use crate::walkthrough::{Text, texts};
 
 const MOST_SUMS: u128 = 5_000_000;
-/// A tabular does not break across pages, so a long table is cut into several.
-const LATEX_ROWS: usize = 40;
 const DROPPED: &str = "marks a redundant sum, which is not sent.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -242,7 +240,7 @@ fn write_latex(
     writeln!(out, "\\begin{{center}}{size}\n{}\n\n\\smallskip\n{head}", latex::escaped(title))?;
     let mut used = 0;
     for row in rows(tree) {
-        if used >= LATEX_ROWS {
+        if used >= latex::ROWS_ON_A_PAGE {
             writeln!(out, "\\hline\n\\end{{tabular}}\n\n\\smallskip\n{head}\n\\hline")?;
             used = 0;
         } else if row.start == Start::Block {

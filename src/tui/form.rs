@@ -46,6 +46,8 @@ pub struct Form {
     base: Settings,
     /// What the person had before trying presets, so that going round them loses nothing.
     own: Option<Box<Self>>,
+    /// Whether these are a preset's or a lesson's settings, unchanged.
+    is_borrowed: bool,
 }
 
 impl Form {
@@ -70,6 +72,7 @@ impl Form {
             texts,
             base: settings.clone(),
             own: None,
+            is_borrowed: is_example_a,
         }
     }
 
@@ -85,6 +88,8 @@ impl Form {
         let text = text.to_string();
         if setting != Setting::Seed && self.texts[setting as usize] != text {
             self.preset = None;
+            // Trying another θ is part of looking at an example.
+            self.is_borrowed &= setting == Setting::Theta;
         }
         self.texts[setting as usize] = text;
     }
@@ -180,24 +185,40 @@ impl Form {
         Ok(())
     }
 
-    fn next_preset(&mut self, direction: Direction) -> Result<()> {
-        let own = if self.preset.is_none() {
-            Some(Box::new(Self { own: None, ..self.clone() }))
-        } else {
+    /// The person's own settings, which are these unless a preset or a lesson has replaced them.
+    fn take_own(&mut self) -> Option<Box<Self>> {
+        if self.is_borrowed {
             self.own.take()
-        };
-        let next = direction.cycle(
-            self.preset.unwrap_or(PRESETS.len()),
-            PRESETS.len() + usize::from(own.is_some()),
-        );
-        *self = match (PRESETS.get(next), own) {
-            (None, Some(own)) => *own,
-            (preset, own) => {
-                let seed = self.text(Setting::Seed).parse().ok().or(self.base.seed);
-                let settings = Settings { seed, ..(preset.unwrap_or(&PRESETS[0]).settings)()? };
-                Self { preset: Some(next), own, ..Self::new(&settings) }
+        } else {
+            Some(Box::new(Self { own: None, ..self.clone() }))
+        }
+    }
+
+    /// Shows a lesson's or a preset's settings. The person's own stay within reach, among the presets.
+    pub fn replace(&mut self, settings: &Settings) {
+        *self = Self { own: self.take_own(), is_borrowed: true, ..Self::new(settings) };
+    }
+
+    fn next_preset(&mut self, direction: Direction) -> Result<()> {
+        let stops = PRESETS.len() + usize::from(self.own.is_some() || !self.is_borrowed);
+        let next = match self.preset {
+            Some(at) => direction.cycle(at, stops),
+            None => {
+                if direction == Direction::Forward {
+                    0
+                } else {
+                    stops - 1 - usize::from(!self.is_borrowed)
+                }
             }
         };
+        match PRESETS.get(next) {
+            Some(preset) => {
+                let seed = self.text(Setting::Seed).parse().ok().or(self.base.seed);
+                self.replace(&Settings { seed, ..(preset.settings)()? });
+                self.preset = Some(next);
+            }
+            None => self.own.take().into_iter().for_each(|own| *self = *own),
+        }
         Ok(())
     }
 }

@@ -24,6 +24,10 @@ pub enum Action {
     Tree,
     FlipSigns,
     Details,
+    Practice,
+    Lessons,
+    BackToLesson,
+    Save,
     Help,
     Close,
     Redraw,
@@ -39,6 +43,8 @@ pub enum Mode {
     Reading,
     Tree,
     Game,
+    /// A page of a lesson. It only changes the hints.
+    Lesson,
     Typing,
 }
 
@@ -72,7 +78,12 @@ pub const COMMANDS: &[Command] = &[
         keys: &[(Plain(KeyCode::Right), Advance(Grain::Step, Forward)), (Plain(KeyCode::Left), Advance(Grain::Step, Back)),
                 (key('l'), Advance(Grain::Step, Forward)), (key('h'), Advance(Grain::Step, Back))],
         hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
-                 (Mode::Game, "←", "back")],
+                 (Mode::Game, "←", "back"), (Mode::Lesson, "→←", "turn the page")],
+    },
+    Command {
+        label: "L", help: "the lessons",
+        keys: &[(key('L'), Lessons)],
+        hints: &[(Mode::Form, "L", "lessons"), (Mode::Lesson, "L", "lessons")],
     },
     Command {
         label: "s S", help: "next or previous sub-block",
@@ -153,6 +164,21 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Steps, "d", "details"), (Mode::Form, "d", "details")],
     },
     Command {
+        label: "p", help: "practise: work out each step yourself",
+        keys: &[(key('p'), Practice)],
+        hints: &[(Mode::Steps, "p", "practise")],
+    },
+    Command {
+        label: "r", help: "return to the lesson after wandering off",
+        keys: &[(key('r'), BackToLesson)],
+        hints: &[],
+    },
+    Command {
+        label: "w", help: "write this table to a Markdown or LaTeX file",
+        keys: &[(key('w'), Save)],
+        hints: &[(Mode::Steps, "w", "save")],
+    },
+    Command {
         label: "1–9", help: "go to that stage",
         keys: &[(key('1'), Stage(1)), (key('2'), Stage(2)), (key('3'), Stage(3)), (key('4'), Stage(4)), (key('5'), Stage(5)),
                 (key('6'), Stage(6)), (key('7'), Stage(7)), (key('8'), Stage(8)), (key('9'), Stage(9))],
@@ -169,9 +195,10 @@ pub const COMMANDS: &[Command] = &[
         hints: &[],
     },
     Command {
-        label: "Esc", help: "close, or drop the selection",
+        label: "Esc", help: "close, drop the selection, or leave a lesson's page",
         keys: &[(Plain(KeyCode::Esc), Close)],
-        hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel")],
+        hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel"),
+                 (Mode::Lesson, "Esc", "explore from here")],
     },
     Command {
         label: "?", help: "help",

@@ -127,6 +127,8 @@ fn restore_on_panic() {
 #[cfg(unix)]
 pub fn forward_signals(sender: Sender<Event>) -> io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    // crossterm only starts to watch the size on its first read, which can be after the first frame.
+    drop(crossterm::event::poll(std::time::Duration::ZERO));
     let mut signals =
         signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
     std::thread::spawn(move || {

@@ -1,6 +1,6 @@
 //! What a person may type after `g`.
 
-use super::notation::SUBSCRIPTS;
+use super::question::plain;
 use super::{Grain, Place, Stage, Walk};
 use crate::error::{Error, Result};
 use crate::format::quoted;
@@ -16,22 +16,21 @@ pub struct Destination {
 const FORMS: &str = "Type a step (21), a share (50%), a stage (signs:12), a block (block 3), a vertex (Q(1,2)) or a symbol (c9)";
 
 impl Walk {
+    /// `STAGE`, or `STAGE:` and anything that [`Self::find`] takes.
+    pub fn open_at(&self, text: &str) -> Result<Place> {
+        let (stage, rest) = text.split_once(':').unwrap_or((text, "1"));
+        Ok(self.find(rest, self.check(Place::start_of(stage.trim().parse()?))?)?.place)
+    }
+
     pub fn find(&self, text: &str, from: Place) -> Result<Destination> {
-        let plain = |character| {
-            SUBSCRIPTS
-                .iter()
-                .position(|&digit| digit == character)
-                .map_or(character, |digit| char::from(b'0' + digit as u8))
-        };
-        let typed: String = text
-            .to_lowercase()
-            .chars()
-            .filter(|c| !c.is_whitespace() && *c != '_')
-            .map(plain)
-            .collect();
-        let from = self.clamp(from);
+        let (typed, from) = (plain(text).replace('_', ""), self.clamp(from));
         let at = |place| Ok(Destination { place: self.check(place)?, term: None });
-        if let Ok(number) = typed.strip_prefix("step").unwrap_or(&typed).parse::<u128>() {
+        if let Ok(number) = typed
+            .strip_prefix("step")
+            .unwrap_or(&typed)
+            .parse::<u128>()
+            .map(|number| number.min(Place::LAST - 1))
+        {
             return at(Place { step: number.saturating_sub(1), ..from });
         }
         if let Some(Ok(share @ 0..=100)) = typed.strip_suffix('%').map(str::parse::<u128>) {
@@ -40,16 +39,17 @@ impl Walk {
                 ..from
             });
         }
-        let (stage, name) = typed
-            .split_once(':')
-            .map_or((Ok(from.stage), &*typed), |(stage, name)| (stage.parse(), name));
-        if let Ok(stage) = stage
-            && let Some(step) = self.chapter(stage).named_step(name)
-        {
-            return at(Place { stage, step });
+        if let Some(step) = self.chapter(from.stage).named_step(&typed) {
+            return at(Place { step, ..from });
         }
-        if typed.contains(':') || typed.parse::<Stage>().is_ok() {
-            return at(typed.parse()?);
+        if typed == "last" {
+            return at(Place { step: Place::LAST, ..from });
+        }
+        if let Some((stage, rest)) = typed.split_once(':').filter(|(_, rest)| !rest.contains(':')) {
+            return self.find(rest, self.check(Place::start_of(stage.parse()?))?);
+        }
+        if let Ok(stage) = typed.parse() {
+            return at(Place::start_of(stage));
         }
         let unknown = || Error::input(format!("{} is not a place", quoted(text)), FORMS);
         let tree = &self

@@ -4,8 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::notation::{digit_count, element, modulo, operand, positioned, reading, signed_terms};
 use super::{
-    Cell, Chapter, Grid, Main, Mark, Middle, Panel, Role, Row, Scene, Spot, Stage, Text, gauge,
-    lab, say, texts,
+    Cell, Chapter, Expected, Grid, Hidden, Main, Mark, Middle, Panel, Question, Role, Row, Scene,
+    Spot, Stage, Text, gauge, lab, say, texts,
 };
 use crate::catalog::Listing;
 use crate::error::Result;
@@ -144,7 +144,8 @@ impl Live {
             let (message, position) = self.queries[0].target(row as usize);
             let label = match row as usize == count {
                 true => "answer".to_owned(),
-                false if answered == 0 => positioned(message, position.number()),
+                // The data is shown while the servers work on it, and is not the user's to see after that.
+                false if answered == 0 || used.is_some() => positioned(message, position.number()),
                 false => format!(
                     "{} = {}",
                     positioned(message, position.number()),
@@ -324,6 +325,24 @@ impl Chapter for Steps {
     fn steps(&self) -> u128 {
         let decompresses = self.live.decompressed.is_some();
         self.live.queries.len() as u128 - u128::from(self.stage == Stage::Decode && !decompresses)
+    }
+
+    fn question(&self, step: u128) -> Option<Question> {
+        let (live, server) = (&self.live, ServerId::at(step as usize + 1));
+        (self.stage == Stage::Decode && server.offset() < live.queries.len()).then(|| Question {
+            prompt: say!(
+                "From the answers, what is {symbol}{modulo}?",
+                symbol = live.wanted_symbol(server),
+                modulo = modulo(live.listing())
+            ),
+            hint: say!(
+                "Subtract {first}'s answer from {server}'s.",
+                first = ServerId::FIRST,
+                server
+            ),
+            expected: Expected::value(live.listing(), live.decoded(server)),
+            hidden: Hidden::Nothing,
+        })
     }
 
     fn scene(&self, step: u128) -> Scene<'_> {

@@ -10,6 +10,7 @@ pub mod lab;
 mod masked;
 pub mod notation;
 mod place;
+mod question;
 pub mod rate;
 mod scene;
 mod setup;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 pub use background::{Memo, Worker};
 pub use goto::Destination;
 pub use place::{Place, Stage};
+pub use question::{Expected, Hidden, Judgement, Question};
 pub use scene::{
     Block, Cell, Grid, Main, Mark, Panel, Plot, Row, Scene, Series, Spot, Strip, Table, gauge,
 };
@@ -69,6 +71,11 @@ pub trait Chapter {
         step..step + 1
     }
 
+    /// What a learner could be asked to work out at `step`.
+    fn question(&self, _step: u128) -> Option<Question> {
+        None
+    }
+
     /// The step that a person may call `name`.
     fn named_step(&self, _name: &str) -> Option<u128> {
         None
@@ -102,6 +109,7 @@ struct Middle {
 /// The whole walkthrough of one instance.
 pub struct Walk {
     pub instance: Arc<Instance>,
+    pub cost: Cost,
     /// For the schemes whose sums have stories.
     pub live: Option<Arc<Live>>,
     chapters: Vec<(Stage, Box<dyn Chapter>)>,
@@ -126,7 +134,7 @@ impl Walk {
                 Box::new(setup::Setup { instance: instance.clone(), preview, cost, ahead }),
             ),
         );
-        Ok(Self { instance, live, chapters })
+        Ok(Self { instance, cost, live, chapters })
     }
 
     /// Whether `place` is the guessing game, whose scene also depends on the rounds played.

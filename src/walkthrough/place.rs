@@ -99,28 +99,3 @@ impl fmt::Display for Place {
         write!(formatter, "{}:{}", self.stage.title().to_lowercase(), self.step.saturating_add(1))
     }
 }
-
-/// `STAGE[:STEP]`, where the stage is a name or a digit, and the step a number or `last`.
-impl FromStr for Place {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (stage, step) = text.split_once(':').unwrap_or((text, "1"));
-        let stage = stage.trim().parse()?;
-        let number = match step.trim() {
-            "last" => Some(Self::LAST),
-            digits => digits
-                .replace(',', "")
-                .parse::<u128>()
-                .ok()
-                .and_then(|number| number.checked_sub(1)),
-        };
-        let no_step = || {
-            Error::input(
-                format!("{} is not a step", quoted(step)),
-                "Count from 1, as in signs:12, or write last",
-            )
-        };
-        Ok(Self { stage, step: number.ok_or_else(no_step)? })
-    }
-}

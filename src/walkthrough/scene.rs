@@ -126,6 +126,17 @@ impl Panel {
         })
     }
 
+    /// Whether it is a list of places to go to, which means nothing on paper.
+    pub fn is_navigation(&self) -> bool {
+        let leads_away =
+            |text: &Text| text.spans.iter().any(|span| matches!(span.link, Some(Link::Place(_))));
+        self.blocks.iter().any(|block| match block {
+            Block::Paragraph { text, .. } => leads_away(text),
+            Block::Table(table) => table.rows.iter().flatten().any(leads_away),
+            _ => false,
+        })
+    }
+
     /// `other` as a further section of this panel.
     pub fn section(self, other: Self) -> Self {
         let mut panel = self.heading(other.title);

@@ -92,11 +92,10 @@ impl Setup {
             messages = Text::styled(counted(shape.messages() as u64, "message"), Role::Strong),
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());
-        let key = |name| Text::styled(name, Role::Key);
         panel.text(say!(
-            "Press {right} to step through it, or {space} to let it play.",
-            right = key("→"),
-            space = key("Space")
+            "Press {right} to step through it, or {lessons} for lessons.",
+            right = Text::key("→"),
+            lessons = Text::key("L")
         ))
     }
 

@@ -42,6 +42,8 @@ pub enum Link {
     Term(SumId, Message, SymbolIndex),
     Vertex(Vertex),
     Place(Place),
+    /// By its place in the course.
+    Lesson(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +70,11 @@ impl Text {
         if !text.is_empty() {
             self.spans.push(Span { text, role, link });
         }
+    }
+
+    /// A key to press.
+    pub fn key(name: &'static str) -> Self {
+        Self::styled(name, Role::Key)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -119,16 +126,22 @@ impl Text {
         Self::joined(parts.take(most).chain(more), separator)
     }
 
-    /// Replaces each `{name}` by its value, and makes `*words*` strong. An unknown name is an error.
+    /// Replaces each `{name}` by its value, and makes `*words*` strong. A backslash keeps a `*` or `{` plain.
     pub fn fill<E>(
         template: &str,
         mut value: impl FnMut(&str) -> Result<Self, E>,
     ) -> Result<Self, E> {
         let (mut text, mut role, mut rest) = (Self::default(), Role::Plain, template);
         loop {
-            let (literal, marked) = rest.split_at(rest.find(['{', '*']).unwrap_or(rest.len()));
+            let (literal, marked) =
+                rest.split_at(rest.find(['{', '*', '\\']).unwrap_or(rest.len()));
             text.push(literal.replace(" = ", "\u{a0}=\u{a0}"), role, None);
             rest = match (marked.strip_prefix('*'), marked.split_once('}')) {
+                _ if marked.starts_with('\\') => {
+                    let escapes = usize::from(marked[1..].starts_with(['*', '{']));
+                    text.push(marked[escapes..=escapes].to_owned(), role, None);
+                    &marked[escapes + 1..]
+                }
                 (Some(after), _) => {
                     role = if role == Role::Plain { Role::Strong } else { Role::Plain };
                     after

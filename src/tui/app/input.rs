@@ -26,6 +26,10 @@ pub enum Purpose {
     Goto,
     /// A guess at θ, in the game.
     Guess,
+    /// The answer to a question.
+    Answer,
+    /// A file's name.
+    Save,
     Setting {
         setting: Setting,
         before: Box<Form>,
@@ -54,6 +58,12 @@ impl App {
         match key {
             Some(Key::Plain(KeyCode::Enter)) => self.submit(),
             Some(Key::Plain(KeyCode::Esc)) => self.cancel(),
+            // With nothing typed there is no caret to move, so the arrows skip the question.
+            Some(key @ Key::Plain(KeyCode::Left | KeyCode::Right))
+                if matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty() =>
+            {
+                key.action().into_iter().for_each(|action| self.act(action));
+            }
             Some(Key::Plain(KeyCode::Char(character))) => {
                 self.type_text(character.encode_utf8(&mut [0; 4]))
             }
@@ -113,24 +123,33 @@ impl App {
     fn submit(&mut self) {
         let Some(prompt) = self.prompt.take() else { return };
         let text = prompt.input.value().trim();
-        match prompt.purpose {
-            Purpose::Goto if !text.is_empty() => match self.walk.find(text, self.place()) {
-                Ok(destination) => self.go_to(destination),
-                Err(error) => {
-                    self.complain(error);
-                    self.prompt = Some(prompt);
-                }
-            },
-            Purpose::Guess if !text.is_empty() => self.guess(text),
-            Purpose::Goto | Purpose::Guess | Purpose::Setting { .. } => {}
+        let done = match prompt.purpose {
+            Purpose::Answer => return self.answer(text),
+            _ if text.is_empty() => return,
+            Purpose::Setting { .. } => return,
+            Purpose::Guess => return self.guess(text),
+            Purpose::Goto => {
+                self.walk.find(text, self.place()).map(|destination| self.go_to(destination))
+            }
+            Purpose::Save => self.save(text),
+        };
+        // What was typed stays, to be corrected.
+        if let Err(error) = done {
+            self.complain(error);
+            self.prompt = Some(prompt);
         }
     }
 
     fn cancel(&mut self) {
         self.notice = None;
-        if let Some(Prompt { purpose: Purpose::Setting { before, .. }, .. }) = self.prompt.take() {
-            self.form = *before;
-            self.apply_form();
+        match self.prompt.take().map(|prompt| prompt.purpose) {
+            Some(Purpose::Setting { before, .. }) => {
+                self.form = *before;
+                self.apply_form();
+            }
+            Some(Purpose::Answer) if self.practising => self.toggle_practice(),
+            Some(Purpose::Answer) => self.pose(None),
+            _ => {}
         }
     }
 

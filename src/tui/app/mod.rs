@@ -1,9 +1,12 @@
 //! The explorer's state, and how input changes it.
 
+mod course;
 mod game;
 mod input;
 mod player;
+mod quiz;
 mod reading;
+mod saving;
 mod settings;
 mod stepping;
 
@@ -11,6 +14,7 @@ use ratatui::layout::Size;
 
 pub use input::{Prompt, Purpose};
 pub use player::Player;
+pub use quiz::Score;
 pub use reading::{Layer, Page, Reader};
 pub use stepping::Cursor;
 
@@ -18,9 +22,9 @@ use super::Look;
 use super::form::Form;
 use super::keymap::{Action, Mode};
 use crate::error::Result;
-use crate::instance::Instance;
+use crate::instance::{Instance, Settings};
 use crate::privacy::Game;
-use crate::walkthrough::{Place, Role, Scene, Stage, Text, Walk, Worker, lab};
+use crate::walkthrough::{Direction, Grain, Place, Role, Scene, Stage, Text, Walk, Worker, lab};
 
 /// What only the event loop can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +53,10 @@ pub struct App {
     pub prompt: Option<Prompt>,
     pub player: Player,
     game: Game,
+    pub course: Option<course::Course>,
+    practising: bool,
+    quiz: Option<quiz::Quiz>,
+    pub score: Score,
     /// Stands in the status line until the next key.
     pub notice: Option<Text>,
     pub request: Option<Request>,
@@ -56,19 +64,11 @@ pub struct App {
 }
 
 impl App {
-    /// `at` is anything that can be typed after `g`.
+    /// `at` is `STAGE[:STEP]`.
     pub fn new(instance: Instance, at: &str, look: Look, worker: Worker) -> Result<Self> {
         let walk = Walk::new(instance, &worker)?;
-        let wanted = walk.find(at, Place::start_of(Stage::Indices)).map(|found| found.place);
         Ok(Self {
-            // A lone digit is a stage here, and a lone word is meant as one.
-            wanted: match at.contains(':') {
-                true => wanted?,
-                false => at
-                    .parse()
-                    .and_then(|place| walk.check(place))
-                    .or_else(|error| wanted.map_err(|_| error))?,
-            },
+            wanted: walk.open_at(at)?,
             form: Form::new(&walk.instance.settings),
             walk,
             look,
@@ -80,6 +80,10 @@ impl App {
             prompt: None,
             player: Player::default(),
             game: Game::default(),
+            course: None,
+            practising: false,
+            quiz: None,
+            score: Score::default(),
             notice: None,
             request: None,
             worker,
@@ -91,9 +95,23 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        match self.walk.is_game(self.place()) {
+        let mut scene = match self.walk.is_game(self.place()) {
             true => lab::game_scene(&self.walk.instance, &self.game),
             false => self.walk.scene(self.place()),
+        };
+        match (&self.quiz, self.on_track().map(course::Course::narration)) {
+            (Some(quiz), narration) => {
+                let scene = quiz.applied(scene, narration);
+                let next =
+                    if quiz.is_settled() { Text::key("Enter") + " goes on" } else { scene.status };
+                Scene { status: self.score.text() + " · " + next, ..scene }
+            }
+            (None, Some(narration)) => {
+                let own = std::mem::replace(&mut scene.note, narration);
+                scene.details.insert(0, own);
+                scene
+            }
+            (None, None) => scene,
         }
     }
 
@@ -112,14 +130,21 @@ impl App {
         }
     }
 
-    pub fn act(&mut self, action: Action) {
+    pub fn act(&mut self, mut action: Action) {
         self.notice = None;
+        if action == Action::Open
+            && self.quiz.is_some()
+            && self.layers.is_empty()
+            && self.cursor.is_none()
+        {
+            action = Action::Advance(Grain::Step, Direction::Forward);
+        }
         let taken = match self.mode() {
             Mode::Form => self.act_in_form(action),
             Mode::Reading => self.act_in_page(action),
             Mode::Tree => self.act_in_tree(action),
             Mode::Game => self.act_in_game(action),
-            Mode::Steps | Mode::Typing => false,
+            Mode::Steps | Mode::Lesson | Mode::Typing => false,
         };
         if taken {
             return;
@@ -142,6 +167,10 @@ impl App {
             Action::Goto => self.ask(Purpose::Goto, ""),
             Action::Tree => self.toggle_tree(),
             Action::Details => self.toggle(Page::Details),
+            Action::Practice => self.toggle_practice(),
+            Action::Lessons => self.list_lessons(),
+            Action::BackToLesson => self.return_to_lesson(),
+            Action::Save => self.offer_to_save(),
             Action::Help => self.toggle(Page::Help),
             Action::Close => self.close(),
             Action::Redraw => self.request = Some(Request::Redraw),
@@ -156,8 +185,9 @@ impl App {
 
     fn close(&mut self) {
         self.player.playing = false;
-        if std::mem::take(&mut self.layers).is_empty() {
-            self.cursor = None;
+        if std::mem::take(&mut self.layers).is_empty() && self.cursor.take().is_none() {
+            self.leave_track();
+            self.pose(None);
         }
     }
 
@@ -167,8 +197,17 @@ impl App {
 
     /// The arguments that reopen this screen.
     pub fn reopening_flags(&self) -> Vec<String> {
-        [self.walk.instance.settings.flags(), vec!["--at".into(), self.place().to_string()]]
-            .concat()
+        match self.on_track() {
+            Some(course) => vec![
+                "lesson".into(),
+                course.lesson.name.clone(),
+                "--page".into(),
+                (course.page + 1).to_string(),
+            ],
+            None => {
+                [self.walk.instance.settings.flags(), Settings::flag("--at", self.place())].concat()
+            }
+        }
     }
 }
 

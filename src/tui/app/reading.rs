@@ -11,6 +11,7 @@ use crate::walkthrough::{Direction, Grain, Link};
 pub enum Page {
     Help,
     Details,
+    Lessons,
     Story(Link),
     Tree(Outline),
 }
@@ -81,6 +82,7 @@ impl App {
                 Some(Layer { page: Page::Tree(outline), .. }) => outline.toggle(),
                 _ => self.open(Page::Tree(Outline::around(self.walk.instance.shape, vertex))),
             },
+            Link::Lesson(number) => self.start_listed(number),
             Link::Place(place) => {
                 self.trail.push((self.place(), std::mem::take(&mut self.layers)));
                 self.go(place);

@@ -65,6 +65,8 @@ impl App {
                 .with_flaw(self.game.flaw.filter(|flaw| flaw.check(&walk.instance).is_ok()));
         }
         self.walk = walk;
+        self.leave_track();
+        self.pose(None);
         self.cursor =
             self.cursor.filter(|_| same_tree).map(|cursor| super::Cursor { term: None, ..cursor });
         if !same_tree {

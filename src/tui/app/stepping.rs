@@ -27,6 +27,8 @@ impl App {
         self.wanted = self.walk.clamp(place);
         (self.cursor, self.reader) = (None, Reader::default());
         self.layers.clear();
+        self.leave_track();
+        self.practise();
     }
 
     pub(super) fn go_to(&mut self, destination: Destination) {
@@ -43,6 +45,9 @@ impl App {
 
     pub(super) fn advance(&mut self, grain: Grain, direction: Direction) {
         match self.walk.advance(self.place(), grain, direction) {
+            _ if grain == Grain::Step && self.on_track().is_some() && !self.player.playing => {
+                self.turn_page(direction)
+            }
             Some(place) => self.go(place),
             None if direction == Direction::Forward => {
                 self.player.playing = false;
@@ -75,7 +80,7 @@ impl App {
     }
 
     pub(super) fn open_stage(&mut self, number: usize) {
-        match number.to_string().parse().and_then(|place| self.walk.check(place)) {
+        match self.walk.open_at(&number.to_string()) {
             Ok(place) => self.go(place),
             Err(error) => self.complain(error),
         }

@@ -14,25 +14,15 @@ fn at_80_by_24_no_explanation_is_cut_off() {
     {
         let mut driver = Driver::new(settings, (80, 24));
         for _ in 0..places(&driver.app.walk).count() {
-            assert!(note_is_whole(&driver), "{}", driver.screen());
-            driver.keys("→");
+            driver.assert_note_is_whole().keys("→");
         }
     }
     for settings in vast.into_iter().chain([settings(3, 4, 8, 6)]) {
         let mut driver = Driver::new(settings, (80, 24));
         for (stage, share) in (1..=9).flat_map(|stage| [0, 30, 100].map(|share| (stage, share))) {
-            assert!(
-                note_is_whole(driver.keys(&format!("{stage}g{share}%\n"))),
-                "{}",
-                driver.screen()
-            );
+            driver.keys(&format!("{stage}g{share}%\n")).assert_note_is_whole();
         }
     }
-}
-
-fn note_is_whole(driver: &Driver) -> bool {
-    let note = crate::typeset::Typesetter::new(false).plain(&driver.app.scene().note, 76);
-    note.lines().all(|line| driver.screen().contains(line))
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod behaviour;
 mod panic;
 mod properties;
 mod snapshots;
+mod teaching;
 
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -107,6 +108,17 @@ impl Driver {
     #[track_caller]
     pub fn hides(&mut self, text: &str) -> &mut Self {
         assert!(!self.screen().contains(text), "{text:?} is on the screen:\n{}", self.screen());
+        self
+    }
+
+    /// For a screen 80 wide.
+    #[track_caller]
+    pub fn assert_note_is_whole(&mut self) -> &mut Self {
+        let (note, screen) = (
+            crate::typeset::Typesetter::new(false).plain(&self.app.scene().note, 76),
+            self.screen(),
+        );
+        assert!(note.lines().all(|line| screen.contains(line)), "{screen}");
         self
     }
 

@@ -18,7 +18,8 @@ enum Input {
 
 fn inputs() -> impl Strategy<Value = Input> {
     // Saving would write a file, and the rest would leave the explorer.
-    let harmless = |action: &Action| !matches!(action, Action::Quit | Action::Suspend);
+    let harmless =
+        |action: &Action| !matches!(action, Action::Quit | Action::Suspend | Action::Save);
     let bound =
         COMMANDS.iter().flat_map(|command| command.keys).filter(|(_, action)| harmless(action));
     let keys: Vec<_> = bound
@@ -71,7 +72,7 @@ proptest! {
             driver.buffer();
         }
         // A step drops the selection and closes pages, so the comparison starts from one.
-        driver.keys("\x1b\x1b\x1b←");
+        driver.keys("\x1b\x1b\x1b\x1b←\x1b\x1b");
         if driver.app.walk.advance(driver.app.place(), Grain::Step, Direction::Forward).is_some() {
             let before = driver.keys("\x1b").buffer();
             prop_assert!(driver.keys("→←").buffer() == before, "{}", driver.screen());

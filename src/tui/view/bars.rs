@@ -74,6 +74,9 @@ pub fn status(painter: &mut Painter, app: &App, scene: &Scene, screen: Rect) -> 
     let text = match (&app.notice, &app.prompt) {
         (Some(notice), _) => notice,
         (None, Some(Prompt { purpose: Purpose::Goto, .. })) => &forms,
+        (None, Some(Prompt { purpose: Purpose::Save, .. })) => {
+            &say!("End the name in .md for Markdown, or in .tex for LaTeX")
+        }
         (None, _) => &scene.status,
     };
     let mut lines = painter.setter.wrapped(text, inset(screen).width.into());
@@ -116,13 +119,18 @@ pub fn typed(prompt: &Prompt) -> Text {
 }
 
 pub fn hints(painter: &mut Painter, app: &App, mut area: Rect) {
-    let mode = app.mode();
+    let mode = match app.mode() {
+        Mode::Form | Mode::Steps | Mode::Game if app.on_track().is_some() => Mode::Lesson,
+        mode => mode,
+    };
     if mode != Mode::Typing {
         area.width -= painter.label_right(area, &key_hint("q", "quit"));
     }
     let label = |prompt: &Prompt| match prompt.purpose {
         Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
         Purpose::Guess => Some("Your\u{a0}guess:\u{a0}"),
+        Purpose::Answer => Some("Your\u{a0}answer:\u{a0}"),
+        Purpose::Save => Some("Save\u{a0}as:\u{a0}"),
         Purpose::Setting { .. } => None,
     };
     if let Some((prompt, label)) =
@@ -140,7 +148,10 @@ pub fn hints(painter: &mut Painter, app: &App, mut area: Rect) {
         area = after(area, (line.len() as u16).max(24) + 2);
     }
     let gap = if area.width < 100 { "  " } else { "   " };
-    for (keys, does) in keymap::hints(mode) {
+    let wandering = app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game);
+    for (keys, does) in
+        wandering.then_some(("r", "back to the lesson")).into_iter().chain(keymap::hints(mode))
+    {
         let hint = key_hint(keys, does) + gap;
         if painter.width(&hint) > area.width {
             break;

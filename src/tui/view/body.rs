@@ -79,7 +79,7 @@ pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) {
             note_area,
             say!(
                 "{key} {first}{more}",
-                key = Text::styled("d", Role::Key),
+                key = Text::key("d"),
                 first = first.title.clone(),
                 more = more
             ),

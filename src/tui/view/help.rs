@@ -1,7 +1,22 @@
-//! The keys, and what the colours and marks mean.
+//! Pages that are the same for every instance: the help, and the list of lessons.
 
+use crate::lesson::COURSE;
 use crate::tui::keymap::COMMANDS;
-use crate::walkthrough::{Mark, Panel, Role, Text, texts};
+use crate::walkthrough::{Link, Mark, Panel, Role, Text, texts};
+
+pub fn lessons() -> Panel {
+    let row = |(at, listed): (usize, &crate::lesson::Listed)| {
+        texts![
+            at + 1,
+            Text::styled(listed.title.clone(), Role::Strong).linked(Link::Lesson(at)),
+            listed.summary.clone()
+        ]
+    };
+    Panel::new("Lessons")
+        .text("From linear algebra to the theorem, about five minutes each.")
+        .gap()
+        .table(Vec::new(), COURSE.iter().enumerate().map(row))
+}
 
 pub fn panel() -> Panel {
     let keys =

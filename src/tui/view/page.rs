@@ -34,6 +34,7 @@ pub fn layer(painter: &mut Painter, app: &App, layer: &Layer, scene: Scene, mut 
             let panel = match page {
                 Page::Story(link) => story(&app.walk, *link).unwrap_or_default(),
                 Page::Details => scene.details.into_iter().fold(scene.note, Panel::section),
+                Page::Lessons => help::lessons(),
                 _ => help::panel(),
             };
             (panel, Focus::Read(layer.reader))
@@ -75,7 +76,7 @@ pub fn draw(painter: &mut Painter, title: &Text, lines: &[Line], focus: Focus, a
         painter.styled_line(row_of(inside(area), row), line, highlight, Hit::Link);
     }
     if last_top > 0 {
-        let keys = Text::styled("↑ ↓ PgDn", Role::Key);
+        let keys = Text::key("↑ ↓ PgDn");
         painter.footer(
             area,
             say!(

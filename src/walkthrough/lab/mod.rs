@@ -179,10 +179,7 @@ impl Lab {
             .into_iter()
             .enumerate()
             .skip(usize::from(self.parties.is_some()));
-        Text::joined(parts.map(part), "  ›  ")
-            + "    "
-            + Text::styled("b", Role::Key)
-            + " skips ahead"
+        Text::joined(parts.map(part), "  ›  ") + "    " + Text::key("b") + " skips ahead"
     }
 }
 

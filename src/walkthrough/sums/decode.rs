@@ -8,7 +8,7 @@ use crate::scheme::SumId;
 use crate::walkthrough::notation::{
     check, element, modulo, operand, positioned, reading, signed_terms,
 };
-use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, say};
+use crate::walkthrough::{Cell, Expected, Hidden, Mark, Panel, Question, Role, Scene, Text, say};
 
 pub struct Decode {
     live: Arc<Live>,
@@ -137,6 +137,39 @@ impl SumStage for Decode {
 
     fn sequence(&self) -> &Sequence {
         &self.sequence
+    }
+
+    fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
+        let (live, write) = (&*self.live, self.live.write());
+        let (subject, hint, value, hidden) = if self.decodes(step, sum) {
+            let recipe = live.user.recipe(sum);
+            let parts = signed_terms(
+                recipe.parts().map(|(part, sign)| (sign * recipe.sigma, write.bracketed(part))),
+            );
+            let hint = if recipe.side.is_some() {
+                say!("It equals {parts}.", parts)
+            } else {
+                say!("It was asked for alone.")
+            };
+            (
+                write.symbol(sum, live.tree().theta),
+                hint,
+                live.field().signed(recipe.sigma, live.decoded(&recipe, 0).ok()?),
+                Hidden::Nothing,
+            )
+        } else {
+            let hint = say!(
+                "It equals {identity}.",
+                identity = identity::in_sums(live, live.identity(sum.messages), sum)
+            );
+            (write.sum(sum), hint, live.value(sum, 0).ok()?, Hidden::Value)
+        };
+        let prompt = say!(
+            "From the answers, what is {subject}{modulo}?",
+            subject,
+            modulo = modulo(live.listing())
+        );
+        Some(Question { prompt, hint, expected: Expected::value(live.listing(), value), hidden })
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::{Live, Pick, Sequence, SumStage, table};
 use crate::field::Sign;
-use crate::scheme::{Order, SumId};
+use crate::scheme::{Order, SumId, Term};
 use crate::walkthrough::notation::{Piece, brief, letters};
-use crate::walkthrough::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::walkthrough::{
+    Cell, Expected, Hidden, Link, Main, Mark, Panel, Question, Role, Scene, Text, gauge, say, texts,
+};
 
 pub struct Indices {
     live: Arc<Live>,
@@ -153,6 +155,36 @@ impl SumStage for Indices {
 
     fn sequence(&self) -> &Sequence {
         &self.sequence
+    }
+
+    fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {
+        let (tree, desired) = (self.live.tree(), self.live.write().desired());
+        let hint = match self.sources(sum)[..] {
+            [] => say!("In block 1, the index is the server's own number."),
+            [side] => say!(
+                "Take {side} and add {desired} with a new index. In this vertex those start at {first}, in the alphabetical order of the sums.",
+                side = self.unsigned(side),
+                desired,
+                first = tree.first_index(sum.vertex)
+            ),
+            _ => say!(
+                "Each letter takes the index that {desired} has in the ◆ sum with the same other letters.",
+                desired
+            ),
+        };
+        Some(Question {
+            prompt: say!(
+                "{server} is asked for {what} {letters}. Type it with indices.",
+                server = sum.vertex.server,
+                what = if sum.vertex.level == 1 { "a symbol of" } else { "a sum of" },
+                letters = letters(sum.messages)
+            ),
+            hint,
+            expected: Expected::Sum(
+                tree.terms(sum).map(|term| Term { sign: Sign::Plus, ..term }).collect(),
+            ),
+            hidden: Hidden::whole_sum(),
+        })
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {

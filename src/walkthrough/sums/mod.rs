@@ -18,6 +18,7 @@ pub mod table;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use identity::in_sums as identity_in_sums;
 pub use indices::Indices;
 pub use live::{Live, Unknown};
 pub use outline::Outline;
@@ -27,7 +28,9 @@ pub use story::story;
 pub use table::Rows;
 
 use super::notation::modulo;
-use super::{Chapter, Grain, Middle, Panel, Role, Scene, Stage, Text, Worker, say, texts};
+use super::{
+    Chapter, Grain, Middle, Panel, Question, Role, Scene, Stage, Text, Worker, say, texts,
+};
 use crate::error::Result;
 use crate::instance::Instance;
 use crate::scheme::{Order, ServerId, SumId, Vertex};
@@ -41,6 +44,10 @@ trait SumStage {
     /// What to say if the sequence is empty.
     fn idle_note(&self) -> Panel {
         Panel::default()
+    }
+
+    fn question_at(&self, _step: u128, _sum: SumId) -> Option<Question> {
+        None
     }
 
     fn live(&self) -> &Live;
@@ -60,6 +67,10 @@ impl<T: SumStage> Chapter for T {
 
     fn section(&self, step: u128, grain: Grain) -> Range<u128> {
         self.sequence().section(step, grain).unwrap_or(step..step + 1)
+    }
+
+    fn question(&self, step: u128) -> Option<Question> {
+        self.question_at(step, self.sequence().at(step)?)
     }
 
     fn subject(&self, step: u128) -> Option<SumId> {

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::{Live, Pick, Sequence, SumStage, Unknown, identity, table};
 use crate::scheme::{Fraction, Scheme, SumId};
 use crate::walkthrough::notation::{field_name, letters};
-use crate::walkthrough::{Cell, Mark, Panel, Role, Scene, Text, say, texts};
+use crate::walkthrough::{
+    Cell, Expected, Hidden, Mark, Panel, Question, Role, Scene, Text, say, texts,
+};
 
 pub struct Redundancy {
     live: Arc<Live>,
@@ -64,7 +66,7 @@ impl Redundancy {
                 " · not redundant",
                 say!(
                     "Without signs, the terms that should cancel add up instead. The identity of pc is no longer \
-                 reliable, so {server} sends this answer. Press x to put the signs back.",
+                 reliable, so {server} sends this answer.",
                     server
                 ),
             ),
@@ -78,10 +80,9 @@ impl Redundancy {
 
     fn rule(&self) -> Panel {
         let live = &self.live;
-        let panel = Panel::new("The rule").text(say!(
-            "Drop every sum that holds no dataset. That does not depend on θ, so a server can do it by itself. \
-             Enter shows the minors behind the coefficients, and the paper's Lemma 1."
-        ));
+        let panel = Panel::new("The rule")
+            .text("Drop every sum that holds no dataset. That does not depend on θ, so a server can do it by itself.")
+            .text(Text::key("Enter") + " shows the minors behind the coefficients, and the paper's Lemma 1.");
         let row = |(scheme, name): (Scheme, &'static str)| {
             let rank = match live.rank(scheme) {
                 Ok(rank) => rank.into(),
@@ -103,8 +104,16 @@ impl Redundancy {
         {
             Some(rows) => panel
                 .gap()
-                .figures(texts![say!("one server, over {field}", field = field_name(*live.field())), "sums", "rank"], rows)
-                .text(say!("The *rank* counts the sums that are independent. Press x to flip between the two.")),
+                .figures(
+                    texts![
+                        say!("one server, over {field}", field = field_name(*live.field())),
+                        "sums",
+                        "rank"
+                    ],
+                    rows,
+                )
+                .text(say!("The *rank* counts the independent sums."))
+                .text(Text::key("x") + " flips between the two."),
             None => panel,
         }
     }
@@ -145,6 +154,16 @@ impl SumStage for Redundancy {
         Panel::new("Nothing is redundant").text(match self.live.layout().shares_positions() {
             true => "M = K: every message is a dataset of its own, so no answer follows from the others. Add a function in Setup to see sums dropped.",
             false => "Under pir1 each message has its own shuffle, so a function and its datasets are read at unrelated positions and nothing cancels. That is why pc gives all messages the same indices.",
+        })
+    }
+
+    fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {
+        let live = &self.live;
+        live.layout().is_dropped(sum).then(|| Question {
+            prompt: say!("Which of {server}'s sums is dropped here? It equals {identity}.", server = sum.vertex.server, identity = identity::in_sums(live, live.identity(sum.messages), sum)),
+            hint: say!("It holds {letters}. Each has the index of the letters that stand in its place, and the signs work the same way.", letters = letters(sum.messages)),
+            expected: Expected::Sum(live.tree().terms(sum).collect()),
+            hidden: Hidden::whole_sum(),
         })
     }
 

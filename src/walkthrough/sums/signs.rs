@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::{Live, Pick, Sequence, SumStage, table};
 use crate::field::Sign;
-use crate::scheme::{Message, SignStep, SumId};
+use crate::scheme::{Message, SignStep, SumId, Term};
 use crate::walkthrough::notation::{Piece, brief, field_name, raised};
-use crate::walkthrough::{Link, Main, Mark, Panel, Role, Scene, Text, say};
+use crate::walkthrough::{
+    Expected, Hidden, Link, Main, Mark, Panel, Question, Role, Scene, Text, say,
+};
 
 pub struct Signs {
     live: Arc<Live>,
@@ -135,10 +137,37 @@ impl SumStage for Signs {
         Panel::new("No signs").text(match self.live.layout().has_signs() {
             true => say!("Only block 1 exists here, and its single symbols get no signs."),
             false => say!(
-                "The scheme {scheme} only ever adds. Press x for pc, which gives the same sums signs so that \
+                "The scheme {scheme} only ever adds. The scheme pc gives the same sums signs so that \
                  more of them become redundant.",
                 scheme = self.live.layout().scheme
             ),
+        })
+    }
+
+    fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
+        let (tree, rule) = (self.live.tree(), self.rule_at(step));
+        let before = table::cell_of(
+            self.live.write(),
+            sum,
+            Mark::Current,
+            self.pieces(sum, rule.previous(), false),
+        );
+        Some(Question {
+            prompt: say!(
+                "Apply Step {number} to {sum}. Type the sum, or just its signs.",
+                number = rule.number(),
+                sum = self.after(sum, rule.previous(), false)
+            ),
+            hint: self.reason(rule, sum),
+            expected: Expected::Signs(
+                tree.terms(sum)
+                    .map(|term| Term {
+                        sign: tree.sign_after(Some(rule), sum, term.message),
+                        ..term
+                    })
+                    .collect(),
+            ),
+            hidden: Hidden::Sum(before.text),
         })
     }
 

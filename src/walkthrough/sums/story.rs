@@ -18,7 +18,7 @@ pub fn story(walk: &Walk, link: Link) -> Option<Panel> {
     match link {
         Link::Sum(sum) => Some(of_sum(walk, live, sum)),
         Link::Term(sum, message, _) => Some(of_term(live, sum, message)),
-        Link::Vertex(_) | Link::Place(_) => None,
+        Link::Vertex(_) | Link::Place(_) | Link::Lesson(_) => None,
     }
 }
 

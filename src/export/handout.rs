@@ -1,0 +1,104 @@
+//! The narrated walkthrough or a lesson as Markdown, from the same scenes as the screen.
+
+use super::markdown::{escaped, inline, paragraph};
+use super::panel::{Markup, flattened, written};
+use crate::error::{Error, Result};
+use crate::format::grouped;
+use crate::lesson::Lesson;
+use crate::walkthrough::{Main, Panel, Place, Scene, Stage, Text, Walk, Worker};
+
+const MOST_STEPS: u128 = 10_000;
+
+fn titled(panel: Panel) -> String {
+    written(&Panel::default().section(panel), Markup::Markdown)
+}
+
+/// What stands beside the narration.
+fn figure(scene: &Scene) -> Result<String> {
+    Ok(match &scene.main {
+        Main::Grid(grid) => titled(flattened(grid)?),
+        Main::Page(panel) => titled(panel.clone()),
+        Main::Plot(_) | Main::Form => scene.details.iter().take(1).cloned().map(titled).collect(),
+    })
+}
+
+/// Only `stages`, unless that is empty.
+pub fn of_walk(walk: &Walk, stages: &[Stage]) -> Result<String> {
+    let stages: Vec<_> = match stages {
+        [] => walk.stages().collect(),
+        chosen => chosen
+            .iter()
+            .map(|&stage| Ok(walk.check(Place::start_of(stage))?.stage))
+            .collect::<Result<_>>()?,
+    };
+    let steps: u128 = stages.iter().map(|&stage| walk.chapter(stage).steps()).sum();
+    if steps > MOST_STEPS {
+        let cause = format!(
+            "the handout would have {} steps, and the limit is {}",
+            grouped(steps),
+            grouped(MOST_STEPS)
+        );
+        return Err(Error::input(cause, "Choose stages with --stage, or a smaller N or M"));
+    }
+    let flags = shlex::try_join(walk.instance.settings.flags().iter().map(String::as_str))
+        .unwrap_or_default();
+    let mut out = format!(
+        "# Private computation, step by step\n\n{}. To see the same on screen: {}\n\n",
+        escaped(&walk.instance.summary()),
+        escaped(&format!("privcomp {flags}")),
+    );
+    for stage in stages {
+        let chapter = walk.chapter(stage);
+        out += &format!("## {} {}: {}\n\n", stage.number(), stage.title(), stage.purpose());
+        for step in (0..chapter.steps()).filter(|&step| !walk.is_game(Place { stage, step })) {
+            let scene = chapter.scene(step);
+            out += &format!(
+                "### Step {}: {}\n\n{}",
+                step + 1,
+                inline(&scene.note.title),
+                written(&scene.note, Markup::Markdown)
+            );
+            // A table that grows over many steps is printed once, when it is complete.
+            let grows = step + 1 < chapter.steps() && chapter.subject(step + 1).is_some();
+            let title = |scene: &Scene| {
+                if let Main::Grid(grid) = &scene.main {
+                    grid.title.clone()
+                } else {
+                    Text::default()
+                }
+            };
+            if !(grows && title(&chapter.scene(step + 1)) == title(&scene)) {
+                out += &figure(&scene)?;
+                let shown_above = usize::from(matches!(scene.main, Main::Plot(_) | Main::Form));
+                out.extend(
+                    scene
+                        .details
+                        .iter()
+                        .skip(shown_above)
+                        .filter(|panel| !panel.is_navigation())
+                        .cloned()
+                        .map(titled),
+                );
+            }
+        }
+    }
+    Ok(out)
+}
+
+pub fn of_lesson(lesson: &Lesson) -> Result<String> {
+    let (mut out, mut answers) = (format!("# {}\n\n", escaped(&lesson.title)), String::new());
+    for (page, number) in lesson.pages.iter().zip(1..) {
+        out += &format!("## Page {number}\n\n");
+        out.extend(page.paragraphs.iter().map(|text| paragraph(text) + "\n\n"));
+        let walk = Walk::new(page.settings.build()?, &Worker::default())?;
+        let mut scene = walk.scene(page.place);
+        if let Some(question) = &page.question {
+            out += &format!("**Question.** {}\n\n", inline(&question.prompt));
+            answers += &format!("- Page {number}: {}\n", inline(&question.expected.written()));
+            scene = question.conceal(scene, Panel::default());
+        }
+        // A table too large to print leaves the narration standing.
+        out += &figure(&scene).unwrap_or_else(|_| "(The table is too large to print.)\n\n".into());
+    }
+    Ok(if answers.is_empty() { out } else { format!("{out}## Answers\n\n{answers}") })
+}

@@ -1,0 +1,327 @@
+//! The lesson format. A file is checked whole when it is opened, and a mistake names its line.
+
+use std::ops::Range;
+
+use clap::ValueEnum;
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::placeholders::Context;
+use super::{Lesson, Page};
+use crate::catalog::table::decode;
+use crate::error::{Error, Result};
+use crate::format::{listed, printable, quoted, value_name};
+use crate::instance::{Sample, Setting, Settings};
+use crate::walkthrough::{Expected, Hidden, Place, Question, Stage, Text, Walk, Worker};
+
+const FORMAT: i64 = 1;
+const MOST_PAGES: usize = 200;
+const SEE_DOCS: &str = "The format is described in docs/lessons.md";
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Headings {
+    format: Option<Spanned<i64>>,
+    title: String,
+    summary: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: i64,
+    title: String,
+    #[serde(default, rename = "summary")]
+    _summary: String,
+    #[serde(default)]
+    instance: Changes,
+    #[serde(default)]
+    page: Vec<FilePage>,
+}
+
+/// Settings that hold from here on.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Changes {
+    /// Starts again from Example A, or from a sample, before the other changes.
+    start: Option<Spanned<String>>,
+    servers: Option<Spanned<usize>>,
+    datasets: Option<Spanned<usize>>,
+    messages: Option<Spanned<usize>>,
+    theta: Option<Spanned<Word>>,
+    field: Option<Spanned<Word>>,
+    functions: Option<Spanned<Vec<String>>>,
+    scheme: Option<Spanned<String>>,
+    seed: Option<Spanned<u64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FilePage {
+    #[serde(default)]
+    instance: Changes,
+    at: Option<Spanned<String>>,
+    say: Spanned<String>,
+    /// Asks the step's own practice question.
+    practice: Option<Spanned<bool>>,
+    question: Option<FileQuestion>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FileQuestion {
+    ask: Spanned<String>,
+    answer: Spanned<Answers>,
+    hint: Spanned<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected a whole number, or text in quotes")]
+enum Word {
+    Number(i64),
+    Text(String),
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected an answer in quotes, or a list of them")]
+enum Answers {
+    One(Word),
+    Any(Vec<Word>),
+}
+
+impl Word {
+    fn text(&self) -> String {
+        match self {
+            Self::Number(number) => number.to_string(),
+            Self::Text(text) => text.clone(),
+        }
+    }
+}
+
+/// The title and the summary, without the work of opening the lesson.
+pub fn headings(text: &str) -> (String, String) {
+    let headings: Headings = toml::from_str(text).unwrap_or_default();
+    (headings.title, headings.summary)
+}
+
+pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
+    let text = decode(bytes, None, &mut Vec::new())?.replace("\r\n", "\n").replace('\r', "\n");
+    let source = Source(&text);
+    let malformed = |error: toml::de::Error| {
+        source
+            .blame(error.span().unwrap_or(0..0), Error::input(error.message().trim_end(), SEE_DOCS))
+    };
+    // The version comes first, since a later format may have keys that this one refuses.
+    match toml::from_str::<Headings>(&text).map_err(malformed)?.format {
+        Some(format) if *format.get_ref() == FORMAT => {}
+        Some(format) => {
+            let cause = format!(
+                "the lesson has format {}, and this program reads format {FORMAT}",
+                format.get_ref()
+            );
+            return Err(source.blame(
+                format.span(),
+                Error::input(cause, "Use a newer privcomp, or correct the number"),
+            ));
+        }
+        None => {
+            return Err(source.blame(
+                0..0,
+                Error::input(
+                    "the lesson does not name its format",
+                    format!("Start it with format = {FORMAT}"),
+                ),
+            ));
+        }
+    }
+    let file: File = toml::from_str(&text).map_err(malformed)?;
+    if !(1..=MOST_PAGES).contains(&file.page.len()) {
+        let cause = format!("the lesson has {} pages", file.page.len());
+        return Err(source.blame(
+            text.len()..text.len(),
+            Error::input(cause, format!("Give 1 to {MOST_PAGES}, each starting with [[page]]")),
+        ));
+    }
+    let mut walk =
+        source.apply(&file.instance, &Settings { seed: Some(1), ..Settings::default() })?;
+    let (mut place, mut pages) = (Place::default(), Vec::new());
+    for page in &file.page {
+        walk = source.apply(&page.instance, &walk.instance.settings)?;
+        place = match &page.at {
+            Some(at) => {
+                walk.open_at(at.get_ref()).map_err(|error| source.blame(at.span(), error))?
+            }
+            None => walk.clamp(place),
+        };
+        pages.push(source.page(page, Context { walk: &walk, place })?);
+    }
+    Ok(Lesson { name: name.to_owned(), title: printable(&file.title), pages })
+}
+
+#[derive(Clone, Copy)]
+struct Source<'a>(&'a str);
+
+fn named<T: ValueEnum>(text: &str, noun: &str, also: &[&str]) -> Result<T> {
+    T::from_str(text, true).map_err(|_| {
+        let names = also
+            .iter()
+            .map(|name| name.to_string())
+            .chain(T::value_variants().iter().cloned().map(value_name));
+        Error::input(
+            format!("there is no {noun} {}", quoted(text)),
+            format!("There are {}", listed(names)),
+        )
+    })
+}
+
+impl Source<'_> {
+    fn blame(self, span: Range<usize>, error: Error) -> Error {
+        error.about(format!(
+            "line {}",
+            1 + self.0.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
+        ))
+    }
+
+    fn apply(self, changes: &Changes, before: &Settings) -> Result<Walk> {
+        fn parsed<T, U>(
+            source: Source,
+            value: &Option<Spanned<T>>,
+            parse: impl Fn(&T) -> Result<U>,
+        ) -> Result<Option<U>> {
+            value
+                .as_ref()
+                .map(|value| {
+                    parse(value.get_ref()).map_err(|error| source.blame(value.span(), error))
+                })
+                .transpose()
+        }
+        let start = |name: &String| {
+            if name == "example-a" {
+                Ok(Settings::default())
+            } else {
+                named::<Sample>(name, "starting point", &["example-a"])?.settings()
+            }
+        };
+        let base = parsed(self, &changes.start, start)?.unwrap_or_else(|| before.clone());
+        let count = |value| parsed(self, value, |&count: &usize| Ok(count));
+        let settings = Settings {
+            servers: count(&changes.servers)?.unwrap_or(base.servers),
+            datasets: count(&changes.datasets)?.or(base.datasets),
+            messages: count(&changes.messages)?.or(base.messages),
+            theta: parsed(self, &changes.theta, |theta| Ok(theta.text()))?
+                .unwrap_or(base.theta.clone()),
+            field: parsed(self, &changes.field, |field| field.text().parse())?.or(base.field),
+            functions: parsed(self, &changes.functions, |functions| Ok(functions.clone()))?
+                .unwrap_or(base.functions.clone()),
+            scheme: parsed(self, &changes.scheme, |scheme| named(scheme, "scheme", &[]))?
+                .unwrap_or(base.scheme),
+            seed: parsed(self, &changes.seed, |&seed| Ok(seed))?.or(before.seed),
+            ..base
+        };
+        let spans = [
+            (Setting::Servers, changes.servers.as_ref().map(Spanned::span)),
+            (Setting::Datasets, changes.datasets.as_ref().map(Spanned::span)),
+            (Setting::Messages, changes.messages.as_ref().map(Spanned::span)),
+            (Setting::Theta, changes.theta.as_ref().map(Spanned::span)),
+            (Setting::Field, changes.field.as_ref().map(Spanned::span)),
+            (Setting::Functions, changes.functions.as_ref().map(Spanned::span)),
+            (Setting::Scheme, changes.scheme.as_ref().map(Spanned::span)),
+        ];
+        let instance = settings.build().map_err(|mistake| {
+            // A setting from an earlier page can be made wrong by any change here.
+            let own = spans
+                .iter()
+                .filter(|(setting, _)| *setting == mistake.setting)
+                .chain(&spans)
+                .find_map(|(_, span)| span.clone());
+            self.blame(own.unwrap_or(0..0), mistake.error)
+        })?;
+        Walk::new(instance, &Worker::default())
+    }
+
+    /// Fills in one piece of the string at `span`. A wrong placeholder is blamed on its own line.
+    fn fill(self, piece: &str, span: Range<usize>, context: Context) -> Result<Text> {
+        let words = printable(&piece.split_whitespace().collect::<Vec<_>>().join(" "));
+        let unescaped = words.replace("\\*", "").replace("\\{", "");
+        if unescaped.matches('*').count() % 2 == 1
+            || unescaped.matches('{').count() > unescaped.matches('}').count()
+        {
+            return Err(self.blame(
+                span,
+                Error::input(
+                    "a * or { is never closed",
+                    "Close it, or write \\* or \\{ inside a '''literal string'''",
+                ),
+            ));
+        }
+        Text::fill(&words, |name| {
+            let start = span.start + self.0[span.clone()].find(&format!("{{{name}}}")).unwrap_or(0);
+            context.value(name).map_err(|error| self.blame(start..span.end, error))
+        })
+    }
+
+    fn page(self, page: &FilePage, context: Context) -> Result<Page> {
+        let lines: Vec<_> = page.say.get_ref().lines().collect();
+        let paragraphs =
+            lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty());
+        let paragraphs = paragraphs
+            .map(|lines| self.fill(&lines.join(" "), page.say.span(), context))
+            .collect::<Result<_>>()?;
+        let question =
+            match (&page.question, page.practice.as_ref().filter(|practice| *practice.get_ref())) {
+                (None, None) => None,
+                (Some(question), None) => Some(self.question(question, context)?),
+                (question, Some(practice)) => {
+                    let own = context
+                        .walk
+                        .chapter(context.place.stage)
+                        .question(context.place.step)
+                        .filter(|_| question.is_none());
+                    let stages = listed(
+                        [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Decode]
+                            .map(Stage::title),
+                    );
+                    let cure = format!(
+                        "Use practice in {stages}, on a page without a question of its own"
+                    );
+                    Some(own.ok_or_else(|| {
+                        self.blame(
+                            practice.span(),
+                            Error::input("this page has no practice question to ask", cure),
+                        )
+                    })?)
+                }
+            };
+        Ok(Page {
+            settings: context.walk.instance.settings.clone(),
+            place: context.place,
+            paragraphs,
+            question,
+        })
+    }
+
+    fn question(self, question: &FileQuestion, context: Context) -> Result<Question> {
+        let answers = match question.answer.get_ref() {
+            Answers::One(answer) => std::slice::from_ref(answer),
+            Answers::Any(answers) => answers,
+        };
+        let accepted = answers.iter().map(|answer| {
+            Ok(self.fill(&answer.text(), question.answer.span(), context)?.to_string())
+        });
+        let accepted: Vec<_> = accepted.collect::<Result<_>>()?;
+        if accepted.is_empty() || accepted.iter().any(String::is_empty) {
+            return Err(self.blame(
+                question.answer.span(),
+                Error::input("the answer is empty", "Give what the learner should type"),
+            ));
+        }
+        let text = |text: &Spanned<String>| self.fill(text.get_ref(), text.span(), context);
+        Ok(Question {
+            prompt: text(&question.ask)?,
+            hint: text(&question.hint)?,
+            expected: Expected::Words(accepted),
+            hidden: Hidden::Nothing,
+        })
+    }
+}

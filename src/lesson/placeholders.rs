@@ -1,0 +1,159 @@
+//! The `{names}` in a lesson's text. Each is computed by the engine, so a lesson cannot go stale.
+
+use clap::ValueEnum;
+
+use crate::error::{Error, Result};
+use crate::field::Sign;
+use crate::format::quoted;
+use crate::privacy::{self, Flaw};
+use crate::protocol::Asked;
+use crate::scheme::{Family, Scheme, SumId};
+use crate::walkthrough::notation::{Piece, brief, field_name};
+use crate::walkthrough::sums::{Live, identity_in_sums};
+use crate::walkthrough::{Place, Role, Stage, Text, Walk, lab, rate};
+
+const NAMES: &str = "The placeholders are listed in docs/lessons.md";
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub walk: &'a Walk,
+    pub place: Place,
+}
+
+impl Context<'_> {
+    pub fn value(self, placeholder: &str) -> Result<Text> {
+        let (name, argument) =
+            placeholder.trim().split_once(' ').unwrap_or((placeholder.trim(), ""));
+        let unknown = || Error::input("there is no such placeholder", NAMES);
+        let value = || match self.of_instance(name, argument.trim())? {
+            Some(value) => Ok(value),
+            None => self.of_sum(name, argument.trim())?.ok_or_else(unknown),
+        };
+        value().map_err(|error: Error| error.about(quoted(&format!("{{{placeholder}}}"))))
+    }
+
+    fn live(&self) -> Result<&Live> {
+        self.walk.live.as_deref().ok_or_else(|| {
+            Error::input("this scheme has no such sums", "Use it under pc, pir2 or pir1")
+        })
+    }
+
+    fn of_instance(self, name: &str, argument: &str) -> Result<Option<Text>> {
+        let instance = &self.walk.instance;
+        let (shape, layout, listing) = (instance.shape, instance.layout(), instance.listing());
+        let scheme = || match Scheme::from_str(argument, true) {
+            _ if argument.is_empty() => Ok(instance.scheme),
+            Ok(scheme) if scheme.family() != Family::Coded && instance.source.is_none() => {
+                Ok(scheme)
+            }
+            _ => Err(Error::input(
+                "that is no scheme for this instance",
+                "Name one such as pir1, or none",
+            )),
+        };
+        let cost = || {
+            scheme().map(|scheme| {
+                if scheme == instance.scheme { self.walk.cost } else { instance.cost(scheme) }
+            })
+        };
+        Ok(Some(match (name, argument) {
+            ("N", "") => shape.servers().into(),
+            ("K", "") => shape.datasets().into(),
+            ("M", "") => shape.messages().into(),
+            ("L", "") => self.walk.cost.runs.positions.into(),
+            ("theta", "") => instance.theta.number().into(),
+            ("field", "") => field_name(listing.field()).into(),
+            ("wanted", "") => Text::styled(instance.theta.to_string(), Role::Desired),
+            ("message", _) => listing.describe(listing.find(argument)?).into(),
+            ("everything", "") => listing.total_symbols().into(),
+            ("asked", "") => layout.asked().into(),
+            ("answered", "") => layout.answered().into(),
+            ("dropped", "") => (layout.asked() - layout.answered()).into(),
+            ("download", _) => cost()?.download.into(),
+            ("rate", "") if instance.source.is_some() => {
+                format!("{:.4}", instance.rate(self.walk.cost.download).approximate()).into()
+            }
+            ("rate", _) => cost()?.rate().into(),
+            ("capacity", "") => rate::capacity(instance).unwrap_or("unknown".into()).into(),
+            ("vertices", _) => {
+                let level = argument.parse().ok().filter(|level| shape.levels().contains(level));
+                shape
+                    .branches(level.ok_or_else(|| {
+                        Error::input(
+                            "there is no such block",
+                            format!("Give one from 1 to {}", shape.depth()),
+                        )
+                    })?)
+                    .into()
+            }
+            ("rank", _) => self
+                .live()?
+                .rank(scheme()?)
+                .map_err(|_| Error::input("the instance is too large to rank", "Use a smaller M"))?
+                .into(),
+            ("leak", _) => {
+                let flaw =
+                    (!argument.is_empty()).then(|| Flaw::from_str(argument, true)).transpose();
+                let flaw = flaw.map_err(|_| {
+                    Error::input("there is no such flaw", "Name one as for privcomp audit --flaw")
+                })?;
+                lab::bits(privacy::audit(instance, flaw, &|_| ())?.classes().leaked_bits()).into()
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The page's own sum, or the first that holds the symbol `argument`.
+    fn sum(self, argument: &str) -> Result<SumId> {
+        let own = self.walk.chapter(self.place.stage).subject(self.place.step);
+        let sum = if argument.is_empty() {
+            own
+        } else {
+            self.walk.find(argument, Place::start_of(Stage::Indices))?.term.map(|(sum, _)| sum)
+        };
+        sum.ok_or_else(|| {
+            Error::input("there is no sum here", "Name a symbol of one, as in {sum c9}")
+        })
+    }
+
+    fn of_sum(self, name: &str, argument: &str) -> Result<Option<Text>> {
+        if !["sum", "side", "symbol", "server", "seen", "value", "decoded", "identity", "terms"]
+            .contains(&name)
+        {
+            return Ok(None);
+        }
+        let (live, sum) = (self.live()?, self.sum(argument)?);
+        let (tree, write) = (live.tree(), live.write());
+        let written = |sum| match self.place.stage {
+            Stage::Indices => {
+                brief(write.pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece }))
+            }
+            _ => write.sum(sum),
+        };
+        let (desired, redundant) = (tree.is_desired(sum), live.layout().is_redundant_in_pc(sum));
+        let value = match name {
+            "sum" => Some(written(sum)),
+            "side" => tree.side_information(sum).map(|(side, _)| written(side).tinted(Role::Side)),
+            "symbol" => desired.then(|| write.symbol(sum, tree.theta)),
+            "server" => Some(sum.vertex.server.into()),
+            "seen" => Some(brief(live.user.seen(sum).into_iter().map(Piece::seen))),
+            "value" => Some(live.shown(live.value(sum, 0))),
+            "decoded" => desired.then(|| live.user.recipe(sum)).map(|recipe| {
+                live.shown(
+                    live.decoded(&recipe, 0).map(|value| live.field().signed(recipe.sigma, value)),
+                )
+            }),
+            "identity" => {
+                redundant.then(|| identity_in_sums(live, live.identity(sum.messages), sum))
+            }
+            _ => redundant.then(|| live.identity(sum.messages).size().into()),
+        };
+        let unsuited = || {
+            Error::input(
+                format!("the sum {} has none", write.sum(sum)),
+                "Choose another step or symbol",
+            )
+        };
+        value.map(Some).ok_or_else(unsuited)
+    }
+}

@@ -1,0 +1,76 @@
+use super::*;
+
+const SMALL: &str = "format = 1\ntitle = \"Größe\"\n\n[instance]\ntheta = 3\n\n[[page]]\nat = \"indices:c9\"\nsay = \"\"\"\nL is {L}.\n\nAsk for\n{sum}.\n\"\"\"\n";
+
+fn paragraphs(bytes: &[u8]) -> Vec<String> {
+    file::read("test", bytes).unwrap().pages[0].paragraphs.iter().map(Text::to_string).collect()
+}
+
+#[test]
+fn a_lesson_reads_the_same_however_it_was_saved() {
+    let windows = format!("\u{feff}{}", SMALL.replace('\n', "\r\n"));
+    let utf_16: Vec<_> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in
+        [SMALL.as_bytes(), windows.as_bytes(), &utf_16, SMALL.replace('\n', "\r").as_bytes()]
+    {
+        assert_eq!(paragraphs(bytes), ["L is 16.", "Ask for a₇ + b₆ + c₉."]);
+    }
+    assert_eq!(
+        paragraphs(b"format = 1\ntitle = ''\n[[page]]\nsay = 'a\\*b, \\{x}, \\alpha'"),
+        ["a*b, {x}, \\alpha"]
+    );
+}
+
+#[test]
+fn a_mistake_names_its_line() {
+    for (right, wrong, complaint) in [
+        ("format = 1", "format = 2\nnovelty = 1", "line 1: the lesson has format 2"),
+        ("format = 1", "", "line 1: the lesson does not name its format"),
+        ("theta = 3", "theta = 9", "line 5: θ = 9 is out of range"),
+        ("theta = 3", "theta = 1.5", "line 5: expected a whole number"),
+        ("theta = 3", "thetta = 3", "line 5: unknown field `thetta`"),
+        ("theta = 3", "theta = 3\nfield = 6", "line 6: the field's order 6"),
+        ("theta = 3", "theta = 3\nscheme = 'pd'", "line 6: there is no scheme 'pd'"),
+        ("theta = 3", "theta = ", "line 5: "),
+        ("indices:c9", "indices:99", "line 8: Indices has no step 99"),
+        ("{L}", "{l}", "line 10: '{l}': there is no such placeholder"),
+        ("{sum}", "{identity}", "line 13: '{identity}': the sum a₇ − b₆ + c₉ has none"),
+        ("{sum}", "{sum", "line 9: a * or { is never closed"),
+        ("indices:c9\"", "send:9\"\npractice = true", "line 9: this page has no practice question"),
+    ] {
+        let error = file::read("test", SMALL.replace(right, wrong).as_bytes()).err().unwrap();
+        assert!(error.is_input() && error.to_string().starts_with(complaint), "{error}");
+    }
+}
+
+#[test]
+fn no_control_character_from_a_lesson_is_kept() {
+    let lesson = file::read(
+        "test",
+        br#"format = 1
+        title = "\u001b[31m"
+        [[page]]
+        say = "\u001b]0;x\u0007""#,
+    )
+    .unwrap();
+    assert!(
+        !format!("{}{}", lesson.title, lesson.pages[0].paragraphs[0]).contains(char::is_control)
+    );
+}
+
+/// What a lecturer wrote for format 1 must open for good. This file uses all of it, and never changes.
+#[test]
+fn a_lesson_of_format_1_still_opens() {
+    let lesson = file::read("test", include_bytes!("format_1.toml")).unwrap();
+    let page = |page: &Page| {
+        let question =
+            page.question.iter().map(|question| format!(" [{}]", question.expected.written()));
+        format!(
+            "{}: {}{}",
+            page.place,
+            Text::joined(page.paragraphs.clone(), " / "),
+            question.collect::<String>()
+        )
+    };
+    insta::assert_snapshot!(lesson.pages.iter().map(page).collect::<Vec<_>>().join("\n"));
+}

@@ -1,0 +1,295 @@
+//! A step with its result hidden, and the judging of what a learner types for it.
+
+use super::notation::{Piece, SUBSCRIPTS, element, letters, subscripted, written};
+use super::{Cell, Main, Panel, Role, Scene, Text, say};
+use crate::catalog::Listing;
+use crate::field::{Element, Field, Sign};
+use crate::scheme::{Message, MessageSet, SymbolIndex, Term};
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub prompt: Text,
+    pub hint: Text,
+    pub expected: Expected,
+    pub hidden: Hidden,
+}
+
+#[derive(Clone, Debug)]
+pub enum Expected {
+    Sum(Vec<Term>),
+    /// The sum again, or only its signs.
+    Signs(Vec<Term>),
+    /// With the way in which it is written.
+    Value(Field, Element, String),
+    /// Any of these, whatever the case and spacing.
+    Words(Vec<String>),
+}
+
+/// What of the step's own cell would give the answer away.
+#[derive(Clone, Debug)]
+pub enum Hidden {
+    Nothing,
+    Value,
+    /// The sum, for which this stands in.
+    Sum(Text),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Judgement {
+    Right,
+    /// With the kind of slip.
+    Wrong(Text),
+    /// Not an attempt at all, so it costs nothing.
+    Unreadable(Text),
+}
+
+impl Expected {
+    pub fn value(listing: &Listing, value: Element) -> Self {
+        Self::Value(listing.field(), value, element(listing, value))
+    }
+
+    pub fn written(&self) -> Text {
+        match self {
+            Self::Sum(terms) | Self::Signs(terms) => {
+                let piece = |term: &Term| Piece {
+                    sign: term.sign,
+                    sign_changed: false,
+                    symbol: symbol(term),
+                    role: Role::Plain,
+                    link: None,
+                };
+                written(terms.iter().map(piece), None)
+            }
+            Self::Value(.., text) => text.clone().into(),
+            Self::Words(accepted) => accepted.first().cloned().unwrap_or_default().into(),
+        }
+    }
+
+    pub fn judge(&self, typed: &str) -> Judgement {
+        let typed = plain(typed);
+        match self {
+            Self::Signs(terms) if typed.chars().all(|character| "+-,".contains(character)) => {
+                let signs: Vec<_> = typed
+                    .chars()
+                    .filter(|&character| character != ',')
+                    .map(|sign| Sign::minus_if(sign == '-'))
+                    .collect();
+                if signs.len() != terms.len() {
+                    return Judgement::Unreadable(say!(
+                        "Give all {count} signs, the first one too.",
+                        count = terms.len()
+                    ));
+                }
+                compare(
+                    terms,
+                    &terms
+                        .iter()
+                        .zip(signs)
+                        .map(|(&term, sign)| Term { sign, ..term })
+                        .collect::<Vec<_>>(),
+                )
+            }
+            Self::Sum(terms) | Self::Signs(terms) => match parse_sum(&typed) {
+                Some(given) => compare(terms, &given),
+                None => Judgement::Unreadable(say!(
+                    "Write a letter and an index for each term, like a7 - b6 + c9."
+                )),
+            },
+            Self::Value(field, value, _) => match typed.parse::<i64>() {
+                Ok(number) if !field.is_bytes() || (0..256).contains(&number) => match field
+                    .of_integer(number)
+                {
+                    given if given == *value => Judgement::Right,
+                    given if given == field.neg(*value) => {
+                        Judgement::Wrong(say!("A *sign* slip: that is the negative of the value."))
+                    }
+                    _ => Judgement::Wrong(say!("That is not the *value*. Check the arithmetic.")),
+                },
+                _ => Judgement::Unreadable(say!("Type a whole number in the field.")),
+            },
+            Self::Words(accepted) => {
+                // Fractions are equal as numbers, so that 16/24 passes for 2/3, and sums in any order.
+                let same = |accepted: String| match (
+                    fraction(&accepted),
+                    fraction(&typed),
+                    parse_sum(&accepted),
+                    parse_sum(&typed),
+                ) {
+                    (Some((a, b)), Some((c, d)), ..) => a * d == b * c,
+                    (.., Some(expected), Some(given)) => {
+                        compare(&expected, &given) == Judgement::Right
+                    }
+                    _ => accepted.trim_end_matches('.') == typed.trim_end_matches('.'),
+                };
+                if accepted.iter().map(|text| plain(text)).any(same) {
+                    Judgement::Right
+                } else {
+                    Judgement::Wrong("Not quite.".into())
+                }
+            }
+        }
+    }
+}
+
+fn symbol(term: &Term) -> String {
+    subscripted(&term.message.to_string(), term.index.0)
+}
+
+/// Lower case, with plain digits and minus signs, and without spaces.
+pub fn plain(text: &str) -> String {
+    let character = |character: char| match SUBSCRIPTS.iter().position(|&digit| digit == character)
+    {
+        Some(digit) => char::from(b'0' + digit as u8),
+        None if "−–".contains(character) => '-',
+        None => character,
+    };
+    text.to_lowercase()
+        .chars()
+        .filter(|character| !character.is_whitespace())
+        .map(character)
+        .collect()
+}
+
+fn fraction(text: &str) -> Option<(i128, i128)> {
+    let text = text.replace(',', "");
+    let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
+    Some((
+        above.parse::<i64>().ok()?.into(),
+        below.parse::<i64>().ok().filter(|&below| below != 0)?.into(),
+    ))
+}
+
+/// `a7-b6+c9`, with any of `c_9`, `c_{9}` or `c(9)` for an index.
+fn parse_sum(text: &str) -> Option<Vec<Term>> {
+    let text = text.trim_matches('$').replace('-', "+-");
+    let term = |text: &str| {
+        let (sign, text) =
+            text.strip_prefix('-').map_or((Sign::Plus, text), |rest| (Sign::Minus, rest));
+        let message = Message::from_letter(text.chars().next()?)?;
+        let digits = text[1..].trim_start_matches(['_', '{', '(']).trim_end_matches(['}', ')']);
+        Some(Term { message, index: SymbolIndex(digits.parse().ok()?), sign })
+    };
+    text.strip_prefix('+').unwrap_or(&text).split('+').map(term).collect()
+}
+
+/// Names the most basic kind of slip: the letters first, then the indices, then the signs.
+fn compare(expected: &[Term], given: &[Term]) -> Judgement {
+    let messages = |terms: &[Term]| terms.iter().map(|term| term.message).collect::<MessageSet>();
+    let wrong = |differs: fn(&Term, &Term) -> bool| {
+        let slipped = |term: &&Term| {
+            given.iter().any(|other| other.message == term.message && differs(term, other))
+        };
+        expected.iter().filter(slipped).map(|term| term.message).collect::<MessageSet>()
+    };
+    let (missing, extra) =
+        (messages(expected) - messages(given), messages(given) - messages(expected));
+    let (indices, signs) = (wrong(|x, y| x.index != y.index), wrong(|x, y| x.sign != y.sign));
+    Judgement::Wrong(
+        match [missing, extra, indices, signs].map(|slips| slips != MessageSet::EMPTY) {
+            [true, ..] => {
+                say!("A *missing term*: the sum also holds {letters}.", letters = letters(missing))
+            }
+            [_, true, ..] => {
+                say!("An *extra term*: the sum has no {letters}.", letters = letters(extra))
+            }
+            _ if given.len() > expected.len() => {
+                say!("An *extra term*: each letter appears only once.")
+            }
+            [.., true, _] => {
+                say!("An *index* slip: look again at {letters}.", letters = letters(indices))
+            }
+            [.., true] => say!("A *sign* slip: look again at {letters}.", letters = letters(signs)),
+            _ => return Judgement::Right,
+        },
+    )
+}
+
+impl Question {
+    /// Whether it asks for the step's own result, as practice does.
+    pub fn is_about_the_step(&self) -> bool {
+        !matches!(self.expected, Expected::Words(_))
+    }
+
+    pub fn is_about_a_sum(&self) -> bool {
+        matches!(self.expected, Expected::Sum(_) | Expected::Signs(_))
+    }
+
+    /// `scene` with nothing in it that gives the answer away, and `note` in place of its own.
+    pub fn conceal<'a>(&'a self, mut scene: Scene<'a>, note: Panel) -> Scene<'a> {
+        if let Main::Grid(grid) = &mut scene.main {
+            let (focus, shown) =
+                (grid.focus, std::mem::replace(&mut grid.cell, Box::new(|_| Cell::default())));
+            grid.cell = Box::new(move |spot| match (&self.hidden, shown(spot)) {
+                (Hidden::Sum(stand_in), cell) if spot == focus => {
+                    Cell { text: stand_in.clone(), mark: cell.mark, ..Cell::default() }
+                }
+                (Hidden::Value, cell) if spot == focus => {
+                    Cell { value: Text::from("= ") + Text::styled("?", Role::Changed), ..cell }
+                }
+                (_, cell) => cell,
+            });
+        }
+        Scene { note, details: Vec::new(), status: Text::default(), ..scene }
+    }
+}
+
+impl Hidden {
+    pub fn whole_sum() -> Self {
+        Self::Sum(Text::from("\u{a0}") + Text::styled("\u{a0}?\u{a0}", Role::Changed))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(expected: &Expected, typed: &str) -> String {
+        match expected.judge(typed) {
+            Judgement::Right => "right".into(),
+            Judgement::Wrong(why) => why.to_string(),
+            Judgement::Unreadable(_) => "unreadable".into(),
+        }
+    }
+
+    #[test]
+    fn a_sum_is_accepted_as_people_type_it_and_slips_are_named() {
+        let terms = parse_sum("a7-b6+c9").unwrap();
+        for (typed, expected) in [
+            ("a7-b6+c9", "right"),
+            ("c_9 + a_7 − b_6", "right"),
+            ("-B6 + A7 + C9", "right"),
+            ("+a₇ − b₆ + c₉", "right"),
+            ("$a_{7}-b(6)+c_{9}$", "right"),
+            ("a7 - b6", "A missing term: the sum also holds c."),
+            ("a7 - b6 + c9 + d1", "An extra term: the sum has no d."),
+            ("a7 - b6 + c9 + c9", "An extra term: each letter appears only once."),
+            ("a6 - b7 + c9", "An index slip: look again at a and b."),
+            ("a7 + b6 + c9", "A sign slip: look again at b."),
+            ("a - b + c", "unreadable"),
+            ("é7", "unreadable"),
+            ("+-+", "unreadable"),
+        ] {
+            assert_eq!(verdict(&Expected::Sum(terms.clone()), typed), expected, "{typed}");
+        }
+        let signs = Expected::Signs(terms);
+        assert_eq!(
+            ["+ − +", "+++", "+-"].map(|typed| verdict(&signs, typed)),
+            ["right", "A sign slip: look again at b.", "unreadable"]
+        );
+    }
+
+    #[test]
+    fn values_are_equal_in_the_field_and_fractions_as_numbers() {
+        let value = Expected::Value(Field::new(7).unwrap(), 5, "5".into());
+        assert_eq!(
+            ["5", "−2", "12", "five"].map(|typed| verdict(&value, typed)),
+            ["right", "right", "right", "unreadable"]
+        );
+        assert!(verdict(&value, "2").contains("sign"));
+        let rate = Expected::Words(vec!["2/3".into(), "Two thirds".into()]);
+        assert_eq!(
+            ["16 / 24", "two THIRDS.", "3/2", "0/0"].map(|typed| verdict(&rate, typed)),
+            ["right", "right", "Not quite.", "Not quite."]
+        );
+    }
+}
