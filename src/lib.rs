@@ -42,6 +42,7 @@ mod protocol;
 
 mod instance;
 
+mod net;
 mod privacy;
 
 mod walkthrough;

@@ -159,3 +159,89 @@ fn bad_input_gets_its_cause_its_cure_and_status_2() {
     run("--at signs:45").failed(2, &["no step 45", "from 1 to 44"]);
     run("--at sines").failed(2, &["no stage 'sines'", "signs"]);
 }
+
+#[test]
+fn the_audit_reports_a_leak_as_a_success() {
+    for (flags, private, bits) in [
+        ("", true, 0.0),
+        ("--flaw no-signs", false, 1.5),
+        ("--flaw drop-group-2", false, 1.5),
+        ("--scheme symmetric --flaw collusion", false, 2.0),
+    ] {
+        let report = run(&format!("audit --format json {flags}")).json();
+        assert_eq!(
+            (&report["private"], &report["leaked_bits"]),
+            (&json!(private), &json!(bits)),
+            "{flags}"
+        );
+    }
+    assert_eq!(
+        run("audit -M 2 --format json").json()["enumeration"],
+        json!({"cases": 384, "identical": true, "leaked_bits": 0.0})
+    );
+    assert!(run("audit -N 10 -K 9 -M 18").succeeded().out.contains("a sample"));
+    run("audit -N 1 --flaw collusion").failed(2, &["nobody to collude with"]);
+    run("run --flaw no-signs").failed(2, &["--flaw"]);
+}
+
+#[test]
+fn capacity_agrees_with_what_each_scheme_really_downloads() {
+    let flags = "-N 3 -K 2 -M 4 --length 100 --format json";
+    let report = run(&format!("capacity {flags}")).json();
+    assert_eq!(report["capacity"], "3/4");
+    let (everything, schemes) = report["schemes"].as_array().unwrap().split_last().unwrap();
+    assert_eq!((&everything["rate"], schemes.len()), (&json!("1/2"), 5));
+    for promised in schemes {
+        let real = run(&format!("run {flags} --scheme {}", promised["scheme"])).json();
+        for name in ["rate", "downloaded", "message_length", "upload_bytes"] {
+            assert_eq!(real[name], promised[name], "{promised}");
+        }
+    }
+    assert_eq!(run("capacity --sample bits --format json").json()["capacity"], "0.8100");
+}
+
+#[test]
+fn a_source_is_fetched_in_its_own_values() {
+    let folder = Folder::new();
+    folder.write("source.csv", "sky;wet;probability\nsun;=no;0,5\nrain;yes;0,25\nrain;=no;0,25\n");
+    for scheme in ["correlated", "nonlinear", "symmetric"] {
+        folder.run(&format!("run --source source.csv --scheme {scheme} --theta wet --length 400 --seed 1 -o out.csv --transcript t.json")).succeeded();
+        let lines: std::collections::BTreeSet<_> =
+            folder.text("out.csv").lines().map(str::to_owned).collect();
+        assert_eq!(lines.into_iter().collect::<Vec<_>>(), ["'=no", "wet", "yes"]);
+    }
+    folder
+        .run("run --source source.csv --scheme pc")
+        .failed(2, &["not for a source", "correlated"]);
+    folder.run("run --sample coins --scheme correlated").failed(2, &["two messages", "nonlinear"]);
+}
+
+#[test]
+fn the_handout_has_the_screens_words_and_keeps_names_plain() {
+    let handout = run("handout --theta 3 --seed 7").succeeded().out;
+    assert!(handout.contains("Server 2 is already asked for a₇ + b₆, which has nothing you want"));
+    assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (9, 200));
+    assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
+
+    let folder = Folder::new();
+    folder.write("t.csv", "<b>*x*</b>|[y](http://z),50% $&_#{}\\input\u{1b}\n1,2\n");
+    let markdown = folder.run("handout --table t.csv").succeeded().out;
+    assert!(
+        markdown.contains("\\<b\\>\\*x\\*\\</b\\>\\|\\[y\\](http\\://z)")
+            && !markdown.contains("<b>")
+            && !markdown.contains('\x1b')
+    );
+    let latex = folder.run("queries --table t.csv --theta 2 --format latex").succeeded().out;
+    assert!(latex.contains("50\\% \\$\\&\\_\\#\\{\\}$\\backslash$input"), "{latex}");
+}
+
+#[test]
+fn the_shell_helpers_name_every_command() {
+    for helper in ["completions bash", "completions zsh", "completions fish", "man"] {
+        let text = run(helper).succeeded().out.replace("\\-", "-");
+        assert!(
+            ["audit", "fetch", "transcript", "header-row"].iter().all(|word| text.contains(word)),
+            "{helper}"
+        );
+    }
+}

@@ -39,6 +39,19 @@ fn a_function_of_a_table_is_exact() {
 }
 
 #[test]
+fn a_polynomial_of_a_table_is_exact() {
+    let folder = with_days();
+    folder.run("run --table days.csv -N 3 --scheme symmetric -f 'x = high*low + 1.8 low + 32' --theta x -o out.csv").succeeded();
+    let values: Vec<f64> = folder
+        .text("out.csv")
+        .lines()
+        .skip(1)
+        .map(|line| line.rsplit(',').next().unwrap().parse().unwrap())
+        .collect();
+    assert_eq!(values, [105.0, 29.725, 32.18]);
+}
+
+#[test]
 fn rounding_is_never_silent() {
     let folder = with_days();
     let finished = folder

@@ -5,7 +5,7 @@ use super::expression::{Polynomial, linear_formula};
 use super::names::Names;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::format::{listed, quoted};
+use crate::format::{bytes, listed, quoted};
 use crate::scheme::{LinearFunctions, Message, MessageSet};
 
 /// What everyone knows about a [`Catalog`](super::Catalog): its field, functions and lengths.
@@ -19,7 +19,8 @@ pub struct Listing {
 }
 
 /// What the symbols stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Content {
     Elements,
     /// The rows of a table, in fixed point.
@@ -111,6 +112,21 @@ impl Listing {
     /// The symbols of all datasets together: what downloading everything would cost.
     pub(crate) fn total_symbols(&self) -> u128 {
         self.entries[..self.datasets].iter().map(|entry| u128::from(entry.length)).sum()
+    }
+
+    /// A warning, if `downloaded` symbols and `upload_bytes` come to more than all the datasets.
+    pub(crate) fn dearer_than_everything(
+        &self,
+        downloaded: u128,
+        upload_bytes: u128,
+    ) -> Option<String> {
+        let width = self.field.wire_bytes() as u128;
+        let (download, everything) = (downloaded * width, self.total_symbols() * width);
+        let culprit = if download > everything { "padding" } else { "the upload" };
+        (download + upload_bytes > everything).then(|| {
+            let [download, upload, everything] = [download, upload_bytes, everything].map(bytes);
+            format!("{culprit} makes this dearer than fetching every dataset, which is just as private: {download} down and {upload} up, against {everything}")
+        })
     }
 
     pub(crate) fn linear(&self) -> Result<&LinearFunctions> {

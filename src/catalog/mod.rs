@@ -66,6 +66,11 @@ impl Catalog {
         &self.listing
     }
 
+    /// A catalog whose data is on real servers. Nothing may be read from it.
+    pub(crate) fn elsewhere(listing: Listing) -> Self {
+        Self { listing, data: Data::Stored([].into()) }
+    }
+
     /// The same catalog with every symbol in memory, as a whole run needs it.
     pub(crate) fn load(&self) -> Result<Self> {
         Ok(Self { listing: self.listing.clone(), data: self.data.load(&self.listing)? })

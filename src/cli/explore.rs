@@ -1,10 +1,12 @@
 //! `privcomp` with no command: the explorer.
 
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::Args;
 use rand::RngExt;
 
+use super::fetch::ServerFlags;
 use super::instance::InstanceFlags;
 use super::output::{look_of_environment, print};
 use crate::error::Result;
@@ -13,7 +15,12 @@ use crate::random::{Purpose, Randomness};
 use crate::tui::{self, App, Exit, Look, Palette};
 use crate::walkthrough::Worker;
 
+/// With real servers, everything but θ is theirs to say.
+const THE_SERVERS_OWN: [&str; 9] =
+    ["servers", "datasets", "messages", "functions", "field", "scheme", "seed", "data", "length"];
+
 #[derive(Args)]
+#[command(mut_arg("server", |server| server.conflicts_with_all(THE_SERVERS_OWN)))]
 pub struct Explore {
     /// Open at this stage and step, such as signs, 5 or decode:12
     #[arg(long, value_name = "STAGE[:STEP]")]
@@ -22,6 +29,8 @@ pub struct Explore {
     look: LookFlags,
     #[command(flatten)]
     instance: InstanceFlags,
+    #[command(flatten)]
+    servers: ServerFlags,
 }
 
 #[derive(Args, Clone, Copy)]
@@ -42,7 +51,16 @@ pub fn fresh_seed() -> Result<u64> {
 impl Explore {
     pub fn open(self) -> Result<ExitCode> {
         let mut settings = self.instance.settings()?;
-        settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
+        if self.servers.are_given() {
+            // No query goes out for a screen that cannot open.
+            tui::check_interactive()?;
+            let replicas = self.servers.connect()?;
+            let theta = replicas.listing.find(&settings.theta)?;
+            settings =
+                Arc::new(self.servers.fetch(replicas, theta)?.0).settings(self.servers.written());
+        } else {
+            settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
+        }
         let at = self.at.as_deref().unwrap_or("setup");
         self.look.show(|look, worker| App::new(settings.build()?, at, look, worker))
     }

@@ -3,6 +3,7 @@
 mod audit;
 mod capacity;
 mod explore;
+mod fetch;
 mod handout;
 mod instance;
 mod lesson;
@@ -10,17 +11,20 @@ mod output;
 mod queries;
 mod result;
 mod run;
+mod serve;
+mod shell;
 mod transcript;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:
   privcomp                                  explore the paper's Example A
+  privcomp lesson 1                         take the first lesson
   privcomp -N 3 -K 2 -M 4 --at signs        three servers, opened at the signs
   privcomp run -N 3 -K 3 -M 6 --theta 5     one whole private computation
   privcomp queries --theta 3                the paper's table of queries";
@@ -51,6 +55,21 @@ enum Command {
     Lesson(lesson::Lesson),
     /// Write the narrated walkthrough as Markdown
     Handout(handout::Handout),
+    /// Be one of the servers, over HTTP
+    Serve(serve::Serve),
+    /// Get a message privately from real servers
+    Fetch(fetch::Fetch),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  privcomp completions bash > ~/.local/share/bash-completion/completions/privcomp"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  privcomp man | man -l -")]
+    Man,
 }
 
 /// Runs the `privcomp` program on this process's arguments. The status is 0 on success, 2 for a
@@ -76,6 +95,10 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(Command::Capacity(capacity)) => capacity.execute(),
         Some(Command::Lesson(lesson)) => return lesson.open(),
         Some(Command::Handout(handout)) => handout.execute(),
+        Some(Command::Serve(serve)) => serve.execute(),
+        Some(Command::Fetch(fetch)) => fetch.execute(),
+        Some(Command::Completions { shell }) => shell::completions(shell, Cli::command()),
+        Some(Command::Man) => shell::man(Cli::command()),
     }?;
     Ok(ExitCode::SUCCESS)
 }

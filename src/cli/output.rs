@@ -66,7 +66,12 @@ pub fn print_panel(panel: &Panel) -> Result<()> {
 
 /// One line on standard error, such as `note: …`. If that is closed, there is nobody to tell.
 pub fn remark(kind: &str, message: impl Display) {
-    let _ = writeln!(io::stderr(), "{kind}: {}", printable(&message.to_string()));
+    log(format!("{kind}: {message}"));
+}
+
+/// One line of a server's log.
+pub fn log(line: String) {
+    let _ = writeln!(io::stderr(), "{}", printable(&line));
 }
 
 /// A bar that appears on a terminal once the work has lasted long enough to wonder about.

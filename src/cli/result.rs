@@ -1,7 +1,7 @@
 //! A decoded message, written to a file or summed up in a line.
 
 use super::output::remark;
-use crate::catalog::table::{Table, write_result};
+use crate::catalog::table::Labels;
 use crate::catalog::{Content, Listing, Unit};
 use crate::disk::Destination;
 use crate::error::Result;
@@ -11,23 +11,21 @@ use crate::scheme::Message;
 pub fn write(
     output: &Destination,
     listing: &Listing,
-    table: Option<&Table>,
+    labels: Option<Labels>,
     theta: Message,
     decoded: &Symbols,
 ) -> Result<()> {
-    let entry = listing.entry(theta);
+    if let (Content::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
+        return output.write(|out| out.write_all(bytes));
+    }
+    let (entry, labels) =
+        (listing.entry(theta), labels.unwrap_or_else(|| Labels::none(decoded.len())));
     let mut name = entry.name.clone().or(entry.formula.clone()).unwrap_or(theta.to_string());
-    while table.is_some_and(|table| table.left_out().contains(&name)) {
+    while labels.names.contains(&name) {
         name.push_str("_result");
     }
-    output.write(|out| match (listing.content, decoded.as_bytes()) {
-        (Content::Bytes, Some(bytes)) => out.write_all(bytes),
-        _ => write_result(
-            out,
-            table,
-            &name,
-            decoded.iter().map(|symbol| listing.reading(theta, symbol)),
-        ),
+    output.write(|out| {
+        labels.write_beside(out, &name, decoded.iter().map(|symbol| listing.reading(theta, symbol)))
     })
 }
 

@@ -51,7 +51,7 @@ pub struct MemoryFlag {
 }
 
 impl MemoryFlag {
-    pub fn bytes(self) -> u128 {
+    fn bytes(self) -> u128 {
         u128::from(self.max_memory) << 30
     }
 
@@ -59,14 +59,19 @@ impl MemoryFlag {
         if needed <= self.bytes() && positions <= Secret::LONGEST_SHUFFLE {
             return Ok(());
         }
-        let limit =
-            if needed > self.bytes() { bytes(self.bytes()) } else { "2^32 positions".to_owned() };
-        Err(Error::input(
-            format!(
-                "this would need about {} of memory for {} positions, and the limit is {limit}",
+        let cause = match needed > self.bytes() {
+            true => format!(
+                "this would need about {} of memory, and the limit is {}",
                 bytes(needed),
+                bytes(self.bytes())
+            ),
+            false => format!(
+                "a message would have {} positions, and a whole run takes fewer than 2^32",
                 grouped(positions)
             ),
+        };
+        Err(Error::input(
+            cause,
             "Choose a smaller N or M, raise --max-memory, or give the same flags to the explorer (`privcomp` with no command), which opens any size",
         ))
     }
@@ -116,18 +121,19 @@ impl Run {
         let correct = instance.catalog.is_message(instance.theta, &outcome.decoded);
         if let (Some(output), true) = (output, correct) {
             bar.set_message("writing");
-            let table = if let Input::Table(table) = &instance.settings.input {
-                Some(&**table)
+            let labels = if let Input::Table(table) = &instance.settings.input {
+                Some(table.labels())
             } else {
                 None
             };
-            result::write(&output, instance.listing(), table, instance.theta, &outcome.decoded)?;
+            result::write(&output, instance.listing(), labels, instance.theta, &outcome.decoded)?;
         }
         bar.finish_and_clear();
 
         result::remark_on_rounding(instance.listing(), instance.theta);
         if matches!(instance.settings.input, Input::Table(_) | Input::Files(_)) {
             instance
+                .listing()
                 .dearer_than_everything(outcome.downloaded.into(), cost.upload_bytes)
                 .into_iter()
                 .for_each(|warning| remark("warning", warning));

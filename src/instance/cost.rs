@@ -60,23 +60,6 @@ impl Instance {
         Fraction::new(self.wanted(), downloaded)
     }
 
-    /// A warning, if `downloaded` symbols and `upload_bytes` come to more than all the datasets.
-    pub fn dearer_than_everything(&self, downloaded: u128, upload_bytes: u128) -> Option<String> {
-        use crate::format::bytes;
-        let width = self.listing().field().wire_bytes() as u128;
-        let (download, everything) = (downloaded * width, self.listing().total_symbols() * width);
-        let culprit = if download > everything { "padding" } else { "the upload" };
-        (download + upload_bytes > everything).then(|| {
-            format!(
-                "{culprit} makes this dearer than fetching every dataset, which is just as private: \
-                 {} down and {} up, against {}",
-                bytes(download),
-                bytes(upload_bytes),
-                bytes(everything),
-            )
-        })
-    }
-
     /// About how many bytes of memory a whole run needs.
     pub fn memory_needed(&self) -> u128 {
         let (layout, cost) = (self.layout(), self.cost(self.scheme));

@@ -1,11 +1,13 @@
 //! One private computation to run or explore: the settings that a person chose, checked.
 
 mod cost;
+mod fetched;
 mod run;
 mod samples;
 mod settings;
 
 pub use cost::Cost;
+pub use fetched::Fetched;
 pub use run::{CodedRun, MaskedParties, Record};
 pub use samples::Sample;
 pub use settings::{Input, Mistake, Setting, Settings};
@@ -74,8 +76,16 @@ impl Instance {
         )
     }
 
+    /// The run between real servers that this instance shows, if it does.
+    pub fn fetched(&self) -> Option<&Fetched> {
+        if let Input::Fetched(fetched) = &self.settings.input { Some(fetched) } else { None }
+    }
+
     /// A user for looking at single sums, who is ready at once whatever the size.
     pub fn instant_user(&self) -> Result<User> {
+        if let Some(fetched) = self.fetched() {
+            return Ok(fetched.user.clone());
+        }
         User::with_secret(
             self.listing(),
             self.tree(),

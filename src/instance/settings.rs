@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Instance, Sample, cost};
+use super::{Fetched, Instance, Sample, cost};
 use crate::catalog::table::Table;
 use crate::catalog::{Catalog, Definitions, Degree, Files, Source};
 use crate::error::{Error, Result};
@@ -19,6 +19,8 @@ pub enum Input {
     Table(Arc<Table>),
     Files(Arc<Files>),
     Source(Arc<Source>),
+    /// Real servers hold the data, and have already answered.
+    Fetched(Arc<Fetched>),
 }
 
 impl Input {
@@ -110,6 +112,9 @@ impl Default for Settings {
 
 impl Settings {
     pub fn build(&self) -> std::result::Result<Instance, Mistake> {
+        if let Input::Fetched(fetched) = &self.input {
+            return Setting::Theta.blame(fetched.instance(self));
+        }
         if let (Scheme::Correlated, Input::Random) = (self.scheme, &self.input) {
             let with_source =
                 Self { input: Setting::Scheme.blame(Sample::Bits.input())?, ..self.clone() };
@@ -196,7 +201,8 @@ impl Settings {
     pub fn flags(&self) -> Vec<String> {
         let default = Self::default();
         let flags = [
-            (self.servers != default.servers).then(|| Self::flag("-N", self.servers)),
+            (self.servers != default.servers && !matches!(self.input, Input::Fetched(_)))
+                .then(|| Self::flag("-N", self.servers)),
             self.datasets.map(|count| Self::flag("-K", count)),
             self.messages.map(|count| Self::flag("-M", count)),
             Some(self.input_flags.clone()),
@@ -213,7 +219,7 @@ impl Settings {
 
     fn dataset_count(&self) -> Result<usize> {
         let given = match &self.input {
-            Input::Random => None,
+            Input::Random | Input::Fetched(_) => None,
             Input::Table(table) => {
                 Some((table.columns.len(), "numeric column", "choose columns with --columns"))
             }
@@ -270,7 +276,7 @@ impl Settings {
                 "Leave the field unset",
             )),
             (_, Some(field)) => Ok(field),
-            (Input::Random, None) => Field::new(7),
+            (Input::Random | Input::Fetched(_), None) => Field::new(7),
             (Input::Table(_), None) => Field::new(Field::MERSENNE_61),
             (Input::Files(_) | Input::Source(_), None) => Ok(Field::BYTES),
         }
@@ -298,6 +304,7 @@ impl Settings {
                 let length = self.length.unwrap_or(SOURCE_LENGTH).next_multiple_of(whole_runs);
                 definitions.over_source(source, length, randomness.function(Purpose::Data))
             }
+            Input::Fetched(fetched) => Ok(Catalog::elsewhere(fetched.listing.clone())),
             Input::Table(table) => definitions.over_table(table),
             Input::Files(files) => definitions.over_files(files),
         }

@@ -92,7 +92,10 @@ pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Res
     let coalitions = observer.coalitions();
     let cost = instance.cost(instance.scheme);
     let work = (cost.download + instance.listing().total_symbols()) * shape.messages() as u128;
-    let answering = scope == Scope::Whole && flaw.is_none() && work <= MOST_ANSWERED;
+    let answering = scope == Scope::Whole
+        && flaw.is_none()
+        && instance.fetched().is_none()
+        && work <= MOST_ANSWERED;
     let loaded = answering.then(|| instance.catalog.load()).transpose()?;
 
     let mut observed = vec![Vec::new(); coalitions.len()];

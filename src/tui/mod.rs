@@ -13,6 +13,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Instant;
 
 pub use app::App;
+pub use terminal::check_interactive;
 pub use theme::{Look, Palette};
 
 use crate::error::{Error, Result};

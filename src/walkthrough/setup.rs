@@ -135,7 +135,7 @@ impl Setup {
             ("download".into(), download),
             ("rate".into(), rate),
         ]);
-        match instance.dearer_than_everything(cost.download, cost.upload_bytes) {
+        match instance.listing().dearer_than_everything(cost.download, cost.upload_bytes) {
             Some(warning) if instance.listing().content != Content::Elements => {
                 panel.text(format!("Here {warning}."))
             }
@@ -155,6 +155,12 @@ impl Setup {
         };
         let row = |message: Message| {
             let length = listing.entry(message).length;
+            if self.instance.fetched().is_some() {
+                return texts![
+                    marked(message, listing.describe(message)),
+                    say!("{length} symbols, on the real servers", length)
+                ];
+            }
             let shown = if listing.field().order() > 100 { SHOWN / 4 } else { SHOWN };
             let symbols = (0..length.min(shown))
                 .map(|at| reading(listing, message, catalog.symbol(message, at)));

@@ -3,6 +3,7 @@
 #![allow(dead_code, clippy::unwrap_used, reason = "each test and benchmark uses a part of this")]
 
 pub mod pty;
+pub mod server;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -3,17 +3,17 @@
 mod column;
 mod encoding;
 mod header;
+mod labels;
 mod number;
 mod sheet;
-mod write;
 
 use std::path::Path;
 
 pub use column::Column;
 pub use encoding::decode;
+pub use labels::Labels;
 pub use number::{DecimalMark, probability};
 pub use sheet::Sheet;
-pub use write::write_result;
 
 use super::names::{nearest, position};
 use crate::disk;

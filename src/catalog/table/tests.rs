@@ -25,8 +25,12 @@ fn refusal(text: &str) -> String {
 
 fn written(table: &Table, name: &str, values: &[&str]) -> String {
     let mut out = Vec::new();
-    write_result(&mut out, Some(table), name, values.iter().map(|value| value.to_string()))
-        .unwrap();
+    let published = Labels::from_csv(&table.labels().to_csv().unwrap()).unwrap();
+    let mut through_a_server = Vec::new();
+    for (labels, out) in [(table.labels(), &mut out), (published, &mut through_a_server)] {
+        labels.write_beside(out, name, values.iter().map(|value| value.to_string())).unwrap();
+    }
+    assert_eq!(out, through_a_server);
     String::from_utf8(out).unwrap()
 }
 

@@ -167,6 +167,25 @@ fn the_game_keeps_score_and_a_flaw_lets_the_best_guesser_win() {
 }
 
 #[test]
+fn a_text_file_appears_as_it_is_decoded() {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["first", "second"].map(|name| folder.path().join(name));
+    std::fs::write(&paths[0], "Der Bär aß süße Äpfel.")
+        .and_then(|()| std::fs::write(&paths[1], "short"))
+        .unwrap();
+    let input = crate::instance::Input::Files(crate::catalog::Files::open(&paths).unwrap().into());
+    let mut driver =
+        Driver::new(Settings { input, seed: Some(1), ..Settings::default() }, (120, 36));
+    driver
+        .keys("7")
+        .shows("The text so far")
+        .shows("░░░")
+        .keys("⇥")
+        .shows("Der Bär aß süße Äpfel.")
+        .hides("░");
+}
+
+#[test]
 fn a_key_release_does_nothing_and_altgr_types() {
     let mut driver = Driver::example_a(1);
     for kind in [KeyEventKind::Press, KeyEventKind::Release] {

@@ -6,7 +6,7 @@ use super::{Live, Pick, Sequence, SumStage, table};
 use crate::protocol::{Asked, SeenTerm};
 use crate::scheme::SumId;
 use crate::walkthrough::notation::{
-    Piece, brief, element, modulo, operand, positioned, scaled, signed_terms,
+    Piece, brief, element, operand, positioned, scaled, signed_terms,
 };
 use crate::walkthrough::{Mark, Panel, Role, Scene, Text, gauge, say, texts};
 
@@ -21,13 +21,7 @@ impl Answers {
     }
 
     fn note(&self, sum: SumId) -> Panel {
-        let (live, listing) = (&*self.live, self.live.listing());
-        let (seen, (symbols, total)) = (live.user.seen(sum), live.served(sum, 0));
-        let numbers = signed_terms(
-            seen.iter()
-                .zip(symbols)
-                .map(|(term, symbol)| (term.sign, operand(listing, symbol).into())),
-        );
+        let (live, seen) = (&*self.live, self.live.user.seen(sum));
         let panel = Panel::new(live.write().whereabouts(sum.vertex) + " · answer")
             .text(say!(
                 "{server} looks up {what} and sends back one number. Only you know that it stands for {sum}.",
@@ -35,8 +29,7 @@ impl Answers {
                 what = if seen.len() == 1 { "one position".to_owned() } else { format!("{} positions, adds with the signs it was given,", seen.len()) },
                 sum = live.write().sum(sum),
             ))
-            .item("  ", brief(seen.into_iter().map(Piece::seen)).tinted(Role::Current) + " = " + numbers
-                + say!(" = *{total}*{modulo}", total = element(listing, total), modulo = modulo(listing)));
+            .item("  ", brief(seen.into_iter().map(Piece::seen)).tinted(Role::Current) + " = " + live.arithmetic(sum));
         match live.user.runs.length {
             1 => panel,
             run => panel.text(say!("Each position holds a *run* of {run} symbols, and gets {run} such answers. The first is shown.", run)),
@@ -47,6 +40,10 @@ impl Answers {
     fn reads(&self, sum: SumId) -> Panel {
         const MOST_WRITTEN: usize = 4;
         let (live, listing) = (&*self.live, self.live.listing());
+        let panel = Panel::new(say!("What {server} reads", server = sum.vertex.server));
+        let Some((symbols, _)) = live.at_server(sum, 0) else {
+            return panel.text("This is a real server, and its data stays with it. The answers shown are the ones that it sent.");
+        };
         let row = |(term, symbol): (SeenTerm, _)| {
             let at = live.user.runs.start(term.position);
             let part = |(dataset, factor)| {
@@ -78,9 +75,10 @@ impl Answers {
                 source
             ]
         };
-        let rows = live.user.seen(sum).into_iter().zip(live.served(sum, 0).0).map(row);
-        Panel::new(say!("What {server} reads", server = sum.vertex.server))
-            .table(texts!["symbol", "value", "from"], rows)
+        panel.table(
+            texts!["symbol", "value", "from"],
+            live.user.seen(sum).into_iter().zip(symbols).map(row),
+        )
     }
 }
 

@@ -53,21 +53,27 @@ pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
     let (identity, listing) = (live.identity(sum.messages), live.listing());
     let (terms, more) = first_terms(identity);
     let answer = |messages| {
-        Text::styled(operand(listing, live.served(sum.vertex.sum(messages), 0).1), Role::Side)
+        Text::styled(operand(listing, live.answer(sum.vertex.sum(messages), 0)), Role::Side)
     };
     let numbers = signed_terms(
         terms
             .into_iter()
             .map(|(messages, factor)| scaled(live.field(), factor, "·", answer(messages))),
     );
-    let actual = live.served(sum, 0).1;
+    let actual = live.at_server(sum, 0).map(|(_, total)| total);
     let verdict = match live.rebuild(sum, 0) {
         Ok(value) => {
-            let check = match (value == actual, live.layout().is_dropped(sum)) {
-                (true, true) => Text::styled("✓", Role::Good),
-                (true, false) => Text::styled("which matches, but only for this data", Role::Bad),
-                (false, _) => say!("✗ but the sum is {actual}", actual = element(listing, actual))
-                    .tinted(Role::Bad),
+            let check = match (actual, live.layout().is_dropped(sum)) {
+                // A real server never says what it did not send.
+                (None, _) => Text::default(),
+                (Some(actual), true) if actual == value => Text::styled("✓", Role::Good),
+                (Some(actual), false) if actual == value => {
+                    Text::styled("which matches, but only for this data", Role::Bad)
+                }
+                (Some(actual), _) => {
+                    say!("✗ but the sum is {actual}", actual = element(listing, actual))
+                        .tinted(Role::Bad)
+                }
             };
             say!(
                 " = *{value}*{modulo} {check}",

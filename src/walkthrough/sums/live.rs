@@ -6,9 +6,9 @@ use crate::catalog::Listing;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::instance::Instance;
-use crate::protocol::{Asked, Recipe, Server, User};
+use crate::protocol::{Asked, Recipe, SeenTerm, Server, User};
 use crate::scheme::{Basis, Identity, Layout, MessageSet, QueryTree, Scheme, SumId, server_rank};
-use crate::walkthrough::notation::{Notation, digit_count, element};
+use crate::walkthrough::notation::{Notation, digit_count, element, modulo, operand, signed_terms};
 use crate::walkthrough::{Memo, Role, Text, Worker};
 
 /// Why a value cannot be shown.
@@ -66,14 +66,48 @@ impl Parties {
         Identity { basis: &self.basis, target }
     }
 
-    /// What a server reads for `sum` and what it adds up to. For a dropped sum it serves only as a check.
-    pub fn served(&self, sum: SumId, offset: u64) -> (Vec<Element>, Element) {
-        Server::new(&self.instance.catalog).answer_sum(self.user.runs, &self.user.seen(sum), offset)
+    /// The symbols that a server reads for `sum`, and their total. `None` if the server is a real one.
+    pub fn at_server(&self, sum: SumId, offset: u64) -> Option<(Vec<Element>, Element)> {
+        let answer = || {
+            Server::new(&self.instance.catalog).answer_sum(
+                self.user.runs,
+                &self.user.seen(sum),
+                offset,
+            )
+        };
+        self.instance.fetched().is_none().then(answer)
+    }
+
+    /// The answer to a sum that is not dropped.
+    pub fn answer(&self, sum: SumId, offset: u64) -> Element {
+        let answer = match self.instance.fetched() {
+            Some(fetched) => fetched.answers[sum.vertex.server.offset()].value(
+                self.layout(),
+                self.user.runs,
+                sum,
+                offset,
+            ),
+            None => self.at_server(sum, offset).map(|(_, total)| total),
+        };
+        answer.unwrap_or_default()
+    }
+
+    /// `−4 + 2 = 5 (mod 7)`, or from a real server just the answer.
+    pub fn arithmetic(&self, sum: SumId) -> Text {
+        let listing = self.listing();
+        let term =
+            |(term, symbol): (SeenTerm, Element)| (term.sign, operand(listing, symbol).into());
+        let work = self.at_server(sum, 0).map(|(symbols, _)| {
+            signed_terms(self.user.seen(sum).into_iter().zip(symbols).map(term)) + " = "
+        });
+        work.unwrap_or_default()
+            + Text::styled(element(listing, self.answer(sum, 0)), Role::Strong)
+            + modulo(listing)
     }
 
     /// The right side of the identity for `sum`, from the answers to kept sums.
     fn combine(&self, sum: SumId, offset: u64) -> Element {
-        let answer = |messages| self.served(sum.vertex.sum(messages), offset).1;
+        let answer = |messages| self.answer(sum.vertex.sum(messages), offset);
         self.field().dot(
             self.identity(sum.messages)
                 .terms()
@@ -81,11 +115,14 @@ impl Parties {
         )
     }
 
-    /// The symbol that decoding should give, computed directly. Only ever a check.
+    /// The symbol that decoding should give, and only ever a check: computed directly, or with real
+    /// servers taken from the whole message, which has passed the catalog's hash.
     pub fn truth(&self, recipe: &Recipe, offset: u64) -> Element {
-        self.instance
-            .catalog
-            .symbol(self.tree().theta, self.user.runs.start(recipe.position) + offset)
+        let at = self.user.runs.start(recipe.position) + offset;
+        self.instance.fetched().map_or_else(
+            || self.instance.catalog.symbol(self.tree().theta, at),
+            |fetched| fetched.decoded.padded(at as usize),
+        )
     }
 
     pub fn shown(&self, value: Value) -> Text {
@@ -128,7 +165,7 @@ impl Live {
         if self.layout().is_dropped(sum) {
             self.rebuild(sum, offset)
         } else {
-            Ok(self.served(sum, offset).1)
+            Ok(self.answer(sum, offset))
         }
     }
 

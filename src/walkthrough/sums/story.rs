@@ -5,7 +5,7 @@ use crate::field::Sign;
 use crate::protocol::Asked;
 use crate::scheme::{Message, SignStep, Subsets, SumId};
 use crate::walkthrough::notation::{
-    Piece, element, letters, modulo, operand, positioned, signed_terms, vertex_name, written,
+    Piece, element, letters, positioned, signed_terms, vertex_name, written,
 };
 use crate::walkthrough::{Link, Panel, Place, Role, Stage, Text, Walk, say, texts};
 
@@ -159,18 +159,7 @@ fn at_the_server(live: &Live, sum: SumId) -> Panel {
         });
         Text::from("none, as the sum holds no dataset; ") + rebuilt
     } else {
-        let (symbols, total) = live.served(sum, 0);
-        let numbers = signed_terms(
-            seen.iter()
-                .zip(symbols)
-                .map(|(term, symbol)| (term.sign, operand(listing, symbol).into())),
-        );
-        numbers
-            + say!(
-                " = *{total}*{modulo}",
-                total = element(listing, total),
-                modulo = modulo(listing)
-            )
+        live.arithmetic(sum)
     };
     Panel::new(say!("At {server}", server = sum.vertex.server)).facts([
         ("it sees".into(), written(seen.into_iter().map(Piece::seen), None)),
@@ -230,7 +219,9 @@ fn of_term(live: &Live, sum: SumId, message: Message) -> Panel {
     let index = tree.term(sum, message).index;
     let (position, sigma) = (secret.position(message, index), secret.sign(index));
     let stored = Text::from(positioned(message, position.number()));
-    let value = live.served(sum, 0).0[sum.messages.place(message)];
+    let value = live
+        .at_server(sum, 0)
+        .map(|(symbols, _)| element(live.listing(), symbols[sum.messages.place(message)]));
     let facts = [
         ("in".into(), write.sum(sum)),
         ("message".into(), live.listing().describe(message).into()),
@@ -248,7 +239,11 @@ fn of_term(live: &Live, sum: SumId, message: Message) -> Panel {
         ),
         (
             "at the server".into(),
-            say!("{stored} = {value}", stored, value = element(live.listing(), value)),
+            say!(
+                "{stored} = {value}",
+                stored,
+                value = value.unwrap_or("a value that the real server keeps".into())
+            ),
         ),
     ];
     let uses = tree.uses(index);
