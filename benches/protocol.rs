@@ -14,18 +14,17 @@ use rand::{RngExt, SeedableRng};
 const BYTES: usize = 256 << 20;
 const ROUNDS: usize = 7;
 
-fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     let started = Instant::now();
     let result = black_box(work());
-    let elapsed = started.elapsed().as_secs_f64();
-    drop(result);
-    elapsed
+    (started.elapsed().as_secs_f64(), result)
 }
 
-/// Like a server, it writes into fresh memory: three quarters of one dataset's size.
-fn plain_pass<T: Copy + BitXor<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
+/// Writes three quarters of one dataset's size, into the memory of `out` if it has any.
+fn plain_pass<T: Copy + BitXor<Output = T>>(a: &[T], b: &[T], mut out: Vec<T>) -> Vec<T> {
     let quarter = a.len() / 4;
-    let mut out = Vec::with_capacity(3 * quarter);
+    out.clear();
+    out.reserve(3 * quarter);
     out.extend(a[..2 * quarter].iter().zip(b).map(|(&x, &y)| x ^ y));
     let ((third_a, last_a), (third_b, last_b)) =
         (a[2 * quarter..].split_at(quarter), b[2 * quarter..].split_at(quarter));
@@ -41,67 +40,58 @@ fn plain_pass<T: Copy + BitXor<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
 
 fn measure<T: Copy + BitXor<Output = T>>(
     field: Field,
-    [a, b]: [Vec<T>; 2],
+    [a, b]: &[Vec<T>; 2],
     symbols: impl Fn(Vec<T>) -> Symbols,
 ) {
-    let catalog = Catalog::new(
-        field,
-        vec![symbols(a.clone()), symbols(b.clone())],
-        &[vec![1, 1], vec![1, 2]],
-    )
-    .unwrap();
-    let (server, user) = (Server::new(&catalog), User::new(catalog.listing(), 2, 4).unwrap());
-    let queries = user.queries();
-    let answers: Vec<_> = queries.iter().map(|query| server.answer(query).unwrap()).collect();
-    // Interleaved, so that a slow spell of the machine falls on all three alike.
-    let round = |_| {
-        [
-            seconds(|| plain_pass(&a, &b)),
-            seconds(|| server.answer(&queries[0])),
-            seconds(|| user.decode(&answers)),
-        ]
-    };
-    let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
-    let [plain, answer, decode] = [0, 1, 2].map(|kind| {
-        let mut times: Vec<_> = rounds.iter().map(|round| round[kind]).collect();
-        times.sort_by(f64::total_cmp);
-        times[ROUNDS / 2]
-    });
-    let speed = |time: f64| 2.0 * BYTES as f64 / time / 1e9;
-    println!(
-        "{:11} {:>10.2} {:>11.2} {:>12.2} {:>10.0} {:>10.0} {:>21.2}",
-        field.to_string(),
-        speed(plain),
-        speed(answer),
-        plain / answer,
-        answer * 1e3,
-        decode * 1e3,
-        decode / (2.0 * answer),
-    );
+    // Example A's functions, and two whose coefficients save no product.
+    for (name, functions) in
+        [("a+b, a+2b", [vec![1, 1], vec![1, 2]]), ("3a+5b, 7a+9b", [vec![3, 5], vec![7, 9]])]
+    {
+        let catalog =
+            Catalog::new(field, vec![symbols(a.clone()), symbols(b.clone())], &functions).unwrap();
+        let (server, user) = (Server::new(&catalog), User::new(catalog.listing(), 2, 4).unwrap());
+        let queries = user.queries();
+        // Interleaved, so that a slow spell of the machine falls on all alike.
+        let round = |_| {
+            let (plain_fresh, out) = timed(|| plain_pass(a, b, Vec::new()));
+            let plain = timed(|| plain_pass(a, b, out)).0;
+            let (both_fresh, [first, second]) =
+                timed(|| [0, 1].map(|at| server.answer(&queries[at]).unwrap()));
+            let (answer, first) = timed(|| server.answer_reusing(&queries[0], first).unwrap());
+            let answers = [first, second];
+            [plain, answer, plain_fresh, both_fresh, timed(|| user.decode(&answers).unwrap()).0]
+        };
+        let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
+        let [plain, answer, plain_fresh, both_fresh, decode] = std::array::from_fn(|kind| {
+            let mut times: Vec<_> = rounds.iter().map(|round| round[kind]).collect();
+            times.sort_by(f64::total_cmp);
+            times[ROUNDS / 2]
+        });
+        let speed = |time: f64| 2.0 * BYTES as f64 / time / 1e9;
+        println!(
+            "{field}, {name}: plain {:.1} GB/s, server {:.1} GB/s, ratio {:.2}. Into fresh memory: ratio {:.2}, both answers {:.0} ms, decoding {:.0} ms",
+            speed(plain),
+            speed(answer),
+            plain / answer,
+            2.0 * plain_fresh / both_fresh,
+            both_fresh * 1e3,
+            decode * 1e3,
+        );
+    }
 }
 
 fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let mut rng = ChaCha20Rng::seed_from_u64(1);
-    println!(
-        "{:11} {:>10} {:>11} {:>12} {:>10} {:>10} {:>21}",
-        "field",
-        "plain GB/s",
-        "server GB/s",
-        "server/plain",
-        "answer ms",
-        "decode ms",
-        "decode / both answers"
-    );
     measure(
         Field::new(256).unwrap(),
-        [0, 1].map(|_| (0..BYTES / 8).flat_map(|_| rng.random::<u64>().to_le_bytes()).collect()),
+        &[0, 1].map(|_| (0..BYTES / 8).flat_map(|_| rng.random::<u64>().to_le_bytes()).collect()),
         Symbols::from_bytes,
     );
     let field = Field::new((1 << 61) - 1).unwrap();
     measure(
         field,
-        [0, 1].map(|_| (0..BYTES / 8).map(|_| rng.random_range(0..field.order())).collect()),
+        &[0, 1].map(|_| (0..BYTES / 8).map(|_| rng.random_range(0..field.order())).collect()),
         |words| Symbols::new(field, words).unwrap(),
     );
 }

@@ -25,36 +25,24 @@
 //! # Ok::<(), privcomp::Error>(())
 //! ```
 
-// Each module imports only from those above it.
-mod error;
-
-mod format;
-
-mod disk;
-mod field;
-mod random;
-
-mod scheme;
-
+// docs/architecture.md gives each module's job, and the order in which they may import.
 mod catalog;
-
-mod protocol;
-
+mod cli;
+mod disk;
+mod error;
+mod export;
+mod field;
+mod format;
 mod instance;
-
+mod lesson;
 mod net;
 mod privacy;
-
-mod walkthrough;
-
-mod lesson;
-mod typeset;
-
-mod export;
-
+mod protocol;
+mod random;
+mod scheme;
 mod tui;
-
-mod cli;
+mod typeset;
+mod walkthrough;
 
 #[cfg(test)]
 mod testing;

@@ -6,8 +6,9 @@ use rand::rngs::ChaCha20Rng;
 
 use crate::instance::Settings;
 
-/// The smallest fields, one at each word boundary, the largest prime allowed, and GF(2^8).
-pub const FIELDS: [u64; 7] = [2, 3, 7, (1 << 32) - 5, (1 << 61) - 1, (1 << 63) - 25, 256];
+/// The smallest fields, a table's, the largest prime below each of the kernels' bounds, and GF(2^8).
+pub const FIELDS: [u64; 8] =
+    [2, 3, 7, (1 << 32) - 5, (1 << 61) - 1, (1 << 62) - 57, (1 << 63) - 25, 256];
 
 pub fn rng(seed: u64) -> ChaCha20Rng {
     ChaCha20Rng::seed_from_u64(seed)

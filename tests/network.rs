@@ -401,7 +401,7 @@ fn the_explorer_steps_through_a_live_run_and_asks_only_once() {
         command(PROGRAM, &format!("{} --theta profit", flags_for(&servers))),
         size(120, 36),
     );
-    pty.shows("on the real servers").send("6").shows("This is a real server");
+    pty.shows("held by the real servers").send("6").shows("This is a real server");
     pty.send("7\x1b[F").shows("✓ true").send("t").shows("already taken place");
     // Every step, and the story of some.
     pty.send(&format!("1{}", "lll\r\x7f".repeat(45))).shows("last step").send("q");

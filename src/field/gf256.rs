@@ -1,10 +1,8 @@
 //! GF(2^8). Runs are multiplied by looking up each half of a byte with a vector shuffle.
 
-use std::sync::LazyLock;
+use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x16, u8x64};
-
-use super::Scaled;
+use super::{Scaled, VECTORS};
 
 /// x⁸ + x⁴ + x³ + x² + 1, without its leading term.
 const POLYNOMIAL: u8 = 0x1d;
@@ -42,11 +40,10 @@ const VECTOR: usize = 64;
 
 /// `out = Σ terms`, where every run is at least as long as `out`.
 pub fn combine(out: &mut [u8], terms: &[Scaled<u8>]) {
-    static LEVEL: LazyLock<Level> = LazyLock::new(Level::new);
     let (vectors, rest) = out.as_chunks_mut::<VECTOR>();
     let done = vectors.len() * VECTOR;
     if done > 0 {
-        dispatch!(*LEVEL, simd => combine_vectors(simd, vectors, terms));
+        dispatch!(*VECTORS, simd => combine_vectors(simd, vectors, terms));
     }
     for (symbol, at) in rest.iter_mut().zip(done..) {
         *symbol = terms.iter().fold(0, |sum, term| sum ^ mul(term.factor as u8, term.run[at]));

@@ -8,6 +8,7 @@ mod symbols;
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::LazyLock;
 
 use crate::error::{Error, Result};
 use crate::format::quoted;
@@ -15,6 +16,9 @@ use prime::Prime;
 pub use sign::Sign;
 pub(crate) use symbols::for_symbol_type;
 pub use symbols::{Scaled, Symbol, Symbols};
+
+/// The vector instructions of this processor.
+static VECTORS: LazyLock<fearless_simd::Level> = LazyLock::new(fearless_simd::Level::new);
 
 /// An element of a field, as an integer from 0 below the field's order.
 pub type Element = u64;
@@ -125,6 +129,14 @@ impl Field {
         match &self.0 {
             Kind::Prime(prime) => prime.dot(pairs),
             Kind::Gf256 => pairs.fold(0, |sum, (x, y)| sum ^ self.mul(x, y)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn dot_slices(&self, x: &[Element], y: &[Element]) -> Element {
+        match &self.0 {
+            Kind::Prime(prime) => prime.dot_slices(x, y),
+            Kind::Gf256 => self.dot(x.iter().copied().zip(y.iter().copied())),
         }
     }
 

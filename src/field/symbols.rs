@@ -100,6 +100,8 @@ pub trait Symbol: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static
     /// Empty if the symbols are stored in the other type.
     fn slice(symbols: &Symbols) -> &[Self];
     fn wrap(symbols: Vec<Self>) -> Symbols;
+    /// Empty if the symbols are stored in the other type.
+    fn unwrapped(symbols: Symbols) -> Vec<Self>;
     /// Like [`Symbol::combine`], where no run is shorter than `out`.
     fn combine_whole(field: &Field, out: &mut [Self], terms: &[Scaled<Self>]);
 
@@ -135,6 +137,10 @@ impl Symbol for u8 {
         Symbols::from_bytes(symbols)
     }
 
+    fn unwrapped(symbols: Symbols) -> Vec<Self> {
+        if let Store::Bytes(bytes) = symbols.0 { bytes } else { Vec::new() }
+    }
+
     fn combine_whole(_: &Field, out: &mut [Self], terms: &[Scaled<Self>]) {
         gf256::combine(out, terms);
     }
@@ -154,6 +160,10 @@ impl Symbol for u64 {
 
     fn wrap(symbols: Vec<Self>) -> Symbols {
         Symbols(Store::Words(symbols))
+    }
+
+    fn unwrapped(symbols: Symbols) -> Vec<Self> {
+        if let Store::Words(words) = symbols.0 { words } else { Vec::new() }
     }
 
     fn combine_whole(field: &Field, out: &mut [Self], terms: &[Scaled<Self>]) {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{Answer, Query, Runs, SeenTerm, SignedPosition};
 use crate::catalog::Catalog;
 use crate::error::{Error, Result};
-use crate::field::{Element, Scaled, Symbol, for_symbol_type};
+use crate::field::{Element, Scaled, Symbol, Symbols, for_symbol_type};
 use crate::scheme::{Layout, LinearFunctions, Shape};
 
 /// Stripes narrower than this are answered symbol by symbol, which reads each position only once.
@@ -27,10 +27,21 @@ impl<'a> Server<'a> {
 
     /// Computes every sum that the query describes and that is not redundant.
     pub fn answer(&self, query: &Query) -> Result<Answer> {
+        self.answer_in(query, None)
+    }
+
+    /// Like [`Server::answer`], but into the memory of an answer that is no longer needed. For long
+    /// data that is several times as fast, as fresh memory costs more than the arithmetic.
+    pub fn answer_reusing(&self, query: &Query, spent: Answer) -> Result<Answer> {
+        self.answer_in(query, Some(spent.symbols))
+    }
+
+    fn answer_in(&self, query: &Query, spent: Option<Symbols>) -> Result<Answer> {
         let job = self.accept(query)?;
         let sums = query.layout.answered() as usize;
         let symbols = for_symbol_type!(job.functions.field(), S => {
-            let mut symbols: Vec<S> = vec![0; sums * job.runs.length as usize];
+            let length = sums * job.runs.length as usize;
+            let mut symbols = spent.map(S::unwrapped).filter(|spent| spent.len() == length).unwrap_or_else(|| vec![0; length]);
             let stripes = symbols.par_chunks_mut(sums * job.runs.stripe_width()).enumerate();
             stripes.for_each(|(number, out)| job.answer_stripe(job.runs.stripe(number), out));
             S::wrap(symbols)
@@ -150,32 +161,36 @@ impl<'a> Job<'a> {
         for (lane, offset) in stripe.enumerate() {
             let mut slots = shape.slots(level).iter();
             for batch in entries.chunks(BATCH) {
-                for (k, dataset) in self.catalog.stored().iter().map(S::slice).enumerate() {
-                    for (entry, row) in batch.iter().zip(fetched.chunks_mut(datasets)) {
-                        let at = self.runs.start(entry.position()) as usize + offset;
-                        row[k] = dataset.get(at).map_or(0, |&symbol| symbol.into());
-                    }
-                }
+                self.fetch::<S>(batch, offset, &mut fetched);
                 for ((entry, row), slot) in
                     batch.iter().zip(fetched.chunks(datasets)).zip(&mut slots)
                 {
-                    shape.sums(level).for_each_completion(slot, |message, rank| {
+                    shape.sums(level).for_each_completion(slot, |message, place, rank| {
                         // Dropped sums come last, and have no place in `out`.
                         let Some(total) = out.get_mut(rank * width + lane) else { return };
-                        let symbol = row.get(message.offset()).copied().unwrap_or_else(|| {
-                            field.dot(
-                                self.functions
-                                    .row(message)
-                                    .iter()
-                                    .copied()
-                                    .zip(row.iter().copied()),
-                            )
-                        });
-                        let sign = entry.sign() * layout.place_sign(slot, message);
+                        let symbol = row
+                            .get(message.offset())
+                            .copied()
+                            .unwrap_or_else(|| field.dot_slices(self.functions.row(message), row));
+                        let sign = entry.sign() * layout.sign_at(place);
                         *total =
                             S::of_element(field.add((*total).into(), field.signed(sign, symbol)));
                     });
                 }
+            }
+        }
+    }
+
+    /// Fills `rows` with each dataset's symbol at each entry's position.
+    #[inline(never)]
+    fn fetch<S: Symbol>(&self, entries: &[SignedPosition], offset: usize, rows: &mut [Element]) {
+        let datasets = self.catalog.stored();
+        for (k, dataset) in datasets.iter().map(S::slice).enumerate() {
+            for (entry, symbol) in entries.iter().zip(rows[k..].iter_mut().step_by(datasets.len()))
+            {
+                *symbol = dataset
+                    .get(self.runs.start(entry.position()) as usize + offset)
+                    .map_or(0, |&symbol| symbol.into());
             }
         }
     }

@@ -93,6 +93,9 @@ proptest! {
         let streamed = exchange(&case.user, &case.user.queries(), &case.catalog, &|_| ()).unwrap();
         prop_assert_eq!(&streamed.decoded.iter().collect::<Vec<_>>(), &case.expected);
 
+        let other = Server::new(&case.catalog).answer_reusing(&case.user.queries()[0], answers[shape.servers() - 1].clone());
+        prop_assert_eq!(&other.unwrap(), &answers[0]);
+
         let received: usize = answers.iter().map(|answer| answer.symbols().len()).sum();
         prop_assert_eq!(streamed.downloaded, received as u64);
         let (n, m) = (shape.servers() as u64, shape.messages() as u32);

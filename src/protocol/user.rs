@@ -101,9 +101,9 @@ impl User {
         let mut entries = Vec::with_capacity(layout.query_length() as usize);
         if layout.shares_positions() {
             for vertex in shape.vertices(server) {
-                let slots =
-                    shape.slots(vertex.level).iter().map(|slot| self.tree.slot(vertex, slot));
-                entries.extend(slots.map(|slot| self.disguise(Message::FIRST, slot)));
+                entries.extend(
+                    self.tree.slots(vertex).map(|slot| self.disguise(Message::FIRST, slot)),
+                );
             }
         } else {
             for sum in shape.server_sums(server) {

@@ -36,7 +36,13 @@ impl Layout {
     /// The sign that `message` gets from its place in the sum over `messages`.
     #[inline]
     pub fn place_sign(self, messages: MessageSet, message: Message) -> Sign {
-        Sign::minus_if(self.has_signs() & (messages.place(message) % 2 == 1))
+        self.sign_at(messages.place(message))
+    }
+
+    /// The sign of a sum's term at `place`, counted from 0.
+    #[inline]
+    pub fn sign_at(self, place: usize) -> Sign {
+        Sign::minus_if(self.has_signs() & (place % 2 == 1))
     }
 
     /// How many sums a vertex at `level` leaves out.

@@ -42,11 +42,21 @@ impl Subsets {
     /// How many of the subsets come before `set`.
     #[inline]
     pub fn rank(self, set: MessageSet) -> usize {
-        let mut later = 0;
-        for (place, member) in set.iter().enumerate() {
-            later += binomial(self.universe.after(member).size(), self.size - place);
-        }
-        self.count() - 1 - later
+        self.count() - 1 - self.later_than(set, self.size)
+    }
+
+    /// How many subsets with `size` members come after `set`, which is one of them.
+    #[inline]
+    fn later_than(self, set: MessageSet, size: usize) -> usize {
+        // Counting bits is slow without the instruction for it, so the usual universes avoid it.
+        let end = self.universe.highest().map_or(0, Message::number);
+        let gaps = MessageSet::first(end) - self.universe;
+        let few_gaps = gaps.lowest() == gaps.highest();
+        let after = |member: Message| match few_gaps {
+            true => end - member.number() - usize::from(gaps.after(member) != MessageSet::EMPTY),
+            false => self.universe.after(member).size(),
+        };
+        set.iter().enumerate().map(|(place, member)| binomial(after(member), size - place)).sum()
     }
 
     pub fn at(self, mut rank: usize) -> MessageSet {
@@ -86,15 +96,16 @@ impl Subsets {
         Some(kept | following.collect())
     }
 
-    /// For `smaller`, which is one member short, each message that completes it and the rank of
-    /// the subset that results. One sweep finds them all.
+    /// For `smaller`, which is one member short, each message that completes it, with its place in
+    /// the subset that results and the rank of that. One sweep finds them all.
     #[inline]
-    pub fn for_each_completion(self, smaller: MessageSet, mut visit: impl FnMut(Message, usize)) {
+    pub fn for_each_completion(
+        self,
+        smaller: MessageSet,
+        mut visit: impl FnMut(Message, usize, usize),
+    ) {
         let mut missing = self.size;
-        let mut later = 0;
-        for (place, member) in smaller.iter().enumerate() {
-            later += binomial(self.universe.after(member).size(), self.size - 1 - place);
-        }
+        let mut later = self.later_than(smaller, self.size - 1);
         let (last, mut left) = (self.count() - 1, self.universe.size());
         for message in self.universe.iter() {
             left -= 1;
@@ -102,7 +113,7 @@ impl Subsets {
                 later = later + binomial(left, missing) - binomial(left, missing - 1);
                 missing -= 1;
             } else {
-                visit(message, last - later - binomial(left, missing));
+                visit(message, self.size - missing, last - later - binomial(left, missing));
             }
         }
     }
@@ -127,10 +138,10 @@ mod tests {
                 assert_eq!((subsets.rank(set), subsets.at(rank)), (rank, set));
                 for member in set.iter() {
                     let mut found = Vec::new();
-                    subsets.for_each_completion(set.without(member), |message, at| {
-                        found.push((message, at))
+                    subsets.for_each_completion(set.without(member), |message, place, at| {
+                        found.push((message, place, at))
                     });
-                    assert!(found.contains(&(member, rank)));
+                    assert!(found.contains(&(member, set.place(member), rank)));
                     assert_eq!(found.len(), 8 - size);
                 }
             }

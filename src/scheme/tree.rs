@@ -62,18 +62,37 @@ impl QueryTree {
 
     /// The index and sign that `vertex` gives to whichever message joins the set `slot`.
     pub fn slot(&self, vertex: Vertex, slot: MessageSet) -> (SymbolIndex, Sign) {
-        let fresh = |vertex: Vertex, slot| {
-            let rank = self.fresh_slots(vertex.level).rank(slot);
-            SymbolIndex(self.first_index(vertex).0 + rank as u64)
-        };
-        let parent = if slot.has(self.theta) { vertex.parent(self.shape()) } else { None };
-        let Some(parent) = parent else { return (fresh(vertex, slot), Sign::Plus) };
-        let flips = vertex.level.min(self.theta.number())
-            + slot.place(self.theta)
-            + 1
-            + usize::from(self.theta != Message::FIRST);
-        let sign = if self.layout.has_signs() { Sign::alternating(flips) } else { Sign::Plus };
-        (fresh(parent, slot.without(self.theta)), sign)
+        let (home, fresh) =
+            match slot.has(self.theta).then(|| vertex.parent(self.shape())).flatten() {
+                Some(parent) => (parent, slot.without(self.theta)),
+                None => (vertex, slot),
+            };
+        let rank = self.fresh_slots(home.level).rank(fresh);
+        (SymbolIndex(self.first_index(home).0 + rank as u64), self.slot_sign(vertex.level, slot))
+    }
+
+    /// All slots of `vertex` in the public order. In that order both the fresh indices and the
+    /// inherited ones simply count up.
+    pub fn slots(&self, vertex: Vertex) -> impl Iterator<Item = (SymbolIndex, Sign)> {
+        let mut next = [vertex, vertex.parent(self.shape()).unwrap_or(vertex)]
+            .map(|home| self.first_index(home).0);
+        self.shape().slots(vertex.level).iter().map(move |slot| {
+            let counter = &mut next[usize::from(slot.has(self.theta))];
+            *counter += 1;
+            (SymbolIndex(*counter - 1), self.slot_sign(vertex.level, slot))
+        })
+    }
+
+    fn slot_sign(&self, level: usize, slot: MessageSet) -> Sign {
+        if !(self.layout.has_signs() && slot.has(self.theta)) {
+            return Sign::Plus;
+        }
+        Sign::alternating(
+            level.min(self.theta.number())
+                + slot.place(self.theta)
+                + 1
+                + usize::from(self.theta != Message::FIRST),
+        )
     }
 
     pub fn term(&self, sum: SumId, message: Message) -> Term {
@@ -105,8 +124,13 @@ impl QueryTree {
     pub fn side_information(&self, sum: SumId) -> Option<(SumId, Sign)> {
         let parent = sum.vertex.parent(self.shape()).filter(|_| self.is_desired(sum))?;
         let side = parent.sum(sum.messages.without(self.theta));
+        let first = side.messages.lowest()?;
         // The parent's sum starts with a plus, so the sign of that term here is the sign of it all.
-        Some((side, self.term(sum, side.messages.lowest()?).sign))
+        Some((
+            side,
+            self.slot_sign(sum.vertex.level, sum.messages.without(first))
+                * self.layout.place_sign(sum.messages, first),
+        ))
     }
 
     /// The sums that use an undesired `sum` as side information: one at each other server.

@@ -158,7 +158,7 @@ impl Setup {
             if self.instance.fetched().is_some() {
                 return texts![
                     marked(message, listing.describe(message)),
-                    say!("{length} symbols, on the real servers", length)
+                    Text::styled("held by the real servers", Role::Muted)
                 ];
             }
             let shown = if listing.field().order() > 100 { SHOWN / 4 } else { SHOWN };

@@ -215,6 +215,22 @@ fn no_key_is_bound_twice_and_the_help_has_every_command() {
 }
 
 #[test]
+fn the_manual_lists_exactly_the_keys_of_the_keymap() {
+    let section = include_str!("../../../docs/explorer.md")
+        .split("\n## ")
+        .find(|section| section.starts_with("Keys"))
+        .unwrap();
+    let documented: Vec<_> = section.lines().filter(|line| line.starts_with("| `")).collect();
+    assert_eq!(
+        documented,
+        COMMANDS
+            .iter()
+            .map(|command| format!("| `{}` | {} |", command.label, command.help))
+            .collect::<Vec<_>>()
+    );
+}
+
+#[test]
 fn ascii_mode_has_a_stand_in_for_everything_and_mono_has_no_colour() {
     let mut driver = Driver::example_a(3);
     let questions = |driver: &Driver| driver.screen().matches('?').count();
