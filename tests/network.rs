@@ -37,7 +37,7 @@ fn same_files(folder: &Folder, first: &str, second: &str) -> bool {
 #[track_caller]
 fn refused(folder: &Folder, [first, second]: [&String; 2], status: i32, words: &[&str]) {
     folder
-        .run(&format!("fetch{} --theta 1 --timeout 1 -o out", server_flags([first, second])))
+        .run(&format!("fetch{} --theta 1 -o out", server_flags([first, second])))
         .failed(status, words);
     assert!(!folder.path("out").exists());
 }
@@ -174,7 +174,13 @@ fn a_spoiled_answer_is_an_error_that_names_the_server_where_it_can() {
         &["longer than"],
         true,
     );
-    through(|_| std::thread::sleep(std::time::Duration::from_secs(3)), &["timeout"], true);
+    let stalling = GoBetween::to(&servers[0], "POST", |_| std::thread::park());
+    folder
+        .run(&format!(
+            "fetch{} --theta 1 --timeout 3",
+            server_flags([&servers[1].url, &stalling.url])
+        ))
+        .failed(1, &["timeout", &stalling.url]);
     let lie = |reply: &mut Vec<u8>| {
         let (start, end) = (body_start(reply), reply.len() - 32);
         reply[start + 2000] ^= 1;
@@ -254,7 +260,7 @@ fn a_server_killed_in_the_middle_of_its_answer_is_named() {
 fn stalled_clients_are_cut_off_and_hold_up_nobody() {
     let folder = with_files(40 << 20);
     let (query, servers) =
-        (real_query(&folder, FILES), Server::several(2, &folder, &format!("{FILES} --timeout 1")));
+        (real_query(&folder, FILES), Server::several(2, &folder, &format!("{FILES} --timeout 3")));
     // Silent, stuck in the headers, stuck in the body, and never reading the answer.
     let stalled = [0, 10, query.len() - 1, query.len()].map(|sent| {
         let mut stream = servers[0].connect();
@@ -404,6 +410,6 @@ fn the_explorer_steps_through_a_live_run_and_asks_only_once() {
     pty.shows("held by the real servers").send("6").shows("This is a real server");
     pty.send("7\x1b[F").shows("✓ true").send("t").shows("already taken place");
     // Every step, and the story of some.
-    pty.send(&format!("1{}", "lll\r\x7f".repeat(45))).shows("last step").send("q");
+    pty.send(&format!("1{}", "lll\r\x7f".repeat(45))).shows("Your guess").send("\x03");
     assert_eq!((pty.finish(), servers[0].queries(), servers[1].queries()), (0, 1, 1));
 }

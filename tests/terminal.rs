@@ -158,6 +158,20 @@ fn without_a_terminal_it_points_to_run_and_queries() {
 }
 
 #[test]
+fn long_work_shows_a_progress_bar() {
+    // A table that arrives through a pipe takes as long to read as the test likes.
+    let folder = Folder::new();
+    let pipe = folder.path("slow.csv");
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let mut pty =
+        Pty::start(command(PROGRAM, &format!("run --table {}", pipe.display())), size(100, 30));
+    pty.shows("reading").shows("0%");
+    folder.write("slow.csv", "x\n1\n");
+    assert_eq!(pty.finish(), 0);
+    assert!(!pty.screen().contents().contains("reading"));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_output_quietly() {
     for format in ["text", "json", "latex"] {
         let folder = Folder::new();

@@ -8,12 +8,12 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::expression::{Monomial, Polynomial, Rationals, Ring, Scope, linear_formula, parse};
 use super::listing::message_length;
-use super::names::{Names, make_distinct};
+use super::names::{Names, make_distinct, typeable};
 use super::table::Table;
 use super::{Catalog, Content, Data, Entry, Files, Functions, Listing, Source, Unit};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol};
-use crate::format::{printable, quoted};
+use crate::format::quoted;
 use crate::random::KeyedFunction;
 use crate::scheme::{LinearFunctions, Message, MessageSet};
 
@@ -142,7 +142,7 @@ impl Definitions<'_> {
         datasets: MessageSet,
         text: &str,
     ) -> Result<Defined<R::Value>> {
-        let text = printable(text);
+        let text = typeable(text);
         // An equals sign inside a column's name starts no definition.
         let whole = parse(ring, scope, &text);
         let (name, formula, polynomial) = match text.split_once('=') {

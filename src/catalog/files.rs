@@ -7,10 +7,10 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 
+use super::names::typeable;
 use crate::disk;
 use crate::error::{Error, Result};
 use crate::field::Symbols;
-use crate::format::printable;
 
 /// Longer files stay on disk until a whole run needs them, so the explorer opens any size at once.
 const READ_AT_ONCE: u64 = 1 << 20;
@@ -73,7 +73,7 @@ impl Files {
 
     /// Each file's name, without its folder, and its length.
     pub fn described(&self) -> impl Iterator<Item = (String, u64)> {
-        let name = |path: &Path| printable(&path.file_name().unwrap_or_default().to_string_lossy());
+        let name = |path: &Path| typeable(&path.file_name().unwrap_or_default().to_string_lossy());
         self.files.iter().map(move |file| (name(&file.path), file.length))
     }
 

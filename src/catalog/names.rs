@@ -1,5 +1,8 @@
 //! Finding a message by the name that a person typed.
 
+use unicode_normalization::UnicodeNormalization;
+
+use crate::format::printable;
 use crate::scheme::Message;
 
 /// The name of each message, where it has one beside its letter.
@@ -57,9 +60,18 @@ pub fn is_word_part(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
+/// A name without what people type differently: case, spacing, the form of its accents, a last full stop.
+pub fn loose(name: &str) -> String {
+    name.trim_end_matches('.').nfkc().collect::<String>().to_lowercase().replace([' ', '_'], "")
+}
+
+/// A name from a file as a keyboard would type it. macOS stores an accent apart from its letter.
+pub fn typeable(name: &str) -> String {
+    printable(name).nfc().collect()
+}
+
 /// Where `text` stands in `names`: exactly, or as the only match but for case and spacing.
 pub fn position(names: &[&str], text: &str) -> Option<usize> {
-    let loose = |name: &str| name.to_lowercase().replace([' ', '_'], "");
     names.iter().position(|name| *name == text).or_else(|| {
         let mut matches = (0..names.len()).filter(|&at| loose(names[at]) == loose(text));
         matches.next().filter(|_| matches.next().is_none())

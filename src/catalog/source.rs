@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::names::{loose, typeable};
 use super::table::{Dialect, Sheet, probability};
 use crate::disk;
 use crate::error::{Error, Result};
-use crate::format::{printable, quoted};
+use crate::format::quoted;
 use crate::random::KeyedFunction;
 use crate::scheme::{Message, Shape};
 
@@ -102,7 +103,7 @@ impl Source {
     }
 
     fn symbol_for(&mut self, message: usize, value: &str) -> Result<u8> {
-        let (alphabet, value) = (&mut self.alphabets[message], printable(value));
+        let (alphabet, value) = (&mut self.alphabets[message], typeable(value));
         if value.is_empty() {
             return Err(Error::input(
                 "the cell is empty",
@@ -110,6 +111,13 @@ impl Source {
             ));
         }
         let place = alphabet.iter().position(|known| *known == value).unwrap_or_else(|| {
+            if let Some(alike) = alphabet.iter().find(|known| loose(known) == loose(&value)) {
+                self.notes.push(format!(
+                    "{} and {} look alike, and count as two values",
+                    quoted(alike),
+                    quoted(&value)
+                ));
+            }
             alphabet.push(value);
             alphabet.len() - 1
         });
@@ -220,6 +228,14 @@ mod tests {
                 "{text}"
             );
         }
+    }
+
+    #[test]
+    fn an_accent_has_one_form_and_values_that_only_look_alike_are_pointed_out() {
+        let source =
+            read("e\u{301},y,probability\ncafé,a,0.25\ncafe\u{301},b,0.25\nCafé.,a,0.5\n").unwrap();
+        assert_eq!((source.names[0].as_str(), source.alphabets[0].len()), ("é", 2));
+        assert_eq!(source.notes, ["'café' and 'Café.' look alike, and count as two values"]);
     }
 
     #[test]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use clap::{ArgGroup, Args};
 use encoding_rs::Encoding;
 
-use super::output::remark;
+use super::output::{progress_bar, remark};
 use crate::catalog::table::{DecimalMark, Dialect, Missing, Table, TableOptions};
 use crate::catalog::{Files, Source};
 use crate::error::Result;
@@ -164,7 +164,9 @@ impl DataFlags {
 impl InstanceFlags {
     pub fn settings(&self) -> Result<Settings> {
         let field: Option<Field> = self.field.as_deref().map(str::parse).transpose()?;
+        let reading = progress_bar(1).with_message("reading");
         let input = self.data.read()?;
+        reading.finish_and_clear();
         Ok(Settings {
             servers: self.servers,
             datasets: self.datasets,

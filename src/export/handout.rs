@@ -75,7 +75,7 @@ pub fn of_walk(walk: &Walk, stages: &[Stage]) -> Result<String> {
                         .details
                         .iter()
                         .skip(shown_above)
-                        .filter(|panel| !panel.is_navigation())
+                        .filter(|panel| !panel.is_for_screen_only())
                         .cloned()
                         .map(titled),
                 );

@@ -26,7 +26,13 @@ pub fn inline(text: &Text) -> String {
         _ => "",
     };
     let mut written = String::new();
-    for run in text.spans.chunk_by(|x, y| marker(x.role) == marker(y.role)) {
+    // A bar stands beside its own number, and a screen reader would spell it out.
+    let spans: Vec<_> = text
+        .spans
+        .iter()
+        .filter(|span| !span.text.chars().all(|character| character == '■'))
+        .collect();
+    for run in spans.chunk_by(|x, y| marker(x.role) == marker(y.role)) {
         let (marker, words) =
             (marker(run[0].role), escaped(&run.iter().map(|span| &*span.text).collect::<String>()));
         // Emphasis may not start or end with a space.

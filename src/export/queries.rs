@@ -133,8 +133,24 @@ pub fn write_queries(
     match format {
         TableFormat::Text { ascii } => write_text(out, &tree, &title, &headings, ascii),
         TableFormat::Markdown => write_markdown(out, &tree, &title, &headings),
-        TableFormat::Latex => write_latex(out, &tree, &title, &headings),
+        TableFormat::Latex => write_latex(out, &tree, &latex_title(instance), &headings),
     }
+}
+
+fn latex_title(instance: &Instance) -> String {
+    let (shape, listing) = (instance.shape, instance.listing());
+    let order = listing.field().written_order().replace("^61", "^{61}");
+    let (n, k, m, wanted) = (
+        shape.servers(),
+        shape.datasets(),
+        shape.messages(),
+        latex::escaped(&listing.describe(instance.theta)),
+    );
+    format!(
+        "$\\theta = {}$: {wanted} ({}, $N = {n}$, $K = {k}$, $M = {m}$, $F_{{{order}}}$)",
+        instance.theta.number(),
+        instance.scheme
+    )
 }
 
 fn drops_any(tree: &QueryTree) -> bool {
@@ -237,7 +253,10 @@ fn write_latex(
         tree.theta
     );
     let size = if shape.servers() * shape.depth() > 10 { "\\footnotesize" } else { "" };
-    writeln!(out, "\\begin{{center}}{size}\n{}\n\n\\smallskip\n{head}", latex::escaped(title))?;
+    writeln!(
+        out,
+        "\\begin{{center}}{size}\\renewcommand{{\\arraystretch}}{{1.15}}\n{title}\n\n\\smallskip\n{head}"
+    )?;
     let mut used = 0;
     for row in rows(tree) {
         if used >= latex::ROWS_ON_A_PAGE {

@@ -68,50 +68,60 @@ impl Prime {
         }
     }
 
-    /// Factors of ±1, which are most, need no product, and their loops become vector instructions.
+    /// One term at a time, on blocks that stay in the nearest cache, in loops that become vector instructions.
     // Inlined into each arm of `dispatch!`, so that it is compiled with that arm's instructions.
     #[inline(always)]
     fn combine_long(&self, out: &mut [u64], terms: &[Scaled<u64>]) {
-        const BLOCK: usize = 256;
+        const BLOCK: usize = 128;
         let order = self.order;
-        let (units, products): (Vec<Scaled<u64>>, Vec<_>) =
-            terms.iter().partition(|term| term.factor == 1 || term.factor == order - 1);
+        let quotients: Vec<_> = terms
+            .iter()
+            .map(|term| ((u128::from(term.factor) << 64) / u128::from(order)) as u64)
+            .collect();
         for (block, start) in out.chunks_mut(BLOCK).zip((0..).step_by(BLOCK)) {
             block.fill(0);
-            for term in &units {
-                for (total, &symbol) in block.iter_mut().zip(&term.run[start..]) {
-                    let sum = *total + if term.factor == 1 { symbol } else { order - symbol };
-                    // Below 2^63 a signed comparison will do, and every vector unit has one.
-                    let reduced = sum.wrapping_sub(order);
-                    *total = if (reduced as i64) < 0 { sum } else { reduced };
-                }
-            }
-            for batch in products.chunks(self.headroom.min(4)) {
-                match *batch {
-                    [a] => self.add_products(block, start, [a]),
-                    [a, b] => self.add_products(block, start, [a, b]),
-                    [a, b, c] => self.add_products(block, start, [a, b, c]),
-                    [a, b, c, d] => self.add_products(block, start, [a, b, c, d]),
-                    _ => unreachable!("a batch has one to four terms"),
+            for (term, &quotient) in terms.iter().zip(&quotients) {
+                let run = &term.run[start..];
+                match term.factor {
+                    1 => accumulate(block, run, order, |symbol| symbol),
+                    factor if factor == order - 1 => {
+                        accumulate(block, run, order, |symbol| order - symbol)
+                    }
+                    factor => accumulate(block, run, order, |symbol| {
+                        shoup_product(symbol, factor, quotient, order)
+                    }),
                 }
             }
         }
     }
+}
 
-    #[inline(always)]
-    fn add_products<const COUNT: usize>(
-        &self,
-        block: &mut [u64],
-        start: usize,
-        terms: [Scaled<u64>; COUNT],
-    ) {
-        let terms =
-            terms.map(|term| (u128::from(term.factor), &term.run[start..start + block.len()]));
-        for (at, total) in block.iter_mut().enumerate() {
-            *total =
-                self.reduce(terms.iter().fold(u128::from(*total), |sum, (factor, run)| {
-                    sum + factor * u128::from(run[at])
-                }));
-        }
+/// `value` less `bound` if it is that large. They must be within 2^63 of each other, so that a signed
+/// comparison will do, which every vector unit has.
+#[inline(always)]
+fn folded(value: u64, bound: u64) -> u64 {
+    let less = value.wrapping_sub(bound);
+    if (less as i64) < 0 { value } else { less }
+}
+
+#[inline(always)]
+fn accumulate(totals: &mut [u64], run: &[u64], order: u64, scaled: impl Fn(u64) -> u64) {
+    for (total, &symbol) in totals.iter_mut().zip(run) {
+        *total = folded(*total + scaled(symbol), order);
     }
+}
+
+/// Shoup's product by a fixed factor, where `quotient` is ⌊factor · 2^64 / order⌋ and the order is below
+/// 2^62. The high half is made of 32-bit products, as vector units have no wider ones. Leaving out
+/// their carries makes it up to 2 too small, so the remainder is below 4 · order.
+#[inline(always)]
+fn shoup_product(symbol: u64, factor: u64, quotient: u64, order: u64) -> u64 {
+    let [(high, low), (quotient_high, quotient_low)] =
+        [symbol, quotient].map(|word| (word >> 32, word & 0xffff_ffff));
+    let multiples =
+        high * quotient_high + ((high * quotient_low) >> 32) + ((low * quotient_high) >> 32);
+    folded(
+        folded(symbol.wrapping_mul(factor).wrapping_sub(multiples.wrapping_mul(order)), 2 * order),
+        order,
+    )
 }

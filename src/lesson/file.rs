@@ -106,8 +106,17 @@ pub fn headings(text: &str) -> (String, String) {
 }
 
 pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
-    let text = decode(bytes, None, &mut Vec::new())?.replace("\r\n", "\n").replace('\r', "\n");
+    let mut guesses = Vec::new();
+    let text = decode(bytes, None, &mut guesses)?.replace("\r\n", "\n").replace('\r', "\n");
     let source = Source(&text);
+    // A few Greek letters in English text are too little to tell a code page by.
+    if !guesses.is_empty() {
+        let first = text.find(|character: char| !character.is_ascii()).unwrap_or(0);
+        return Err(source.blame(
+            first..first,
+            Error::input("the lesson is not in UTF-8", "Save it again as UTF-8"),
+        ));
+    }
     let malformed = |error: toml::de::Error| {
         source
             .blame(error.span().unwrap_or(0..0), Error::input(error.message().trim_end(), SEE_DOCS))

@@ -44,6 +44,12 @@ fn a_mistake_names_its_line() {
 }
 
 #[test]
+fn a_legacy_code_page_is_refused_and_not_guessed_at() {
+    let error = file::read("test", &encoding_rs::WINDOWS_1252.encode(SMALL).0).err().unwrap();
+    assert!(error.to_string().starts_with("line 2: the lesson is not in UTF-8"));
+}
+
+#[test]
 fn no_control_character_from_a_lesson_is_kept() {
     let lesson = file::read(
         "test",

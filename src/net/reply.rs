@@ -212,7 +212,7 @@ fn compute(
         let mut symbols: Vec<S> = Vec::new();
         for stripe in (0..job.runs.stripe_count()).map(|number| job.runs.stripe(number)) {
             symbols.resize(query.layout.answered() as usize * stripe.len(), 0);
-            job.answer_stripe(stripe, &mut symbols);
+            job.answer_stripe(stripe, &mut symbols, &|_| ());
             encoded.clear();
             wire::put_symbols(field, &symbols, &mut encoded);
             hasher.update(&encoded);

@@ -34,9 +34,8 @@ pub fn exchange(
         scratch.answers.resize(jobs.len(), Vec::new());
         jobs.par_iter().zip(&mut scratch.answers).for_each(|(job, answer)| {
             answer.resize(sums * stripe.len(), 0);
-            job.answer_stripe(stripe.clone(), answer);
+            job.answer_stripe(stripe.clone(), answer, progress);
             downloaded.fetch_add(answer.len() as u64, Ordering::Relaxed);
-            progress(answer.len() as u64);
         });
         let answers: Vec<_> = scratch.answers.iter().map(Vec::as_slice).collect();
         user.decode_stripe(&answers, pieces, &mut scratch.rebuilt);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::{Answer, Query, Runs, SeenTerm, SignedPosition};
+use super::{Answer, Progress, Query, Runs, SeenTerm, SignedPosition};
 use crate::catalog::Catalog;
 use crate::error::{Error, Result};
 use crate::field::{Element, Scaled, Symbol, Symbols, for_symbol_type};
@@ -43,7 +43,7 @@ impl<'a> Server<'a> {
             let length = sums * job.runs.length as usize;
             let mut symbols = spent.map(S::unwrapped).filter(|spent| spent.len() == length).unwrap_or_else(|| vec![0; length]);
             let stripes = symbols.par_chunks_mut(sums * job.runs.stripe_width()).enumerate();
-            stripes.for_each(|(number, out)| job.answer_stripe(job.runs.stripe(number), out));
+            stripes.for_each(|(number, out)| job.answer_stripe(job.runs.stripe(number), out, &|_| ()));
             S::wrap(symbols)
         });
         Ok(Answer { symbols })
@@ -92,8 +92,13 @@ pub(crate) struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    /// Fills `out` with the offsets `stripe` of each kept sum in turn.
-    pub fn answer_stripe<S: Symbol>(&self, stripe: Range<usize>, mut out: &mut [S]) {
+    /// Fills `out` with the offsets `stripe` of each kept sum in turn. `progress` counts its symbols.
+    pub fn answer_stripe<S: Symbol>(
+        &self,
+        stripe: Range<usize>,
+        mut out: &mut [S],
+        progress: Progress,
+    ) {
         let (layout, width) = (self.query.layout, stripe.len());
         let mut entries = &self.query.entries[..];
         let mut levels = Vec::new();
@@ -117,6 +122,7 @@ impl<'a> Job<'a> {
                     self.answer_by_sum(level, entries, stripe.clone(), out, terms);
                 }
             });
+            progress(out.len() as u64);
         });
     }
 

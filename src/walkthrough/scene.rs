@@ -126,10 +126,13 @@ impl Panel {
         })
     }
 
-    /// Whether it is a list of places to go to, which means nothing on paper.
-    pub fn is_navigation(&self) -> bool {
-        let leads_away =
-            |text: &Text| text.spans.iter().any(|span| matches!(span.link, Some(Link::Place(_))));
+    /// Whether it is a list of places to go to or a drawing, which mean nothing when read aloud.
+    pub fn is_for_screen_only(&self) -> bool {
+        let leads_away = |text: &Text| {
+            text.spans
+                .iter()
+                .any(|span| span.role == Role::Frame || matches!(span.link, Some(Link::Place(_))))
+        };
         self.blocks.iter().any(|block| match block {
             Block::Paragraph { text, .. } => leads_away(text),
             Block::Table(table) => table.rows.iter().flatten().any(leads_away),

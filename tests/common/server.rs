@@ -89,10 +89,12 @@ pub fn read_request(stream: &mut impl Read) -> Option<Vec<u8>> {
     Some(request)
 }
 
+/// A request, and the length of the server's reply to it.
+pub type Passed = (Vec<u8>, usize);
+
 pub struct GoBetween {
     pub url: String,
-    /// Each request, with the length of the server's reply to it.
-    pub seen: Arc<Mutex<Vec<(Vec<u8>, usize)>>>,
+    pub seen: Arc<Mutex<Vec<Passed>>>,
 }
 
 impl GoBetween {

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::header::{self, Header, Line};
 use super::{Dialect, decode};
-use crate::catalog::names::make_distinct;
+use crate::catalog::names::{make_distinct, typeable};
 use crate::error::{Error, Result};
-use crate::format::{counted, printable, quoted};
+use crate::format::{counted, quoted};
 
 /// How many rows decide the delimiter and the header.
 const SAMPLE: usize = 200;
@@ -103,7 +103,7 @@ impl Sheet {
     fn take_header(&mut self, header: Header, notes: &mut Vec<String>) -> Result<()> {
         let named = header
             .names
-            .map(|row| self.line(row).cells.into_iter().map(printable).collect::<Vec<_>>());
+            .map(|row| self.line(row).cells.into_iter().map(typeable).collect::<Vec<_>>());
         self.rows.drain(..header.body);
         let width = named.as_ref().map_or_else(|| self.rows[0].cells.len(), Vec::len);
         self.drop_footer(width, notes);

@@ -57,13 +57,10 @@ impl Quiz {
         if self.hinted {
             note = note.item(Text::styled("Hint: ", Role::Side), self.question.hint.clone());
         }
-        let help = if self.hinted { "shows the answer" } else { "gives a hint" };
-        let status = say!(
-            "{enter} alone {help}; {right} skips",
-            enter = Text::key("Enter"),
-            help = help,
-            right = Text::key("→")
-        );
+        let status = Text::key("Enter")
+            + if self.hinted { " reveals · " } else { " hints · " }
+            + Text::key("→")
+            + " skips";
         Scene { status, ..self.question.conceal(scene, note) }
     }
 }

@@ -42,14 +42,15 @@ pub fn stages(painter: &mut Painter, app: &App, area: Rect) {
     let current = app.place().stage;
     let tab = |stage: Stage, tightness: usize| {
         let (number, name) = (stage.number().to_string(), stage.title());
-        let space = if tightness == 0 { " " } else { "" };
         match (stage == current, tightness) {
             (true, 0) => Text::styled(format!(" {number} {name} "), Role::Changed),
-            (true, _) => {
-                Text::from(" ") + Text::styled(format!("{number}{space}{name}"), Role::Changed)
-            }
+            (true, _) => Text::from(" ") + Text::styled(name, Role::Changed),
             (false, 0 | 1) => {
-                Text::from(" ") + Text::styled(number, Role::Key) + space + name + space
+                Text::from(" ")
+                    + Text::styled(number, Role::Key)
+                    + " "
+                    + name
+                    + if tightness == 0 { " " } else { "" }
             }
             (false, _) => Text::from(" ") + Text::styled(number, Role::Key),
         }

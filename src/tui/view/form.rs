@@ -19,15 +19,22 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
     let (shape, listing) = (instance.shape, instance.listing());
     let Item::Setting(setting) = item else {
         let (name, about) =
-            app.form.preset.map_or(("your own", "+ tries the paper's examples"), |at| {
+            app.form.preset.map_or(("custom", "+ tries the paper's examples"), |at| {
                 (PRESETS[at].name, PRESETS[at].about)
             });
         return ("preset", name.into(), about.into());
     };
     match setting {
-        Setting::Servers => {
-            ("servers N", shape.servers().to_string(), "they do not talk to each other".into())
-        }
+        Setting::Servers => (
+            "servers N",
+            shape.servers().to_string(),
+            if shape.servers() == 1 {
+                "it must not learn θ"
+            } else {
+                "they do not talk to each other"
+            }
+            .into(),
+        ),
         Setting::Datasets => {
             let about =
                 if matches!(instance.settings.input, Input::Random) && instance.source.is_none() {

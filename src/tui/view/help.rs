@@ -14,7 +14,6 @@ pub fn lessons() -> Panel {
     };
     Panel::new("Lessons")
         .text("From linear algebra to the theorem, about five minutes each.")
-        .gap()
         .table(Vec::new(), COURSE.iter().enumerate().map(row))
 }
 

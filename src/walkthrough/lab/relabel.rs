@@ -12,7 +12,9 @@ use crate::scheme::{
 };
 use crate::walkthrough::notation::{Notation, Piece, check, subscripted, written};
 use crate::walkthrough::sums::Rows;
-use crate::walkthrough::{Cell, Grid, Main, Mark, Panel, Role, Scene, Spot, Text, say, texts};
+use crate::walkthrough::{
+    Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Spot, Text, say, texts,
+};
 
 /// One step for each slot of each vertex, server after server.
 pub struct Relabel(Relabelling);
@@ -116,14 +118,11 @@ impl Relabel {
             _ if matched => Mark::Equal,
             _ => Mark::None,
         };
-        Cell {
-            mark,
-            text: written(
-                sum.messages.iter().map(piece),
-                Some(Notation(from).symbol_width(sum.vertex.level)),
-            ),
-            ..Cell::default()
-        }
+        let text = written(
+            sum.messages.iter().map(piece),
+            Some(Notation(from).symbol_width(sum.vertex.level)),
+        );
+        Cell { mark, text, link: Some(Link::Sum(sum)), ..Cell::default() }
     }
 
     pub fn scene(&self, step: u128) -> Scene<'_> {

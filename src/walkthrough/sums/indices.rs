@@ -99,7 +99,17 @@ impl Indices {
 
     fn m_sym(&self, sum: SumId) -> Panel {
         let write = self.live.write();
-        Panel::new(write.whereabouts(sum.vertex) + " · M-Sym").text(say!(
+        let panel = Panel::new(write.whereabouts(sum.vertex) + " · M-Sym");
+        if !self.live.layout().shares_positions() {
+            return panel.text(say!(
+                "If every sum held {desired}, {server} would notice. So ask for {sum} too. Under pir1 any unused \
+                 indices would do, as each message gets its own shuffle and equal indices end up unrelated.",
+                desired = write.desired(),
+                server = sum.vertex.server,
+                sum = self.unsigned(sum).tinted(Role::Current),
+            ));
+        }
+        panel.text(say!(
             "If every sum held {desired}, {server} would notice. So ask for {sum} too. Its indices are not new: \
              each symbol takes the index that {desired} has beside the same other letters, so that all letters \
              look alike.",
