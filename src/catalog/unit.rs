@@ -6,6 +6,9 @@ use num_traits::{One, Zero};
 /// The places added for a divisor such as 3, whose multiples have no finite decimal.
 const EXTRA_PLACES: u32 = 12;
 
+/// Up to this many places, all values are written with as many.
+const PADDED_PLACES: usize = 6;
+
 /// One over a positive integer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unit {
@@ -51,6 +54,9 @@ impl Unit {
         if places > 0 {
             text.insert(text.len() - places, '.');
         }
+        // One cell with a float's 16 places should not give every result a tail of zeros.
+        let least = text.len() - places.saturating_sub(PADDED_PLACES);
+        text.truncate(text.trim_end_matches('0').len().max(least));
         if count < 0 {
             text.insert(0, '-');
         }
@@ -66,6 +72,11 @@ mod tests {
     fn values_are_written_exactly_or_with_a_stated_rounding() {
         let unit = |divisor: u32| Unit::new(divisor.into());
         assert_eq!([178, -1, 0].map(|count| unit(20).write(count)), ["8.90", "-0.05", "0.00"]);
+        assert_eq!(
+            [0, 1, 1_500_000_000].map(|count| unit(1_000_000_000).write(count)),
+            ["0.000000", "0.000000001", "1.500000"]
+        );
+        assert_eq!(unit(1).write(500), "500");
         assert_eq!((unit(1).write(-42), unit(20).rounding()), ("-42".into(), None));
         assert_eq!((unit(3).write(2), unit(3).rounding()), ("0.666666666667".into(), Some(12)));
     }

@@ -21,22 +21,22 @@ use crate::scheme::{Scheme, Shape};
 #[command(group(ArgGroup::new("sheet").args(["table", "source"])))]
 pub struct InstanceFlags {
     /// Servers, 1 to 64
-    #[arg(short = 'N', long, value_name = "N", default_value_t = 2)]
+    #[arg(short = 'N', long, value_name = "N", default_value_t = 2, allow_negative_numbers = true)]
     servers: usize,
     /// Datasets, which are the messages a, b, … [default: 2, or what the data has]
-    #[arg(short = 'K', long, value_name = "K")]
+    #[arg(short = 'K', long, value_name = "K", allow_negative_numbers = true)]
     datasets: Option<usize>,
     /// Messages, K to 26. Message K+j without a -f has the coefficients 1, j, j², …
-    #[arg(short = 'M', long, value_name = "M")]
+    #[arg(short = 'M', long, value_name = "M", allow_negative_numbers = true)]
     messages: Option<usize>,
     /// One more message, such as "a+2b" or "mean = 0.5*high + 0.5*low". Repeatable
     #[arg(short, long = "function", value_name = "EXPR", allow_hyphen_values = true)]
     functions: Vec<String>,
     /// The message wanted: a number, a letter or a name
-    #[arg(long, default_value = "1")]
+    #[arg(long, default_value = "1", allow_negative_numbers = true)]
     theta: String,
     /// A prime below 2^63, or 256 [default: 7; 2^61-1 with --table; 256 with --file]
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", allow_negative_numbers = true)]
     field: Option<String>,
     /// The scheme to run [default: pc; with a source, correlated or nonlinear]
     #[arg(long, value_enum)]

@@ -2,7 +2,7 @@
 
 use crate::format::printable;
 use crate::typeset::to_ascii;
-use crate::walkthrough::notation::SUBSCRIPTS;
+use crate::walkthrough::notation::{SUBSCRIPTS, SUPERSCRIPTS};
 use crate::walkthrough::{Role, TIE, Table, Text};
 
 /// Any text, for text mode. A letter that pdflatex's own fonts lack is written as its code point.
@@ -27,6 +27,13 @@ pub fn escaped(text: &str) -> String {
         'π' => "$\\pi$".into(),
         'σ' => "$\\sigma$".into(),
         '■' => "\\rule{1ex}{1ex}".into(),
+        _ if SUBSCRIPTS.contains(&character) || SUPERSCRIPTS.contains(&character) => {
+            format!(
+                "${}{}$",
+                if SUBSCRIPTS.contains(&character) { "_" } else { "" },
+                to_ascii(&character.to_string())
+            )
+        }
         _ => match to_ascii(&character.to_string()) {
             unknown if unknown == "?" => format!("{{[U+{:04X}]}}", character as u32),
             stand_in => escaped(&stand_in),

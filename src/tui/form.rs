@@ -64,7 +64,8 @@ impl Form {
             optional(settings.seed.map(|seed| seed.to_string())),
         ];
         let is_example_a =
-            Settings { seed: None, ..settings.clone() }.flags() == Settings::default().flags();
+            Settings { seed: None, theta: Settings::default().theta, ..settings.clone() }.flags()
+                == Settings::default().flags();
         Self {
             selected: 0,
             mistake: None,
@@ -86,10 +87,11 @@ impl Form {
 
     pub fn set(&mut self, setting: Setting, text: impl ToString) {
         let text = text.to_string();
-        if setting != Setting::Seed && self.texts[setting as usize] != text {
-            self.preset = None;
-            // Trying another θ is part of looking at an example.
-            self.is_borrowed &= setting == Setting::Theta;
+        // Trying another θ or seed is part of looking at an example.
+        if !matches!(setting, Setting::Theta | Setting::Seed)
+            && self.texts[setting as usize] != text
+        {
+            (self.preset, self.is_borrowed) = (None, false);
         }
         self.texts[setting as usize] = text;
     }

@@ -88,7 +88,7 @@ impl Setup {
              server may learn which. How?",
             servers = if shape.servers() == 1 { "One server holds".to_owned() } else { format!("{} servers hold", shape.servers()) },
             datasets = counted(shape.datasets() as u64, "dataset"),
-            wanted = Text::styled(self.instance.listing().describe(theta), Role::Desired),
+            wanted = Text::styled(self.instance.listing().describe(theta).replace(' ', "\u{a0}"), Role::Desired),
             messages = Text::styled(counted(shape.messages() as u64, "message"), Role::Strong),
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());

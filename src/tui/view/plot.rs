@@ -77,19 +77,16 @@ pub fn draw(painter: &mut Painter, plot: &Plot, mut area: Rect) -> u16 {
     let look = painter.look;
     let canvas = Canvas::default()
         .marker(if look.ascii { Marker::Dot } else { Marker::Braille })
-        .x_bounds([-0.4, f64::from(field.width) - 0.6])
-        .y_bounds([-0.4, f64::from(field.height) - 0.6]);
+        // Whole numbers fall on the middle of a cell, which has 2×4 dots, so lines meet their markers.
+        .x_bounds([-0.25, f64::from(field.width) - 0.75])
+        .y_bounds([-0.375, f64::from(field.height) - 0.625]);
     let curves = canvas.paint(|context| {
         for series in plot.series.iter().rev() {
             let colour = look.style(series.role).fg.unwrap_or_default();
             for pair in series.points.windows(2) {
-                context.draw(&Line::new(
-                    column(pair[0].0),
-                    height(pair[0].1),
-                    column(pair[1].0),
-                    height(pair[1].1),
-                    colour,
-                ));
+                let [from, to] =
+                    [pair[0], pair[1]].map(|(x, rate)| (column(x).round(), height(rate).round()));
+                context.draw(&Line::new(from.0, from.1, to.0, to.1, colour));
             }
         }
     });

@@ -37,11 +37,13 @@ pub fn measured(instance: &Instance, source: &Source, downloaded: u128) -> Text 
             Some(capacity) => ("the capacity", capacity),
             None => ("the bound (Hmin / Hmax)(1 − 1/N)", source.general_bound(servers)),
         };
+    let rate = instance.rate(downloaded).approximate();
     say!(
-        "*{rate}* as measured; {name} is {target}",
-        rate = decimal(instance.rate(downloaded).approximate()),
+        "*{rate}* as measured; {name} is {target}{luck}",
+        rate = decimal(rate),
         name = name,
-        target = decimal(target)
+        target = decimal(target),
+        luck = if rate > target { ", which a lucky sample can pass" } else { "" },
     )
 }
 
