@@ -77,8 +77,8 @@ pub const COMMANDS: &[Command] = &[
         label: "→ ←, l h", help: "one step on or back",
         keys: &[(Plain(KeyCode::Right), Advance(Grain::Step, Forward)), (Plain(KeyCode::Left), Advance(Grain::Step, Back)),
                 (key('l'), Advance(Grain::Step, Forward)), (key('h'), Advance(Grain::Step, Back))],
-        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
-                 (Mode::Game, "←", "back"), (Mode::Lesson, "→←", "turn the page")],
+        hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
+                 (Mode::Game, "←", "back"), (Mode::Lesson, "→ ←", "turn the page")],
     },
     Command {
         label: "L", help: "the lessons",

@@ -107,6 +107,17 @@ fn every_link_in_every_story_leads_somewhere() {
 }
 
 #[test]
+fn a_lone_server_is_never_said_to_have_side_information() {
+    let walk = walk(settings(1, 2, 4, 1));
+    let decoding = places(&walk).filter(|place| place.stage == Stage::Decode);
+    assert!(
+        decoding
+            .map(|place| words(&walk.scene(place).note))
+            .all(|note| !note.contains("side information"))
+    );
+}
+
+#[test]
 fn example_a_has_the_steps_that_its_counts_imply() {
     let walk = walk(settings(2, 2, 4, 3));
     let steps: Vec<_> = walk.stages().take(7).map(|stage| walk.chapter(stage).steps()).collect();

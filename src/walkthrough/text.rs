@@ -135,7 +135,11 @@ impl Text {
         loop {
             let (literal, marked) =
                 rest.split_at(rest.find(['{', '*', '\\']).unwrap_or(rest.len()));
-            text.push(literal.replace(" = ", "\u{a0}=\u{a0}"), role, None);
+            text.push(
+                literal.replace(" = ", "\u{a0}=\u{a0}").replace(" − ", "\u{a0}−\u{a0}"),
+                role,
+                None,
+            );
             rest = match (marked.strip_prefix('*'), marked.split_once('}')) {
                 _ if marked.starts_with('\\') => {
                     let escapes = usize::from(marked[1..].starts_with(['*', '{']));

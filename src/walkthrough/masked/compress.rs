@@ -6,7 +6,7 @@ use super::Live;
 use crate::catalog::Source;
 use crate::field::Symbols;
 use crate::scheme::Message;
-use crate::walkthrough::notation::{bytes_start, check, values_start};
+use crate::walkthrough::notation::{bytes_start, check, reading, values_start};
 use crate::walkthrough::{Chapter, Main, Mark, Panel, Role, Scene, Text, gauge, rate, say, texts};
 
 pub struct Compress {
@@ -74,12 +74,16 @@ impl Chapter for Compress {
 
 /// The last step of Decode.
 pub(super) fn undone<'a>(live: &'a Live, message: &Symbols) -> Scene<'a> {
+    const SHOWN: usize = 100;
     let (instance, theta) = (&live.instance, live.instance.theta);
+    let symbols = message
+        .iter()
+        .map(|symbol| Text::styled(reading(instance.listing(), theta, symbol), Role::Desired));
     let table = Panel::new(say!(
         "What you wanted: {name}",
         name = Text::styled(instance.listing().name(theta), Role::Desired)
     ))
-    .text(values_start(instance.listing(), theta, message.iter()).tinted(Role::Desired));
+    .text(Text::sample(symbols, message.len() as u128, SHOWN, " "));
     let note = Panel::new("Decompress").text(say!(
         "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} symbols. {check}",
         theta,

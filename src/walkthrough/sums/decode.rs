@@ -42,10 +42,10 @@ impl Decode {
     }
 
     fn rebuild_note(&self, sum: SumId) -> Panel {
-        let purpose = if self.live.tree().is_desired(sum) {
-            "it holds a symbol that you want"
-        } else {
-            "it is side information for the next block"
+        let purpose = match self.live.tree().is_desired(sum) {
+            true => "it holds a symbol that you want",
+            false if self.live.tree().shape().servers() == 1 => "you can have it for nothing",
+            false => "it is side information for the next block",
         };
         let panel = Panel::new(self.live.write().whereabouts(sum.vertex) + " · rebuild").text(say!(
             "{server} did not send this sum, but {purpose}. Work it out from the answers that it did send.",
@@ -212,7 +212,10 @@ impl SumStage for Decode {
             note,
             details,
             status: message::status(live, &self.desired, decoded, recipe.as_ref())
-                + say!(" · rebuilt {rebuilt} of {all}", rebuilt, all = self.dropped.steps()),
+                + match self.dropped.steps() {
+                    0 => Text::default(),
+                    all => say!(" · rebuilt {rebuilt} of {all}", rebuilt, all),
+                },
         }
     }
 }

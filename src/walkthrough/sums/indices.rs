@@ -202,7 +202,10 @@ impl SumStage for Indices {
         let (note, borrowed) = match sources[..] {
             [] => (self.single_symbol(current), None),
             [side] => (self.exploit_si(current, side), None),
-            _ => (self.m_sym(current), Some(self.borrowed_indices(current))),
+            _ => (
+                self.m_sym(current),
+                live.layout().shares_positions().then(|| self.borrowed_indices(current)),
+            ),
         };
         let cell = move |sum| match self.sequence.has_visited(sum, step) {
             true => table::cell_of(
