@@ -31,7 +31,7 @@ impl<'a> Server<'a> {
     }
 
     /// Like [`Server::answer`], but into the memory of an answer that is no longer needed. For long
-    /// data that is several times as fast, as fresh memory costs more than the arithmetic.
+    /// data that is faster, as fresh memory costs more than the arithmetic.
     pub fn answer_reusing(&self, query: &Query, spent: Answer) -> Result<Answer> {
         self.answer_in(query, Some(spent.symbols))
     }

@@ -7,6 +7,8 @@ use super::sheet::Sheet;
 use crate::error::{Error, Result};
 use crate::format::{counted, quoted};
 
+const MOST_PLACES: i32 = 100;
+
 /// A dataset: integers that count units of 10^−places.
 #[derive(Debug)]
 pub struct Column {
@@ -32,6 +34,16 @@ impl Column {
             .max()
             .unwrap_or(0)
             .max(0);
+        if places > MOST_PLACES {
+            let cause = format!(
+                "the column {} has a number with {places} decimal places",
+                quoted(&sheet.names[column])
+            );
+            return Err(Error::input(
+                cause,
+                format!("Round it to at most {MOST_PLACES}, or leave it out with --columns"),
+            ));
+        }
         let value = |&row: &usize| match cells[row] {
             None | Some(Decimal { digits: Some(0), .. }) => Ok(0),
             Some(Decimal { digits, exponent, .. }) => {
@@ -90,9 +102,10 @@ impl Survey {
         survey
     }
 
-    /// By majority, so that a bad cell is reported and does not turn its column into text.
+    /// A few bad cells are reported, and do not turn their column into text. Many make it a column of
+    /// codes, such as ticket numbers, which must not keep the rest of the table from opening.
     pub fn is_numeric(&self) -> bool {
-        self.numbers > 0 && self.numbers >= self.words
+        self.numbers > 0 && self.words <= self.numbers.min(2).max(self.numbers / 10)
     }
 
     pub fn describe_left_out(&self, sheet: &Sheet, column: usize) -> String {
@@ -104,7 +117,7 @@ impl Survey {
             None => format!("{name} (empty)"),
             Some(_) if self.numbers == 0 => name.clone(),
             Some(word) => format!(
-                "{name} ({}, but mostly text like {})",
+                "{name} ({}, but also much text like {})",
                 counted(self.numbers as u64, "number"),
                 quoted(word)
             ),

@@ -157,9 +157,16 @@ impl Sheet {
 }
 
 fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(|character: char| {
+    let is_blank = |character: char| {
         character.is_whitespace() || matches!(character, '\0' | '\u{200b}' | '\u{feff}' | '\u{1a}')
-    })
+    };
+    let core = cell.trim_matches(is_blank);
+    // After a space, the csv crate takes quotes for part of the cell.
+    let unquoted = core
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+        .filter(|_| cell.starts_with(' '));
+    unquoted.map_or(core, |inside| inside.trim_matches(is_blank))
 }
 
 /// Excel's first line `sep=;`. Its line end stays in the text, so that lines keep their numbers.

@@ -54,6 +54,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
             CLEAN.replace('\n', ",\n,,,\n  \n"),
             CLEAN.replace(',', " , "),
             CLEAN.replace(',', "|"),
+            CLEAN.replace(",12.5", ", \"12.5\"").replace(",high", ", \"high\""),
             CLEAN.replace(',', ";").replace('.', ",").replace("1000", "1.000"),
             CLEAN.replace(',', ";").replace('.', ",").replace("1000", "1\u{a0}000"),
             format!("sep=;\n{}", CLEAN.replace(',', ";")),
@@ -140,6 +141,7 @@ fn what_is_ambiguous_or_wrong_is_named_with_its_cure() {
         ("x,y\n1,2\n3\n", "the value is missing (empty)"),
         ("x,y\n1,2\n3,4,5\n6,7\n", "line 3 has 3 cells"),
         ("x,n\n1,\"open\n2,b\n3,c\n", "a quote on line 2 is never closed"),
+        ("x\n1e-30000\n", "30000 decimal places"),
         ("x\n1e30\n", "more than 18 digits"),
         ("x\n1\n0.1234567890123456789012345678901\n", "more than 18 digits"),
         ("x\n$1\n€2\n", "another unit"),
@@ -150,6 +152,20 @@ fn what_is_ambiguous_or_wrong_is_named_with_its_cure() {
     ] {
         assert!(refusal(text).contains(complaint), "{text:?}: {}", refusal(text));
     }
+}
+
+#[test]
+fn a_column_of_codes_is_left_out_with_a_note_and_a_few_bad_cells_are_an_error() {
+    let with_words = |words: usize| {
+        let row =
+            |row: usize| format!("{}{row},{row}\n", if row >= 40 - words { "PC " } else { "" });
+        read(format!("ticket,fare\n{}", (0..40).map(row).collect::<String>()))
+    };
+    assert!(with_words(3).unwrap_err().to_string().contains("'PC 37' is not a number"));
+    assert!(
+        with_words(10).unwrap().notes[0]
+            .contains("ticket (30 numbers, but also much text like 'PC 30')")
+    );
 }
 
 #[test]
