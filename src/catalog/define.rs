@@ -251,8 +251,12 @@ fn fixed_point(
     if needed >= field.order().into() {
         let cure = match needed.to_u64().filter(|&needed| needed < (1 << 63) - 25) {
             Some(needed) => format!("Choose a prime field above {needed}; the largest is 2^63-25"),
-            None => "Use fewer decimal places or smaller coefficients, or leave the column out with --columns".into(),
+            None => "Use smaller coefficients, or leave a column out with --columns".into(),
         };
+        let has_decimals =
+            polynomial.support().iter().any(|dataset| table.columns[dataset.offset()].places > 0);
+        let cure =
+            if has_decimals { cure + ". Or keep fewer decimal places, with --round" } else { cure };
         let digits = bound.to_string().len();
         return Err(Error::input(
             format!("its values need up to {digits} digits and could wrap round in {field}"),

@@ -72,6 +72,9 @@ struct DataFlags {
     /// What to do about an empty or NA cell [default: error]
     #[arg(long, value_enum, value_name = "POLICY", requires = "table")]
     missing: Option<Missing>,
+    /// Round the table's numbers to this many decimal places [default: they stay exact]
+    #[arg(long, value_name = "PLACES", requires = "table")]
+    round: Option<u8>,
     /// The character between cells, or "tab" [default: detected]
     #[arg(long, value_name = "CHAR", requires = "sheet", value_parser = delimiter)]
     delimiter: Option<u8>,
@@ -112,6 +115,7 @@ impl DataFlags {
                 dialect,
                 columns: self.columns.clone(),
                 missing: self.missing.unwrap_or_default(),
+                round: self.round,
             };
             return Ok(Input::Table(Arc::new(Table::open(path, &options)?)));
         }
@@ -136,6 +140,7 @@ impl DataFlags {
                 ("--sample", self.sample.into_iter().map(value_name).collect()),
                 ("--columns", self.columns.clone()),
                 ("--missing", self.missing.into_iter().map(value_name).collect()),
+                ("--round", self.round.iter().map(u8::to_string).collect()),
                 (
                     "--delimiter",
                     self.delimiter

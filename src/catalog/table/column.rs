@@ -2,12 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::number::{Decimal, DecimalMark, is_missing, is_number, parse};
+use super::number::{Decimal, DecimalMark, is_missing, is_number, parse, parse_rounded};
 use super::sheet::Sheet;
 use crate::error::{Error, Result};
 use crate::format::{counted, quoted};
 
 const MOST_PLACES: i32 = 100;
+/// No field holds an integer with more digits.
+const LONGEST_INTEGER: usize = 19;
 
 /// A dataset: integers that count units of 10^−places.
 #[derive(Debug)]
@@ -41,7 +43,9 @@ impl Column {
             );
             return Err(Error::input(
                 cause,
-                format!("Round it to at most {MOST_PLACES}, or leave it out with --columns"),
+                format!(
+                    "Round it with --round {MOST_PLACES} or less, or leave it out with --columns"
+                ),
             ));
         }
         let value = |&row: &usize| match cells[row] {
@@ -55,7 +59,7 @@ impl Column {
                             sheet.place(row, column),
                             quoted(sheet.cell(row, column)),
                         ),
-                        "Round the column, or leave it out with --columns",
+                        if places > 0 { "Round it, as with --round 6, or leave it out with --columns" } else { "Correct the cell, or leave the column out with --columns" },
                     )
                 })
             }
@@ -71,6 +75,8 @@ impl Column {
 pub struct Survey {
     numbers: usize,
     words: usize,
+    /// Numbers made of more digits than a field holds, and of nothing else.
+    serials: usize,
     /// Cells that are numbers only with a decimal point, and only with a decimal comma.
     only_point: usize,
     only_comma: usize,
@@ -89,6 +95,11 @@ impl Survey {
             let cell = sheet.cell(row, column);
             let readings = DecimalMark::BOTH.map(|mark| parse(cell, mark));
             survey.numbers += usize::from(readings != [None, None]);
+            survey.serials += usize::from(
+                cell.len() > LONGEST_INTEGER
+                    && cell.bytes().all(|byte| byte.is_ascii_digit())
+                    && !cell.starts_with('0'),
+            );
             match readings {
                 [None, None] => survey.words += usize::from(!is_missing(cell)),
                 [Some(_), None] => survey.only_point += 1,
@@ -105,7 +116,7 @@ impl Survey {
     /// A few bad cells are reported, and do not turn their column into text. Many make it a column of
     /// codes, such as ticket numbers, which must not keep the rest of the table from opening.
     pub fn is_numeric(&self) -> bool {
-        self.numbers > 0 && self.words <= self.numbers.min(2).max(self.numbers / 10)
+        self.numbers > 2 * self.serials && self.words <= self.numbers.min(2).max(self.numbers / 10)
     }
 
     pub fn describe_left_out(&self, sheet: &Sheet, column: usize) -> String {
@@ -114,7 +125,8 @@ impl Survey {
             .map(|row| sheet.cell(row, column))
             .find(|cell| !is_missing(cell) && !is_number(cell));
         match first_word {
-            None => format!("{name} (empty)"),
+            None if self.numbers == 0 => format!("{name} (empty)"),
+            None => format!("{name} (numbers of more than {LONGEST_INTEGER} digits)"),
             Some(_) if self.numbers == 0 => name.clone(),
             Some(word) => format!(
                 "{name} ({}, but also much text like {})",
@@ -173,10 +185,13 @@ pub fn numbers(
     sheet: &Sheet,
     column: usize,
     mark: DecimalMark,
+    round: Option<u8>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Option<Decimal>>> {
-    let cells: Vec<_> =
-        (0..sheet.rows()).into_par_iter().map(|row| parse(sheet.cell(row, column), mark)).collect();
+    let cells: Vec<_> = (0..sheet.rows())
+        .into_par_iter()
+        .map(|row| parse_rounded(sheet.cell(row, column), mark, round))
+        .collect();
     let refuse = |row: usize, why: &str, cure: &str| {
         Err(Error::input(
             format!("{}: {} {why}", sheet.place(row, column), quoted(sheet.cell(row, column))),
@@ -219,6 +234,18 @@ pub fn numbers(
             format!("without its {symbol}")
         };
         notes.push(format!("the column {} was read {reading}", quoted(&sheet.names[column])));
+    }
+    if let Some(places) = round {
+        let was_rounded = |&row: &usize| parse(sheet.cell(row, column), mark) != cells[row];
+        let count = (0..cells.len()).into_par_iter().filter(was_rounded).count() as u64;
+        notes.extend((count > 0).then(|| {
+            format!(
+                "rounded {} of the column {} to {}",
+                counted(count, "number"),
+                quoted(&sheet.names[column]),
+                counted(places, "decimal place")
+            )
+        }));
     }
     Ok(cells)
 }

@@ -5,6 +5,7 @@ mod encoding;
 mod header;
 mod labels;
 mod number;
+mod records;
 mod sheet;
 
 use std::path::Path;
@@ -51,6 +52,8 @@ pub struct TableOptions {
     /// The columns that become datasets. Empty for all numeric ones.
     pub columns: Vec<String>,
     pub missing: Missing,
+    /// The decimal places to round to. Without it, nothing is rounded.
+    pub round: Option<u8>,
 }
 
 #[derive(Debug)]
@@ -84,7 +87,7 @@ impl Table {
                 options.dialect.decimal,
                 &mut notes,
             )?;
-            cells.push(column::numbers(&sheet, column, mark, &mut notes)?);
+            cells.push(column::numbers(&sheet, column, mark, options.round, &mut notes)?);
         }
 
         let gap = |row: usize| cells.iter().position(|column| column[row].is_none());
@@ -213,7 +216,7 @@ fn note_on_gaps(
             let shown = if cell.is_empty() { "empty".to_owned() } else { quoted(cell) };
             Err(Error::input(
                 format!("{place}: the value is missing ({shown}); cells are missing in {rows}"),
-                "Add --missing skip to leave such rows out, or --missing zero to count the cells as 0",
+                "Add --missing skip to leave such rows out, or --missing zero to count the cells as 0, or choose other --columns",
             ))
         }
     }

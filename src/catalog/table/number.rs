@@ -63,8 +63,13 @@ pub fn probability(cell: &str, stated: Option<DecimalMark>) -> Option<f64> {
 }
 
 pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
+    parse_rounded(cell, mark, None)
+}
+
+/// With at most `places` decimal places. A half goes away from zero, as in a spreadsheet.
+pub fn parse_rounded(cell: &str, mark: DecimalMark, places: Option<u8>) -> Option<Decimal> {
     if cell.is_ascii() {
-        return parse_plain(cell, mark);
+        return parse_plain(cell, mark, places);
     }
     let plain = |character: char| match character {
         '−' | '–' => '-',
@@ -72,10 +77,10 @@ pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
         '\u{ff01}'..='\u{ff5e}' => char::from((character as u32 - 0xfee0) as u8),
         _ => character,
     };
-    parse_plain(&cell.chars().map(plain).collect::<String>(), mark)
+    parse_plain(&cell.chars().map(plain).collect::<String>(), mark, places)
 }
 
-fn parse_plain(cell: &str, mark: DecimalMark) -> Option<Decimal> {
+fn parse_plain(cell: &str, mark: DecimalMark, places: Option<u8>) -> Option<Decimal> {
     let (outer, text) = strip_symbol(cell);
     let (negative, text) = strip_sign(text);
     let (inner, text) = strip_symbol(text);
@@ -91,30 +96,51 @@ fn parse_plain(cell: &str, mark: DecimalMark) -> Option<Decimal> {
     if !valid {
         return None;
     }
+    let written =
+        whole.bytes().chain(fraction.bytes()).filter(u8::is_ascii_digit).map(|byte| byte - b'0');
+    let exponent = exponent - fraction.len() as i32 - if symbol == Some('%') { 2 } else { 0 };
+    let excess = places.map_or(0, |places| (-exponent - i32::from(places)).max(0));
+    let (digits, zeros) = match excess {
+        0 => significant(written),
+        _ => significant(rounded(written.collect(), excess as usize).into_iter()),
+    };
+    Some(Decimal {
+        digits: digits.map(|digits| if negative { -digits } else { digits }),
+        exponent: if digits == Some(0) { 0 } else { exponent + excess + zeros as i32 },
+        symbol,
+    })
+}
+
+/// The number that the digits make without the zeros at their end, and how many those are.
+fn significant(written: impl Iterator<Item = u8>) -> (Option<i64>, u32) {
     // Zeros wait until another digit follows, so that those at the end never overflow.
     let (mut digits, mut zeros) = (Some(0_i64), 0_u32);
-    for digit in whole
-        .bytes()
-        .chain(fraction.bytes())
-        .filter(u8::is_ascii_digit)
-        .map(|byte| i64::from(byte - b'0'))
-    {
+    for digit in written {
         zeros += 1;
         if digit != 0 {
             let shifted = |so_far: i64| {
                 if so_far == 0 { Some(0) } else { so_far.checked_mul(10_i64.checked_pow(zeros)?) }
             };
-            digits = digits.and_then(shifted).and_then(|so_far| so_far.checked_add(digit));
+            digits = digits.and_then(shifted).and_then(|so_far| so_far.checked_add(digit.into()));
             zeros = 0;
         }
     }
-    let exponent =
-        exponent + zeros as i32 - fraction.len() as i32 - if symbol == Some('%') { 2 } else { 0 };
-    Some(Decimal {
-        digits: digits.map(|digits| if negative { -digits } else { digits }),
-        exponent: if digits == Some(0) { 0 } else { exponent },
-        symbol,
-    })
+    (digits, zeros)
+}
+
+/// `digits` without their last `excess`, of which there is at least one.
+fn rounded(mut digits: Vec<u8>, excess: usize) -> Vec<u8> {
+    let Some(kept) = digits.len().checked_sub(excess) else { return Vec::new() };
+    if digits.split_off(kept)[0] >= 5 {
+        digits.insert(0, 0);
+        for digit in digits.iter_mut().rev() {
+            *digit = (*digit + 1) % 10;
+            if *digit != 0 {
+                break;
+            }
+        }
+    }
+    digits
 }
 
 fn strip_symbol(text: &str) -> (Option<char>, &str) {

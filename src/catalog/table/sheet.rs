@@ -1,18 +1,13 @@
-//! From text to named columns of cells.
-
-use std::collections::HashMap;
+//! From rows of cells to named columns.
 
 use super::header::{self, Header, Line};
+use super::records::{SAMPLE, declared_delimiter, each_row, likely_delimiter, trimmed};
 use super::{Dialect, decode};
 use crate::catalog::names::{make_distinct, typeable};
 use crate::error::{Error, Result};
 use crate::format::{counted, quoted};
 
-/// How many rows decide the delimiter and the header.
-const SAMPLE: usize = 200;
 const MOST_COLUMNS: usize = 16_384;
-/// Stands for the delimiter of a file with one column: the unit separator, which text never holds.
-pub const NO_DELIMITER: u8 = 0x1f;
 
 #[derive(Debug)]
 pub struct Sheet {
@@ -154,100 +149,4 @@ impl Sheet {
             self.rows.truncate(first);
         }
     }
-}
-
-fn trimmed(cell: &str) -> &str {
-    let is_blank = |character: char| {
-        character.is_whitespace() || matches!(character, '\0' | '\u{200b}' | '\u{feff}' | '\u{1a}')
-    };
-    let core = cell.trim_matches(is_blank);
-    // After a space, the csv crate takes quotes for part of the cell.
-    let unquoted = core
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'))
-        .filter(|_| cell.starts_with(' '));
-    unquoted.map_or(core, |inside| inside.trim_matches(is_blank))
-}
-
-/// Excel's first line `sep=;`. Its line end stays in the text, so that lines keep their numbers.
-fn declared_delimiter(text: &str) -> (Option<u8>, &str) {
-    match text.as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\r' | b'\n', ..] => {
-            (Some(*delimiter), &text[5..])
-        }
-        _ => (None, text),
-    }
-}
-
-/// The delimiter that cuts the most rows into the same number of cells.
-fn likely_delimiter(text: &str) -> u8 {
-    let score = |delimiter: u8| {
-        let mut rows = Vec::new();
-        // A wrong delimiter may well trip over quotes. The rows before that still count.
-        let _ = each_row(text, delimiter, SAMPLE, |_, record| rows.push(record.clone()));
-        let mut tally = HashMap::new();
-        rows.iter().for_each(|row| *tally.entry(row.len()).or_insert(0) += 1);
-        let (agreeing, width) = tally.into_iter().map(|(width, count)| (count, width)).max()?;
-        let all_numeric = |row: &csv::StringRecord| {
-            row.iter().all(|cell| super::number::is_number(trimmed(cell)))
-        };
-        // One name above rows like `1,5` is a single column with decimal commas.
-        let splits_numbers =
-            rows[0].len() == 1 && rows[1..].iter().all(all_numeric) && delimiter == b',';
-        let header_splits = rows[0].len() > 1 && rows.len() > 1 && rows[1].len() > 1;
-        ((width > 1 || header_splits) && !splits_numbers)
-            .then_some((if width > 1 { agreeing } else { 0 }, delimiter))
-    };
-    // On a tie the later one wins: commas are the likeliest to stand inside a cell.
-    b",|;\t"
-        .iter()
-        .filter_map(|&delimiter| score(delimiter))
-        .max_by_key(|&(agreeing, _)| agreeing)
-        .map_or(NO_DELIMITER, |best| best.1)
-}
-
-/// Visits up to `limit` rows that are not empty, each with the line on which it starts.
-fn each_row(
-    text: &str,
-    delimiter: u8,
-    limit: usize,
-    mut visit: impl FnMut(usize, &csv::StringRecord),
-) -> Result<()> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    let (bytes, mut record) = (text.as_bytes(), csv::StringRecord::new());
-    // The csv crate counts neither empty lines before a record nor lines that end in CR alone.
-    let ends_line =
-        |at: usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
-    let (mut line, mut counted_to, mut visited) = (1, 0, 0);
-    while visited < limit {
-        let from = reader.position().byte() as usize;
-        if !reader
-            .read_record(&mut record)
-            .map_err(|error| Error::input(error, "Save the file again as CSV"))?
-        {
-            break;
-        }
-        let start =
-            from + bytes[from..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        line += (counted_to..start).filter(|&at| ends_line(at)).count();
-        counted_to = start;
-        let raw = &bytes[start..reader.position().byte() as usize];
-        if record.as_slice().contains(['\n', '\r'])
-            && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
-        {
-            return Err(Error::input(
-                format!("a quote on line {line} is never closed"),
-                "Close it, or remove it",
-            ));
-        }
-        if record.iter().any(|cell| !trimmed(cell).is_empty()) {
-            visit(line, &record);
-            visited += 1;
-        }
-    }
-    Ok(())
 }

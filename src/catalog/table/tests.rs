@@ -169,6 +169,47 @@ fn a_column_of_codes_is_left_out_with_a_note_and_a_few_bad_cells_are_an_error() 
 }
 
 #[test]
+fn a_column_of_serial_numbers_is_left_out_and_kept_as_it_was_written() {
+    let table = read("card,x\n89014103211118510720,1\n89014103211118510721,2\n").unwrap();
+    assert!(table.notes[0].ends_with("card (numbers of more than 19 digits)"));
+    assert!(written(&table, "y", &["1", "2"]).ends_with("\n89014103211118510721,2\n"));
+    assert!(refusal("x\n1\n2\n89014103211118510721\n").contains("Correct the cell"));
+}
+
+#[test]
+fn quotes_after_a_space_still_hold_a_cell_together() {
+    let table = read("name, x, place\n \"A, b\", \"1,200.5\" , \"say \"\"c, \"\"d\"\n\"e, \"\"f\"\"\", 7, \"g\" or h\n").unwrap();
+    assert_eq!(numbers(&table), [("x", 1, &[12005, 70][..])]);
+    assert_eq!(
+        written(&table, "y", &["1", "2"]),
+        "name,place,y\n\"A, b\",\"say \"\"c, \"\"d\",1\n\"e, \"\"f\"\"\",\"\"\"g\"\" or h\",2\n"
+    );
+}
+
+#[test]
+fn numbers_are_rounded_only_when_asked_with_halves_away_from_zero() {
+    let cells = [
+        ("0.30000000000000004", 30),
+        ("1234.5", 123_450),
+        ("-0.125", -13),
+        ("0.12499999999999999999999999", 12),
+        ("99.995", 10_000),
+        (".005", 1),
+        ("9e-4", 0),
+        ("1e-30000", 0),
+        ("12.5%", 13),
+        ("7", 700),
+    ];
+    let text = format!("x\n{}\n", cells.map(|cell| cell.0).join("\n"));
+    assert!(refusal(&text).contains("--round"));
+    let table =
+        Table::read(text.as_bytes(), &TableOptions { round: Some(2), ..Default::default() })
+            .unwrap();
+    assert_eq!(numbers(&table), [("x", 2, &cells.map(|cell| cell.1)[..])]);
+    assert_eq!(table.notes[1], "rounded 8 numbers of the column 'x' to 2 decimal places");
+}
+
+#[test]
 fn flags_settle_what_the_file_does_not() {
     let with = |dialect, text: &str| {
         Table::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap()
