@@ -120,7 +120,7 @@ pub const COMMANDS: &[Command] = &[
         label: "↑ ↓, k j", help: "select a sum, a setting or a link; scroll",
         keys: &[(Plain(KeyCode::Down), Select(Forward)), (Plain(KeyCode::Up), Select(Back)),
                 (key('j'), Select(Forward)), (key('k'), Select(Back))],
-        hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "scroll, pick a link"),
+        hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "read on"),
                  (Mode::Tree, "↑ ↓", "walk"), (Mode::Game, "↑ ↓", "scroll")],
     },
     Command {
@@ -241,9 +241,14 @@ impl Key {
     }
 }
 
-pub fn hints(mode: Mode) -> impl Iterator<Item = (&'static str, &'static str)> {
+/// The hints for `mode`, of those commands whose first action `is_useful`.
+pub fn hints(
+    mode: Mode,
+    is_useful: impl Fn(Action) -> bool,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
     COMMANDS
         .iter()
+        .filter(move |command| is_useful(command.keys[0].1))
         .flat_map(|command| command.hints)
         .filter(move |hint| hint.0 == mode)
         .map(|&(_, keys, does)| (keys, does))

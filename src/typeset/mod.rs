@@ -91,13 +91,19 @@ impl Typesetter {
 
 /// Breaks at a space; failing that before a sign inside a sum, or at a tie; failing that anywhere.
 pub fn wrap(glyphs: Line, width: usize) -> Vec<Line> {
+    wrap_indented(glyphs, width, 0)
+}
+
+/// Like [`wrap`], with `indent` spaces before each line but the first.
+pub fn wrap_indented(glyphs: Line, width: usize, indent: usize) -> Vec<Line> {
     if width_of(&glyphs) <= width {
         return vec![glyphs];
     }
     let is_blank = |glyph: &Glyph| matches!(glyph.character, ' ' | TIE);
     let (mut rest, mut lines) = (&glyphs[..], Vec::new());
     while !rest.is_empty() {
-        let mut used = 0;
+        let indent = if lines.is_empty() { 0 } else { indent };
+        let (width, mut used) = (width.saturating_sub(indent), 0);
         let fitting = rest.iter().take_while(|glyph| {
             used += usize::from(glyph.width);
             used <= width
@@ -121,7 +127,7 @@ pub fn wrap(glyphs: Line, width: usize) -> Vec<Line> {
                 .or_else(|| at(&|at| is_blank(&rest[at])))
                 .unwrap_or(fits),
         };
-        lines.push(rest[..end].to_vec());
+        lines.push([&vec![SPACE; indent], &rest[..end]].concat());
         rest = &rest[end..];
         rest = &rest[rest.iter().take_while(|glyph| is_blank(glyph)).count()..];
     }

@@ -167,6 +167,25 @@ fn the_game_keeps_score_and_a_flaw_lets_the_best_guesser_win() {
 }
 
 #[test]
+fn the_game_shows_no_theta_that_could_pass_for_its_answer() {
+    Driver::example_a(3).keys("9⇥").shows("θ=?").hides("θ=3").keys("←").shows("θ=3");
+}
+
+#[test]
+fn only_keys_with_something_to_act_on_are_hinted() {
+    let mut driver = Driver::example_a(3);
+    driver.keys("2").shows("s sub-block").shows("Enter why?").keys("\n").shows("Enter follow");
+    driver.keys("8").hides("sub-block").hides("why?").hides("n server").shows("d details");
+    driver.keys("?").hides("Enter follow");
+}
+
+#[test]
+fn a_scrolled_table_still_names_its_vertex_and_its_server() {
+    let mut driver = Driver::new(settings(3, 4, 8, 6), (80, 24));
+    driver.keys("2gQ(3,1,2,1,2)\n⇟").shows("Server 3  Q(3,1,2,1,2)").shows("n server 3 of 3");
+}
+
+#[test]
 fn a_text_file_appears_as_it_is_decoded() {
     let folder = tempfile::tempdir().unwrap();
     let paths = ["first", "second"].map(|name| folder.path().join(name));
@@ -175,7 +194,7 @@ fn a_text_file_appears_as_it_is_decoded() {
         .unwrap();
     let input = crate::instance::Input::Files(crate::catalog::Files::open(&paths).unwrap().into());
     let mut driver =
-        Driver::new(Settings { input, seed: Some(1), ..Settings::default() }, (120, 36));
+        Driver::new(Settings { input, seed: Some(1), ..Settings::default() }, (80, 24));
     driver
         .keys("7")
         .shows("The text so far")

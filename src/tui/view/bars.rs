@@ -3,36 +3,38 @@
 use ratatui::layout::Rect;
 
 use super::Hit;
-use super::painter::{Painter, inset};
+use super::hints::key_hint;
+use super::painter::{Painter, after, inset};
 use crate::tui::App;
 use crate::tui::app::{Prompt, Purpose};
-use crate::tui::keymap::{self, Mode};
+use crate::tui::keymap::Mode;
 use crate::typeset::Line;
 use crate::walkthrough::notation::field_name;
+use crate::walkthrough::sums::Outline;
 use crate::walkthrough::{Role, Scene, Stage, Text, say};
-
-pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
-    Text::styled(keys, Role::Key) + " " + does
-}
-
-fn after(area: Rect, used: u16) -> Rect {
-    Rect { x: area.x + used.min(area.width), width: area.width.saturating_sub(used), ..area }
-}
 
 pub fn title(painter: &mut Painter, app: &App, area: Rect) {
     let (instance, area) = (&app.walk.instance, inset(area));
     let shape = instance.shape;
     let used = painter.label_right(area, &key_hint("?", "help"));
+    // The game has a θ of its own, and the instance's would look like its answer.
+    let theta = match app.walk.is_game(app.place()) {
+        true => "?".into(),
+        false => say!(
+            "{number}: {wanted}",
+            number = instance.theta.number(),
+            wanted = Text::styled(instance.listing().describe(instance.theta), Role::Desired)
+        ),
+    };
     let text = say!(
-        "{name}  {scheme}  N={n} K={k} M={m}  {field}  θ={number}: {wanted}",
+        "{name}  {scheme}  N={n} K={k} M={m}  {field}  θ={theta}",
         name = Text::styled("privcomp", Role::Current),
         scheme = instance.scheme,
         n = shape.servers(),
         k = shape.datasets(),
         m = shape.messages(),
         field = field_name(instance.listing().field()),
-        number = instance.theta.number(),
-        wanted = Text::styled(instance.listing().describe(instance.theta), Role::Desired),
+        theta,
     );
     painter.label(Rect { width: area.width.saturating_sub(used + 2), ..area }, &text);
 }
@@ -78,6 +80,7 @@ pub fn status(painter: &mut Painter, app: &App, scene: &Scene, screen: Rect) -> 
         (None, Some(Prompt { purpose: Purpose::Save, .. })) => {
             &say!("End the name in .md for Markdown, or in .tex for LaTeX")
         }
+        (None, _) if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
         (None, _) => &scene.status,
     };
     let mut lines = painter.setter.wrapped(text, inset(screen).width.into());
@@ -107,56 +110,4 @@ pub fn progress(painter: &mut Painter, app: &App, area: Rect) {
             + Text::styled("─".repeat(length - done), Role::Frame)),
     );
     painter.hit(bar, Hit::Progress);
-}
-
-/// What is being typed, with its caret.
-pub fn typed(prompt: &Prompt) -> Text {
-    let mut characters = prompt.input.value().chars();
-    let before: String = characters.by_ref().take(prompt.input.cursor()).collect();
-    let caret = characters.next().unwrap_or(crate::walkthrough::TIE);
-    Text::from(before)
-        + Text::styled(caret.to_string(), Role::Changed)
-        + characters.collect::<String>()
-}
-
-pub fn hints(painter: &mut Painter, app: &App, mut area: Rect) {
-    let mode = match app.mode() {
-        Mode::Form | Mode::Steps | Mode::Game if app.on_track().is_some() => Mode::Lesson,
-        mode => mode,
-    };
-    if mode != Mode::Typing {
-        area.width -= painter.label_right(area, &key_hint("q", "quit"));
-    }
-    let label = |prompt: &Prompt| match prompt.purpose {
-        Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
-        Purpose::Guess => Some("Your\u{a0}guess:\u{a0}"),
-        Purpose::Answer => Some("Your\u{a0}answer:\u{a0}"),
-        Purpose::Save => Some("Save\u{a0}as:\u{a0}"),
-        Purpose::Setting { .. } => None,
-    };
-    if let Some((prompt, label)) =
-        app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
-    {
-        // Of a long entry, the part that holds the caret.
-        let lines = painter
-            .setter
-            .wrapped(&(Text::styled(label, Role::Strong) + typed(prompt)), area.width.into());
-        let line = lines
-            .into_iter()
-            .find(|line| line.iter().any(|glyph| glyph.role == Role::Changed))
-            .unwrap_or_default();
-        painter.line(area, &line);
-        area = after(area, (line.len() as u16).max(24) + 2);
-    }
-    let gap = if area.width < 100 { "  " } else { "   " };
-    let wandering = app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game);
-    for (keys, does) in
-        wandering.then_some(("r", "back to the lesson")).into_iter().chain(keymap::hints(mode))
-    {
-        let hint = key_hint(keys, does) + gap;
-        if painter.width(&hint) > area.width {
-            break;
-        }
-        area = after(area, painter.label(area, &hint));
-    }
 }

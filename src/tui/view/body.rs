@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::bars::key_hint;
+use super::hints::key_hint;
 use super::painter::{Painter, inside};
 use super::{form, grid, page, plot};
 use crate::tui::App;
@@ -11,7 +11,9 @@ use crate::walkthrough::{Main, Panel, Role, Scene, Text, say};
 
 /// From this width on, the note can stand beside the table.
 const WIDE: u16 = 100;
-const NARROWEST_SIDE: u16 = 44;
+const NARROW_SIDE: u16 = 44;
+/// Only where it lets the whole table show.
+const NARROWEST_SIDE: u16 = 40;
 const WIDEST_SIDE: u16 = 84;
 const LOWEST_MAIN: u16 = 6;
 
@@ -45,7 +47,7 @@ pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, area: Rect) {
     let (mut left, mut right) = (area, area);
     if beside {
         let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
-        let most = area.width - (area.width / 3).clamp(NARROWEST_SIDE, WIDEST_SIDE);
+        let most = area.width - (area.width / 3).clamp(NARROW_SIDE, WIDEST_SIDE);
         left = take_left(
             &mut right,
             wanted.clamp(least, if wanted <= widest { widest } else { most }),
@@ -116,9 +118,10 @@ fn draw_details<'a>(
     panels: &'a [Panel],
     mut rooms: [Rect; 2],
 ) -> Vec<&'a Panel> {
-    const LOWEST_PART: u16 = 6;
     let mut hidden = Vec::new();
     for (at, panel) in panels.iter().enumerate() {
+        // Even two lines of the first are worth more than the whole of a later one.
+        let lowest_part = if at == 0 { 4 } else { 6 };
         // The first two stay near the note. Later ones take the emptier side.
         if at > 1 && rooms[1].height > rooms[0].height || at == 1 && at + 1 == panels.len() {
             rooms.reverse();
@@ -129,7 +132,7 @@ fn draw_details<'a>(
         {
             let lines = set(painter, panel, room.width);
             let fits = framed_height(lines.len()) <= room.height;
-            if fits || best.is_none() && room.height >= LOWEST_PART {
+            if fits || best.is_none() && room.height >= lowest_part {
                 best = Some((number, lines));
             }
             if fits {

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::painter::{Painter, inside, row_of};
-use super::{Hit, bars};
+use super::{Hit, hints};
 use crate::instance::{Input, Setting};
 use crate::tui::App;
 use crate::tui::app::{Prompt, Purpose, sentence};
@@ -90,7 +90,7 @@ fn item_lines(painter: &mut Painter, app: &App, at: usize, width: usize) -> Vec<
     let setting = if let Item::Setting(setting) = item { Some(setting) } else { None };
     let value = match (&app.prompt, setting.map_or("", |setting| app.form.text(setting))) {
         (Some(prompt @ Prompt { purpose: Purpose::Setting { .. }, .. }), _) if selected => {
-            bars::typed(prompt)
+            hints::typed(prompt)
         }
         (_, typed) => Text::styled(
             if typed.is_empty() { default } else { typed.to_owned() },
@@ -147,7 +147,7 @@ pub fn draw(painter: &mut Painter, app: &App, mut area: Rect) -> u16 {
             Text::styled("the last settings that worked are still in use", Role::Bad),
         );
     } else if lines.len() > height {
-        painter.footer(area, bars::key_hint("↑ ↓", "more settings"));
+        painter.footer(area, hints::key_hint("↑ ↓", "more settings"));
     }
     area.height
 }

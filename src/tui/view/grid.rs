@@ -13,9 +13,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::Hit;
-use super::painter::{Painter, inside, row_of};
+use super::painter::{Painter, after, inside, row_of};
 use crate::tui::app::Cursor;
-use crate::typeset::{Glyph, Line, pad, width_of, wrap};
+use crate::typeset::{Glyph, Line, pad, width_of, wrap_indented};
 use crate::walkthrough::{Grid, Link, Role, Row, Spot, Text, say};
 
 /// A mark and the space after it.
@@ -117,7 +117,8 @@ fn band(painter: &mut Painter, grid: &Grid, columns: &Columns, number: u128) -> 
             start.extend(line);
             start
         };
-        wrap(line, width).into_iter().map(marked).collect()
+        // Without an indent, the rest of a sum would pass for a new one that starts with a minus.
+        wrap_indented(line, width, (width / 8).min(3)).into_iter().map(marked).collect()
     };
     let cells = columns.shown.clone().zip(columns.edges.windows(2)).map(cell).collect();
     Band { number, row, cells }
@@ -171,12 +172,7 @@ pub fn draw(painter: &mut Painter, grid: &Grid, cursor: Option<Cursor>, mut area
     let inner = inside(area);
     let labels = grid.label_headings.iter().map(|heading| heading.clone().tinted(Role::Muted));
     draw_labels(painter, &columns, labels, row_of(inner, 0));
-    for (column, edges) in columns.shown.clone().zip(columns.edges.windows(2)) {
-        painter.label(
-            span(row_of(inner, 0), edges[0] + MARK + 1..edges[1]),
-            &grid.headings[column].clone().tinted(Role::Strong),
-        );
-    }
+    draw_headings(painter, grid, &columns, &bands[0], row_of(inner, 0));
     let (mut y, mut previous): (usize, &[String]) = (1, &[]);
     for band in &bands {
         if band.row.ruled {
@@ -229,6 +225,19 @@ fn draw_labels(
     }
 }
 
+/// Where the rule above the `top` row has scrolled away, its captions stay beside the headings.
+fn draw_headings(painter: &mut Painter, grid: &Grid, columns: &Columns, top: &Band, line: Rect) {
+    for (column, edges) in columns.shown.clone().zip(columns.edges.windows(2)) {
+        let area = span(line, edges[0] + MARK + 1..edges[1]);
+        let used = painter.label(area, &grid.headings[column].clone().tinted(Role::Strong));
+        let (rest, caption) =
+            (after(area, used + 2), (grid.caption)(Spot { row: top.number, column }));
+        if !top.row.ruled && painter.width(&caption) <= rest.width {
+            painter.label(rest, &caption.tinted(Role::Frame));
+        }
+    }
+}
+
 fn draw_rule(painter: &mut Painter, grid: &Grid, columns: &Columns, row: u128, line: Rect) {
     painter.label(line, &Text::styled("─".repeat(line.width.into()), Role::Frame));
     for (column, edges) in columns.shown.clone().zip(columns.edges.windows(2)) {
@@ -273,13 +282,15 @@ fn extent(grid: &Grid, columns: &Columns, bands: &VecDeque<Band>, clipped: bool)
     let rows = match grid.rows {
         _ if clipped => Some(say!("▼ {key} shows all of it", key = key("Enter"))),
         all if all == bands.len() as u128 => None,
-        all @ 1_000_000.. => {
-            Some(say!("{key} {count} of {all} rows", key = key("↑ ↓"), count = bands.len(), all))
-        }
+        all @ 1_000_000.. => Some(say!("{key} {all} rows in all", key = key("↑ ↓"), all)),
         all => Some(say!("{key} rows {first}–{last} of {all}", key = key("↑ ↓"), first, last, all)),
     };
     let (shown, all) = (&columns.shown, grid.headings.len());
-    let servers = (shown.len() < all)
-        .then(|| say!("{key} {count} of {all} servers", key = key("n"), count = shown.len(), all));
+    let which = match shown.len() {
+        1 => format!("server {}", shown.end),
+        _ => format!("servers {}–{}", shown.start + 1, shown.end),
+    };
+    let servers =
+        (shown.len() < all).then(|| say!("{key} {which} of {all}", key = key("n"), which, all));
     Text::joined(servers.into_iter().chain(rows), " · ")
 }

@@ -15,6 +15,7 @@ mod body;
 mod form;
 mod grid;
 mod help;
+mod hints;
 mod page;
 mod painter;
 mod plot;
@@ -83,15 +84,15 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Geometry {
     let status = bars::status(&mut painter, app, &scene, area);
     let heights = [1, 1, 0, status.len() as u16, 1, 1]
         .map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
-    let [title, stages, body, status_area, progress, hints] = Layout::vertical(heights).areas(area);
+    let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(area);
     bars::title(&mut painter, app, title);
     bars::stages(&mut painter, app, stages);
     match app.layers.last() {
-        Some(layer) => page::layer(&mut painter, app, layer, scene, body),
+        Some(layer) => page::layer(&mut painter, app, layer, &scene, body),
         None => body::draw(&mut painter, app, &scene, body),
     }
     painter.lines(painter::inset(status_area), &status);
     bars::progress(&mut painter, app, painter::inset(progress));
-    bars::hints(&mut painter, app, painter::inset(hints));
+    hints::draw(&mut painter, app, &scene, painter::inset(last));
     painter.finish()
 }

@@ -22,7 +22,7 @@ pub enum Focus {
     Centre(Link),
 }
 
-pub fn layer(painter: &mut Painter, app: &App, layer: &Layer, scene: Scene, mut area: Rect) {
+pub fn layer(painter: &mut Painter, app: &App, layer: &Layer, scene: &Scene, mut area: Rect) {
     let (panel, focus) = match (&layer.page, &app.walk.live) {
         (Page::Tree(outline), Some(live)) => (
             outline.panel(live, usize::from(area.height)),
@@ -33,7 +33,9 @@ pub fn layer(painter: &mut Painter, app: &App, layer: &Layer, scene: Scene, mut 
             area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
             let panel = match page {
                 Page::Story(link) => story(&app.walk, *link).unwrap_or_default(),
-                Page::Details => scene.details.into_iter().fold(scene.note, Panel::section),
+                Page::Details => {
+                    scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
+                }
                 Page::Lessons => help::lessons(),
                 _ => help::panel(),
             };

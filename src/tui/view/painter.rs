@@ -27,6 +27,11 @@ pub fn inside(frame: Rect) -> Rect {
     frame.inner(Margin::new(2, 1))
 }
 
+/// What is left of a line once `used` columns of it are taken.
+pub fn after(area: Rect, used: u16) -> Rect {
+    Rect { x: area.x + used.min(area.width), width: area.width.saturating_sub(used), ..area }
+}
+
 pub fn row_of(area: Rect, row: usize) -> Rect {
     Rect { y: area.y.saturating_add(row as u16), height: 1, ..area }.intersection(area)
 }

@@ -138,10 +138,8 @@ impl Lab {
 
     /// Adds the list of all that the lab has, and its status line unless the scene has its own.
     fn framed<'a>(&self, mut scene: Scene<'a>, current: Option<Exhibit>) -> Scene<'a> {
-        let first = self
-            .relabel
-            .as_ref()
-            .map(|_| (None, Text::from("be the server: rename one query into another"), 0));
+        let first =
+            self.relabel.as_ref().map(|_| (None, Text::from("be the server: rename a query"), 0));
         let others = self
             .exhibits
             .iter()

@@ -3,7 +3,8 @@
 use super::{Page, bars, decimal, theorem};
 use crate::format::{bytes, counted};
 use crate::instance::{Cost, Instance};
-use crate::scheme::{Family, Fraction, Layout};
+use crate::scheme::{Family, Fraction, Layout, Scheme};
+use crate::walkthrough::notation::{check, raised};
 use crate::walkthrough::{Main, Panel, Role, Text, say, texts};
 
 pub fn page(instance: &Instance, cost: Cost) -> Page {
@@ -47,7 +48,10 @@ pub fn page(instance: &Instance, cost: Cost) -> Page {
     (
         Main::Page(bars(table, &totals)),
         note,
-        padding(instance, cost).into_iter().chain([theorem(shape)]).collect(),
+        [padding(instance, cost), Some(theorem(shape)), derivation(instance)]
+            .into_iter()
+            .flatten()
+            .collect(),
     )
 }
 
@@ -78,6 +82,48 @@ fn by_block(layout: Layout) -> Panel {
         .chain([row(Text::styled("all", Role::Strong), totals)]);
     Panel::new("All servers together")
         .figures(texts!["block", "sums", "dropped", "downloaded", "wanted"], rows)
+}
+
+/// The paper's count in closed form, checked against the table's totals.
+fn derivation(instance: &Instance) -> Option<Panel> {
+    let (shape, layout) = (instance.shape, instance.layout());
+    if instance.scheme != Scheme::Pc || shape.servers() == 1 {
+        return None;
+    }
+    let (n, m) = (shape.servers() as u128, shape.messages());
+    let functions = m - shape.datasets();
+    let download = n * (n.pow(m as u32) - n.pow(functions as u32)) / (n - 1);
+    let power = |exponent| raised(&n.to_string(), exponent);
+    let panel = Panel::new("Where the counts come from")
+        .text("Block B has N(N−1)^(B−1) vertices, and each has")
+        .facts([
+            ("sums".into(), "C(M, B), one for each set of B messages".into()),
+            ("dropped".into(), "C(M−K, B), the sets with no dataset".into()),
+            ("wanted".into(), say!("C(M−1, B−1), the sets with {theta}", theta = instance.theta)),
+        ]);
+    Some(panel.then("The binomial theorem adds up the blocks:").facts([
+        (
+            "wanted".into(),
+            say!(
+                "N^M = {power} = {length}",
+                power = power(m),
+                length = Text::from(shape.length()).tinted(Role::Desired)
+            ),
+        ),
+        ("downloaded".into(), "N(N^M − N^(M−K)) / (N−1)".into()),
+        (
+            Text::default(),
+            say!(
+                "= {n}({all} − {dropped}) / {others} = {download} {check}",
+                n,
+                all = power(m),
+                dropped = power(functions),
+                others = n - 1,
+                download = Text::from(download).tinted(Role::Side),
+                check = check(download == layout.download())
+            ),
+        ),
+    ]))
 }
 
 fn padding(instance: &Instance, cost: Cost) -> Option<Panel> {

@@ -134,9 +134,15 @@ fn rows_of_run(live: &Live, recipe: &Recipe) -> Panel {
 
 /// The start of each run, with shading for those still to come. `None` unless it reads as text.
 fn text_so_far(live: &Live, known: &[Option<Recipe>], current: Option<&Recipe>) -> Option<Panel> {
-    const MOST_BYTES: u64 = 400;
+    const WHOLE_BYTES: u64 = 400;
+    /// Of a longer text, no more than the smallest screen has room for.
+    const SAMPLE_BYTES: u64 = 160;
     let (runs, length) = (live.user.runs, live.listing().entry(live.tree().theta).length);
-    let shown = runs.length.min(MOST_BYTES / runs.positions);
+    let shown = if runs.padded() <= WHOLE_BYTES {
+        runs.length
+    } else {
+        (SAMPLE_BYTES / runs.positions).max(4)
+    };
     let (mut text, mut unreadable, mut decoded) = (Text::default(), 0, 0);
     // A character can straddle two runs, so the bytes that end one are carried into the next.
     let mut carried = Vec::new();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Live;
-use crate::scheme::{Order, QueryTree, Shape, SumId, Vertex};
+use crate::scheme::{Message, Order, QueryTree, Shape, SumId, Vertex};
 use crate::walkthrough::notation::vertex_name;
 use crate::walkthrough::{Direction, Link, Panel, Role, Text, say};
 
@@ -74,6 +74,16 @@ impl Outline {
         self.cursor.sum(tree.sum_at(Order::SubBlocks, self.cursor.level, 0))
     }
 
+    /// What the two kinds of edge mean.
+    pub fn legend(theta: Message) -> Text {
+        say!(
+            "{exploit} adds a new {theta} to the parent's sums · {symmetry} adds the rest",
+            exploit = Text::styled("━▶ Exploit-SI", Role::Desired),
+            theta = Text::from(theta).tinted(Role::Desired),
+            symmetry = Text::styled("┄▷ M-Sym", Role::Side),
+        )
+    }
+
     /// The vertices within `reach` rows of the cursor.
     pub fn panel(&self, live: &Live, reach: usize) -> Panel {
         let shape = live.tree().shape();
@@ -83,13 +93,7 @@ impl Outline {
         let beyond = |count: usize| {
             (count > 0).then(|| say!("… {count} more vertices", count).tinted(Role::Muted))
         };
-        let title = say!(
-            "The query tree · {exploit} adds a new {desired} to the parent's sums · {symmetry} balances",
-            exploit = Text::styled("━▶ Exploit-SI", Role::Desired),
-            desired = live.write().desired(),
-            symmetry = Text::styled("┄▷ M-Sym", Role::Side),
-        );
-        let panel = beyond(shown.start).into_iter().fold(Panel::new(title), Panel::text);
+        let panel = beyond(shown.start).into_iter().fold(Panel::new("The query tree"), Panel::text);
         let panel = entries[shown.clone()]
             .iter()
             .fold(panel, |panel, entry| self.add_vertex(panel, live, entry));

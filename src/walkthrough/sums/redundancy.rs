@@ -124,11 +124,16 @@ impl Redundancy {
             layout.asked() * shape.servers() as u128,
             Fraction::new(shape.length(), layout.download()),
         );
+        let now = all - self.dropped.count_through(current);
         say!(
-            "download {all} → {now} → {last} ({asked} → {answered} a server) · rate {rate} {verdict}",
+            "download {all} → {now}{last} ({asked} → {answered} a server) · rate {rate} {verdict}",
             all,
-            now = Text::from(all - self.dropped.count_through(current)).tinted(Role::Current),
-            last = layout.download(),
+            now = Text::from(now).tinted(Role::Current),
+            last = if now > layout.download() {
+                Text::from(" → ") + layout.download()
+            } else {
+                Text::default()
+            },
             asked = layout.asked(),
             answered = layout.answered(),
             rate,

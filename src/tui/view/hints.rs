@@ -1,0 +1,91 @@
+//! The last line: what is being typed, and the keys that do something just now.
+
+use ratatui::layout::Rect;
+
+use super::PageGeometry;
+use super::painter::{Painter, after};
+use crate::scheme::Scheme;
+use crate::tui::App;
+use crate::tui::app::{Prompt, Purpose};
+use crate::tui::keymap::{self, Action, Mode};
+use crate::walkthrough::{Grain, Main, Role, Scene, Text};
+
+pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
+    Text::styled(keys, Role::Key) + " " + does
+}
+
+/// What is being typed, with its caret.
+pub fn typed(prompt: &Prompt) -> Text {
+    let mut characters = prompt.input.value().chars();
+    let before: String = characters.by_ref().take(prompt.input.cursor()).collect();
+    let caret = characters.next().unwrap_or(crate::walkthrough::TIE);
+    Text::from(before)
+        + Text::styled(caret.to_string(), Role::Changed)
+        + characters.collect::<String>()
+}
+
+pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, mut area: Rect) {
+    let mode = match app.mode() {
+        Mode::Form | Mode::Steps | Mode::Game if app.on_track().is_some() => Mode::Lesson,
+        mode => mode,
+    };
+    if mode != Mode::Typing {
+        area.width -= painter.label_right(area, &key_hint("q", "quit"));
+    }
+    let label = |prompt: &Prompt| match prompt.purpose {
+        Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
+        Purpose::Guess => Some("Your\u{a0}guess:\u{a0}"),
+        Purpose::Answer => Some("Your\u{a0}answer:\u{a0}"),
+        Purpose::Save => Some("Save\u{a0}as:\u{a0}"),
+        Purpose::Setting { .. } => None,
+    };
+    if let Some((prompt, label)) =
+        app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
+    {
+        // Of a long entry, the part that holds the caret.
+        let lines = painter
+            .setter
+            .wrapped(&(Text::styled(label, Role::Strong) + typed(prompt)), area.width.into());
+        let line = lines
+            .into_iter()
+            .find(|line| line.iter().any(|glyph| glyph.role == Role::Changed))
+            .unwrap_or_default();
+        painter.line(area, &line);
+        area = after(area, (line.len() as u16).max(24) + 2);
+    }
+    let gap = if area.width < 100 { "  " } else { "   " };
+    let wandering = app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game);
+    let page = &painter.geometry.page;
+    let useful: Vec<_> =
+        keymap::hints(mode, |action| is_useful(action, mode, app, scene, page)).collect();
+    for (keys, does) in wandering.then_some(("r", "back to the lesson")).into_iter().chain(useful) {
+        let hint = key_hint(keys, does) + gap;
+        if painter.width(&hint) > area.width {
+            break;
+        }
+        area = after(area, painter.label(area, &hint));
+    }
+}
+
+/// Whether the key of `action` has anything to act on in the frame that was just drawn.
+fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageGeometry) -> bool {
+    let place = app.place();
+    let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
+    match (mode, action) {
+        (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),
+        (Mode::Reading, Action::Select(_)) => !page.links_shown.is_empty() || page.last_top > 0,
+        (Mode::Steps, Action::Advance(Grain::SubBlock | Grain::Block, _) | Action::Server(_)) => {
+            is_about_a_sum()
+        }
+        (Mode::Steps, Action::Open | Action::Term(_) | Action::Tree) => {
+            app.walk.live.is_some() && is_about_a_sum()
+        }
+        (Mode::Steps, Action::Select(_)) => {
+            matches!(scene.main, Main::Grid(_)) || page.last_top > 0
+        }
+        (Mode::Steps, Action::FlipSigns) => {
+            matches!(app.walk.instance.scheme, Scheme::Pc | Scheme::Pir2)
+        }
+        _ => true,
+    }
+}
