@@ -52,6 +52,17 @@ fn a_polynomial_of_a_table_is_exact() {
 }
 
 #[test]
+fn the_name_of_a_column_that_was_left_out_is_not_taken_for_a_letter() {
+    let folder = Folder::new();
+    folder.write("abc.csv", "a,b,c\nx,1,10\ny,2,20\n");
+    for flags in ["-f a+b", "--theta a", "--columns c,b -f 2A"] {
+        folder.run(&format!("run --table abc.csv {flags}")).failed(2, &["is not a dataset"]);
+    }
+    folder.run("run --table abc.csv -f 's = b+c' --theta s -o out.csv").succeeded();
+    assert_eq!(folder.text("out.csv"), "a,s\nx,11\ny,22\n");
+}
+
+#[test]
 fn rounding_is_never_silent() {
     let folder = with_days();
     let finished = folder

@@ -47,7 +47,7 @@ impl Definitions<'_> {
         length: u64,
         source: KeyedFunction,
     ) -> Result<Catalog> {
-        let messages = self.read(&self.field, vec![None; datasets], Vec::new())?;
+        let messages = self.read(&self.field, vec![None; datasets], &[])?;
         let listing = self.listing(Content::Elements, messages, &vec![length; datasets]);
         Ok(Catalog { listing, data: Data::Random(source) })
     }
@@ -55,7 +55,7 @@ impl Definitions<'_> {
     pub fn over_files(self, files: &Arc<Files>) -> Result<Catalog> {
         let (mut names, lengths): (Vec<_>, Vec<_>) = files.described().unzip();
         make_distinct(&mut names);
-        let messages = self.read(&self.field, names.into_iter().map(Some).collect(), Vec::new())?;
+        let messages = self.read(&self.field, names.into_iter().map(Some).collect(), &[])?;
         Ok(Catalog {
             listing: self.listing(Content::Bytes, messages, &lengths),
             data: Data::Files(files.clone()),
@@ -69,7 +69,7 @@ impl Definitions<'_> {
         function: KeyedFunction,
     ) -> Result<Catalog> {
         let messages =
-            self.read(&self.field, source.names.iter().cloned().map(Some).collect(), Vec::new())?;
+            self.read(&self.field, source.names.iter().cloned().map(Some).collect(), &[])?;
         let mut listing =
             self.listing(Content::Values, messages, &vec![length; source.names.len()]);
         listing
@@ -84,7 +84,7 @@ impl Definitions<'_> {
         let names = table.columns.iter().map(|column| Some(column.name.clone())).collect();
         let (mut messages, mut units) = (Vec::new(), Vec::new());
         for Defined { name, formula, polynomial } in
-            self.read(&Rationals, names, table.left_out())?
+            self.read(&Rationals, names, &table.left_out())?
         {
             let subject = match (&name, &formula) {
                 (_, Some(formula)) => format!("the function {}", quoted(formula)),
@@ -100,6 +100,7 @@ impl Definitions<'_> {
         let lengths = vec![table.rows() as u64; table.columns.len()];
         let mut listing = self.listing(Content::Numbers, messages, &lengths);
         listing.entries.iter_mut().zip(units).for_each(|(entry, unit)| entry.unit = Some(unit));
+        listing.left_out = table.left_out();
         let encode = |values: &[i64]| {
             u64::wrap(values.iter().map(|&value| self.field.of_integer(value)).collect())
         };
@@ -113,14 +114,14 @@ impl Definitions<'_> {
         self,
         ring: &R,
         names: Vec<Option<String>>,
-        left_out: Vec<String>,
+        left_out: &[String],
     ) -> Result<Vec<Defined<R::Value>>> {
         let datasets = MessageSet::first(names.len());
         let meanings: Vec<_> = datasets.iter().map(Polynomial::dataset).collect();
         let dataset = |(name, polynomial)| Defined { name, formula: None, polynomial };
         let mut messages: Vec<_> =
             names.iter().cloned().zip(meanings.iter().cloned()).map(dataset).collect();
-        let mut scope = Scope { names: Names::new(names), meanings, left_out };
+        let mut scope = Scope { names: Names::new(names, left_out), meanings };
         for j in 1..=self.messages - datasets.size() {
             let message = match self.functions.get(j - 1) {
                 Some(text) => self
@@ -201,6 +202,7 @@ impl Definitions<'_> {
             content,
             functions,
             entries: messages.into_iter().map(entry).collect(),
+            left_out: Vec::new(),
         }
     }
 }

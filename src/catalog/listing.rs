@@ -16,6 +16,8 @@ pub struct Listing {
     pub(crate) content: Content,
     pub(crate) functions: Functions,
     pub(crate) entries: Vec<Entry>,
+    /// The other columns of a table that is held here.
+    pub(crate) left_out: Vec<String>,
 }
 
 /// What the symbols stand for.
@@ -74,6 +76,7 @@ impl Listing {
             content: Content::Elements,
             functions: Functions::Linear(functions),
             entries,
+            left_out: Vec::new(),
         }
     }
 
@@ -178,7 +181,10 @@ impl Listing {
     /// The message that `text` means: a name, a letter or a number.
     pub(crate) fn find(&self, text: &str) -> Result<Message> {
         let text = text.trim();
-        let names = Names::new(self.entries.iter().map(|entry| entry.name.clone()).collect());
+        let names = Names::new(
+            self.entries.iter().map(|entry| entry.name.clone()).collect(),
+            &self.left_out,
+        );
         let count = self.messages();
         let numbered = text.parse::<usize>().ok().filter(|number| (1..=count).contains(number));
         numbered.map(|number| Message::at(number - 1)).or_else(|| names.find(text)).ok_or_else(
@@ -187,7 +193,9 @@ impl Listing {
                     Ok(number) => {
                         format!("θ = {number} is out of range, as there are M = {count} messages")
                     }
-                    Err(_) => format!("θ = {} names no message", quoted(text)),
+                    Err(_) => names
+                        .left_out(text)
+                        .unwrap_or_else(|| format!("θ = {} names no message", quoted(text))),
                 };
                 let names = listed(self.all().iter().map(|message| self.name(message)));
                 Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))

@@ -2,24 +2,46 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::format::printable;
+use crate::format::{printable, quoted};
 use crate::scheme::Message;
 
 /// The name of each message, where it has one beside its letter.
 #[derive(Clone, Debug, Default)]
-pub struct Names(Vec<Option<String>>);
+pub struct Names {
+    messages: Vec<Option<String>>,
+    /// A table's columns that are no datasets.
+    left_out: Vec<String>,
+}
 
 impl Names {
-    pub fn new(names: Vec<Option<String>>) -> Self {
-        Self(names)
+    pub fn new(messages: Vec<Option<String>>, left_out: &[String]) -> Self {
+        Self { messages, left_out: left_out.to_vec() }
     }
 
     pub fn push(&mut self, name: Option<String>) {
-        self.0.push(name);
+        self.messages.push(name);
+    }
+
+    /// Whether the datasets have names that are more than their letters.
+    pub fn are_words(&self) -> bool {
+        self.named().any(|(message, name)| message == Message::FIRST && loose(name) != "a")
+    }
+
+    /// Why `text` cannot be used, if it names a column that is no dataset.
+    pub fn left_out(&self, text: &str) -> Option<String> {
+        self.left_out.iter().any(|name| loose(name) == loose(text)).then(|| {
+            format!(
+                "the column {} is not a dataset, as it holds text or was not chosen",
+                quoted(text)
+            )
+        })
     }
 
     fn named(&self) -> impl Iterator<Item = (Message, &str)> {
-        self.0.iter().enumerate().filter_map(|(at, name)| Some((Message::at(at), name.as_deref()?)))
+        self.messages
+            .iter()
+            .enumerate()
+            .filter_map(|(at, name)| Some((Message::at(at), name.as_deref()?)))
     }
 
     pub fn has_name(&self, text: &str) -> bool {
@@ -27,12 +49,14 @@ impl Names {
     }
 
     /// An exact name, else the only name that differs just in case and spacing, else a letter.
+    /// A column called `a` that was left out does not hand its name on to the first dataset.
     pub fn find(&self, text: &str) -> Option<Message> {
         let named: Vec<_> = self.named().collect();
         let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
         by_name.map(|at| named[at].0).or_else(|| {
-            Message::from_letter(text.parse().ok()?)
-                .filter(|message| message.offset() < self.0.len())
+            Message::from_letter(text.parse().ok()?).filter(|message| {
+                message.offset() < self.messages.len() && self.left_out(text).is_none()
+            })
         })
     }
 
@@ -52,7 +76,7 @@ impl Names {
         let label = |(at, name): (usize, &Option<String>)| {
             name.clone().unwrap_or(Message::at(at).to_string())
         };
-        self.0.iter().enumerate().map(label).collect()
+        self.messages.iter().enumerate().map(label).collect()
     }
 }
 

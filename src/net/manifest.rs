@@ -194,6 +194,7 @@ impl Manifest {
             content: self.content,
             functions: Functions::Linear(functions),
             entries,
+            left_out: Vec::new(),
         })
     }
 }

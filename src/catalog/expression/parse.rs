@@ -26,7 +26,6 @@ const MOST_PRODUCTS: usize = 10_000;
 pub struct Scope<V> {
     pub names: Names,
     pub meanings: Vec<Polynomial<V>>,
-    pub left_out: Vec<String>,
 }
 
 pub fn parse<R: Ring>(
@@ -37,7 +36,7 @@ pub fn parse<R: Ring>(
     if text.chars().count() > LONGEST {
         return Err(Error::input(format!("it is longer than {LONGEST} characters"), "Shorten it"));
     }
-    let tokens = tokens(text, &scope.names, &scope.left_out)?.into_iter().peekable();
+    let tokens = tokens(text, &scope.names)?.into_iter().peekable();
     let mut parser = Parser { ring, scope, tokens, products: 0 };
     let polynomial = parser.sum(0)?;
     match parser.tokens.next() {

@@ -13,9 +13,9 @@ fn parsed(names: &[&str], text: &str) -> Result<Polynomial<Element>> {
     let scope = Scope {
         names: Names::new(
             names.iter().map(|name| (!name.is_empty()).then(|| name.to_string())).collect(),
+            &["date".into()],
         ),
         meanings: MessageSet::first(names.len()).iter().map(Polynomial::dataset).collect(),
-        left_out: vec!["date".into()],
     };
     parse(&Field::new(PRIME).unwrap(), &scope, text)
 }
@@ -44,6 +44,17 @@ fn linear_functions_are_read_as_people_type_them() {
 fn column_names_work_with_and_without_quotes() {
     let names = ["Mass (g)", "Mass", "2019", "temp_max"];
     assert_eq!(coefficients(&names, "Mass (g) + 2 Mass - [2019] + 'Temp Max'"), [1, 2, 100, 1]);
+}
+
+#[test]
+fn what_could_be_a_number_or_a_name_is_refused() {
+    let columns = ["mass", "2019", "x", "y", "z"];
+    let refusal = |text| parsed(&columns, text).unwrap_err().to_string();
+    assert!(refusal("1e-3*mass").contains("an exponent or the message e"));
+    assert!(refusal("2019*mass").contains("Write [2019] for the name, or 2019e0"));
+    assert_eq!(coefficients(&columns, "1*e-3*mass + 2019e0*[2019]"), [98, 2019 % PRIME, 0, 0, 1]);
+    assert_eq!(coefficients(&columns[..1], "5e-1*mass"), [51]);
+    assert_eq!(coefficients(&["A", "B", "C", "D", "E"], "2e+3a"), [3, 0, 0, 0, 2]);
 }
 
 #[test]

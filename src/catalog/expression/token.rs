@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::catalog::names::{Names, is_word_part, nearest, position};
+use crate::catalog::names::{Names, is_word_part, nearest};
 use crate::error::{Error, Result};
 use crate::format::{listed, quoted};
 use crate::scheme::Message;
@@ -16,18 +16,14 @@ pub enum Token {
     Operator(char),
 }
 
-/// `left_out` names the columns that are no datasets, for a better message when one is used.
-pub fn tokens(text: &str, names: &Names, left_out: &[String]) -> Result<Vec<Token>> {
+pub fn tokens(text: &str, names: &Names) -> Result<Vec<Token>> {
     let (mut rest, mut tokens) = (text.trim_start(), Vec::new());
-    let name = |word: &str| {
-        names.find(word).map(Token::Name).ok_or_else(|| unknown(word, names, left_out))
-    };
+    let name = |word: &str| names.find(word).map(Token::Name).ok_or_else(|| unknown(word, names));
     while let Some(first) = rest.chars().next() {
         let (token, length) = if let Some((message, length)) = names.longest_prefix(rest) {
             (Token::Name(message), length)
         } else if first.is_ascii_digit() || first == '.' {
-            // Beside a message called e, `2e+3f` has no exponent.
-            number(rest, names.find("e").is_none())?
+            unambiguous_number(rest, names)?
         } else if let Some(power) =
             [('²', 2), ('³', 3)].into_iter().find(|(raised, _)| *raised == first)
         {
@@ -83,6 +79,27 @@ fn operator(character: char) -> Result<char> {
     }
 }
 
+/// The number that `text` starts with, unless it could as well be read as names.
+fn unambiguous_number(text: &str, names: &Names) -> Result<(Token, usize)> {
+    // Among letters, `2e+3f` has no exponent.
+    let has_e = names.find("e").is_some();
+    let (token, length) = number(text, !has_e || names.are_words())?;
+    let written = &text[..length];
+    if names.has_name(written) {
+        return Err(Error::input(
+            format!("{} is both a number and a name", quoted(written)),
+            format!("Write [{written}] for the name, or {written}e0 for the number"),
+        ));
+    }
+    if has_e && written.contains(['+', '-']) {
+        return Err(Error::input(
+            format!("the e in {} could be an exponent or the message e", quoted(written)),
+            "Write the number in full, like 0.001, or put a * before the message",
+        ));
+    }
+    Ok((token, length))
+}
+
 fn number(text: &str, signed_exponents: bool) -> Result<(Token, usize)> {
     const LARGEST_EXPONENT: i32 = 100;
     let digits_end = |text: &str, point: bool| {
@@ -114,14 +131,10 @@ fn number(text: &str, signed_exponents: bool) -> Result<(Token, usize)> {
     }
 }
 
-fn unknown(word: &str, names: &Names, left_out: &[String]) -> Error {
+fn unknown(word: &str, names: &Names) -> Error {
     let known = names.all();
     let choices = format!("The names are {}", listed(&known));
-    if position(&left_out.iter().map(String::as_str).collect::<Vec<_>>(), word).is_some() {
-        let cause = format!(
-            "the column {} is not a dataset, as it holds text or was not chosen",
-            quoted(word)
-        );
+    if let Some(cause) = names.left_out(word) {
         return Error::input(cause, choices);
     }
     let cure = match nearest(&known, word) {
