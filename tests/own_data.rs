@@ -63,6 +63,19 @@ fn the_name_of_a_column_that_was_left_out_is_not_taken_for_a_letter() {
 }
 
 #[test]
+fn a_file_can_be_asked_for_by_the_path_that_it_was_given_as() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("old")).unwrap();
+    folder.write("old/notes", "then").write("notes", "now");
+    for (theta, content) in [("notes", "now"), ("old/notes", "then"), ("2", "now")] {
+        folder
+            .run(&format!("run --file old/notes --file notes --theta {theta} -o out"))
+            .succeeded();
+        assert_eq!(folder.text("out"), content);
+    }
+}
+
+#[test]
 fn rounding_is_never_silent() {
     let folder = with_days();
     let finished = folder

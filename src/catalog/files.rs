@@ -77,6 +77,11 @@ impl Files {
         self.files.iter().map(move |file| (name(&file.path), file.length))
     }
 
+    /// The file that was given as `path`.
+    pub fn position(&self, path: &str) -> Option<usize> {
+        self.files.iter().position(|file| file.path == Path::new(path))
+    }
+
     /// Zero past the end. A failure is kept for [`Self::fault`], which the caller must check.
     pub fn byte(&self, file: usize, at: u64) -> u8 {
         let (file, mut byte) = (&self.files[file], [0]);

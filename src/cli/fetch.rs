@@ -214,7 +214,7 @@ fn describe(Fetched { listing, user, decoded, .. }: &Fetched, summary: &Summary)
         (
             "wanted",
             say!(
-                "θ = {number}: {message}, {wanted} bytes",
+                "θ = {number}: {message}, {wanted} byte(s)",
                 number = summary.theta,
                 message = listing.describe(theta),
                 wanted
@@ -236,10 +236,10 @@ fn describe(Fetched { listing, user, decoded, .. }: &Fetched, summary: &Summary)
                 public = summary.catalog_bytes
             ),
         ),
-        ("at capacity", say!("{least} bytes, at the rate {capacity}", least, capacity)),
+        ("at capacity", say!("{least} byte(s), at the rate {capacity}", least, capacity)),
         (
             "everything",
-            say!("{all} bytes, to download every dataset", all = summary.everything_bytes),
+            say!("{all} byte(s), to download every dataset", all = summary.everything_bytes),
         ),
         (
             "rate",

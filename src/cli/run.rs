@@ -10,7 +10,7 @@ use super::output::{Format, progress_bar, remark, report};
 use super::{result, transcript};
 use crate::disk::Destination;
 use crate::error::{Error, Result};
-use crate::format::{bytes, grouped};
+use crate::format::{bytes, counted, grouped};
 use crate::instance::{Input, Instance};
 use crate::protocol::{Outcome, Secret};
 use crate::scheme::{Family, Fraction};
@@ -190,7 +190,7 @@ fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
 
 fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel {
     let (length, padded) = (summary.unpadded_length, summary.message_length);
-    let mut message = say!("{length} symbols", length);
+    let mut message = say!("{length} symbol(s)", length);
     let mut rate = match &summary.capacity {
         Some(capacity) if *capacity == summary.rate => {
             say!("{capacity}, which is the capacity", capacity = capacity.clone())
@@ -204,7 +204,7 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
     };
     if let Some(source) = &instance.source {
         message = say!(
-            "{count} symbols of {own} bits each; the rate counts the least entropy, {length} bytes",
+            "{count} symbol(s) of {own} bits each; the rate counts the least entropy, {length} byte(s)",
             count = outcome.decoded.len(),
             own = format!("{:.4}", source.entropy(instance.theta)),
             length,
@@ -217,7 +217,7 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
             Fraction::new(length, summary.downloaded).approximate()
         );
     }
-    let unit = if instance.source.is_some() { "bytes" } else { "symbols" };
+    let unit = if instance.source.is_some() { "byte" } else { "symbol" };
     let facts: [(&str, Text); 8] = [
         ("instance", instance.summary().into()),
         (
@@ -229,9 +229,8 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
         (
             "downloaded",
             say!(
-                "{count} {unit} ({size})",
-                count = summary.downloaded,
-                unit = unit,
+                "{count} ({size})",
+                count = counted(summary.downloaded, unit),
                 size = bytes(summary.download_bytes)
             ),
         ),

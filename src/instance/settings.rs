@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::{Fetched, Instance, Sample, cost};
 use crate::catalog::table::Table;
-use crate::catalog::{Catalog, Definitions, Degree, Files, Source};
+use crate::catalog::{Catalog, Definitions, Degree, Files, Listing, Source};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::counted;
 use crate::random::{Purpose, Randomness};
-use crate::scheme::{Family, Scheme, Shape};
+use crate::scheme::{Family, Message, Scheme, Shape};
 
 /// Where the datasets come from.
 #[derive(Clone, Debug, Default)]
@@ -131,7 +131,7 @@ impl Settings {
             None => Setting::Seed.blame(Randomness::from_system())?,
         };
         let catalog = Setting::Functions.blame(self.catalog(shape, field, &randomness))?;
-        let theta = Setting::Theta.blame(catalog.listing().find(&self.theta))?;
+        let theta = Setting::Theta.blame(self.wanted(catalog.listing()))?;
         let source =
             if let Input::Source(source) = &self.input { Some(source.clone()) } else { None };
         Ok(Instance {
@@ -143,6 +143,17 @@ impl Settings {
             source,
             randomness,
         })
+    }
+
+    /// A file also goes by its path, which tells apart two of one name. A number is always a number.
+    fn wanted(&self, listing: &Listing) -> Result<Message> {
+        let by_path = match &self.input {
+            Input::Files(files) if self.theta.parse::<usize>().is_err() => {
+                files.position(&self.theta)
+            }
+            _ => None,
+        };
+        by_path.map_or_else(|| listing.find(&self.theta), |at| Ok(Message::at(at)))
     }
 
     fn check_scheme(&self) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use super::{Flaw, Observer, Scope, View};
 use crate::error::Result;
-use crate::format::grouped;
+use crate::format::counted;
 use crate::instance::Instance;
 use crate::protocol::Progress;
 use crate::scheme::{Family, Message, MessageSet, ServerId};
@@ -130,17 +130,12 @@ pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Res
     } else {
         "answer lengths counted from the sums kept"
     };
+    let sums = counted(sums, "sum");
     let checked = match scope {
-        Scope::Whole => format!(
-            "every sum, for all {} values of θ ({} sums); {lengths}",
-            shape.messages(),
-            grouped(sums)
-        ),
+        Scope::Whole => format!("every sum, for every θ ({sums}); {lengths}"),
         Scope::Sample { .. } => format!(
             "a sample, as the instance is too large: the first and last {SAMPLE_SUMS} sums of the first vertex in every block, \
-             for all {} values of θ ({} sums); {lengths}. More could leak in the rest",
-            shape.messages(),
-            grouped(sums),
+             for every θ ({sums}); {lengths}. More could leak in the rest"
         ),
     };
     Ok(Audit {

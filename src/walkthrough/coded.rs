@@ -81,7 +81,7 @@ impl Coded {
             )
         });
         let table = Panel::new(say!(
-            "Bytes of code for each run of {count} symbols",
+            "Bytes of code for each run of {count} symbol(s)",
             count = self.run.user.runs.length
         ))
         .figures(

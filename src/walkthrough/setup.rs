@@ -54,7 +54,8 @@ impl Setup {
         }
         if shape.servers() > 3 {
             right.push(
-                say!("    and {more} more servers", more = shape.servers() - 2).tinted(Role::Muted),
+                say!("    and {more} more server(s)", more = shape.servers() - 2)
+                    .tinted(Role::Muted),
             );
         }
         right.resize(right.len().max(4), Text::default());
@@ -126,7 +127,7 @@ impl Setup {
             ),
         };
         let download = say!(
-            "{count} symbols; all datasets are {all}",
+            "{count} symbol(s); all datasets are {all}",
             count = cost.download,
             all = instance.listing().total_symbols()
         );
@@ -175,10 +176,9 @@ impl Setup {
             Input::Table(table) => {
                 say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
             }
-            _ if listing.content == Content::Values => say!(
-                "The messages, of which {count} symbols are drawn here",
-                count = listing.longest()
-            ),
+            _ if listing.content == Content::Values => {
+                say!("The messages, with {count} symbol(s) drawn here", count = listing.longest())
+            }
             _ => say!("The messages, over {field}", field = field_name(listing.field())),
         };
         Panel::new(title).table(Vec::new(), listing.all().iter().map(row))

@@ -107,6 +107,13 @@ fn every_link_in_every_story_leads_somewhere() {
 }
 
 #[test]
+fn a_count_of_one_takes_the_singular() {
+    let said =
+        |count: u64| words(&Panel::default().text(say!("{count} more row(s), in file(s)", count)));
+    assert_eq!([1, 21].map(said), ["1 more row, in file(s)\n", "21 more rows, in file(s)\n"]);
+}
+
+#[test]
 fn a_lone_server_is_never_said_to_have_side_information() {
     let walk = walk(settings(1, 2, 4, 1));
     let decoding = places(&walk).filter(|place| place.stage == Stage::Decode);

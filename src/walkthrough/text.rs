@@ -127,6 +127,7 @@ impl Text {
     }
 
     /// Replaces each `{name}` by its value, and makes `*words*` strong. A backslash keeps a `*` or `{` plain.
+    /// In `{count} row(s)`, the noun agrees with the count.
     pub fn fill<E>(
         template: &str,
         mut value: impl FnMut(&str) -> Result<Self, E>,
@@ -151,13 +152,33 @@ impl Text {
                     after
                 }
                 (None, Some((name, after))) => {
-                    text += value(&name[1..])?.tinted(role);
-                    after
+                    let filled = value(&name[1..])?.tinted(role);
+                    let is_one = matches!(&filled.spans[..], [only] if only.text == "1");
+                    text += filled;
+                    match countable_noun(after) {
+                        Some((noun, after)) => {
+                            text.push(
+                                format!("{noun}{}", if is_one { "" } else { "s" }),
+                                role,
+                                None,
+                            );
+                            after
+                        }
+                        None => after,
+                    }
                 }
                 (None, None) => return Ok(text + marked.to_owned()),
             };
         }
     }
+}
+
+/// Splits ` more row(s) …` round its `(s)`, if one of its first two words ends in that.
+fn countable_noun(text: &str) -> Option<(&str, &str)> {
+    text.split_once("(s)").filter(|(noun, _)| {
+        noun.matches(' ').count() <= 2
+            && noun.chars().all(|letter| letter == ' ' || letter.is_alphabetic())
+    })
 }
 
 /// Like `format!`, for [`Text`]. Every `{name}` is listed after the template, as `name` or

@@ -32,7 +32,7 @@ pub fn leak(instance: &Instance, audit: &Audit) -> Text {
         if audit.is_private() { Role::Good } else { Role::Bad },
     );
     say!(
-        "{leaked} bits of θ, out of {all}",
+        "{leaked} bit(s) of θ, out of {all}",
         leaked,
         all = bits((instance.shape.messages() as f64).log2())
     )
@@ -85,8 +85,7 @@ pub fn scene(instance: &Instance, audit: &Audit) -> Scene<'static> {
         }
     };
     let note = Panel::new("Audit").text(say!(
-        "The real user code made its queries for all {count} values of θ. {method} A server learns {leak}.",
-        count = instance.shape.messages(),
+        "The real user code made its queries for every θ. {method} A server learns {leak}.",
         method = method,
         leak = leak(instance, audit),
     ));
@@ -122,7 +121,7 @@ pub fn enumeration_verdict(counted: &Enumeration) -> Text {
         false => Text::styled("the distributions differ", Role::Bad),
     };
     say!(
-        "Over all {cases} values of the user's randomness, {verdict}: a view and θ share {bits} bits.",
+        "Over the {cases} value(s) of the user's randomness, {verdict}: a view and θ share {bits} bit(s).",
         cases = counted.cases,
         verdict,
         bits = bits(counted.leaked_bits),

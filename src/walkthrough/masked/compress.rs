@@ -39,23 +39,24 @@ impl Chapter for Compress {
                 size
             ]
         };
-        let table = Panel::new(say!("{count} symbols of each message", count = listing.longest()))
-            .figures(
-                texts!["  message", "bits a symbol", "code, in bytes"],
-                listing.all().iter().map(row),
-            )
-            .gap()
-            .facts([
-                (
-                    "symbols".into(),
-                    values_start(
-                        listing,
-                        current,
-                        (0..listing.longest()).map(|at| catalog.symbol(current, at)),
+        let table =
+            Panel::new(say!("{count} symbol(s) of each message", count = listing.longest()))
+                .figures(
+                    texts!["  message", "bits a symbol", "code, in bytes"],
+                    listing.all().iter().map(row),
+                )
+                .gap()
+                .facts([
+                    (
+                        "symbols".into(),
+                        values_start(
+                            listing,
+                            current,
+                            (0..listing.longest()).map(|at| catalog.symbol(current, at)),
+                        ),
                     ),
-                ),
-                ("code".into(), bytes_start(code_of(live, current)).tinted(Role::Current)),
-            ]);
+                    ("code".into(), bytes_start(code_of(live, current)).tinted(Role::Current)),
+                ]);
         let note = Panel::new(say!("Compress {name}", name = listing.name(current))).text(say!(
             "Every server compresses {current} by itself, to about its *entropy*: {size} bytes. All codes are then \
              padded to the longest, {longest} bytes, as a shorter answer would show what you want.",
@@ -85,7 +86,7 @@ pub(super) fn undone<'a>(live: &'a Live, message: &Symbols) -> Scene<'a> {
     ))
     .text(Text::sample(symbols, message.len() as u128, SHOWN, " "));
     let note = Panel::new("Decompress").text(say!(
-        "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} symbols. {check}",
+        "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} symbol(s). {check}",
         theta,
         count = message.len(),
         check = check(instance.catalog.is_message(theta, message)),

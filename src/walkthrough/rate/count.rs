@@ -129,7 +129,7 @@ fn derivation(instance: &Instance) -> Option<Panel> {
 fn padding(instance: &Instance, cost: Cost) -> Option<Panel> {
     let length = instance.listing().entry(instance.theta).length;
     let panel = Panel::new("With your data").text(say!(
-        "Its {length} symbols are padded to {padded}, a run of {run} at each position. {download} are downloaded, \
+        "Padding takes its {length} symbol(s) to {padded}, a run of {run} at each position. The download is {download}, \
          so the rate with padding is {rate}. The upload is {upload}.",
         length,
         padded = cost.runs.padded(),

@@ -51,7 +51,7 @@ pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
     let (symbols, wanted) = (instance.listing().longest(), u128::from(instance.wanted()));
     let everything = (source.joint_entropy() * symbols as f64 / 8.0).round() as u128;
     let table = Panel::new("In bytes").text(say!(
-        "A rate must hold whatever you want, so it counts the message with the least entropy: {symbols} symbols of {bits} bits.",
+        "A rate must hold whatever you want, so it counts the message with the least entropy: {symbols} symbol(s) of {bits} bits.",
         symbols,
         bits = decimal(source.entropy_range().0),
     ));
@@ -64,7 +64,7 @@ pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
         ],
     );
     let note = Panel::new("The rate").text(say!(
-        "{wanted} bytes of information took {sent} bytes of answers: {rate}. The gap is chance and the coder's last \
+        "{wanted} byte(s) of information took {sent} bytes of answers: {rate}. The gap is chance and the coder's last \
          bytes, and shrinks with length. The command run codes a million symbols.",
         wanted,
         sent = cost.download,

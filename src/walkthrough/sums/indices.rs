@@ -50,7 +50,7 @@ impl Indices {
         let text = match (tree.is_desired(sum), server.number()) {
             (true, 1) => say!(
                 "Ask {server} for {symbol}, a symbol of the message you want. The small number is its *index*: \
-                 it says which of the L = {length} symbols this is.",
+                 it says which of the L = {length} symbol(s) this is.",
                 server,
                 symbol,
                 length

@@ -126,7 +126,7 @@ fn rows_of_run(live: &Live, recipe: &Recipe) -> Panel {
         0 => panel.text("It lies past the last row, so it holds only padding."),
         1..=MOST => panel.figures(Vec::new(), (0..count).map(row)),
         _ => panel.figures(Vec::new(), (0..MOST).map(row)).text(
-            say!("… and {more} more rows, by the same step.", more = count - MOST)
+            say!("… and {more} more row(s), by the same step.", more = count - MOST)
                 .tinted(Role::Muted),
         ),
     }

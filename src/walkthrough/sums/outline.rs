@@ -90,9 +90,8 @@ impl Outline {
         let entries = self.entries(shape);
         let at = entries.iter().position(|entry| entry.vertex == self.cursor).unwrap_or(0);
         let shown = at.saturating_sub(reach)..(at + reach + 1).min(entries.len());
-        let beyond = |count: usize| {
-            (count > 0).then(|| say!("… {count} more vertices", count).tinted(Role::Muted))
-        };
+        let beyond =
+            |count: usize| (count > 0).then(|| say!("… {count} more", count).tinted(Role::Muted));
         let panel = beyond(shown.start).into_iter().fold(Panel::new("The query tree"), Panel::text);
         let panel = entries[shown.clone()]
             .iter()
