@@ -37,36 +37,55 @@ pub fn mul(x: u8, y: u8) -> u8 {
 }
 
 const VECTOR: usize = 64;
+/// So many vectors share one loading of a factor's tables.
+const GROUP: usize = 4;
 
 /// `out = Σ terms`, where every run is at least as long as `out`.
 pub fn combine(out: &mut [u8], terms: &[Scaled<u8>]) {
     let (vectors, rest) = out.as_chunks_mut::<VECTOR>();
     let done = vectors.len() * VECTOR;
     if done > 0 {
-        dispatch!(*VECTORS, simd => combine_vectors(simd, vectors, terms));
+        let (groups, singles) = vectors.as_chunks_mut::<GROUP>();
+        dispatch!(*VECTORS, simd => {
+            combine_groups(simd, groups, 0, terms);
+            combine_groups(simd, singles.as_chunks_mut::<1>().0, groups.len() * GROUP * VECTOR, terms);
+        });
     }
     for (symbol, at) in rest.iter_mut().zip(done..) {
         *symbol = terms.iter().fold(0, |sum, term| sum ^ mul(term.factor as u8, term.run[at]));
     }
 }
 
+/// Reads the runs from the offset `first` on.
 // Inlined into each arm of `dispatch!`, so that it is compiled with that arm's instructions.
 #[inline(always)]
-fn combine_vectors<S: Simd>(simd: S, out: &mut [[u8; VECTOR]], terms: &[Scaled<u8>]) {
-    for (vector, start) in out.iter_mut().zip((0..).step_by(VECTOR)) {
-        let mut total = u8x64::splat(simd, 0);
+fn combine_groups<S: Simd, const SIZE: usize>(
+    simd: S,
+    out: &mut [[[u8; VECTOR]; SIZE]],
+    first: usize,
+    terms: &[Scaled<u8>],
+) {
+    for (group, start) in out.iter_mut().zip((first..).step_by(SIZE * VECTOR)) {
+        let mut totals = [u8x64::splat(simd, 0); SIZE];
         for term in terms {
-            let symbols = u8x64::from_slice(simd, &term.run[start..start + VECTOR]);
+            let vectors = term.run[start..][..SIZE * VECTOR].as_chunks::<VECTOR>().0;
             if term.factor == 1 {
-                total ^= symbols;
-            } else {
-                let [low, high] = &HALF_PRODUCTS[usize::from(term.factor as u8)];
-                let low = u8x64::block_splat(u8x16::from_slice(simd, low));
-                let high = u8x64::block_splat(u8x16::from_slice(simd, high));
-                total ^= low.swizzle_dyn_within_blocks(symbols & 15)
+                for (total, vector) in totals.iter_mut().zip(vectors) {
+                    *total ^= u8x64::from_slice(simd, vector);
+                }
+                continue;
+            }
+            let [low, high] = &HALF_PRODUCTS[usize::from(term.factor as u8)];
+            let low = u8x64::block_splat(u8x16::from_slice(simd, low));
+            let high = u8x64::block_splat(u8x16::from_slice(simd, high));
+            for (total, vector) in totals.iter_mut().zip(vectors) {
+                let symbols = u8x64::from_slice(simd, vector);
+                *total ^= low.swizzle_dyn_within_blocks(symbols & 15)
                     ^ high.swizzle_dyn_within_blocks(symbols >> 4);
             }
         }
-        total.store_slice(vector);
+        for (total, vector) in totals.into_iter().zip(group) {
+            total.store_slice(vector);
+        }
     }
 }

@@ -66,12 +66,12 @@ fn kernels_agree_with_single_elements_on_runs_of_any_length() {
         let mut element = || if rng.random() { order - 1 } else { rng.random_range(0..order) };
         let runs: Vec<(Element, Symbols)> = (0..count)
             .map(|term| {
-                let elements = (0..[203, 0, 70, 300][term % 4]).map(|_| element()).collect();
+                let elements = (0..[603, 0, 70, 700][term % 4]).map(|_| element()).collect();
                 (element(), Symbols::new(field, elements).unwrap())
             })
             .collect();
         let combined = for_symbol_type!(field, S => {
-            let mut out = vec![1; 203];
+            let mut out = vec![1; 603];
             let terms = runs.iter().map(|(factor, run)| Scaled { factor: *factor, run: S::slice(run) });
             S::combine(&field, &mut out, &mut terms.collect());
             S::wrap(out)

@@ -32,8 +32,9 @@ impl Runs {
     }
 
     /// The width of every stripe but the last. Answers are laid out by it, so it never changes.
+    /// Narrower pieces end before the processor has begun to read ahead.
     pub fn stripe_width(self) -> usize {
-        ((1 << 18) / self.positions).clamp(256, 16_384).next_power_of_two().min(self.length)
+        ((1 << 20) / self.positions).clamp(256, 65_536).next_power_of_two().min(self.length)
             as usize
     }
 
@@ -45,5 +46,18 @@ impl Runs {
     pub fn stripe(self, number: usize) -> Range<usize> {
         let width = self.stripe_width();
         number * width..((number + 1) * width).min(self.length as usize)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Clients of protocol 1 rely on these.
+    #[test]
+    fn stripes_have_the_widths_that_the_protocol_states() {
+        let width = |positions| Runs { positions, length: 1 << 20 }.stripe_width();
+        assert_eq!([1, 16, 81, 1024, 6561].map(width), [65_536, 65_536, 16_384, 1024, 256]);
+        assert_eq!(Runs { positions: 16, length: 70_000 }.stripe(1), 65_536..70_000);
     }
 }

@@ -132,7 +132,7 @@ proptest! {
 #[test]
 fn runs_of_several_stripes_are_decoded() {
     for order in [256, Field::MERSENNE_61] {
-        let case = case(Shape::new(2, 2, 4).unwrap(), Scheme::Pc, order, 40_001, 5);
+        let case = case(Shape::new(2, 2, 4).unwrap(), Scheme::Pc, order, 131_101, 5);
         assert_eq!(case.user.runs.stripe_count(), 3);
         assert_eq!(
             case.user.decode(&answers(&case)).unwrap().iter().collect::<Vec<_>>(),
