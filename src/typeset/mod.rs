@@ -89,7 +89,7 @@ impl Typesetter {
     }
 }
 
-/// Breaks at a space; failing that before a sign inside a sum, or at a tie; failing that anywhere.
+/// Breaks at a space; failing that before a sign inside a sum, at a tie, or after a comma; failing that anywhere.
 pub fn wrap(glyphs: Line, width: usize) -> Vec<Line> {
     wrap_indented(glyphs, width, 0)
 }
@@ -125,6 +125,7 @@ pub fn wrap_indented(glyphs: Line, width: usize, indent: usize) -> Vec<Line> {
                 .filter(|&at| word_fits(at))
                 .or_else(|| at(&|at| before_sign(at) || rest[at].character == ' '))
                 .or_else(|| at(&|at| is_blank(&rest[at])))
+                .or_else(|| at(&|at| rest[at - 1].character == ','))
                 .unwrap_or(fits),
         };
         lines.push([&vec![SPACE; indent], &rest[..end]].concat());
@@ -149,6 +150,7 @@ mod tests {
             || Panel::default().text(format!("ask for {}", "a₇ − b₆ + c₉".replace(' ', "\u{a0}")));
         assert_eq!(set(text(), 14), "ask for\na₇ − b₆ + c₉\n");
         assert_eq!(set(text(), 10), "ask for a₇\n− b₆ + c₉\n");
+        assert_eq!(set(Panel::default().text("12,345,678"), 9), "12,345,\n678\n");
         assert_eq!(set(Panel::default().text("温度温度温"), 5), "温度\n温度\n温\n");
     }
 

@@ -118,7 +118,9 @@ fn band(painter: &mut Painter, grid: &Grid, columns: &Columns, number: u128) -> 
             start
         };
         // Without an indent, the rest of a sum would pass for a new one that starts with a minus.
-        wrap_indented(line, width, (width / 8).min(3)).into_iter().map(marked).collect()
+        // A very long one needs the room more.
+        let indent = if width_of(&line) > 4 * width { 0 } else { (width / 8).min(3) };
+        wrap_indented(line, width, indent).into_iter().map(marked).collect()
     };
     let cells = columns.shown.clone().zip(columns.edges.windows(2)).map(cell).collect();
     Band { number, row, cells }

@@ -110,11 +110,10 @@ fn derivation(instance: &Instance) -> Option<Panel> {
                 length = Text::from(shape.length()).tinted(Role::Desired)
             ),
         ),
-        ("downloaded".into(), "N(N^M − N^(M−K)) / (N−1)".into()),
         (
-            Text::default(),
+            "downloaded".into(),
             say!(
-                "= {n}({all} − {dropped}) / {others} = {download} {check}",
+                "N(N^M − N^(M−K)) / (N−1) = {n}({all} − {dropped}) / {others} = {download} {check}",
                 n,
                 all = power(m),
                 dropped = power(functions),
