@@ -49,8 +49,11 @@ impl Names {
     }
 
     /// An exact name, else the only name that differs just in case and spacing, else a letter.
-    /// A column called `a` that was left out does not hand its name on to the first dataset.
+    /// A column that was left out hands its name on to neither: `a` is then not the first dataset.
     pub fn find(&self, text: &str) -> Option<Message> {
+        if self.left_out.iter().any(|name| name == text) && !self.has_name(text) {
+            return None;
+        }
         let named: Vec<_> = self.named().collect();
         let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
         by_name.map(|at| named[at].0).or_else(|| {

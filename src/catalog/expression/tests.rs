@@ -51,6 +51,7 @@ fn what_could_be_a_number_or_a_name_is_refused() {
     let columns = ["mass", "2019", "x", "y", "z"];
     let refusal = |text| parsed(&columns, text).unwrap_err().to_string();
     assert!(refusal("1e-3*mass").contains("an exponent or the message e"));
+    assert!(parsed(&["Date"], "date").unwrap_err().to_string().contains("is not a dataset"));
     assert!(refusal("2019*mass").contains("Write [2019] for the name, or 2019e0"));
     assert_eq!(coefficients(&columns, "1*e-3*mass + 2019e0*[2019]"), [98, 2019 % PRIME, 0, 0, 1]);
     assert_eq!(coefficients(&columns[..1], "5e-1*mass"), [51]);

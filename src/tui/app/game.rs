@@ -2,6 +2,7 @@
 
 use super::{App, Purpose};
 use crate::privacy::Flaw;
+use crate::scheme::Message;
 use crate::tui::keymap::Action;
 
 impl App {
@@ -25,8 +26,15 @@ impl App {
     /// Settles a round, and asks for the next guess straight away.
     pub(super) fn guess(&mut self, text: &str) {
         let instance = &self.walk.instance;
-        if let Err(error) =
-            instance.listing().find(text).and_then(|guess| self.game.guess(instance, guess))
+        // The screen shows letters, so they come before a column that is called by one.
+        let letter = text
+            .parse()
+            .ok()
+            .and_then(Message::from_letter)
+            .filter(|&letter| instance.shape.all().has(letter));
+        if let Err(error) = letter
+            .map_or_else(|| instance.listing().find(text), Ok)
+            .and_then(|guess| self.game.guess(instance, guess))
         {
             self.complain(error);
         }

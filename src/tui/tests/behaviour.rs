@@ -167,6 +167,14 @@ fn the_game_keeps_score_and_a_flaw_lets_the_best_guesser_win() {
 }
 
 #[test]
+fn a_guess_is_a_letter_even_where_a_column_is_called_by_it() {
+    let table = crate::catalog::table::Table::read(b"b,a\n1,2\n", &Default::default()).unwrap();
+    let input = crate::instance::Input::Table(table.into());
+    let settings = Settings { input, seed: Some(1), ..Settings::default() };
+    Driver::new(settings, (120, 36)).keys("9⇥\na\n").shows("You said a");
+}
+
+#[test]
 fn the_game_shows_no_theta_that_could_pass_for_its_answer() {
     Driver::example_a(3).keys("9⇥").shows("θ=?").hides("θ=3").keys("←").shows("θ=3");
 }
