@@ -57,9 +57,7 @@ impl Names {
         let named: Vec<_> = self.named().collect();
         let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
         by_name.map(|at| named[at].0).or_else(|| {
-            Message::from_letter(text.parse().ok()?).filter(|message| {
-                message.offset() < self.messages.len() && self.left_out(text).is_none()
-            })
+            Message::lettered(text, self.messages.len()).filter(|_| self.left_out(text).is_none())
         })
     }
 

@@ -15,6 +15,11 @@ impl Message {
         Self(offset as u8)
     }
 
+    /// The one among the first `count` whose letter is the whole of `text`.
+    pub fn lettered(text: &str, count: usize) -> Option<Self> {
+        Self::from_letter(text.parse().ok()?).filter(|message| message.offset() < count)
+    }
+
     pub fn from_letter(letter: char) -> Option<Self> {
         letter.is_ascii_alphabetic().then(|| Self(letter.to_ascii_lowercase() as u8 - b'a'))
     }

@@ -54,8 +54,7 @@ impl Setup {
         }
         if shape.servers() > 3 {
             right.push(
-                say!("    and {more} more server(s)", more = shape.servers() - 2)
-                    .tinted(Role::Muted),
+                say!("    and {more} more servers", more = shape.servers() - 2).tinted(Role::Muted),
             );
         }
         right.resize(right.len().max(4), Text::default());

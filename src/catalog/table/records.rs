@@ -60,7 +60,7 @@ pub fn each_row(
     limit: usize,
     mut visit: impl FnMut(usize, &csv::StringRecord),
 ) -> Result<()> {
-    let text = without_spaces_before_quotes(text, delimiter);
+    let text = without_spaces_before_quotes(text, delimiter, limit);
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
@@ -101,7 +101,8 @@ pub fn each_row(
 }
 
 /// In `1, "Oslo, east"` the csv crate would take the quotes for part of a cell, and split it in two.
-fn without_spaces_before_quotes(text: &str, delimiter: u8) -> Cow<'_, str> {
+/// The text may end after `rows` rows that are not empty, so that a sample costs no pass over it all.
+fn without_spaces_before_quotes(text: &str, delimiter: u8, rows: usize) -> Cow<'_, str> {
     if delimiter == b' ' || !text.contains(" \"") {
         return text.into();
     }
@@ -109,8 +110,9 @@ fn without_spaces_before_quotes(text: &str, delimiter: u8) -> Cow<'_, str> {
     let ends_cell =
         |at: usize| bytes.get(at).is_none_or(|byte| [delimiter, b'\r', b'\n'].contains(byte));
     let past_spaces = |at: usize| at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
-    let (mut tight, mut copied, mut cell) = (String::with_capacity(text.len()), 0, 0);
-    while cell < bytes.len() {
+    let (mut tight, mut copied, mut cell) = (String::new(), 0, 0);
+    let (mut row, mut filled_rows) = (0, 0);
+    while cell < bytes.len() && filled_rows < rows {
         let opening = past_spaces(cell);
         let quoted = past_quotes(bytes, opening)
             .filter(|&end| opening == cell || ends_cell(past_spaces(end)));
@@ -118,10 +120,15 @@ fn without_spaces_before_quotes(text: &str, delimiter: u8) -> Cow<'_, str> {
             tight.push_str(&text[copied..cell]);
             copied = opening;
         }
-        cell =
-            (quoted.unwrap_or(cell)..).find(|&at| ends_cell(at)).map_or(bytes.len(), |end| end + 1);
+        cell = (quoted.unwrap_or(cell)..bytes.len())
+            .find(|&at| ends_cell(at))
+            .map_or(bytes.len(), |end| end + 1);
+        if matches!(bytes[cell - 1], b'\r' | b'\n') {
+            filled_rows += usize::from(bytes[row..cell].iter().any(u8::is_ascii_alphanumeric));
+            row = cell;
+        }
     }
-    (tight + &text[copied..]).into()
+    (tight + &text[copied..cell]).into()
 }
 
 /// Where the quoted text that opens at `start` ends. A doubled quote stays inside it.

@@ -187,6 +187,13 @@ fn quotes_after_a_space_still_hold_a_cell_together() {
 }
 
 #[test]
+fn quotes_after_a_space_hold_beyond_the_rows_that_decide_the_separator() {
+    let table = read(format!("x; n\n{}", "1; \"a; b\"\n\n;\n".repeat(500))).unwrap();
+    assert_eq!(numbers(&table), [("x", 0, &[1; 500][..])]);
+    assert_eq!(table.label(499), Some("a; b"));
+}
+
+#[test]
 fn numbers_are_rounded_only_when_asked_with_halves_away_from_zero() {
     let cells = [
         ("0.30000000000000004", 30),

@@ -27,12 +27,7 @@ impl App {
     pub(super) fn guess(&mut self, text: &str) {
         let instance = &self.walk.instance;
         // The screen shows letters, so they come before a column that is called by one.
-        let letter = text
-            .parse()
-            .ok()
-            .and_then(Message::from_letter)
-            .filter(|&letter| instance.shape.all().has(letter));
-        if let Err(error) = letter
+        if let Err(error) = Message::lettered(text, instance.shape.messages())
             .map_or_else(|| instance.listing().find(text), Ok)
             .and_then(|guess| self.game.guess(instance, guess))
         {

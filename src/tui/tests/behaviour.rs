@@ -201,15 +201,16 @@ fn a_text_file_appears_as_it_is_decoded() {
         .and_then(|()| std::fs::write(&paths[1], "short"))
         .unwrap();
     let input = crate::instance::Input::Files(crate::catalog::Files::open(&paths).unwrap().into());
-    let mut driver =
-        Driver::new(Settings { input, seed: Some(1), ..Settings::default() }, (80, 24));
-    driver
-        .keys("7")
-        .shows("The text so far")
-        .shows("░░░")
-        .keys("⇥")
-        .shows("Der Bär aß süße Äpfel.")
-        .hides("░");
+    let settings = Settings { input, seed: Some(1), ..Settings::default() };
+    for size in [(120, 36), (80, 24)] {
+        Driver::new(settings.clone(), size)
+            .keys("7")
+            .shows("The text so far")
+            .shows("░░░")
+            .keys("⇥")
+            .shows("Der Bär aß süße Äpfel.")
+            .hides("░");
+    }
 }
 
 #[test]

@@ -232,9 +232,12 @@ fn draw_headings(painter: &mut Painter, grid: &Grid, columns: &Columns, top: &Ba
     for (column, edges) in columns.shown.clone().zip(columns.edges.windows(2)) {
         let area = span(line, edges[0] + MARK + 1..edges[1]);
         let used = painter.label(area, &grid.headings[column].clone().tinted(Role::Strong));
+        if top.row.ruled {
+            continue;
+        }
         let (rest, caption) =
             (after(area, used + 2), (grid.caption)(Spot { row: top.number, column }));
-        if !top.row.ruled && painter.width(&caption) <= rest.width {
+        if painter.width(&caption) <= rest.width {
             painter.label(rest, &caption.tinted(Role::Frame));
         }
     }
