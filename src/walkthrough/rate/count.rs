@@ -97,9 +97,9 @@ fn derivation(instance: &Instance) -> Option<Panel> {
     let panel = Panel::new("Where the counts come from")
         .text("Block B has N(N−1)^(B−1) vertices, and each has")
         .facts([
-            ("sums".into(), "C(M, B), one for each set of B messages".into()),
-            ("dropped".into(), "C(M−K, B), the sets with no dataset".into()),
-            ("wanted".into(), say!("C(M−1, B−1), the sets with {theta}", theta = instance.theta)),
+            ("sums".into(), "M choose B, one for each set of B messages".into()),
+            ("dropped".into(), "M−K choose B, the sets with no dataset".into()),
+            ("wanted".into(), "M−1 choose B−1, the sets with your message".into()),
         ]);
     Some(panel.then("The binomial theorem adds up the blocks:").facts([
         (
