@@ -3,19 +3,56 @@
 use crate::format::printable;
 use crate::walkthrough::{Role, TIE, Table, Text};
 
+/// GitHub finds e-mail addresses, mentions, references and emoji codes after it has undone every
+/// backslash. A comment inside them hides them, and is neither shown nor copied.
+const BREAK: &str = "<!-- -->";
+
 pub fn escaped(text: &str) -> String {
+    let text = printable(text).replace(TIE, " ");
     let mut escaped = String::new();
-    let characters: Vec<char> = printable(text).chars().collect();
-    for (at, &character) in characters.iter().enumerate() {
-        // A bare address, mention or emoji code would become a link or a picture without any markup.
-        let next_is_word =
-            characters.get(at + 1).is_some_and(|next| next.is_alphabetic() || *next == '/');
-        if "\\`*_[]<>|#~&$".contains(character) || ":.@".contains(character) && next_is_word {
+    for (at, character) in text.char_indices() {
+        let before = &text[..at];
+        let after = &text[at + character.len_utf8()..];
+        if is_markup(before, character, after) {
             escaped.push('\\');
         }
-        escaped.push(if character == TIE { ' ' } else { character });
+        escaped.push(character);
+        if is_found_by_github(before, character, after) {
+            escaped += BREAK;
+        }
     }
     escaped
+}
+
+fn is_markup(before: &str, character: char, after: &str) -> bool {
+    match character {
+        // A bare web address becomes a link.
+        '.' if ends_in(before, "www") => true,
+        ':' | '.' => after.starts_with(|next: char| next.is_alphabetic() || next == '/'),
+        _ => "\\`*_[]<>|#~&$".contains(character),
+    }
+}
+
+fn is_found_by_github(before: &str, character: char, after: &str) -> bool {
+    let is_number_next = after.starts_with(|next: char| next.is_ascii_digit());
+    match character {
+        '@' => after.starts_with(|next| next != ' '),
+        '#' => is_number_next,
+        '-' => is_number_next && ends_in(before, "gh"),
+        ':' => {
+            let rest = after.trim_start_matches(|next: char| {
+                next.is_ascii_alphanumeric() || "_+-".contains(next)
+            });
+            rest.len() < after.len() && rest.starts_with(':')
+        }
+        _ => false,
+    }
+}
+
+/// In either case.
+fn ends_in(text: &str, end: &str) -> bool {
+    text.get(text.len().saturating_sub(end.len())..)
+        .is_some_and(|own| own.eq_ignore_ascii_case(end))
 }
 
 /// Desired symbols and new terms are bold, and dropped sums are struck out.
@@ -75,4 +112,30 @@ pub fn table_row(cells: impl IntoIterator<Item = String>) -> String {
 
 pub fn table_head(headings: &[Text]) -> String {
     format!("{}\n|{}", table_row(headings.iter().map(inline)), "---|".repeat(headings.len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_becomes_a_link_or_a_picture() {
+        for (text, written) in [
+            ("sales@example.org", r"sales@<!-- -->example\.org"),
+            ("1@2.3a", "1@<!-- -->2.3a"),
+            ("@team", "@<!-- -->team"),
+            ("lot #12, GH-3", r"lot \#<!-- -->12, GH-<!-- -->3"),
+            (":+1: :tada:", r":<!-- -->+1: \:<!-- -->tada:"),
+            ("www.1.example", r"www\.1\.example"),
+            ("https://1.2", r"https\://1.2"),
+        ] {
+            assert_eq!(escaped(text), written);
+        }
+    }
+
+    #[test]
+    fn ordinary_text_is_left_alone() {
+        let text = "Note: 3 @ 1.5, at signs:12 (2^61-1). Größe-1";
+        assert_eq!(escaped(text), text);
+    }
 }

@@ -1,0 +1,66 @@
+//! Input on Unix: the terminal's bytes, and signals.
+
+use std::convert::Infallible;
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::os::fd::{AsFd, AsRawFd};
+use std::sync::mpsc::Sender;
+use std::time::Duration;
+
+use filedescriptor::{POLLIN, poll, pollfd};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use signal_hook::iterator::Signals;
+
+use super::News;
+use super::decoder::Decoder;
+
+/// Reports input for as long as there is any.
+pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
+    let mut keyboard = match io::stdin() {
+        stdin if stdin.is_terminal() => File::from(stdin.as_fd().try_clone_to_owned()?),
+        _ => File::open("/dev/tty")?,
+    };
+    let mut decoder = Decoder::default();
+    let mut buffer = [0; 4096];
+    loop {
+        let events = match read_within(&mut keyboard, &mut buffer, decoder.patience()) {
+            Ok(Some(0)) => return Err(ErrorKind::UnexpectedEof.into()),
+            Ok(Some(count)) => decoder.feed(&buffer[..count]),
+            Ok(None) => Vec::from_iter(decoder.give_up()),
+            Err(error) => match error.kind() {
+                ErrorKind::Interrupted | ErrorKind::WouldBlock => continue,
+                _ => return Err(error),
+            },
+        };
+        events.into_iter().map(News::Input).for_each(&report);
+    }
+}
+
+/// `None` if nothing came in time. The kernel keeps the time, so a busy machine does not look like a pause.
+fn read_within(
+    file: &mut File,
+    buffer: &mut [u8],
+    wait: Option<Duration>,
+) -> io::Result<Option<usize>> {
+    match poll(&mut [pollfd { fd: file.as_raw_fd(), events: POLLIN, revents: 0 }], wait) {
+        Ok(0) => Ok(None),
+        Ok(_) => file.read(buffer).map(Some),
+        Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error)) => Err(error),
+        Err(error) => Err(io::Error::other(error)),
+    }
+}
+
+pub fn forward_signals(sender: Sender<News>) -> io::Result<()> {
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
+    std::thread::spawn(move || {
+        signals.forever().try_for_each(|signal| {
+            sender.send(match signal {
+                SIGWINCH => News::Resized,
+                SIGTSTP => News::Suspend,
+                SIGCONT => News::Resumed,
+                _ => News::Signal(signal),
+            })
+        })
+    });
+    Ok(())
+}
