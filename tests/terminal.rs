@@ -52,7 +52,7 @@ fn the_command_printed_on_exit_reopens_the_same_screen() {
     let folder = Folder::new();
     folder.write("my table.csv", "day;x;y\nmon;1,5;NA\ntue;2;3\n");
     let table = format!(
-        "--table '{}' --missing zero -f '-x + 2y' --ascii",
+        "--table '{}' --missing zero -f '-x + 2y' --ascii --no-mouse",
         folder.path("my table.csv").display()
     );
     let mut pty = explorer(&table);
@@ -60,7 +60,57 @@ fn the_command_printed_on_exit_reopens_the_same_screen() {
     assert_eq!(pty.send("\x03").finish(), 0);
     let printed = pty.screen().contents();
     let arguments = printed.split_once("privcomp ").unwrap().1;
-    assert_eq!(explorer(arguments).screen().contents(), before);
+    let reopened = explorer(arguments);
+    assert_eq!(reopened.screen().contents(), before);
+    assert_eq!(reopened.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+}
+
+#[test]
+fn a_lesson_also_leaves_the_mouse_alone_if_asked() {
+    let mut pty = explorer("lesson 1 --no-mouse");
+    pty.send("\x0c").until("a redraw", |pty| pty.frames.len() > 1);
+    assert_eq!(pty.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    assert_eq!(pty.send("q").finish(), 0);
+    assert!(pty.screen().contents().contains("--page 1 --no-mouse"));
+}
+
+/// Every split is tested beside the decoder. These hold even if a pause grows to a second.
+#[test]
+fn keys_that_arrive_in_pieces_act_as_one() {
+    let mut pty = explorer("--at signs:20");
+    for (pause, step) in [2, 50].into_iter().zip(21..) {
+        for piece in ["\x1b", "[<35;47", ";12M", "\x1b", "[C"] {
+            pty.send(piece);
+            std::thread::sleep(Duration::from_millis(pause));
+        }
+        pty.shows(&format!("{step} / 44"));
+    }
+    pty.send("?").shows("Help").send("\x1b\x1b[<35;47;12M").hides("Help").shows("22 / 44");
+    pty.send("?").shows("Help").send("\x1b").hides("Help");
+}
+
+#[test]
+fn half_a_sequence_does_not_swallow_control_c() {
+    for start in ["\x1b", "\x1b[", "\x1bO"] {
+        assert_eq!(explorer("").send(start).send("\x03").finish(), 0);
+    }
+}
+
+#[test]
+fn the_cursor_is_at_the_caret_and_otherwise_hidden() {
+    let mut pty = explorer("--at signs");
+    assert!(pty.screen().hide_cursor());
+    pty.send("g\x1b[200~温 2\x1b[201~\x1bb1").shows("Go to: 温 12");
+    assert!(!pty.screen().hide_cursor());
+    assert_eq!(pty.screen().cursor_position(), (35, 12));
+    assert!(pty.send("\x157\x1bOM").shows("7 / 44").screen().hide_cursor());
+}
+
+#[test]
+fn keys_are_read_from_the_terminal_when_standard_input_is_something_else() {
+    let shell = command("sh", &format!("-c '{PROGRAM} --at signs </dev/null'"));
+    let mut pty = Pty::start(shell, size(120, 36));
+    assert_eq!(pty.shows("q quit").send(RIGHT).shows("2 / 44").send("q").finish(), 0);
 }
 
 #[test]
@@ -78,7 +128,7 @@ fn any_window_size_is_survived() {
 fn a_signal_restores_the_terminal() {
     for (name, status) in [("TERM", 143), ("INT", 130)] {
         let mut pty = explorer("");
-        assert_ne!(pty.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+        assert_eq!(pty.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::ButtonMotion);
         signal(pty.process(), name);
         assert_eq!(pty.finish(), status);
         pty.assert_restored(&fresh_modes());

@@ -41,6 +41,9 @@ pub struct LookFlags {
     /// The colours
     #[arg(long, value_enum, default_value_t)]
     theme: Palette,
+    /// Leave the mouse to the terminal, to select text for copying
+    #[arg(long)]
+    no_mouse: bool,
 }
 
 /// A screen can be reopened only with a seed, so the explorer always has one. It is short, to be typed.
@@ -70,17 +73,24 @@ impl LookFlags {
     /// Runs the app that `open` makes, and on quitting prints the command that reopens it.
     pub fn show(self, open: impl FnOnce(Look, Worker) -> Result<App>) -> Result<ExitCode> {
         let look = look_of_environment(Look { palette: self.theme, ascii: self.ascii });
-        let app = match tui::explore(|worker| open(look, worker))? {
+        let open = |worker| {
+            let mut app = open(look, worker)?;
+            app.uses_mouse = !self.no_mouse;
+            Ok(app)
+        };
+        let app = match tui::explore(open)? {
             Exit::Quit(app) => app,
             Exit::Signal(signal) => return Ok(ExitCode::from(128 + signal as u8)),
         };
         let mut words = [vec!["privcomp".to_owned()], app.reopening_flags()].concat();
         words.extend(self.ascii.then(|| "--ascii".into()));
+        words.extend(self.no_mouse.then(|| "--no-mouse".into()));
         if self.theme != Palette::Auto {
             words.extend(["--theme".into(), value_name(self.theme)]);
         }
         let words: Vec<_> = words.iter().map(|word| printable(word)).collect();
-        let command = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
+        let command =
+            shlex::try_join(words.iter().map(String::as_str)).expect("printable text holds no NUL");
         print(|out| writeln!(out, "To reopen this screen:\n  {command}"))?;
         Ok(ExitCode::SUCCESS)
     }

@@ -55,10 +55,6 @@ impl Key {
         Self { control: true, ..Self::plain(Code::Char(character)) }
     }
 
-    pub const fn with_alt(self) -> Self {
-        Self { alt: true, ..self }
-    }
-
     /// The character that it puts into a text, if any.
     pub fn typed(self) -> Option<char> {
         match self {

@@ -1,7 +1,7 @@
 //! The one table behind the keys, the hint bar and the help.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-
+use super::input::{Code, Key};
+use super::keyboards;
 use crate::walkthrough::Direction::{self, Back, Forward};
 use crate::walkthrough::Grain;
 
@@ -48,12 +48,6 @@ pub enum Mode {
     Typing,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Plain(KeyCode),
-    Control(char),
-}
-
 pub struct Command {
     /// The keys as the help writes them.
     pub label: &'static str,
@@ -64,18 +58,22 @@ pub struct Command {
 }
 
 const fn key(character: char) -> Key {
-    Key::Plain(KeyCode::Char(character))
+    plain(Code::Char(character))
+}
+
+const fn plain(code: Code) -> Key {
+    Key::plain(code)
 }
 
 use Action::*;
-use Key::{Control, Plain};
 
 /// In order of importance: a narrow hint bar loses the last ones first.
 #[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
     Command {
         label: "→ ←, l h", help: "one step on or back",
-        keys: &[(Plain(KeyCode::Right), Advance(Grain::Step, Forward)), (Plain(KeyCode::Left), Advance(Grain::Step, Back)),
+        keys: &[(plain(Code::Right), Advance(Grain::Step, Forward)),
+                (plain(Code::Left), Advance(Grain::Step, Back)),
                 (key('l'), Advance(Grain::Step, Forward)), (key('h'), Advance(Grain::Step, Back))],
         hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
                  (Mode::Game, "←", "back"), (Mode::Lesson, "→ ←", "turn the page")],
@@ -97,7 +95,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         label: "Tab, Shift-Tab", help: "next or previous stage",
-        keys: &[(Plain(KeyCode::Tab), NextStage(Forward)), (Plain(KeyCode::BackTab), NextStage(Back))],
+        keys: &[(plain(Code::Tab), NextStage(Forward)), (plain(Code::BackTab), NextStage(Back))],
         hints: &[(Mode::Steps, "Tab", "stage")],
     },
     Command {
@@ -107,7 +105,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
-        keys: &[(Plain(KeyCode::Enter), Open)],
+        keys: &[(plain(Code::Enter), Open)],
         hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
                  (Mode::Tree, "Enter", "why?"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done")],
     },
@@ -118,7 +116,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         label: "↑ ↓, k j", help: "select a sum, a setting or a link; scroll",
-        keys: &[(Plain(KeyCode::Down), Select(Forward)), (Plain(KeyCode::Up), Select(Back)),
+        keys: &[(plain(Code::Down), Select(Forward)), (plain(Code::Up), Select(Back)),
                 (key('j'), Select(Forward)), (key('k'), Select(Back))],
         hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "read on"),
                  (Mode::Tree, "↑ ↓", "walk"), (Mode::Game, "↑ ↓", "scroll")],
@@ -130,7 +128,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         label: "Backspace", help: "go back to where a link was followed",
-        keys: &[(Plain(KeyCode::Backspace), Return)],
+        keys: &[(plain(Code::Backspace), Return)],
         hints: &[(Mode::Reading, "Backspace", "back")],
     },
     Command {
@@ -180,65 +178,53 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         label: "1–9", help: "go to that stage",
-        keys: &[(key('1'), Stage(1)), (key('2'), Stage(2)), (key('3'), Stage(3)), (key('4'), Stage(4)), (key('5'), Stage(5)),
-                (key('6'), Stage(6)), (key('7'), Stage(7)), (key('8'), Stage(8)), (key('9'), Stage(9))],
+        keys: &[(key('1'), Stage(1)), (key('2'), Stage(2)), (key('3'), Stage(3)), (key('4'), Stage(4)),
+                (key('5'), Stage(5)), (key('6'), Stage(6)), (key('7'), Stage(7)), (key('8'), Stage(8)),
+                (key('9'), Stage(9))],
         hints: &[(Mode::Form, "1–9", "stage")],
     },
     Command {
         label: "Home, End", help: "first or last step of the stage",
-        keys: &[(Plain(KeyCode::Home), Edge(Back)), (Plain(KeyCode::End), Edge(Forward))],
+        keys: &[(plain(Code::Home), Edge(Back)), (plain(Code::End), Edge(Forward))],
         hints: &[],
     },
     Command {
         label: "PgUp, PgDn", help: "select or scroll by a page",
-        keys: &[(Plain(KeyCode::PageDown), Page(Forward)), (Plain(KeyCode::PageUp), Page(Back))],
+        keys: &[(plain(Code::PageDown), Page(Forward)), (plain(Code::PageUp), Page(Back))],
         hints: &[],
     },
     Command {
         label: "Esc", help: "close, drop the selection, or leave a lesson's page",
-        keys: &[(Plain(KeyCode::Esc), Close)],
+        keys: &[(plain(Code::Esc), Close)],
         hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel"),
                  (Mode::Lesson, "Esc", "explore from here")],
     },
     Command {
         label: "?", help: "help",
-        keys: &[(key('?'), Help), (Plain(KeyCode::F(1)), Help)],
+        keys: &[(key('?'), Help), (plain(Code::F1), Help)],
         hints: &[],
     },
     Command {
         label: "Ctrl-L, Ctrl-Z", help: "redraw, suspend",
-        keys: &[(Control('l'), Redraw), (Control('z'), Suspend)],
+        keys: &[(Key::control('l'), Redraw), (Key::control('z'), Suspend)],
         hints: &[],
     },
     Command {
         label: "q, Ctrl-C", help: "quit, and print the command that reopens this screen",
-        keys: &[(key('q'), Quit), (Control('c'), Quit)],
+        keys: &[(key('q'), Quit), (Key::control('c'), Quit)],
         hints: &[],
     },
 ];
 
-impl Key {
-    /// `None` for a combination with Alt, which has no meaning here.
-    pub fn of(event: &KeyEvent) -> Option<Self> {
-        let [control, alt] = [KeyModifiers::CONTROL, KeyModifiers::ALT]
-            .map(|modifier| event.modifiers.contains(modifier));
-        match (event.code, control, alt) {
-            (KeyCode::Char(character), true, false) => {
-                Some(Control(character.to_ascii_lowercase()))
-            }
-            (_, false, true) => None,
-            // Windows reports AltGr, which types characters such as ^ and [, as Ctrl+Alt.
-            (code, ..) => Some(Plain(code)),
-        }
-    }
-
-    pub fn action(self) -> Option<Action> {
-        COMMANDS
-            .iter()
-            .flat_map(|command| command.keys)
-            .find(|(key, _)| *key == self)
-            .map(|&(_, action)| action)
-    }
+/// What `key` does outside an entry. Alt has no meaning there, and Ctrl only with a letter.
+pub fn action(key: Key) -> Option<Action> {
+    let key = match keyboards::as_listed(key) {
+        Key { alt: true, .. } => return None,
+        key @ Key { code: Code::Char(_), .. } => key,
+        Key { code, .. } => plain(code),
+    };
+    let mut bound = COMMANDS.iter().flat_map(|command| command.keys);
+    bound.find(|(listed, _)| *listed == key).map(|&(_, action)| action)
 }
 
 /// The hints for `mode`, of those commands whose first action `is_useful`.

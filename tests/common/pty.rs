@@ -114,6 +114,13 @@ impl Pty {
         self.until(text, |pty| pty.is_between_frames() && pty.screen().contents().contains(text))
     }
 
+    #[track_caller]
+    pub fn hides(&mut self, text: &str) -> &mut Self {
+        let is_gone =
+            |pty: &Self| pty.is_between_frames() && !pty.screen().contents().contains(text);
+        self.until(&format!("the end of {text}"), is_gone)
+    }
+
     pub fn is_between_frames(&self) -> bool {
         !self.screen().alternate_screen() || self.written.ends_with(FRAME_END)
     }

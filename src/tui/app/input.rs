@@ -1,21 +1,21 @@
-//! From the terminal's events to actions, typed text and clicks.
+//! From events to actions, typed text and clicks.
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind,
-};
-use ratatui::layout::{Position, Size};
-use tui_input::backend::crossterm::EventHandler;
+use ratatui::layout::Position;
 use tui_input::{Input, InputRequest};
 
 use super::{App, Cursor};
 use crate::instance::Setting;
+use crate::tui::editing;
 use crate::tui::form::Form;
-use crate::tui::keymap::{Action, Key, Mode};
+use crate::tui::input::{Code, Event, Gesture, Key};
+use crate::tui::keymap::{self, Action, Mode};
 use crate::tui::view::{self, Hit};
 use crate::walkthrough::{Direction, Place};
 
 /// Longer than any function may be, and short enough to read again at every key.
 const LONGEST_INPUT: usize = 4000;
+
+const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
 
 pub struct Prompt {
     pub purpose: Purpose,
@@ -37,61 +37,63 @@ pub enum Purpose {
 }
 
 impl App {
-    /// Whether the screen may have changed.
-    pub fn handle(&mut self, event: &Event) -> bool {
+    pub fn handle(&mut self, event: &Event) {
         match event {
-            // Windows reports releases too.
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
-            Event::Mouse(mouse) => return self.point(mouse),
-            Event::Paste(text) => self.type_text(&text.replace(['\r', '\n'], " ")),
-            Event::Resize(width, height) => self.size = Size::new(*width, *height),
-            _ => return false,
+            Event::Key(key) => self.press(*key),
+            Event::Mouse(gesture, position) => self.point(*gesture, *position),
+            Event::Paste(text) => self.paste(text),
         }
-        true
     }
 
-    fn press(&mut self, event: &KeyEvent) {
-        let key = Key::of(event);
+    fn press(&mut self, key: Key) {
+        let action = keymap::action(key);
         let Some(prompt) = &mut self.prompt else {
-            return key.and_then(Key::action).into_iter().for_each(|action| self.act(action));
+            return action.into_iter().for_each(|action| self.act(action));
         };
-        match key {
-            Some(Key::Plain(KeyCode::Enter)) => self.submit(),
-            Some(Key::Plain(KeyCode::Esc)) => self.cancel(),
+        if let Some(character) = key.typed() {
+            return self.type_text(character.encode_utf8(&mut [0; 4]));
+        }
+        let is_setting = matches!(prompt.purpose, Purpose::Setting { .. });
+        let is_unanswered =
+            matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty();
+        match (key.code, action) {
+            (Code::Enter, Some(_)) => self.submit(),
+            (Code::Esc, Some(_)) => self.cancel(),
             // With nothing typed there is no caret to move, so the arrows skip the question.
-            Some(key @ Key::Plain(KeyCode::Left | KeyCode::Right))
-                if matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty() =>
-            {
-                key.action().into_iter().for_each(|action| self.act(action));
+            (Code::Left | Code::Right, Some(action)) if is_unanswered => self.act(action),
+            (Code::Up | Code::BackTab, Some(_)) if is_setting => {
+                self.leave_setting(Direction::Back)
             }
-            Some(Key::Plain(KeyCode::Char(character))) => {
-                self.type_text(character.encode_utf8(&mut [0; 4]))
+            (Code::Down | Code::Tab, Some(_)) if is_setting => {
+                self.leave_setting(Direction::Forward)
             }
-            Some(Key::Plain(KeyCode::Up | KeyCode::Down | KeyCode::Tab))
-                if matches!(prompt.purpose, Purpose::Setting { .. }) =>
-            {
-                self.submit();
-                self.act(Action::Select(if event.code == KeyCode::Up {
-                    Direction::Back
-                } else {
-                    Direction::Forward
-                }));
-            }
-            Some(
-                key @ Key::Plain(KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown),
-            ) => {
-                key.action().into_iter().for_each(|action| self.act(action));
-            }
-            Some(control @ Key::Control(_)) if control.action().is_some() => {
-                control.action().into_iter().for_each(|action| self.act(action))
-            }
+            (
+                Code::Up | Code::Down | Code::PageUp | Code::PageDown | Code::Char(_),
+                Some(action),
+            ) => self.act(action),
             _ => {
-                if prompt.input.handle_event(&Event::Key(*event)).is_some_and(|change| change.value)
-                {
+                let change = editing::edit(key).and_then(|edit| prompt.input.handle(edit));
+                if change.is_some_and(|change| change.value) {
                     self.edited();
                 }
             }
         }
+    }
+
+    fn leave_setting(&mut self, direction: Direction) {
+        self.submit();
+        self.act(Action::Select(direction));
+    }
+
+    /// An entry has one line. Functions on lines of their own must not run together into one.
+    fn paste(&mut self, text: &str) {
+        let separator = match self.prompt.as_ref().map(|prompt| &prompt.purpose) {
+            Some(Purpose::Setting { setting: Setting::Functions, .. }) => "; ",
+            _ => " ",
+        };
+        self.type_text(
+            &text.replace("\r\n", "\n").replace(LINE_BREAKS, separator).replace('\t', " "),
+        );
     }
 
     pub(super) fn ask(&mut self, purpose: Purpose, start: &str) {
@@ -101,7 +103,7 @@ impl App {
 
     fn type_text(&mut self, text: &str) {
         let Some(prompt) = &mut self.prompt else { return };
-        if prompt.input.value().len() + text.len() > LONGEST_INPUT {
+        if prompt.input.value().chars().count() + text.chars().count() > LONGEST_INPUT {
             return self.complain(format!("at most {LONGEST_INPUT} characters can be typed here."));
         }
         for character in text.chars().filter(|&character| !crate::format::is_unprintable(character))
@@ -153,25 +155,19 @@ impl App {
         }
     }
 
-    fn point(&mut self, mouse: &MouseEvent) -> bool {
-        let wheel = match mouse.kind {
-            _ if self.prompt.is_some() => return false,
-            MouseEventKind::ScrollDown => Direction::Forward,
-            MouseEventKind::ScrollUp => Direction::Back,
-            MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left) => {
-                self.click(
-                    Position::new(mouse.column, mouse.row),
-                    matches!(mouse.kind, MouseEventKind::Drag(_)),
-                );
-                return true;
+    fn point(&mut self, gesture: Gesture, position: Position) {
+        let wheel = match gesture {
+            _ if self.prompt.is_some() => return,
+            Gesture::WheelDown => Direction::Forward,
+            Gesture::WheelUp => Direction::Back,
+            Gesture::Click | Gesture::Drag => {
+                return self.click(position, gesture == Gesture::Drag);
             }
-            _ => return false,
         };
         match self.mode() {
             Mode::Reading => self.scroll(3 * wheel.sign()),
             _ => self.act(Action::Select(wheel)),
         }
-        true
     }
 
     fn click(&mut self, position: Position, dragged: bool) {
@@ -180,8 +176,8 @@ impl App {
         match hit {
             Hit::Progress => {
                 let last = self.walk.chapter(self.place().stage).steps() - 1;
-                let (along, length) =
-                    (u128::from(position.x - area.x), u128::from(area.width.max(2) - 1));
+                let along = u128::from(position.x - area.x);
+                let length = u128::from(area.width.max(2) - 1);
                 self.go(Place { step: (last * along + length / 2) / length, ..self.place() });
             }
             _ if dragged => {}

@@ -40,6 +40,8 @@ pub struct App {
     /// back finds the same step. Read it through [`App::place`].
     wanted: Place,
     pub look: Look,
+    /// If not, the host leaves the mouse alone, for selecting text.
+    pub uses_mouse: bool,
     pub size: Size,
     pub form: Form,
     /// The selection in the table, once it has left the step's own sum.
@@ -72,6 +74,7 @@ impl App {
             form: Form::new(&walk.instance.settings),
             walk,
             look,
+            uses_mouse: true,
             size: Size::new(80, 24),
             cursor: None,
             reader: Reader::default(),

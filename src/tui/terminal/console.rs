@@ -84,7 +84,8 @@ mod tests {
 
     #[test]
     fn a_click_keeps_its_place_and_bare_motion_is_dropped() {
-        let at = |kind| mouse(MouseEvent { kind, column: 3, row: 5, modifiers: KeyModifiers::NONE });
+        let at =
+            |kind| mouse(MouseEvent { kind, column: 3, row: 5, modifiers: KeyModifiers::NONE });
         let click = Event::Mouse(Gesture::Click, Position::new(3, 5));
         assert_eq!(at(MouseEventKind::Down(MouseButton::Left)), Some(click));
         assert_eq!(at(MouseEventKind::Moved), None);

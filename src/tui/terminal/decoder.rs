@@ -141,12 +141,13 @@ impl State {
             Err(_) => return Self::Idle,
         };
         let key = sequences::key_of(text.chars().next().expect("a byte was just added"));
+        let with_alt = Key { alt: true, ..key };
         match lead {
             Lead::Nothing => events.push(Event::Key(key)),
-            Lead::EscOrAlt if key.control || editing::edit(key.with_alt()).is_none() => {
+            Lead::EscOrAlt if key.control || editing::edit(with_alt).is_none() => {
                 events.extend([esc(), Event::Key(key)]);
             }
-            Lead::Alt | Lead::EscOrAlt => events.push(Event::Key(key.with_alt())),
+            Lead::Alt | Lead::EscOrAlt => events.push(Event::Key(with_alt)),
         }
         Self::Idle
     }

@@ -38,7 +38,7 @@ fn control(code: Code) -> Event {
 }
 
 fn alt(code: Code) -> Event {
-    Event::Key(Key::plain(code).with_alt())
+    Event::Key(Key { alt: true, ..Key::plain(code) })
 }
 
 fn mouse(gesture: Gesture, column: u16, row: u16) -> Event {

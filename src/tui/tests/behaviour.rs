@@ -1,8 +1,7 @@
-use crossterm::event::KeyEventKind;
 use ratatui::style::{Color, Modifier};
 
 use super::*;
-use crate::tui::keymap::COMMANDS;
+use crate::tui::keymap::{self, COMMANDS};
 use crate::walkthrough::tests::places;
 
 #[test]
@@ -133,11 +132,11 @@ fn flipping_the_signs_keeps_the_place_and_shows_the_ranks() {
 fn the_mouse_picks_stages_steps_and_terms() {
     let mut driver = Driver::example_a(3);
     driver.click_on("Answers").is_at("answers:1");
-    driver.mouse(MouseEventKind::Drag(MouseButton::Left), (110, 34)).is_at("answers:24");
+    driver.mouse(Gesture::Drag, (110, 34)).is_at("answers:24");
     driver.click_on("c₉").shows("Index 9 is in").click_on("c₉").shows("The story of c₉");
     driver
         .keys("\x1b")
-        .mouse(MouseEventKind::ScrollDown, (5, 5))
+        .mouse(Gesture::WheelDown, (5, 5))
         .keys("\n")
         .shows("-a₈ − c₁₀ + d₆".replace('-', "−").as_str());
 }
@@ -214,29 +213,9 @@ fn a_text_file_appears_as_it_is_decoded() {
 }
 
 #[test]
-fn a_key_release_does_nothing_and_altgr_types() {
-    let mut driver = Driver::example_a(1);
-    for kind in [KeyEventKind::Press, KeyEventKind::Release] {
-        driver.app.handle(&Event::Key(KeyEvent::new_with_kind(
-            KeyCode::Right,
-            KeyModifiers::NONE,
-            kind,
-        )));
-    }
-    driver.is_at("indices:1").keys("1↑↑↑\n");
-    for character in "[a]".chars() {
-        driver.app.handle(&Event::Key(KeyEvent::new(
-            KeyCode::Char(character),
-            KeyModifiers::CONTROL | KeyModifiers::ALT,
-        )));
-    }
-    driver.shows("c = [a]");
-}
-
-#[test]
 fn no_key_is_bound_twice_and_the_help_has_every_command() {
     let keys: Vec<_> = COMMANDS.iter().flat_map(|command| command.keys).collect();
-    assert!(keys.iter().all(|(key, action)| key.action() == Some(*action)));
+    assert!(keys.iter().all(|(key, action)| keymap::action(*key) == Some(*action)));
     let mut driver = Driver::new(Settings::default(), (120, 60));
     driver.keys("?");
     COMMANDS.iter().for_each(|command| _ = driver.shows(command.help));

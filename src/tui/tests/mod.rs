@@ -6,13 +6,12 @@ mod panic;
 mod properties;
 mod snapshots;
 mod teaching;
+mod typing;
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Size;
+use ratatui::layout::{Position, Size};
 
+use super::input::{Code, Event, Gesture, Key};
 use super::{App, Look, Palette, view};
 use crate::instance::Settings;
 use crate::testing::settings;
@@ -38,38 +37,33 @@ impl Driver {
         )
     }
 
-    pub fn key(&mut self, code: KeyCode) -> &mut Self {
-        self.app.handle(&Event::Key(KeyEvent::from(code)));
+    pub fn press(&mut self, key: Key) -> &mut Self {
+        self.app.handle(&Event::Key(key));
         self
     }
 
     /// Each character is a key. Arrows stand for themselves, `\n` for Enter and `⌫` for Backspace.
     pub fn keys(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
-            self.key(match key {
-                '→' => KeyCode::Right,
-                '←' => KeyCode::Left,
-                '↑' => KeyCode::Up,
-                '↓' => KeyCode::Down,
-                '⇟' => KeyCode::PageDown,
-                '⇥' => KeyCode::End,
-                '⌫' => KeyCode::Backspace,
-                '\n' => KeyCode::Enter,
-                '\t' => KeyCode::Tab,
-                '\x1b' => KeyCode::Esc,
-                _ => KeyCode::Char(key),
-            });
+            self.press(Key::plain(match key {
+                '→' => Code::Right,
+                '←' => Code::Left,
+                '↑' => Code::Up,
+                '↓' => Code::Down,
+                '⇟' => Code::PageDown,
+                '⇥' => Code::End,
+                '⌫' => Code::Backspace,
+                '\n' => Code::Enter,
+                '\t' => Code::Tab,
+                '\x1b' => Code::Esc,
+                _ => Code::Char(key),
+            }));
         }
         self
     }
 
-    pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {
-        self.app.handle(&Event::Mouse(MouseEvent {
-            kind,
-            column,
-            row,
-            modifiers: KeyModifiers::NONE,
-        }));
+    pub fn mouse(&mut self, gesture: Gesture, (column, row): (u16, u16)) -> &mut Self {
+        self.app.handle(&Event::Mouse(gesture, Position::new(column, row)));
         self
     }
 
@@ -77,7 +71,7 @@ impl Driver {
         let screen = self.screen();
         let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(text)).unwrap();
         let column = line[..line.find(text).unwrap()].chars().count();
-        self.mouse(MouseEventKind::Down(MouseButton::Left), (column as u16, row as u16))
+        self.mouse(Gesture::Click, (column as u16, row as u16))
     }
 
     pub fn buffer(&self) -> Buffer {

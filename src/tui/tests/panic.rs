@@ -11,7 +11,7 @@ const AS_CHILD: &str = "PRIVCOMP_TEST_PANIC";
 #[test]
 fn a_panic_restores_the_terminal_before_it_is_reported() {
     if std::env::var_os(AS_CHILD).is_some() {
-        let _screen = crate::tui::terminal::Screen::open().unwrap();
+        let _screen = crate::tui::terminal::Screen::open(true).unwrap();
         drop(std::thread::spawn(|| panic!("on purpose")).join());
     }
     let mut child =

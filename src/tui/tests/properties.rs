@@ -5,14 +5,14 @@ use proptest::sample::select;
 use super::*;
 use crate::scheme::Scheme;
 use crate::testing::{FIELDS, seeded};
-use crate::tui::keymap::{Action, COMMANDS, Key};
+use crate::tui::keymap::{Action, COMMANDS};
 use crate::walkthrough::{Direction, Grain};
 
 #[derive(Clone, Debug)]
 enum Input {
-    Key(KeyCode),
+    Key(Key),
     Text(&'static str),
-    Mouse(MouseEventKind, u16, u16),
+    Mouse(Gesture, u16, u16),
     Resize(u16, u16),
 }
 
@@ -22,17 +22,12 @@ fn inputs() -> impl Strategy<Value = Input> {
         |action: &Action| !matches!(action, Action::Quit | Action::Suspend | Action::Save);
     let bound =
         COMMANDS.iter().flat_map(|command| command.keys).filter(|(_, action)| harmless(action));
-    let keys: Vec<_> = bound
-        .filter_map(|(key, _)| if let Key::Plain(code) = key { Some(*code) } else { None })
-        .collect();
-    let clicks = [
-        MouseEventKind::Down(MouseButton::Left),
-        MouseEventKind::Drag(MouseButton::Left),
-        MouseEventKind::ScrollDown,
-    ];
+    let keys: Vec<_> = bound.map(|&(key, _)| key).collect();
+    let clicks = [Gesture::Click, Gesture::Drag, Gesture::WheelDown];
+    let texts = ["g37%\n", "gblock 2\n", "ga3\n", "\n↓↓\n", "\n0", "\n温é\n", "⇥"];
     prop_oneof![
         12 => select(keys).prop_map(Input::Key),
-        2 => select(&["g37%\n", "gblock 2\n", "ga3\n", "\n↓↓\n", "\n0", "\n温é\n", "⇥"][..]).prop_map(Input::Text),
+        2 => select(texts.to_vec()).prop_map(Input::Text),
         3 => (select(clicks.to_vec()), 0..130_u16, 0..40_u16).prop_map(|(kind, x, y)| Input::Mouse(kind, x, y)),
         1 => (1..220_u16, 1..70_u16).prop_map(|(width, height)| Input::Resize(width, height)),
         1 => (38..60_u16, 12..18_u16).prop_map(|(width, height)| Input::Resize(width, height)),
@@ -64,10 +59,10 @@ proptest! {
         let mut driver = Driver::new(settings, (100, 30));
         for input in inputs {
             match input {
-                Input::Key(code) => _ = driver.key(code),
+                Input::Key(key) => _ = driver.press(key),
                 Input::Text(keys) => _ = driver.keys(keys),
                 Input::Mouse(kind, x, y) => _ = driver.mouse(kind, (x, y)),
-                Input::Resize(width, height) => _ = driver.app.handle(&Event::Resize(width, height)),
+                Input::Resize(width, height) => driver.app.size = Size::new(width, height),
             }
             driver.buffer();
         }

@@ -63,7 +63,8 @@ fn the_limit_of_an_entry_counts_characters() {
 #[test]
 fn a_letter_of_another_alphabet_is_the_key_in_its_place_but_is_typed_as_it_is() {
     let latin = Driver::example_a(1).keys("2bblltTtj.").screen();
-    for keys in ["2ииддеЕеою", "2ββλλτΤτξ.", "2ננךךאTאחץ", "２ｂｂｌｌｔＴｔｊ．"] {
+    for keys in ["2ииддеЕеою", "2ββλλτΤτξ.", "2ננךךאTאחץ", "２ｂｂｌｌｔＴｔｊ．"]
+    {
         assert_eq!(Driver::example_a(1).keys(keys).screen(), latin, "{keys}");
     }
     let mut driver = Driver::example_a(1);
@@ -74,7 +75,7 @@ fn a_letter_of_another_alphabet_is_the_key_in_its_place_but_is_typed_as_it_is() 
 
 #[test]
 fn alt_moves_and_deletes_by_words_and_otherwise_does_nothing() {
-    let alt = |code| Key::plain(code).with_alt();
+    let alt = |code| Key { alt: true, ..Key::plain(code) };
     let mut driver = Driver::example_a(1);
     driver.press(alt(Code::Char('l'))).is_at("setup:1").keys("gone two three");
     driver.press(alt(Code::Char('b'))).press(alt(Code::Char('и'))).keys("2");

@@ -1,7 +1,8 @@
 //! The settings, each with its meaning, and a mistake right below its cause.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
+use super::entry::Entry;
 use super::painter::{Painter, inside, row_of};
 use super::{Hit, hints};
 use crate::instance::{Input, Setting};
@@ -9,7 +10,7 @@ use crate::tui::App;
 use crate::tui::app::{Prompt, Purpose, sentence};
 use crate::tui::form::{ITEMS, Item};
 use crate::tui::presets::PRESETS;
-use crate::typeset::Line;
+use crate::typeset::{Line, pad, width_of};
 use crate::walkthrough::notation::field_name;
 use crate::walkthrough::{Mark, Role, Text};
 
@@ -82,31 +83,63 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
     }
 }
 
-fn item_lines(painter: &mut Painter, app: &App, at: usize, width: usize) -> Vec<Line> {
-    const NAME: usize = 14;
-    const VALUE: usize = 11;
-    let (item, selected) = (ITEMS[at], at == app.form.selected);
-    let (name, default, about) = describe(app, item);
-    let setting = if let Item::Setting(setting) = item { Some(setting) } else { None };
-    let value = match (&app.prompt, setting.map_or("", |setting| app.form.text(setting))) {
-        (Some(prompt @ Prompt { purpose: Purpose::Setting { .. }, .. }), _) if selected => {
-            hints::typed(prompt)
+/// The columns for an item's name, and the least for its value.
+const NAME: usize = 14;
+const VALUE: usize = 11;
+
+struct Row {
+    /// Which of the items it belongs to.
+    item: usize,
+    line: Line,
+    /// The caret's column, if it is in this row.
+    caret: Option<u16>,
+}
+
+fn padded(painter: &mut Painter, text: Text, width: usize) -> Text {
+    let gap = width.saturating_sub(painter.width(&text).into()).max(1);
+    text + " ".repeat(gap)
+}
+
+/// An entry, with the words about it if they fit on its last line.
+fn entry_lines(
+    painter: &mut Painter,
+    entry: &Entry,
+    about: &Text,
+    width: usize,
+) -> (Vec<Line>, Position) {
+    let (mut lines, caret) = entry.folded(width, NAME);
+    let last = lines.last_mut().expect("an entry has a line");
+    let start = (width_of(last) + 1).max(NAME + VALUE);
+    if start + usize::from(painter.width(about)) <= width {
+        pad(last, start);
+        last.extend(painter.setter.line(about));
+    }
+    (lines, caret)
+}
+
+fn item_rows(painter: &mut Painter, app: &App, at: usize, width: usize) -> Vec<Row> {
+    let selected = at == app.form.selected;
+    let (name, default, about) = describe(app, ITEMS[at]);
+    let about = Text::styled(about, Role::Muted);
+    let setting = if let Item::Setting(setting) = ITEMS[at] { Some(setting) } else { None };
+    let mark = if selected { Mark::Current } else { Mark::None };
+    let lead = padded(painter, mark.text() + " " + name, NAME);
+    let (mut lines, caret) = match &app.prompt {
+        Some(prompt @ Prompt { purpose: Purpose::Setting { .. }, .. }) if selected => {
+            let entry = Entry::new(painter, &lead, prompt);
+            let (lines, caret) = entry_lines(painter, &entry, &about, width);
+            (lines, Some(caret))
         }
-        (_, typed) => Text::styled(
-            if typed.is_empty() { default } else { typed.to_owned() },
-            if selected { Role::Changed } else { Role::Strong },
-        ),
+        _ => {
+            let typed = setting.map_or("", |setting| app.form.text(setting));
+            let value = Text::styled(
+                if typed.is_empty() { default } else { typed.to_owned() },
+                if selected { Role::Changed } else { Role::Strong },
+            );
+            let text = padded(painter, value, VALUE) + about;
+            (painter.setter.hanging(&lead, &text, width), None)
+        }
     };
-    let spaces = |painter: &mut Painter, text: &Text, width: usize| {
-        " ".repeat(width.saturating_sub(painter.width(text).into()).max(1))
-    };
-    let lead = (if selected { Mark::Current } else { Mark::None }).text() + " " + name;
-    let (lead_gap, value_gap) = (spaces(painter, &lead, NAME), spaces(painter, &value, VALUE));
-    let mut lines = painter.setter.hanging(
-        &(lead + lead_gap),
-        &(value + value_gap + Text::styled(about, Role::Muted)),
-        width,
-    );
     if let Some(mistake) =
         app.form.mistake.as_ref().filter(|mistake| Some(mistake.setting) == setting)
     {
@@ -116,37 +149,43 @@ fn item_lines(painter: &mut Painter, app: &App, at: usize, width: usize) -> Vec<
             width,
         ));
     }
-    lines
+    let row = |(number, line)| {
+        let caret = caret.filter(|caret| usize::from(caret.y) == number).map(|caret| caret.x);
+        Row { item: at, line, caret }
+    };
+    lines.into_iter().enumerate().map(row).collect()
+}
+
+/// The first row to show: the whole of the selected item if that fits, and the caret in any case.
+fn top_row(rows: &[Row], selected: usize, height: usize) -> usize {
+    let start = rows.partition_point(|row| row.item < selected);
+    let end = rows.partition_point(|row| row.item <= selected);
+    let past_caret = rows.iter().position(|row| row.caret.is_some()).map_or(0, |at| at + 1);
+    end.saturating_sub(height).min(start).max(past_caret.saturating_sub(height))
 }
 
 /// Returns the height that it took.
 pub fn draw(painter: &mut Painter, app: &App, mut area: Rect) -> u16 {
-    let mut lines = Vec::new();
-    for at in 0..ITEMS.len() {
-        lines.extend(
-            item_lines(painter, app, at, inside(area).width.into())
-                .into_iter()
-                .map(|line| (at, line)),
-        );
-    }
-    area.height = area.height.min(lines.len() as u16 + 2);
+    let width = inside(area).width.into();
+    let rows: Vec<_> = (0..ITEMS.len()).flat_map(|at| item_rows(painter, app, at, width)).collect();
+    area.height = area.height.min(rows.len() as u16 + 2);
     let height = usize::from(inside(area).height);
-    let (start, end) = (
-        lines.partition_point(|line| line.0 < app.form.selected),
-        lines.partition_point(|line| line.0 <= app.form.selected),
-    );
-    let top = end.saturating_sub(height).min(start);
+    let top = top_row(&rows, app.form.selected, height);
     painter.frame(area, &"Settings".into(), Role::Frame);
-    for (row, (at, line)) in lines[top..].iter().take(height).enumerate() {
-        painter.hit(row_of(inside(area), row), Hit::FormItem(*at));
-        painter.line(row_of(inside(area), row), line);
+    for (number, row) in rows[top..].iter().take(height).enumerate() {
+        let place = row_of(inside(area), number);
+        painter.hit(place, Hit::FormItem(row.item));
+        painter.line(place, &row.line);
+        if let Some(column) = row.caret {
+            painter.caret(place, column);
+        }
     }
     if app.form.mistake.is_some() {
         painter.footer(
             area,
             Text::styled("the last settings that worked are still in use", Role::Bad),
         );
-    } else if lines.len() > height {
+    } else if rows.len() > height {
         painter.footer(area, hints::key_hint("↑ ↓", "more settings"));
     }
     area.height

@@ -17,7 +17,12 @@ pub fn lessons() -> Panel {
         .table(Vec::new(), COURSE.iter().enumerate().map(row))
 }
 
-pub fn panel() -> Panel {
+const WITH_MOUSE: &str = "The mouse selects (a second click opens), scrolls, picks a stage and drags the progress bar. \
+    To select text for copying, hold Shift (in iTerm2, Option), or start with --no-mouse.";
+const WITHOUT_MOUSE: &str =
+    "With --no-mouse, the mouse is left to the terminal, to select text for copying.";
+
+pub fn panel(uses_mouse: bool) -> Panel {
     let keys =
         COMMANDS.iter().map(|command| texts![Text::styled(command.label, Role::Key), command.help]);
     let marked = |mark: Mark, role, word| mark.text() + " " + Text::styled(word, role);
@@ -43,7 +48,7 @@ pub fn panel() -> Panel {
     ];
     Panel::new("Help")
         .table(Vec::new(), keys)
-        .then("The mouse selects (a second click opens), scrolls, picks a stage and drags the progress bar.")
+        .then(if uses_mouse { WITH_MOUSE } else { WITHOUT_MOUSE })
         .heading("Colours and marks")
         .table(Vec::new(), meanings)
 }

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::PageGeometry;
+use super::entry::Entry;
 use super::painter::{Painter, after};
 use crate::scheme::Scheme;
 use crate::tui::App;
@@ -12,16 +13,6 @@ use crate::walkthrough::{Grain, Main, Role, Scene, Text};
 
 pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
     Text::styled(keys, Role::Key) + " " + does
-}
-
-/// What is being typed, with its caret.
-pub fn typed(prompt: &Prompt) -> Text {
-    let mut characters = prompt.input.value().chars();
-    let before: String = characters.by_ref().take(prompt.input.cursor()).collect();
-    let caret = characters.next().unwrap_or(crate::walkthrough::TIE);
-    Text::from(before)
-        + Text::styled(caret.to_string(), Role::Changed)
-        + characters.collect::<String>()
 }
 
 pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, mut area: Rect) {
@@ -42,16 +33,8 @@ pub fn draw(painter: &mut Painter, app: &App, scene: &Scene, mut area: Rect) {
     if let Some((prompt, label)) =
         app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
     {
-        // Of a long entry, the part that holds the caret.
-        let lines = painter
-            .setter
-            .wrapped(&(Text::styled(label, Role::Strong) + typed(prompt)), area.width.into());
-        let line = lines
-            .into_iter()
-            .find(|line| line.iter().any(|glyph| glyph.role == Role::Changed))
-            .unwrap_or_default();
-        painter.line(area, &line);
-        area = after(area, (line.len() as u16).max(24) + 2);
+        let entry = Entry::new(painter, &Text::styled(label, Role::Strong), prompt);
+        area = after(area, entry.draw_on_one_line(painter, area).max(24) + 2);
     }
     let gap = if area.width < 100 { "  " } else { "   " };
     let wandering = app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game);

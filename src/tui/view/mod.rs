@@ -12,6 +12,7 @@
 
 mod bars;
 mod body;
+mod entry;
 mod form;
 mod grid;
 mod help;
@@ -36,6 +37,8 @@ const SMALLEST: Size = Size::new(40, 14);
 pub struct Geometry {
     hits: Vec<(Rect, Hit)>,
     pub page: PageGeometry,
+    /// Where the next character will be typed, for the host to put its cursor there.
+    pub caret: Option<Position>,
 }
 
 #[derive(Default)]

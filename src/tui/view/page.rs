@@ -37,7 +37,7 @@ pub fn layer(painter: &mut Painter, app: &App, layer: &Layer, scene: &Scene, mut
                     scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
                 }
                 Page::Lessons => help::lessons(),
-                _ => help::panel(),
+                _ => help::panel(app.uses_mouse),
             };
             (panel, Focus::Read(layer.reader))
         }

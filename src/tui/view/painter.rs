@@ -1,7 +1,7 @@
 //! Puts typeset lines and frames into the buffer, and remembers what can be clicked.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::{Block, BorderType, Widget};
 
@@ -53,6 +53,15 @@ impl<'a> Painter<'a> {
 
     pub fn hit(&mut self, area: Rect, hit: Hit) {
         self.geometry.hits.push((area, hit));
+    }
+
+    /// Underlined, not reversed: a terminal's cursor would reverse it back, and vanish.
+    pub fn caret(&mut self, line: Rect, column: u16) {
+        let position = Position::new(line.x + column, line.y);
+        if line.contains(position) {
+            self.buffer[position].set_style(self.look.style(Role::Current).underlined());
+            self.geometry.caret = Some(position);
+        }
     }
 
     /// Draws a line, with `extra` laid over each glyph's own style. `on_link` says what a click on a link does.
