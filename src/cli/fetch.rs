@@ -6,11 +6,10 @@ use std::time::Duration;
 use clap::Args;
 use serde::Serialize;
 
-use super::output::{Format, progress_bar, remark, report};
+use super::output::{Format, Outputs, progress_bar, remark, report};
 use super::result;
 use super::run::MemoryFlag;
 use crate::catalog::{Content, Listing};
-use crate::disk::Destination;
 use crate::error::Result;
 use crate::format::{bytes, counted};
 use crate::instance::{Fetched, Settings};
@@ -28,7 +27,7 @@ pub struct Fetch {
     /// The message wanted: a number, a letter or a name
     #[arg(long, required_unless_present = "list")]
     theta: Option<String>,
-    /// Write the result here: bytes for files, and otherwise a CSV file
+    /// Write the result here: bytes for files, and otherwise a CSV file. - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Show what can be asked for, and ask nothing
@@ -137,16 +136,15 @@ struct MenuItem {
 
 impl Fetch {
     pub fn execute(self) -> Result<()> {
-        let protected: Vec<_> = self.servers.ca_file.iter().cloned().collect();
-        let output =
-            self.output.as_ref().map(|path| Destination::check(path, &protected)).transpose()?;
+        let outputs =
+            Outputs::check(self.output.as_deref(), None, self.servers.ca_file.as_slice())?;
         let mut replicas = self.servers.connect()?;
         let Some(theta) = &self.theta else { return list(&replicas.listing, self.format) };
         let theta = replicas.listing.find(theta)?;
-        let labels = if output.is_some() { replicas.labels()? } else { None };
+        let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
         let (fetched, traffic) = self.servers.fetch(replicas, theta)?;
-        if let Some(output) = output {
-            result::write(&output, &fetched.listing, labels, theta, &fetched.decoded)?;
+        if let Some(output) = &outputs.result {
+            result::write(output, &fetched.listing, labels, theta, &fetched.decoded)?;
         }
         result::remark_on_rounding(&fetched.listing, theta);
         let summary = summarise(&fetched, traffic);
@@ -157,7 +155,7 @@ impl Fetch {
                 .into_iter()
                 .for_each(|warning| remark("warning", warning));
         }
-        report(self.format, &summary, &describe(&fetched, &summary))
+        outputs.report(self.format, &summary, &describe(&fetched, &summary))
     }
 }
 

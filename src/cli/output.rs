@@ -2,11 +2,13 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
+use crate::disk::{self, Destination};
 use crate::error::{Error, Result};
 use crate::format::printable;
 use crate::tui::Look;
@@ -22,9 +24,54 @@ pub enum Format {
     Json,
 }
 
-/// A reader that has had enough, such as `head`, is no failure.
+/// Where a command writes its data, and so where its report can go without being mixed into it.
+pub struct Outputs {
+    pub result: Option<Destination>,
+    pub transcript: Option<Destination>,
+}
+
+impl Outputs {
+    /// Refuses, before any work is done, what could not be written or would overwrite one of `inputs`.
+    pub fn check(
+        result: Option<&Path>,
+        transcript: Option<&Path>,
+        inputs: &[PathBuf],
+    ) -> Result<Self> {
+        if result.or(transcript).is_some() {
+            disk::remove_drafts_on_signal()?;
+        }
+        let check = |path| Destination::check(path, inputs);
+        let result = result.map(check).transpose()?;
+        let transcript = transcript.map(check).transpose()?;
+        if let (Some(result), Some(transcript)) = (&result, &transcript) {
+            transcript.check_apart_from(result)?;
+        }
+        Ok(Self { result, transcript })
+    }
+
+    pub fn take_standard_output(&self) -> bool {
+        self.result.iter().chain(&self.transcript).any(Destination::is_standard_output)
+    }
+
+    /// As [`report`], but on standard error if the data has taken standard output.
+    pub fn report(&self, format: Format, json: &impl Serialize, panel: &Panel) -> Result<()> {
+        match self.take_standard_output() {
+            true => report_on(io::stderr().lock(), format, json, panel),
+            false => report(format, json, panel),
+        }
+    }
+}
+
 pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
+    print_on(io::stdout().lock(), content)
+}
+
+/// A reader that has had enough, such as `head`, is no failure.
+fn print_on(
+    stream: impl Write,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let mut out = BufWriter::new(stream);
     match content(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::failure(format!("cannot write the output: {error}")))
@@ -44,18 +91,31 @@ pub fn look_of_environment(chosen: Look) -> Look {
 
 /// Prints `json` for programs, or `panel` for people.
 pub fn report(format: Format, json: &impl Serialize, panel: &Panel) -> Result<()> {
+    report_on(io::stdout().lock(), format, json, panel)
+}
+
+fn report_on(
+    stream: impl Write + IsTerminal,
+    format: Format,
+    json: &impl Serialize,
+    panel: &Panel,
+) -> Result<()> {
     match format {
-        Format::Json => print(|out| write_json(out, json)),
-        Format::Text => print_panel(panel),
+        Format::Json => print_on(stream, |out| write_json(out, json)),
+        Format::Text => print_panel_on(stream, panel),
     }
 }
 
 pub fn print_panel(panel: &Panel) -> Result<()> {
+    print_panel_on(io::stdout().lock(), panel)
+}
+
+fn print_panel_on(stream: impl Write + IsTerminal, panel: &Panel) -> Result<()> {
     let width = crossterm::terminal::size()
         .ok()
-        .filter(|_| io::stdout().is_terminal())
+        .filter(|_| stream.is_terminal())
         .map_or(100, |(width, _)| width.clamp(40, 100));
-    print(|out| {
+    print_on(stream, |out| {
         out.write_all(
             Typesetter::new(look_of_environment(Look::default()).ascii)
                 .plain(panel, width.into())

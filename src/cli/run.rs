@@ -6,9 +6,8 @@ use clap::Args;
 use serde::Serialize;
 
 use super::instance::InstanceFlags;
-use super::output::{Format, progress_bar, remark, report};
+use super::output::{Format, Outputs, progress_bar, remark};
 use super::{result, transcript};
-use crate::disk::Destination;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, grouped};
 use crate::instance::{Input, Instance};
@@ -28,10 +27,10 @@ const MOST_TRANSCRIBED: u128 = 10_000_000;
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Run {
-    /// Write the result here: bytes with --file, and otherwise a CSV file
+    /// Write the result here: bytes with --file, and otherwise a CSV file. - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Write every query and answer here, as JSON
+    /// Write every query and answer here, as JSON. - is standard output
     #[arg(long, value_name = "FILE")]
     transcript: Option<PathBuf>,
     /// How to report the run
@@ -95,15 +94,9 @@ struct Summary {
 
 impl Run {
     pub fn execute(self) -> Result<()> {
-        let mut protected = self.instance.inputs();
-        let output =
-            self.output.as_ref().map(|path| Destination::check(path, &protected)).transpose()?;
-        protected.extend(self.output.clone());
-        let transcript = self
-            .transcript
-            .as_ref()
-            .map(|path| Destination::check(path, &protected))
-            .transpose()?;
+        let inputs = self.instance.inputs();
+        let outputs = Outputs::check(self.output.as_deref(), self.transcript.as_deref(), &inputs)?;
+        let transcript = outputs.transcript.as_ref();
         let mut instance = self.instance.instance()?;
         let cost = instance.cost(instance.scheme);
         self.memory.check(instance.memory_needed(), cost.runs.positions)?;
@@ -115,18 +108,22 @@ impl Run {
         instance.catalog = instance.catalog.load()?;
         bar.set_message("computing");
         let (outcome, record) = instance.run(transcript.is_some(), &|symbols| bar.inc(symbols))?;
+        if outputs.take_standard_output() {
+            // On a terminal, the bar would be drawn over the data.
+            bar.finish_and_clear();
+        }
         if let (Some(transcript), Some(record)) = (transcript, record) {
             transcript.write(|out| transcript::write(out, &instance, &record))?;
         }
         let correct = instance.catalog.is_message(instance.theta, &outcome.decoded);
-        if let (Some(output), true) = (output, correct) {
+        if let (Some(output), true) = (&outputs.result, correct) {
             bar.set_message("writing");
             let labels = if let Input::Table(table) = &instance.settings.input {
                 Some(table.labels())
             } else {
                 None
             };
-            result::write(&output, instance.listing(), labels, instance.theta, &outcome.decoded)?;
+            result::write(output, instance.listing(), labels, instance.theta, &outcome.decoded)?;
         }
         bar.finish_and_clear();
 
@@ -139,7 +136,7 @@ impl Run {
                 .for_each(|warning| remark("warning", warning));
         }
         let summary = summarise(&instance, &outcome, correct);
-        report(self.format, &summary, &describe(&instance, &outcome, &summary))?;
+        outputs.report(self.format, &summary, &describe(&instance, &outcome, &summary))?;
         if correct {
             Ok(())
         } else {

@@ -1,0 +1,47 @@
+//! Reading and writing users' files, with errors that name them.
+
+mod destination;
+mod draft;
+mod identity;
+mod signals;
+mod target;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub use destination::Destination;
+pub use signals::remove_drafts_on_signal;
+
+use crate::error::{Error, Result};
+use crate::format::{bytes, printable};
+
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> Error {
+    Error::input(
+        format!("cannot read {}: {error}", shown(path)),
+        "Check the path and its permissions",
+    )
+}
+
+/// The whole file, if it has at most `limit` bytes.
+pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    read_open(File::open(path).map_err(|error| unreadable(path, &error))?, path, limit)
+}
+
+pub fn read_open(file: File, path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let stated = file.metadata().map_or(0, |metadata| metadata.len());
+    let mut content = Vec::new();
+    if stated <= limit {
+        content.reserve(stated as usize);
+        file.take(limit + 1).read_to_end(&mut content).map_err(|error| unreadable(path, &error))?;
+    }
+    if stated.max(content.len() as u64) > limit {
+        let cause = format!("{} is larger than the limit of {}", shown(path), bytes(limit));
+        return Err(Error::input(cause, "Use a smaller file"));
+    }
+    Ok(content)
+}
