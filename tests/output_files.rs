@@ -102,10 +102,12 @@ fn throwing_everything_away_does_not_move_the_report() {
 
 #[test]
 fn a_reader_that_has_had_enough_is_no_failure() {
-    let folder = Folder::new();
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    Finished::of(folder.command("run --length 100000 -o -").stdout(writer)).succeeded();
+    let folder = with_files();
+    for flags in ["--length 100000 -o -", "--transcript -", "--file one --file two -o -"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        Finished::of(folder.command(&format!("run {flags}")).stdout(writer)).succeeded();
+    }
 }
 
 #[test]
