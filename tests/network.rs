@@ -8,11 +8,12 @@ mod common;
 use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::process::Stdio;
-use std::sync::Arc;
 
 use common::pty::{Pty, command, size};
-use common::server::{GoBetween, Server, body_start, flags_for, read_request, server_flags};
-use common::{Finished, Folder, PROGRAM, signal};
+use common::server::{
+    GoBetween, Server, body_start, flags_for, read_request, real_query, server_flags,
+};
+use common::{Finished, Folder, PROGRAM, eventually, signal};
 use rand::rngs::ChaCha20Rng;
 use rand::{Rng, RngExt, SeedableRng};
 
@@ -40,16 +41,6 @@ fn refused(folder: &Folder, [first, second]: [&String; 2], status: i32, words: &
         .run(&format!("fetch{} --theta 1 -o out", server_flags([first, second])))
         .failed(status, words);
     assert!(!folder.path("out").exists());
-}
-
-/// A well-formed query for two servers, as a real client sends it.
-fn real_query(folder: &Folder, flags: &str) -> Vec<u8> {
-    let servers = Server::several(2, folder, flags);
-    let watched = GoBetween::to(&servers[0], "none", |_| ());
-    folder
-        .run(&format!("fetch{} --theta 1", server_flags([&watched.url, &servers[1].url])))
-        .succeeded();
-    watched.seen.lock().unwrap().pop().unwrap().0
 }
 
 #[test]
@@ -269,10 +260,8 @@ fn stalled_clients_are_cut_off_and_hold_up_nobody() {
     });
     folder.run(&format!("fetch{} --theta 2 -o out", flags_for(&servers))).succeeded();
     assert!(same_files(&folder, "out", "two"));
-    let all_cut_off = (0..600).any(|_| {
-        std::thread::sleep(std::time::Duration::from_millis(50));
-        servers[0].log().matches("was cut off").count() == stalled.len()
-    });
+    let all_cut_off =
+        eventually(|| servers[0].log().matches("was cut off").count() == stalled.len());
     assert!(all_cut_off, "{}", servers[0].log());
 }
 
@@ -357,47 +346,6 @@ fn sigterm_lets_an_answer_finish_and_ends_with_status_0() {
         (reply.len() - body_start(&reply), server.child.wait().unwrap().code()),
         ((15 << 20) + 32, Some(0))
     );
-}
-
-#[test]
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-fn https_works_through_a_reverse_proxy_that_is_trusted() {
-    use rustls::pki_types::pem::PemObject;
-    use rustls::pki_types::{CertificateDer, PrivateKeyDer};
-    let folder = Folder::new();
-    let servers =
-        Server::several(2, folder.write("authority.pem", include_bytes!("tls/authority.pem")), "");
-    let certificate = CertificateDer::from_pem_slice(include_bytes!("tls/loopback.pem")).unwrap();
-    let key = PrivateKeyDer::from_pem_slice(include_bytes!("tls/loopback.key")).unwrap();
-    let config =
-        rustls::ServerConfig::builder_with_provider(rustls_graviola::default_provider().into())
-            .with_safe_default_protocol_versions()
-            .unwrap();
-    let (config, address) = (
-        Arc::new(config.with_no_client_auth().with_single_cert(vec![certificate], key).unwrap()),
-        servers[0].url.replace("http://", ""),
-    );
-    let proxy = GoBetween::listening(move |client| {
-        let mut client = rustls::StreamOwned::new(
-            rustls::ServerConnection::new(config.clone()).unwrap(),
-            client,
-        );
-        let Some(request) = read_request(&mut client) else { return };
-        let mut upstream = TcpStream::connect(&address).unwrap();
-        upstream
-            .write_all(&request)
-            .and_then(|()| std::io::copy(&mut upstream, &mut client))
-            .and_then(|_| client.flush())
-            .unwrap();
-    });
-    let proxy = proxy.replace("http:", "https:");
-    refused(&folder, [&proxy, &servers[1].url], 1, &[&proxy, "certificate"]);
-    folder
-        .run(&format!(
-            "fetch{} --theta 3 --ca-file authority.pem",
-            server_flags([&proxy, &servers[1].url])
-        ))
-        .succeeded();
 }
 
 #[test]

@@ -13,15 +13,18 @@ use crate::catalog::{Content, Listing};
 use crate::error::Result;
 use crate::format::{bytes, counted};
 use crate::instance::{Fetched, Settings};
-use crate::net::{Connection, Replicas, Traffic};
+use crate::net::{LinkSettings, Replicas, Traffic};
 use crate::protocol::Runs;
 use crate::scheme::{Fraction, Message};
 use crate::walkthrough::{Panel, Text, say, texts};
 
+const EXAMPLES: &str = "\
+Examples:
+  privcomp fetch --server 127.0.0.1:8371 --list
+  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --theta profit --output profit.csv";
+
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  privcomp fetch --server 127.0.0.1:8371 --list\n  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --theta profit --output profit.csv"
-)]
+#[command(after_help = EXAMPLES)]
 #[command(mut_arg("server", |server| server.required(true)))]
 pub struct Fetch {
     /// The message wanted: a number, a letter or a name
@@ -47,7 +50,8 @@ pub struct ServerFlags {
     #[arg(long, value_name = "URL")]
     server: Vec<String>,
     /// How long a server may stall
-    #[arg(long, value_name = "SECONDS", default_value_t = 30, requires = "server", value_parser = clap::value_parser!(u64).range(1..=3600))]
+    #[arg(long, value_name = "SECONDS", default_value_t = 30, requires = "server")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=3600))]
     timeout: u64,
     /// For HTTPS, trust the authorities in this PEM file and no others
     #[arg(long, value_name = "FILE", requires = "server")]
@@ -74,16 +78,17 @@ impl ServerFlags {
     }
 
     pub fn connect(&self) -> Result<Replicas> {
-        let connection = Connection {
+        let settings = LinkSettings {
             timeout: Duration::from_secs(self.timeout),
             authorities: self.ca_file.clone(),
         };
-        Replicas::connect(&self.server, &connection, |warning| remark("warning", warning))
+        Replicas::connect(&self.server, &settings, |warning| remark("warning", warning))
     }
 
     /// Refuses before any query is sent if the sizes that the servers state would not fit.
     pub fn fetch(&self, replicas: Replicas, theta: Message) -> Result<(Fetched, Traffic)> {
-        let (layout, field) = (replicas.layout()?, replicas.listing.field());
+        let layout = replicas.layout()?;
+        let field = replicas.listing.field();
         let runs = Runs::new(layout.shape.length(), replicas.listing.longest());
         let symbols = layout.download() * u128::from(runs.length);
         let secrets = u128::from(runs.positions) * (21 + 16 * runs.stripe_count() as u128)
@@ -205,7 +210,8 @@ fn summarise(Fetched { listing, user, answers, decoded }: &Fetched, traffic: Tra
 }
 
 fn describe(Fetched { listing, user, decoded, .. }: &Fetched, summary: &Summary) -> Panel {
-    let (theta, capacity) = (user.tree.theta, user.tree.shape().capacity());
+    let theta = user.tree.theta;
+    let capacity = user.tree.shape().capacity();
     let wanted = summary.unpadded_length * listing.field().wire_bytes() as u64;
     let least = (u128::from(wanted) * capacity.denominator()).div_ceil(capacity.numerator());
     let facts: [(&str, Text); 8] = [

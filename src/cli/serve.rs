@@ -11,16 +11,19 @@ use super::run::MemoryFlag;
 use crate::error::{Error, Result};
 use crate::format::quoted;
 use crate::instance::Input;
-use crate::net::{Published, serve};
+use crate::net::{Publication, serve};
 use crate::scheme::Scheme;
 
 /// Replicas must agree, so random data never comes from the system's randomness here.
 const DEFAULT_SEED: u64 = 1;
 
+const EXAMPLES: &str = "\
+Examples:
+  privcomp serve --sample cafe -f \"profit = takings - costs\" --listen 127.0.0.1:8371
+  privcomp serve --file one.pdf --file two.pdf --listen 0.0.0.0:8370";
+
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  privcomp serve --sample cafe -f \"profit = takings - costs\" --listen 127.0.0.1:8371\n  privcomp serve --file one.pdf --file two.pdf --listen 0.0.0.0:8370"
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Serve {
     /// Where to listen: HOST:PORT, or a port on loopback. Port 0 takes any that is free
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8370")]
@@ -53,9 +56,9 @@ impl Serve {
         let listener = self.bind()?;
         let labels =
             if let Input::Table(table) = &settings.input { Some(table.labels()) } else { None };
-        let published = Published::new(instance.catalog.load()?, labels)?;
+        let publication = Publication::new(instance.catalog.load()?, labels)?;
         drop((instance, settings));
-        serve(listener, published, Duration::from_secs(self.timeout), log, |address| {
+        serve(listener, publication, Duration::from_secs(self.timeout), log, |address| {
             if !address.ip().is_loopback() {
                 remark(
                     "warning",

@@ -14,7 +14,7 @@ const LONGEST_MESSAGE: u64 = 1 << 48;
 const LONGEST_TEXT: usize = 4096;
 
 #[derive(Serialize, Deserialize)]
-pub struct Greeting {
+pub struct CatalogReply {
     pub protocol: u32,
     /// Drawn when the server starts, so that one server cannot pass for two by accident.
     pub server_id: String,
@@ -26,12 +26,12 @@ pub struct Manifest {
     field: u64,
     content: Content,
     datasets: usize,
-    messages: Vec<Described>,
-    pub labels: Option<Attachment>,
+    messages: Vec<MessageDescription>,
+    pub labels: Option<Digest>,
 }
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-struct Described {
+struct MessageDescription {
     name: Option<String>,
     formula: Option<String>,
     coefficients: Vec<Element>,
@@ -41,13 +41,14 @@ struct Described {
     hash: String,
 }
 
+/// The length and hash of a document that is fetched on its own.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Attachment {
+pub struct Digest {
     pub bytes: u64,
     pub hash: String,
 }
 
-impl Attachment {
+impl Digest {
     pub fn of(bytes: &[u8]) -> Self {
         Self { bytes: bytes.len() as u64, hash: blake3::hash(bytes).to_string() }
     }
@@ -56,18 +57,20 @@ impl Attachment {
 /// The hash of `length` symbols in their wire form, which `fill` supplies a piece at a time.
 fn hash_of<S: Symbol>(field: Field, length: usize, fill: impl Fn(usize, &mut [S])) -> String {
     const PIECE: usize = 1 << 16;
-    let (mut hasher, mut piece, mut bytes) = (blake3::Hasher::new(), Vec::new(), Vec::new());
+    let mut hasher = blake3::Hasher::new();
+    let mut piece = Vec::new();
+    let mut bytes = Vec::new();
     for start in (0..length).step_by(PIECE) {
         piece.resize(PIECE.min(length - start), S::default());
         fill(start, &mut piece);
         bytes.clear();
-        wire::put_symbols(field, &piece, &mut bytes);
+        wire::encode_symbols(field, &piece, &mut bytes);
         hasher.update(&bytes);
     }
     hasher.finalize().to_string()
 }
 
-impl Greeting {
+impl CatalogReply {
     pub fn read(bytes: &[u8]) -> Result<Self> {
         #[derive(Deserialize)]
         struct Version {
@@ -87,16 +90,20 @@ impl Greeting {
 impl Manifest {
     /// The catalog's datasets must be in memory.
     pub fn of(catalog: &Catalog, labels: Option<&[u8]>) -> Result<Self> {
-        let (listing, functions) = (catalog.listing(), catalog.listing().linear()?);
+        let listing = catalog.listing();
+        let functions = listing.linear()?;
         let describe = |message: Message| {
             let Entry { name, formula, length, unit, .. } = listing.entry(message).clone();
-            Described {
+            let hash = for_symbol_type!(listing.field, S => {
+                hash_of::<S>(listing.field, length as usize, |start, out| catalog.evaluate(message, start, out))
+            });
+            MessageDescription {
                 name,
                 formula,
                 coefficients: functions.row(message).to_vec(),
                 length,
                 divisor: unit.map(|unit| unit.divisor().to_string()),
-                hash: for_symbol_type!(listing.field, S => hash_of::<S>(listing.field, length as usize, |start, out| catalog.evaluate(message, start, out))),
+                hash,
             }
         };
         let messages = listing.all().iter().map(describe).collect();
@@ -105,7 +112,7 @@ impl Manifest {
             content: listing.content,
             datasets: listing.datasets,
             messages,
-            labels: labels.map(Attachment::of),
+            labels: labels.map(Digest::of),
         })
     }
 
@@ -118,7 +125,8 @@ impl Manifest {
 
     pub fn is_message(&self, field: Field, message: Message, symbols: &Symbols) -> bool {
         let hash = for_symbol_type!(field, S => {
-            hash_of::<S>(field, symbols.len(), |start, out| out.copy_from_slice(&S::slice(symbols)[start..start + out.len()]))
+            let all = S::slice(symbols);
+            hash_of::<S>(field, all.len(), |start, out| out.copy_from_slice(&all[start..start + out.len()]))
         });
         hash == self.messages[message.offset()].hash
     }
@@ -166,7 +174,7 @@ impl Manifest {
         };
         let too_long =
             |text: &Option<String>| text.as_ref().is_some_and(|text| text.len() > LONGEST_TEXT);
-        let oversized = |message: &Described| {
+        let oversized = |message: &MessageDescription| {
             message.length > LONGEST_MESSAGE
                 || [&message.name, &message.formula, &message.divisor].into_iter().any(too_long)
         };
@@ -176,7 +184,7 @@ impl Manifest {
         {
             return Err(unusable("it states a size or a kind of content that no server has"));
         }
-        let entry = |message: &Described| {
+        let entry = |message: &MessageDescription| {
             let unit =
                 message.divisor.as_ref().map(|divisor| divisor.parse().map(Unit::new)).transpose();
             Ok(Entry {

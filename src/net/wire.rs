@@ -22,7 +22,7 @@ fn integers(bytes: &[u8], width: usize) -> impl Iterator<Item = u64> {
         .map(|bytes| bytes.iter().rev().fold(0, |integer, &byte| integer << 8 | u64::from(byte)))
 }
 
-pub fn put_symbols<S: Symbol>(field: Field, symbols: &[S], out: &mut Vec<u8>) {
+pub fn encode_symbols<S: Symbol>(field: Field, symbols: &[S], out: &mut Vec<u8>) {
     match field.wire_bytes() {
         1 => out.extend(symbols.iter().map(|&symbol| symbol.into() as u8)),
         width => {
@@ -31,7 +31,7 @@ pub fn put_symbols<S: Symbol>(field: Field, symbols: &[S], out: &mut Vec<u8>) {
     }
 }
 
-pub fn take_symbols(field: Field, bytes: Vec<u8>) -> Result<Symbols> {
+pub fn decode_symbols(field: Field, bytes: Vec<u8>) -> Result<Symbols> {
     if field.is_bytes() {
         return Ok(Symbols::from_bytes(bytes));
     }
@@ -39,7 +39,7 @@ pub fn take_symbols(field: Field, bytes: Vec<u8>) -> Result<Symbols> {
         .map_err(|_| Error::failure("its answer holds a number that is not in the field"))
 }
 
-pub fn put_request(fingerprint: &[u8; HASH_BYTES], query: &Query) -> Vec<u8> {
+pub fn encode_request(fingerprint: &[u8; HASH_BYTES], query: &Query) -> Vec<u8> {
     let mut bytes = fingerprint.to_vec();
     query
         .entries
@@ -49,7 +49,7 @@ pub fn put_request(fingerprint: &[u8; HASH_BYTES], query: &Query) -> Vec<u8> {
 }
 
 /// `entries` is a request of the right length, without its hash.
-pub fn take_query(layout: Layout, entries: &[u8]) -> std::result::Result<Query, String> {
+pub fn decode_query(layout: Layout, entries: &[u8]) -> std::result::Result<Query, String> {
     let entries: Vec<_> = integers(entries, layout.entry_bytes()).map(SignedPosition).collect();
     let mut used = vec![false; layout.shape.length() as usize];
     for position in entries.iter().map(|entry| entry.position()) {

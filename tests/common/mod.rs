@@ -93,6 +93,14 @@ impl Finished {
     }
 }
 
+/// Whether `holds` comes true. Only a test that is failing waits the whole minute.
+pub fn eventually(mut holds: impl FnMut() -> bool) -> bool {
+    (0..6000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        holds()
+    })
+}
+
 /// Sends a signal, such as `TERM`, to a process that the test started.
 pub fn signal(process: u32, name: &str) {
     assert!(

@@ -6,7 +6,7 @@ use std::net::{TcpListener, TcpStream};
 use std::process::{Child, Stdio};
 use std::sync::{Arc, Mutex};
 
-use super::Folder;
+use super::{Folder, eventually};
 
 pub struct Server {
     pub child: Child,
@@ -38,12 +38,25 @@ impl Server {
         std::fs::read_to_string(self.log.path()).unwrap()
     }
 
+    /// The log is written in the background, so this marks its end with a request, and waits to see that.
+    pub fn settled_log(&self) -> String {
+        let marks = |log: &str| log.matches("'/mark'").count();
+        let before = marks(&self.log());
+        self.send(b"GET /mark HTTP/1.1\r\n\r\n");
+        assert!(eventually(|| marks(&self.log()) > before), "{}", self.log());
+        self.log()
+    }
+
     pub fn queries(&self) -> usize {
-        self.log().matches("as one of").count()
+        self.settled_log().matches("as one of").count()
+    }
+
+    pub fn address(&self) -> String {
+        self.url.trim_start_matches("http://").to_owned()
     }
 
     pub fn connect(&self) -> TcpStream {
-        TcpStream::connect(self.url.trim_start_matches("http://")).unwrap()
+        TcpStream::connect(self.address()).unwrap()
     }
 
     /// Sends `request` as it is, and returns all that comes back.
@@ -76,13 +89,45 @@ pub fn body_start(message: &[u8]) -> usize {
     message.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4
 }
 
-pub fn read_request(stream: &mut impl Read) -> Option<Vec<u8>> {
-    let mut request = Vec::new();
-    while !request.ends_with(b"\r\n\r\n") {
+/// Sends all of `request` before it reads any of the reply, as simple clients do.
+pub fn exchange(address: &str, request: &[u8]) -> Vec<u8> {
+    let mut stream = TcpStream::connect(address).unwrap();
+    let mut reply = Vec::new();
+    stream.write_all(request).unwrap();
+    stream.read_to_end(&mut reply).unwrap();
+    reply
+}
+
+/// A request or a reply without the header that names a server, as older programs write it.
+pub fn without_server_id(message: &[u8]) -> Vec<u8> {
+    let (head, body) = message.split_at(body_start(message));
+    let lines = head.split_inclusive(|&byte| byte == b'\n');
+    let kept = lines.filter(|line| !line.starts_with(b"privcomp-server-id:"));
+    kept.flatten().chain(body).copied().collect()
+}
+
+/// A well-formed query for two servers, as a real client sends it, but for any server that has this data.
+pub fn real_query(folder: &Folder, flags: &str) -> Vec<u8> {
+    let servers = Server::several(2, folder, flags);
+    let watched = GoBetween::to(&servers[0], "none", |_| ());
+    folder
+        .run(&format!("fetch{} --theta 1", server_flags([&watched.url, &servers[1].url])))
+        .succeeded();
+    without_server_id(&watched.seen.lock().unwrap().pop().unwrap().0)
+}
+
+pub fn read_head(stream: &mut impl Read) -> Option<Vec<u8>> {
+    let mut head = Vec::new();
+    while !head.ends_with(b"\r\n\r\n") {
         let mut byte = [0];
         stream.read_exact(&mut byte).ok()?;
-        request.extend(byte);
+        head.extend(byte);
     }
+    Some(head)
+}
+
+pub fn read_request(stream: &mut impl Read) -> Option<Vec<u8>> {
+    let mut request = read_head(stream)?;
     let head = String::from_utf8_lossy(&request).to_lowercase();
     let length = head.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
     stream.take(length.unwrap_or(0)).read_to_end(&mut request).ok()?;
@@ -112,14 +157,12 @@ impl GoBetween {
         spoiled: &'static str,
         spoil: impl Fn(&mut Vec<u8>) + Send + 'static,
     ) -> Self {
-        let (address, seen) =
-            (server.url.trim_start_matches("http://").to_owned(), Arc::<Mutex<Vec<_>>>::default());
+        let address = server.address();
+        let seen = Arc::<Mutex<Vec<_>>>::default();
         let record = seen.clone();
         let url = Self::listening(move |mut client| {
             let Some(request) = read_request(&mut client) else { return };
-            let (mut upstream, mut reply) = (TcpStream::connect(&address).unwrap(), Vec::new());
-            upstream.write_all(&request).unwrap();
-            upstream.read_to_end(&mut reply).unwrap();
+            let mut reply = exchange(&address, &request);
             record.lock().unwrap().push((request.clone(), reply.len()));
             if request.starts_with(spoiled.as_bytes()) {
                 spoil(&mut reply);

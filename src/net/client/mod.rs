@@ -1,11 +1,18 @@
 //! The user's side: agree on one catalog, ask every server once, and check the result.
 
+mod diagnosis;
+mod link;
+mod replica;
+mod tls;
+mod transport;
+
 use std::sync::{Arc, mpsc};
 
-use super::link::{Connection, Link};
-use super::manifest::{Attachment, Greeting, Manifest};
-use super::wire::{self, HASH_BYTES};
-use super::{ANSWER_PATH, CATALOG_PATH, LABELS_PATH};
+use self::link::Link;
+pub use self::link::LinkSettings;
+use self::replica::Replica;
+use super::manifest::{Digest, Manifest};
+use super::{LABELS_PATH, wire};
 use crate::catalog::Listing;
 use crate::catalog::table::Labels;
 use crate::error::{Error, Result};
@@ -14,14 +21,12 @@ use crate::protocol::{Answer, Secret, User};
 use crate::random::Randomness;
 use crate::scheme::{Layout, Message, QueryTree, Scheme, Shape};
 
-const LONGEST_GREETING: u64 = 1 << 19;
-
 /// Distinct servers that hold the same catalog.
 pub struct Replicas {
-    links: Vec<Link>,
+    servers: Vec<Replica>,
     manifest: Manifest,
     pub listing: Listing,
-    pub traffic: Traffic,
+    traffic: Traffic,
 }
 
 /// The bytes in the bodies of requests and replies so far.
@@ -33,19 +38,14 @@ pub struct Traffic {
     pub public: u64,
 }
 
-/// Asks all servers at once, and gives up at the first failure, which names its server.
-fn from_each<T: Send + 'static>(
-    links: &[Link],
-    ask: impl Fn(usize, &Link) -> Result<T> + Send + Sync + 'static,
+/// Runs all `jobs` at once, and gives up at the first failure.
+fn in_parallel<T: Send + 'static>(
+    jobs: impl Iterator<Item = impl FnOnce() -> Result<T> + Send + 'static>,
 ) -> Result<Vec<T>> {
-    let (ask, (sender, results)) = (Arc::new(ask), mpsc::channel());
-    for (at, link) in links.iter().cloned().enumerate() {
-        let (ask, sender) = (ask.clone(), sender.clone());
-        std::thread::spawn(move || {
-            drop(sender.send(
-                ask(at, &link).map(|value| (at, value)).map_err(|error| error.about(&link.url)),
-            ))
-        });
+    let (sender, results) = mpsc::channel();
+    for (at, job) in jobs.enumerate() {
+        let sender = sender.clone();
+        std::thread::spawn(move || drop(sender.send(job().map(|value| (at, value)))));
     }
     drop(sender);
     let mut values: Vec<_> = results.into_iter().collect::<Result<_>>()?;
@@ -73,49 +73,46 @@ impl Replicas {
     /// `warn` hears of links that an eavesdropper could read, before any is used.
     pub fn connect(
         urls: &[String],
-        connection: &Connection,
+        settings: &LinkSettings,
         warn: impl Fn(String),
     ) -> Result<Self> {
         Shape::check_servers(urls.len())?;
         let links: Vec<_> =
-            urls.iter().map(|url| Link::new(url, connection)).collect::<Result<_>>()?;
+            urls.iter().map(|url| Link::new(url, settings)).collect::<Result<_>>()?;
         check_distinct(&links, |x, y| {
             links[x].addresses.iter().any(|address| links[y].addresses.contains(address))
         })?;
         links.iter().filter_map(eavesdropping_warning).for_each(warn);
-        let greetings = from_each(&links, |_, link| {
-            let bytes = link.request(CATALOG_PATH, None, LONGEST_GREETING, &|_| ())?;
-            let greeting = Greeting::read(&bytes)?;
-            Ok((greeting.catalog.listing()?, greeting, bytes.len() as u64))
-        })?;
-        check_distinct(&links, |x, y| greetings[x].1.server_id == greetings[y].1.server_id)?;
-        let (listing, Greeting { catalog: manifest, .. }, _) = &greetings[0];
-        for (link, (_, greeting, _)) in links.iter().zip(&greetings) {
-            if let Some(difference) = manifest.difference(&greeting.catalog) {
+        let servers = in_parallel(links.iter().cloned().map(|link| {
+            move || Replica::meet(link.clone()).map_err(|error| error.about(&link.url))
+        }))?;
+        check_distinct(&links, |x, y| servers[x].id == servers[y].id)?;
+        let first = &servers[0];
+        for other in &servers[1..] {
+            if let Some(difference) = first.manifest.difference(&other.manifest) {
                 return Err(Error::failure(format!(
                     "{} and {} hold different catalogs: {difference}. No query was sent",
-                    links[0].url, link.url
+                    first.link.url, other.link.url
                 )));
             }
         }
-        let traffic = Traffic {
-            public: greetings.iter().map(|greeting| greeting.2).sum(),
-            ..Traffic::default()
-        };
-        Ok(Self { manifest: manifest.clone(), listing: listing.clone(), links, traffic })
+        let public = servers.iter().map(|server| server.catalog_bytes).sum();
+        Ok(Self {
+            manifest: first.manifest.clone(),
+            listing: first.listing.clone(),
+            traffic: Traffic { public, ..Traffic::default() },
+            servers,
+        })
     }
 
     /// A table's text columns. They are public, and asking for them says nothing about θ.
     pub fn labels(&mut self) -> Result<Option<Labels>> {
-        let (Some(expected), link) = (&self.manifest.labels, &self.links[0]) else {
-            return Ok(None);
-        };
-        let bytes = link
-            .request(LABELS_PATH, None, expected.bytes, &|_| ())
-            .map_err(|error| error.about(&link.url))?;
-        self.traffic.public += bytes.len() as u64;
-        let labels =
-            (Attachment::of(&bytes) == *expected).then(|| Labels::from_csv(&bytes)).flatten();
+        let Some(expected) = &self.manifest.labels else { return Ok(None) };
+        let link = &self.servers[0].link;
+        let csv =
+            link.get(LABELS_PATH, expected.bytes).map_err(|error| error.about(&link.url))?.body;
+        self.traffic.public += csv.len() as u64;
+        let labels = (Digest::of(&csv) == *expected).then(|| Labels::from_csv(&csv)).flatten();
         let labels = labels.filter(|labels| labels.results() as u64 == self.listing.longest());
         labels.map(Some).ok_or_else(|| {
             Error::failure("its row labels do not match the catalog").about(&link.url)
@@ -124,7 +121,7 @@ impl Replicas {
 
     pub fn layout(&self) -> Result<Layout> {
         Ok(Layout::new(
-            Shape::new(self.links.len(), self.listing.datasets(), self.listing.messages())?,
+            Shape::new(self.servers.len(), self.listing.datasets(), self.listing.messages())?,
             Scheme::Pc,
             self.listing.field(),
         ))
@@ -137,7 +134,8 @@ impl Replicas {
         theta: Message,
         progress: impl Fn(u64) + Send + Sync + 'static,
     ) -> Result<(Fetched, Traffic)> {
-        let (layout, field) = (self.layout()?, self.listing.field());
+        let layout = self.layout()?;
+        let field = self.listing.field();
         let user = User::with_secret(
             &self.listing,
             QueryTree::new(layout, theta),
@@ -147,44 +145,40 @@ impl Replicas {
         let requests: Vec<_> = user
             .queries()
             .iter()
-            .map(|query| wire::put_request(&self.manifest.fingerprint(), query))
+            .map(|query| wire::encode_request(&self.manifest.fingerprint(), query))
             .collect();
+        let count = self.servers.len();
+        let answer_bytes = wire::answer_bytes(layout, user.runs, field) as u64;
         let sent = requests.iter().map(|request| request.len() as u64).sum();
-        let (expected, path) = (
-            wire::answer_bytes(layout, user.runs, field) as u64,
-            format!("{ANSWER_PATH}{}", self.links.len()),
-        );
-        let replies = from_each(&self.links, move |at, link| {
-            let mut bytes = link.request(&path, Some(&requests[at]), expected, &progress)?;
-            let received = bytes.len() as u64;
-            if received != expected {
-                return Err(Error::failure(format!(
-                    "its answer has {received} bytes and should have {expected}"
-                )));
-            }
-            let stated = bytes.split_off(bytes.len() - HASH_BYTES);
-            if blake3::hash(&bytes) != stated[..] {
-                return Err(Error::failure(
-                    "its answer is corrupt: it does not match the hash at its end",
-                ));
-            }
-            Ok((Answer { symbols: wire::take_symbols(field, bytes)? }, received))
-        })?;
-        let (answers, received): (Vec<_>, Vec<u64>) = replies.into_iter().unzip();
+        let progress = Arc::new(progress);
+        let answers =
+            in_parallel(self.servers.into_iter().zip(requests).map(|(server, request)| {
+                let progress = progress.clone();
+                move || {
+                    server
+                        .ask(count, &request, answer_bytes, &*progress)
+                        .and_then(|bytes| {
+                            Ok(Answer { symbols: wire::decode_symbols(field, bytes)? })
+                        })
+                        .map_err(|error| error.about(&server.link.url))
+                }
+            }))?;
         let decoded = user.decode(&answers)?;
         if !self.manifest.is_message(field, theta, &decoded) {
             return Err(Error::failure(
-                "the result does not match the catalog's hash, so a server answered wrongly; the answers cannot tell which",
+                "the result does not match the catalog's hash, so a server answered wrongly; \
+                 the answers cannot tell which",
             ));
         }
-        let traffic = Traffic { sent, answers: received.iter().sum(), ..self.traffic };
+        let traffic = Traffic { sent, answers: answer_bytes * count as u64, ..self.traffic };
         Ok((Fetched { listing: self.listing, user, answers, decoded }, traffic))
     }
 }
 
 fn eavesdropping_warning(link: &Link) -> Option<String> {
+    const RISK: &str = "whoever can read two servers' links learns θ";
     (!link.encrypted && link.addresses.iter().any(|address| !address.ip().is_loopback()))
-        .then(|| format!("{} is plain HTTP beyond this machine; whoever can read two servers' links learns θ", link.url))
+        .then(|| format!("{} is plain HTTP beyond this machine; {RISK}", link.url))
 }
 
 #[cfg(test)]
@@ -194,9 +188,9 @@ mod tests {
     /// Making a link sends nothing, and a numeric address needs no look-up.
     #[test]
     fn only_plain_http_beyond_loopback_is_warned_of() {
-        let connection =
-            Connection { timeout: std::time::Duration::from_secs(1), authorities: None };
-        let warned = |url| eavesdropping_warning(&Link::new(url, &connection).unwrap()).is_some();
+        let settings =
+            LinkSettings { timeout: std::time::Duration::from_secs(1), authorities: None };
+        let warned = |url| eavesdropping_warning(&Link::new(url, &settings).unwrap()).is_some();
         assert_eq!(
             ["http://192.0.2.1:1", "https://192.0.2.1:1", "127.0.0.2:1", "http://[::1]:1"]
                 .map(warned),

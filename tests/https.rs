@@ -1,0 +1,75 @@
+//! HTTPS through a reverse proxy. Every certificate in tls/ that is for a server has the same key.
+
+#![cfg(all(unix, any(target_arch = "x86_64", target_arch = "aarch64")))]
+#![allow(clippy::unwrap_used)]
+
+mod common;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use common::server::{GoBetween, Server, exchange, read_request};
+use common::{Finished, Folder};
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use rustls::{ServerConfig, ServerConnection, StreamOwned};
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/tls").join(name)
+}
+
+fn proxy_before(server: &Server, certificate: &str) -> String {
+    let certificate = CertificateDer::from_pem_file(fixture(certificate)).unwrap();
+    let key = PrivateKeyDer::from_pem_file(fixture("loopback.key")).unwrap();
+    let config = ServerConfig::builder_with_provider(rustls_graviola::default_provider().into())
+        .with_safe_default_protocol_versions()
+        .unwrap()
+        .with_no_client_auth()
+        .with_single_cert(vec![certificate], key)
+        .unwrap();
+    let config = Arc::new(config);
+    let address = server.address();
+    let url = GoBetween::listening(move |client| {
+        let mut client = StreamOwned::new(ServerConnection::new(config.clone()).unwrap(), client);
+        let Some(request) = read_request(&mut client) else { return };
+        client.write_all(&exchange(&address, &request)).and_then(|()| client.flush()).unwrap();
+    });
+    url.replace("http:", "https:")
+}
+
+fn fetch(url: &str, trusted: Option<&str>) -> Finished {
+    let folder = Folder::new();
+    let mut command = folder.command(&format!("fetch --server {url} --theta 3"));
+    if let Some(name) = trusted {
+        command.arg("--ca-file").arg(fixture(name));
+    }
+    Finished::of(&mut command)
+}
+
+#[test]
+fn a_certificate_is_trusted_through_its_authority_or_on_its_own() {
+    let server = Server::start(&Folder::new(), "");
+    for (own, trusted) in
+        [("loopback.pem", "authority.pem"), ("self-signed.pem", "self-signed.pem")]
+    {
+        let proxy = proxy_before(&server, own);
+        fetch(&proxy, None).failed(1, &[&proxy, "certificate", "--ca-file"]);
+        fetch(&proxy, Some(trusted)).succeeded();
+    }
+    assert_eq!(server.queries(), 2);
+}
+
+#[test]
+fn the_usual_mistakes_with_certificates_are_named_with_their_cures() {
+    let server = Server::start(&Folder::new(), "");
+    for (certificate, cure) in [
+        ("marked-as-authority.pem", "CA:FALSE"),
+        ("without-alt-name.pem", "subjectAltName"),
+        ("expired.pem", "renewed"),
+    ] {
+        fetch(&proxy_before(&server, certificate), Some(certificate)).failed(1, &[cure]);
+    }
+    fetch(&server.url.replace("http:", "https:"), None).failed(1, &["does not speak HTTPS"]);
+    assert_eq!(server.queries(), 0);
+}
