@@ -1,13 +1,16 @@
 //! Where all randomness comes from: one key, and an independent ChaCha20 stream for each purpose.
 
 use rand::rngs::{ChaCha20Rng, SysRng};
-use rand::{RngExt, SeedableRng};
+use rand::{Rng, RngExt, SeedableRng};
 use siphasher::sip128::SipHasher13;
 
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Randomness([u8; 32]);
+
+/// Gives a uniform integer below its argument. Whoever draws through one can be audited on chosen rolls.
+pub type Die<'a> = &'a mut dyn FnMut(u64) -> u64;
 
 /// The numbers are part of what a seed means, so they never change.
 #[derive(Clone, Copy)]
@@ -43,8 +46,17 @@ impl Randomness {
     /// An independent key for each `number`.
     pub fn derived(&self, number: u64) -> Self {
         let mut rng = self.rng(Purpose::Derived);
-        rng.set_word_pos(u128::from(number) * 8);
-        Self(rng.random())
+        let mut key = [0; 32];
+        rng.set_word_pos(u128::from(number) * key.len() as u128 / 4);
+        // `random()` would spend a word on each byte, and so run into the next key's words.
+        rng.fill_bytes(&mut key);
+        Self(key)
+    }
+
+    /// Rolls with as many sides as each call asks for.
+    pub fn die(&self, purpose: Purpose) -> impl FnMut(u64) -> u64 + use<> {
+        let mut rng = self.rng(purpose);
+        move |sides| rng.random_range(0..sides)
     }
 
     pub fn function(&self, purpose: Purpose) -> KeyedFunction {
@@ -65,5 +77,19 @@ impl KeyedFunction {
         let hash = self.0.hash(&place.to_le_bytes()[..12]);
         let scale = |word: u64| u128::from(word) * u128::from(bound);
         ((scale(hash.h1) + (scale(hash.h2) >> 64)) >> 64) as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn derived_keys_are_disjoint_parts_of_their_stream() {
+        let root = Randomness::from_seed(1);
+        let mut stream = [0; 3 * 32];
+        root.rng(Purpose::Derived).fill_bytes(&mut stream);
+        let keys = [0, 1, 2].map(|number| root.derived(number).0);
+        assert_eq!(keys.as_flattened(), stream);
     }
 }

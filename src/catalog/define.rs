@@ -166,7 +166,7 @@ impl Definitions<'_> {
                 if polynomial.degree() > 1 { "multiplies datasets" } else { "adds a constant" };
             return Err(Error::input(
                 format!("it {reason}, so it is not linear"),
-                "Use --scheme nonlinear, which computes any polynomial at the rate 1 - 1/N",
+                "Use --scheme nonlinear, which computes any polynomial at the rate 1 - 1/N, or pir2 or pir1",
             ));
         }
         let letter = Message::at(scope.meanings.len()).to_string();

@@ -1,12 +1,16 @@
 //! The public part of a catalog.
 
+use std::hash::Hasher;
+
+use siphasher::sip128::{Hasher128, SipHasher13};
+
 use super::Unit;
 use super::expression::{Polynomial, linear_formula};
 use super::names::Names;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::format::{bytes, listed, quoted};
-use crate::scheme::{LinearFunctions, Message, MessageSet};
+use crate::scheme::{Layout, LinearFunctions, Message, MessageSet, Scheme, Shape};
 
 /// What everyone knows about a [`Catalog`](super::Catalog): its field, functions and lengths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +23,10 @@ pub struct Listing {
     /// The other columns of a table that is held here.
     pub(crate) left_out: Vec<String>,
 }
+
+/// Tells listings apart against mistakes, and not against an adversary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digest([u8; 16]);
 
 /// What the symbols stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -139,6 +147,95 @@ impl Listing {
                 Err(Error::input("a function is not linear", "Use --scheme nonlinear"))
             }
         }
+    }
+
+    /// The public form of the queries of a tree `scheme`.
+    pub(crate) fn layout(&self, shape: Shape, scheme: Scheme) -> Layout {
+        let layout = Layout::new(shape, scheme, self.field);
+        match self.functions {
+            Functions::Linear(_) => layout,
+            Functions::Polynomial(_) => layout.without_linearity(),
+        }
+    }
+
+    /// One symbol of a message, given each dataset's symbol at the same place. Past its end lies padding.
+    #[inline]
+    pub(crate) fn symbol(
+        &self,
+        message: Message,
+        at: u64,
+        dataset: impl Fn(Message) -> Element,
+    ) -> Element {
+        match &self.functions {
+            _ if at >= self.entry(message).length => 0,
+            Functions::Linear(functions) => {
+                self.field.dot(functions.support(message).map(|(k, factor)| (factor, dataset(k))))
+            }
+            Functions::Polynomial(polynomials) => {
+                polynomials[message.offset()].evaluate(&self.field, dataset)
+            }
+        }
+    }
+
+    /// A message as the one polynomial of least degree that has its values in this field.
+    fn reduced(&self, message: Message) -> Polynomial<Element> {
+        match &self.functions {
+            Functions::Linear(functions) => Polynomial::linear(functions.row(message).to_vec()),
+            Functions::Polynomial(polynomials) => {
+                polynomials[message.offset()].reduced(&self.field)
+            }
+        }
+    }
+
+    /// The datasets that a message depends on.
+    pub(crate) fn support(&self, message: Message) -> MessageSet {
+        self.reduced(message).support()
+    }
+
+    /// Whether each message is a linear function plus a constant, however it was written.
+    pub(crate) fn is_affine(&self) -> bool {
+        self.all().iter().all(|message| self.reduced(message).degree() <= 1)
+    }
+
+    /// Says which messages only repeat an earlier one, as a + 2b does in F_2.
+    pub(crate) fn repetitions(&self) -> Option<String> {
+        let meanings: Vec<_> = self
+            .all()
+            .iter()
+            .map(|message| (self.reduced(message), &self.entry(message).unit))
+            .collect();
+        let repetition = |message: Message| {
+            let first =
+                meanings.iter().position(|meaning| *meaning == meanings[message.offset()])?;
+            (first < message.offset())
+                .then(|| format!("{message} is the same as {}", Message::at(first)))
+        };
+        let mut found: Vec<_> = self.all().iter().filter_map(repetition).collect();
+        if found.len() > 3 {
+            found.splice(2.., [format!("{} more repeat earlier ones", found.len() - 2)]);
+        }
+        (!found.is_empty()).then(|| format!("over {}, {}", self.field, listed(found)))
+    }
+
+    /// Stands for all that an answer depends on besides the data: the field, functions and lengths.
+    pub(crate) fn digest(&self) -> Digest {
+        let mut hasher = SipHasher13::new();
+        let mut put = |number: u64| hasher.write(&number.to_le_bytes());
+        put(self.field.order());
+        put(self.datasets as u64);
+        for message in self.all().iter() {
+            let polynomial = self.reduced(message);
+            put(self.entry(message).length);
+            put(polynomial.terms().len() as u64);
+            for (monomial, &factor) in polynomial.terms() {
+                put(factor);
+                monomial
+                    .exponents(self.datasets)
+                    .into_iter()
+                    .for_each(|exponent| put(exponent.into()));
+            }
+        }
+        Digest(hasher.finish128().as_bytes())
     }
 
     /// If a function is not linear: each message's terms.

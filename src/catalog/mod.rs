@@ -17,7 +17,7 @@ use rayon::prelude::*;
 pub use data::Data;
 pub use define::{Definitions, Degree};
 pub use files::Files;
-pub use listing::{Content, Entry, Functions, Listing, PowerTerm};
+pub use listing::{Content, Digest, Entry, Functions, Listing, PowerTerm};
 pub use source::Source;
 pub use unit::Unit;
 
@@ -94,17 +94,7 @@ impl Catalog {
 
     /// One symbol of a message, computed from the datasets. Past its end lies padding.
     pub(crate) fn symbol(&self, message: Message, at: u64) -> Element {
-        let field = &self.listing.field;
-        let dataset = |dataset: Message| self.data.symbol(&self.listing, dataset, at);
-        match &self.listing.functions {
-            _ if at >= self.listing.entry(message).length => 0,
-            Functions::Linear(functions) => {
-                field.dot(functions.support(message).map(|(k, factor)| (factor, dataset(k))))
-            }
-            Functions::Polynomial(polynomials) => {
-                polynomials[message.offset()].evaluate(field, dataset)
-            }
-        }
+        self.listing.symbol(message, at, |dataset| self.data.symbol(&self.listing, dataset, at))
     }
 
     /// The stored symbols of a dataset in `range`, cut short where the dataset ends.

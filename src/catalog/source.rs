@@ -1,6 +1,6 @@
 //! A joint distribution of the messages' symbols, as in the paper's conclusion.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use super::names::{loose, typeable};
@@ -191,11 +191,14 @@ impl Source {
         (entropies().fold(f64::INFINITY, f64::min), entropies().fold(0.0, f64::max))
     }
 
-    /// N·H_min / (H(w₁,w₂) + (N−1)·H_max). The paper settles only the case of two messages.
-    pub fn capacity(&self, servers: usize) -> Option<f64> {
-        let ((least, most), servers) = (self.entropy_range(), servers as f64);
-        (self.names.len() == 2)
-            .then(|| servers * least / (self.joint_entropy() + (servers - 1.0) * most))
+    /// The joint entropy of some of the messages.
+    pub fn entropy_of(&self, messages: &[Message]) -> f64 {
+        let mut probabilities = BTreeMap::<Vec<u8>, f64>::new();
+        for outcome in &self.outcomes {
+            let symbols = messages.iter().map(|message| outcome.symbols[message.offset()]);
+            *probabilities.entry(symbols.collect()).or_default() += outcome.probability;
+        }
+        entropy(probabilities.into_values())
     }
 
     /// (H_min / H_max)(1 − 1/N), which is achievable for any number of messages.
@@ -223,8 +226,8 @@ mod tests {
         ] {
             let source = read(text).unwrap();
             assert_eq!(
-                format!("{:.4} {:.4}", source.joint_entropy(), source.capacity(2).unwrap()),
-                "1.4690 0.8100",
+                format!("{:.4} {:.4}", source.joint_entropy(), source.entropy(Message::FIRST)),
+                "1.4690 1.0000",
                 "{text}"
             );
         }

@@ -4,8 +4,10 @@ use clap::Args;
 use serde::Serialize;
 
 use super::instance::InstanceFlags;
-use super::output::{Format, report};
+use super::output::{Format, remark, report};
 use crate::error::Result;
+use crate::instance::Settings;
+use crate::scheme::Scheme;
 use crate::walkthrough::{Panel, rate};
 
 #[derive(Args)]
@@ -22,7 +24,8 @@ pub struct Capacity {
 
 #[derive(Serialize)]
 struct Rates {
-    capacity: Option<String>,
+    #[serde(flatten)]
+    capacity: rate::CapacityFields,
     schemes: Vec<SchemeRate>,
     source: Option<Entropies>,
 }
@@ -41,15 +44,27 @@ struct SchemeRate {
 struct Entropies {
     entropies: Vec<f64>,
     joint_entropy: f64,
+    /// The same number as the next, under its first name.
     general_bound: f64,
+    achievable_rate: f64,
 }
 
 impl Capacity {
     pub fn execute(self) -> Result<()> {
-        let instance = self.instance.instance()?;
-        let (page, servers) = (Panel::default().text(instance.summary()), instance.shape.servers());
-        let mut rates =
-            Rates { capacity: rate::capacity(&instance), schemes: Vec::new(), source: None };
+        let settings = self.instance.settings()?;
+        settings.input.notes().iter().for_each(|note| remark("note", note));
+        // The capacity belongs to the problem, so the limits of one scheme are no reason to refuse.
+        let under = |scheme| Settings { scheme, ..settings.clone() }.build();
+        let instance = settings.build().or_else(|mistake| {
+            under(Scheme::Pir2).or_else(|_| under(Scheme::Nonlinear)).map_err(|_| mistake)
+        })?;
+        instance.listing().repetitions().iter().for_each(|note| remark("note", note));
+        let (page, servers) = (Panel::default().text(instance.problem()), instance.shape.servers());
+        let mut rates = Rates {
+            capacity: rate::CapacityFields::of(&instance),
+            schemes: Vec::new(),
+            source: None,
+        };
         let page = match &instance.source {
             Some(source) => {
                 let entropies =
@@ -58,6 +73,7 @@ impl Capacity {
                     entropies,
                     joint_entropy: source.joint_entropy(),
                     general_bound: source.general_bound(servers),
+                    achievable_rate: source.general_bound(servers),
                 });
                 page.section(rate::entropies(source, servers))
             }
@@ -72,7 +88,7 @@ impl Capacity {
                         upload_bytes: cost.upload_bytes,
                     },
                 ));
-                page.section(rate::theorem(instance.shape)).section(rate::comparison(&instance))
+                page.section(rate::theorem(&instance)).section(rate::comparison(&instance))
             }
         };
         report(self.format, &rates, &page)

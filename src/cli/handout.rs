@@ -10,7 +10,7 @@ use super::output::print;
 use crate::error::Result;
 use crate::export::handout;
 use crate::lesson::Lesson;
-use crate::walkthrough::{Stage, Walk, Worker};
+use crate::walkthrough::{Walk, Worker};
 
 #[derive(Args)]
 #[command(
@@ -32,11 +32,9 @@ impl Handout {
         let markdown = match &self.lesson {
             Some(name) => handout::of_lesson(&Lesson::open(name)?)?,
             None => {
-                let stages: Vec<Stage> =
-                    self.stage.iter().map(|name| name.parse()).collect::<Result<_>>()?;
                 let mut settings = self.instance.settings()?;
                 settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
-                handout::of_walk(&Walk::new(settings.build()?, &Worker::default())?, &stages)?
+                handout::of_walk(&Walk::new(settings.build()?, &Worker::default())?, &self.stage)?
             }
         };
         print(|out| writeln!(out, "{}", markdown.trim_end()))

@@ -49,7 +49,7 @@ enum Command {
     Queries(queries::Queries),
     /// Check what a server can learn about θ
     Audit(audit::Audit),
-    /// Print the capacity, and the rate of each scheme
+    /// Print the capacity or an upper bound, and the rate of each scheme
     Capacity(capacity::Capacity),
     /// Take a guided lesson, or list them
     Lesson(lesson::Lesson),

@@ -83,8 +83,8 @@ struct Summary {
     message_length: u64,
     downloaded: u64,
     rate: String,
-    /// Null where the paper leaves it open.
-    capacity: Option<String>,
+    #[serde(flatten)]
+    capacity: rate::CapacityFields,
     correct: bool,
     unpadded_length: u64,
     rate_with_padding: String,
@@ -98,6 +98,7 @@ impl Run {
         let outputs = Outputs::check(self.output.as_deref(), self.transcript.as_deref(), &inputs)?;
         let transcript = outputs.transcript.as_ref();
         let mut instance = self.instance.instance()?;
+        instance.listing().repetitions().iter().for_each(|note| remark("note", note));
         let cost = instance.cost(instance.scheme);
         self.memory.check(instance.memory_needed(), cost.runs.positions)?;
         if transcript.is_some() {
@@ -175,7 +176,7 @@ fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
         message_length: instance.wanted(),
         downloaded: outcome.downloaded,
         rate: instance.rate(outcome.downloaded.into()).to_string(),
-        capacity: rate::capacity(instance),
+        capacity: rate::CapacityFields::of(instance),
         correct,
         unpadded_length: length,
         rate_with_padding: Fraction::new(length, outcome.downloaded).to_string(),
@@ -188,16 +189,11 @@ fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
 fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel {
     let (length, padded) = (summary.unpadded_length, summary.message_length);
     let mut message = say!("{length} symbol(s)", length);
-    let mut rate = match &summary.capacity {
-        Some(capacity) if *capacity == summary.rate => {
-            say!("{capacity}, which is the capacity", capacity = capacity.clone())
-        }
-        Some(capacity) => say!(
-            "{rate}; the capacity is {capacity}",
-            rate = summary.rate.clone(),
-            capacity = capacity.clone()
-        ),
-        None => Text::default(),
+    let ceiling = instance.ceiling();
+    let achieved = instance.rate(summary.downloaded.into());
+    let mut rate = match ceiling.is_reached_by(achieved) {
+        true => say!("{achieved}, which is the capacity", achieved),
+        false => say!("{achieved} achieved, counting symbols", achieved),
     };
     if let Some(source) = &instance.source {
         message = say!(
@@ -215,7 +211,7 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
         );
     }
     let unit = if instance.source.is_some() { "byte" } else { "symbol" };
-    let facts: [(&str, Text); 8] = [
+    let facts: [(&str, Text); 9] = [
         ("instance", instance.summary().into()),
         (
             "wanted",
@@ -233,6 +229,7 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
         ),
         ("uploaded", bytes(summary.upload_bytes).into()),
         ("rate", rate),
+        ("capacity", rate::ceiling_in_full(&ceiling)),
         ("result", result::start_of(instance.listing(), instance.theta, &outcome.decoded).into()),
         (
             "correct",

@@ -5,7 +5,7 @@ use super::panel::{Markup, flattened, written};
 use crate::error::{Error, Result};
 use crate::format::grouped;
 use crate::lesson::Lesson;
-use crate::walkthrough::{Main, Panel, Place, Scene, Stage, Text, Walk, Worker};
+use crate::walkthrough::{Main, Panel, Place, Scene, Text, Walk, Worker};
 
 const MOST_STEPS: u128 = 10_000;
 
@@ -23,13 +23,10 @@ fn figure(scene: &Scene) -> Result<String> {
 }
 
 /// Only `stages`, unless that is empty.
-pub fn of_walk(walk: &Walk, stages: &[Stage]) -> Result<String> {
+pub fn of_walk(walk: &Walk, stages: &[String]) -> Result<String> {
     let stages: Vec<_> = match stages {
         [] => walk.stages().collect(),
-        chosen => chosen
-            .iter()
-            .map(|&stage| Ok(walk.check(Place::start_of(stage))?.stage))
-            .collect::<Result<_>>()?,
+        chosen => chosen.iter().map(|name| walk.stage(name)).collect::<Result<_>>()?,
     };
     let steps: u128 = stages.iter().map(|&stage| walk.chapter(stage).steps()).sum();
     if steps > MOST_STEPS {

@@ -2,7 +2,7 @@
 
 use super::Instance;
 use crate::protocol::Runs;
-use crate::scheme::{Family, Fraction, Layout, Scheme, Shape};
+use crate::scheme::{Family, Fraction, Scheme, Shape};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Cost {
@@ -31,7 +31,7 @@ impl Instance {
     /// For a source this is the cost before compression, which only a run can tell.
     pub fn cost(&self, scheme: Scheme) -> Cost {
         let (layout, servers) =
-            (Layout::new(self.shape, scheme, self.listing().field()), self.shape.servers() as u128);
+            (self.listing().layout(self.shape, scheme), self.shape.servers() as u128);
         let runs = Runs::new(positions(self.shape, scheme), self.listing().longest());
         let (sums, upload_bytes) = match scheme.family() {
             Family::Masked => (

@@ -1,11 +1,13 @@
 //! One private computation to run or explore: the settings that a person chose, checked.
 
+mod capacity;
 mod cost;
 mod fetched;
 mod run;
 mod samples;
 mod settings;
 
+pub use capacity::{Ceiling, Figure, Ground};
 pub use cost::Cost;
 pub use fetched::Fetched;
 pub use run::{CodedRun, MaskedParties, Record};
@@ -18,7 +20,7 @@ use crate::catalog::{Catalog, Listing, Source};
 use crate::error::Result;
 use crate::protocol::{Secret, User};
 use crate::random::Randomness;
-use crate::scheme::{Layout, Message, QueryTree, Scheme, Shape};
+use crate::scheme::{Family, Layout, Message, QueryTree, Scheme, Shape};
 
 #[derive(Clone)]
 pub struct Instance {
@@ -39,15 +41,32 @@ impl Instance {
 
     /// `pc, N = 2, K = 2, M = 4, F_7`.
     pub fn summary(&self) -> String {
+        format!("{}, {}", self.scheme, self.problem())
+    }
+
+    /// The same without the scheme.
+    pub fn problem(&self) -> String {
         let shape = self.shape;
         format!(
-            "{}, N = {}, K = {}, M = {}, {}",
-            self.scheme,
+            "N = {}, K = {}, M = {}, {}",
             shape.servers(),
             shape.datasets(),
             shape.messages(),
             self.listing().field()
         )
+    }
+
+    /// Whether `scheme` could run on the same data and functions.
+    pub fn admits(&self, scheme: Scheme) -> bool {
+        match scheme.family() {
+            Family::Masked => self.shape.servers() > 1,
+            Family::Coded => self.source.is_some() && self.shape.messages() == 2,
+            Family::Sums => {
+                self.source.is_none()
+                    && self.shape.check_length().is_ok()
+                    && (scheme != Scheme::Pc || self.listing().linear().is_ok())
+            }
+        }
     }
 
     /// The same with at most `symbols` drawn from its source, for whoever must have a run at once.
@@ -60,7 +79,7 @@ impl Instance {
     }
 
     pub fn layout(&self) -> Layout {
-        Layout::new(self.shape, self.scheme, self.listing().field())
+        self.listing().layout(self.shape, self.scheme)
     }
 
     pub fn tree(&self) -> QueryTree {

@@ -124,7 +124,11 @@ impl Settings {
         Setting::Scheme.blame(self.check_scheme())?;
         let datasets = Setting::Datasets.blame(self.dataset_count())?;
         let messages = Setting::Messages.blame(self.message_count(datasets))?;
-        let shape = Setting::Messages.blame(Shape::new(self.servers, datasets, messages))?;
+        let shape =
+            Setting::Messages.blame(Shape::of_any_length(self.servers, datasets, messages))?;
+        if self.scheme.family() != Family::Masked {
+            Setting::Messages.blame(shape.check_length())?;
+        }
         let field = Setting::Field.blame(self.chosen_field())?;
         let randomness = match self.seed {
             Some(seed) => Randomness::from_seed(seed),
@@ -295,8 +299,7 @@ impl Settings {
 
     fn catalog(&self, shape: Shape, field: Field, randomness: &Randomness) -> Result<Catalog> {
         const SOURCE_LENGTH: u64 = 1_000_000;
-        let degree =
-            if self.scheme.family() == Family::Masked { Degree::Any } else { Degree::Linear };
+        let degree = if self.scheme == Scheme::Pc { Degree::Linear } else { Degree::Any };
         let definitions =
             Definitions { field, functions: &self.functions, messages: shape.messages(), degree };
         let positions = cost::positions(shape, self.scheme);

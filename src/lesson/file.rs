@@ -158,14 +158,25 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
     for page in &file.page {
         walk = source.apply(&page.instance, &walk.instance.settings)?;
         place = match &page.at {
-            Some(at) => {
-                walk.open_at(at.get_ref()).map_err(|error| source.blame(at.span(), error))?
-            }
+            Some(at) => walk
+                .open_at(&in_format_1(at.get_ref()))
+                .map_err(|error| source.blame(at.span(), error))?,
             None => walk.clamp(place),
         };
         pages.push(source.page(page, Context { walk: &walk, place })?);
     }
     Ok(Lesson { name: name.to_owned(), title: printable(&file.title), pages })
+}
+
+/// In format 1, `signs` and `compress` each mean stage 3, whichever the scheme has.
+fn in_format_1(at: &str) -> String {
+    let name = at.split_once(':').map_or(at, |(name, _)| name);
+    match name.trim().parse() {
+        Ok(stage @ (Stage::Signs | Stage::Compress)) => {
+            stage.number().to_string() + &at[name.len()..]
+        }
+        _ => at.to_owned(),
+    }
 }
 
 #[derive(Clone, Copy)]

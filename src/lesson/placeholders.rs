@@ -9,7 +9,7 @@ use crate::privacy::{self, Flaw};
 use crate::protocol::Asked;
 use crate::scheme::{Family, Scheme, SumId};
 use crate::walkthrough::notation::{Piece, brief, field_name};
-use crate::walkthrough::sums::{Live, identity_in_sums};
+use crate::walkthrough::sums::{Live, identity_sides};
 use crate::walkthrough::{Place, Role, Stage, Text, Walk, lab, rate};
 
 const NAMES: &str = "The placeholders are listed in docs/lessons.md";
@@ -43,7 +43,11 @@ impl Context<'_> {
         let (shape, layout, listing) = (instance.shape, instance.layout(), instance.listing());
         let scheme = || match Scheme::from_str(argument, true) {
             _ if argument.is_empty() => Ok(instance.scheme),
-            Ok(scheme) if scheme.family() != Family::Coded && instance.source.is_none() => {
+            Ok(scheme)
+                if scheme.family() != Family::Coded
+                    && instance.source.is_none()
+                    && (scheme.family() == Family::Masked || shape.check_length().is_ok()) =>
+            {
                 Ok(scheme)
             }
             _ => Err(Error::input(
@@ -56,6 +60,9 @@ impl Context<'_> {
                 if scheme == instance.scheme { self.walk.cost } else { instance.cost(scheme) }
             })
         };
+        if ["asked", "answered", "dropped", "vertices"].contains(&name) {
+            shape.check_length()?;
+        }
         Ok(Some(match (name, argument) {
             ("N", "") => shape.servers().into(),
             ("K", "") => shape.datasets().into(),
@@ -74,7 +81,10 @@ impl Context<'_> {
                 format!("{:.4}", instance.rate(self.walk.cost.download).approximate()).into()
             }
             ("rate", _) => cost()?.rate().into(),
-            ("capacity", "") => rate::capacity(instance).unwrap_or("unknown".into()).into(),
+            ("capacity", "") if instance.source.is_some() => {
+                rate::CapacityFields::of(instance).capacity.unwrap_or("unknown".into()).into()
+            }
+            ("capacity", "") => instance.ceiling().figure.to_string().into(),
             ("vertices", _) => {
                 let level = argument.parse().ok().filter(|level| shape.levels().contains(level));
                 shape
@@ -130,7 +140,9 @@ impl Context<'_> {
             }
             _ => write.sum(sum),
         };
-        let (desired, redundant) = (tree.is_desired(sum), live.layout().is_redundant_in_pc(sum));
+        let desired = tree.is_desired(sum);
+        let redundant = live.layout().is_dropped(sum)
+            || live.is_linear() && live.layout().is_redundant_in_pc(sum);
         let value = match name {
             "sum" => Some(written(sum)),
             "side" => tree.side_information(sum).map(|(side, _)| written(side).tinted(Role::Side)),
@@ -143,10 +155,11 @@ impl Context<'_> {
                     live.decoded(&recipe, 0).map(|value| live.field().signed(recipe.sigma, value)),
                 )
             }),
-            "identity" => {
-                redundant.then(|| identity_in_sums(live, live.identity(sum.messages), sum))
-            }
-            _ => redundant.then(|| live.identity(sum.messages).size().into()),
+            "identity" => redundant.then(|| identity_sides(live, sum)[0].clone()),
+            _ => live
+                .identity(sum.messages)
+                .filter(|_| redundant)
+                .map(|identity| identity.size().into()),
         };
         let unsuited = || {
             Error::input(

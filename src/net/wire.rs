@@ -1,5 +1,6 @@
 //! Queries and answers as bytes. Every integer is little-endian, in as few whole bytes as its range needs.
 
+use crate::catalog::Digest;
 use crate::error::{Error, Result};
 use crate::field::{Field, Symbol, Symbols};
 use crate::protocol::{Query, Runs, SignedPosition};
@@ -49,7 +50,11 @@ pub fn encode_request(fingerprint: &[u8; HASH_BYTES], query: &Query) -> Vec<u8> 
 }
 
 /// `entries` is a request of the right length, without its hash.
-pub fn decode_query(layout: Layout, entries: &[u8]) -> std::result::Result<Query, String> {
+pub fn decode_query(
+    layout: Layout,
+    digest: Digest,
+    entries: &[u8],
+) -> std::result::Result<Query, String> {
     let entries: Vec<_> = integers(entries, layout.entry_bytes()).map(SignedPosition).collect();
     let mut used = vec![false; layout.shape.length() as usize];
     for position in entries.iter().map(|entry| entry.position()) {
@@ -65,5 +70,5 @@ pub fn decode_query(layout: Layout, entries: &[u8]) -> std::result::Result<Query
             }
         }
     }
-    Ok(Query { layout, entries })
+    Ok(Query { layout, digest, entries })
 }

@@ -1,5 +1,7 @@
 //! Compares every server's view for every θ.
 
+use super::coset::{Doubt, is_fair};
+use super::view::Form;
 use super::{Flaw, Observer, Scope, View};
 use crate::error::Result;
 use crate::format::counted;
@@ -8,6 +10,8 @@ use crate::protocol::Progress;
 use crate::scheme::{Family, Message, MessageSet, ServerId};
 
 const MOST_TERMS: u128 = 4_000_000;
+/// The coefficients that the rank tests may probe in all. Beyond that, only some servers are tested.
+const MOST_PROBED: usize = 300_000_000;
 const SAMPLE_SUMS: usize = 16;
 /// Up to this much data, answers are computed and measured. Beyond it their sums are counted.
 const MOST_ANSWERED: u128 = 1 << 22;
@@ -62,6 +66,8 @@ pub struct Audit {
     pub whole: bool,
     /// What was looked at, in words.
     pub checked: String,
+    /// Set if the argument's premise failed. Every θ then counts as leaked.
+    pub doubt: Option<Doubt>,
 }
 
 impl Audit {
@@ -88,11 +94,27 @@ pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Res
     } else {
         Scope::within(shape, MOST_TERMS, sample)
     };
-    let observer = Observer { instance, flaw, scope };
-    let coalitions = observer.coalitions();
+    audit_by(Observer::new(instance, flaw, scope), progress)
+}
+
+pub(super) fn audit_by(observer: Observer, progress: Progress) -> Result<Audit> {
+    let Observer { instance, flaw, scope, masking } = observer;
+    let shape = instance.shape;
+    let masked = instance.scheme.family() == Family::Masked;
+    let mut coalitions = observer.coalitions();
+    let probed =
+        (shape.messages() * (shape.servers() - 1)).pow(2) * shape.messages() * coalitions.len();
+    let every_server = !masked || probed <= MOST_PROBED;
+    if !every_server {
+        coalitions.drain(2..coalitions.len() - 1);
+    }
+    let is_loaded = masked
+        && !is_fair(&mut (masking.die)(&instance.randomness), instance.listing().field().order());
+    let mut doubt = is_loaded.then_some(Doubt::NotUniform);
     let cost = instance.cost(instance.scheme);
     let work = (cost.download + instance.listing().total_symbols()) * shape.messages() as u128;
     let answering = scope == Scope::Whole
+        && every_server
         && flaw.is_none()
         && instance.fetched().is_none()
         && work <= MOST_ANSWERED;
@@ -113,7 +135,14 @@ pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Res
             None => views.iter().map(counted).collect(),
         };
         for ((observations, view), length) in observed.iter_mut().zip(&views).zip(lengths) {
-            observations.push((observer.form(view), length));
+            let (mut form, dropped) = observer.form(theta, view);
+            if is_loaded {
+                form = Form::Unproved(theta, Doubt::NotUniform);
+            }
+            if let Form::Unproved(_, why) = form {
+                doubt = Some(why);
+            }
+            observations.push(((form, dropped), length));
             sums += view.len() as u64;
         }
         progress(1);
@@ -132,6 +161,13 @@ pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Res
     };
     let sums = counted(sums, "sum");
     let checked = match scope {
+        _ if !every_server => format!(
+            "a sample, as the instance is too large: the first two servers and the last, for every θ, by a rank test; \
+             {lengths}. More could leak to the rest"
+        ),
+        _ if masked => format!(
+            "every query, for every θ, by a rank test; the die, by counting its rolls; {lengths}"
+        ),
         Scope::Whole => format!("every sum, for every θ ({sums}); {lengths}"),
         Scope::Sample { .. } => format!(
             "a sample, as the instance is too large: the first and last {SAMPLE_SUMS} sums of the first vertex in every block, \
@@ -140,7 +176,8 @@ pub fn audit(instance: &Instance, flaw: Option<Flaw>, progress: Progress) -> Res
     };
     Ok(Audit {
         findings: coalitions.into_iter().zip(observed).map(finding).collect(),
-        whole: scope == Scope::Whole,
+        whole: scope == Scope::Whole && every_server,
         checked,
+        doubt,
     })
 }

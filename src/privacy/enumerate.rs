@@ -9,7 +9,6 @@ use crate::error::Result;
 use crate::field::Sign;
 use crate::instance::Instance;
 use crate::protocol::Secret;
-use crate::protocol::masked::MaskedUser;
 use crate::scheme::{Family, Message};
 
 const MOST_CASES: u64 = 5000;
@@ -38,13 +37,25 @@ fn digits(mut number: u64, bases: impl Iterator<Item = u64>) -> Vec<u64> {
 
 /// `None` if there are too many cases.
 pub fn enumerate(instance: &Instance, flaw: Option<Flaw>) -> Result<Option<Enumeration>> {
-    let (layout, shape, listing) = (instance.layout(), instance.shape, instance.listing());
-    let observer = Observer { instance, flaw, scope: Scope::Whole };
-    let (coalitions, length, masked) =
-        (observer.coalitions(), shape.length().min(64), instance.scheme.family() == Family::Masked);
+    enumerate_by(Observer::new(instance, flaw, Scope::Whole))
+}
+
+pub(super) fn enumerate_by(observer: Observer) -> Result<Option<Enumeration>> {
+    let Observer { instance, masking, .. } = observer;
+    let (layout, shape) = (instance.layout(), instance.shape);
+    let coalitions = observer.coalitions();
+    let masked = instance.scheme.family() == Family::Masked;
+    let length = if masked { 0 } else { shape.length().min(64) };
     // A permutation is one choice among L, one among L − 1, and so on. The signs follow.
     let bases: Vec<u64> = match masked {
-        true => vec![listing.field().order(); shape.messages() * (shape.servers() - 1)],
+        true => {
+            let mut sides = Vec::new();
+            (masking.sent)(instance, Message::FIRST, &coalitions[0], &mut |asked| {
+                sides.push(asked);
+                0
+            });
+            sides
+        }
         false => {
             let choices = (0..Secret::permutations(layout)).flat_map(|_| (1..=length).rev());
             choices.chain((0..length).map(|_| 1 + u64::from(layout.has_signs()))).collect()
@@ -59,11 +70,13 @@ pub fn enumerate(instance: &Instance, flaw: Option<Flaw>) -> Result<Option<Enume
     };
     let views = |theta: Message, digits: &[u64]| {
         if masked {
-            let user = MaskedUser::with_mask(listing, theta, digits.to_vec());
-            return Ok(coalitions
-                .iter()
-                .map(|servers| super::masked::view(&user, servers))
-                .collect());
+            let view = |servers: &Vec<_>| {
+                let mut rolls = digits.iter().copied();
+                masking.view(instance, theta, servers, &mut |_| {
+                    rolls.next().expect("every θ rolls as often")
+                })
+            };
+            return Ok(coalitions.iter().map(view).collect());
         }
         let (choices, signs) = digits.split_at(digits.len() - length as usize);
         let permutation = |choices: &[u64]| {

@@ -44,6 +44,10 @@ impl Flaw {
                 ),
                 "Try --flaw collusion, or the scheme pc",
             )),
+            Self::DropGroup2 if instance.listing().linear().is_err() => Err(Error::input(
+                "Lemma 1 is about linear functions, so these have no Group 2",
+                "Try another flaw, or linear functions",
+            )),
             _ => Ok(()),
         }
     }

@@ -35,11 +35,8 @@ impl Game {
     }
 
     fn observer<'a>(&self, instance: &'a Instance) -> Observer<'a> {
-        Observer {
-            instance,
-            flaw: self.flaw.filter(|flaw| flaw.check(instance).is_ok()),
-            scope: Scope::for_screen(instance.shape),
-        }
+        let flaw = self.flaw.filter(|flaw| flaw.check(instance).is_ok());
+        Observer::new(instance, flaw, Scope::for_screen(instance))
     }
 
     /// A fresh computation of `theta`, or of a uniform one, as the first server or pair sees it.
@@ -61,7 +58,9 @@ impl Game {
         // The best guesser has only the view. It plays the user for each θ, and keeps those that match.
         let mut possible = MessageSet::EMPTY;
         for candidate in instance.shape.all().iter() {
-            if observer.form(&self.deal(instance, Some(candidate))?.1) == observer.form(&view) {
+            if observer
+                .admits(&observer.form(candidate, &self.deal(instance, Some(candidate))?.1), &view)
+            {
                 possible = possible.with(candidate);
             }
         }

@@ -1,22 +1,49 @@
 //! What the servers and the user see under Theorem 2's scheme.
 
 use super::{SeenSum, View};
-use crate::field::{Sign, matrix};
-use crate::instance::MaskedParties;
-use crate::protocol::SeenTerm;
+use crate::field::{Element, Sign, matrix};
+use crate::instance::{Instance, MaskedParties};
 use crate::protocol::masked::MaskedUser;
-use crate::scheme::ServerId;
+use crate::protocol::{Position, SeenTerm};
+use crate::random::{Die, Purpose, Randomness};
+use crate::scheme::{Message, ServerId};
 
-pub fn view(user: &MaskedUser, servers: &[ServerId]) -> View {
-    let seen = |&server: &ServerId| {
-        let query = user.query(server);
-        let terms = query
-            .terms()
-            .map(|(message, position, _)| SeenTerm { message, position, sign: Sign::Plus })
-            .collect();
-        SeenSum { server, terms, coefficients: query.values, dropped: false }
+type OwnedDie = Box<dyn FnMut(u64) -> u64>;
+
+/// The user's code, as the audit calls it. Tests put faulty code in its place.
+#[derive(Clone, Copy)]
+pub struct Masking {
+    pub die: fn(&Randomness) -> OwnedDie,
+    /// The coefficients that some servers are sent, one query after another.
+    pub sent: fn(&Instance, Message, &[ServerId], Die) -> Vec<Element>,
+}
+
+impl Masking {
+    pub const REAL: Self = Self {
+        die: |randomness| Box::new(randomness.die(Purpose::Mask)),
+        sent: |instance, theta, servers, die| {
+            let user =
+                MaskedUser::rolling(instance.listing(), instance.shape.servers(), theta, die);
+            servers.iter().map(|&server| user.query(server).values).collect::<Vec<_>>().concat()
+        },
     };
-    servers.iter().map(seen).collect()
+
+    pub fn view(self, instance: &Instance, theta: Message, servers: &[ServerId], die: Die) -> View {
+        let parts = instance.shape.servers() as u64 - 1;
+        let term =
+            |message, part| SeenTerm { message, position: Position::at(part), sign: Sign::Plus };
+        let messages = instance.shape.all().iter();
+        let terms: Vec<_> =
+            messages.flat_map(|message| (0..parts).map(move |part| term(message, part))).collect();
+        let sent = (self.sent)(instance, theta, servers, die);
+        let seen = |(&server, query): (&ServerId, &[Element])| SeenSum {
+            server,
+            terms: terms.clone(),
+            coefficients: query.to_vec(),
+            dropped: false,
+        };
+        servers.iter().zip(sent.chunks(terms.len())).map(seen).collect()
+    }
 }
 
 /// How many independent combinations of the other messages the user can solve for, at each offset.

@@ -4,6 +4,7 @@
 //! so no real run can have one.
 
 mod audit;
+mod coset;
 mod enumerate;
 mod flaw;
 mod game;
@@ -12,6 +13,7 @@ mod relabel;
 mod view;
 
 pub use audit::{Audit, Finding, audit};
+pub use coset::Doubt;
 pub use enumerate::{Enumeration, enumerate};
 pub use flaw::Flaw;
 pub use game::Game;

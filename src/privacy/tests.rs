@@ -1,8 +1,13 @@
 use clap::ValueEnum;
 
+use super::audit::audit_by;
+use super::enumerate::enumerate_by;
+use super::masked::Masking;
 use super::*;
 use crate::field::{Field, Sign};
 use crate::instance::{Instance, Sample, Settings};
+use crate::protocol::masked::MaskedUser;
+use crate::random::Randomness;
 use crate::scheme::tests::{set, tree};
 use crate::scheme::{Message, Scheme, ServerId, SymbolIndex};
 use crate::testing::settings;
@@ -193,5 +198,111 @@ fn the_user_learns_one_extra_symbol_unless_the_servers_share_a_pad() {
             .build()
             .unwrap();
         assert_eq!(extra_symbols_learned(&instance.masked_parties(1).unwrap()), extra);
+    }
+}
+
+#[test]
+fn where_minus_is_plus_missing_signs_leak_nothing() {
+    for (order, leaked) in [(2, "0.0000"), (256, "0.0000"), (3, "1.5000")] {
+        let instance =
+            Settings { field: Field::new(order).ok(), ..settings(2, 2, 4, 1) }.build().unwrap();
+        assert_eq!(bits(&instance, Some(Flaw::NoSigns)), leaked);
+    }
+}
+
+fn masked(scheme: Scheme, order: u64) -> Instance {
+    Settings { scheme, field: Field::new(order).ok(), ..settings(3, 2, 2, 1) }.build().unwrap()
+}
+
+/// Each with the doubt that it raises, and whether it lies above the die, where enumeration sees it.
+fn planted_faults() -> [(Masking, Option<Doubt>, bool); 6] {
+    const REAL: Masking = Masking::REAL;
+    let unit_vector_in_clear = Masking {
+        sent: |instance, theta, servers, _| (REAL.sent)(instance, theta, servers, &mut |_| 0),
+        ..REAL
+    };
+    let one_roll_for_all = Masking {
+        sent: |instance, theta, servers, die| {
+            let roll = die(instance.listing().field().order());
+            (REAL.sent)(instance, theta, servers, &mut |_| roll)
+        },
+        ..REAL
+    };
+    let never_zero = Masking {
+        sent: |instance, theta, servers, die| {
+            (REAL.sent)(instance, theta, servers, &mut |sides| 1 + die(sides - 1))
+        },
+        ..REAL
+    };
+    let zero_made_one = Masking {
+        sent: |instance, theta, servers, die| {
+            (REAL.sent)(instance, theta, servers, &mut |sides| die(sides).max(1))
+        },
+        ..REAL
+    };
+    let die_without_zero = Masking {
+        die: |randomness| {
+            let mut die = (REAL.die)(randomness);
+            Box::new(move |sides| 1 + die(sides - 1))
+        },
+        ..REAL
+    };
+    let stuck_die = Masking { die: |_| Box::new(|_| 1), ..REAL };
+    [
+        (unit_vector_in_clear, None, true),
+        (one_roll_for_all, None, true),
+        (never_zero, Some(Doubt::NotUniform), true),
+        (zero_made_one, Some(Doubt::NotLinear), true),
+        (die_without_zero, Some(Doubt::NotUniform), false),
+        (stuck_die, Some(Doubt::NotUniform), false),
+    ]
+}
+
+#[test]
+fn the_audit_of_a_mask_fails_on_every_planted_fault() {
+    for scheme in [Scheme::Nonlinear, Scheme::Symmetric] {
+        for order in [3, 7, 256, Field::MERSENNE_61] {
+            let instance = masked(scheme, order);
+            let real = Observer::new(&instance, None, Scope::Whole);
+            assert!(audit_by(real, &|_| ()).unwrap().is_private());
+            for (number, (masking, doubt, enumerable)) in planted_faults().into_iter().enumerate() {
+                let report = audit_by(Observer { masking, ..real }, &|_| ()).unwrap();
+                assert_eq!(
+                    (report.is_private(), report.doubt),
+                    (false, doubt),
+                    "fault {number} over {order}"
+                );
+                if enumerable && order == 3 {
+                    let counted = enumerate_by(Observer { masking, ..real }).unwrap().unwrap();
+                    assert!(!counted.identical && counted.leaked_bits > 0.0, "fault {number}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_mask_that_a_real_user_draws_is_uniform() {
+    let instance = masked(Scheme::Nonlinear, 3);
+    let mut counts = std::collections::HashMap::<_, f64>::new();
+    for seed in 0..81 * 100 {
+        let user =
+            MaskedUser::new(instance.listing(), 3, Message::FIRST, &Randomness::from_seed(seed));
+        *counts.entry(user.query(ServerId::FIRST).values).or_default() += 1.0;
+    }
+    assert_eq!(counts.len(), 81);
+    // With 80 degrees of freedom, χ² lies in this range 99.9% of the time.
+    let chi_squared: f64 = counts.values().map(|count| (count - 100.0).powi(2) / 100.0).sum();
+    assert!((44.8..128.3).contains(&chi_squared), "{chi_squared}");
+}
+
+#[test]
+fn under_a_mask_the_best_guesser_is_helped_by_collusion_alone() {
+    let instance = instance(3, 2, 4, Scheme::Nonlinear);
+    for (flaw, possible) in [(None, 4), (Some(Flaw::Collusion), 1)] {
+        let mut game = Game::default().with_flaw(flaw);
+        game.guess(&instance, Message::FIRST).unwrap();
+        let last = game.last.unwrap();
+        assert!(last.possible.has(last.theta) && last.possible.size() == possible);
     }
 }

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Flaw;
+use super::coset::{Coset, Doubt};
+use super::masked::Masking;
 use crate::error::Result;
 use crate::field::{Element, Sign};
 use crate::instance::Instance;
-use crate::protocol::masked::MaskedUser;
 use crate::protocol::{Asked, Position, Secret, SeenTerm, User};
-use crate::random::Randomness;
+use crate::random::{Die, Randomness};
 use crate::scheme::{
     Basis, Family, Message, MessageSet, Order, QueryTree, ServerId, Shape, SumId, Vertex,
 };
@@ -28,13 +29,20 @@ pub enum Scope {
 impl Scope {
     /// Whole if the views for all θ and servers have at most `terms` terms between them.
     pub fn within(shape: Shape, terms: u128, sample: Self) -> Self {
+        if shape.check_length().is_err() {
+            return sample;
+        }
         let all = shape.per_server(|level| shape.sums(level).count() * level)
             * (shape.servers() * shape.messages()) as u128;
         if all <= terms { Self::Whole } else { sample }
     }
 
     /// Little enough to read on a screen, and to make anew for every frame.
-    pub fn for_screen(shape: Shape) -> Self {
+    pub fn for_screen(instance: &Instance) -> Self {
+        let shape = instance.shape;
+        if instance.scheme.family() == Family::Masked {
+            return Self::Whole;
+        }
         match shape.per_server(|level| shape.sums(level).count()) {
             ..=64 => Self::Whole,
             _ => Self::Sample { blocks: 3, sums: Shape::MOST_MESSAGES / 2 },
@@ -62,8 +70,15 @@ pub struct Residue {
     place: u64,
     /// Under σ, relative to that earlier term.
     sign: Sign,
-    /// Under a mask, relative to that earlier term.
-    coefficient: Element,
+}
+
+/// All that a view can be for one θ. Two values of θ look alike exactly if these are equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Form {
+    Residues(Vec<Residue>),
+    Coset(Coset),
+    /// Nothing is shown about this θ, so it counts as told from every other.
+    Unproved(Message, Doubt),
 }
 
 /// A curious server, with one safeguard or none switched off.
@@ -72,9 +87,14 @@ pub struct Observer<'a> {
     pub instance: &'a Instance,
     pub flaw: Option<Flaw>,
     pub scope: Scope,
+    pub masking: Masking,
 }
 
-impl Observer<'_> {
+impl<'a> Observer<'a> {
+    pub fn new(instance: &'a Instance, flaw: Option<Flaw>, scope: Scope) -> Self {
+        Self { instance, flaw, scope, masking: Masking::REAL }
+    }
+
     /// The servers that watch together: each alone, or under collusion the first two.
     pub fn coalitions(&self) -> Vec<Vec<ServerId>> {
         let servers = self.instance.shape.server_ids();
@@ -94,12 +114,10 @@ impl Observer<'_> {
     ) -> Result<Vec<View>> {
         let (instance, layout) = (self.instance, self.instance.layout());
         if instance.scheme.family() == Family::Masked {
-            let user =
-                MaskedUser::new(instance.listing(), instance.shape.servers(), theta, randomness);
-            return Ok(coalitions
-                .iter()
-                .map(|servers| super::masked::view(&user, servers))
-                .collect());
+            let view = |servers: &Vec<_>| {
+                self.masking.view(instance, theta, servers, &mut (self.masking.die)(randomness))
+            };
+            return Ok(coalitions.iter().map(view).collect());
         }
         let secret = if self.scope == Scope::Whole {
             Secret::shuffled(layout, randomness)
@@ -127,7 +145,7 @@ impl Observer<'_> {
         )?;
         let queries = (self.scope == Scope::Whole).then(|| user.queries());
         let group_2 = (self.flaw == Some(Flaw::DropGroup2))
-            .then(|| Basis::of_lemma(&user.functions, theta))
+            .then(|| Basis::of_lemma(user.listing.linear().ok()?, theta))
             .flatten();
         let seen = |sum: SumId| {
             let server = sum.vertex.server;
@@ -138,6 +156,10 @@ impl Observer<'_> {
                 match self.flaw {
                     Some(Flaw::NoPermutation) => {
                         term.position = Position::at(user.tree.term(sum, term.message).index.0 - 1)
+                    }
+                    // Where −x = x, a sum has no signs to show.
+                    Some(Flaw::NoSigns) if user.listing.field().ignores_signs() => {
+                        term.sign = Sign::Plus
                     }
                     Some(Flaw::NoSigns) => term.sign = user.tree.term(sum, term.message).sign,
                     _ => {}
@@ -186,31 +208,44 @@ impl Observer<'_> {
 
     /// The residue of every term of `view`, in order.
     pub fn residues(&self, view: &View) -> Vec<Residue> {
-        let (layout, field) = (self.instance.layout(), self.instance.listing().field());
-        let masked = self.instance.scheme.family() == Family::Masked;
-        let permuted = !masked && self.flaw != Some(Flaw::NoPermutation);
+        let layout = self.instance.layout();
+        let permuted = self.flaw != Some(Flaw::NoPermutation);
         let signed = layout.has_signs() && self.flaw != Some(Flaw::NoSigns);
         let mut first_uses = HashMap::new();
-        let terms = view.iter().flat_map(|sum| {
-            sum.terms.iter().zip(sum.coefficients.iter().copied().chain(std::iter::repeat(0)))
-        });
-        let residue = |((term, coefficient), ordinal): ((&SeenTerm, Element), u64)| {
-            let key =
-                (term.position, (masked || !layout.shares_positions()).then_some(term.message));
-            let &mut (first, sign, mask) =
-                first_uses.entry(key).or_insert((ordinal, term.sign, coefficient));
+        let residue = |(term, ordinal): (&SeenTerm, u64)| {
+            let key = (term.position, (!layout.shares_positions()).then_some(term.message));
+            let &mut (first, sign) = first_uses.entry(key).or_insert((ordinal, term.sign));
             Residue {
                 message: term.message,
                 place: if permuted { first } else { term.position.offset() },
                 sign: if signed { term.sign * sign } else { term.sign },
-                coefficient: field.sub(coefficient, mask),
             }
         };
-        terms.zip(0..).map(residue).collect()
+        view.iter().flat_map(|sum| &sum.terms).zip(0..).map(residue).collect()
     }
 
-    /// Equal for two views exactly if nothing in them tells their θ apart.
-    pub fn form(&self, view: &View) -> (Vec<Residue>, Vec<bool>) {
-        (self.residues(view), view.iter().map(|sum| sum.dropped).collect())
+    /// The form for `theta` of which `view` is one case, and which of its sums are dropped.
+    pub fn form(&self, theta: Message, view: &View) -> (Form, Vec<bool>) {
+        let dropped = view.iter().map(|sum| sum.dropped).collect();
+        if self.instance.scheme.family() != Family::Masked {
+            return (Form::Residues(self.residues(view)), dropped);
+        }
+        let servers: Vec<_> = view.iter().map(|sum| sum.server).collect();
+        let sent = |die: Die| (self.masking.sent)(self.instance, theta, &servers, die);
+        let mut die = (self.masking.die)(&self.instance.randomness);
+        let coset = Coset::of(self.instance.listing().field(), sent, &mut die);
+        (coset.map_or_else(|doubt| Form::Unproved(theta, doubt), Form::Coset), dropped)
+    }
+
+    /// Whether `view` could have come from a θ that has `form`.
+    pub fn admits(&self, (form, dropped): &(Form, Vec<bool>), view: &View) -> bool {
+        view.iter().map(|sum| &sum.dropped).eq(dropped)
+            && match form {
+                Form::Residues(residues) => *residues == self.residues(view),
+                Form::Coset(coset) => {
+                    coset.contains(view.iter().flat_map(|sum| sum.coefficients.clone()).collect())
+                }
+                Form::Unproved(..) => true,
+            }
     }
 }

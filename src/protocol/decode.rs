@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::User;
 use super::rebuild::rebuild_vertex;
+use crate::catalog::Functions;
 use crate::field::{Scaled, Symbol, Symbols};
-use crate::scheme::{SumId, SymbolIndex, Vertex};
+use crate::scheme::{Message, ServerId, SumId, SymbolIndex, Vertex};
 
 /// Buffers that a thread keeps from one stripe to the next.
 #[derive(Default)]
@@ -55,13 +56,14 @@ impl User {
     /// Fills `pieces`, one for each symbol index, from one stripe of each server's answer.
     pub(super) fn decode_stripe<S: Symbol>(
         &self,
+        stripe: Range<usize>,
         answers: &[&[S]],
         mut pieces: &mut [&mut [S]],
         rebuilt: &mut Vec<S>,
     ) {
-        let (layout, shape, field) = (self.tree.layout, self.tree.shape(), self.functions.field());
-        let width = pieces.first().map_or(0, |piece| piece.len());
-        let blocks = self.rebuild_stripe(answers, width, rebuilt);
+        let (layout, shape, field) = (self.tree.layout, self.tree.shape(), &self.listing.field);
+        let width = stripe.len();
+        let blocks = self.rebuild_stripe(stripe, answers, rebuilt);
         let value = |SumId { vertex, messages }| {
             let block = &blocks[vertex.server.offset() * shape.depth() + vertex.level - 1];
             let (rank, kept, branch) = (
@@ -100,11 +102,12 @@ impl User {
     /// The blocks of every server in turn, with their dropped sums rebuilt into `rebuilt`.
     fn rebuild_stripe<'a, S: Symbol>(
         &self,
+        stripe: Range<usize>,
         answers: &[&'a [S]],
-        width: usize,
         rebuilt: &'a mut Vec<S>,
     ) -> Vec<Block<'a, S>> {
         let (layout, shape) = (self.tree.layout, self.tree.shape());
+        let width = stripe.len();
         rebuilt.resize(
             (layout.asked() - layout.answered()) as usize * shape.servers() * width,
             S::default(),
@@ -122,12 +125,36 @@ impl User {
         blocks.par_iter_mut().enumerate().filter(|(_, block)| !block.dropped.is_empty()).for_each(
             |(at, block)| {
                 let level = at % shape.depth() + 1;
+                let Functions::Linear(functions) = &self.listing.functions else {
+                    let root = Vertex::root(ServerId::at(at / shape.depth()));
+                    return self.evaluate_block_1(root, stripe.clone(), block);
+                };
                 let kept = block.kept.par_chunks(layout.kept(level) * width);
                 kept.zip(block.dropped.par_chunks_mut(layout.dropped(level) * width)).for_each(
-                    |(kept, dropped)| rebuild_vertex(layout, &self.functions, level, kept, dropped),
+                    |(kept, dropped)| rebuild_vertex(layout, functions, level, kept, dropped),
                 );
             },
         );
         blocks
+    }
+
+    /// Block 1 holds every dataset at one position, so any function of them can be worked out there.
+    fn evaluate_block_1<S: Symbol>(
+        &self,
+        root: Vertex,
+        stripe: Range<usize>,
+        block: &mut Block<S>,
+    ) {
+        let width = stripe.len();
+        let position = self.secret.position(Message::FIRST, self.tree.first_index(root));
+        let start = self.runs.start(position) + stripe.start as u64;
+        let functions = self.tree.shape().function_messages().iter();
+        for (function, run) in functions.zip(block.dropped.chunks_mut(width)) {
+            for (lane, symbol) in run.iter_mut().enumerate() {
+                let dataset = |dataset: Message| block.kept[dataset.offset() * width + lane].into();
+                *symbol =
+                    S::of_element(self.listing.symbol(function, start + lane as u64, dataset));
+            }
+        }
     }
 }

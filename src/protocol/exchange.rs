@@ -38,7 +38,7 @@ pub fn exchange(
             downloaded.fetch_add(answer.len() as u64, Ordering::Relaxed);
         });
         let answers: Vec<_> = scratch.answers.iter().map(Vec::as_slice).collect();
-        user.decode_stripe(&answers, pieces, &mut scratch.rebuilt);
+        user.decode_stripe(stripe, &answers, pieces, &mut scratch.rebuilt);
     }));
     Ok(Outcome { decoded, downloaded: downloaded.into_inner() })
 }

@@ -1,4 +1,5 @@
-//! The scheme of Theorem 2, for messages that depend on each other in any way.
+//! The scheme of Theorem 2, for messages that depend on each other in any way. The paper takes it
+//! from Sun and Jafar's earlier work on symmetric retrieval.
 //!
 //! Each message is cut into N−1 runs. Server 1 gets a uniform vector h with an entry for each run,
 //! and server n+1 gets h plus one at run n of W_θ. Each answers with one inner product, and the
@@ -10,7 +11,7 @@ use rayon::prelude::*;
 use super::{Position, Runs};
 use crate::catalog::{Catalog, Listing};
 use crate::field::{Element, Field, Scaled, Symbol, Symbols, for_symbol_type};
-use crate::random::{Purpose, Randomness};
+use crate::random::{Die, Purpose, Randomness};
 use crate::scheme::{Message, ServerId};
 
 /// A coefficient for each run of each message: all that a server is sent.
@@ -49,14 +50,13 @@ pub struct MaskedUser {
 impl MaskedUser {
     /// There must be at least two servers.
     pub fn new(listing: &Listing, servers: usize, theta: Message, randomness: &Randomness) -> Self {
-        let mut rng = randomness.rng(Purpose::Mask);
-        let mask = (0..listing.messages() * (servers - 1))
-            .map(|_| rng.random_range(0..listing.field().order()));
-        Self::with_mask(listing, theta, mask.collect())
+        Self::rolling(listing, servers, theta, &mut randomness.die(Purpose::Mask))
     }
 
-    pub fn with_mask(listing: &Listing, theta: Message, mask: Vec<Element>) -> Self {
-        let mask = Coefficients { runs_each: mask.len() / listing.messages(), values: mask };
+    /// The user whose mask is the rolls of `die`.
+    pub fn rolling(listing: &Listing, servers: usize, theta: Message, die: Die) -> Self {
+        let values = (0..listing.messages() * (servers - 1)).map(|_| die(listing.field().order()));
+        let mask = Coefficients { runs_each: servers - 1, values: values.collect() };
         Self {
             field: listing.field(),
             theta,

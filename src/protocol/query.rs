@@ -1,7 +1,8 @@
 //! What a server receives.
 
+use crate::catalog::Digest;
 use crate::field::Sign;
-use crate::scheme::{Layout, Message, SumId};
+use crate::scheme::{Layout, Message, MessageSet, SumId};
 
 /// A place in a message as the servers number it: an index after π.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -61,11 +62,7 @@ pub trait Asked {
 
     /// A sum as the server rebuilds it from the entries.
     fn seen(&self, sum: SumId) -> Vec<SeenTerm> {
-        let term = |message| {
-            let entry = self.entry(sum, message);
-            let sign = entry.sign() * self.layout().place_sign(sum.messages, message);
-            SeenTerm { message, position: entry.position(), sign }
-        };
+        let term = |message| self.layout().seen(sum.messages, message, self.entry(sum, message));
         sum.messages.iter().map(term).collect()
     }
 }
@@ -75,6 +72,8 @@ pub trait Asked {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Query {
     pub(crate) layout: Layout,
+    /// Of the listing that it was made for.
+    pub(crate) digest: Digest,
     /// By level, then by path, then by slot in lexicographic order.
     pub(crate) entries: Vec<SignedPosition>,
 }
@@ -100,6 +99,17 @@ impl Asked for Query {
 }
 
 impl Layout {
+    /// The term `message` of the sum over `messages`, which reads `entry`.
+    pub(crate) fn seen(
+        self,
+        messages: MessageSet,
+        message: Message,
+        entry: SignedPosition,
+    ) -> SeenTerm {
+        let sign = entry.sign() * self.place_sign(messages, message);
+        SeenTerm { message, position: entry.position(), sign }
+    }
+
     /// The whole bytes that one entry takes in a request.
     pub(crate) fn entry_bytes(self) -> usize {
         (2 * self.shape.length() - 1).ilog2() as usize / 8 + 1

@@ -5,10 +5,10 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::{Answer, Progress, Query, Runs, SeenTerm, SignedPosition};
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Functions};
 use crate::error::{Error, Result};
 use crate::field::{Element, Scaled, Symbol, Symbols, for_symbol_type};
-use crate::scheme::{Layout, LinearFunctions, Shape};
+use crate::scheme::LinearFunctions;
 
 /// Stripes narrower than this are answered symbol by symbol, which reads each position only once.
 const NARROW: usize = 8;
@@ -25,7 +25,8 @@ impl<'a> Server<'a> {
         Self { catalog }
     }
 
-    /// Computes every sum that the query describes and that is not redundant.
+    /// Computes every sum that the query describes and that is not redundant. A query that was made
+    /// for another field, other functions or other lengths is refused.
     pub fn answer(&self, query: &Query) -> Result<Answer> {
         self.answer_in(query, None)
     }
@@ -39,7 +40,7 @@ impl<'a> Server<'a> {
     fn answer_in(&self, query: &Query, spent: Option<Symbols>) -> Result<Answer> {
         let job = self.accept(query)?;
         let sums = query.layout.answered() as usize;
-        let symbols = for_symbol_type!(job.functions.field(), S => {
+        let symbols = for_symbol_type!(self.catalog.listing().field, S => {
             let length = sums * job.runs.length as usize;
             let mut symbols = spent.map(S::unwrapped).filter(|spent| spent.len() == length).unwrap_or_else(|| vec![0; length]);
             let stripes = symbols.par_chunks_mut(sums * job.runs.stripe_width()).enumerate();
@@ -49,44 +50,36 @@ impl<'a> Server<'a> {
         Ok(Answer { symbols })
     }
 
-    /// One sum at one offset of its runs: the symbol that each term reads, and their total.
-    pub(crate) fn answer_sum(
-        &self,
-        runs: Runs,
-        terms: &[SeenTerm],
-        offset: u64,
-    ) -> (Vec<Element>, Element) {
+    /// The symbol that `term` reads at one offset of its run.
+    pub(crate) fn read(&self, runs: Runs, term: SeenTerm, offset: u64) -> Element {
+        self.catalog.symbol(term.message, runs.start(term.position) + offset)
+    }
+
+    /// One sum at one offset of its runs.
+    pub(crate) fn answer_sum(&self, runs: Runs, terms: &[SeenTerm], offset: u64) -> Element {
         let field = self.catalog.listing().field;
-        let read =
-            |term: &SeenTerm| self.catalog.symbol(term.message, runs.start(term.position) + offset);
-        let symbols: Vec<_> = terms.iter().map(read).collect();
         let signed =
-            terms.iter().zip(&symbols).map(|(term, &symbol)| field.signed(term.sign, symbol));
-        let total = signed.fold(0, |total, symbol| field.add(total, symbol));
-        (symbols, total)
+            terms.iter().map(|&term| field.signed(term.sign, self.read(runs, term, offset)));
+        signed.fold(0, |total, symbol| field.add(total, symbol))
     }
 
     /// Checks that `query` was made for this catalog, whose datasets must be in memory.
     pub(crate) fn accept(&self, query: &'a Query) -> Result<Job<'a>> {
         let (listing, layout) = (self.catalog.listing(), query.layout);
-        let shape = Shape::new(layout.shape.servers(), listing.datasets(), listing.messages())?;
-        if layout != Layout::new(shape, layout.scheme, listing.field)
-            || self.catalog.stored().is_empty()
-        {
+        if query.digest != listing.digest() {
             return Err(Error::input(
                 "the query was made for another catalog",
                 "Make the user from this catalog's listing",
             ));
         }
-        let runs = Runs::new(shape.length(), listing.longest());
-        Ok(Job { catalog: self.catalog, functions: listing.linear()?, query, runs })
+        let runs = Runs::new(layout.shape.length(), listing.longest());
+        Ok(Job { catalog: self.catalog, query, runs })
     }
 }
 
 /// A query that a server has accepted.
 pub(crate) struct Job<'a> {
     catalog: &'a Catalog,
-    functions: &'a LinearFunctions,
     query: &'a Query,
     pub runs: Runs,
 }
@@ -116,32 +109,61 @@ impl<'a> Job<'a> {
                 .par_chunks(layout.entries(level))
                 .zip(out.par_chunks_mut(layout.kept(level) * width));
             vertices.for_each_init(Vec::new, |terms, (entries, out)| {
-                if width < NARROW && layout.shares_positions() {
-                    self.answer_by_slot(level, entries, stripe.clone(), out);
-                } else {
-                    self.answer_by_sum(level, entries, stripe.clone(), out, terms);
+                match &self.catalog.listing().functions {
+                    Functions::Linear(functions) if width < NARROW && layout.shares_positions() => {
+                        self.answer_by_slot(functions, level, entries, stripe.clone(), out);
+                    }
+                    Functions::Linear(functions) => {
+                        self.answer_by_sum(functions, level, entries, stripe.clone(), out, terms);
+                    }
+                    Functions::Polynomial(_) => {
+                        self.answer_by_symbol(level, entries, stripe.clone(), out)
+                    }
                 }
             });
             progress(out.len() as u64);
         });
     }
 
+    /// Each term is worked out alone, which needs no linearity.
+    fn answer_by_symbol<S: Symbol>(
+        &self,
+        level: usize,
+        entries: &[SignedPosition],
+        stripe: Range<usize>,
+        out: &mut [S],
+    ) {
+        let layout = self.query.layout;
+        for (sum, out) in layout.shape.sums(level).iter().zip(out.chunks_mut(stripe.len())) {
+            let seen = |message| layout.seen(sum, message, entries[layout.entry_of(sum, message)]);
+            let terms: Vec<_> = sum.iter().map(seen).collect();
+            for (total, offset) in out.iter_mut().zip(stripe.clone()) {
+                *total = S::of_element(Server::new(self.catalog).answer_sum(
+                    self.runs,
+                    &terms,
+                    offset as u64,
+                ));
+            }
+        }
+    }
+
     /// Each sum of a vertex is one linear combination of runs of the datasets.
     fn answer_by_sum<S: Symbol>(
         &self,
+        functions: &LinearFunctions,
         level: usize,
         entries: &[SignedPosition],
         stripe: Range<usize>,
         out: &mut [S],
         terms: &mut Vec<Scaled<'a, S>>,
     ) {
-        let (layout, field) = (self.query.layout, self.functions.field());
+        let (layout, field) = (self.query.layout, functions.field());
         for (sum, out) in layout.shape.sums(level).iter().zip(out.chunks_mut(stripe.len())) {
             for message in sum.iter() {
                 let entry = entries[layout.entry_of(sum, message)];
                 let sign = entry.sign() * layout.place_sign(sum, message);
                 let start = self.runs.start(entry.position()) as usize;
-                terms.extend(self.functions.support(message).map(|(dataset, factor)| Scaled {
+                terms.extend(functions.support(message).map(|(dataset, factor)| Scaled {
                     factor: field.signed(sign, factor),
                     run: self.catalog.run(dataset, start + stripe.start..start + stripe.end),
                 }));
@@ -153,6 +175,7 @@ impl<'a> Job<'a> {
     /// Each slot's position is read once, and added to every sum that uses the slot.
     fn answer_by_slot<S: Symbol>(
         &self,
+        functions: &LinearFunctions,
         level: usize,
         entries: &[SignedPosition],
         stripe: Range<usize>,
@@ -160,7 +183,7 @@ impl<'a> Job<'a> {
     ) {
         // Positions are scattered, so a batch is fetched together and its cache misses overlap.
         const BATCH: usize = 64;
-        let (layout, field) = (self.query.layout, self.functions.field());
+        let (layout, field) = (self.query.layout, functions.field());
         let (shape, width, datasets) = (layout.shape, stripe.len(), layout.shape.datasets());
         out.fill(S::default());
         let mut fetched = vec![0; entries.len().min(BATCH) * datasets];
@@ -177,7 +200,7 @@ impl<'a> Job<'a> {
                         let symbol = row
                             .get(message.offset())
                             .copied()
-                            .unwrap_or_else(|| field.dot_slices(self.functions.row(message), row));
+                            .unwrap_or_else(|| field.dot_slices(functions.row(message), row));
                         let sign = entry.sign() * layout.sign_at(place);
                         *total =
                             S::of_element(field.add((*total).into(), field.signed(sign, symbol)));

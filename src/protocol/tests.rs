@@ -53,7 +53,7 @@ fn case(shape: Shape, scheme: Scheme, order: u64, run: u64, seed: u64) -> Case {
     )
     .unwrap();
     let symbol = |at: usize| {
-        let terms = user.functions.row(tree.theta).iter().zip(&datasets);
+        let terms = catalog.listing().linear().unwrap().row(tree.theta).iter().zip(&datasets);
         terms.fold(0, |sum, (&factor, dataset)| {
             field.add(sum, field.mul(factor, dataset.get(at).copied().unwrap_or(0)))
         })
@@ -113,7 +113,7 @@ proptest! {
         let case = case(shape, scheme, order, run, seed);
         let (user, field, offset) = (&case.user, case.catalog.listing().field(), seed % run);
         let (layout, answers, queries) = (user.layout(), answers(&case), user.queries());
-        let basis = Basis::of_datasets(&user.functions);
+        let basis = Basis::of_datasets(case.catalog.listing().linear().unwrap());
         for (server, (query, answer)) in shape.server_ids().zip(queries.iter().zip(&answers)) {
             for sum in shape.server_sums(server) {
                 prop_assert_eq!(query.seen(sum), user.seen(sum));
@@ -122,7 +122,7 @@ proptest! {
                     let identity = Identity { basis: &basis, target: sum.messages };
                     field.dot(identity.terms().map(|(set, factor)| (factor, sent(sum.vertex.sum(set)).unwrap())))
                 };
-                let alone = Server::new(&case.catalog).answer_sum(user.runs, &query.seen(sum), offset).1;
+                let alone = Server::new(&case.catalog).answer_sum(user.runs, &query.seen(sum), offset);
                 prop_assert_eq!(sent(sum).unwrap_or_else(by_minors), alone);
             }
         }
@@ -160,6 +160,22 @@ fn a_wrong_answer_is_noticed_by_the_direct_check() {
         Symbols::from_bytes(answers[0].symbols.iter().map(|symbol| symbol as u8 ^ 1).collect());
     assert!(!case.catalog.is_message(case.user.tree.theta, &case.user.decode(&answers).unwrap()));
     assert!(case.user.decode(&answers[..1]).unwrap_err().is_input());
+}
+
+#[test]
+fn a_server_refuses_a_query_for_another_field_other_functions_or_other_lengths() {
+    let catalog = |order, symbol, lengths: [usize; 2], function: [Element; 2]| {
+        let field = Field::new(order).unwrap();
+        let datasets = lengths.map(|length| Symbols::new(field, vec![symbol; length]).unwrap());
+        Catalog::new(field, datasets.into(), &[function.into()]).unwrap()
+    };
+    let queries = User::new(catalog(7, 1, [8, 8], [1, 2]).listing(), 2, 3).unwrap().queries();
+    let answers = |catalog| Server::new(&catalog).answer(&queries[0]).is_ok();
+    assert!(answers(catalog(7, 5, [8, 8], [1, 2])));
+    assert!(!answers(catalog(11, 1, [8, 8], [1, 2])));
+    assert!(!answers(catalog(7, 1, [8, 8], [1, 3])));
+    assert!(!answers(catalog(7, 1, [8, 7], [1, 2])));
+    assert!(!answers(catalog(7, 1, [16, 16], [1, 2])));
 }
 
 #[test]

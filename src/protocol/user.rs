@@ -9,9 +9,7 @@ use crate::catalog::Listing;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Sign, Symbol, Symbols, for_symbol_type};
 use crate::random::Randomness;
-use crate::scheme::{
-    Layout, LinearFunctions, Message, QueryTree, Scheme, ServerId, Shape, SumId, SymbolIndex,
-};
+use crate::scheme::{Layout, Message, QueryTree, Scheme, ServerId, Shape, SumId, SymbolIndex};
 
 /// One private computation, from the user's side.
 ///
@@ -21,10 +19,8 @@ use crate::scheme::{
 pub struct User {
     pub(crate) tree: QueryTree,
     pub(crate) secret: Arc<Secret>,
-    pub(crate) functions: LinearFunctions,
+    pub(crate) listing: Listing,
     pub(crate) runs: Runs,
-    /// The length of W_θ without padding.
-    wanted: u64,
 }
 
 /// How one desired symbol comes out of the answers:
@@ -69,10 +65,9 @@ impl User {
                 format!("a query would have about N^M = {} positions, above 2^26", shape.length());
             return Err(Error::input(cause, "Use fewer servers or fewer messages"));
         }
-        let tree = QueryTree::new(
-            Layout::new(shape, Scheme::Pc, listing.field),
-            listing.find(&theta.to_string())?,
-        );
+        listing.linear()?;
+        let tree =
+            QueryTree::new(listing.layout(shape, Scheme::Pc), listing.find(&theta.to_string())?);
         Self::with_secret(listing, tree, Secret::shuffled(tree.layout, &Randomness::from_system()?))
     }
 
@@ -84,9 +79,8 @@ impl User {
         Ok(Self {
             tree,
             secret: secret.into(),
-            functions: listing.linear()?.clone(),
+            listing: listing.clone(),
             runs: Runs::new(tree.shape().length(), listing.longest()),
-            wanted: listing.entry(tree.theta).length,
         })
     }
 
@@ -110,7 +104,7 @@ impl User {
                 entries.extend(sum.messages.iter().map(|message| self.entry(sum, message)));
             }
         }
-        Query { layout, entries }
+        Query { layout, digest: self.listing.digest(), entries }
     }
 
     /// Applies π and σ to a slot.
@@ -135,7 +129,7 @@ impl User {
     ///
     /// Servers are trusted to answer correctly: only the answers' lengths and field are checked.
     pub fn decode(&self, answers: &[Answer]) -> Result<Symbols> {
-        let (layout, field) = (self.tree.layout, *self.functions.field());
+        let (layout, field) = (self.tree.layout, self.listing.field);
         let sums = layout.answered() as usize;
         let expected = sums * self.runs.length as usize;
         let fits = |answer: &Answer| {
@@ -155,12 +149,12 @@ impl User {
         Ok(for_symbol_type!(field, S => self.assemble::<S>(|stripe, out, scratch| {
             let part = stripe.start * sums..stripe.end * sums;
             let parts: Vec<_> = answers.iter().map(|answer| &S::slice(&answer.symbols)[part.clone()]).collect();
-            self.decode_stripe(&parts, out, &mut scratch.rebuilt);
+            self.decode_stripe(stripe, &parts, out, &mut scratch.rebuilt);
         })))
     }
 
     pub(super) fn without_padding<S: Symbol>(&self, mut message: Vec<S>) -> Symbols {
-        message.truncate(self.wanted as usize);
+        message.truncate(self.listing.entry(self.tree.theta).length as usize);
         S::wrap(message)
     }
 }

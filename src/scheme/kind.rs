@@ -3,12 +3,12 @@ use std::fmt;
 /// The schemes that this crate runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
 pub enum Scheme {
-    /// The paper's scheme, which reaches the capacity
+    /// The paper's scheme, which reaches the capacity for linear functions
     #[default]
     Pc,
     /// The same indices without signs
     Pir2,
-    /// The baseline: a permutation for each message, and nothing dropped
+    /// Sun and Jafar's earlier retrieval scheme: a permutation for each message, and nothing dropped
     Pir1,
     /// Theorem 2: any polynomial of the datasets, at the rate 1 - 1/N
     Nonlinear,

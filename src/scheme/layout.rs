@@ -24,6 +24,12 @@ impl Layout {
         Self { shape, scheme, drop_depth }
     }
 
+    /// For functions that are not all linear. No sums cancel then, but in block 1 a function still
+    /// follows from the datasets at its own position.
+    pub fn without_linearity(self) -> Self {
+        Self { drop_depth: self.drop_depth.min(1), ..self }
+    }
+
     pub fn has_signs(self) -> bool {
         self.scheme == Scheme::Pc
     }

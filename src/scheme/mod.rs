@@ -22,7 +22,7 @@ pub use kind::{Family, Scheme};
 pub use layout::Layout;
 pub use message::{Message, MessageSet};
 pub use order::{Order, Stretch};
-pub use rate::{Fraction, capacity};
+pub use rate::{Fraction, capacity, theorem_1};
 pub use shape::Shape;
 pub use sign_assign::SignStep;
 pub use subsets::{Subsets, binomial};

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
 use num_rational::Ratio;
+use num_traits::ToPrimitive;
 
 use super::Shape;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// A rate: symbols wanted over symbols downloaded, in lowest terms. Displays as `2/3`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,17 +39,32 @@ impl fmt::Display for Fraction {
     }
 }
 
-/// The best rate that any private scheme can have with N `servers` and K `datasets`:
-/// 1 / (1 + 1/N + … + 1/N^(K−1)), the paper's Theorem 1.
+/// The best rate that any private scheme can have for linear functions, with N `servers` and K
+/// `datasets`: 1 / (1 + 1/N + … + 1/N^(K−1)), the paper's Theorem 1.
 ///
-/// N is at most 64, K at most 26, and N^K below 2^63.
+/// N is at most 64, K at most 26, and the fraction's terms below 2^128.
 pub fn capacity(servers: usize, datasets: usize) -> Result<Fraction> {
-    Ok(Shape::new(servers, datasets, datasets)?.capacity())
+    Shape::of_any_length(servers, datasets, datasets)?;
+    let exact = theorem_1(servers, datasets);
+    let terms = exact.numer().to_u128().zip(exact.denom().to_u128());
+    let (wanted, downloaded) = terms.ok_or_else(|| {
+        Error::input(
+            format!("the capacity for N = {servers} and K = {datasets} has terms above 2^128"),
+            "Choose fewer servers or datasets",
+        )
+    })?;
+    Ok(Fraction::new(wanted, downloaded))
+}
+
+/// The same at any size.
+pub fn theorem_1(servers: usize, datasets: usize) -> Ratio<BigUint> {
+    let power = |exponent: usize| BigUint::from(servers).pow(exponent as u32);
+    Ratio::new(power(datasets - 1), (0..datasets).map(power).sum())
 }
 
 impl Shape {
+    /// For linear functions.
     pub fn capacity(self) -> Fraction {
-        let power = |exponent: usize| (self.servers() as u128).pow(exponent as u32);
-        Fraction::new(power(self.datasets() - 1), (0..self.datasets()).map(power).sum::<u128>())
+        capacity(self.servers(), self.datasets()).expect("a tree has N^K below 2^63")
     }
 }

@@ -16,22 +16,33 @@ impl Shape {
     pub const MOST_MESSAGES: usize = 26;
 
     pub fn new(servers: usize, datasets: usize, messages: usize) -> Result<Self> {
+        let shape = Self::of_any_length(servers, datasets, messages)?;
+        shape.check_length().map(|()| shape)
+    }
+
+    /// For schemes without a tree. Nothing about one may be asked until [`Self::check_length`] passes.
+    pub fn of_any_length(servers: usize, datasets: usize, messages: usize) -> Result<Self> {
         Self::check_servers(servers)?;
         Self::check_datasets(datasets)?;
         Self::check_messages(datasets, messages)?;
+        Ok(Self { servers, datasets, messages })
+    }
+
+    pub fn check_length(self) -> Result<()> {
+        let Self { servers, messages, .. } = self;
         let fits = |messages: &usize| {
             (servers as u64).checked_pow(*messages as u32).is_some_and(|length| length < 1 << 63)
         };
-        if !fits(&messages) {
-            let most = (1..messages).rfind(fits).unwrap_or(1);
-            return Err(Error::input(
-                format!(
-                    "a message would have N^M = {servers}^{messages} symbols, which is not below 2^63"
-                ),
-                format!("Choose fewer servers, or at most {most} messages"),
-            ));
+        if fits(&messages) {
+            return Ok(());
         }
-        Ok(Self { servers, datasets, messages })
+        let most = (1..messages).rfind(fits).expect("N itself is below 2^63");
+        Err(Error::input(
+            format!(
+                "a message would have N^M = {servers}^{messages} symbols, which is not below 2^63"
+            ),
+            format!("Choose fewer servers, at most {most} messages, or the scheme nonlinear"),
+        ))
     }
 
     pub fn check_servers(servers: usize) -> Result<()> {

@@ -19,7 +19,7 @@ impl Walk {
     /// `STAGE`, or `STAGE:` and anything that [`Self::find`] takes.
     pub fn open_at(&self, text: &str) -> Result<Place> {
         let (stage, rest) = text.split_once(':').unwrap_or((text, "1"));
-        Ok(self.find(rest, self.check(Place::start_of(stage.trim().parse()?))?)?.place)
+        Ok(self.find(rest, Place::start_of(self.stage(stage.trim())?))?.place)
     }
 
     pub fn find(&self, text: &str, from: Place) -> Result<Destination> {
@@ -46,7 +46,7 @@ impl Walk {
             return at(Place { step: Place::LAST, ..from });
         }
         if let Some((stage, rest)) = typed.split_once(':').filter(|(_, rest)| !rest.contains(':')) {
-            return self.find(rest, self.check(Place::start_of(stage.parse()?))?);
+            return self.find(rest, Place::start_of(self.stage(stage)?));
         }
         if let Ok(stage) = typed.parse() {
             return at(Place::start_of(stage));

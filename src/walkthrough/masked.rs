@@ -327,6 +327,10 @@ impl Chapter for Steps {
         self.live.queries.len() as u128 - u128::from(self.stage == Stage::Decode && !decompresses)
     }
 
+    fn asks(&self) -> bool {
+        self.stage == Stage::Decode
+    }
+
     fn question(&self, step: u128) -> Option<Question> {
         let (live, server) = (&self.live, ServerId::at(step as usize + 1));
         (self.stage == Stage::Decode && server.offset() < live.queries.len()).then(|| Question {

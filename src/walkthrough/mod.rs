@@ -71,6 +71,11 @@ pub trait Chapter {
         step..step + 1
     }
 
+    /// Whether any step has a question.
+    fn asks(&self) -> bool {
+        false
+    }
+
     /// What a learner could be asked to work out at `step`.
     fn question(&self, _step: u128) -> Option<Question> {
         None
@@ -124,7 +129,8 @@ impl Walk {
             Family::Masked => masked::middle(&instance)?,
             Family::Coded => coded::middle(&instance, worker)?,
         };
-        chapters.push((Stage::Rate, Box::new(rate::Rate::new(instance.clone(), cost))));
+        chapters
+            .push((Stage::Rate, Box::new(rate::Rate::new(instance.clone(), cost, live.clone()))));
         chapters.push((Stage::Privacy, Box::new(lab::Lab::new(instance.clone(), worker)?)));
         let ahead = chapters.iter().map(|(stage, _)| *stage).collect();
         chapters.insert(
@@ -163,10 +169,16 @@ impl Walk {
         Place { stage: *stage, step: place.step.min(chapter.steps() - 1) }
     }
 
+    /// The stage that a person names. A digit means whichever stage has it under this scheme.
+    pub fn stage(&self, name: &str) -> Result<Stage> {
+        let numbered = self.stages().find(|stage| stage.number().to_string() == name);
+        Ok(self.check(Place::start_of(numbered.map_or_else(|| name.parse(), Ok)?))?.stage)
+    }
+
     /// `place`, which a person asked for, if it exists.
     pub fn check(&self, place: Place) -> Result<Place> {
         let found = self.clamp(place);
-        if found.stage.number() != place.stage.number() {
+        if found.stage != place.stage {
             let stages =
                 crate::format::listed(self.stages().map(|stage| stage.title().to_lowercase()));
             let cause =

@@ -114,27 +114,24 @@ impl Setup {
             1 => if cost.runs.positions == 1 { " symbol" } else { " symbols" }.into(),
             run => say!(" positions, each a run of {run} symbols", run),
         };
-        let rate = match cost.rate() == shape.capacity() {
+        let ceiling = instance.ceiling();
+        let rate = match ceiling.is_reached_by(cost.rate()) {
             true => say!(
                 "{rate}, the *capacity*: no scheme does better",
                 rate = Text::from(cost.rate()).tinted(Role::Good)
             ),
-            false => say!(
-                "{rate}; the *capacity*, the best for linear functions, is {best}",
-                rate = cost.rate(),
-                best = shape.capacity()
-            ),
+            false => Text::from(cost.rate()) + rate::beside_ceiling(&ceiling, cost.rate()),
         };
         let download = say!(
             "{count} symbol(s); all datasets are {all}",
             count = cost.download,
             all = instance.listing().total_symbols()
         );
-        let panel = Panel::new("What follows").facts([
-            ("message".into(), length),
-            ("download".into(), download),
-            ("rate".into(), rate),
-        ]);
+        let panel = Panel::new("What follows").facts(
+            [("message".into(), length), ("download".into(), download), ("rate".into(), rate)]
+                .into_iter()
+                .chain(instance.listing().repetitions().map(|note| ("note".into(), note.into()))),
+        );
         match instance.listing().dearer_than_everything(cost.download, cost.upload_bytes) {
             Some(warning) if instance.listing().content != Content::Elements => {
                 panel.text(format!("Here {warning}."))

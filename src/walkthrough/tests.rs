@@ -32,6 +32,18 @@ fn assorted() -> impl Iterator<Item = Walk> {
         Settings { functions: vec!["0".into(), "b".into(), "b".into()], ..settings(2, 2, 5, 3) },
         Settings { scheme: Scheme::Pir1, ..settings(3, 2, 3, 2) },
         Settings { scheme: Scheme::Pir2, ..settings(2, 2, 4, 4) },
+        Settings {
+            scheme: Scheme::Pir2,
+            functions: vec!["a*b + 1".into(), "3".into()],
+            ..settings(3, 2, 4, 3)
+        },
+        Settings {
+            scheme: Scheme::Pir2,
+            functions: vec!["a*b".into()],
+            ..over(2, settings(2, 2, 4, 1))
+        },
+        Settings { scheme: Scheme::Pir1, functions: vec!["a^2".into()], ..settings(1, 2, 3, 3) },
+        Settings { scheme: Scheme::Nonlinear, ..over(2, settings(7, 2, 23, 23)) },
         Settings { seed: Some(1), ..Sample::Cafe.settings().unwrap() },
         Settings {
             scheme: Scheme::Nonlinear,
@@ -76,7 +88,9 @@ fn every_link_in_every_story_leads_somewhere() {
             let story = sums::story(&walk, Link::Sum(sum)).unwrap();
             assert_eq!(
                 words(&story).contains("Lemma 1"),
-                live.layout().is_redundant_in_pc(sum) && live.layout().shares_positions()
+                live.is_linear()
+                    && live.layout().is_redundant_in_pc(sum)
+                    && live.layout().shares_positions()
             );
             assert!(
                 walk.instance.scheme != Scheme::Pc || !words(&story).contains('✗'),
@@ -103,6 +117,27 @@ fn every_link_in_every_story_leads_somewhere() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_stage_says_that_it_asks_exactly_if_it_has_a_question() {
+    for walk in assorted() {
+        for chapter in walk.stages().map(|stage| walk.chapter(stage)) {
+            assert_eq!(
+                chapter.asks(),
+                (0..chapter.steps()).any(|step| chapter.question(step).is_some())
+            );
+        }
+    }
+}
+
+#[test]
+fn only_a_run_with_a_seed_is_said_to_have_one() {
+    for seed in [Some(1), None] {
+        let walk = walk(Settings { seed, ..Settings::default() });
+        let limits = words(&walk.scene(walk.open_at("privacy:audit").unwrap()).details[0]);
+        assert_eq!(limits.contains("A seed, as here"), seed.is_some());
     }
 }
 

@@ -134,6 +134,19 @@ impl<V: Clone + Zero + One> Polynomial<V> {
 }
 
 impl Polynomial<Element> {
+    /// The same function with every exponent below the field's order q, as x^q = x.
+    pub fn reduced(&self, field: &Field) -> Self {
+        let lowered = |exponent: u8| match exponent {
+            0 => 0,
+            _ => ((u64::from(exponent) - 1) % (field.order() - 1)) as u8 + 1,
+        };
+        let mut reduced = Self(BTreeMap::new());
+        for (monomial, value) in self.terms() {
+            reduced.add_term(field, Monomial(monomial.0.map(lowered)), value);
+        }
+        reduced
+    }
+
     pub fn evaluate(&self, field: &Field, dataset: impl Fn(Message) -> Element) -> Element {
         let value = |monomial: &Monomial| {
             monomial.powers().fold(1, |product, (k, exponent)| {

@@ -37,6 +37,25 @@ proptest! {
     }
 
     #[test]
+    fn the_unsigned_trees_compute_any_polynomial(
+        (servers, theta, length, seed) in (1..4_usize, 1..=5_usize, 1..3000_u64, any::<u64>()),
+        order in select(&FIELDS[..]),
+        scheme in select(&[Scheme::Pir1, Scheme::Pir2][..]),
+    ) {
+        let field = Field::new(order).unwrap();
+        let functions = ["a*b", "a^2 + b + 1", "1"].map(String::from).into();
+        let settings = Settings { servers, functions, scheme, theta: theta.to_string(), ..Settings::default() };
+        let (instance, outcome) =
+            run(Settings { field: Some(field), length: Some(length), seed: Some(seed), ..settings });
+        let [a, b] = instance.catalog.stored() else { panic!() };
+        let messages = |(a, b)| [a, b, field.mul(a, b), field.add(field.mul(a, a), field.add(b, 1)), 1];
+        prop_assert!(outcome.decoded.iter().eq(a.iter().zip(b.iter()).map(|pair| messages(pair)[theta - 1])));
+        let asked = [5, 31, 121][servers - 1];
+        let sent = servers as u64 * if scheme == Scheme::Pir2 { asked - 3 } else { asked };
+        prop_assert_eq!(outcome.downloaded, sent * length.div_ceil((servers as u64).pow(5)));
+    }
+
+    #[test]
     fn any_source_is_decoded(
         weights in proptest::collection::vec(0..4_u32, 6),
         (servers, theta, length, seed) in (1..5_usize, 1..=2_usize, 1..400_u64, any::<u64>()),
@@ -72,7 +91,10 @@ fn at_a_million_symbols_the_measured_rate_is_within_a_hundredth_of_the_papers() 
             instance.catalog.is_message(instance.theta, &outcome.decoded)
                 && outcome.decoded.len() >= 1_000_000
         );
-        let target = source.capacity(servers).unwrap_or(source.general_bound(servers));
+        let target = match scheme {
+            Scheme::Correlated => instance.ceiling().figure.approximate(),
+            _ => source.general_bound(servers),
+        };
         assert!((target - expected).abs() < 5e-5, "{sample:?}: {target}");
         let measured = instance.rate(outcome.downloaded.into()).approximate();
         assert!((measured / target - 1.0).abs() < 0.01, "{sample:?}: {measured}");
@@ -90,7 +112,10 @@ fn views_by_unwanted_message(padded: bool) -> Vec<BTreeMap<Vec<Element>, usize>>
             &[],
         )
         .unwrap();
-        let user = MaskedUser::with_mask(catalog.listing(), Message::FIRST, vec![1, 0, 2, 1]);
+        let mut mask = [1, 0, 2, 1].into_iter();
+        let user = MaskedUser::rolling(catalog.listing(), 3, Message::FIRST, &mut |_| {
+            mask.next().unwrap()
+        });
         let mut views = BTreeMap::new();
         for pad in (0..3).map(|pad| symbols(&[pad])) {
             let server = MaskedServer { catalog: &catalog, pad: padded.then_some(&pad) };

@@ -155,7 +155,8 @@ async fn receive(body: Incoming, layout: Layout, state: &ServerState) -> Result<
     if request[..HASH_BYTES] != state.publication.fingerprint {
         return Err(Refusal::new(StatusCode::CONFLICT, "the query was made for another catalog"));
     }
-    spawn_blocking(move || wire::decode_query(layout, &request[HASH_BYTES..]))
+    let digest = state.publication.catalog.listing().digest();
+    spawn_blocking(move || wire::decode_query(layout, digest, &request[HASH_BYTES..]))
         .await
         .map_err(|error| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, error))?
         .map_err(Refusal::malformed)

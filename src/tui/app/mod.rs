@@ -24,6 +24,7 @@ use super::keymap::{Action, Mode};
 use crate::error::Result;
 use crate::instance::{Instance, Settings};
 use crate::privacy::Game;
+use crate::scheme::Scheme;
 use crate::walkthrough::{Direction, Grain, Place, Role, Scene, Stage, Text, Walk, Worker, lab};
 
 /// What only the event loop can do.
@@ -57,6 +58,8 @@ pub struct App {
     game: Game,
     pub course: Option<course::Course>,
     practising: bool,
+    /// The scheme that `x` left for pc, and goes back to.
+    flipped_from: Option<Scheme>,
     quiz: Option<quiz::Quiz>,
     pub score: Score,
     /// Stands in the status line until the next key.
@@ -85,6 +88,7 @@ impl App {
             game: Game::default(),
             course: None,
             practising: false,
+            flipped_from: None,
             quiz: None,
             score: Score::default(),
             notice: None,

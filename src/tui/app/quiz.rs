@@ -94,9 +94,11 @@ impl App {
         self.go(self.place());
         self.notice = match (self.practising, &self.quiz) {
             (true, Some(_)) => None,
-            (true, None) => Some(say!(
-                "Practice is on. Indices, Signs, Redundancy and Decode will ask you for each step."
-            )),
+            (true, None) => {
+                let asking = self.walk.stages().filter(|&stage| self.walk.chapter(stage).asks());
+                let stages = crate::format::listed(asking.map(|stage| stage.title()));
+                Some(say!("Practice is on. {stages} will ask you for each step.", stages))
+            }
             (false, _) => Some(Text::from("Practice is off; ") + self.score.text()),
         };
     }

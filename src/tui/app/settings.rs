@@ -64,6 +64,7 @@ impl App {
                 .game
                 .with_flaw(self.game.flaw.filter(|flaw| flaw.check(&walk.instance).is_ok()));
         }
+        self.flipped_from.take_if(|_| walk.instance.scheme != self.walk.instance.scheme);
         self.walk = walk;
         self.leave_track();
         self.pose(None);
@@ -104,14 +105,17 @@ impl App {
     }
 
     pub(super) fn flip_signs(&mut self) {
-        let (scheme, notice) = match self.walk.instance.scheme {
-            Scheme::Pc => (
+        let from = self.walk.instance.scheme;
+        let (scheme, notice) = match (from, self.flipped_from) {
+            (Scheme::Pc, None | Some(Scheme::Pir2)) => (
                 Scheme::Pir2,
                 say!("Now pir2: the same sums without signs. Press x to put them back."),
             ),
+            (Scheme::Pc, Some(earlier)) => (earlier, say!("Now {earlier} again.", earlier)),
             _ => (Scheme::Pc, say!("Now pc, with signs.")),
         };
         self.notice = Some(notice);
         self.retune(Setting::Scheme, scheme.to_string());
+        self.flipped_from = Some(from).filter(|_| self.walk.instance.scheme != from);
     }
 }

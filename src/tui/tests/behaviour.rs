@@ -119,7 +119,7 @@ fn flipping_the_signs_keeps_the_place_and_shows_the_ranks() {
         .shows("15    12")
         .shows("15    13")
         .shows("Server 1 · redundant");
-    driver.keys("x").is_at("redundancy:5").shows("Server 1 · not redundant").shows("c₅ + d₂");
+    driver.keys("x").is_at("redundancy:5").shows("Server 1 · not dropped").shows("c₅ + d₂");
     driver.keys("xgsigns:25\nx").shows("No signs").keys("x").is_at("signs:25");
     let binary = Settings { field: "2".parse().ok(), ..settings(2, 2, 4, 3) };
     Driver::new(binary, (120, 36))

@@ -1,5 +1,6 @@
 use super::*;
 use crate::lesson::COURSE;
+use crate::scheme::Scheme;
 use crate::tui::app::Score;
 use crate::walkthrough::Expected;
 
@@ -133,4 +134,37 @@ fn the_table_on_screen_is_saved_and_no_file_is_replaced() {
     let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     assert!(text("t.md").contains("| 3 | 1(3) | a₇ − b₆ + **c₉** = 6 |"), "{}", text("t.md"));
     assert!(text("t.tex").contains("$\\mathbf{c}_{9}$"));
+}
+
+#[test]
+fn flipping_the_signs_twice_ends_where_it_began() {
+    for scheme in [
+        Scheme::Pc,
+        Scheme::Pir2,
+        Scheme::Pir1,
+        Scheme::Nonlinear,
+        Scheme::Symmetric,
+        Scheme::Correlated,
+    ] {
+        let mut driver =
+            Driver::new(Settings { scheme, seed: Some(1), ..Settings::default() }, (120, 36));
+        let place = driver.keys("7").app.place();
+        driver.keys("xx");
+        assert_eq!((driver.app.walk.instance.scheme, driver.app.place()), (scheme, place));
+    }
+}
+
+#[test]
+fn practice_promises_only_the_stages_that_ask() {
+    for (scheme, stages) in [
+        (Scheme::Pc, "Indices, Signs, Redundancy and Decode"),
+        (Scheme::Pir1, "Indices and Decode"),
+        (Scheme::Nonlinear, "Decode"),
+        (Scheme::Correlated, "Indices"),
+    ] {
+        let mut driver =
+            Driver::new(Settings { scheme, seed: Some(1), ..Settings::default() }, (120, 36));
+        let notice = driver.keys("8p").app.notice.clone().unwrap().to_string();
+        assert_eq!(notice, format!("Practice is on. {stages} will ask you for each step."));
+    }
 }

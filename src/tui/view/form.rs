@@ -78,7 +78,11 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
         Setting::Seed => (
             "seed",
             instance.settings.seed.map_or("none".into(), |seed| seed.to_string()),
-            "fixes the data and your dice".into(),
+            match instance.settings.seed {
+                Some(_) => "fixes the data and your dice",
+                None => "your dice were the system's",
+            }
+            .into(),
         ),
     }
 }

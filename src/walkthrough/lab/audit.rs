@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::field::Field;
 use crate::format::{counted, listed};
 use crate::instance::{Instance, MaskedParties, Settings};
-use crate::privacy::{Audit, Enumeration, extra_symbols_learned};
+use crate::privacy::{Audit, Doubt, Enumeration, extra_symbols_learned};
 use crate::scheme::{Family, Scheme, ServerId};
 use crate::walkthrough::notation::{element, modulo, operand, positioned, signed_terms};
 use crate::walkthrough::{Main, Panel, Role, Scene, Text, say, texts};
@@ -59,7 +59,16 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
     let verdict = match (audit.is_private(), audit.whole) {
         (true, true) => Text::styled("private", Role::Good),
         (true, false) => Text::styled("no leak in what was checked", Role::Good),
-        (false, _) => Text::styled("NOT private", Role::Bad),
+        (false, _) => Text::styled(
+            match audit.doubt {
+                None => "NOT private",
+                Some(Doubt::NotUniform) => "NOT private by this argument: the mask is not uniform",
+                Some(Doubt::NotLinear) => {
+                    "NOT private by this argument: the query is not linear in the mask"
+                }
+            },
+            Role::Bad,
+        ),
     };
     Panel::new("The audit: each server, across all θ")
         .table(
@@ -78,7 +87,7 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
 pub fn scene(instance: &Instance, audit: &Audit) -> Scene<'static> {
     let method = match instance.scheme.family() {
         Family::Masked => {
-            "Each query is the random mask plus something fixed, so by itself it is only a random list."
+            "Each is linear in the mask, so a rank test finds the set of lists that it ranges over evenly: its form."
         }
         _ => {
             "Positions are renamed by first use, and signs by their first sign. What is left, the form, is all that your secrets cannot change."
@@ -91,7 +100,13 @@ pub fn scene(instance: &Instance, audit: &Audit) -> Scene<'static> {
     ));
     let limits = Panel::new("What this rests on")
         .item("· ", "Servers do not compare their queries.")
-        .item("· ", "Your randomness is secret. A seed, as here, gives that up.")
+        .item(
+            "· ",
+            match instance.settings.seed {
+                Some(_) => "Your randomness is secret. A seed, as here, gives that up.",
+                None => "Your randomness is secret. Here it came from the operating system.",
+            },
+        )
         .item("· ", "The list of functions is public.");
     Scene {
         main: Main::Page(audit_report(instance, audit)),

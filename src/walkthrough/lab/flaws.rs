@@ -20,8 +20,7 @@ pub struct Contrast {
 
 impl Contrast {
     pub fn find(instance: &Instance, flaw: Flaw) -> Result<Self> {
-        let observer =
-            Observer { instance, flaw: Some(flaw), scope: Scope::for_screen(instance.shape) };
+        let observer = Observer::new(instance, Some(flaw), Scope::for_screen(instance));
         let view = |theta: Message| {
             observer.first_view(theta, &instance.randomness.derived(theta.offset() as u64))
         };
@@ -31,7 +30,7 @@ impl Contrast {
         for candidate in (1..instance.shape.messages() as isize)
             .map(|steps| instance.shape.cycle(instance.theta, steps))
         {
-            if observer.form(&view(candidate)?) != observer.form(&own) {
+            if !observer.admits(&observer.form(candidate, &view(candidate)?), &own) {
                 other = candidate;
                 break;
             }
@@ -98,6 +97,12 @@ pub fn tell_tale(instance: &Instance, flaw: Flaw) -> &'static str {
         Flaw::NoPermutation => {
             "Without π, positions are indices, so side information shows by its low number. Block 2 has some for every letter but one: the one you want."
         }
+        Flaw::NoSigns if instance.listing().field().ignores_signs() => {
+            "In this field −x = x, so the sums have no signs for σ to hide, and there is nothing to find."
+        }
+        Flaw::NoSigns if !instance.layout().has_signs() => {
+            "This scheme has no signs, so there is nothing to find."
+        }
         Flaw::NoSigns => {
             "Without σ, the signs are SignAssign's own. Where they fail to alternate, they point at the place of the letter you want."
         }
@@ -127,7 +132,12 @@ pub fn scene(
     let (story, outcome) = match audit {
         None => (tell_tale(instance, flaw), say!("Counting the bits…").tinted(Role::Muted)),
         Some(audit) if audit.is_private() => (
-            "On this instance, switching this off changes nothing that depends on θ.",
+            match flaw {
+                Flaw::NoSigns if instance.listing().field().ignores_signs() => {
+                    tell_tale(instance, flaw)
+                }
+                _ => "On this instance, switching this off changes nothing that depends on θ.",
+            },
             say!("It leaks {leak}.", leak = audit::leak(instance, audit)),
         ),
         Some(audit) => (
@@ -149,13 +159,7 @@ pub fn scene(
         }));
     }
     let headings = contrast.thetas.map(|theta| say!("if you want {theta}", theta)).into();
-    let part = if Scope::for_screen(instance.shape) == Scope::Whole
-        || instance.scheme.family() == Family::Masked
-    {
-        ""
-    } else {
-        ": a sample"
-    };
+    let part = if Scope::for_screen(instance) == Scope::Whole { "" } else { ": a sample" };
     let shared = contrast.clone();
     let cell = move |Spot { row, column }| {
         views::cell(&shared.views[column][row as usize], |term| {

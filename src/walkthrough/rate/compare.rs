@@ -4,13 +4,15 @@ use clap::ValueEnum;
 
 use super::{Page, decimal};
 use crate::format::bytes;
-use crate::instance::{Cost, Instance};
+use crate::instance::{Cost, Ground, Instance};
 use crate::protocol::Runs;
-use crate::scheme::{Family, Scheme, Shape};
+use crate::scheme::{Fraction, Scheme};
 use crate::walkthrough::notation::raised;
+use crate::walkthrough::sums::Live;
 use crate::walkthrough::{Main, Panel, Role, Text, say, texts};
 
-pub fn theorem(shape: Shape) -> Panel {
+pub fn theorem(instance: &Instance) -> Panel {
+    let shape = instance.shape;
     let servers = shape.servers().to_string();
     let term = |power: usize| match power {
         0 => "1".to_owned(),
@@ -21,25 +23,32 @@ pub fn theorem(shape: Shape) -> Panel {
     if terms.len() > 4 {
         terms.splice(2..terms.len() - 1, ["…".to_owned()]);
     }
-    let capacity = shape.capacity();
-    Panel::new("Theorem 1")
-        .text(say!(
-            "C = 1 / ({terms}) = {exact} ≈ {decimal}",
-            terms = terms.join(" + "),
-            exact = Text::from(capacity).tinted(Role::Good),
-            decimal = decimal(capacity.approximate()),
-        ))
-        .text("It depends on N and K, and not on M: offering more linear functions costs nothing.")
+    let ceiling = instance.ceiling();
+    let panel = Panel::new("Theorem 1").text(say!(
+        "C = 1 / ({terms}) = {exact} ≈ {decimal}",
+        terms = terms.join(" + "),
+        exact = Text::styled(ceiling.figure.to_string(), Role::Good),
+        decimal = decimal(ceiling.figure.approximate()),
+    ));
+    match ceiling.ground {
+        Ground::Linear => panel.text("It depends on N and K, and not on M: offering more linear functions costs nothing."),
+        Ground::Everything => panel.text("That is for linear functions. Here it holds for all, as downloading everything reaches it."),
+        Ground::OneFunction => panel.text(
+            "That is for linear functions, and an upper bound for others. With only one function, pir2 reaches it.",
+        ),
+        _ => panel
+            .text(say!("That is the capacity for linear functions. For these it is only an *upper bound*, and the capacity is open."))
+            .heading("Theorem 2")
+            .text(say!(
+                "If no function has more entropy than a dataset, the capacity tends to 1 − 1/N as the number of independent \
+                 datasets grows."
+            )),
+    }
 }
 
 /// The schemes that can run on this instance, and then fetching all datasets from one server.
 pub fn contenders(instance: &Instance) -> Vec<(&'static str, Cost)> {
     let listing = instance.listing();
-    let applies = |scheme: &&Scheme| match scheme.family() {
-        Family::Sums => listing.linear().is_ok(),
-        Family::Masked => instance.shape.servers() > 1,
-        Family::Coded => false,
-    };
     let everything = Cost {
         runs: Runs::new(1, listing.longest()),
         download: listing.total_symbols(),
@@ -47,7 +56,7 @@ pub fn contenders(instance: &Instance) -> Vec<(&'static str, Cost)> {
     };
     Scheme::value_variants()
         .iter()
-        .filter(applies)
+        .filter(|&&scheme| instance.admits(scheme))
         .map(|&scheme| (scheme.name(), instance.cost(scheme)))
         .chain([("everything", everything)])
         .collect()
@@ -73,34 +82,67 @@ pub fn comparison(instance: &Instance) -> Panel {
             })
             .collect()
     };
+    let too_long =
+        instance.shape.check_length().map_or(" pc, pir2 and pir1 need N^M below 2^63.", |()| "");
     Panel::new("The schemes side by side")
         .figures(texts!["scheme", "rate", "≈", "length", "download", "upload"], contenders(instance).into_iter().map(row))
         .then(say!(
-            "The length is the shortest message that a scheme takes. The download is in symbols, for messages of {count}. \
-             The scheme correlated is for sources only.",
+            "Each rate is achieved, and counts symbols. The length is the shortest message that a scheme takes. The download \
+             is for messages of {count}. The scheme correlated is for sources only.{too_long}",
+            too_long = too_long,
             count = instance.listing().longest()
         ).tinted(Role::Muted))
 }
 
-pub fn page(instance: &Instance) -> Page {
+/// What shared indices alone would allow, where that is more than pir2 takes.
+fn unused_redundancy(instance: &Instance, live: Option<&Live>) -> Option<Text> {
+    let shape = instance.shape;
+    let rank = live?.rank(Scheme::Pir2).ok()?;
+    let sent = instance.listing().layout(shape, Scheme::Pir2).answered();
+    let rate = Fraction::new(shape.length(), rank * shape.servers() as u128);
+    (rank < sent).then(|| {
+        say!(" Of the {sent} sums that a server sends under pir2, {rank} are independent, which would allow {rate}.", sent, rank, rate)
+    })
+}
+
+pub fn page(instance: &Instance, live: Option<&Live>) -> Page {
     let rate = |scheme| instance.cost(scheme).rate();
-    let text = match instance.listing().linear() {
-        Ok(_) => say!(
-            "Treating the messages as unrelated, pir1 reaches {pir1}. With shared indices, pir2 reaches {pir2}. With \
-             signs as well, pc reaches {pc}. Only pc's rate is the capacity for every field and all functions.",
+    let masked = || {
+        say!("Theorem 2's scheme reaches {rate} for any functions", rate = rate(Scheme::Nonlinear))
+    };
+    let text = if instance.admits(Scheme::Pc) {
+        say!(
+            "Treating the messages as unrelated, pir1 reaches {pir1}. With shared indices, pir2 drops {blocks} and reaches \
+             {pir2}. With signs as well, pc reaches the capacity, {pc}.",
             pir1 = rate(Scheme::Pir1),
+            blocks = if instance.listing().field().ignores_signs() {
+                "what pc drops, as here −x = x,"
+            } else {
+                "sums in block 1"
+            },
             pir2 = rate(Scheme::Pir2),
             pc = rate(Scheme::Pc),
-        ),
-        Err(_) => say!(
-            "These functions are not all linear, so no sums cancel and pc is no use. Theorem 2's scheme reaches {rate} \
-             regardless, and hiding the other messages from you costs no more download.",
-            rate = rate(Scheme::Nonlinear)
-        ),
+        ) + unused_redundancy(instance, live).unwrap_or_default()
+    } else if instance.admits(Scheme::Pir2) {
+        say!(
+            "These functions are not all linear, so pc's sums do not cancel. Still, pir1 reaches {pir1}, and pir2, which \
+             drops the functions in block 1, {pir2}.{masked}",
+            pir1 = rate(Scheme::Pir1),
+            pir2 = rate(Scheme::Pir2),
+            masked = if instance.admits(Scheme::Nonlinear) {
+                Text::from(" ") + masked() + ", on far shorter messages."
+            } else {
+                Text::default()
+            },
+        )
+    } else {
+        Text::from("A tree would need messages of N^M symbols, which is too many here. ")
+            + masked()
+            + "."
     };
     (
         Main::Page(comparison(instance)),
         Panel::new("What each idea buys").text(text),
-        vec![theorem(instance.shape)],
+        vec![theorem(instance)],
     )
 }

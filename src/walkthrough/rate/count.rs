@@ -16,25 +16,15 @@ pub fn page(instance: &Instance, cost: Cost) -> Page {
             Panel::new("All servers together").text(
                 "Every server sends one symbol. All but Server 1's yield a symbol that you want.",
             ),
-            say!(
-                "It is 1 − 1/N for any functions at all, and the *capacity* falls to just that as K grows."
-            ),
+            say!("It counts symbols, and is 1 − 1/N for any functions at all. ")
+                + against_the_ceiling(instance, rate),
         ),
         _ => {
             totals.insert(
                 0,
                 ("asked for", instance.layout().asked() * shape.servers() as u128, Role::Muted),
             );
-            let verdict = match rate == shape.capacity() {
-                true => say!(
-                    "That is exactly the *capacity*: the paper proves that no private scheme does better."
-                ),
-                false => say!(
-                    "That falls short of the *capacity* {capacity}, which pc reaches by dropping more sums.",
-                    capacity = shape.capacity()
-                ),
-            };
-            (by_block(instance.layout()), verdict)
+            (by_block(instance.layout()), against_the_ceiling(instance, rate))
         }
     };
     let note = Panel::new("The rate").text(say!(
@@ -48,11 +38,27 @@ pub fn page(instance: &Instance, cost: Cost) -> Page {
     (
         Main::Page(bars(table, &totals)),
         note,
-        [padding(instance, cost), Some(theorem(shape)), derivation(instance)]
+        [padding(instance, cost), Some(theorem(instance)), derivation(instance)]
             .into_iter()
             .flatten()
             .collect(),
     )
+}
+
+fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
+    let ceiling = instance.ceiling();
+    let figure = ceiling.figure.to_string();
+    if !ceiling.is_capacity() {
+        say!("For these functions the *capacity* is open, and {figure} is an upper bound.", figure)
+    } else if ceiling.is_reached_by(rate) {
+        say!(
+            "That is exactly the *capacity*: no private scheme does better, by a bound from Sun and Jafar's earlier paper."
+        )
+    } else if instance.admits(Scheme::Pc) {
+        say!("That falls short of the *capacity* {figure}, which pc reaches.", figure)
+    } else {
+        say!("That falls short of the *capacity* {figure}.", figure)
+    }
 }
 
 fn by_block(layout: Layout) -> Panel {

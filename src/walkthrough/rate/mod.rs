@@ -1,5 +1,6 @@
 //! Stage 8: what was downloaded, against the capacity and the other schemes.
 
+mod ceiling;
 mod compare;
 mod count;
 mod plots;
@@ -7,9 +8,14 @@ mod source;
 
 use std::sync::Arc;
 
+pub use ceiling::{
+    CapacityFields, beside as beside_ceiling, in_brief as ceiling_in_brief,
+    in_full as ceiling_in_full,
+};
 pub use compare::{comparison, contenders, theorem};
 pub use source::{entropies, measured};
 
+use super::sums::Live;
 use super::{Chapter, Main, Panel, Role, Scene, Text, say};
 use crate::instance::{Cost, Instance};
 use plots::Axis;
@@ -20,18 +26,11 @@ type Page = (Main<'static>, Panel, Vec<Panel>);
 pub struct Rate {
     instance: Arc<Instance>,
     cost: Cost,
+    live: Option<Arc<Live>>,
 }
 
 fn decimal(rate: f64) -> String {
     format!("{rate:.4}")
-}
-
-/// A fraction, or a decimal for a source. `None` where the paper leaves it open.
-pub fn capacity(instance: &Instance) -> Option<String> {
-    match &instance.source {
-        Some(source) => source.capacity(instance.shape.servers()).map(decimal),
-        None => Some(instance.shape.capacity().to_string()),
-    }
 }
 
 /// `rate 2/3 · capacity 2/3`.
@@ -40,9 +39,9 @@ pub fn status(instance: &Instance, cost: Cost) -> Text {
     let rate =
         if instance.source.is_some() { decimal(rate.approximate()) } else { rate.to_string() };
     say!(
-        "rate {rate} · capacity {capacity}",
+        "rate {rate} · {ceiling}",
         rate = Text::styled(rate, Role::Good),
-        capacity = capacity(instance).unwrap_or("unknown".into())
+        ceiling = ceiling::in_brief(&instance.ceiling())
     )
 }
 
@@ -59,8 +58,8 @@ fn bars(panel: Panel, bars: &[(&'static str, u128, Role)]) -> Panel {
 }
 
 impl Rate {
-    pub fn new(instance: Arc<Instance>, cost: Cost) -> Self {
-        Self { instance, cost }
+    pub fn new(instance: Arc<Instance>, cost: Cost, live: Option<Arc<Live>>) -> Self {
+        Self { instance, cost, live }
     }
 
     fn pages(&self) -> &'static [&'static str] {
@@ -87,7 +86,7 @@ impl Chapter for Rate {
             (Some(source), 0) => source::count(instance, source, self.cost),
             (Some(source), _) => plots::of_source(source, instance.shape.servers()),
             (None, 0) => count::page(instance, self.cost),
-            (None, 1) => compare::page(instance),
+            (None, 1) => compare::page(instance, self.live.as_deref()),
             (None, 2) => plots::against(instance, Axis::Messages),
             (None, 3) => plots::against(instance, Axis::Servers),
             (None, _) => plots::against(instance, Axis::Datasets),

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::{Page, decimal};
 use crate::catalog::Source;
-use crate::instance::Instance;
-use crate::scheme::{Fraction, Layout, Scheme, Shape};
+use crate::instance::{Ceiling, Figure, Instance};
+use crate::scheme::{Fraction, Layout, Scheme, Shape, theorem_1};
 use crate::walkthrough::{Main, Panel, Plot, Role, Series, Text, say};
 
 #[derive(Clone, Copy)]
@@ -51,70 +51,74 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
     let shape = instance.shape;
     let (n, k, m) = (shape.servers(), shape.datasets(), shape.messages());
     let (variable, current, range, note) = match axis {
-        Axis::Messages => ("M", m, k..=(k + 8).max(m).min(Shape::MOST_MESSAGES), Panel::new("More functions cost nothing").text(say!(
+        Axis::Messages => ("M", m, k..=(k + 8).max(m).min(Shape::MOST_MESSAGES), Panel::new("More linear functions cost nothing").text(say!(
             "This is the paper's surprise. As M grows, pir1 pays for every new message and falls towards \
-             1 − 1/N. The rate of pc stays at {capacity}, as if there were only the datasets to choose from.",
-            capacity = shape.capacity()
+             1 − 1/N. For linear functions pc stays at the capacity {capacity}, as if there were only the datasets.",
+            capacity = instance.ceiling().figure.to_string()
         ))),
         Axis::Servers => ("N", n, servers_around(n), Panel::new("More servers help").text(say!(
             "One server leaves no choice but to download everything. Each further server can use the side \
              information of all the others, so the rate climbs towards 1. The price is a message of N^M symbols."
         ))),
         Axis::Datasets => ("K", k, 1..=m, Panel::new("More datasets cost a little").text(say!(
-            "With M fixed at {m}, each further dataset leaves fewer redundant sums. At K = M there are none, \
+            "With M fixed at {m} and linear functions, each further dataset leaves fewer redundant sums. At K = M there are none, \
              and pc is plain private retrieval. The rate never falls below 1 − 1/N.",
             m
         ))),
     };
     let at = |value: usize| match axis {
-        Axis::Messages => Shape::new(n, k, value),
-        Axis::Servers => Shape::new(value, k, m),
-        Axis::Datasets => Shape::new(n, value, m),
+        Axis::Messages => Shape::of_any_length(n, k, value),
+        Axis::Servers => Shape::of_any_length(value, k, m),
+        Axis::Datasets => Shape::of_any_length(n, value, m),
     };
-    let shapes: Vec<_> = range.filter_map(|value| Some((value, at(value).ok()?))).collect();
-    let series = |name, marker, role, rate: &dyn Fn(Shape) -> Fraction| Series {
+    let shapes: Vec<_> = range
+        .map(|value| (value, at(value).expect("each range stays within the limits")))
+        .collect();
+    let series = |name, marker, role, rate: &dyn Fn(Shape) -> f64| Series {
         name,
         marker,
         role,
-        points: shapes.iter().map(|&(value, shape)| (value, rate(shape).approximate())).collect(),
+        points: shapes.iter().map(|&(value, shape)| (value, rate(shape))).collect(),
     };
-    let counted = |shape: Shape, scheme| {
-        Fraction::new(
+    // Where a tree is too long to lay out, its count is continued by the formula that it obeys.
+    let tree = |shape: Shape, scheme, independent| match shape.check_length() {
+        Ok(()) => Fraction::new(
             shape.length(),
             Layout::new(shape, scheme, instance.listing().field()).download(),
         )
+        .approximate(),
+        Err(_) => Figure::Exact(theorem_1(shape.servers(), independent)).approximate(),
     };
     let series = vec![
-        series("pc", "●", Role::Good, &|shape| counted(shape, Scheme::Pc)),
-        series("pir1", "◆", Role::Current, &|shape| counted(shape, Scheme::Pir1)),
-        series("nonlinear", "○", Role::Side, &|shape| {
-            Fraction::new(shape.servers() as u64 - 1, shape.servers() as u64)
-        }),
-        series("everything", "×", Role::Bad, &|shape| {
-            Fraction::new(1_u8, shape.datasets() as u64)
-        }),
+        series("pc", "●", Role::Good, &|shape| tree(shape, Scheme::Pc, shape.datasets())),
+        series("pir1", "◆", Role::Current, &|shape| tree(shape, Scheme::Pir1, shape.messages())),
+        series("nonlinear", "○", Role::Side, &|shape| 1.0 - 1.0 / shape.servers() as f64),
+        series("everything", "×", Role::Bad, &|shape| 1.0 / shape.datasets() as f64),
     ];
     page(variable, current, series, note)
 }
 
 pub fn of_source(source: &Source, servers: usize) -> Page {
-    let series = |name, marker, role, rate: &dyn Fn(usize) -> Option<f64>| {
-        let points: Option<_> =
-            servers_around(servers).map(|servers| Some((servers, rate(servers)?))).collect();
-        Some(Series { name, marker, role, points: points? })
+    let series = |name, marker, role, rate: &dyn Fn(usize) -> f64| Series {
+        name,
+        marker,
+        role,
+        points: servers_around(servers).map(|servers| (servers, rate(servers))).collect(),
     };
-    let series = [
-        series("capacity", "●", Role::Good, &|servers| source.capacity(servers)),
-        series("nonlinear", "○", Role::Side, &|servers| Some(source.general_bound(servers))),
+    let ceiling = |servers| Ceiling::of_source(source, servers);
+    let name = if ceiling(2).is_capacity() { "capacity" } else { "upper bound" };
+    let series = vec![
+        series(name, "●", Role::Good, &|servers| ceiling(servers).figure.approximate()),
+        series("nonlinear", "○", Role::Side, &|servers| source.general_bound(servers)),
         series("everything", "×", Role::Bad, &|_| {
-            Some(source.entropy_range().0 / source.joint_entropy())
+            source.entropy_range().0 / source.joint_entropy()
         }),
     ];
     let (least, most) = source.entropy_range();
     let note = Panel::new("More servers help").text(say!(
         "As N grows the rate climbs towards Hmin / Hmax = {limit}, and no further: every answer must be as long as if \
-         you wanted the message with the most entropy. These curves are the paper's formulas.",
+         you wanted the message with the most entropy. The lower two curves are achieved on long messages.",
         limit = decimal(least / most)
     ));
-    page("N", servers, series.into_iter().flatten().collect(), note)
+    page("N", servers, series, note)
 }

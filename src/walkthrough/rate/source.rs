@@ -1,8 +1,8 @@
 //! The rates of the paper's conclusion, for messages with a joint distribution.
 
-use super::{Page, bars, decimal};
+use super::{Page, bars, ceiling, decimal};
 use crate::catalog::Source;
-use crate::instance::{Cost, Instance};
+use crate::instance::{Ceiling, Cost, Instance};
 use crate::scheme::{Family, Message};
 use crate::walkthrough::{Main, Panel, Role, Text, say};
 
@@ -13,15 +13,11 @@ pub fn entropies(source: &Source, servers: usize) -> Panel {
         .iter()
         .enumerate()
         .map(|(at, name)| (format!("H({name})").into(), bits(source.entropy(Message::at(at)))));
-    let capacity = match source.capacity(servers) {
-        Some(capacity) => say!(
-            "{value} = N·Hmin / (H(all) + (N−1)·Hmax)",
-            value = Text::styled(decimal(capacity), Role::Good)
-        ),
-        None => say!("not known, beyond two messages"),
-    };
-    let bound =
-        say!("{value} = (Hmin / Hmax)(1 − 1/N)", value = decimal(source.general_bound(servers)));
+    let capacity = ceiling::in_full(&Ceiling::of_source(source, servers));
+    let bound = say!(
+        "achieves {value} = (Hmin / Hmax)(1 − 1/N)",
+        value = decimal(source.general_bound(servers))
+    );
     Panel::new("Entropy: the information in one symbol").facts(each.chain([
         ("H(all)".into(), bits(source.joint_entropy())),
         ("capacity".into(), capacity),
@@ -32,14 +28,15 @@ pub fn entropies(source: &Source, servers: usize) -> Panel {
 /// The measured rate, beside what the paper promises for this scheme.
 pub fn measured(instance: &Instance, source: &Source, downloaded: u128) -> Text {
     let servers = instance.shape.servers();
-    let (name, target) =
-        match source.capacity(servers).filter(|_| instance.scheme.family() == Family::Coded) {
-            Some(capacity) => ("the capacity", capacity),
-            None => ("the bound (Hmin / Hmax)(1 − 1/N)", source.general_bound(servers)),
-        };
+    let (name, target) = match instance.scheme.family() {
+        Family::Coded => ("the capacity is", instance.ceiling().figure.approximate()),
+        _ => {
+            ("on long messages it achieves (Hmin / Hmax)(1 − 1/N) =", source.general_bound(servers))
+        }
+    };
     let rate = instance.rate(downloaded).approximate();
     say!(
-        "*{rate}* as measured; {name} is {target}{luck}",
+        "*{rate}* as measured, in entropy; {name} {target}{luck}",
         rate = decimal(rate),
         name = name,
         target = decimal(target),

@@ -62,12 +62,14 @@ impl Answers {
                     listing.entry(term.message).name.clone().unwrap_or("stored".into()),
                     Role::Muted,
                 ),
-                Some(formula) if listing.datasets() > MOST_WRITTEN => formula.clone().into(),
-                Some(formula) => {
-                    Text::from(formula.clone())
-                        + " → "
-                        + signed_terms(live.user.functions.support(term.message).map(part))
-                }
+                Some(formula) => match listing.linear() {
+                    Ok(functions) if listing.datasets() <= MOST_WRITTEN => {
+                        Text::from(formula.clone())
+                            + " → "
+                            + signed_terms(functions.support(term.message).map(part))
+                    }
+                    _ => formula.clone().into(),
+                },
             };
             texts![
                 positioned(term.message, term.position.number()),

@@ -139,6 +139,10 @@ impl SumStage for Decode {
         &self.sequence
     }
 
+    fn asks(&self) -> bool {
+        self.sequence.steps() > 0
+    }
+
     fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
         let (live, write) = (&*self.live, self.live.write());
         let (subject, hint, value, hidden) = if self.decodes(step, sum) {
@@ -158,10 +162,8 @@ impl SumStage for Decode {
                 Hidden::Nothing,
             )
         } else {
-            let hint = say!(
-                "It equals {identity}.",
-                identity = identity::in_sums(live, live.identity(sum.messages), sum)
-            );
+            let hint =
+                say!("It equals {identity}.", identity = identity::sides(live, sum)[0].clone());
             (write.sum(sum), hint, live.value(sum, 0).ok()?, Hidden::Value)
         };
         let prompt = say!(

@@ -48,18 +48,38 @@ pub fn in_sums(live: &Live, identity: Identity, sum: SumId) -> Text {
     signed_terms(terms.into_iter().map(term)) + and_more(more)
 }
 
-/// Adds the identity for `sum` to `panel`: in sums, then with the answers put in, then checked.
-pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
-    let (identity, listing) = (live.identity(sum.messages), live.listing());
-    let (terms, more) = first_terms(identity);
+/// What `sum` would follow from: in sums, and with their answers put in.
+pub fn sides(live: &Live, sum: SumId) -> [Text; 2] {
+    let listing = live.listing();
     let answer = |messages| {
         Text::styled(operand(listing, live.answer(sum.vertex.sum(messages), 0)), Role::Side)
     };
-    let numbers = signed_terms(
-        terms
-            .into_iter()
-            .map(|(messages, factor)| scaled(live.field(), factor, "·", answer(messages))),
-    );
+    let Some(identity) = live.identity(sum.messages) else {
+        let function = sum.messages.lowest().expect("a sum has a term");
+        let formula =
+            listing.entry(function).formula.clone().expect("a dropped sum holds no dataset");
+        let datasets =
+            || listing.support(function).iter().map(|dataset| MessageSet::EMPTY.with(dataset));
+        let given = |write: &dyn Fn(MessageSet) -> Text| match datasets().count() {
+            0 => Text::from(formula.clone()),
+            _ => Text::from(formula.clone()) + " at " + Text::joined(datasets().map(write), ", "),
+        };
+        return [
+            given(&|dataset| live.write().sum(sum.vertex.sum(dataset)).tinted(Role::Side)),
+            given(&answer),
+        ];
+    };
+    let (terms, more) = first_terms(identity);
+    let numbers = terms
+        .into_iter()
+        .map(|(messages, factor)| scaled(live.field(), factor, "·", answer(messages)));
+    [in_sums(live, identity, sum), signed_terms(numbers) + and_more(more)]
+}
+
+/// Adds the identity for `sum` to `panel`: in sums, then with the answers put in, then checked.
+pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
+    let listing = live.listing();
+    let [in_sums, in_numbers] = sides(live, sum);
     let actual = live.at_server(sum, 0).map(|(_, total)| total);
     let verdict = match live.rebuild(sum, 0) {
         Ok(value) => {
@@ -87,8 +107,8 @@ pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
     let relation = if live.layout().is_dropped(sum) { "= " } else { "≠ " };
     panel
         .item("  ", live.write().sum(sum).tinted(Role::Current))
-        .item(Text::from("  ") + relation, in_sums(live, identity, sum))
-        .item("  = ", numbers + and_more(more) + verdict)
+        .item(Text::from("  ") + relation, in_sums)
+        .item("  = ", in_numbers + verdict)
 }
 
 pub fn excuse(unknown: Unknown) -> Text {
@@ -138,7 +158,11 @@ pub fn minors(panel: Panel, live: &Live, identity: Identity, sum: SumId, most: u
 
 /// Whether the identity for `current` really needs `other`.
 pub fn uses(live: &Live, current: SumId, other: SumId) -> bool {
-    let identity = live.identity(current.messages);
+    let Some(identity) = live.identity(current.messages) else {
+        let needed = current.messages.iter().map(|function| live.listing().support(function));
+        return other.vertex == current.vertex
+            && needed.into_iter().any(|datasets| other.messages - datasets == MessageSet::EMPTY);
+    };
     other.vertex == current.vertex
         && identity.involves(other.messages)
         && (!live.is_small() || identity.coefficient(identity.minor(other.messages)) != 0)

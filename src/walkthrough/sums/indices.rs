@@ -167,6 +167,10 @@ impl SumStage for Indices {
         &self.sequence
     }
 
+    fn asks(&self) -> bool {
+        self.sequence.steps() > 0
+    }
+
     fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {
         let (tree, desired) = (self.live.tree(), self.live.write().desired());
         let hint = match self.sources(sum)[..] {

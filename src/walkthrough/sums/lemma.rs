@@ -9,7 +9,7 @@ const MOST_LISTED: usize = 6;
 
 /// The messages of which Group 2's sums are made, when `theta` is wanted.
 fn group_2(live: &Live, theta: Message) -> Option<(Basis, MessageSet)> {
-    let basis = Basis::of_lemma(&live.user.functions, theta)?;
+    let basis = Basis::of_lemma(live.listing().linear().ok()?, theta)?;
     let outside = live.tree().shape().all().without(theta) - basis.members;
     Some((basis, outside))
 }

@@ -30,7 +30,8 @@ pub struct Live {
 pub struct Parties {
     pub instance: Arc<Instance>,
     pub user: User,
-    pub basis: Basis,
+    /// `None` unless all functions are linear.
+    basis: Option<Basis>,
 }
 
 impl std::ops::Deref for Live {
@@ -55,25 +56,30 @@ impl Parties {
     }
 
     pub fn field(&self) -> &Field {
-        self.user.functions.field()
+        &self.user.listing.field
     }
 
     pub fn write(&self) -> Notation<'_> {
         Notation(self.tree())
     }
 
-    pub fn identity(&self, target: MessageSet) -> Identity<'_> {
-        Identity { basis: &self.basis, target }
+    pub fn is_linear(&self) -> bool {
+        self.basis.is_some()
+    }
+
+    /// `None` unless all functions are linear.
+    pub fn identity(&self, target: MessageSet) -> Option<Identity<'_>> {
+        Some(Identity { basis: self.basis.as_ref()?, target })
     }
 
     /// The symbols that a server reads for `sum`, and their total. `None` if the server is a real one.
     pub fn at_server(&self, sum: SumId, offset: u64) -> Option<(Vec<Element>, Element)> {
         let answer = || {
-            Server::new(&self.instance.catalog).answer_sum(
-                self.user.runs,
-                &self.user.seen(sum),
-                offset,
-            )
+            let server = Server::new(&self.instance.catalog);
+            let terms = self.user.seen(sum);
+            let symbols =
+                terms.iter().map(|&term| server.read(self.user.runs, term, offset)).collect();
+            (symbols, server.answer_sum(self.user.runs, &terms, offset))
         };
         self.instance.fetched().is_none().then(answer)
     }
@@ -89,7 +95,7 @@ impl Parties {
             ),
             None => self.at_server(sum, offset).map(|(_, total)| total),
         };
-        answer.unwrap_or_default()
+        answer.expect("a sum that is not dropped has an answer")
     }
 
     /// `−4 + 2 = 5 (mod 7)`, or from a real server just the answer.
@@ -105,14 +111,19 @@ impl Parties {
             + modulo(listing)
     }
 
-    /// The right side of the identity for `sum`, from the answers to kept sums.
+    /// A dropped sum, from the answers to kept ones.
     fn combine(&self, sum: SumId, offset: u64) -> Element {
         let answer = |messages| self.answer(sum.vertex.sum(messages), offset);
-        self.field().dot(
-            self.identity(sum.messages)
-                .terms()
-                .map(|(messages, factor)| (factor, answer(messages))),
-        )
+        let Some(identity) = self.identity(sum.messages) else {
+            let [term] = self.user.seen(sum)[..] else {
+                panic!("without linearity only block 1 drops")
+            };
+            let at = self.user.runs.start(term.position) + offset;
+            return self
+                .listing()
+                .symbol(term.message, at, |dataset| answer(MessageSet::EMPTY.with(dataset)));
+        };
+        self.field().dot(identity.terms().map(|(messages, factor)| (factor, answer(messages))))
     }
 
     /// The symbol that decoding should give, and only ever a check: computed directly, or with real
@@ -150,8 +161,8 @@ impl Live {
 
     pub fn new(instance: Arc<Instance>, worker: &Worker) -> Result<Self> {
         let user = instance.instant_user()?;
-        let parties =
-            Arc::new(Parties { basis: Basis::of_datasets(&user.functions), user, instance });
+        let basis = user.listing.linear().ok().map(Basis::of_datasets);
+        let parties = Arc::new(Parties { basis, user, instance });
         Ok(Self { parties, rebuilt: Memo::new(worker), ranks: Memo::new(worker) })
     }
 
@@ -170,7 +181,7 @@ impl Live {
     }
 
     pub fn rebuild(&self, sum: SumId, offset: u64) -> Value {
-        if self.identity(sum.messages).size() > Self::MOST_TERMS {
+        if self.identity(sum.messages).is_some_and(|identity| identity.size() > Self::MOST_TERMS) {
             return Err(Unknown::TooLong);
         }
         let (parties, quick) = (self.parties.clone(), self.is_small() || sum.vertex.level == 1);
@@ -186,13 +197,12 @@ impl Live {
 
     /// How many of one server's sums are independent under `scheme`.
     pub fn rank(&self, scheme: Scheme) -> std::result::Result<u128, Unknown> {
-        let (layout, parties) =
-            (Layout::new(self.tree().shape(), scheme, *self.field()), self.parties.clone());
-        if layout.shape.messages() > Self::MOST_RANKED {
-            return Err(Unknown::TooLong);
-        }
+        let layout = Layout::new(self.tree().shape(), scheme, *self.field());
+        let functions =
+            self.listing().linear().ok().filter(|_| layout.shape.messages() <= Self::MOST_RANKED);
+        let functions = functions.ok_or(Unknown::TooLong)?.clone();
         self.ranks
-            .get(scheme, self.is_small(), move || server_rank(layout, &parties.user.functions))
+            .get(scheme, self.is_small(), move || server_rank(layout, &functions))
             .ok_or(Unknown::Working)
     }
 }

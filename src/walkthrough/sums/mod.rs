@@ -18,7 +18,7 @@ pub mod table;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use identity::in_sums as identity_in_sums;
+pub use identity::sides as identity_sides;
 pub use indices::Indices;
 pub use live::{Live, Unknown};
 pub use outline::Outline;
@@ -46,6 +46,10 @@ trait SumStage {
         Panel::default()
     }
 
+    fn asks(&self) -> bool {
+        false
+    }
+
     fn question_at(&self, _step: u128, _sum: SumId) -> Option<Question> {
         None
     }
@@ -67,6 +71,10 @@ impl<T: SumStage> Chapter for T {
 
     fn section(&self, step: u128, grain: Grain) -> Range<u128> {
         self.sequence().section(step, grain).unwrap_or(step..step + 1)
+    }
+
+    fn asks(&self) -> bool {
+        SumStage::asks(self)
     }
 
     fn question(&self, step: u128) -> Option<Question> {

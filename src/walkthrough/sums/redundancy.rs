@@ -6,7 +6,7 @@ use super::{Live, Pick, Sequence, SumStage, Unknown, identity, table};
 use crate::scheme::{Fraction, Scheme, SumId};
 use crate::walkthrough::notation::{field_name, letters};
 use crate::walkthrough::{
-    Cell, Expected, Hidden, Mark, Panel, Question, Role, Scene, Text, say, texts,
+    Cell, Expected, Hidden, Mark, Panel, Question, Role, Scene, Text, rate, say, texts,
 };
 
 pub struct Redundancy {
@@ -18,8 +18,8 @@ pub struct Redundancy {
 
 impl Redundancy {
     pub fn new(live: Arc<Live>) -> Self {
-        let picks: &[Pick] =
-            if live.layout().shares_positions() { &[Pick::Redundant] } else { &[] };
+        let has_identities = live.is_linear() && live.layout().shares_positions();
+        let picks = &[if has_identities { Pick::Redundant } else { Pick::Dropped }];
         Self {
             sequence: Sequence::new(live.tree(), picks),
             dropped: Sequence::new(live.tree(), &[Pick::Dropped]),
@@ -63,7 +63,7 @@ impl Redundancy {
                 ),
             ),
             (false, _) => (
-                " · not redundant",
+                " · not dropped",
                 say!(
                     "Without signs, the terms that should cancel add up instead. The identity of pc is no longer \
                  reliable, so {server} sends this answer.",
@@ -80,6 +80,12 @@ impl Redundancy {
 
     fn rule(&self) -> Panel {
         let live = &self.live;
+        if !live.is_linear() {
+            return Panel::new("The rule").text(
+                "In block 1 a server reads every message at one position, so any function follows from the datasets. \
+                 Later blocks cancel only if all functions are linear, so there nothing is dropped.",
+            );
+        }
         let panel = Panel::new("The rule")
             .text("Drop every sum that holds no dataset. That does not depend on θ, so a server can do it by itself.")
             .text(Text::key("Enter") + " shows the minors behind the coefficients, and the paper's Lemma 1.");
@@ -124,6 +130,7 @@ impl Redundancy {
             layout.asked() * shape.servers() as u128,
             Fraction::new(shape.length(), layout.download()),
         );
+        let ceiling = self.live.instance.ceiling();
         let now = all - self.dropped.count_through(current);
         say!(
             "download {all} → {now}{last} ({asked} → {answered} a server) · rate {rate} {verdict}",
@@ -137,10 +144,9 @@ impl Redundancy {
             asked = layout.asked(),
             answered = layout.answered(),
             rate,
-            verdict = match rate == shape.capacity() {
+            verdict = match ceiling.is_reached_by(rate) {
                 true => Text::styled("= capacity", Role::Good),
-                false =>
-                    say!("< capacity {capacity}", capacity = shape.capacity()).tinted(Role::Bad),
+                false => (Text::from("< ") + rate::ceiling_in_brief(&ceiling)).tinted(Role::Bad),
             },
         )
     }
@@ -155,6 +161,10 @@ impl SumStage for Redundancy {
         &self.sequence
     }
 
+    fn asks(&self) -> bool {
+        self.dropped.steps() > 0
+    }
+
     fn idle_note(&self) -> Panel {
         Panel::new("Nothing is redundant").text(match self.live.layout().shares_positions() {
             true => "M = K: every message is a dataset of its own, so no answer follows from the others. Add a function in Setup to see sums dropped.",
@@ -165,7 +175,7 @@ impl SumStage for Redundancy {
     fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {
         let live = &self.live;
         live.layout().is_dropped(sum).then(|| Question {
-            prompt: say!("Which of {server}'s sums is dropped here? It equals {identity}.", server = sum.vertex.server, identity = identity::in_sums(live, live.identity(sum.messages), sum)),
+            prompt: say!("Which of {server}'s sums is dropped here? It equals {identity}.", server = sum.vertex.server, identity = identity::sides(live, sum)[0].clone()),
             hint: say!("It holds {letters}. Each has the index of the letters that stand in its place, and the signs work the same way.", letters = letters(sum.messages)),
             expected: Expected::Sum(live.tree().terms(sum).collect()),
             hidden: Hidden::whole_sum(),

@@ -144,6 +144,10 @@ impl SumStage for Signs {
         })
     }
 
+    fn asks(&self) -> bool {
+        self.sequence.steps() > 0
+    }
+
     fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
         let (tree, rule) = (self.live.tree(), self.rule_at(step));
         let before = table::cell_of(

@@ -38,18 +38,15 @@ fn of_sum(walk: &Walk, live: &Live, sum: SumId) -> Panel {
         .heading("Its terms")
         .table(texts!["term", "why this index", "why this sign"], sum.messages.iter().map(term))
         .section(at_the_server(live, sum));
-    if live.layout().is_redundant_in_pc(sum) && live.layout().shares_positions() {
+    if let Some(identity) = live.identity(sum.messages)
+        && live.layout().is_redundant_in_pc(sum)
+        && live.layout().shares_positions()
+    {
         let minors = identity::worked(Panel::new("Its identity"), live, sum).then(say!(
             "Each coefficient is a signed *minor*: a determinant of the entries v(x,y), the amount of y in x."
         ));
         panel = panel
-            .section(identity::minors(
-                minors,
-                live,
-                live.identity(sum.messages),
-                sum,
-                (60 / sum.vertex.level).max(2),
-            ))
+            .section(identity::minors(minors, live, identity, sum, (60 / sum.vertex.level).max(2)))
             .section(lemma::argument(live, sum))
             .section(lemma::why_not_group_2(live));
     }
@@ -201,6 +198,7 @@ fn later_uses(live: &Live, sum: SumId) -> Panel {
     let completions =
         Subsets::new(shape.function_messages() - functions, sum.vertex.level - functions.size());
     if live.layout().is_dropped(sum)
+        || !live.is_linear()
         || live.layout().dropped(sum.vertex.level) == 0
         || completions.count() == 0
     {
