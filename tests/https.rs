@@ -1,4 +1,4 @@
-//! HTTPS through a reverse proxy. Every certificate in tls/ that is for a server has the same key.
+//! HTTPS through a reverse proxy. Every certificate that it presents is for tls/loopback.key.
 
 #![cfg(all(unix, any(target_arch = "x86_64", target_arch = "aarch64")))]
 #![allow(clippy::unwrap_used)]
@@ -70,6 +70,8 @@ fn the_usual_mistakes_with_certificates_are_named_with_their_cures() {
     ] {
         fetch(&proxy_before(&server, certificate), Some(certificate)).failed(1, &[cure]);
     }
+    let remade = proxy_before(&server, "self-signed.pem");
+    fetch(&remade, Some("another-key.pem")).failed(1, &["give the new one with --ca-file"]);
     fetch(&server.url.replace("http:", "https:"), None).failed(1, &["does not speak HTTPS"]);
     assert_eq!(server.queries(), 0);
 }

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::format::{bytes, printable};
 
 /// rustls's words for a fault, which ureq passes on inside an I/O error, and ours.
-const TLS_FAULTS: [(&str, &str); 5] = [
+const TLS_FAULTS: [(&str, &str); 6] = [
     (
         "CaUsedAsEndEntity",
         "its certificate is marked as an authority's, which a server may not use as its own. \
@@ -16,6 +16,11 @@ const TLS_FAULTS: [(&str, &str); 5] = [
         "UnknownIssuer",
         "its certificate is not from an authority that is trusted here. \
          Give that authority's certificate, or the server's own if it signed it itself, with --ca-file",
+    ),
+    (
+        "BadSignature",
+        "its certificate's signature does not match the trusted one of that name. \
+         If it was made again, give the new one with --ca-file",
     ),
     (
         "not valid for name",
