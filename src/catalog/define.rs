@@ -9,7 +9,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::expression::{Monomial, Polynomial, Rationals, Ring, Scope, linear_formula, parse};
 use super::listing::message_length;
 use super::names::{Names, make_distinct, typeable};
-use super::table::Table;
+use super::table::{Column, Table};
 use super::{Catalog, Content, Data, Entry, Files, Functions, Listing, Source, Unit};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol};
@@ -38,6 +38,21 @@ struct Defined<V> {
     name: Option<String>,
     formula: Option<String>,
     polynomial: Polynomial<V>,
+}
+
+impl Defined<BigRational> {
+    fn in_fixed_point(self, columns: &[Column], field: Field) -> Result<(Defined<Element>, Unit)> {
+        let Self { name, formula, polynomial } = self;
+        let subject = match &formula {
+            Some(formula) => format!("the function {}", quoted(formula)),
+            None => {
+                format!("the column {}", quoted(name.as_deref().expect("every column has a name")))
+            }
+        };
+        let (polynomial, unit) =
+            fixed_point(&polynomial, columns, field).map_err(|error| error.about(subject))?;
+        Ok((Defined { name, formula, polynomial }, unit))
+    }
 }
 
 impl Definitions<'_> {
@@ -81,22 +96,10 @@ impl Definitions<'_> {
     }
 
     pub fn over_table(self, table: &Table) -> Result<Catalog> {
-        let names = table.columns.iter().map(|column| Some(column.name.clone())).collect();
-        let (mut messages, mut units) = (Vec::new(), Vec::new());
-        for Defined { name, formula, polynomial } in
-            self.read(&Rationals, names, &table.left_out())?
-        {
-            let subject = match (&name, &formula) {
-                (_, Some(formula)) => format!("the function {}", quoted(formula)),
-                (name, None) => {
-                    format!("the column {}", quoted(name.as_deref().unwrap_or_default()))
-                }
-            };
-            let (polynomial, unit) = fixed_point(&polynomial, table, self.field)
-                .map_err(|error| error.about(subject))?;
-            messages.push(Defined { name, formula, polynomial });
-            units.push(unit);
-        }
+        let typed = self.read_over_columns(&table.columns, &table.left_out())?;
+        let fixed =
+            typed.into_iter().map(|message| message.in_fixed_point(&table.columns, self.field));
+        let (messages, units): (Vec<_>, Vec<_>) = fixed.collect::<Result<_>>()?;
         let lengths = vec![table.rows() as u64; table.columns.len()];
         let mut listing = self.listing(Content::Numbers, messages, &lengths);
         listing.entries.iter_mut().zip(units).for_each(|(entry, unit)| entry.unit = Some(unit));
@@ -107,6 +110,30 @@ impl Definitions<'_> {
         let data =
             Data::Stored(table.columns.iter().map(|column| encode(&column.values)).collect());
         Ok(Catalog { listing, data })
+    }
+
+    /// Refuses columns of which a message could wrap round. A function that cannot be read at all is no fault of
+    /// theirs, and is left for [`Self::over_table`] to refuse.
+    pub(super) fn check_range(self, columns: &[Column], left_out: &[String]) -> Result<()> {
+        let datasets_alone = || {
+            Self { functions: &[], messages: columns.len(), ..self }.read_over_columns(columns, &[])
+        };
+        let typed = self.read_over_columns(columns, left_out).or_else(|_| datasets_alone())?;
+        typed
+            .into_iter()
+            .try_for_each(|message| message.in_fixed_point(columns, self.field).map(drop))
+    }
+
+    fn read_over_columns(
+        self,
+        columns: &[Column],
+        left_out: &[String],
+    ) -> Result<Vec<Defined<BigRational>>> {
+        self.read(
+            &Rationals,
+            columns.iter().map(|column| Some(column.name.clone())).collect(),
+            left_out,
+        )
     }
 
     /// All M messages, datasets first.
@@ -225,7 +252,7 @@ fn powers_of<R: Ring>(ring: &R, j: usize, datasets: usize) -> Result<Defined<R::
 /// and the unit that its results count. Refused if a result could leave the field's signed range.
 fn fixed_point(
     polynomial: &Polynomial<BigRational>,
-    table: &Table,
+    columns: &[Column],
     field: Field,
 ) -> Result<(Polynomial<Element>, Unit)> {
     let over_columns = |monomial: &Monomial, factor: &dyn Fn(usize) -> BigInt| -> BigInt {
@@ -234,7 +261,7 @@ fn fixed_point(
             .map(|(dataset, exponent)| factor(dataset.offset()).pow(exponent))
             .product()
     };
-    let scale = |column: usize| BigInt::from(10).pow(table.columns[column].places);
+    let scale = |column: usize| BigInt::from(10).pow(columns[column].places);
     let terms: Vec<_> = polynomial
         .terms()
         .map(|(monomial, value)| (*monomial, value / over_columns(monomial, &scale)))
@@ -246,7 +273,7 @@ fn fixed_point(
         .map(|(monomial, value)| (monomial, (value * &divisor).to_integer()))
         .collect();
 
-    let largest = |column: usize| BigInt::from(table.columns[column].largest);
+    let largest = |column: usize| BigInt::from(columns[column].largest);
     let bound: BigInt =
         whole.iter().map(|(monomial, value)| value.abs() * over_columns(monomial, &largest)).sum();
     let needed: BigInt = &bound * 2;
@@ -256,7 +283,7 @@ fn fixed_point(
             None => "Use smaller coefficients, or leave a column out with --columns".into(),
         };
         let has_decimals =
-            polynomial.support().iter().any(|dataset| table.columns[dataset.offset()].places > 0);
+            polynomial.support().iter().any(|dataset| columns[dataset.offset()].places > 0);
         let cure =
             if has_decimals { cure + ". Or keep fewer decimal places, with --round" } else { cure };
         let digits = bound.to_string().len();

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::format::{printable, quoted};
-use crate::scheme::Message;
+use crate::format::{listed, printable, quoted};
+use crate::scheme::{Message, Shape};
 
 /// The name of each message, where it has one beside its letter.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +11,20 @@ pub struct Names {
     messages: Vec<Option<String>>,
     /// A table's columns that are no datasets.
     left_out: Vec<String>,
+}
+
+/// What a name stands for. Until a table's columns are chosen, there may be more places than letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference {
+    /// Counted from 0.
+    pub place: usize,
+    pub is_letter: bool,
+}
+
+impl Reference {
+    fn by_name(place: usize) -> Self {
+        Self { place, is_letter: false }
+    }
 }
 
 impl Names {
@@ -24,61 +38,74 @@ impl Names {
 
     /// Whether the datasets have names that are more than their letters.
     pub fn are_words(&self) -> bool {
-        self.named().any(|(message, name)| message == Message::FIRST && loose(name) != "a")
+        self.named().any(|(place, name)| place == 0 && loose(name) != "a")
     }
 
     /// Why `text` cannot be used, if it names a column that is no dataset.
     pub fn left_out(&self, text: &str) -> Option<String> {
         self.left_out.iter().any(|name| loose(name) == loose(text)).then(|| {
             format!(
-                "the column {} is not a dataset, as it holds text or was not chosen",
+                "the column {} is not a dataset, as it holds text or was not chosen with --columns",
                 quoted(text)
             )
         })
     }
 
-    fn named(&self) -> impl Iterator<Item = (Message, &str)> {
-        self.messages
-            .iter()
-            .enumerate()
-            .filter_map(|(at, name)| Some((Message::at(at), name.as_deref()?)))
+    fn named(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.messages.iter().enumerate().filter_map(|(at, name)| Some((at, name.as_deref()?)))
     }
 
     pub fn has_name(&self, text: &str) -> bool {
         self.named().any(|(_, name)| name == text)
     }
 
+    pub fn find(&self, text: &str) -> Option<Message> {
+        self.resolve(text).map(|reference| Message::at(reference.place))
+    }
+
     /// An exact name, else the only name that differs just in case and spacing, else a letter.
     /// A column that was left out hands its name on to neither: `a` is then not the first dataset.
-    pub fn find(&self, text: &str) -> Option<Message> {
+    pub fn resolve(&self, text: &str) -> Option<Reference> {
         if self.left_out.iter().any(|name| name == text) && !self.has_name(text) {
             return None;
         }
         let named: Vec<_> = self.named().collect();
         let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
-        by_name.map(|at| named[at].0).or_else(|| {
-            Message::lettered(text, self.messages.len()).filter(|_| self.left_out(text).is_none())
+        by_name.map(|at| Reference::by_name(named[at].0)).or_else(|| {
+            let message = Message::lettered(text, self.messages.len())
+                .filter(|_| self.left_out(text).is_none())?;
+            Some(Reference { place: message.offset(), is_letter: true })
         })
     }
 
     /// The longest name that `text` starts with, so that `Body Mass (g)` needs no quotes.
-    pub fn longest_prefix(&self, text: &str) -> Option<(Message, usize)> {
+    pub fn longest_prefix(&self, text: &str) -> Option<(Reference, usize)> {
         let whole_word = |name: &str| {
             let ends_word =
                 |rest: &str| !(name.ends_with(is_word_part) && rest.starts_with(is_word_part));
             name.parse::<f64>().is_err() && text.strip_prefix(name).is_some_and(ends_word)
         };
         let matches = self.named().filter(|(_, name)| whole_word(name));
-        matches.map(|(message, name)| (message, name.len())).max_by_key(|&(_, length)| length)
+        matches
+            .map(|(place, name)| (Reference::by_name(place), name.len()))
+            .max_by_key(|&(_, length)| length)
     }
 
     /// Each message's name, or else its letter.
     pub fn all(&self) -> Vec<String> {
         let label = |(at, name): (usize, &Option<String>)| {
-            name.clone().unwrap_or(Message::at(at).to_string())
+            name.clone()
+                .or_else(|| (at < Shape::MOST_MESSAGES).then(|| Message::at(at).to_string()))
         };
-        self.messages.iter().enumerate().map(label).collect()
+        self.messages.iter().enumerate().filter_map(label).collect()
     }
+}
+
+/// A table may have thousands of names, which no message should spell out.
+pub fn listed_briefly(names: &[String]) -> String {
+    const MOST: usize = 40;
+    let rest = (names.len() > MOST).then(|| format!("{} more", names.len() - MOST));
+    listed(names.iter().take(MOST).chain(&rest))
 }
 
 pub fn is_word_part(character: char) -> bool {

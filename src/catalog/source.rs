@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use super::names::{loose, typeable};
-use super::table::{Dialect, Sheet, probability};
-use crate::disk;
+use super::table::{Dialect, Sheet, is_missing, probability, read_with};
 use crate::error::{Error, Result};
 use crate::format::quoted;
 use crate::random::KeyedFunction;
@@ -46,13 +45,12 @@ fn entropy(probabilities: impl IntoIterator<Item = f64>) -> f64 {
 
 impl Source {
     pub fn open(path: &Path, dialect: &Dialect) -> Result<Self> {
-        Self::read(&disk::read(path, LARGEST_FILE)?, dialect)
-            .map_err(|error| error.about(disk::shown(path)))
+        read_with(path, LARGEST_FILE, |bytes| Self::read(bytes, dialect))
     }
 
     pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Self> {
         let mut notes = Vec::new();
-        let sheet = Sheet::read(bytes, dialect, &mut notes)?;
+        let sheet = Sheet::read(bytes, dialect, &[], &mut notes)?;
         let form = "Give a column for each message, and then one named probability";
         let weights = sheet.names.iter().position(|name| name.eq_ignore_ascii_case("probability"));
         let weights =
@@ -75,7 +73,9 @@ impl Source {
         let mut source =
             Self { names, alphabets: vec![Vec::new(); columns.len()], outcomes: Vec::new(), notes };
         let mut seen = HashMap::new();
-        for row in 0..sheet.rows() {
+        // A line like `,,-` says that no column has a unit.
+        let is_void = |row: usize| (0..sheet.names.len()).all(|at| is_missing(sheet.cell(row, at)));
+        for row in usize::from(is_void(0))..sheet.rows() {
             let cell = sheet.cell(row, weights);
             let probability = probability(cell, dialect.decimal).ok_or_else(|| {
                 Error::input(
@@ -222,6 +222,7 @@ mod tests {
             "x,y,probability\n0,0,0.45\n0,1,0.05\n1,0,0.05\n1,1,0.45\n",
             "\u{feff}Two bits\r\n\r\nx;y;Probability\r\n0;0;0,450\r\n0;1;0,050\r\n1;0;0,050\r\n1;1;0,450\r\n2;2;0\r\n",
             "probability\tx\ty\n9/20\tno\tno\n5%\tno\tyes\n1/20\tyes\tno\n4.5e-1\tyes\tyes\n",
+            "x   y   probability\n-   -   -\n0   0   0.45\n0   1   0.05\n1   0   0.05\n1   1   0.45\n",
             "x,y,probability\nno,no,9/20\nno,yes,1/20\nyes,no,1/20\nyes,yes,9/20\n",
         ] {
             let source = read(text).unwrap();

@@ -1,5 +1,6 @@
 //! The flags that every command with an instance shares.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -7,13 +8,22 @@ use clap::{ArgGroup, Args};
 use encoding_rs::Encoding;
 
 use super::output::{progress_bar, remark};
-use crate::catalog::table::{DecimalMark, Dialect, Missing, Table, TableOptions};
+use crate::catalog::table::{
+    Adjustments, DecimalMark, Demand, Dialect, HeaderLines, Missing, NO_DELIMITER, Table,
+    TableOptions, is_standard_input,
+};
 use crate::catalog::{Files, Source};
 use crate::error::Result;
 use crate::field::Field;
-use crate::format::value_name;
+use crate::format::{counted, grouped, value_name};
 use crate::instance::{Input, Instance, Sample, Settings};
-use crate::scheme::{Scheme, Shape};
+use crate::scheme::{Family, Scheme, Shape};
+
+/// From about here a whole run takes seconds and hundreds of megabytes, and each message more multiplies both by N.
+const SLOW_POSITIONS: u64 = 1 << 21;
+
+/// Delimiters that are awkward to type.
+const DELIMITER_NAMES: [(&str, u8); 3] = [("tab", b'\t'), ("space", b' '), ("none", NO_DELIMITER)];
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "The instance (with no flags, the paper's Example A)")]
@@ -51,13 +61,13 @@ pub struct InstanceFlags {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "The data (random, unless one of these gives it)")]
 struct DataFlags {
-    /// A CSV file whose numeric columns are the datasets
+    /// A CSV file whose numeric columns are the datasets, or - for standard input
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
     /// One dataset of bytes. Repeatable
     #[arg(long, value_name = "PATH")]
     file: Vec<PathBuf>,
-    /// A joint distribution: a column for each message, then one named probability
+    /// A joint distribution: a column for each message, then one named probability. Or - for standard input
     #[arg(long, value_name = "FILE")]
     source: Option<PathBuf>,
     /// Made-up data that comes with the program
@@ -72,29 +82,39 @@ struct DataFlags {
     /// What to do about an empty or NA cell [default: error]
     #[arg(long, value_enum, value_name = "POLICY", requires = "table")]
     missing: Option<Missing>,
-    /// Round the table's numbers to this many decimal places [default: they stay exact]
+    /// One more way in which the table writes a missing value, such as -9999. Repeatable
+    #[arg(long, value_name = "TEXT", requires = "table", allow_hyphen_values = true)]
+    na: Vec<String>,
+    /// Round the table's numbers to this many decimal places [default: only floats that do not fit]
     #[arg(long, value_name = "PLACES", requires = "table")]
     round: Option<u8>,
-    /// The character between cells, or "tab" [default: detected]
+    /// The character between cells, or "tab", "space" or "none" [default: detected]
     #[arg(long, value_name = "CHAR", requires = "sheet", value_parser = delimiter)]
     delimiter: Option<u8>,
     /// The decimal mark [default: detected]
     #[arg(long, value_enum, value_name = "MARK", requires = "sheet")]
     decimal: Option<DecimalMark>,
-    /// The line that names the columns, or 0 for none [default: detected]
+    /// The line that names the columns, or 0 for none, or all lines of the header, as 1-2 [default: detected]
     #[arg(long, value_name = "LINE", requires = "sheet")]
-    header_row: Option<usize>,
+    header_row: Option<HeaderLines>,
     /// The file's encoding, such as windows-1252 [default: detected]
     #[arg(long, value_name = "NAME", requires = "sheet", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
 }
 
 fn delimiter(text: &str) -> std::result::Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        [byte] if !b"\"\r\n".contains(byte) => Ok(*byte),
-        _ => Err("give one ASCII character other than a quote, or the word tab"),
+    let named = DELIMITER_NAMES.iter().find(|(name, _)| *name == text);
+    match (named, text.as_bytes()) {
+        (Some(&(_, byte)), _) => Ok(byte),
+        (_, b"\\t") => Ok(b'\t'),
+        (_, [byte]) if !b"\"\r\n".contains(byte) => Ok(*byte),
+        _ => Err("give one ASCII character other than a quote, or the word tab, space or none"),
     }
+}
+
+fn delimiter_name(delimiter: u8) -> String {
+    let named = DELIMITER_NAMES.iter().find(|(_, byte)| *byte == delimiter);
+    named.map_or_else(|| char::from(delimiter).to_string(), |(name, _)| (*name).to_owned())
 }
 
 fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str> {
@@ -103,12 +123,17 @@ fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str>
 }
 
 impl DataFlags {
-    fn read(&self) -> Result<Input> {
+    fn reads_standard_input(&self) -> bool {
+        self.table.iter().chain(&self.source).any(|path| is_standard_input(path))
+    }
+
+    fn read(&self, demand: Option<Demand>) -> Result<Input> {
         let dialect = Dialect {
             encoding: self.encoding,
             delimiter: self.delimiter,
             decimal: self.decimal,
-            header_row: self.header_row,
+            header: self.header_row,
+            na: self.na.clone(),
         };
         if let Some(path) = &self.table {
             let options = TableOptions {
@@ -116,6 +141,7 @@ impl DataFlags {
                 columns: self.columns.clone(),
                 missing: self.missing.unwrap_or_default(),
                 round: self.round,
+                demand,
             };
             return Ok(Input::Table(Arc::new(Table::open(path, &options)?)));
         }
@@ -129,34 +155,32 @@ impl DataFlags {
         self.sample.map_or(Ok(Input::Random), Sample::input)
     }
 
-    /// The same flags again, for the command that reopens a screen.
-    fn written(&self) -> Vec<String> {
+    /// The same flags again, for the command that reopens a screen. What was chosen for the functions' sake is
+    /// spelt out, as the explorer can change the functions and keeps the table.
+    fn written(&self, input: &Input) -> Vec<String> {
+        let adjusted = if let Input::Table(table) = input {
+            &table.adjustments
+        } else {
+            &Adjustments::default()
+        };
         let path = |path: &PathBuf| path.to_string_lossy().into_owned();
-        let flags =
-            [
-                ("--table", self.table.iter().map(path).collect::<Vec<_>>()),
-                ("--file", self.file.iter().map(path).collect()),
-                ("--source", self.source.iter().map(path).collect()),
-                ("--sample", self.sample.into_iter().map(value_name).collect()),
-                ("--columns", self.columns.clone()),
-                ("--missing", self.missing.into_iter().map(value_name).collect()),
-                ("--round", self.round.iter().map(u8::to_string).collect()),
-                (
-                    "--delimiter",
-                    self.delimiter
-                        .iter()
-                        .map(|&byte| {
-                            if byte == b'\t' { "tab".into() } else { char::from(byte).to_string() }
-                        })
-                        .collect(),
-                ),
-                ("--decimal", self.decimal.into_iter().map(value_name).collect()),
-                ("--header-row", self.header_row.iter().map(usize::to_string).collect()),
-                (
-                    "--encoding",
-                    self.encoding.iter().map(|encoding| encoding.name().to_owned()).collect(),
-                ),
-            ];
+        let flags = [
+            ("--table", self.table.iter().map(path).collect::<Vec<_>>()),
+            ("--file", self.file.iter().map(path).collect()),
+            ("--source", self.source.iter().map(path).collect()),
+            ("--sample", self.sample.into_iter().map(value_name).collect()),
+            ("--columns", self.columns.iter().chain(&adjusted.columns).cloned().collect()),
+            ("--missing", self.missing.into_iter().map(value_name).collect()),
+            ("--na", self.na.clone()),
+            ("--round", self.round.or(adjusted.round).iter().map(u8::to_string).collect()),
+            ("--delimiter", self.delimiter.into_iter().map(delimiter_name).collect()),
+            ("--decimal", self.decimal.into_iter().map(value_name).collect()),
+            ("--header-row", self.header_row.iter().map(HeaderLines::to_string).collect()),
+            (
+                "--encoding",
+                self.encoding.iter().map(|encoding| encoding.name().to_owned()).collect(),
+            ),
+        ];
         flags
             .into_iter()
             .flat_map(|(flag, values)| {
@@ -169,10 +193,8 @@ impl DataFlags {
 impl InstanceFlags {
     pub fn settings(&self) -> Result<Settings> {
         let field: Option<Field> = self.field.as_deref().map(str::parse).transpose()?;
-        let reading = progress_bar(1).with_message("reading");
-        let input = self.data.read()?;
-        reading.finish_and_clear();
-        Ok(Settings {
+        let input = self.read(field)?;
+        let settings = Settings {
             servers: self.servers,
             datasets: self.datasets,
             messages: self.messages,
@@ -182,9 +204,35 @@ impl InstanceFlags {
             scheme: self.scheme.unwrap_or(input.default_scheme()),
             seed: self.seed,
             length: self.data.length,
+            input_flags: self.data.written(&input),
             input,
-            input_flags: self.data.written(),
-        })
+        };
+        warning_of_slowness(&settings).into_iter().for_each(|warning| remark("warning", warning));
+        Ok(settings)
+    }
+
+    fn read(&self, field: Option<Field>) -> Result<Input> {
+        let field = field.map_or_else(|| Field::new(Field::MERSENNE_61), Ok)?;
+        // Settings that suit no table are refused later, and for their own reason.
+        let demand =
+            (!field.is_bytes() && Shape::check_servers(self.servers).is_ok()).then(|| Demand {
+                functions: self.functions.clone(),
+                field,
+                servers: self.servers,
+                messages: self.messages,
+            });
+        if self.data.reads_standard_input() && io::stdin().is_terminal() {
+            // The command that reopens a screen comes here, if it is run without the pipe that fed it.
+            remark(
+                "note",
+                "reading standard input: paste the table and end it with Ctrl-D, or pipe it in",
+            );
+            return self.data.read(demand);
+        }
+        let reading = progress_bar(1).with_message("reading");
+        let input = self.data.read(demand);
+        reading.finish_and_clear();
+        input
     }
 
     /// The instance, with whatever had to be decided about its table said on standard error.
@@ -196,6 +244,28 @@ impl InstanceFlags {
 
     /// The files that are read, which no output may replace.
     pub fn inputs(&self) -> Vec<PathBuf> {
-        self.data.table.iter().chain(&self.data.source).chain(&self.data.file).cloned().collect()
+        let named =
+            self.data.table.iter().chain(&self.data.source).filter(|path| !is_standard_input(path));
+        // As in `--table - < days.csv`.
+        let redirected = Some(PathBuf::from("/dev/stdin"))
+            .filter(|path| self.data.reads_standard_input() && path.is_file());
+        named.chain(&self.data.file).cloned().chain(redirected).collect()
     }
+}
+
+/// Every column is a message, so a wide table is slow however few rows it has.
+fn warning_of_slowness(settings: &Settings) -> Option<String> {
+    let Input::Table(table) = &settings.input else { return None };
+    let datasets = table.columns.len();
+    let messages = settings.messages.unwrap_or(datasets + settings.functions.len());
+    let positions = (settings.servers as u64).checked_pow(messages.try_into().ok()?)?;
+    let is_slow = positions >= SLOW_POSITIONS && positions > table.rows() as u64;
+    (is_slow && datasets > 1 && settings.scheme.family() == Family::Sums).then(|| {
+        format!(
+            "with {datasets} columns as datasets, a whole run or a fetch is slow: it takes N^M = {} positions for {}. \
+             Name the columns that you need with --columns",
+            grouped(positions),
+            counted(table.rows() as u64, "row")
+        )
+    })
 }

@@ -1,10 +1,12 @@
 //! Functions as people type them: `a + 2b`, `0.5*temp_max + 0.5*temp_min`, `a^2 - a*b`.
 
+mod mentions;
 mod parse;
 mod polynomial;
 mod ring;
 mod token;
 
+pub use mentions::Mentions;
 pub use parse::{Scope, parse};
 pub use polynomial::{Monomial, Polynomial};
 pub use ring::{Rationals, Ring};

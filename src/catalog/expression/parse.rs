@@ -33,9 +33,7 @@ pub fn parse<R: Ring>(
     scope: &Scope<R::Value>,
     text: &str,
 ) -> Result<Polynomial<R::Value>> {
-    if text.chars().count() > LONGEST {
-        return Err(Error::input(format!("it is longer than {LONGEST} characters"), "Shorten it"));
-    }
+    check_length(text)?;
     let tokens = tokens(text, &scope.names)?.into_iter().peekable();
     let mut parser = Parser { ring, scope, tokens, products: 0 };
     let polynomial = parser.sum(0)?;
@@ -49,6 +47,13 @@ pub fn parse<R: Ring>(
         }
         Some(_) => Err(missing_operator()),
     }
+}
+
+pub fn check_length(text: &str) -> Result<()> {
+    if text.chars().count() > LONGEST {
+        return Err(Error::input(format!("it is longer than {LONGEST} characters"), "Shorten it"));
+    }
+    Ok(())
 }
 
 fn missing_operator() -> Error {
@@ -133,7 +138,7 @@ impl<R: Ring> Parser<'_, R> {
         let expected = "Put a name or a number there, as in a + 2b";
         match self.tokens.next() {
             Some(Token::Number(number)) => Ok(Polynomial::constant(self.ring.literal(&number)?)),
-            Some(Token::Name(message)) => Ok(self.scope.meanings[message.offset()].clone()),
+            Some(Token::Name(reference)) => Ok(self.scope.meanings[reference.place].clone()),
             Some(Token::Operator('(')) if depth == DEEPEST => Err(Error::input(
                 format!("its brackets nest more than {DEEPEST} deep"),
                 "Simplify it",

@@ -3,25 +3,25 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::catalog::names::{Names, is_word_part, nearest};
+use crate::catalog::names::{Names, Reference, is_word_part, listed_briefly, nearest};
 use crate::error::{Error, Result};
-use crate::format::{listed, quoted};
-use crate::scheme::Message;
+use crate::format::quoted;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(BigRational),
-    Name(Message),
+    Name(Reference),
     /// One of `+ - * / ^ ( )`.
     Operator(char),
 }
 
 pub fn tokens(text: &str, names: &Names) -> Result<Vec<Token>> {
     let (mut rest, mut tokens) = (text.trim_start(), Vec::new());
-    let name = |word: &str| names.find(word).map(Token::Name).ok_or_else(|| unknown(word, names));
+    let name =
+        |word: &str| names.resolve(word).map(Token::Name).ok_or_else(|| unknown(word, names));
     while let Some(first) = rest.chars().next() {
-        let (token, length) = if let Some((message, length)) = names.longest_prefix(rest) {
-            (Token::Name(message), length)
+        let (token, length) = if let Some((reference, length)) = names.longest_prefix(rest) {
+            (Token::Name(reference), length)
         } else if first.is_ascii_digit() || first == '.' {
             unambiguous_number(rest, names)?
         } else if let Some(power) =
@@ -133,7 +133,7 @@ fn number(text: &str, signed_exponents: bool) -> Result<(Token, usize)> {
 
 fn unknown(word: &str, names: &Names) -> Error {
     let known = names.all();
-    let choices = format!("The names are {}", listed(&known));
+    let choices = format!("The names are {}", listed_briefly(&known));
     if let Some(cause) = names.left_out(word) {
         return Error::input(cause, choices);
     }

@@ -45,15 +45,54 @@ pub fn decode(
         };
         (bytes.utf8_chunks().map(piece).collect(), "UTF-8 with stray windows-1252 characters")
     } else {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(bytes, true);
-        let encoding = detector.guess(None, Utf8Detection::Deny);
+        let encoding = code_page(bytes);
         (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())
     };
     notes.push(format!(
         "the file is not plain UTF-8, and was read as {guess}; if names look wrong, use --encoding"
     ));
     Ok(text)
+}
+
+/// A lone `£` or `µ` is a letter in other code pages, and the detector goes by letters. So such signs have no say.
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let guess = |bytes: &[u8]| {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(bytes, true);
+        detector.guess(None, Utf8Detection::Deny)
+    };
+    let plain = guess(bytes);
+    if plain == WINDOWS_1252 {
+        return plain;
+    }
+    let without_signs: Vec<_> = (0..bytes.len())
+        .map(|at| if is_western_sign(bytes, at) { b' ' } else { bytes[at] })
+        .collect();
+    if without_signs != bytes && guess(&without_signs) == WINDOWS_1252 {
+        WINDOWS_1252
+    } else {
+        plain
+    }
+}
+
+/// Whether the byte is a sign in windows-1252, and stands among ASCII where that sign would.
+fn is_western_sign(bytes: &[u8], at: usize) -> bool {
+    let before = bytes[..at].last().copied().unwrap_or(b' ');
+    let after = &bytes[at + 1..];
+    if bytes[at].is_ascii() || !before.is_ascii() || !after.first().is_none_or(u8::is_ascii) {
+        return false;
+    }
+    let letters_after = after.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    match char::from(bytes[at]) {
+        // The first is the euro sign.
+        '\u{80}' | '£' | '¥' | '¢' | '§' | '±' | '°' | '¼' | '½' | '¾' => {
+            !before.is_ascii_alphabetic() && letters_after <= 2
+        }
+        'µ' => !before.is_ascii_alphabetic() && letters_after <= 4,
+        '²' => letters_after == 0,
+        '³' => letters_after == 0 && (before == b'm' || before.is_ascii_digit()),
+        _ => false,
+    }
 }
 
 /// Digits and separators in UTF-16 have a zero in every other byte.

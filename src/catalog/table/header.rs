@@ -1,8 +1,45 @@
 //! Which of the first rows names the columns, among titles, export details and units.
 
-use super::number::{self, is_missing};
+use std::fmt;
+use std::str::FromStr;
+
+use super::dates::is_year;
+use super::missing::is_missing;
+use super::records::SAMPLE;
+use super::{number, subheading};
 use crate::error::{Error, Result};
 use crate::format::{counted, quoted};
+
+/// Where a person says that the header is: `3`, or `3-4` with the lines that belong to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HeaderLines {
+    /// The line with the columns' names, or 0 for none.
+    names: usize,
+    /// The data starts below this line. Without it, lines of units and the like are looked for.
+    last: Option<usize>,
+}
+
+impl FromStr for HeaderLines {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+        const FORM: &str =
+            "give a line's number, 0 for no header, or its first and last line, as in 1-2";
+        let line = |text: &str| text.parse::<usize>().map_err(|_| FORM);
+        let Some((names, last)) = text.split_once('-') else {
+            return Ok(Self { names: line(text)?, last: None });
+        };
+        let (names, last) = (line(names)?, line(last)?);
+        (1..=last).contains(&names).then_some(Self { names, last: Some(last) }).ok_or(FORM)
+    }
+}
+
+impl fmt::Display for HeaderLines {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}", self.names)?;
+        self.last.map_or(Ok(()), |last| write!(formatter, "-{last}"))
+    }
+}
 
 pub struct Line<'a> {
     pub number: usize,
@@ -10,15 +47,15 @@ pub struct Line<'a> {
 }
 
 impl Line<'_> {
-    fn cell(&self, column: usize) -> &str {
+    pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).copied().unwrap_or_default()
     }
 
-    fn filled(&self) -> impl Iterator<Item = &str> {
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().copied().filter(|cell| !cell.is_empty())
     }
 
-    fn is_bracketed(&self) -> bool {
+    pub fn is_bracketed(&self) -> bool {
         self.filled().all(|cell| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']))
     }
 }
@@ -31,17 +68,21 @@ pub struct Header {
 }
 
 /// A source may give its probabilities as fractions, and those name no column either.
-fn is_number(cell: &str) -> bool {
+pub fn is_number(cell: &str) -> bool {
     cell.splitn(2, '/').all(number::is_number)
 }
 
-fn is_word(cell: &str) -> bool {
+pub fn is_word(cell: &str) -> bool {
     !is_missing(cell) && !is_number(cell)
 }
 
-pub fn find(lines: &[Line], stated: Option<usize>, notes: &mut Vec<String>) -> Result<Header> {
+pub fn find(
+    lines: &[Line],
+    stated: Option<HeaderLines>,
+    notes: &mut Vec<String>,
+) -> Result<Header> {
     let numeric = numeric_columns(lines);
-    let names = match stated {
+    let names = match stated.map(|stated| stated.names) {
         Some(0) => return Ok(Header { names: None, body: 0 }),
         Some(number) => lines.iter().position(|line| line.number == number).ok_or_else(|| {
             Error::input(
@@ -53,16 +94,31 @@ pub fn find(lines: &[Line], stated: Option<usize>, notes: &mut Vec<String>) -> R
     };
     if names > 0 {
         let first = quoted(lines[0].filled().next().unwrap_or_default());
+        let above = &lines[names - 1];
+        let could_be_names =
+            stated.is_none() && !above.cell(0).is_empty() && is_all_years(above, &numeric);
+        let cure = format!("; if line {0} has the names, use --header-row {0}", above.number);
         notes.push(format!(
-            "skipped {} above the header, from {first} on",
-            counted(names as u64, "line")
+            "skipped {} above the header, from {first} on{}",
+            counted(names as u64, "line"),
+            if could_be_names { &cure } else { "" }
         ));
     }
-    let units = lines.get(names + 1).filter(|line| holds_units(line, &numeric));
-    if let Some(line) = units {
-        notes.push(format!("skipped line {}, which holds units and no numbers", line.number));
+    let body = match stated.and_then(|stated| stated.last) {
+        Some(last) => lines.partition_point(|line| line.number <= last),
+        None => names + 1 + subheading::count(&lines[names..], &numeric, notes),
+    };
+    if body == SAMPLE && stated.is_some_and(|stated| stated.last > Some(lines[body - 1].number)) {
+        return Err(Error::input(
+            format!("a header ends within the first {SAMPLE} rows"),
+            "Check --header-row",
+        ));
     }
-    Ok(Header { names: Some(names), body: names + 1 + usize::from(units.is_some()) })
+    Ok(Header { names: Some(names), body })
+}
+
+fn is_all_years(line: &Line, numeric: &[usize]) -> bool {
+    !numeric.is_empty() && numeric.iter().all(|&column| is_year(line.cell(column)))
 }
 
 /// Judged from the first number down, so that a long preamble does not outvote a short table.
@@ -112,14 +168,21 @@ fn likeliest(lines: &[Line], numeric: &[usize]) -> Result<usize> {
         [.., above, below]
             if !numeric.is_empty() && lines[below].number == lines[above].number + 1 =>
         {
-            Err(Error::input(
+            let is_above_units = |pair: &&[usize]| {
+                pair[0] + 1 == pair[1] && subheading::is_surely_units(&lines[pair[1]], numeric)
+            };
+            tied.windows(2).find(is_above_units).map(|pair| pair[0]).ok_or_else(|| Error::input(
                 format!(
                     "line {} and line {} ({}) both hold words where the numbers are, so either could be the header",
                     lines[above].number,
                     lines[below].number,
                     quoted(&lines[below].cells.join(", ")),
                 ),
-                "Correct the cell, or name the header's line with --header-row",
+                format!(
+                    "Correct the cell, or name the header's line with --header-row, or all its lines, \
+                     as in --header-row {}-{}",
+                    lines[tied[0]].number, lines[below].number
+                ),
             ))
         }
         [.., last] if !numeric.is_empty() => Ok(last),
@@ -146,17 +209,4 @@ fn numeric_header(line: &Line, numeric: &[usize]) -> Result<()> {
             line.number
         ),
     ))
-}
-
-/// Words without digits above the numbers, and nothing that could be a row's own label.
-fn holds_units(line: &Line, numeric: &[usize]) -> bool {
-    let above_numbers =
-        || numeric.iter().map(|&column| line.cell(column)).filter(|cell| !is_missing(cell));
-    let labels_are_empty = (0..line.cells.len())
-        .all(|column| numeric.contains(&column) || is_missing(line.cell(column)));
-    above_numbers().all(|cell| is_word(cell) && !cell.starts_with(|c: char| c.is_ascii_digit()))
-        && above_numbers().next().is_some()
-        && (line.is_bracketed()
-            || above_numbers().count() > 1
-            || labels_are_empty && line.cells.len() > numeric.len())
 }

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::Table;
 use super::number::is_number;
 
-/// The columns of a table that are no datasets. They are as public as the list of functions.
+/// The columns of a table that are no datasets, or look like codes. They are as public as the list of functions.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Labels {
     pub names: Vec<String>,
@@ -23,7 +23,7 @@ impl Table {
         let cells = (0..kept.len())
             .flat_map(|row| self.labels.iter().map(move |&column| self.sheet.cell(row, column)))
             .collect();
-        Labels { names: self.left_out(), cells, kept }
+        Labels { names: self.sheet.names_of(&self.labels), cells, kept }
     }
 }
 

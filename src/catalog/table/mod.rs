@@ -1,27 +1,41 @@
 //! Tables, read as spreadsheets save them. Whatever had to be decided is said in a note.
 
+mod choice;
 mod column;
+mod datasets;
+mod dates;
+mod decimal_mark;
+mod demand;
 mod encoding;
 mod header;
+mod input;
 mod labels;
+mod measure;
+mod missing;
 mod number;
 mod records;
 mod sheet;
+mod spaces;
+mod subheading;
+mod survey;
 
 use std::path::Path;
 
 pub use column::Column;
+pub use demand::Demand;
 pub use encoding::decode;
+pub use header::HeaderLines;
+pub use input::{is_standard_input, read_with};
 pub use labels::Labels;
+pub use missing::{Missing, is_missing};
 pub use number::{DecimalMark, probability};
+pub use records::NO_DELIMITER;
 pub use sheet::Sheet;
 
-use super::names::{nearest, position};
-use crate::disk;
-use crate::error::{Error, Result};
-use crate::format::{counted, listed, quoted};
-use crate::scheme::Shape;
-use column::Survey;
+use crate::error::Result;
+use choice::{Candidates, Reason};
+use datasets::Reader;
+use survey::Survey;
 
 pub const LARGEST_FILE: u64 = 1 << 30;
 
@@ -31,19 +45,9 @@ pub struct Dialect {
     pub encoding: Option<&'static encoding_rs::Encoding>,
     pub delimiter: Option<u8>,
     pub decimal: Option<DecimalMark>,
-    /// The line with the columns' names, or 0 for none.
-    pub header_row: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Missing {
-    /// Stop, and name the cell
-    #[default]
-    Error,
-    /// Leave its row out; the row's result stays empty
-    Skip,
-    /// Count it as 0
-    Zero,
+    pub header: Option<HeaderLines>,
+    /// What stands for a missing value, beside the usual markers.
+    pub na: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -52,7 +56,22 @@ pub struct TableOptions {
     /// The columns that become datasets. Empty for all numeric ones.
     pub columns: Vec<String>,
     pub missing: Missing,
-    /// The decimal places to round to. Without it, nothing is rounded.
+    /// The decimal places to round to.
+    pub round: Option<u8>,
+    /// What the table has to fit. Without it, no column is given up and nothing is rounded unasked.
+    pub demand: Option<Demand>,
+}
+
+impl TableOptions {
+    fn functions(&self) -> &[String] {
+        self.demand.as_ref().map_or(&[], |demand| &demand.functions)
+    }
+}
+
+/// What was chosen because of the [`Demand`]. As options, these read the same datasets under any other.
+#[derive(Debug, Default)]
+pub struct Adjustments {
+    pub columns: Vec<String>,
     pub round: Option<u8>,
 }
 
@@ -60,8 +79,11 @@ pub struct TableOptions {
 pub struct Table {
     pub columns: Vec<Column>,
     pub notes: Vec<String>,
+    pub adjustments: Adjustments,
     sheet: Sheet,
-    /// The sheet's other columns, which let a reader recognise a row.
+    /// The sheet's columns that are no datasets.
+    left_out: Vec<usize>,
+    /// The sheet's columns that let a reader recognise a row: those left out, and datasets that look like codes.
     labels: Vec<usize>,
     /// The sheet's row behind each symbol.
     kept_rows: Vec<usize>,
@@ -69,59 +91,51 @@ pub struct Table {
 
 impl Table {
     pub fn open(path: &Path, options: &TableOptions) -> Result<Self> {
-        Self::read(&disk::read(path, LARGEST_FILE)?, options)
-            .map_err(|error| error.about(disk::shown(path)))
+        read_with(path, LARGEST_FILE, |bytes| Self::read(bytes, options))
     }
 
     pub fn read(bytes: &[u8], options: &TableOptions) -> Result<Self> {
         let mut notes = Vec::new();
-        let sheet = Sheet::read(bytes, &options.dialect, &mut notes)?;
+        let typed = [options.functions(), &options.columns].concat();
+        let sheet = Sheet::read(bytes, &options.dialect, &typed, &mut notes)?;
         let surveys = Survey::of_all(&sheet);
-        let chosen = choose(&sheet, &surveys, &options.columns)?;
-        let mut cells = Vec::new();
-        for &column in &chosen {
-            let mark = column::decimal_mark(
-                &sheet,
-                &surveys,
-                column,
-                options.dialect.decimal,
-                &mut notes,
-            )?;
-            cells.push(column::numbers(&sheet, column, mark, options.round, &mut notes)?);
-        }
+        let candidates = Candidates::new(&sheet, &surveys, options)?;
+        let (choice, datasets) =
+            candidates.first_that_fits(&Reader { sheet: &sheet, surveys: &surveys, options })?;
+        notes.extend(choice.note(&sheet));
+        notes.extend(datasets.notes);
 
-        let gap = |row: usize| cells.iter().position(|column| column[row].is_none());
-        let gaps: Vec<_> =
-            (0..sheet.rows()).filter_map(|row| Some((row, chosen[gap(row)?]))).collect();
-        if let Some(&(row, column)) = gaps.first() {
-            notes.push(note_on_gaps(&sheet, (row, column), gaps.len(), options.missing)?);
-        }
-        let kept_rows: Vec<_> = (0..sheet.rows())
-            .filter(|&row| options.missing != Missing::Skip || gap(row).is_none())
+        let all = 0..sheet.names.len();
+        let left_out: Vec<_> =
+            all.clone().filter(|column| !choice.columns.contains(column)).collect();
+        let is_code = |&column: &usize| {
+            surveys[column].looks_like_codes() && !candidates.is_asked_for(column)
+        };
+        let codes: Vec<_> = choice.columns.iter().copied().filter(is_code).collect();
+        let labels = all
+            .filter(|column| codes.contains(column) || !choice.columns.contains(column))
             .collect();
-        if kept_rows.is_empty() {
-            return Err(Error::input(
-                "every row has a missing cell",
-                "Use --missing zero, or choose fuller --columns",
-            ));
+        notes.extend(codes.iter().map(|&column| survey::note_on_codes(&sheet, column)));
+        if options.columns.is_empty() {
+            let unusable = left_out.iter().copied().filter(|&column| !candidates.is_usual(column));
+            notes.extend(survey::note_on_left_out(&sheet, &surveys, unusable));
         }
-        let columns = chosen
-            .iter()
-            .zip(&cells)
-            .map(|(&column, cells)| Column::new(&sheet, column, cells, &kept_rows));
-        let columns = columns.collect::<Result<_>>()?;
 
-        let labels: Vec<_> =
-            (0..sheet.names.len()).filter(|column| !chosen.contains(column)).collect();
-        if options.columns.is_empty() && !labels.is_empty() {
-            let described =
-                labels.iter().map(|&column| surveys[column].describe_left_out(&sheet, column));
-            notes.push(format!(
-                "left out, as they hold no numbers to compute with: {}",
-                described.collect::<Vec<_>>().join(", ")
-            ));
+        let mut adjustments = Adjustments { columns: Vec::new(), round: datasets.rounded_to_fit };
+        if !matches!(choice.reason, Reason::Usual) {
+            adjustments.columns =
+                datasets.columns.iter().map(|column| column.name.clone()).collect();
         }
-        Ok(Self { columns, notes, sheet, labels, kept_rows })
+        let kept_rows = datasets.kept_rows;
+        Ok(Self {
+            columns: datasets.columns,
+            notes,
+            adjustments,
+            sheet,
+            left_out,
+            labels,
+            kept_rows,
+        })
     }
 
     /// The rows in use, which is the length of every dataset.
@@ -131,7 +145,7 @@ impl Table {
 
     /// The names of the columns that are not datasets.
     pub fn left_out(&self) -> Vec<String> {
-        self.labels.iter().map(|&column| self.sheet.names[column].clone()).collect()
+        self.sheet.names_of(&self.left_out)
     }
 
     /// The first text cell in the row of the symbol `at`, such as its date.
@@ -139,86 +153,6 @@ impl Table {
         Some(
             self.sheet.cell(*self.kept_rows.get(usize::try_from(at).ok()?)?, *self.labels.first()?),
         )
-    }
-}
-
-fn choose(sheet: &Sheet, surveys: &[Survey], wanted: &[String]) -> Result<Vec<usize>> {
-    let chosen = match wanted {
-        [] => (0..surveys.len()).filter(|&column| surveys[column].is_numeric()).collect(),
-        _ => find_columns(sheet, wanted)?,
-    };
-    if chosen.is_empty() {
-        return Err(Error::input(
-            format!(
-                "no column holds numbers (the columns are {})",
-                listed(sheet.names.iter().take(30).map(|name| quoted(name)))
-            ),
-            "Check the file, or name its separator with --delimiter",
-        ));
-    }
-    if chosen.len() > Shape::MOST_MESSAGES {
-        return Err(Error::input(
-            format!(
-                "it has {} numeric columns, and the limit is {}",
-                chosen.len(),
-                Shape::MOST_MESSAGES
-            ),
-            "Choose some with --columns",
-        ));
-    }
-    Ok(chosen)
-}
-
-/// Each of `lists` is a name, or several with commas between.
-fn find_columns(sheet: &Sheet, lists: &[String]) -> Result<Vec<usize>> {
-    let names: Vec<_> = sheet.names.iter().map(String::as_str).collect();
-    let mut chosen = Vec::new();
-    for list in lists {
-        let parts: Vec<_> = list.split(',').collect();
-        let mut rest = &parts[..];
-        while let Some(first) = rest.first() {
-            // The longest match comes first, as a name may itself hold a comma.
-            let joined =
-                |count: usize| Some((count, position(&names, rest[..count].join(",").trim())?));
-            let (count, column) = (1..=rest.len()).rev().find_map(joined).ok_or_else(|| {
-                let hint = nearest(&sheet.names, first)
-                    .map_or(String::new(), |name| format!("Did you mean {name}? "));
-                Error::input(
-                    format!("it has no column {}", quoted(first)),
-                    format!("{hint}The columns are {}", listed(&names)),
-                )
-            })?;
-            if chosen.contains(&column) {
-                return Err(Error::input(
-                    format!("the column {} is chosen twice", quoted(first)),
-                    "Name it once",
-                ));
-            }
-            chosen.push(column);
-            rest = &rest[count..];
-        }
-    }
-    Ok(chosen)
-}
-
-fn note_on_gaps(
-    sheet: &Sheet,
-    (row, column): (usize, usize),
-    count: usize,
-    missing: Missing,
-) -> Result<String> {
-    let (place, rows) = (sheet.place(row, column), counted(count as u64, "row"));
-    match missing {
-        Missing::Skip => Ok(format!("skipped {rows} with a missing cell, the first at {place}")),
-        Missing::Zero => Ok(format!("counted missing cells as 0 in {rows}, the first at {place}")),
-        Missing::Error => {
-            let cell = sheet.cell(row, column);
-            let shown = if cell.is_empty() { "empty".to_owned() } else { quoted(cell) };
-            Err(Error::input(
-                format!("{place}: the value is missing ({shown}); cells are missing in {rows}"),
-                "Add --missing skip to leave such rows out, or --missing zero to count the cells as 0, or choose other --columns",
-            ))
-        }
     }
 }
 

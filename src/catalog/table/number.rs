@@ -33,14 +33,6 @@ pub struct Decimal {
 const SYMBOLS: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '%'];
 const SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
-pub fn is_missing(cell: &str) -> bool {
-    const MARKERS: [&str; 18] = [
-        "", "na", "n/a", "n.a.", "<na>", "nan", "null", "none", "-", "--", "–", "—", "?", ".",
-        "#n/a", "#div/0!", "#value!", "#num!",
-    ];
-    MARKERS.iter().any(|marker| marker.eq_ignore_ascii_case(cell))
-}
-
 pub fn is_number(cell: &str) -> bool {
     DecimalMark::BOTH.into_iter().any(|mark| parse(cell, mark).is_some())
 }

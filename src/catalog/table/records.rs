@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 /// How many rows decide the delimiter and the header.
 pub const SAMPLE: usize = 200;
 /// Stands for the delimiter of a file with one column: the unit separator, which text never holds.
-const NO_DELIMITER: u8 = 0x1f;
+pub const NO_DELIMITER: u8 = 0x1f;
 
 pub fn trimmed(cell: &str) -> &str {
     cell.trim_matches(|character: char| {

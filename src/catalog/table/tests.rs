@@ -178,7 +178,9 @@ fn a_column_of_serial_numbers_is_left_out_and_kept_as_it_was_written() {
 
 #[test]
 fn quotes_after_a_space_still_hold_a_cell_together() {
-    let table = read("name, x, place\n \"A, b\", \"1,200.5\" , \"say \"\"c, \"\"d\"\n\"e, \"\"f\"\"\", 7, \"g\" or h\n").unwrap();
+    let text = "name, x, place\n \"A, b\", \"1,200.5\" , \"say \"\"c, \"\"d\"\n\
+                \"e, \"\"f\"\"\", 7, \"g\" or h\n";
+    let table = read(text).unwrap();
     assert_eq!(numbers(&table), [("x", 1, &[12005, 70][..])]);
     assert_eq!(
         written(&table, "y", &["1", "2"]),
@@ -225,7 +227,7 @@ fn flags_settle_what_the_file_does_not() {
         let table = with(Dialect { decimal: Some(mark), ..Default::default() }, "x;n\n1.234;a\n");
         assert_eq!(numbers(&table), [("x", places, &[1234][..])]);
     }
-    let table = with(Dialect { header_row: Some(0), ..Default::default() }, "1,2\n3,4\n");
+    let table = with(Dialect { header: "0".parse().ok(), ..Default::default() }, "1,2\n3,4\n");
     assert_eq!(numbers(&table), [("column_1", 0, &[1, 3][..]), ("column_2", 0, &[2, 4])]);
 }
 
@@ -256,8 +258,12 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn any_file_is_either_read_or_refused_with_a_cure(text in "(sep=.\n)?[xy0-9e.,;%$é\"\t\r\n ()-]{0,40}", row in 0..6_usize) {
-        let dialect = Dialect { header_row: Some(row).filter(|&row| row < 3), ..Default::default() };
+    fn any_file_is_either_read_or_refused_with_a_cure(
+        text in "(sep=.\n)?[xy0-9e.,;%$é\"\t\r\n ()-]{0,40}",
+        row in 0..8_usize,
+    ) {
+        let header = ["0", "1", "2", "1-2"].get(row).map(|lines| lines.parse().unwrap());
+        let dialect = Dialect { header, ..Default::default() };
         let options = TableOptions { dialect, missing: Missing::Skip, ..Default::default() };
         match Table::read(text.as_bytes(), &options) {
             Ok(table) => prop_assert!(table.columns.iter().all(|column| column.values.len() == table.rows())),
