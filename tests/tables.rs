@@ -265,6 +265,8 @@ fn a_table_that_is_refused_whole_is_read_for_the_columns_that_the_functions_use(
     }
     computed(wide(26), "-f 't = c + v9'").gives("11,11").says("a = v0, b = v1, c = v2 and d = v9");
     computed(wide(20), "-f 't = v1 + v2' -N 10").gives("3,3");
+    // This scheme has no limit on N^M, so every column stays a dataset.
+    assert_eq!(computed(wide(20), "-f 't = v1 + v2' -N 10 --scheme nonlinear").output, "t\n3\n3\n");
     computed("x,z,y\n1,NA,2\n3,7,4\n", "").gives("3,7").says("column 'z': the value is missing");
     refused(&wide(300), "-f 't = v1 + w2'", &["'w2' is unknown", "260 more"]);
 }

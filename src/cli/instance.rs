@@ -214,13 +214,14 @@ impl InstanceFlags {
     fn read(&self, field: Option<Field>) -> Result<Input> {
         let field = field.map_or_else(|| Field::new(Field::MERSENNE_61), Ok)?;
         // Settings that suit no table are refused later, and for their own reason.
-        let demand =
-            (!field.is_bytes() && Shape::check_servers(self.servers).is_ok()).then(|| Demand {
-                functions: self.functions.clone(),
-                field,
-                servers: self.servers,
-                messages: self.messages,
-            });
+        let is_possible = !field.is_bytes() && Shape::check_servers(self.servers).is_ok();
+        let has_tree = self.scheme.is_none_or(|scheme| scheme.family() != Family::Masked);
+        let demand = is_possible.then(|| Demand {
+            functions: self.functions.clone(),
+            field,
+            servers: has_tree.then_some(self.servers),
+            messages: self.messages,
+        });
         if self.data.reads_standard_input() && io::stdin().is_terminal() {
             // The command that reopens a screen comes here, if it is run without the pipe that fed it.
             remark(

@@ -13,7 +13,8 @@ pub struct Demand {
     pub functions: Vec<String>,
     /// A prime field.
     pub field: Field,
-    pub servers: usize,
+    /// N, if the scheme has a query tree, which limits N^M.
+    pub servers: Option<usize>,
     /// M, if it was stated.
     pub messages: Option<usize>,
 }
@@ -22,10 +23,11 @@ impl Demand {
     /// Refuses so many datasets that, with the functions, they pass the limits of an instance.
     pub(super) fn check_count(&self, datasets: usize) -> Result<()> {
         let messages = datasets + self.functions.len();
+        let is_too_long = |&servers: &usize| Shape::new(servers, datasets, messages).is_err();
         let cause = if messages > Shape::MOST_MESSAGES {
             format!("and the limit is {}", Shape::MOST_MESSAGES)
-        } else if Shape::new(self.servers, datasets, messages).is_err() {
-            format!("and N^M = {}^{messages} is not below 2^63", self.servers)
+        } else if let Some(servers) = self.servers.filter(is_too_long) {
+            format!("and N^M = {servers}^{messages} is not below 2^63")
         } else {
             return Ok(());
         };
