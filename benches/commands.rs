@@ -28,7 +28,8 @@ fn measure(folder: &Folder, arguments: &str) -> Usage {
         let started = Instant::now();
         let mut child =
             folder.command(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-        let (mut peak, mut ticks) = (0, 0);
+        let mut peak = 0;
+        let mut ticks = 0;
         while child.try_wait().unwrap().is_none() {
             peak = process_status(child.id(), "VmHWM").unwrap_or(peak);
             ticks = cpu_ticks(child.id()).unwrap_or(ticks);
@@ -61,7 +62,8 @@ fn write_random(folder: &Folder, rng: &mut ChaCha20Rng, mebibytes: usize) {
 }
 
 fn main() {
-    let (folder, mut rng) = (Folder::new(), ChaCha20Rng::seed_from_u64(1));
+    let folder = Folder::new();
+    let mut rng = ChaCha20Rng::seed_from_u64(1);
     let [low, _, high] = [18, 20, 22].map(|messages| {
         measure(&folder, &format!("run -N 2 -K 10 -M {messages} --theta 15 --field 65537"))
     });

@@ -15,7 +15,8 @@ const ROUNDS: usize = 3;
 const MOVES: &str = "lllllhsSbBnjjk.t\rv";
 
 fn press(pty: &mut Pty, keys: &str) -> Duration {
-    let (frames, pressed) = (pty.frames.len(), Instant::now());
+    let frames = pty.frames.len();
+    let pressed = Instant::now();
     pty.send(keys).until("a frame", |pty| pty.frames.len() > frames);
     let latency = pty.frames[frames].saturating_duration_since(pressed);
     // Frames that show background results would be mistaken for the next key's.

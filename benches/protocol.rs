@@ -26,8 +26,8 @@ fn plain_pass<T: Copy + BitXor<Output = T>>(a: &[T], b: &[T], mut out: Vec<T>) -
     out.clear();
     out.reserve(3 * quarter);
     out.extend(a[..2 * quarter].iter().zip(b).map(|(&x, &y)| x ^ y));
-    let ((third_a, last_a), (third_b, last_b)) =
-        (a[2 * quarter..].split_at(quarter), b[2 * quarter..].split_at(quarter));
+    let (third_a, last_a) = a[2 * quarter..].split_at(quarter);
+    let (third_b, last_b) = b[2 * quarter..].split_at(quarter);
     out.extend(
         third_a
             .iter()
@@ -49,7 +49,8 @@ fn measure<T: Copy + BitXor<Output = T>>(
     {
         let catalog =
             Catalog::new(field, vec![symbols(a.clone()), symbols(b.clone())], &functions).unwrap();
-        let (server, user) = (Server::new(&catalog), User::new(catalog.listing(), 2, 4).unwrap());
+        let server = Server::new(&catalog);
+        let user = User::new(catalog.listing(), 2, 4).unwrap();
         let queries = user.queries();
         // Interleaved, so that a slow spell of the machine falls on all alike.
         let round = |_| {
@@ -69,7 +70,8 @@ fn measure<T: Copy + BitXor<Output = T>>(
         });
         let speed = |time: f64| 2.0 * BYTES as f64 / time / 1e9;
         println!(
-            "{field}, {name}: plain {:.1} GB/s, server {:.1} GB/s, ratio {:.2}. Into fresh memory: ratio {:.2}, both answers {:.0} ms, decoding {:.0} ms",
+            "{field}, {name}: plain {:.1} GB/s, server {:.1} GB/s, ratio {:.2}. Into fresh memory: \
+             ratio {:.2}, both answers {:.0} ms, decoding {:.0} ms",
             speed(plain),
             speed(answer),
             plain / answer,

@@ -40,11 +40,6 @@ pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     }
 }
 
-/// The word that stands for `value` on the command line.
-pub fn value_name(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
-
 /// Whether a terminal would act on the character, or reorder the line for it, and not show it.
 pub fn is_unprintable(character: char) -> bool {
     character.is_control()

@@ -24,32 +24,76 @@
 //! assert_eq!((downloaded, capacity(2, 2)?.to_string()), (24, "2/3".into()));
 //! # Ok::<(), privcomp::Error>(())
 //! ```
+//!
+//! | to | see |
+//! |---|---|
+//! | choose another scheme, or pass a generator | [`Scheme`], [`User::with_scheme`], [`User::with_generator`] |
+//! | put the parties in different programs | `to_bytes` and `from_bytes` of [`Listing`], [`Query`] and [`Answer`] |
+//! | read the sums, and the identities of the dropped ones | [`QueryTable`] |
+//! | check what a server learns | [`audit`] |
+//! | read the proofs | [`notes`] |
+//!
+//! The default feature `cli` is the whole program. Without it, the library needs no terminal, network or
+//! command line.
+
+// Much of the core is there for the explorer, and much of the explorer for its hosts.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
 
 // docs/architecture.md gives each module's job, and the order in which they may import.
 mod catalog;
-mod cli;
-mod disk;
+mod choice;
+mod construction;
 mod error;
-mod export;
 mod field;
 mod format;
-mod instance;
-mod lesson;
-mod net;
+mod library;
 mod privacy;
 mod protocol;
 mod random;
-mod scheme;
-mod tui;
-mod typeset;
+mod schemes;
+
+#[cfg(feature = "explorer")]
+mod explorer;
+#[cfg(feature = "explorer")]
+mod export;
+#[cfg(feature = "explorer")]
+mod import;
+#[cfg(feature = "explorer")]
+mod instance;
+#[cfg(feature = "explorer")]
+mod lesson;
+#[cfg(feature = "explorer")]
+mod scene;
+#[cfg(feature = "explorer")]
 mod walkthrough;
+
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod disk;
+#[cfg(feature = "cli")]
+mod net;
+#[cfg(feature = "cli")]
+mod terminal;
 
 #[cfg(test)]
 mod testing;
 
 pub use catalog::{Catalog, Listing};
+#[cfg(feature = "cli")]
 pub use cli::main as command_line;
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use field::{Field, Symbols};
-pub use protocol::{Answer, Query, Server, User};
-pub use scheme::{Fraction, capacity};
+pub use library::{Answer, Query, QueryTable, Server, Sum, Term, User, audit};
+pub use privacy::Audit;
+pub use protocol::{Flaw, Fraction, capacity};
+pub use schemes::Scheme;
+
+/// The mathematics that the code rests on, with proofs.
+pub mod notes {
+    #[doc = include_str!("construction/closed_form.md")]
+    pub mod closed_form {}
+
+    #[doc = include_str!("construction/dropping_rule.md")]
+    pub mod dropping_rule {}
+}

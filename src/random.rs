@@ -9,6 +9,13 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Randomness([u8; 32]);
 
+/// Shows nothing, because a key is secret.
+impl std::fmt::Debug for Randomness {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_struct("Randomness").finish_non_exhaustive()
+    }
+}
+
 /// Gives a uniform integer below its argument. Whoever draws through one can be audited on chosen rolls.
 pub type Die<'a> = &'a mut dyn FnMut(u64) -> u64;
 
@@ -27,6 +34,10 @@ pub enum Purpose {
 }
 
 impl Randomness {
+    pub fn from_key(key: [u8; 32]) -> Self {
+        Self(key)
+    }
+
     pub fn from_seed(seed: u64) -> Self {
         Self(ChaCha20Rng::seed_from_u64(seed).get_seed())
     }

@@ -4,6 +4,7 @@ use proptest::test_runner::{Config, RngSeed};
 use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
 
+#[cfg(feature = "explorer")]
 use crate::instance::Settings;
 
 /// The smallest fields, a table's, the largest prime below each of the kernels' bounds, and GF(2^8).
@@ -19,6 +20,7 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
 }
 
+#[cfg(feature = "explorer")]
 pub fn settings(servers: usize, datasets: usize, messages: usize, theta: usize) -> Settings {
     Settings {
         servers,

@@ -1,5 +1,6 @@
 //! Every figure about the best rate says what it is: the capacity, an upper bound, achieved, or open.
 
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;

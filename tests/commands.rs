@@ -1,5 +1,6 @@
 //! `run` and `queries`, as scripts use them.
 
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;
@@ -10,7 +11,10 @@ use serde_json::{Value, json};
 #[test]
 fn run_reports_example_a() {
     let report = run("run --theta 3 --format json").json();
-    let expected = json!({"scheme": "pc", "theta": 3, "message_length": 16, "downloaded": 24, "rate": "2/3", "capacity": "2/3", "correct": true});
+    let expected = json!({
+        "scheme": "pc", "theta": 3, "message_length": 16, "downloaded": 24,
+        "rate": "2/3", "capacity": "2/3", "correct": true,
+    });
     expected
         .as_object()
         .unwrap()
@@ -205,7 +209,12 @@ fn a_source_is_fetched_in_its_own_values() {
     let folder = Folder::new();
     folder.write("source.csv", "sky;wet;probability\nsun;=no;0,5\nrain;yes;0,25\nrain;=no;0,25\n");
     for scheme in ["correlated", "nonlinear", "symmetric"] {
-        folder.run(&format!("run --source source.csv --scheme {scheme} --theta wet --length 400 --seed 1 -o out.csv --transcript t.json")).succeeded();
+        folder
+            .run(&format!(
+                "run --source source.csv --scheme {scheme} --theta wet --length 400 \
+            --seed 1 -o out.csv --transcript t.json"
+            ))
+            .succeeded();
         let lines: std::collections::BTreeSet<_> =
             folder.text("out.csv").lines().map(str::to_owned).collect();
         assert_eq!(lines.into_iter().collect::<Vec<_>>(), ["'=no", "wet", "yes"]);

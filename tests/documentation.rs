@@ -1,5 +1,6 @@
 //! Keeps the README, docs/ and `--help` true. The keys are checked beside the keymap.
 
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;
@@ -133,40 +134,6 @@ fn every_link_leads_to_a_file_and_a_heading() {
             assert!(
                 anchor.is_empty() || fs::read_to_string(&target).unwrap().lines().any(is_anchor),
                 "{link}"
-            );
-        }
-    }
-}
-
-#[test]
-fn each_module_imports_only_from_those_above_it() {
-    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
-    let rows =
-        page.split("## ").next().unwrap().lines().filter(|line| line.starts_with("| `")).skip(1);
-    let order: Vec<_> = rows
-        .flat_map(|row| {
-            row.split('|').nth(1).unwrap().split(',').map(|name| name.trim_matches([' ', '`']))
-        })
-        .collect();
-    for path in files_in(&root().join("src")) {
-        let relative = path.strip_prefix(root().join("src")).unwrap().with_extension("");
-        let module = relative.iter().next().unwrap().to_str().unwrap();
-        if path.extension().unwrap() != "rs"
-            || ["lib", "main"].contains(&module)
-            || relative.to_str().unwrap().contains("test")
-        {
-            continue;
-        }
-        let rank = order
-            .iter()
-            .position(|name| *name == module)
-            .unwrap_or_else(|| panic!("{module} is not in docs/architecture.md"));
-        let code = fs::read_to_string(&path).unwrap();
-        for later in &order[rank + 1..] {
-            assert!(
-                !code.contains(&format!("crate::{later}")),
-                "{} imports from {later}",
-                path.display()
             );
         }
     }

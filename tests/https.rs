@@ -1,6 +1,7 @@
 //! HTTPS through a reverse proxy. Every certificate that it presents is for tls/loopback.key.
 
 #![cfg(all(unix, any(target_arch = "x86_64", target_arch = "aarch64")))]
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;

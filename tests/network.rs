@@ -1,6 +1,7 @@
 //! Real processes on loopback.
 
 #![cfg(unix)]
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;
@@ -21,7 +22,8 @@ const CAFE: &str = "--sample cafe -f 'profit = takings - costs'";
 const FILES: &str = "--file one --file two";
 
 fn with_files(length: usize) -> Folder {
-    let (folder, mut rng) = (Folder::new(), ChaCha20Rng::seed_from_u64(8));
+    let folder = Folder::new();
+    let mut rng = ChaCha20Rng::seed_from_u64(8);
     for (name, length) in [("one", length), ("two", length / 2 + 1)] {
         let mut bytes = vec![0; length];
         rng.fill_bytes(&mut bytes);
@@ -173,7 +175,8 @@ fn a_spoiled_answer_is_an_error_that_names_the_server_where_it_can() {
         ))
         .failed(1, &["timeout", &stalling.url]);
     let lie = |reply: &mut Vec<u8>| {
-        let (start, end) = (body_start(reply), reply.len() - 32);
+        let start = body_start(reply);
+        let end = reply.len() - 32;
         reply[start + 2000] ^= 1;
         let hash = blake3::hash(&reply[start..end]);
         reply[end..].copy_from_slice(hash.as_bytes());
@@ -230,10 +233,11 @@ fn no_redirect_is_followed_and_no_proxy_is_taken() {
 fn a_server_killed_in_the_middle_of_its_answer_is_named() {
     let folder = with_files(40 << 20);
     let servers = Server::several(2, &folder, FILES);
-    let (address, process) = (servers[0].url.replace("http://", ""), servers[0].child.id());
+    let address = servers[0].url.replace("http://", "");
+    let process = servers[0].child.id();
     let url = GoBetween::listening(move |mut client| {
-        let (request, mut upstream) =
-            (read_request(&mut client).unwrap(), TcpStream::connect(&address).unwrap());
+        let request = read_request(&mut client).unwrap();
+        let mut upstream = TcpStream::connect(&address).unwrap();
         upstream.write_all(&request).unwrap();
         if request.starts_with(b"POST") {
             std::io::copy(&mut (&upstream).take(100_000), &mut client).unwrap();
@@ -250,8 +254,8 @@ fn a_server_killed_in_the_middle_of_its_answer_is_named() {
 #[test]
 fn stalled_clients_are_cut_off_and_hold_up_nobody() {
     let folder = with_files(40 << 20);
-    let (query, servers) =
-        (real_query(&folder, FILES), Server::several(2, &folder, &format!("{FILES} --timeout 3")));
+    let query = real_query(&folder, FILES);
+    let servers = Server::several(2, &folder, &format!("{FILES} --timeout 3"));
     // Silent, stuck in the headers, stuck in the body, and never reading the answer.
     let stalled = [0, 10, query.len() - 1, query.len()].map(|sent| {
         let mut stream = servers[0].connect();
@@ -267,8 +271,10 @@ fn stalled_clients_are_cut_off_and_hold_up_nobody() {
 
 #[test]
 fn malformed_and_oversized_queries_are_refused_and_the_server_lives_on() {
-    let (folder, mut rng) = (Folder::new(), ChaCha20Rng::seed_from_u64(9));
-    let (query, servers) = (real_query(&folder, "-M 5"), Server::several(2, &folder, "-M 5"));
+    let folder = Folder::new();
+    let mut rng = ChaCha20Rng::seed_from_u64(9);
+    let query = real_query(&folder, "-M 5");
+    let servers = Server::several(2, &folder, "-M 5");
     let status = |request: &[u8]| {
         String::from_utf8_lossy(servers[0].send(request).get(9..12).unwrap_or_default())
             .into_owned()
@@ -337,8 +343,10 @@ fn fifty_clients_at_once_are_all_answered_correctly() {
 #[test]
 fn sigterm_lets_an_answer_finish_and_ends_with_status_0() {
     let folder = with_files(20 << 20);
-    let (query, mut server) = (real_query(&folder, FILES), Server::start(&folder, FILES));
-    let (mut stream, mut reply) = (server.connect(), vec![0; 1000]);
+    let query = real_query(&folder, FILES);
+    let mut server = Server::start(&folder, FILES);
+    let mut stream = server.connect();
+    let mut reply = vec![0; 1000];
     stream.write_all(&query).and_then(|()| stream.read_exact(&mut reply)).unwrap();
     signal(server.child.id(), "TERM");
     stream.read_to_end(&mut reply).unwrap();

@@ -1,6 +1,7 @@
 //! Where `--output` and `--transcript` write, and what they leave alone.
 
 #![cfg(unix)]
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;

@@ -1,5 +1,6 @@
 //! Tables and files, from the command line to the output file.
 
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;
@@ -41,7 +42,12 @@ fn a_function_of_a_table_is_exact() {
 #[test]
 fn a_polynomial_of_a_table_is_exact() {
     let folder = with_days();
-    folder.run("run --table days.csv -N 3 --scheme symmetric -f 'x = high*low + 1.8 low + 32' --theta x -o out.csv").succeeded();
+    folder
+        .run(
+            "run --table days.csv -N 3 --scheme symmetric -f 'x = high*low + 1.8 low + 32' \
+        --theta x -o out.csv",
+        )
+        .succeeded();
     let values: Vec<f64> = folder
         .text("out.csv")
         .lines()
@@ -118,7 +124,8 @@ fn an_output_never_replaces_an_input_and_a_refusal_writes_nothing() {
 
 #[test]
 fn files_of_any_length_come_back_byte_for_byte() {
-    let (folder, mut rng) = (Folder::new(), ChaCha20Rng::seed_from_u64(1));
+    let folder = Folder::new();
+    let mut rng = ChaCha20Rng::seed_from_u64(1);
     let files = [0, 1, 70_001, 2_500_003].map(|length| {
         let mut bytes = vec![0; length];
         // Zeros at the end must survive the removal of padding.

@@ -1,6 +1,7 @@
 //! Balancers and reverse proxies between `fetch` and its servers.
 
 #![cfg(unix)]
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;

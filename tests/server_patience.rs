@@ -1,6 +1,7 @@
 //! A server with slow clients, too many of them, or a log that nobody reads.
 
 #![cfg(unix)]
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;

@@ -1,5 +1,6 @@
 //! Tables as offices, instruments and programs write them, from the command line to the output file.
 
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;

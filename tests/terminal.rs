@@ -1,6 +1,7 @@
 //! The real program in a pseudo-terminal: one walk through it, and the faults that terminal programs have.
 
 #![cfg(unix)]
+#![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
 mod common;
@@ -169,7 +170,8 @@ fn control_z_suspends_and_fg_redraws() {
 fn closing_the_terminal_ends_the_program() {
     let pair = portable_pty::native_pty_system().openpty(size(80, 24)).unwrap();
     let mut child = pair.slave.spawn_command(command(PROGRAM, "")).unwrap();
-    let (mut reader, mut seen) = (pair.master.try_clone_reader().unwrap(), Vec::new());
+    let mut reader = pair.master.try_clone_reader().unwrap();
+    let mut seen = Vec::new();
     while !String::from_utf8_lossy(&seen).contains("quit") {
         let mut buffer = [0; 4096];
         let count = reader.read(&mut buffer).unwrap();

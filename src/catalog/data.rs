@@ -1,14 +1,15 @@
 //! Where the datasets' symbols come from.
 
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Files, Listing, Source};
-use crate::error::Result;
+use super::{Listing, Message, Source};
+use crate::error::{Error, Result};
 use crate::field::{Element, Symbol, Symbols, for_symbol_type};
 use crate::random::KeyedFunction;
-use crate::scheme::Message;
 
 #[derive(Clone, Debug)]
 pub enum Data {
@@ -17,8 +18,25 @@ pub enum Data {
     Random(KeyedFunction),
     /// Symbols drawn from a joint distribution, read at a position.
     Drawn(Arc<Source>, KeyedFunction),
-    /// Files on disk, read at a position.
-    Files(Arc<Files>),
+    Files(Arc<dyn Files>),
+    /// Real servers hold it, and nothing may be read.
+    Absent,
+}
+
+/// Datasets of bytes that the host keeps, and reads at a position.
+pub trait Files: Debug + Send + Sync + RefUnwindSafe {
+    /// Each file's name, without its folder, and its length.
+    fn described(&self) -> Vec<(String, u64)>;
+
+    /// The file that was given as `path`.
+    fn position(&self, path: &str) -> Option<usize>;
+
+    /// Zero past the end. A failure is kept for [`Self::fault`], which the caller must check.
+    fn byte(&self, file: usize, at: u64) -> u8;
+
+    fn fault(&self) -> Option<&Error>;
+
+    fn read_all(&self) -> Result<Vec<Symbols>>;
 }
 
 impl Data {
@@ -33,6 +51,7 @@ impl Data {
                 source.draw(function, at).symbols[dataset.offset()].into()
             }
             Self::Files(files) => files.byte(dataset.offset(), at).into(),
+            Self::Absent => panic!("the data of real servers is never read"),
         }
     }
 
@@ -44,9 +63,9 @@ impl Data {
             })
         };
         Ok(match self {
-            Self::Stored(_) => self.clone(),
+            Self::Stored(_) | Self::Absent => self.clone(),
             Self::Random(_) | Self::Drawn(..) => {
-                Self::Stored(listing.dataset_messages().iter().map(draw).collect())
+                Self::Stored(Message::up_to(listing.datasets).map(draw).collect())
             }
             Self::Files(files) => Self::Stored(files.read_all()?.into()),
         })

@@ -1,16 +1,13 @@
 //! The public part of a catalog.
 
-use std::hash::Hasher;
+use std::collections::BTreeSet;
 
-use siphasher::sip128::{Hasher128, SipHasher13};
-
-use super::Unit;
 use super::expression::{Polynomial, linear_formula};
 use super::names::Names;
-use crate::error::{Error, Result};
+use super::{LinearFunctions, Message, Unit};
+use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Element, Field};
 use crate::format::{bytes, listed, quoted};
-use crate::scheme::{Layout, LinearFunctions, Message, MessageSet, Scheme, Shape};
 
 /// What everyone knows about a [`Catalog`](super::Catalog): its field, functions and lengths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,13 +21,13 @@ pub struct Listing {
     pub(crate) left_out: Vec<String>,
 }
 
-/// Tells listings apart against mistakes, and not against an adversary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Digest([u8; 16]);
-
 /// What the symbols stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "cli",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum Content {
     Elements,
     /// The rows of a table, in fixed point.
@@ -64,20 +61,18 @@ pub struct Entry {
 }
 
 impl Listing {
-    pub(super) fn of_linear(functions: LinearFunctions, lengths: &[u64]) -> Self {
+    pub(crate) fn of_linear(functions: LinearFunctions, lengths: &[u64]) -> Self {
         let entry = |message: Message| Entry {
             name: None,
             formula: (message.offset() >= lengths.len())
                 .then(|| linear_formula(functions.row(message))),
-            length: message_length(
-                functions.support(message).map(|(dataset, _)| dataset).collect(),
-                lengths,
-            ),
+            length: message_length(functions.support(message).map(|(dataset, _)| dataset), lengths),
             unit: None,
             values: Vec::new(),
         };
-        let entries = MessageSet::first(functions.rows().len()).iter().map(entry).collect();
-        let (field, datasets) = (*functions.field(), lengths.len());
+        let entries = Message::up_to(functions.rows().len()).map(entry).collect();
+        let field = *functions.field();
+        let datasets = lengths.len();
         Self {
             field,
             datasets,
@@ -103,12 +98,8 @@ impl Listing {
         self.entries.len()
     }
 
-    pub(crate) fn dataset_messages(&self) -> MessageSet {
-        MessageSet::first(self.datasets)
-    }
-
-    pub(crate) fn all(&self) -> MessageSet {
-        MessageSet::first(self.messages())
+    pub(crate) fn all(&self) -> impl Iterator<Item = Message> + Clone + use<> {
+        Message::up_to(self.messages())
     }
 
     pub(crate) fn entry(&self, message: Message) -> &Entry {
@@ -117,7 +108,7 @@ impl Listing {
 
     /// The length to which every message is padded at least, so that lengths reveal nothing.
     pub(crate) fn longest(&self) -> u64 {
-        self.entries.iter().map(|entry| entry.length).max().unwrap_or(0)
+        self.entries.iter().map(|entry| entry.length).max().expect("a catalog has a message")
     }
 
     /// The symbols of all datasets together: what downloading everything would cost.
@@ -126,35 +117,28 @@ impl Listing {
     }
 
     /// A warning, if `downloaded` symbols and `upload_bytes` come to more than all the datasets.
-    pub(crate) fn dearer_than_everything(
-        &self,
-        downloaded: u128,
-        upload_bytes: u128,
-    ) -> Option<String> {
+    pub(crate) fn cost_warning(&self, downloaded: u128, upload_bytes: u128) -> Option<String> {
         let width = self.field.wire_bytes() as u128;
-        let (download, everything) = (downloaded * width, self.total_symbols() * width);
+        let download = downloaded * width;
+        let everything = self.total_symbols() * width;
         let culprit = if download > everything { "padding" } else { "the upload" };
         (download + upload_bytes > everything).then(|| {
             let [download, upload, everything] = [download, upload_bytes, everything].map(bytes);
-            format!("{culprit} makes this dearer than fetching every dataset, which is just as private: {download} down and {upload} up, against {everything}")
+            format!(
+                "{culprit} makes this dearer than fetching every dataset, which is just as private: {download} \
+                 down and {upload} up, against {everything}"
+            )
         })
     }
 
     pub(crate) fn linear(&self) -> Result<&LinearFunctions> {
         match &self.functions {
             Functions::Linear(functions) => Ok(functions),
-            Functions::Polynomial(_) => {
-                Err(Error::input("a function is not linear", "Use --scheme nonlinear"))
-            }
-        }
-    }
-
-    /// The public form of the queries of a tree `scheme`.
-    pub(crate) fn layout(&self, shape: Shape, scheme: Scheme) -> Layout {
-        let layout = Layout::new(shape, scheme, self.field);
-        match self.functions {
-            Functions::Linear(_) => layout,
-            Functions::Polynomial(_) => layout.without_linearity(),
+            Functions::Polynomial(_) => Err(Error::new(
+                ErrorKind::Unsupported,
+                "a function is not linear",
+                "Choose a scheme that takes polynomials",
+            )),
         }
     }
 
@@ -188,54 +172,30 @@ impl Listing {
     }
 
     /// The datasets that a message depends on.
-    pub(crate) fn support(&self, message: Message) -> MessageSet {
+    pub(crate) fn support(&self, message: Message) -> BTreeSet<Message> {
         self.reduced(message).support()
     }
 
     /// Whether each message is a linear function plus a constant, however it was written.
     pub(crate) fn is_affine(&self) -> bool {
-        self.all().iter().all(|message| self.reduced(message).degree() <= 1)
+        self.all().all(|message| self.reduced(message).degree() <= 1)
     }
 
     /// Says which messages only repeat an earlier one, as a + 2b does in F_2.
     pub(crate) fn repetitions(&self) -> Option<String> {
-        let meanings: Vec<_> = self
-            .all()
-            .iter()
-            .map(|message| (self.reduced(message), &self.entry(message).unit))
-            .collect();
+        let meanings: Vec<_> =
+            self.all().map(|message| (self.reduced(message), &self.entry(message).unit)).collect();
         let repetition = |message: Message| {
             let first =
                 meanings.iter().position(|meaning| *meaning == meanings[message.offset()])?;
             (first < message.offset())
                 .then(|| format!("{message} is the same as {}", Message::at(first)))
         };
-        let mut found: Vec<_> = self.all().iter().filter_map(repetition).collect();
+        let mut found: Vec<_> = self.all().filter_map(repetition).collect();
         if found.len() > 3 {
             found.splice(2.., [format!("{} more repeat earlier ones", found.len() - 2)]);
         }
         (!found.is_empty()).then(|| format!("over {}, {}", self.field, listed(found)))
-    }
-
-    /// Stands for all that an answer depends on besides the data: the field, functions and lengths.
-    pub(crate) fn digest(&self) -> Digest {
-        let mut hasher = SipHasher13::new();
-        let mut put = |number: u64| hasher.write(&number.to_le_bytes());
-        put(self.field.order());
-        put(self.datasets as u64);
-        for message in self.all().iter() {
-            let polynomial = self.reduced(message);
-            put(self.entry(message).length);
-            put(polynomial.terms().len() as u64);
-            for (monomial, &factor) in polynomial.terms() {
-                put(factor);
-                monomial
-                    .exponents(self.datasets)
-                    .into_iter()
-                    .for_each(|exponent| put(exponent.into()));
-            }
-        }
-        Digest(hasher.finish128().as_bytes())
     }
 
     /// If a function is not linear: each message's terms.
@@ -294,7 +254,7 @@ impl Listing {
                         .left_out(text)
                         .unwrap_or_else(|| format!("θ = {} names no message", quoted(text))),
                 };
-                let names = listed(self.all().iter().map(|message| self.name(message)));
+                let names = listed(self.all().map(|message| self.name(message)));
                 Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))
             },
         )
@@ -302,7 +262,7 @@ impl Listing {
 }
 
 /// A message is as long as the longest dataset that it depends on, or failing that, of all.
-pub(super) fn message_length(support: MessageSet, lengths: &[u64]) -> u64 {
-    let used = support.iter().map(|dataset| lengths[dataset.offset()]).max();
-    used.or_else(|| lengths.iter().copied().max()).unwrap_or(0)
+pub fn message_length(support: impl IntoIterator<Item = Message>, lengths: &[u64]) -> u64 {
+    let used = support.into_iter().map(|dataset| lengths[dataset.offset()]).max();
+    used.or_else(|| lengths.iter().copied().max()).expect("a catalog has a dataset")
 }

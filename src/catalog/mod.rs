@@ -1,136 +1,23 @@
 //! What every server holds: the datasets, and the public list of functions of them.
 
+mod coder;
 mod data;
-mod define;
-mod expression;
-mod files;
+pub mod expression;
+mod functions;
 mod listing;
-mod names;
+mod message;
+pub mod names;
+mod replica;
+mod size;
 mod source;
-pub mod table;
 mod unit;
 
-use std::ops::Range;
-
-use rayon::prelude::*;
-
-pub use data::Data;
-pub use define::{Definitions, Degree};
-pub use files::Files;
-pub use listing::{Content, Digest, Entry, Functions, Listing, PowerTerm};
-pub use source::Source;
+pub use coder::{Coder, outcomes_of};
+pub use data::{Data, Files};
+pub use functions::{Degree, LinearFunctions};
+pub use listing::{Content, Entry, Functions, Listing, PowerTerm, message_length};
+pub use message::Message;
+pub use replica::Catalog;
+pub use size::{ServerId, Size};
+pub use source::{Outcome, Source};
 pub use unit::Unit;
-
-use crate::error::{Error, Result};
-use crate::field::{Element, Field, Scaled, Symbol, Symbols, for_symbol_type};
-use crate::scheme::{LinearFunctions, Message, Shape};
-
-/// The datasets, and the functions of them that a user may ask for. Every server has a copy.
-#[derive(Clone, Debug)]
-pub struct Catalog {
-    listing: Listing,
-    data: Data,
-}
-
-impl Catalog {
-    /// A catalog whose messages 1 to K are the `datasets`, followed by one message for each of the
-    /// `functions`: a list of K coefficients, one for each dataset.
-    ///
-    /// Datasets may differ in length. A shorter one counts as padded with zeros.
-    pub fn new(field: Field, datasets: Vec<Symbols>, functions: &[Vec<u64>]) -> Result<Self> {
-        Shape::new(1, datasets.len(), datasets.len() + functions.len())?;
-        datasets.iter().try_for_each(|dataset| dataset.check_in(field))?;
-        for function in functions {
-            Symbols::new(field, function.clone())?;
-            if function.len() != datasets.len() {
-                return Err(Error::input(
-                    format!(
-                        "a function has {} coefficients for {} datasets",
-                        function.len(),
-                        datasets.len()
-                    ),
-                    "Give one coefficient for each dataset",
-                ));
-            }
-        }
-        let lengths: Vec<_> = datasets.iter().map(|dataset| dataset.len() as u64).collect();
-        let functions = LinearFunctions::new(field, datasets.len(), functions.iter().cloned());
-        Ok(Self {
-            listing: Listing::of_linear(functions, &lengths),
-            data: Data::Stored(datasets.into()),
-        })
-    }
-
-    /// What is public about the catalog, which is all that a [`User`](crate::User) needs.
-    pub fn listing(&self) -> &Listing {
-        &self.listing
-    }
-
-    /// A catalog whose data is on real servers. Nothing may be read from it.
-    pub(crate) fn elsewhere(listing: Listing) -> Self {
-        Self { listing, data: Data::Stored([].into()) }
-    }
-
-    /// The same catalog with every symbol in memory, as a whole run needs it.
-    pub(crate) fn load(&self) -> Result<Self> {
-        Ok(Self { listing: self.listing.clone(), data: self.data.load(&self.listing)? })
-    }
-
-    /// The datasets in memory. Empty for data that is read at a position, until [`Self::load`].
-    pub(crate) fn stored(&self) -> &[Symbols] {
-        match &self.data {
-            Data::Stored(datasets) => datasets,
-            _ => &[],
-        }
-    }
-
-    /// The first failure to read a file at a position, if there was one.
-    pub(crate) fn fault(&self) -> Option<&Error> {
-        match &self.data {
-            Data::Files(files) => files.fault(),
-            _ => None,
-        }
-    }
-
-    /// One symbol of a message, computed from the datasets. Past its end lies padding.
-    pub(crate) fn symbol(&self, message: Message, at: u64) -> Element {
-        self.listing.symbol(message, at, |dataset| self.data.symbol(&self.listing, dataset, at))
-    }
-
-    /// The stored symbols of a dataset in `range`, cut short where the dataset ends.
-    #[inline]
-    pub(crate) fn run<S: Symbol>(&self, dataset: Message, range: Range<usize>) -> &[S] {
-        let symbols = self.stored().get(dataset.offset()).map_or(&[][..], S::slice);
-        &symbols[range.start.min(symbols.len())..range.end.min(symbols.len())]
-    }
-
-    /// Fills `out` with the symbols of a message from `start` on.
-    pub(crate) fn evaluate<S: Symbol>(&self, message: Message, start: usize, out: &mut [S]) {
-        if let (Functions::Linear(functions), Data::Stored(_)) =
-            (&self.listing.functions, &self.data)
-        {
-            let range = start..start + out.len();
-            let term = |(dataset, factor)| Scaled { factor, run: self.run(dataset, range.clone()) };
-            S::combine(functions.field(), out, &mut functions.support(message).map(term).collect());
-        } else {
-            for (symbol, at) in out.iter_mut().zip(start as u64..) {
-                *symbol = S::of_element(self.symbol(message, at));
-            }
-        }
-    }
-
-    /// Whether `symbols` is the message, computed directly.
-    pub(crate) fn is_message(&self, message: Message, symbols: &Symbols) -> bool {
-        const PIECE: usize = 1 << 14;
-        symbols.len() as u64 == self.listing.entry(message).length
-            && for_symbol_type!(self.listing.field, S => {
-                let pieces = S::slice(symbols).par_chunks(PIECE).enumerate();
-                let matches = |direct: &mut Vec<S>, (number, piece): (usize, &[S])| {
-                    direct.resize(piece.len(), 0);
-                    self.evaluate(message, number * PIECE, direct);
-                    direct == piece
-                };
-                pieces.map_init(Vec::new, matches).all(|same| same)
-            })
-    }
-}

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::{Message, Size};
 use crate::format::{listed, printable, quoted};
-use crate::scheme::{Message, Shape};
 
 /// The name of each message, where it has one beside its letter.
 #[derive(Clone, Debug, Default)]
@@ -45,7 +45,7 @@ impl Names {
     pub fn left_out(&self, text: &str) -> Option<String> {
         self.left_out.iter().any(|name| loose(name) == loose(text)).then(|| {
             format!(
-                "the column {} is not a dataset, as it holds text or was not chosen with --columns",
+                "the column {} is not a dataset, as it holds text or was not chosen",
                 quoted(text)
             )
         })
@@ -94,8 +94,7 @@ impl Names {
     /// Each message's name, or else its letter.
     pub fn all(&self) -> Vec<String> {
         let label = |(at, name): (usize, &Option<String>)| {
-            name.clone()
-                .or_else(|| (at < Shape::MOST_MESSAGES).then(|| Message::at(at).to_string()))
+            name.clone().or_else(|| (at < Size::MOST_MESSAGES).then(|| Message::at(at).to_string()))
         };
         self.messages.iter().enumerate().filter_map(label).collect()
     }
@@ -150,7 +149,7 @@ pub fn make_distinct(names: &mut [String]) {
             let free = (*repeats..)
                 .map(|number| format!("{name}_{number}"))
                 .find(|new| taken.insert(new.clone()));
-            *name = free.unwrap_or_default();
+            *name = free.expect("the numbers never end");
         }
     }
 }

@@ -1,26 +1,30 @@
 //! `privcomp audit`: what a server can learn.
 
+use std::sync::Arc;
+
 use clap::Args;
 use serde::Serialize;
 
+use super::choices::one_of;
 use super::instance::InstanceFlags;
 use super::output::{Format, progress_bar, report};
+use crate::choice::Choice;
 use crate::error::Result;
-use crate::format::value_name;
-use crate::privacy::{self, Flaw};
-use crate::scheme::{Family, Message};
-use crate::walkthrough::{Panel, lab};
+use crate::protocol::Flaw;
+use crate::scene::Panel;
+use crate::walkthrough::{Worker, guide_to, lab};
 
 /// A source's length changes no query, and this is enough to measure its answers.
 const SOURCE_SYMBOLS: u64 = 10_000;
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  privcomp audit -N 3 -M 5\n  privcomp audit --flaw no-signs\n  privcomp audit -K 2 -M 2      also enumerates every π and σ"
+    after_help = "Examples:\n  privcomp audit -N 3 -M 5\n  privcomp audit --flaw no-signs\n  \
+        privcomp audit -K 2 -M 2      also enumerates every π and σ"
 )]
 pub struct Audit {
     /// Switch one safeguard off, to see what it prevents
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of::<Flaw>())]
     flaw: Option<Flaw>,
     /// How to report the findings
     #[arg(long, value_enum, default_value_t)]
@@ -53,16 +57,14 @@ struct Enumerated {
 
 impl Audit {
     pub fn execute(self) -> Result<()> {
-        let instance = self.instance.instance()?.shortened(SOURCE_SYMBOLS)?;
-        let bar = progress_bar(instance.shape.messages() as u64).with_message("auditing");
-        let audit = privacy::audit(&instance, self.flaw, &|done| bar.inc(done))?;
+        let instance = Arc::new(self.instance.instance()?.shortened(SOURCE_SYMBOLS)?);
+        let bar = progress_bar(instance.size.messages() as u64).with_message("auditing");
+        let audit = instance.audit(self.flaw, &|done| bar.inc(done))?;
         bar.finish_and_clear();
-        let enumeration = privacy::enumerate(&instance, self.flaw)?;
-        let parties = (instance.scheme.family() == Family::Masked)
-            .then(|| instance.masked_parties(1))
-            .transpose()?;
+        let enumeration = instance.enumerate(self.flaw)?;
+        let surplus = guide_to(&instance, &Worker::default())?.lab.what_the_user_learns();
 
-        let flaw = self.flaw.map(value_name);
+        let flaw = self.flaw.map(|value| value.to_string());
         let facts =
             [("instance", instance.summary()), ("flaw", flaw.clone().unwrap_or("none".into()))];
         let mut page = Panel::default()
@@ -71,28 +73,28 @@ impl Audit {
         if let Some(enumeration) = &enumeration {
             page = page.heading("An independent check").text(lab::enumeration_verdict(enumeration));
         }
-        if let Some(parties) = &parties {
-            page = page.section(lab::what_the_user_learns(parties));
+        if let Some(surplus) = &surplus {
+            page = page.section(surplus.panel.clone());
         }
         let findings = Findings {
             private: audit.is_private(),
-            leaked_bits: audit.classes().leaked_bits(),
+            leaked_bits: audit.leaked_bits(),
             scheme: instance.scheme.name(),
             flaw,
             classes: audit
                 .classes()
                 .0
                 .iter()
-                .map(|class| class.iter().map(Message::number).collect())
+                .map(|class| class.iter().map(|theta| theta.number()).collect())
                 .collect(),
-            exhaustive: audit.whole,
+            exhaustive: audit.is_exhaustive(),
             checked: audit.checked,
             enumeration: enumeration.map(|found| Enumerated {
                 cases: found.cases,
                 identical: found.identical,
                 leaked_bits: found.leaked_bits,
             }),
-            extra_symbols_learned: parties.as_ref().map(privacy::extra_symbols_learned),
+            extra_symbols_learned: surplus.map(|surplus| surplus.symbols),
         };
         report(self.format, &findings, &page)
     }

@@ -7,8 +7,10 @@ use super::instance::InstanceFlags;
 use super::output::{Format, remark, report};
 use crate::error::Result;
 use crate::instance::Settings;
-use crate::scheme::Scheme;
-use crate::walkthrough::{Panel, rate};
+use crate::scene::Panel;
+use crate::schemes::Scheme;
+use crate::walkthrough::ceiling::{self, CapacityFields};
+use crate::walkthrough::rate;
 
 #[derive(Args)]
 #[command(
@@ -25,7 +27,7 @@ pub struct Capacity {
 #[derive(Serialize)]
 struct Rates {
     #[serde(flatten)]
-    capacity: rate::CapacityFields,
+    capacity: CapacityFields,
     schemes: Vec<SchemeRate>,
     source: Option<Entropies>,
 }
@@ -59,23 +61,21 @@ impl Capacity {
             under(Scheme::Pir2).or_else(|_| under(Scheme::Nonlinear)).map_err(|_| mistake)
         })?;
         instance.listing().repetitions().iter().for_each(|note| remark("note", note));
-        let (page, servers) = (Panel::default().text(instance.problem()), instance.shape.servers());
-        let mut rates = Rates {
-            capacity: rate::CapacityFields::of(&instance),
-            schemes: Vec::new(),
-            source: None,
-        };
-        let page = match &instance.source {
+        let page = Panel::default().text(instance.parameters());
+        let servers = instance.size.servers();
+        let mut rates =
+            Rates { capacity: CapacityFields::of(&instance), schemes: Vec::new(), source: None };
+        let page = match instance.source() {
             Some(source) => {
                 let entropies =
-                    instance.shape.all().iter().map(|message| source.entropy(message)).collect();
+                    instance.listing().all().map(|message| source.entropy(message)).collect();
                 rates.source = Some(Entropies {
                     entropies,
                     joint_entropy: source.joint_entropy(),
                     general_bound: source.general_bound(servers),
                     achievable_rate: source.general_bound(servers),
                 });
-                page.section(rate::entropies(source, servers))
+                page.section(ceiling::entropies(source, servers))
             }
             None => {
                 rates.schemes.extend(rate::contenders(&instance).into_iter().map(

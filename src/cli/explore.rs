@@ -6,14 +6,16 @@ use std::sync::Arc;
 use clap::Args;
 use rand::RngExt;
 
+use super::choices::one_of;
 use super::fetch::ServerFlags;
 use super::instance::InstanceFlags;
 use super::output::{look_of_environment, print};
 use crate::error::Result;
-use crate::format::{printable, value_name};
+use crate::explorer::{App, Host, Look, Palette};
+use crate::format::printable;
+use crate::instance::Settings;
 use crate::random::{Purpose, Randomness};
-use crate::tui::{self, App, Exit, Look, Palette};
-use crate::walkthrough::Worker;
+use crate::terminal::{self, Exit};
 
 /// With real servers, everything but θ is theirs to say.
 const THE_SERVERS_OWN: [&str; 9] =
@@ -39,7 +41,7 @@ pub struct LookFlags {
     #[arg(long)]
     ascii: bool,
     /// The colours
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = one_of::<Palette>(), default_value_t)]
     theme: Palette,
     /// Leave the mouse to the terminal, to select text for copying
     #[arg(long)]
@@ -56,29 +58,31 @@ impl Explore {
         let mut settings = self.instance.settings()?;
         if self.servers.are_given() {
             // No query goes out for a screen that cannot open.
-            tui::check_interactive()?;
+            terminal::check_interactive()?;
             let replicas = self.servers.connect()?;
             let theta = replicas.listing.find(&settings.theta)?;
-            settings =
-                Arc::new(self.servers.fetch(replicas, theta)?.0).settings(self.servers.written());
+            settings = Settings::of_fetched(
+                Arc::new(self.servers.fetch(replicas, theta)?.0),
+                self.servers.written(),
+            );
         } else {
             settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
         }
         let at = self.at.as_deref().unwrap_or("setup");
-        self.look.show(|look, worker| App::new(settings.build()?, at, look, worker))
+        self.look.show(|look, host| App::new(settings.build()?, at, look, host))
     }
 }
 
 impl LookFlags {
     /// Runs the app that `open` makes, and on quitting prints the command that reopens it.
-    pub fn show(self, open: impl FnOnce(Look, Worker) -> Result<App>) -> Result<ExitCode> {
+    pub fn show(self, open: impl FnOnce(Look, Host) -> Result<App>) -> Result<ExitCode> {
         let look = look_of_environment(Look { palette: self.theme, ascii: self.ascii });
-        let open = |worker| {
-            let mut app = open(look, worker)?;
+        let open = |host| {
+            let mut app = open(look, host)?;
             app.uses_mouse = !self.no_mouse;
             Ok(app)
         };
-        let app = match tui::explore(open)? {
+        let app = match terminal::explore(open)? {
             Exit::Quit(app) => app,
             Exit::Signal(signal) => return Ok(ExitCode::from(128 + signal as u8)),
         };
@@ -86,7 +90,7 @@ impl LookFlags {
         words.extend(self.ascii.then(|| "--ascii".into()));
         words.extend(self.no_mouse.then(|| "--no-mouse".into()));
         if self.theme != Palette::Auto {
-            words.extend(["--theme".into(), value_name(self.theme)]);
+            words.extend(["--theme".into(), self.theme.to_string()]);
         }
         let words: Vec<_> = words.iter().map(|word| printable(word)).collect();
         let command =

@@ -9,14 +9,15 @@ use serde::Serialize;
 use super::output::{Format, Outputs, progress_bar, remark, report};
 use super::result;
 use super::run::MemoryFlag;
-use crate::catalog::{Content, Listing};
+use crate::catalog::{Content, Listing, Message};
+use crate::choice::Choice;
 use crate::error::Result;
 use crate::format::{bytes, counted};
 use crate::instance::{Fetched, Settings};
 use crate::net::{LinkSettings, Replicas, Traffic};
-use crate::protocol::Runs;
-use crate::scheme::{Fraction, Message};
-use crate::walkthrough::{Panel, Text, say, texts};
+use crate::protocol::{Fraction, Runs};
+use crate::scene::{Panel, Text, say, texts};
+use crate::schemes::Scheme;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -149,14 +150,15 @@ impl Fetch {
         let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
         let (fetched, traffic) = self.servers.fetch(replicas, theta)?;
         if let Some(output) = &outputs.result {
-            result::write(output, &fetched.listing, labels, theta, &fetched.decoded)?;
+            result::write(output, &fetched.user.listing, labels, theta, &fetched.decoded)?;
         }
-        result::remark_on_rounding(&fetched.listing, theta);
+        result::remark_on_rounding(&fetched.user.listing, theta);
         let summary = summarise(&fetched, traffic);
-        if fetched.listing.content != Content::Elements {
+        if fetched.user.listing.content != Content::Elements {
             fetched
+                .user
                 .listing
-                .dearer_than_everything(summary.downloaded.into(), traffic.sent.into())
+                .cost_warning(summary.downloaded.into(), traffic.sent.into())
                 .into_iter()
                 .for_each(|warning| remark("warning", warning));
         }
@@ -179,21 +181,22 @@ fn list(listing: &Listing, format: Format) -> Result<()> {
         Content::Numbers => counted(length, "row"),
         _ => counted(length, "symbol"),
     };
-    let rows = listing.all().iter().map(|message| {
+    let rows = listing.all().map(|message| {
         texts![message.number(), listing.describe(message), size(listing.entry(message).length)]
     });
     let menu = Menu {
         field: listing.field().order(),
         datasets: listing.datasets(),
-        messages: listing.all().iter().map(item).collect(),
+        messages: listing.all().map(item).collect(),
     };
     report(format, &menu, &Panel::default().table(texts!["θ", "message", "length"], rows))
 }
 
-fn summarise(Fetched { listing, user, answers, decoded }: &Fetched, traffic: Traffic) -> Summary {
-    let downloaded = answers.iter().map(|answer| answer.symbols().len() as u64).sum();
+fn summarise(Fetched { user, answers, decoded, .. }: &Fetched, traffic: Traffic) -> Summary {
+    let listing = &user.listing;
+    let downloaded = answers.iter().map(|answer| answer.len() as u64).sum();
     Summary {
-        scheme: user.tree.layout.scheme.name(),
+        scheme: Scheme::Pc.name(),
         servers: answers.len(),
         theta: user.tree.theta.number(),
         message_length: user.runs.padded(),
@@ -209,7 +212,8 @@ fn summarise(Fetched { listing, user, answers, decoded }: &Fetched, traffic: Tra
     }
 }
 
-fn describe(Fetched { listing, user, decoded, .. }: &Fetched, summary: &Summary) -> Panel {
+fn describe(Fetched { user, decoded, .. }: &Fetched, summary: &Summary) -> Panel {
+    let listing = &user.listing;
     let theta = user.tree.theta;
     let capacity = user.tree.shape().capacity();
     let wanted = summary.unpadded_length * listing.field().wire_bytes() as u64;

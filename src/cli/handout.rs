@@ -6,15 +6,16 @@ use clap::Args;
 
 use super::explore::fresh_seed;
 use super::instance::InstanceFlags;
+use super::lesson::find_lesson;
 use super::output::print;
 use crate::error::Result;
 use crate::export::handout;
-use crate::lesson::Lesson;
 use crate::walkthrough::{Walk, Worker};
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  privcomp handout --theta 3 > example-a.md\n  privcomp handout --stage indices,signs\n  privcomp handout --lesson signs"
+    after_help = "Examples:\n  privcomp handout --theta 3 > example-a.md\n  privcomp handout \
+        --stage indices,signs\n  privcomp handout --lesson signs"
 )]
 pub struct Handout {
     /// Only these stages, as indices,signs
@@ -30,7 +31,7 @@ pub struct Handout {
 impl Handout {
     pub fn execute(self) -> Result<()> {
         let markdown = match &self.lesson {
-            Some(name) => handout::of_lesson(&Lesson::open(name)?)?,
+            Some(name) => handout::of_lesson(&find_lesson(name)?)?,
             None => {
                 let mut settings = self.instance.settings()?;
                 settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);

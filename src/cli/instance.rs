@@ -7,17 +7,19 @@ use std::sync::Arc;
 use clap::{ArgGroup, Args};
 use encoding_rs::Encoding;
 
+use super::choices::one_of;
 use super::output::{progress_bar, remark};
-use crate::catalog::table::{
-    Adjustments, DecimalMark, Demand, Dialect, HeaderLines, Missing, NO_DELIMITER, Table,
-    TableOptions, is_standard_input,
-};
-use crate::catalog::{Files, Source};
+use crate::catalog::{Size, Source};
+use crate::disk::{DiskFiles, is_standard_input, read_with};
 use crate::error::Result;
 use crate::field::Field;
-use crate::format::{counted, grouped, value_name};
+use crate::format::{counted, grouped};
+use crate::import::{
+    Adjustments, DecimalMark, Demand, Dialect, HeaderLines, LARGEST_SOURCE, LARGEST_TABLE, Missing,
+    NO_DELIMITER, Table, TableOptions,
+};
 use crate::instance::{Input, Instance, Sample, Settings};
-use crate::scheme::{Family, Scheme, Shape};
+use crate::schemes::Scheme;
 
 /// From about here a whole run takes seconds and hundreds of megabytes, and each message more multiplies both by N.
 const SLOW_POSITIONS: u64 = 1 << 21;
@@ -36,7 +38,7 @@ pub struct InstanceFlags {
     /// Datasets, which are the messages a, b, … [default: 2, or what the data has]
     #[arg(short = 'K', long, value_name = "K", allow_negative_numbers = true)]
     datasets: Option<usize>,
-    /// Messages, K to 26. Message K+j without a -f has the coefficients 1, j, j², …
+    /// Messages, K to 26, or to 256 without a tree. Message K+j without a -f has the coefficients 1, j, j², …
     #[arg(short = 'M', long, value_name = "M", allow_negative_numbers = true)]
     messages: Option<usize>,
     /// One more message, such as "a+2b" or "mean = 0.5*high + 0.5*low". Repeatable
@@ -49,7 +51,7 @@ pub struct InstanceFlags {
     #[arg(long, value_name = "ORDER", allow_negative_numbers = true)]
     field: Option<String>,
     /// The scheme to run [default: pc; with a source, correlated or nonlinear]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of::<Scheme>())]
     scheme: Option<Scheme>,
     /// Makes the data, π and σ repeatable. Anyone who knows it can tell θ
     #[arg(long)]
@@ -71,7 +73,7 @@ struct DataFlags {
     #[arg(long, value_name = "FILE")]
     source: Option<PathBuf>,
     /// Made-up data that comes with the program
-    #[arg(long, value_enum, value_name = "NAME")]
+    #[arg(long, value_parser = one_of::<Sample>(), value_name = "NAME")]
     sample: Option<Sample>,
     /// Symbols in each random dataset [default: the least that the scheme takes; 1000000 from a source]
     #[arg(long, value_name = "SYMBOLS", value_parser = clap::value_parser!(u64).range(1..1 << 63))]
@@ -80,7 +82,7 @@ struct DataFlags {
     #[arg(long, value_name = "NAMES", requires = "table")]
     columns: Vec<String>,
     /// What to do about an empty or NA cell [default: error]
-    #[arg(long, value_enum, value_name = "POLICY", requires = "table")]
+    #[arg(long, value_parser = one_of::<Missing>(), value_name = "POLICY", requires = "table")]
     missing: Option<Missing>,
     /// One more way in which the table writes a missing value, such as -9999. Repeatable
     #[arg(long, value_name = "TEXT", requires = "table", allow_hyphen_values = true)]
@@ -92,7 +94,7 @@ struct DataFlags {
     #[arg(long, value_name = "CHAR", requires = "sheet", value_parser = delimiter)]
     delimiter: Option<u8>,
     /// The decimal mark [default: detected]
-    #[arg(long, value_enum, value_name = "MARK", requires = "sheet")]
+    #[arg(long, value_parser = one_of::<DecimalMark>(), value_name = "MARK", requires = "sheet")]
     decimal: Option<DecimalMark>,
     /// The line that names the columns, or 0 for none, or all lines of the header, as 1-2 [default: detected]
     #[arg(long, value_name = "LINE", requires = "sheet")]
@@ -143,14 +145,18 @@ impl DataFlags {
                 round: self.round,
                 demand,
             };
-            return Ok(Input::Table(Arc::new(Table::open(path, &options)?)));
+            return Ok(Input::Table(Arc::new(read_with(path, LARGEST_TABLE, |bytes| {
+                Table::read(bytes, &options)
+            })?)));
         }
         if let Some(path) = &self.source {
-            return Ok(Input::Source(Arc::new(Source::open(path, &dialect)?)));
+            return Ok(Input::Source(Arc::new(read_with(path, LARGEST_SOURCE, |bytes| {
+                Source::read(bytes, &dialect)
+            })?)));
         }
         if !self.file.is_empty() {
-            Shape::check_datasets(self.file.len())?;
-            return Ok(Input::Files(Arc::new(Files::open(&self.file)?)));
+            Size::check_datasets(self.file.len(), Size::MOST_MESSAGES)?;
+            return Ok(Input::Files(Arc::new(DiskFiles::open(&self.file)?)));
         }
         self.sample.map_or(Ok(Input::Random), Sample::input)
     }
@@ -168,13 +174,13 @@ impl DataFlags {
             ("--table", self.table.iter().map(path).collect::<Vec<_>>()),
             ("--file", self.file.iter().map(path).collect()),
             ("--source", self.source.iter().map(path).collect()),
-            ("--sample", self.sample.into_iter().map(value_name).collect()),
+            ("--sample", self.sample.into_iter().map(|value| value.to_string()).collect()),
             ("--columns", self.columns.iter().chain(&adjusted.columns).cloned().collect()),
-            ("--missing", self.missing.into_iter().map(value_name).collect()),
+            ("--missing", self.missing.into_iter().map(|value| value.to_string()).collect()),
             ("--na", self.na.clone()),
             ("--round", self.round.or(adjusted.round).iter().map(u8::to_string).collect()),
             ("--delimiter", self.delimiter.into_iter().map(delimiter_name).collect()),
-            ("--decimal", self.decimal.into_iter().map(value_name).collect()),
+            ("--decimal", self.decimal.into_iter().map(|value| value.to_string()).collect()),
             ("--header-row", self.header_row.iter().map(HeaderLines::to_string).collect()),
             (
                 "--encoding",
@@ -214,12 +220,12 @@ impl InstanceFlags {
     fn read(&self, field: Option<Field>) -> Result<Input> {
         let field = field.map_or_else(|| Field::new(Field::MERSENNE_61), Ok)?;
         // Settings that suit no table are refused later, and for their own reason.
-        let is_possible = !field.is_bytes() && Shape::check_servers(self.servers).is_ok();
-        let has_tree = self.scheme.is_none_or(|scheme| scheme.family() != Family::Masked);
+        let is_possible = !field.is_bytes() && Size::check_servers(self.servers).is_ok();
         let demand = is_possible.then(|| Demand {
             functions: self.functions.clone(),
             field,
-            servers: has_tree.then_some(self.servers),
+            scheme: self.scheme.unwrap_or_default(),
+            servers: self.servers,
             messages: self.messages,
         });
         if self.data.reads_standard_input() && io::stdin().is_terminal() {
@@ -259,12 +265,14 @@ fn warning_of_slowness(settings: &Settings) -> Option<String> {
     let Input::Table(table) = &settings.input else { return None };
     let datasets = table.columns.len();
     let messages = settings.messages.unwrap_or(datasets + settings.functions.len());
-    let positions = (settings.servers as u64).checked_pow(messages.try_into().ok()?)?;
+    let size = Size::new(settings.servers, datasets, messages).ok()?;
+    let positions =
+        settings.scheme.check_size(size).map(|()| settings.scheme.design().positions(size)).ok()?;
     let is_slow = positions >= SLOW_POSITIONS && positions > table.rows() as u64;
-    (is_slow && datasets > 1 && settings.scheme.family() == Family::Sums).then(|| {
+    (is_slow && datasets > 1).then(|| {
         format!(
-            "with {datasets} columns as datasets, a whole run or a fetch is slow: it takes N^M = {} positions for {}. \
-             Name the columns that you need with --columns",
+            "with {datasets} columns as datasets, a whole run or a fetch is slow: it takes N^M = {} positions for \
+             {}. Name the columns that you need with --columns",
             grouped(positions),
             counted(table.rows() as u64, "row")
         )

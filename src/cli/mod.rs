@@ -2,6 +2,7 @@
 
 mod audit;
 mod capacity;
+mod choices;
 mod explore;
 mod fetch;
 mod handout;

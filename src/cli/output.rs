@@ -10,10 +10,10 @@ use serde::Serialize;
 
 use crate::disk::{self, Destination};
 use crate::error::{Error, Result};
+use crate::explorer::Look;
 use crate::format::printable;
-use crate::tui::Look;
-use crate::typeset::Typesetter;
-use crate::walkthrough::Panel;
+use crate::scene::Panel;
+use crate::scene::typeset::Typesetter;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -138,7 +138,7 @@ pub fn log(line: String) {
 pub fn progress_bar(total: u64) -> ProgressBar {
     const PATIENCE: Duration = Duration::from_millis(300);
     let style = ProgressStyle::with_template("{msg:12} {wide_bar} {percent:>3}%  {elapsed}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
+        .expect("the template is valid");
     let bar = ProgressBar::with_draw_target(Some(total), ProgressDrawTarget::hidden())
         .with_style(style)
         .with_finish(ProgressFinish::AndClear);

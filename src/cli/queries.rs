@@ -5,10 +5,11 @@ use serde::Serialize;
 
 use super::instance::InstanceFlags;
 use super::output::{Streamed, look_of_environment, print, write_json};
+use crate::catalog::ServerId;
+use crate::construction::{Order, QueryTree, SumId};
 use crate::error::Result;
+use crate::explorer::Look;
 use crate::export::{self, TableFormat};
-use crate::scheme::{Order, QueryTree, ServerId, SumId};
-use crate::tui::Look;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -38,10 +39,10 @@ pub struct Queries {
 impl Queries {
     pub fn execute(self) -> Result<()> {
         let instance = self.instance.instance()?;
-        export::check_printable(&instance)?;
-        let table = |format| print(|out| export::write_queries(out, &instance, format));
+        let tree = export::printable_tree(&instance)?;
+        let table = |format| print(|out| export::write_queries(out, &instance, tree, format));
         match self.format {
-            Format::Json => print(|out| write_json(out, &json(&instance.tree()))),
+            Format::Json => print(|out| write_json(out, &json(&tree))),
             Format::Text => {
                 table(TableFormat::Text { ascii: look_of_environment(Look::default()).ascii })
             }

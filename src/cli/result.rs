@@ -1,12 +1,11 @@
 //! A decoded message, written to a file or summed up in a line.
 
 use super::output::remark;
-use crate::catalog::table::Labels;
-use crate::catalog::{Content, Listing, Unit};
+use crate::catalog::{Content, Listing, Message, Unit};
 use crate::disk::Destination;
 use crate::error::Result;
 use crate::field::Symbols;
-use crate::scheme::Message;
+use crate::import::Labels;
 
 pub fn write(
     output: &Destination,
@@ -18,8 +17,8 @@ pub fn write(
     if let (Content::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
         return output.write(|out| out.write_all(bytes));
     }
-    let (entry, labels) =
-        (listing.entry(theta), labels.unwrap_or_else(|| Labels::none(decoded.len())));
+    let entry = listing.entry(theta);
+    let labels = labels.unwrap_or_else(|| Labels::none(decoded.len()));
     let mut name = entry.name.clone().or(entry.formula.clone()).unwrap_or(theta.to_string());
     while labels.names.contains(&name) {
         name.push_str("_result");
@@ -34,7 +33,8 @@ pub fn remark_on_rounding(listing: &Listing, theta: Message) {
         remark(
             "note",
             format!(
-                "the function divides by a number that leaves endless decimals; its exact results are written to {places} places"
+                "the function divides by a number that leaves endless decimals; its exact results are written to \
+                 {places} places"
             ),
         );
     }

@@ -8,12 +8,15 @@ use serde::Serialize;
 use super::instance::InstanceFlags;
 use super::output::{Format, Outputs, progress_bar, remark};
 use super::{result, transcript};
+use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, grouped};
 use crate::instance::{Input, Instance};
-use crate::protocol::{Outcome, Secret};
-use crate::scheme::{Family, Fraction};
-use crate::walkthrough::{Panel, Text, rate, say};
+use crate::protocol::{Delivery, Fraction};
+use crate::scene::{Panel, Text, say};
+use crate::schemes::tree::Secret;
+use crate::walkthrough::ceiling::{CapacityFields, in_full};
+use crate::walkthrough::rate;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,7 +74,8 @@ impl MemoryFlag {
         };
         Err(Error::input(
             cause,
-            "Choose a smaller N or M, raise --max-memory, or give the same flags to the explorer (`privcomp` with no command), which opens any size",
+            "Choose a smaller N or M, raise --max-memory, or give the same flags to the explorer (`privcomp` with \
+             no command), which opens any size",
         ))
     }
 }
@@ -84,7 +88,7 @@ struct Summary {
     downloaded: u64,
     rate: String,
     #[serde(flatten)]
-    capacity: rate::CapacityFields,
+    capacity: CapacityFields,
     correct: bool,
     unpadded_length: u64,
     rate_with_padding: String,
@@ -100,7 +104,8 @@ impl Run {
         let mut instance = self.instance.instance()?;
         instance.listing().repetitions().iter().for_each(|note| remark("note", note));
         let cost = instance.cost(instance.scheme);
-        self.memory.check(instance.memory_needed(), cost.runs.positions)?;
+        self.memory
+            .check(instance.scheme.design().memory(instance.problem()), cost.runs.positions)?;
         if transcript.is_some() {
             check_transcribable(&instance)?;
         }
@@ -108,15 +113,15 @@ impl Run {
         let bar = progress_bar(cost.download as u64).with_message("loading");
         instance.catalog = instance.catalog.load()?;
         bar.set_message("computing");
-        let (outcome, record) = instance.run(transcript.is_some(), &|symbols| bar.inc(symbols))?;
+        let delivery = instance.compute(transcript.is_some(), &|symbols| bar.inc(symbols))?;
         if outputs.take_standard_output() {
             // On a terminal, the bar would be drawn over the data.
             bar.finish_and_clear();
         }
-        if let (Some(transcript), Some(record)) = (transcript, record) {
-            transcript.write(|out| transcript::write(out, &instance, &record))?;
+        if let (Some(transcript), Some(record)) = (transcript, &delivery.record) {
+            transcript.write(|out| transcript::write(out, &instance, record))?;
         }
-        let correct = instance.catalog.is_message(instance.theta, &outcome.decoded);
+        let correct = instance.catalog.is_message(instance.theta, &delivery.decoded);
         if let (Some(output), true) = (&outputs.result, correct) {
             bar.set_message("writing");
             let labels = if let Input::Table(table) = &instance.settings.input {
@@ -124,7 +129,7 @@ impl Run {
             } else {
                 None
             };
-            result::write(output, instance.listing(), labels, instance.theta, &outcome.decoded)?;
+            result::write(output, instance.listing(), labels, instance.theta, &delivery.decoded)?;
         }
         bar.finish_and_clear();
 
@@ -132,12 +137,12 @@ impl Run {
         if matches!(instance.settings.input, Input::Table(_) | Input::Files(_)) {
             instance
                 .listing()
-                .dearer_than_everything(outcome.downloaded.into(), cost.upload_bytes)
+                .cost_warning(delivery.downloaded().into(), cost.upload_bytes)
                 .into_iter()
                 .for_each(|warning| remark("warning", warning));
         }
-        let summary = summarise(&instance, &outcome, correct);
-        outputs.report(self.format, &summary, &describe(&instance, &outcome, &summary))?;
+        let summary = summarise(&instance, &delivery, correct);
+        outputs.report(self.format, &summary, &describe(&instance, &delivery, &summary))?;
         if correct {
             Ok(())
         } else {
@@ -147,14 +152,11 @@ impl Run {
 }
 
 fn check_transcribable(instance: &Instance) -> Result<()> {
-    let (shape, cost) = (instance.shape, instance.cost(instance.scheme));
-    let each = match instance.scheme.family() {
-        Family::Masked => u128::from(cost.runs.positions) * shape.messages() as u128,
-        _ => shape.per_server(|level| shape.sums(level).count() * level),
-    };
-    let terms = each * shape.servers() as u128;
-    let numbers =
-        terms + cost.download + u128::from(cost.runs.padded()) * (shape.datasets() as u128 + 1);
+    let cost = instance.cost(instance.scheme);
+    let terms = instance.scheme.design().terms(instance.problem());
+    let numbers = terms
+        + cost.download
+        + u128::from(cost.runs.padded()) * (instance.size.datasets() as u128 + 1);
     if numbers <= MOST_TRANSCRIBED {
         return Ok(());
     }
@@ -166,28 +168,29 @@ fn check_transcribable(instance: &Instance) -> Result<()> {
     Err(Error::input(cause, "Leave out --transcript, or use a smaller instance"))
 }
 
-fn summarise(instance: &Instance, outcome: &Outcome, correct: bool) -> Summary {
+fn summarise(instance: &Instance, delivery: &Delivery, correct: bool) -> Summary {
     let cost = instance.cost(instance.scheme);
     let length =
-        if instance.source.is_some() { instance.wanted() } else { outcome.decoded.len() as u64 };
+        if instance.source().is_some() { instance.wanted() } else { delivery.decoded.len() as u64 };
     Summary {
         scheme: instance.scheme.name(),
         theta: instance.theta.number(),
         message_length: instance.wanted(),
-        downloaded: outcome.downloaded,
-        rate: instance.rate(outcome.downloaded.into()).to_string(),
-        capacity: rate::CapacityFields::of(instance),
+        downloaded: delivery.downloaded(),
+        rate: instance.rate(delivery.downloaded().into()).to_string(),
+        capacity: CapacityFields::of(instance),
         correct,
         unpadded_length: length,
-        rate_with_padding: Fraction::new(length, outcome.downloaded).to_string(),
-        download_bytes: u128::from(outcome.downloaded)
+        rate_with_padding: Fraction::new(length, delivery.downloaded()).to_string(),
+        download_bytes: u128::from(delivery.downloaded())
             * instance.listing().field().wire_bytes() as u128,
         upload_bytes: cost.upload_bytes,
     }
 }
 
-fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel {
-    let (length, padded) = (summary.unpadded_length, summary.message_length);
+fn describe(instance: &Instance, delivery: &Delivery, summary: &Summary) -> Panel {
+    let length = summary.unpadded_length;
+    let padded = summary.message_length;
     let mut message = say!("{length} symbol(s)", length);
     let ceiling = instance.ceiling();
     let achieved = instance.rate(summary.downloaded.into());
@@ -195,10 +198,10 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
         true => say!("{achieved}, which is the capacity", achieved),
         false => say!("{achieved} achieved, counting symbols", achieved),
     };
-    if let Some(source) = &instance.source {
+    if let Some(source) = instance.source() {
         message = say!(
             "{count} symbol(s) of {own} bits each; the rate counts the least entropy, {length} byte(s)",
-            count = outcome.decoded.len(),
+            count = delivery.decoded.len(),
             own = format!("{:.4}", source.entropy(instance.theta)),
             length,
         );
@@ -210,7 +213,7 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
             Fraction::new(length, summary.downloaded).approximate()
         );
     }
-    let unit = if instance.source.is_some() { "byte" } else { "symbol" };
+    let unit = if instance.source().is_some() { "byte" } else { "symbol" };
     let facts: [(&str, Text); 9] = [
         ("instance", instance.summary().into()),
         (
@@ -229,8 +232,8 @@ fn describe(instance: &Instance, outcome: &Outcome, summary: &Summary) -> Panel 
         ),
         ("uploaded", bytes(summary.upload_bytes).into()),
         ("rate", rate),
-        ("capacity", rate::ceiling_in_full(&ceiling)),
-        ("result", result::start_of(instance.listing(), instance.theta, &outcome.decoded).into()),
+        ("capacity", in_full(&ceiling)),
+        ("result", result::start_of(instance.listing(), instance.theta, &delivery.decoded).into()),
         (
             "correct",
             if summary.correct { "yes, it equals the function computed directly" } else { "NO" }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::format::quoted;
 use crate::instance::Input;
 use crate::net::{Publication, serve};
-use crate::scheme::Scheme;
+use crate::schemes::Scheme;
 
 /// Replicas must agree, so random data never comes from the system's randomness here.
 const DEFAULT_SEED: u64 = 1;

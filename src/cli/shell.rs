@@ -20,7 +20,8 @@ pub fn man(mut command: Command) -> Result<()> {
     print(|out| {
         clap_mangen::Man::new(command.clone()).render(out)?;
         for subcommand in command.get_subcommands() {
-            let (page, mut sections) = (clap_mangen::Man::new(subcommand.clone()), Vec::new());
+            let page = clap_mangen::Man::new(subcommand.clone());
+            let mut sections = Vec::new();
             page.render_description_section(&mut sections)?;
             page.render_options_section(&mut sections)?;
             writeln!(out, ".SH \"PRIVCOMP {}\"", subcommand.get_name().to_uppercase())?;

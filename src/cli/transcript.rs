@@ -6,9 +6,10 @@ use serde::Serialize;
 
 use super::output::{Streamed, write_json};
 use crate::catalog::PowerTerm;
+use crate::choice::Choice;
 use crate::field::{Element, Symbols};
-use crate::instance::{Instance, Record};
-use crate::protocol::{Runs, SeenTerm};
+use crate::instance::Instance;
+use crate::protocol::{Record, Runs, SeenTerm};
 
 const FORMAT: u32 = 1;
 
@@ -60,7 +61,7 @@ fn padded(symbols: &Symbols, runs: Runs) -> impl Serialize {
     Streamed(move || (0..runs.padded() as usize).map(|at| symbols.padded(at)))
 }
 
-fn term(&(term, coefficient): &(SeenTerm, Option<Element>)) -> Term {
+fn term(term: &SeenTerm, coefficient: Option<Element>) -> Term {
     Term {
         message: term.message.number(),
         position: term.position.number(),
@@ -78,9 +79,14 @@ pub fn write(out: &mut dyn Write, instance: &Instance, record: &Record) -> io::R
     let servers = || {
         record.servers.iter().map(|sums| ServerSums {
             sums: Streamed(move || {
-                sums.iter().map(|sum| Sum {
-                    terms: sum.terms.iter().map(term).collect(),
-                    answer: sum.answer.as_deref().map(run),
+                sums.iter().map(|(sum, answer)| Sum {
+                    terms: sum
+                        .terms
+                        .iter()
+                        .enumerate()
+                        .map(|(place, seen)| term(seen, sum.coefficients.get(place).copied()))
+                        .collect(),
+                    answer: answer.as_deref().map(run),
                 })
             }),
         })

@@ -2,16 +2,20 @@
 
 mod destination;
 mod draft;
+mod files;
 mod identity;
+mod input;
 mod signals;
 mod target;
+
+pub use destination::Destination;
+pub use files::DiskFiles;
+pub use input::{is_standard_input, read_with};
+pub use signals::remove_drafts_on_signal;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-
-pub use destination::Destination;
-pub use signals::remove_drafts_on_signal;
 
 use crate::error::{Error, Result};
 use crate::format::{bytes, printable};

@@ -1,11 +1,13 @@
 //! The narrated walkthrough or a lesson as Markdown, from the same scenes as the screen.
 
+use super::Markup;
 use super::markdown::{escaped, inline, paragraph};
-use super::panel::{Markup, flattened, written};
+use super::panel::{flattened, written};
 use crate::error::{Error, Result};
 use crate::format::grouped;
 use crate::lesson::Lesson;
-use crate::walkthrough::{Main, Panel, Place, Scene, Text, Walk, Worker};
+use crate::scene::{Main, Panel, Scene, Text};
+use crate::walkthrough::{Activity, Walk, Worker};
 
 const MOST_STEPS: u128 = 10_000;
 
@@ -38,7 +40,7 @@ pub fn of_walk(walk: &Walk, stages: &[String]) -> Result<String> {
         return Err(Error::input(cause, "Choose stages with --stage, or a smaller N or M"));
     }
     let flags = shlex::try_join(walk.instance.settings.flags().iter().map(String::as_str))
-        .unwrap_or_default();
+        .expect("an argument holds no NUL");
     let mut out = format!(
         "# Private computation, step by step\n\n{}. To see the same on screen: {}\n\n",
         escaped(&walk.instance.summary()),
@@ -46,8 +48,10 @@ pub fn of_walk(walk: &Walk, stages: &[String]) -> Result<String> {
     );
     for stage in stages {
         let chapter = walk.chapter(stage);
-        out += &format!("## {} {}: {}\n\n", stage.number(), stage.title(), stage.purpose());
-        for step in (0..chapter.steps()).filter(|&step| !walk.is_game(Place { stage, step })) {
+        out += &format!("## {} {}: {}\n\n", stage.key(), stage.title(), stage.purpose());
+        for step in
+            (0..chapter.steps()).filter(|&step| chapter.activity(step) != Activity::Guessing)
+        {
             let scene = chapter.scene(step);
             out += &format!(
                 "### Step {}: {}\n\n{}",
@@ -83,7 +87,8 @@ pub fn of_walk(walk: &Walk, stages: &[String]) -> Result<String> {
 }
 
 pub fn of_lesson(lesson: &Lesson) -> Result<String> {
-    let (mut out, mut answers) = (format!("# {}\n\n", escaped(&lesson.title)), String::new());
+    let mut out = format!("# {}\n\n", escaped(&lesson.title));
+    let mut answers = String::new();
     for (page, number) in lesson.pages.iter().zip(1..) {
         out += &format!("## Page {number}\n\n");
         out.extend(page.paragraphs.iter().map(|text| paragraph(text) + "\n\n"));

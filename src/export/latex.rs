@@ -3,9 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::format::printable;
-use crate::typeset::to_ascii;
-use crate::walkthrough::notation::{SUBSCRIPTS, SUPERSCRIPTS};
-use crate::walkthrough::{Role, TIE, Table, Text};
+use crate::scene::notation::{SUBSCRIPTS, SUPERSCRIPTS};
+use crate::scene::typeset::to_ascii;
+use crate::scene::{Role, TIE, Table, Text};
 
 /// What maths mode has, and text mode lacks or takes from a font that may be a bitmap.
 #[rustfmt::skip]
@@ -75,7 +75,7 @@ fn escaped_character(character: char) -> String {
 
 /// Any text, with its indexed symbols in maths mode.
 pub fn inline(text: &Text) -> String {
-    let span = |span: &crate::walkthrough::Span| {
+    let span = |span: &crate::scene::Span| {
         let mut characters = span.text.chars();
         let is_symbol = characters.next().is_some_and(|first| first.is_ascii_lowercase())
             && span.text.len() > 1
@@ -116,7 +116,7 @@ pub fn table(table: &Table) -> String {
 
 /// A sum, for maths mode. Desired symbols are bold.
 pub fn math(text: &Text) -> String {
-    let span = |span: &crate::walkthrough::Span| {
+    let span = |span: &crate::scene::Span| {
         let index: String = span
             .text
             .chars()

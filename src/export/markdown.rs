@@ -1,7 +1,7 @@
 //! Text as Markdown that shows exactly that text.
 
 use crate::format::printable;
-use crate::walkthrough::{Role, TIE, Table, Text};
+use crate::scene::{Role, TIE, Table, Text};
 
 /// GitHub finds e-mail addresses, mentions, references and emoji codes after it has undone every
 /// backslash. A comment inside them hides them, and is neither shown nor copied.
@@ -70,8 +70,8 @@ pub fn inline(text: &Text) -> String {
         .filter(|span| !span.text.chars().all(|character| character == '■'))
         .collect();
     for run in spans.chunk_by(|x, y| marker(x.role) == marker(y.role)) {
-        let (marker, words) =
-            (marker(run[0].role), escaped(&run.iter().map(|span| &*span.text).collect::<String>()));
+        let marker = marker(run[0].role);
+        let words = escaped(&run.iter().map(|span| &*span.text).collect::<String>());
         // Emphasis may not start or end with a space.
         match words.trim() {
             "" => written += &words,

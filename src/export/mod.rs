@@ -7,4 +7,4 @@ mod panel;
 mod queries;
 
 pub use panel::{Markup, table_of};
-pub use queries::{TableFormat, check_printable, write_queries};
+pub use queries::{TableFormat, printable_tree, write_queries};

@@ -3,7 +3,7 @@
 use super::{latex, markdown};
 use crate::error::{Error, Result};
 use crate::format::grouped;
-use crate::walkthrough::{Block, Grid, Main, Mark, Panel, Role, Scene, Spot, Table, Text};
+use crate::scene::{Block, Grid, Main, Mark, Panel, Role, Scene, Spot, Table, Text};
 
 const MOST_CELLS: u128 = 5000;
 
@@ -65,7 +65,7 @@ pub fn written(panel: &Panel, markup: Markup) -> String {
             None
         }
         Block::Paragraph { lead, text } => Some(line(&(lead.clone() + text.clone()))),
-        Block::Heading(text) => Some(line(&text.clone().painted(Role::Strong))),
+        Block::Heading(text) => Some(line(&text.clone().with_role(Role::Strong))),
         Block::Table(own) => Some(table(own)),
         Block::Strip(strip) => Some(table(&Table {
             header: strip.labels.clone(),

@@ -3,13 +3,15 @@
 use std::io::{self, Write};
 
 use super::{latex, markdown};
+use crate::catalog::ServerId;
+use crate::construction::{Order, QueryTree, SumId, Vertex};
 use crate::error::{Error, Result};
 use crate::format::grouped;
 use crate::instance::Instance;
-use crate::scheme::{Family, Order, QueryTree, ServerId, SumId, Vertex};
-use crate::typeset::to_ascii;
-use crate::walkthrough::notation::{Notation, sum_width, vertex_name, written};
-use crate::walkthrough::{Text, texts};
+use crate::scene::notation::{sum_width, written};
+use crate::scene::typeset::to_ascii;
+use crate::scene::{Text, texts};
+use crate::walkthrough::sums::{Notation, vertex_name};
 
 const MOST_SUMS: u128 = 5_000_000;
 const DROPPED: &str = "marks a redundant sum, which is not sent.";
@@ -21,20 +23,13 @@ pub enum TableFormat {
     Latex,
 }
 
-pub fn check_printable(instance: &Instance) -> Result<()> {
-    if instance.scheme.family() == Family::Masked {
-        let cause = format!(
-            "the scheme {} has no table of sums: each query is one random vector",
-            instance.scheme
-        );
-        return Err(Error::input(
-            cause,
-            "See its queries with `privcomp run --transcript FILE`, or in the explorer",
-        ));
-    }
-    let sums = instance.layout().asked() * instance.shape.servers() as u128;
+/// The instance's table, if it has one that is not too large.
+pub fn printable_tree(instance: &Instance) -> Result<QueryTree> {
+    let elsewhere = "See its queries with `privcomp run --transcript FILE`, or in the explorer";
+    let tree = instance.tree().map_err(|error| error.advising(elsewhere))?;
+    let sums = tree.layout.asked() * instance.size.servers() as u128;
     if sums <= MOST_SUMS {
-        return Ok(());
+        return Ok(tree);
     }
     Err(Error::input(
         format!(
@@ -42,7 +37,8 @@ pub fn check_printable(instance: &Instance) -> Result<()> {
             grouped(sums),
             grouped(MOST_SUMS)
         ),
-        "Choose a smaller N or M, or give the same flags to the explorer (`privcomp` with no command), which opens any size",
+        "Choose a smaller N or M, or give the same flags to the explorer (`privcomp` with no command), which opens \
+         any size",
     ))
 }
 
@@ -119,9 +115,9 @@ impl Row {
 pub fn write_queries(
     out: &mut dyn Write,
     instance: &Instance,
+    tree: QueryTree,
     format: TableFormat,
 ) -> io::Result<()> {
-    let tree = instance.tree();
     let title = format!(
         "θ = {}: {} ({})",
         instance.theta.number(),
@@ -138,14 +134,13 @@ pub fn write_queries(
 }
 
 fn latex_title(instance: &Instance) -> String {
-    let (shape, listing) = (instance.shape, instance.listing());
+    let shape = instance.size;
+    let listing = instance.listing();
     let order = listing.field().written_order().replace("^61", "^{61}");
-    let (n, k, m, wanted) = (
-        shape.servers(),
-        shape.datasets(),
-        shape.messages(),
-        latex::escaped(&listing.describe(instance.theta)),
-    );
+    let n = shape.servers();
+    let k = shape.datasets();
+    let m = shape.messages();
+    let wanted = latex::escaped(&listing.describe(instance.theta));
     format!(
         "$\\theta = {}$: {wanted} ({}, $N = {n}$, $K = {k}$, $M = {m}$, $F_{{{order}}}$)",
         instance.theta.number(),
@@ -164,7 +159,8 @@ fn write_text(
     headings: &[Text],
     ascii: bool,
 ) -> io::Result<()> {
-    let (write, shape) = (Notation(tree), tree.shape());
+    let write = Notation(tree);
+    let shape = tree.shape();
     let first_block = shape.messages() * (write.symbol_width(1) + 2) + 2 * tree.layout.dropped(1);
     let width =
         4 + sum_width(shape.depth(), write.symbol_width(shape.depth())).max(first_block).max(10);
@@ -245,8 +241,8 @@ fn write_latex(
     title: &str,
     headings: &[Text],
 ) -> io::Result<()> {
-    let (shape, servers) =
-        (tree.shape(), headings[2..].iter().map(Text::to_string).collect::<Vec<_>>().join(" & "));
+    let shape = tree.shape();
+    let servers = headings[2..].iter().map(Text::to_string).collect::<Vec<_>>().join(" & ");
     let head = format!(
         "\\begin{{tabular}}{{|{}}}\n\\hline\n$B$ & $S(\\Delta_{})$ & {servers} \\\\",
         "c|".repeat(headings.len()),

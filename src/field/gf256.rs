@@ -12,7 +12,8 @@ static HALF_PRODUCTS: [[[u8; 16]; 2]; 256] = {
     let mut table = [[[0; 16]; 2]; 256];
     let mut entry = 0;
     while entry < 256 * 16 {
-        let (factor, half) = (entry / 16, entry % 16);
+        let factor = entry / 16;
+        let half = entry % 16;
         table[factor][0][half] = shift_and_add(factor as u8, half as u8);
         table[factor][1][half] = shift_and_add(factor as u8, (half as u8) << 4);
         entry += 1;

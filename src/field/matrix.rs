@@ -14,7 +14,8 @@ pub struct Echelon {
 }
 
 pub fn echelon(field: &Field, mut rows: Matrix) -> Echelon {
-    let (mut pivots, mut scale) = (Vec::new(), 1);
+    let mut pivots = Vec::new();
+    let mut scale = 1;
     for column in 0..rows.first().map_or(0, Vec::len) {
         let top = pivots.len();
         let leading = |row: usize| Some((row, field.inverse(rows[row][column])?));

@@ -10,18 +10,26 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::LazyLock;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::format::quoted;
 use prime::Prime;
+
 pub use sign::Sign;
 pub(crate) use symbols::for_symbol_type;
-pub use symbols::{Scaled, Symbol, Symbols};
+pub use symbols::{Symbol, Symbols};
 
 /// The vector instructions of this processor.
 static VECTORS: LazyLock<fearless_simd::Level> = LazyLock::new(fearless_simd::Level::new);
 
 /// An element of a field, as an integer from 0 below the field's order.
 pub type Element = u64;
+
+/// One term of a linear combination of runs.
+#[derive(Clone, Copy, Debug)]
+pub struct Scaled<'a, S> {
+    pub factor: Element,
+    pub run: &'a [S],
+}
 
 /// A prime field of order below 2^63, or GF(2^8).
 #[derive(Clone, Copy, Debug)]
@@ -214,7 +222,8 @@ impl FromStr for Field {
 }
 
 fn too_large(order: &str) -> Error {
-    Error::input(
+    Error::new(
+        ErrorKind::TooLarge,
         format!("the field's order {} is not below 2^63", quoted(order)),
         "Choose a smaller prime, such as 2^61-1",
     )

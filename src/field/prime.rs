@@ -36,10 +36,12 @@ impl Prime {
 
     #[inline]
     pub fn dot(&self, pairs: impl Iterator<Item = (Element, Element)>) -> Element {
-        let (mut total, mut room) = (0, self.headroom);
+        let mut total = 0;
+        let mut room = self.headroom;
         for (x, y) in pairs {
             if room == 0 {
-                (total, room) = (self.reduce(total).into(), self.headroom);
+                total = self.reduce(total).into();
+                room = self.headroom;
             }
             total += u128::from(x) * u128::from(y);
             room -= 1;

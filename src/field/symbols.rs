@@ -1,7 +1,7 @@
 //! Sequences of field elements, each stored in the narrowest type that its field allows.
 
-use super::{Element, Field, Kind, gf256};
-use crate::error::{Error, Result};
+use super::{Element, Field, Kind, Scaled, gf256};
+use crate::error::{Error, ErrorKind, Result};
 
 /// A sequence of elements of one field: a dataset, an answer or a decoded message.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +69,8 @@ impl Symbols {
         match (self.as_bytes().is_some(), field.is_bytes()) {
             (true, true) => Ok(()),
             (false, false) => self.check_range(field),
-            _ => Err(Error::input(
+            _ => Err(Error::new(
+                ErrorKind::Mismatch,
                 format!("the symbols were made for another field than {field}"),
                 "Use one field throughout",
             )),
@@ -87,17 +88,10 @@ impl Symbols {
     }
 }
 
-/// One term of a linear combination of runs.
-#[derive(Clone, Copy, Debug)]
-pub struct Scaled<'a, S> {
-    pub factor: Element,
-    pub run: &'a [S],
-}
-
 /// The type in which a field's elements are stored: `u8` for GF(2^8), `u64` for a prime field.
 pub trait Symbol: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static {
     fn of_element(element: Element) -> Self;
-    /// Empty if the symbols are stored in the other type.
+    /// The symbols must be stored in this type.
     fn slice(symbols: &Symbols) -> &[Self];
     fn wrap(symbols: Vec<Self>) -> Symbols;
     /// Empty if the symbols are stored in the other type.
@@ -130,7 +124,7 @@ impl Symbol for u8 {
     }
 
     fn slice(symbols: &Symbols) -> &[Self] {
-        symbols.as_bytes().unwrap_or_default()
+        symbols.as_bytes().expect("GF(2^8) is stored in bytes")
     }
 
     fn wrap(symbols: Vec<Self>) -> Symbols {
@@ -154,7 +148,7 @@ impl Symbol for u64 {
     fn slice(symbols: &Symbols) -> &[Self] {
         match &symbols.0 {
             Store::Words(words) => words,
-            Store::Bytes(_) => &[],
+            Store::Bytes(_) => panic!("a prime field is stored in words"),
         }
     }
 

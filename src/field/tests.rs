@@ -1,6 +1,7 @@
 use rand::RngExt;
 
 use super::*;
+use super::{Element, Field, Scaled, Symbols, for_symbol_type};
 use crate::testing::{FIELDS, rng};
 
 #[test]
@@ -31,7 +32,9 @@ fn prime_arithmetic_agrees_with_wide_integers() {
         let mut samples = vec![0, 1, order - 1];
         samples.extend((0..20).map(|_| rng.random_range(0..order)));
         for (&x, &y) in samples.iter().flat_map(|x| samples.iter().map(move |y| (x, y))) {
-            let (wide_x, wide_y, p) = (u128::from(x), u128::from(y), u128::from(order));
+            let wide_x = u128::from(x);
+            let wide_y = u128::from(y);
+            let p = u128::from(order);
             assert_eq!(u128::from(field.mul(x, y)), wide_x * wide_y % p);
             assert_eq!(u128::from(field.add(x, y)), (wide_x + wide_y) % p);
             assert_eq!(u128::from(field.sub(x, y)), (wide_x + p - wide_y) % p);

@@ -2,24 +2,23 @@
 
 use std::sync::Arc;
 
-use clap::ValueEnum;
-
 use super::{Input, Settings};
 use crate::catalog::Source;
-use crate::catalog::table::{Dialect, Table, TableOptions};
+use crate::choice::choice;
 use crate::error::Result;
-use crate::format::value_name;
+use crate::import::{Dialect, Table, TableOptions};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Sample {
-    /// A made-up table: a café's takings and costs over 16 days
-    Cafe,
-    /// A source: two fair bits that differ with probability 0.1
-    Bits,
-    /// A made-up source with unequal entropies: the sky, and whether one takes an umbrella
-    Sky,
-    /// A source of three messages: two coins, and how many show heads
-    Coins,
+choice! {
+    pub enum Sample {
+        /// A made-up table: a café's takings and costs over 16 days
+        Cafe = "cafe",
+        /// A source: two fair bits that differ with probability 0.1
+        Bits = "bits",
+        /// A made-up source with unequal entropies: the sky, and whether one takes an umbrella
+        Sky = "sky",
+        /// A source of three messages: two coins, and how many show heads
+        Coins = "coins",
+    }
 }
 
 impl Sample {
@@ -45,7 +44,7 @@ impl Sample {
     /// The sample with a scheme and functions that suit it.
     pub fn settings(self) -> Result<Settings> {
         let input = self.input()?;
-        let input_flags = Settings::flag("--sample", value_name(self));
+        let input_flags = Settings::flag("--sample", self.to_string());
         let mut settings =
             Settings { scheme: input.default_scheme(), input, input_flags, ..Settings::default() };
         if self == Self::Cafe {

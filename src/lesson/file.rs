@@ -2,17 +2,18 @@
 
 use std::ops::Range;
 
-use clap::ValueEnum;
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::placeholders::Context;
 use super::{Lesson, Page};
-use crate::catalog::table::decode;
+use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::format::{listed, printable, quoted, value_name};
+use crate::format::{listed, printable, quoted};
+use crate::import::decode;
 use crate::instance::{Sample, Setting, Settings};
-use crate::walkthrough::{Expected, Hidden, Place, Question, Stage, Text, Walk, Worker};
+use crate::scene::{Place, Stage, Text};
+use crate::walkthrough::{Expected, Hidden, Question, Walk, Worker};
 
 const FORMAT: i64 = 1;
 const MOST_PAGES: usize = 200;
@@ -101,7 +102,7 @@ impl Word {
 
 /// The title and the summary, without the work of opening the lesson.
 pub fn headings(text: &str) -> (String, String) {
-    let headings: Headings = toml::from_str(text).unwrap_or_default();
+    let headings: Headings = toml::from_str(text).expect("a lesson of the course has its headings");
     (headings.title, headings.summary)
 }
 
@@ -154,7 +155,8 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
     }
     let mut walk =
         source.apply(&file.instance, &Settings { seed: Some(1), ..Settings::default() })?;
-    let (mut place, mut pages) = (Place::default(), Vec::new());
+    let mut place = Place::default();
+    let mut pages = Vec::new();
     for page in &file.page {
         walk = source.apply(&page.instance, &walk.instance.settings)?;
         place = match &page.at {
@@ -172,9 +174,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
 fn in_format_1(at: &str) -> String {
     let name = at.split_once(':').map_or(at, |(name, _)| name);
     match name.trim().parse() {
-        Ok(stage @ (Stage::Signs | Stage::Compress)) => {
-            stage.number().to_string() + &at[name.len()..]
-        }
+        Ok(stage @ (Stage::Signs | Stage::Compress)) => stage.key().to_string() + &at[name.len()..],
         _ => at.to_owned(),
     }
 }
@@ -182,12 +182,9 @@ fn in_format_1(at: &str) -> String {
 #[derive(Clone, Copy)]
 struct Source<'a>(&'a str);
 
-fn named<T: ValueEnum>(text: &str, noun: &str, also: &[&str]) -> Result<T> {
-    T::from_str(text, true).map_err(|_| {
-        let names = also
-            .iter()
-            .map(|name| name.to_string())
-            .chain(T::value_variants().iter().cloned().map(value_name));
+fn named<T: Choice>(text: &str, noun: &str, also: &[&str]) -> Result<T> {
+    T::named(text, noun).map_err(|_| {
+        let names = also.iter().copied().chain(T::ALL.iter().map(|value| value.name()));
         Error::input(
             format!("there is no {noun} {}", quoted(text)),
             format!("There are {}", listed(names)),

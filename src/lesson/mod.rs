@@ -3,16 +3,14 @@
 mod file;
 mod placeholders;
 
-use std::path::Path;
 use std::sync::LazyLock;
 
-use crate::disk;
-use crate::error::{Error, Result};
-use crate::format::{listed, quoted};
+use crate::error::Result;
 use crate::instance::Settings;
-use crate::walkthrough::{Place, Question, Text};
+use crate::scene::{Place, Text};
+use crate::walkthrough::Question;
 
-const LARGEST_FILE: u64 = 1 << 20;
+pub const LARGEST_FILE: u64 = 1 << 20;
 
 pub struct Lesson {
     /// What to type after `privcomp lesson` to open it.
@@ -58,24 +56,9 @@ impl Listed {
 }
 
 impl Lesson {
-    /// A lesson of the course by its name or number, or else a file.
-    pub fn open(name: &Path) -> Result<Self> {
-        let text = name.to_string_lossy();
-        let mut course = COURSE.iter().zip(1_usize..);
-        if let Some((listed, _)) = course.find(|(listed, number)| {
-            listed.name.eq_ignore_ascii_case(&text) || number.to_string() == text
-        }) {
-            return listed.open();
-        }
-        if !name.exists() {
-            let names = listed(COURSE.iter().map(|listed| listed.name));
-            return Err(Error::input(
-                format!("{} is neither a lesson nor a file", quoted(&text)),
-                format!("The lessons are {names}"),
-            ));
-        }
-        file::read(&text, &disk::read(name, LARGEST_FILE)?)
-            .map_err(|error| error.about(disk::shown(name)))
+    /// The lesson in a file that is called `name`.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        file::read(name, bytes)
     }
 }
 

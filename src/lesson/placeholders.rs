@@ -1,16 +1,18 @@
 //! The `{names}` in a lesson's text. Each is computed by the engine, so a lesson cannot go stale.
 
-use clap::ValueEnum;
-
-use crate::error::{Error, Result};
+use crate::choice::Choice;
+use crate::construction::{Layout, Shape, SumId, Variant};
+use crate::error::{Error, ErrorKind, Result};
 use crate::field::Sign;
 use crate::format::quoted;
-use crate::privacy::{self, Flaw};
-use crate::protocol::Asked;
-use crate::scheme::{Family, Scheme, SumId};
-use crate::walkthrough::notation::{Piece, brief, field_name};
-use crate::walkthrough::sums::{Live, identity_sides};
-use crate::walkthrough::{Place, Role, Stage, Text, Walk, lab, rate};
+use crate::protocol::Flaw;
+use crate::scene::notation::{Piece, brief, field_name};
+use crate::scene::{Place, Role, Stage, Text};
+use crate::schemes::Scheme;
+use crate::schemes::tree::QueryEntries;
+use crate::walkthrough::ceiling::CapacityFields;
+use crate::walkthrough::sums::{TreeParties, identity_sides};
+use crate::walkthrough::{Walk, lab};
 
 const NAMES: &str = "The placeholders are listed in docs/lessons.md";
 
@@ -32,24 +34,29 @@ impl Context<'_> {
         value().map_err(|error: Error| error.about(quoted(&format!("{{{placeholder}}}"))))
     }
 
-    fn live(&self) -> Result<&Live> {
-        self.walk.live.as_deref().ok_or_else(|| {
+    fn parties(&self) -> Result<&TreeParties> {
+        self.walk.stories.as_deref().ok_or_else(|| {
             Error::input("this scheme has no such sums", "Use it under pc, pir2 or pir1")
         })
     }
 
     fn of_instance(self, name: &str, argument: &str) -> Result<Option<Text>> {
         let instance = &self.walk.instance;
-        let (shape, layout, listing) = (instance.shape, instance.layout(), instance.listing());
-        let scheme = || match Scheme::from_str(argument, true) {
+        let size = instance.size;
+        let listing = instance.listing();
+        // Format 1 counts the plain tree's sums even under a scheme that has none.
+        let layout = || {
+            instance.scheme.layout(instance.problem()).or_else(|_| {
+                Shape::of(size).map(|shape| Layout::new(shape, Variant::Pir1, listing.field()))
+            })
+        };
+        let can_be_counted = |scheme: Scheme| {
+            scheme.check_data(false).is_ok()
+                && !scheme.check_size(size).is_err_and(|error| error.kind() == ErrorKind::TooLarge)
+        };
+        let scheme = || match argument.parse() {
             _ if argument.is_empty() => Ok(instance.scheme),
-            Ok(scheme)
-                if scheme.family() != Family::Coded
-                    && instance.source.is_none()
-                    && (scheme.family() == Family::Masked || shape.check_length().is_ok()) =>
-            {
-                Ok(scheme)
-            }
+            Ok(scheme) if instance.source().is_none() && can_be_counted(scheme) => Ok(scheme),
             _ => Err(Error::input(
                 "that is no scheme for this instance",
                 "Name one such as pir1, or none",
@@ -60,32 +67,30 @@ impl Context<'_> {
                 if scheme == instance.scheme { self.walk.cost } else { instance.cost(scheme) }
             })
         };
-        if ["asked", "answered", "dropped", "vertices"].contains(&name) {
-            shape.check_length()?;
-        }
         Ok(Some(match (name, argument) {
-            ("N", "") => shape.servers().into(),
-            ("K", "") => shape.datasets().into(),
-            ("M", "") => shape.messages().into(),
+            ("N", "") => size.servers().into(),
+            ("K", "") => size.datasets().into(),
+            ("M", "") => size.messages().into(),
             ("L", "") => self.walk.cost.runs.positions.into(),
             ("theta", "") => instance.theta.number().into(),
             ("field", "") => field_name(listing.field()).into(),
             ("wanted", "") => Text::styled(instance.theta.to_string(), Role::Desired),
             ("message", _) => listing.describe(listing.find(argument)?).into(),
             ("everything", "") => listing.total_symbols().into(),
-            ("asked", "") => layout.asked().into(),
-            ("answered", "") => layout.answered().into(),
-            ("dropped", "") => (layout.asked() - layout.answered()).into(),
+            ("asked", "") => layout()?.asked().into(),
+            ("answered", "") => layout()?.answered().into(),
+            ("dropped", "") => (layout()?.asked() - layout()?.answered()).into(),
             ("download", _) => cost()?.download.into(),
-            ("rate", "") if instance.source.is_some() => {
+            ("rate", "") if instance.source().is_some() => {
                 format!("{:.4}", instance.rate(self.walk.cost.download).approximate()).into()
             }
             ("rate", _) => cost()?.rate().into(),
-            ("capacity", "") if instance.source.is_some() => {
-                rate::CapacityFields::of(instance).capacity.unwrap_or("unknown".into()).into()
+            ("capacity", "") if instance.source().is_some() => {
+                CapacityFields::of(instance).capacity.unwrap_or("unknown".into()).into()
             }
             ("capacity", "") => instance.ceiling().figure.to_string().into(),
             ("vertices", _) => {
+                let shape = layout()?.shape;
                 let level = argument.parse().ok().filter(|level| shape.levels().contains(level));
                 shape
                     .branches(level.ok_or_else(|| {
@@ -97,17 +102,21 @@ impl Context<'_> {
                     .into()
             }
             ("rank", _) => self
-                .live()?
-                .rank(scheme()?)
+                .parties()?
+                .rank(
+                    scheme()?
+                        .layout(instance.problem())
+                        .map_or(Variant::Pir2, |layout| layout.variant),
+                )
                 .map_err(|_| Error::input("the instance is too large to rank", "Use a smaller M"))?
                 .into(),
             ("leak", _) => {
                 let flaw =
-                    (!argument.is_empty()).then(|| Flaw::from_str(argument, true)).transpose();
+                    (!argument.is_empty()).then(|| Flaw::named(argument, "flaw")).transpose();
                 let flaw = flaw.map_err(|_| {
                     Error::input("there is no such flaw", "Name one as for privcomp audit --flaw")
                 })?;
-                lab::bits(privacy::audit(instance, flaw, &|_| ())?.classes().leaked_bits()).into()
+                lab::bits(instance.audit(flaw, &|_| ())?.leaked_bits()).into()
             }
             _ => return Ok(None),
         }))
@@ -132,8 +141,10 @@ impl Context<'_> {
         {
             return Ok(None);
         }
-        let (live, sum) = (self.live()?, self.sum(argument)?);
-        let (tree, write) = (live.tree(), live.write());
+        let parties = self.parties()?;
+        let sum = self.sum(argument)?;
+        let tree = parties.tree();
+        let write = parties.write();
         let written = |sum| match self.place.stage {
             Stage::Indices => {
                 brief(write.pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece }))
@@ -141,22 +152,26 @@ impl Context<'_> {
             _ => write.sum(sum),
         };
         let desired = tree.is_desired(sum);
-        let redundant = live.layout().is_dropped(sum)
-            || live.is_linear() && live.layout().is_redundant_in_pc(sum);
+        let redundant = parties.layout().is_dropped(sum)
+            || parties.is_linear() && parties.layout().is_redundant_in_pc(sum);
         let value = match name {
             "sum" => Some(written(sum)),
-            "side" => tree.side_information(sum).map(|(side, _)| written(side).tinted(Role::Side)),
+            "side" => tree
+                .side_information(sum)
+                .map(|(side, _)| written(side).with_default_role(Role::Side)),
             "symbol" => desired.then(|| write.symbol(sum, tree.theta)),
             "server" => Some(sum.vertex.server.into()),
-            "seen" => Some(brief(live.user.seen(sum).into_iter().map(Piece::seen))),
-            "value" => Some(live.shown(live.value(sum, 0))),
-            "decoded" => desired.then(|| live.user.recipe(sum)).map(|recipe| {
-                live.shown(
-                    live.decoded(&recipe, 0).map(|value| live.field().signed(recipe.sigma, value)),
+            "seen" => Some(brief(parties.user.seen(sum).into_iter().map(Piece::seen))),
+            "value" => Some(parties.shown(parties.value(sum, 0))),
+            "decoded" => desired.then(|| parties.user.recipe(sum)).map(|recipe| {
+                parties.shown(
+                    parties
+                        .decoded(&recipe, 0)
+                        .map(|value| parties.field().signed(recipe.sigma, value)),
                 )
             }),
-            "identity" => redundant.then(|| identity_sides(live, sum)[0].clone()),
-            _ => live
+            "identity" => redundant.then(|| identity_sides(parties, sum)[0].clone()),
+            _ => parties
                 .identity(sum.messages)
                 .filter(|_| redundant)
                 .map(|identity| identity.size().into()),

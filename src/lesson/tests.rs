@@ -1,6 +1,9 @@
+use super::Page;
 use super::*;
+use crate::scene::Text;
 
-const SMALL: &str = "format = 1\ntitle = \"Größe\"\n\n[instance]\ntheta = 3\n\n[[page]]\nat = \"indices:c9\"\nsay = \"\"\"\nL is {L}.\n\nAsk for\n{sum}.\n\"\"\"\n";
+const SMALL: &str = "format = 1\ntitle = \"Größe\"\n\n[instance]\ntheta = 3\n\n[[page]]\nat = \
+    \"indices:c9\"\nsay = \"\"\"\nL is {L}.\n\nAsk for\n{sum}.\n\"\"\"\n";
 
 fn paragraphs(bytes: &[u8]) -> Vec<String> {
     file::read("test", bytes).unwrap().pages[0].paragraphs.iter().map(Text::to_string).collect()

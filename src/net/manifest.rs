@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{PROTOCOL, wire};
-use crate::catalog::{Catalog, Content, Entry, Functions, Listing, Unit};
+use super::PROTOCOL;
+use crate::catalog::{Catalog, Content, Entry, Functions, LinearFunctions, Listing, Message, Unit};
+use crate::construction::Shape;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol, Symbols, for_symbol_type};
 use crate::format::printable;
-use crate::scheme::{LinearFunctions, Message, Shape};
+use crate::protocol::encode_symbols;
 
 pub const LONGEST_LABELS: u64 = 1 << 28;
 const LONGEST_MESSAGE: u64 = 1 << 48;
@@ -64,7 +65,7 @@ fn hash_of<S: Symbol>(field: Field, length: usize, fill: impl Fn(usize, &mut [S]
         piece.resize(PIECE.min(length - start), S::default());
         fill(start, &mut piece);
         bytes.clear();
-        wire::encode_symbols(field, &piece, &mut bytes);
+        encode_symbols(field, &piece, &mut bytes);
         hasher.update(&bytes);
     }
     hasher.finalize().to_string()
@@ -106,7 +107,7 @@ impl Manifest {
                 hash,
             }
         };
-        let messages = listing.all().iter().map(describe).collect();
+        let messages = listing.all().map(describe).collect();
         Ok(Self {
             field: listing.field.order(),
             content: listing.content,

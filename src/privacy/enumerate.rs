@@ -2,16 +2,15 @@
 //! view. It shares no reasoning with the audit, which argues about what is left up to π and σ.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
-use super::{Flaw, Observer, Scope, View};
-use crate::error::Result;
-use crate::field::Sign;
-use crate::instance::Instance;
-use crate::protocol::Secret;
-use crate::scheme::{Family, Message};
+use crate::catalog::Message;
+use crate::protocol::View;
+use crate::random::Die;
+use crate::schemes::{Chance, Design, Observer};
 
 const MOST_CASES: u64 = 5000;
+/// With more terms than this in its queries, no scheme has so few cases.
+const MOST_TERMS: u128 = 1000;
 
 #[derive(Clone, Debug)]
 pub struct Enumeration {
@@ -25,80 +24,37 @@ pub struct Enumeration {
     pub counts: Vec<(View, Vec<u64>)>,
 }
 
-/// The digits of `number`, lowest first, where each has a base of its own.
-fn digits(mut number: u64, bases: impl Iterator<Item = u64>) -> Vec<u64> {
-    let digit = |base| {
-        let digit = number % base;
-        number /= base;
-        digit
-    };
-    bases.map(digit).collect()
-}
-
 /// `None` if there are too many cases.
-pub fn enumerate(instance: &Instance, flaw: Option<Flaw>) -> Result<Option<Enumeration>> {
-    enumerate_by(Observer::new(instance, flaw, Scope::Whole))
-}
-
-pub(super) fn enumerate_by(observer: Observer) -> Result<Option<Enumeration>> {
-    let Observer { instance, masking, .. } = observer;
-    let (layout, shape) = (instance.layout(), instance.shape);
-    let coalitions = observer.coalitions();
-    let masked = instance.scheme.family() == Family::Masked;
-    let length = if masked { 0 } else { shape.length().min(64) };
-    // A permutation is one choice among L, one among L − 1, and so on. The signs follow.
-    let bases: Vec<u64> = match masked {
-        true => {
-            let mut sides = Vec::new();
-            (masking.sent)(instance, Message::FIRST, &coalitions[0], &mut |asked| {
-                sides.push(asked);
-                0
-            });
-            sides
-        }
-        false => {
-            let choices = (0..Secret::permutations(layout)).flat_map(|_| (1..=length).rev());
-            choices.chain((0..length).map(|_| 1 + u64::from(layout.has_signs()))).collect()
-        }
-    };
-    let Some(cases) = bases
-        .iter()
-        .try_fold(1_u64, |cases, &base| cases.checked_mul(base))
-        .filter(|&cases| cases <= MOST_CASES)
-    else {
-        return Ok(None);
-    };
-    let views = |theta: Message, digits: &[u64]| {
-        if masked {
-            let view = |servers: &Vec<_>| {
-                let mut rolls = digits.iter().copied();
-                masking.view(instance, theta, servers, &mut |_| {
-                    rolls.next().expect("every θ rolls as often")
-                })
-            };
-            return Ok(coalitions.iter().map(view).collect());
-        }
-        let (choices, signs) = digits.split_at(digits.len() - length as usize);
-        let permutation = |choices: &[u64]| {
-            let mut left: Vec<u32> = (0..length as u32).collect();
-            choices.iter().map(|&choice| left.remove(choice as usize)).collect()
-        };
-        let permutations = choices.chunks(length as usize).map(permutation).collect();
-        let secret = Secret::Tables {
-            permutations,
-            signs: signs.iter().map(|&bit| Sign::minus_if(bit == 1)).collect(),
-        };
-        observer.views_with(theta, Arc::new(secret), &coalitions)
-    };
+pub fn enumerate(design: &dyn Design, observer: Observer) -> Option<Enumeration> {
+    let size = observer.problem.size;
+    if design.terms(observer.problem) > MOST_TERMS {
+        return None;
+    }
+    let coalitions = observer.coalitions(&size.server_ids().collect::<Vec<_>>());
+    let views =
+        |theta, die: Die| observer.secrecy.views(observer, theta, Chance::Rolled(die), &coalitions);
+    let mut cases = 1_u64;
+    views(Message::FIRST, &mut |sides| {
+        cases = cases.saturating_mul(sides);
+        0
+    });
+    if cases > MOST_CASES {
+        return None;
+    }
 
     let mut tallies: Vec<HashMap<View, Vec<u64>>> = vec![HashMap::new(); coalitions.len()];
     for (theta, case) in
-        shape.all().iter().flat_map(|theta| (0..cases).map(move |case| (theta, case)))
+        Message::up_to(size.messages()).flat_map(|theta| (0..cases).map(move |case| (theta, case)))
     {
-        for (tally, view) in
-            tallies.iter_mut().zip(views(theta, &digits(case, bases.iter().copied()))?)
-        {
-            tally.entry(view).or_insert_with(|| vec![0; shape.messages()])[theta.offset()] += 1;
+        // The rolls are the digits of the case's number, each in the base of its own die.
+        let mut rest = case;
+        let mut die = |sides| {
+            let digit = rest % sides;
+            rest /= sides;
+            digit
+        };
+        for (tally, view) in tallies.iter_mut().zip(views(theta, &mut die)) {
+            tally.entry(view).or_insert_with(|| vec![0; size.messages()])[theta.offset()] += 1;
         }
     }
     let information = |tally: &HashMap<View, Vec<u64>>| {
@@ -112,7 +68,7 @@ pub(super) fn enumerate_by(observer: Observer) -> Result<Option<Enumeration>> {
                 counts.iter().filter(|&&count| count > 0).map(move |&count| share(count, counts))
             })
             .sum();
-        total / (cases * shape.messages() as u64) as f64
+        total / (cases * size.messages() as u64) as f64
     };
     let identical = tallies
         .iter()
@@ -121,5 +77,5 @@ pub(super) fn enumerate_by(observer: Observer) -> Result<Option<Enumeration>> {
     let leaked_bits = tallies.iter().map(information).fold(0.0, f64::max);
     let mut counts: Vec<_> = tallies.swap_remove(0).into_iter().collect();
     counts.sort();
-    Ok(Some(Enumeration { cases, identical, leaked_bits, counts }))
+    Some(Enumeration { cases, identical, leaked_bits, counts })
 }

@@ -1,15 +1,14 @@
-use clap::ValueEnum;
-
-use super::audit::audit_by;
-use super::enumerate::enumerate_by;
-use super::masked::Masking;
-use super::*;
-use crate::field::{Field, Sign};
+use super::Game;
+use super::enumerate::enumerate;
+use crate::catalog::{Message, ServerId};
+use crate::choice::Choice;
+use crate::construction::tests::set;
+use crate::field::Field;
 use crate::instance::{Instance, Sample, Settings};
-use crate::protocol::masked::MaskedUser;
+use crate::protocol::Flaw;
 use crate::random::Randomness;
-use crate::scheme::tests::{set, tree};
-use crate::scheme::{Message, Scheme, ServerId, SymbolIndex};
+use crate::schemes::masked::{MaskedParties, MaskedUser, Masking, NONLINEAR, SYMMETRIC};
+use crate::schemes::{Doubt, Effort, Observer, Scheme};
 use crate::testing::settings;
 
 fn instance(servers: usize, datasets: usize, messages: usize, scheme: Scheme) -> Instance {
@@ -17,7 +16,7 @@ fn instance(servers: usize, datasets: usize, messages: usize, scheme: Scheme) ->
 }
 
 fn bits(instance: &Instance, flaw: Option<Flaw>) -> String {
-    format!("{:.4}", audit(instance, flaw, &|_| ()).unwrap().classes().leaked_bits())
+    format!("{:.4}", instance.audit(flaw, &|_| ()).unwrap().classes().leaked_bits())
 }
 
 #[test]
@@ -34,10 +33,15 @@ fn the_audit_finds_each_flaw_and_measures_it() {
     ] {
         assert_eq!(instances.each_ref().map(|instance| bits(instance, flaw)), expected, "{flaw:?}");
     }
-    let group_2 = audit(&instances[0], Some(Flaw::DropGroup2), &|_| ()).unwrap();
+    let group_2 = instances[0].audit(Some(Flaw::DropGroup2), &|_| ()).unwrap();
     assert_eq!(
         (group_2.classes(), group_2.classes().leaked_bits()),
-        (&audit::Classes(vec![set("ab"), set("c"), set("d")]), 1.5)
+        (
+            &super::audit::Classes(
+                ["ab", "c", "d"].map(|letters| set(letters).iter().collect()).into()
+            ),
+            1.5
+        )
     );
     assert!(
         group_2
@@ -49,7 +53,7 @@ fn the_audit_finds_each_flaw_and_measures_it() {
 
 #[test]
 fn every_scheme_is_private_until_servers_collude() {
-    let schemes = Scheme::value_variants().iter().filter(|&&scheme| scheme != Scheme::Correlated);
+    let schemes = Scheme::ALL.iter().filter(|&&scheme| scheme != Scheme::Correlated);
     let shapes = [(2, 1, 3), (3, 2, 4), (4, 3, 3), (2, 3, 7)];
     let mut instances: Vec<_> =
         schemes.flat_map(|&scheme| shapes.map(|(n, k, m)| instance(n, k, m, scheme))).collect();
@@ -61,15 +65,15 @@ fn every_scheme_is_private_until_servers_collude() {
         );
     }
     for instance in instances {
-        let report = audit(&instance, None, &|_| ()).unwrap();
+        let report = instance.audit(None, &|_| ()).unwrap();
         assert!(
-            report.is_private() && report.whole && report.checked.contains("measured"),
+            report.is_private() && report.is_exhaustive() && report.checked.contains("measured"),
             "{}",
             instance.summary()
         );
         assert_eq!(
             bits(&instance, Some(Flaw::Collusion)),
-            format!("{:.4}", (instance.shape.messages() as f64).log2()),
+            format!("{:.4}", (instance.size.messages() as f64).log2()),
             "{}",
             instance.summary()
         );
@@ -79,12 +83,10 @@ fn every_scheme_is_private_until_servers_collude() {
 #[test]
 fn a_vast_instance_is_sampled_says_so_and_still_shows_each_flaw() {
     let instance = instance(10, 9, 18, Scheme::Pc);
-    let report = audit(&instance, None, &|_| ()).unwrap();
-    assert!(report.is_private() && !report.whole && report.checked.contains("a sample"));
+    let report = instance.audit(None, &|_| ()).unwrap();
+    assert!(report.is_private() && !report.is_exhaustive() && report.checked.contains("a sample"));
     assert!(
-        Flaw::value_variants()
-            .iter()
-            .all(|&flaw| !audit(&instance, Some(flaw), &|_| ()).unwrap().is_private())
+        Flaw::ALL.iter().all(|&flaw| !instance.audit(Some(flaw), &|_| ()).unwrap().is_private())
     );
 }
 
@@ -94,11 +96,9 @@ fn enumerating_all_randomness_agrees_with_the_audit() {
         [(Scheme::Pc, 384), (Scheme::Pir2, 24), (Scheme::Pir1, 576), (Scheme::Nonlinear, 49)]
     {
         let instance = instance(2, 1, 2, scheme);
-        for flaw in Flaw::all_for(&instance).into_iter().map(Some).chain([None]) {
-            let (counted, audited) = (
-                enumerate(&instance, flaw).unwrap().unwrap(),
-                audit(&instance, flaw, &|_| ()).unwrap(),
-            );
+        for flaw in instance.flaws().map(Some).chain([None]) {
+            let counted = instance.enumerate(flaw).unwrap().unwrap();
+            let audited = instance.audit(flaw, &|_| ()).unwrap();
             assert_eq!(
                 (counted.cases, counted.identical),
                 (cases, audited.is_private()),
@@ -110,69 +110,7 @@ fn enumerating_all_randomness_agrees_with_the_audit() {
             );
         }
     }
-    assert!(enumerate(&instance(2, 2, 3, Scheme::Pc), None).unwrap().is_none());
-}
-
-#[test]
-fn the_relabellings_of_example_a_are_the_papers() {
-    // Each is what the paper lists on the left and on the right of its arrow. A minus flips σ.
-    let maps: [(usize, usize, &[i64], &[u64]); 6] = [
-        (2, 0, &[3, 2, 7, 9, 10, 8, 15, 14, -6, -12, -13], &[2, 3, 9, 7, 8, 10, 14, 15, 6, 12, 13]),
-        (2, 1, &[6, 1, 12, 4, 13, 5, 16, 11, -3, -9, -10], &[1, 6, 4, 12, 5, 13, 11, 16, 3, 9, 10]),
-        (
-            3,
-            0,
-            &[3, 4, 2, 7, 6, 9, 10, 11, -8, 14, 13, 15, -12],
-            &[2, 3, 4, 9, 7, 6, 8, 10, 11, 15, 14, 13, 12],
-        ),
-        (
-            3,
-            1,
-            &[7, 6, 1, 4, 3, 12, 14, 13, -5, 11, 10, 16, -9],
-            &[6, 1, 7, 12, 4, 3, 13, 5, 14, 16, 11, 10, 9],
-        ),
-        (
-            4,
-            0,
-            &[3, 4, 5, 2, 6, 7, 8, 9, 10, 11, 14, 13, 12, 15],
-            &[2, 3, 4, 5, 8, 10, 11, 6, 7, 9, 15, 14, 13, 12],
-        ),
-        (
-            4,
-            1,
-            &[6, 7, 8, 1, 3, 4, 5, 12, 13, 14, 11, 10, 9, 16],
-            &[1, 6, 7, 8, 5, 13, 14, 3, 4, 12, 16, 11, 10, 9],
-        ),
-    ];
-    for (theta, server, left, right) in maps {
-        let relabelling = Relabelling {
-            from: tree(2, 2, 4, theta, Scheme::Pc),
-            to: tree(2, 2, 4, 1, Scheme::Pc),
-        };
-        let changed = (1..=16).filter_map(|index| {
-            let (image, sign) = relabelling.image(ServerId::at(server), SymbolIndex(index))?;
-            (image.0 != index || sign == Sign::Minus)
-                .then_some((i64::from(sign.as_integer()) * index as i64, image.0))
-        });
-        let mut expected: Vec<_> = left.iter().copied().zip(right.iter().copied()).collect();
-        expected.sort_by_key(|pair| pair.0.abs());
-        assert_eq!(changed.collect::<Vec<_>>(), expected, "θ = {theta}, server {server}");
-    }
-}
-
-#[test]
-fn relabelling_turns_any_query_into_that_for_theta_1_by_the_papers_flipping_rule() {
-    for (servers, theta) in (2..=3).flat_map(|servers| (2..=6).map(move |theta| (servers, theta))) {
-        let (from, to) =
-            (tree(servers, 2, 6, theta, Scheme::Pc), tree(servers, 2, 6, 1, Scheme::Pc));
-        for sum in from.shape().server_ids().flat_map(|server| from.shape().server_sums(server)) {
-            for term in from.terms(sum) {
-                let renamed = Relabelling { from, to }.apply(sum.vertex.server, term).unwrap();
-                assert_eq!(renamed, to.term(sum, term.message));
-                assert_eq!(renamed.sign != term.sign, flipped_by_rule(&from, sum, term.message));
-            }
-        }
-    }
+    assert!(instance(2, 2, 3, Scheme::Pc).enumerate(None).unwrap().is_none());
 }
 
 #[test]
@@ -181,7 +119,9 @@ fn in_the_game_only_a_flaw_lifts_anyone_above_one_in_m() {
     let instance = instance(2, 2, 4, Scheme::Pc);
     for (flaw, best) in [(None, 0.25), (Some(Flaw::NoSigns), 0.75), (Some(Flaw::Collusion), 1.0)] {
         let mut game = Game::default().with_flaw(flaw);
-        (0..ROUNDS).for_each(|_| game.guess(&instance, Message::FIRST).unwrap());
+        (0..ROUNDS).for_each(|_| {
+            game.guess(instance.observer(flaw, Effort::Glance).unwrap(), Message::FIRST).unwrap()
+        });
         let share = |wins: u32| f64::from(wins) / f64::from(ROUNDS);
         assert!(
             (share(game.player_wins) - 0.25).abs() < 0.045
@@ -193,11 +133,18 @@ fn in_the_game_only_a_flaw_lifts_anyone_above_one_in_m() {
 
 #[test]
 fn the_user_learns_one_extra_symbol_unless_the_servers_share_a_pad() {
-    for (scheme, extra) in [(Scheme::Nonlinear, 1), (Scheme::Symmetric, 0)] {
+    for (scheme, design, extra) in
+        [(Scheme::Nonlinear, NONLINEAR, 1), (Scheme::Symmetric, SYMMETRIC, 0)]
+    {
         let instance = Settings { scheme, field: Field::new(101).ok(), ..settings(4, 2, 4, 2) }
             .build()
             .unwrap();
-        assert_eq!(extra_symbols_learned(&instance.masked_parties(1).unwrap()), extra);
+        assert_eq!(
+            MaskedParties::new(instance.computation(), design.has_pad, 1)
+                .unwrap()
+                .extra_symbols_learned(),
+            extra
+        );
     }
 }
 
@@ -218,25 +165,25 @@ fn masked(scheme: Scheme, order: u64) -> Instance {
 fn planted_faults() -> [(Masking, Option<Doubt>, bool); 6] {
     const REAL: Masking = Masking::REAL;
     let unit_vector_in_clear = Masking {
-        sent: |instance, theta, servers, _| (REAL.sent)(instance, theta, servers, &mut |_| 0),
+        sent: |problem, theta, servers, _| (REAL.sent)(problem, theta, servers, &mut |_| 0),
         ..REAL
     };
     let one_roll_for_all = Masking {
-        sent: |instance, theta, servers, die| {
-            let roll = die(instance.listing().field().order());
-            (REAL.sent)(instance, theta, servers, &mut |_| roll)
+        sent: |problem, theta, servers, die| {
+            let roll = die(problem.listing.field().order());
+            (REAL.sent)(problem, theta, servers, &mut |_| roll)
         },
         ..REAL
     };
     let never_zero = Masking {
-        sent: |instance, theta, servers, die| {
-            (REAL.sent)(instance, theta, servers, &mut |sides| 1 + die(sides - 1))
+        sent: |problem, theta, servers, die| {
+            (REAL.sent)(problem, theta, servers, &mut |sides| 1 + die(sides - 1))
         },
         ..REAL
     };
     let zero_made_one = Masking {
-        sent: |instance, theta, servers, die| {
-            (REAL.sent)(instance, theta, servers, &mut |sides| die(sides).max(1))
+        sent: |problem, theta, servers, die| {
+            (REAL.sent)(problem, theta, servers, &mut |sides| die(sides).max(1))
         },
         ..REAL
     };
@@ -263,17 +210,21 @@ fn the_audit_of_a_mask_fails_on_every_planted_fault() {
     for scheme in [Scheme::Nonlinear, Scheme::Symmetric] {
         for order in [3, 7, 256, Field::MERSENNE_61] {
             let instance = masked(scheme, order);
-            let real = Observer::new(&instance, None, Scope::Whole);
-            assert!(audit_by(real, &|_| ()).unwrap().is_private());
+            let real = instance.observer(None, Effort::Thorough).unwrap();
+            let audit = |observer: Observer| {
+                super::audit(scheme.design(), &instance.catalog, observer, &|_| ()).unwrap()
+            };
+            assert!(audit(real).is_private());
             for (number, (masking, doubt, enumerable)) in planted_faults().into_iter().enumerate() {
-                let report = audit_by(Observer { masking, ..real }, &|_| ()).unwrap();
+                let faulty = Observer { secrecy: &masking, ..real };
+                let report = audit(faulty);
                 assert_eq!(
                     (report.is_private(), report.doubt),
                     (false, doubt),
                     "fault {number} over {order}"
                 );
                 if enumerable && order == 3 {
-                    let counted = enumerate_by(Observer { masking, ..real }).unwrap().unwrap();
+                    let counted = enumerate(scheme.design(), faulty).unwrap();
                     assert!(!counted.identical && counted.leaked_bits > 0.0, "fault {number}");
                 }
             }
@@ -301,8 +252,8 @@ fn under_a_mask_the_best_guesser_is_helped_by_collusion_alone() {
     let instance = instance(3, 2, 4, Scheme::Nonlinear);
     for (flaw, possible) in [(None, 4), (Some(Flaw::Collusion), 1)] {
         let mut game = Game::default().with_flaw(flaw);
-        game.guess(&instance, Message::FIRST).unwrap();
+        game.guess(instance.observer(flaw, Effort::Glance).unwrap(), Message::FIRST).unwrap();
         let last = game.last.unwrap();
-        assert!(last.possible.has(last.theta) && last.possible.size() == possible);
+        assert!(last.possible.contains(&last.theta) && last.possible.len() == possible);
     }
 }

@@ -1,29 +1,15 @@
-//! The parties, and what passes between them.
-//!
-//! A [`User`] holds θ and the secrets π and σ. A [`Server`] is given a catalog and a [`Query`], and
-//! neither type has a place for θ.
+//! What every scheme speaks of: positions and runs, what a server sees, costs and rates, numbers as bytes.
 
-mod answer;
-pub mod coded;
-mod coder;
-mod decode;
-mod exchange;
-pub mod masked;
-mod query;
-mod rebuild;
+mod computation;
+mod flaw;
+mod rate;
 mod runs;
-mod secret;
-mod server;
-mod user;
+mod view;
+mod wire;
 
-pub use answer::Answer;
-pub use coder::Coder;
-pub use exchange::{Outcome, Progress, exchange};
-pub use query::{Asked, Position, Query, SeenTerm, SignedPosition};
-pub use runs::Runs;
-pub use secret::Secret;
-pub use server::Server;
-pub use user::{Recipe, User};
-
-#[cfg(test)]
-mod tests;
+pub use computation::{Computation, Cost, Delivery, Problem, Progress, Record};
+pub use flaw::Flaw;
+pub use rate::{Fraction, capacity, theorem_1};
+pub use runs::{Position, Runs};
+pub use view::{SeenSum, SeenTerm, View};
+pub use wire::{decode_integers, decode_symbols, encode_integers, encode_symbols, width_below};

@@ -2,7 +2,25 @@
 
 use std::ops::Range;
 
-use super::Position;
+/// A place in a message as the servers number it: an index after π.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Position(u64);
+
+impl Position {
+    /// The position at `offset`, counted from 0.
+    pub fn at(offset: u64) -> Self {
+        Self(offset)
+    }
+
+    pub fn offset(self) -> u64 {
+        self.0
+    }
+
+    /// Counted from 1, as in the paper.
+    pub fn number(self) -> u64 {
+        self.0 + 1
+    }
+}
 
 /// Data is padded and cut into equal runs, one for each position, and one query serves every offset
 /// within them. The paper's case is a run of one.

@@ -1,51 +1,25 @@
 //! Slow results, worked out off the drawing thread and remembered.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 use std::hash::Hash;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, MutexGuard};
 
-type Job = Box<dyn FnOnce() + Send>;
+pub type Job = Box<dyn FnOnce() + Send>;
 
-/// The default has no thread, and does each job on the spot.
-#[derive(Clone, Default)]
-pub struct Worker(Option<Arc<Queue>>);
-
-#[derive(Default)]
-struct Queue {
-    jobs: Mutex<VecDeque<Job>>,
-    filled: Condvar,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-impl Worker {
-    /// Starts a thread that calls `on_results` when there is something new to show.
-    pub fn spawn(on_results: impl Fn() + Send + 'static) -> Self {
-        const REPORT_EVERY: Duration = Duration::from_millis(50);
-        let queue = Arc::new(Queue::default());
-        let worker = Self(Some(queue.clone()));
-        std::thread::spawn(move || {
-            let mut reported = Instant::now();
-            loop {
-                let waited = queue.filled.wait_while(locked(&queue.jobs), |jobs| jobs.is_empty());
-                let next = waited.unwrap_or_else(PoisonError::into_inner).pop_front();
-                next.into_iter().for_each(|job| job());
-                if locked(&queue.jobs).is_empty() || reported.elapsed() > REPORT_EVERY {
-                    on_results();
-                    reported = Instant::now();
-                }
-            }
-        });
-        worker
-    }
+/// How the host does work that a frame cannot wait for. It draws again when there are results.
+pub trait Background: Send + Sync {
+    fn submit(&self, job: Job);
 
     /// Each frame asks anew for what it lacks, so what the last one asked for can go.
-    pub fn forget_waiting(&self) {
-        self.0.iter().for_each(|queue| locked(&queue.jobs).clear());
-    }
+    fn forget_waiting(&self);
+}
+
+/// The default has no background, and does each job on the spot.
+#[derive(Clone, Default)]
+pub struct Worker(pub Option<Arc<dyn Background>>);
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("a panic on any thread ends the program")
 }
 
 pub struct Memo<K, V> {
@@ -70,7 +44,8 @@ impl<K: Clone + Eq + Hash + Send + 'static, V: Clone + Send + 'static> Memo<K, V
         if let Some(value) = locked(&self.known).get(&key) {
             return Some(value.clone());
         }
-        let (known, wanted) = (self.known.clone(), key.clone());
+        let known = self.known.clone();
+        let wanted = key.clone();
         let job = move || {
             if !locked(&known).contains_key(&wanted) {
                 let value = compute();
@@ -82,9 +57,8 @@ impl<K: Clone + Eq + Hash + Send + 'static, V: Clone + Send + 'static> Memo<K, V
             }
         };
         match &self.worker.0 {
-            Some(queue) if !quick => {
-                locked(&queue.jobs).push_back(Box::new(job));
-                queue.filled.notify_one();
+            Some(background) if !quick => {
+                background.submit(Box::new(job));
                 None
             }
             _ => {
@@ -92,21 +66,5 @@ impl<K: Clone + Eq + Hash + Send + 'static, V: Clone + Send + 'static> Memo<K, V
                 locked(&self.known).get(&key).cloned()
             }
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn slow_work_happens_on_another_thread_and_is_reported() {
-        let (report, reported) = std::sync::mpsc::channel();
-        let memo = Memo::new(&Worker::spawn(move || report.send(()).unwrap()));
-        let ask = |key, quick| memo.get(key, quick, || std::thread::current().id());
-        assert_eq!(ask(1, false), None);
-        reported.recv().unwrap();
-        assert!(ask(1, false).is_some_and(|thread| thread != std::thread::current().id()));
-        assert_eq!(ask(2, true), Some(std::thread::current().id()));
     }
 }

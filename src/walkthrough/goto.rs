@@ -1,10 +1,12 @@
 //! What a person may type after `g`.
 
 use super::question::plain;
-use super::{Grain, Place, Stage, Walk};
+use super::{JumpSize, Walk};
+use crate::catalog::{Message, ServerId};
+use crate::construction::{Order, QueryTree, SumId, SymbolIndex, Vertex};
 use crate::error::{Error, Result};
 use crate::format::quoted;
-use crate::scheme::{Message, Order, QueryTree, ServerId, SumId, SymbolIndex, Vertex};
+use crate::scene::{Place, Stage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Destination {
@@ -13,7 +15,8 @@ pub struct Destination {
     pub term: Option<(SumId, Message)>,
 }
 
-const FORMS: &str = "Type a step (21), a share (50%), a stage (signs:12), a block (block 3), a vertex (Q(1,2)) or a symbol (c9)";
+const FORMS: &str = "Type a step (21), a share (50%), a stage (signs:12), a block (block 3), a vertex (Q(1,2)) or \
+    a symbol (c9)";
 
 impl Walk {
     /// `STAGE`, or `STAGE:` and anything that [`Self::find`] takes.
@@ -23,7 +26,8 @@ impl Walk {
     }
 
     pub fn find(&self, text: &str, from: Place) -> Result<Destination> {
-        let (typed, from) = (plain(text).replace('_', ""), self.clamp(from));
+        let typed = plain(text).replace('_', "");
+        let from = self.clamp(from);
         let at = |place| Ok(Destination { place: self.check(place)?, term: None });
         if let Ok(number) = typed
             .strip_prefix("step")
@@ -52,15 +56,11 @@ impl Walk {
             return at(Place::start_of(stage));
         }
         let unknown = || Error::input(format!("{} is not a place", quoted(text)), FORMS);
-        let tree = &self
-            .stages()
-            .any(|stage| stage == Stage::Indices)
-            .then(|| self.instance.tree())
-            .ok_or_else(unknown)?;
+        let tree = &self.instance.tree().map_err(|_| unknown())?;
         let (sum, message) = find_sum(tree, &typed).ok_or_else(unknown)??;
         let mut place = self.place_of(sum, message.is_some(), from);
         if typed.starts_with("block") {
-            place.step = self.chapter(place.stage).section(place.step, Grain::Block).start;
+            place.step = self.chapter(place.stage).section(place.step, JumpSize::Block).start;
         }
         Ok(Destination { place, term: message.map(|message| (sum, message)) })
     }

@@ -1,10 +1,10 @@
 //! A step with its result hidden, and the judging of what a learner types for it.
 
-use super::notation::{Piece, SUBSCRIPTS, element, letters, subscripted, written};
-use super::{Cell, Main, Panel, Role, Scene, Text, say};
-use crate::catalog::Listing;
+use crate::catalog::{Listing, Message};
+use crate::construction::{MessageSet, SymbolIndex, Term};
 use crate::field::{Element, Field, Sign};
-use crate::scheme::{Message, MessageSet, SymbolIndex, Term};
+use crate::scene::notation::{Piece, SUBSCRIPTS, element, letters, subscripted, written};
+use crate::scene::{Cell, Main, Panel, Role, Scene, Text, say};
 
 #[derive(Clone, Debug)]
 pub struct Question {
@@ -61,7 +61,9 @@ impl Expected {
                 written(terms.iter().map(piece), None)
             }
             Self::Value(.., text) => text.clone().into(),
-            Self::Words(accepted) => accepted.first().cloned().unwrap_or_default().into(),
+            Self::Words(accepted) => {
+                accepted.first().expect("a question has an answer").clone().into()
+            }
         }
     }
 
@@ -181,9 +183,10 @@ fn compare(expected: &[Term], given: &[Term]) -> Judgement {
         };
         expected.iter().filter(slipped).map(|term| term.message).collect::<MessageSet>()
     };
-    let (missing, extra) =
-        (messages(expected) - messages(given), messages(given) - messages(expected));
-    let (indices, signs) = (wrong(|x, y| x.index != y.index), wrong(|x, y| x.sign != y.sign));
+    let missing = messages(expected) - messages(given);
+    let extra = messages(given) - messages(expected);
+    let indices = wrong(|x, y| x.index != y.index);
+    let signs = wrong(|x, y| x.sign != y.sign);
     Judgement::Wrong(
         match [missing, extra, indices, signs].map(|slips| slips != MessageSet::EMPTY) {
             [true, ..] => {
@@ -217,8 +220,8 @@ impl Question {
     /// `scene` with nothing in it that gives the answer away, and `note` in place of its own.
     pub fn conceal<'a>(&'a self, mut scene: Scene<'a>, note: Panel) -> Scene<'a> {
         if let Main::Grid(grid) = &mut scene.main {
-            let (focus, shown) =
-                (grid.focus, std::mem::replace(&mut grid.cell, Box::new(|_| Cell::default())));
+            let focus = grid.focus;
+            let shown = std::mem::replace(&mut grid.cell, Box::new(|_| Cell::default()));
             grid.cell = Box::new(move |spot| match (&self.hidden, shown(spot)) {
                 (Hidden::Sum(stand_in), cell) if spot == focus => {
                     Cell { text: stand_in.clone(), mark: cell.mark, ..Cell::default() }

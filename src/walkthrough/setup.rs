@@ -2,46 +2,52 @@
 
 use std::sync::Arc;
 
-use super::notation::{field_name, raised, reading};
-use super::{Chapter, Link, Main, Panel, Place, Role, Scene, Stage, Text, rate, say, texts};
-use crate::catalog::Content;
+use super::{Activity, Chapter, ceiling, rate};
+use crate::catalog::{Content, Message};
 use crate::format::{bytes, counted, printable};
-use crate::instance::{Cost, Input, Instance};
-use crate::scheme::{Family, Message};
+use crate::instance::{Input, Instance};
+use crate::protocol::Cost;
+use crate::scene::notation::{field_name, reading};
+use crate::scene::{Link, Main, Panel, Place, Role, Scene, Stage, Text, say, texts};
 
 pub struct Setup {
     pub instance: Arc<Instance>,
     pub preview: Panel,
     pub cost: Cost,
+    pub length_formula: String,
     pub ahead: Vec<Stage>,
 }
 
 impl Setup {
     /// What the download is counted in.
     fn unit(&self) -> &'static str {
-        if self.instance.source.is_some() { "byte" } else { "symbol" }
+        if self.instance.source().is_some() { "byte" } else { "symbol" }
     }
 
     /// The user, the first servers, and what passes between them.
     fn picture(&self) -> Panel {
-        let (instance, shape) = (&self.instance, self.instance.shape);
+        let instance = &self.instance;
+        let size = self.instance.size;
         let cost = self.cost;
-        let servers = shape.servers() as u128;
+        let servers = size.servers() as u128;
         let labels =
             [bytes(cost.upload_bytes / servers), counted(cost.download / servers, self.unit())];
         let width = labels.iter().map(String::len).max().unwrap_or(0) + 2;
         let arrow = |start: &'static str, label: &str, end: &'static str, role| {
             Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
         };
-        let held = match shape.messages() {
-            ..=4 => {
-                shape.all().iter().map(|message| message.to_string()).collect::<Vec<_>>().join(" ")
-            }
+        let held = match size.messages() {
+            ..=4 => instance
+                .listing()
+                .all()
+                .map(|message| message.to_string())
+                .collect::<Vec<_>>()
+                .join(" "),
             last => format!("a to {}", Message::at(last - 1)),
         };
         let frame = |text: &'static str| Text::styled(text, Role::Frame);
         let mut right: Vec<Text> = Vec::new();
-        for server in shape.server_ids().take(if shape.servers() == 3 { 3 } else { 2 }) {
+        for server in size.server_ids().take(if size.servers() == 3 { 3 } else { 2 }) {
             right.push(
                 arrow("──", &labels[0], "─▶", Role::Current) + frame("╭ ") + server + frame(" ╮"),
             );
@@ -52,9 +58,10 @@ impl Setup {
                     + frame(" ╯"),
             );
         }
-        if shape.servers() > 3 {
+        if size.servers() > 3 {
             right.push(
-                say!("    and {more} more servers", more = shape.servers() - 2).tinted(Role::Muted),
+                say!("    and {more} more servers", more = size.servers() - 2)
+                    .with_default_role(Role::Muted),
             );
         }
         right.resize(right.len().max(4), Text::default());
@@ -75,21 +82,22 @@ impl Setup {
 
     fn road_ahead(&self) -> Panel {
         let row = |&stage: &Stage| {
-            let name = Text::styled(stage.number().to_string(), Role::Key) + " " + stage.title();
+            let name = Text::styled(stage.key().to_string(), Role::Key) + " " + stage.title();
             texts![name.linked(Link::Place(Place::start_of(stage))), stage.purpose()]
         };
         Panel::new("The road ahead").table(Vec::new(), self.ahead.iter().map(row))
     }
 
     fn welcome(&self) -> Panel {
-        let Instance { shape, theta, .. } = *self.instance;
+        let Instance { size, theta, .. } = *self.instance;
         let mut panel = Panel::new("Private computation").text(say!(
-            "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no \
-             server may learn which. How?",
-            servers = if shape.servers() == 1 { "One server holds".to_owned() } else { format!("{} servers hold", shape.servers()) },
-            datasets = counted(shape.datasets() as u64, "dataset"),
+            "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no server may \
+             learn which. How?",
+            servers = if size.servers() == 1 { "One server holds".to_owned() } else { format!("{} \
+                servers hold", size.servers()) },
+            datasets = counted(size.datasets() as u64, "dataset"),
             wanted = Text::styled(self.instance.listing().describe(theta).replace(' ', "\u{a0}"), Role::Desired),
-            messages = Text::styled(counted(shape.messages() as u64, "message"), Role::Strong),
+            messages = Text::styled(counted(size.messages() as u64, "message"), Role::Strong),
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());
         panel.text(say!(
@@ -101,14 +109,12 @@ impl Setup {
 
     fn consequences(&self) -> Panel {
         let instance = &self.instance;
-        let (shape, cost) = (instance.shape, self.cost);
-        if let Some(source) = &instance.source {
-            return rate::entropies(source, shape.servers());
+        let size = instance.size;
+        let cost = self.cost;
+        if let Some(source) = instance.source() {
+            return ceiling::entropies(source, size.servers());
         }
-        let formula = match instance.scheme.family() {
-            Family::Masked => "N − 1".to_owned(),
-            _ => raised(&shape.servers().to_string(), shape.messages()),
-        };
+        let formula = &self.length_formula;
         let mut length = say!("L = {formula} = {count}", formula, count = cost.runs.positions);
         length += match cost.runs.length {
             1 => if cost.runs.positions == 1 { " symbol" } else { " symbols" }.into(),
@@ -118,9 +124,9 @@ impl Setup {
         let rate = match ceiling.is_reached_by(cost.rate()) {
             true => say!(
                 "{rate}, the *capacity*: no scheme does better",
-                rate = Text::from(cost.rate()).tinted(Role::Good)
+                rate = Text::from(cost.rate()).with_default_role(Role::Good)
             ),
-            false => Text::from(cost.rate()) + rate::beside_ceiling(&ceiling, cost.rate()),
+            false => Text::from(cost.rate()) + ceiling::beside(&ceiling, cost.rate()),
         };
         let download = say!(
             "{count} symbol(s); all datasets are {all}",
@@ -132,7 +138,7 @@ impl Setup {
                 .into_iter()
                 .chain(instance.listing().repetitions().map(|note| ("note".into(), note.into()))),
         );
-        match instance.listing().dearer_than_everything(cost.download, cost.upload_bytes) {
+        match instance.listing().cost_warning(cost.download, cost.upload_bytes) {
             Some(warning) if instance.listing().content != Content::Elements => {
                 panel.text(format!("Here {warning}."))
             }
@@ -143,7 +149,8 @@ impl Setup {
     /// The start of every message, computed as a server would.
     fn messages(&self) -> Panel {
         const SHOWN: u64 = 16;
-        let (catalog, listing) = (&self.instance.catalog, self.instance.listing());
+        let catalog = &self.instance.catalog;
+        let listing = self.instance.listing();
         let marked = |message: Message, text: String| {
             Text::styled(
                 text,
@@ -177,7 +184,7 @@ impl Setup {
             }
             _ => say!("The messages, over {field}", field = field_name(listing.field())),
         };
-        Panel::new(title).table(Vec::new(), listing.all().iter().map(row))
+        Panel::new(title).table(Vec::new(), listing.all().map(row))
     }
 
     fn reading_notes(&self) -> Option<Panel> {
@@ -190,6 +197,10 @@ impl Setup {
 impl Chapter for Setup {
     fn steps(&self) -> u128 {
         1
+    }
+
+    fn activity(&self, _: u128) -> Activity {
+        Activity::Setting
     }
 
     fn scene(&self, _: u128) -> Scene<'_> {

@@ -1,9 +1,11 @@
 use super::*;
+use super::{JumpSize, Walk, Worker};
 use crate::field::Field;
 use crate::instance::{Sample, Settings};
-use crate::scheme::Scheme;
+use crate::scene::typeset::Typesetter;
+use crate::scene::{Direction, Link, Panel, Place, Stage, say};
+use crate::schemes::Scheme;
 use crate::testing::settings;
-use crate::typeset::Typesetter;
 
 pub fn walk(settings: Settings) -> Walk {
     Walk::new(settings.build().unwrap(), &Worker::default()).unwrap()
@@ -15,7 +17,7 @@ pub fn words(panel: &Panel) -> String {
 
 pub fn places(walk: &Walk) -> impl Iterator<Item = Place> {
     std::iter::successors(Some(Place::default()), |&place| {
-        walk.advance(place, Grain::Step, Direction::Forward)
+        walk.advance(place, JumpSize::Step, Direction::Forward)
     })
 }
 
@@ -44,6 +46,7 @@ fn assorted() -> impl Iterator<Item = Walk> {
         },
         Settings { scheme: Scheme::Pir1, functions: vec!["a^2".into()], ..settings(1, 2, 3, 3) },
         Settings { scheme: Scheme::Nonlinear, ..over(2, settings(7, 2, 23, 23)) },
+        Settings { scheme: Scheme::Symmetric, ..settings(2, 28, 30, 29) },
         Settings { seed: Some(1), ..Sample::Cafe.settings().unwrap() },
         Settings {
             scheme: Scheme::Nonlinear,
@@ -72,7 +75,7 @@ fn every_step_says_something_and_every_decoded_symbol_is_true() {
             }
         }
         let decompresses =
-            walk.instance.source.is_some() && walk.instance.scheme != Scheme::Correlated;
+            walk.instance.source().is_some() && walk.instance.scheme != Scheme::Correlated;
         assert_eq!(
             decoded,
             walk.instance.cost(walk.instance.scheme).runs.positions + u64::from(decompresses)
@@ -83,14 +86,14 @@ fn every_step_says_something_and_every_decoded_symbol_is_true() {
 #[test]
 fn every_link_in_every_story_leads_somewhere() {
     for walk in assorted() {
-        let Some(live) = &walk.live else { continue };
-        for sum in walk.instance.shape.server_sums(crate::scheme::ServerId::FIRST) {
-            let story = sums::story(&walk, Link::Sum(sum)).unwrap();
+        let Some(parties) = &walk.stories else { continue };
+        for sum in parties.tree().shape().server_sums(crate::catalog::ServerId::FIRST) {
+            let story = walk.story(Link::Sum(sum)).unwrap();
             assert_eq!(
                 words(&story).contains("Lemma 1"),
-                live.is_linear()
-                    && live.layout().is_redundant_in_pc(sum)
-                    && live.layout().shares_positions()
+                parties.is_linear()
+                    && parties.layout().is_redundant_in_pc(sum)
+                    && parties.layout().shares_positions()
             );
             assert!(
                 walk.instance.scheme != Scheme::Pc || !words(&story).contains('✗'),
@@ -164,18 +167,18 @@ fn example_a_has_the_steps_that_its_counts_imply() {
     let walk = walk(settings(2, 2, 4, 3));
     let steps: Vec<_> = walk.stages().take(7).map(|stage| walk.chapter(stage).steps()).collect();
     assert_eq!(steps, [1, 30, 8 + 8 + 14 + 14, 30, 6, 24, 6 + 16]);
-    let stops = |grain| {
+    let stops = |jump| {
         let next = |&place: &Place| {
-            walk.advance(place, grain, Direction::Forward)
+            walk.advance(place, jump, Direction::Forward)
                 .filter(|next| next.stage == Stage::Indices)
         };
         std::iter::successors(Some(Place::start_of(Stage::Indices)), next)
             .map(|place| place.step + 1)
             .collect::<Vec<_>>()
     };
-    assert_eq!(stops(Grain::Block), [1, 9, 21, 29]);
+    assert_eq!(stops(JumpSize::Block), [1, 9, 21, 29]);
     assert_eq!(
-        stops(Grain::SubBlock),
+        stops(JumpSize::SubBlock),
         [1, 2, 5, 6, 9, 11, 12, 15, 17, 18, 21, 22, 24, 25, 26, 28, 29, 30]
     );
 }
@@ -234,7 +237,7 @@ fn vast_instances_decode_real_symbols_and_admit_what_they_do_not_rebuild() {
             .chapter(Stage::Decode)
             .subject(walk.find(too_long, Place::start_of(Stage::Decode)).unwrap().place.step)
             .unwrap();
-        let live = walk.live.as_ref().unwrap();
-        assert_eq!(live.decoded(&live.user.recipe(sum), 0), Err(sums::Unknown::TooLong));
+        let parties = walk.stories.as_ref().unwrap();
+        assert_eq!(parties.decoded(&parties.user.recipe(sum), 0), Err(sums::Unknown::TooLong));
     }
 }

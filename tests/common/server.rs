@@ -61,7 +61,8 @@ impl Server {
 
     /// Sends `request` as it is, and returns all that comes back.
     pub fn send(&self, request: &[u8]) -> Vec<u8> {
-        let (mut stream, mut reply) = (self.connect(), Vec::new());
+        let mut stream = self.connect();
+        let mut reply = Vec::new();
         // A server that refuses early may close before all of it is written or read.
         drop(stream.write_all(request));
         drop(stream.read_to_end(&mut reply));

@@ -11,7 +11,7 @@ pub use parse::{Scope, parse};
 pub use polynomial::{Monomial, Polynomial};
 pub use ring::{Rationals, Ring};
 
-use crate::scheme::Message;
+use super::Message;
 
 /// `a + 2b` for the coefficients 1 and 2.
 pub fn linear_formula(coefficients: &[impl ToString]) -> String {

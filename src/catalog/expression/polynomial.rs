@@ -1,36 +1,39 @@
 //! Polynomials in the datasets, fully expanded.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_traits::{One, Zero};
 
 use super::Ring;
+use crate::catalog::Message;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::scheme::{Message, MessageSet, Shape};
 
-/// The exponent of each dataset.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Monomial([u8; Shape::MOST_MESSAGES]);
+/// The datasets that it holds, in order, each with its exponent. `Reverse` makes monomials compare as
+/// their full lists of exponents do, which is the order that transcripts have.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Monomial(Vec<(Reverse<Message>, u32)>);
 
 impl Monomial {
     pub const MOST_DEGREE: usize = 64;
 
     fn of(dataset: Message) -> Self {
-        Self(std::array::from_fn(|at| u8::from(at == dataset.offset())))
+        Self(vec![(Reverse(dataset), 1)])
     }
 
     pub fn powers(&self) -> impl Iterator<Item = (Message, u32)> {
-        let used = self.0.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-        used.map(|(at, &exponent)| (Message::at(at), exponent.into()))
+        self.0.iter().map(|&(Reverse(dataset), exponent)| (dataset, exponent))
     }
 
     pub fn exponents(&self, datasets: usize) -> Vec<u32> {
-        self.0[..datasets].iter().map(|&exponent| exponent.into()).collect()
+        let mut exponents = vec![0; datasets];
+        self.powers().for_each(|(dataset, exponent)| exponents[dataset.offset()] = exponent);
+        exponents
     }
 
     fn degree(&self) -> usize {
-        self.0.iter().map(|&exponent| usize::from(exponent)).sum()
+        self.powers().map(|(_, exponent)| exponent as usize).sum()
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
@@ -40,7 +43,14 @@ impl Monomial {
                 "Use lower powers",
             ));
         }
-        Ok(Self(std::array::from_fn(|at| self.0[at] + other.0[at])))
+        let mut product = self.0.clone();
+        for &(dataset, exponent) in &other.0 {
+            match product.binary_search_by(|(held, _)| dataset.cmp(held)) {
+                Ok(place) => product[place].1 += exponent,
+                Err(place) => product.insert(place, (dataset, exponent)),
+            }
+        }
+        Ok(Self(product))
     }
 }
 
@@ -75,8 +85,8 @@ impl<V: Clone + Zero + One> Polynomial<V> {
         self.0.iter()
     }
 
-    fn coefficient(&self, monomial: Monomial) -> V {
-        self.0.get(&monomial).cloned().unwrap_or_else(V::zero)
+    fn coefficient(&self, monomial: &Monomial) -> V {
+        self.0.get(monomial).cloned().unwrap_or_else(V::zero)
     }
 
     pub fn degree(&self) -> usize {
@@ -84,24 +94,26 @@ impl<V: Clone + Zero + One> Polynomial<V> {
     }
 
     pub fn as_constant(&self) -> Option<V> {
-        (self.degree() == 0).then(|| self.coefficient(Monomial::default()))
+        (self.degree() == 0).then(|| self.coefficient(&Monomial::default()))
     }
 
     /// The coefficient of each dataset, if there is no constant, power or product.
-    pub fn as_linear(&self, datasets: MessageSet) -> Option<Vec<V>> {
+    pub fn as_linear(&self, datasets: usize) -> Option<Vec<V>> {
         let linear = self.0.keys().all(|monomial| monomial.degree() == 1);
         linear.then(|| {
-            datasets.iter().map(|dataset| self.coefficient(Monomial::of(dataset))).collect()
+            Message::up_to(datasets)
+                .map(|dataset| self.coefficient(&Monomial::of(dataset)))
+                .collect()
         })
     }
 
     /// The datasets that it depends on.
-    pub fn support(&self) -> MessageSet {
+    pub fn support(&self) -> BTreeSet<Message> {
         self.0.keys().flat_map(Monomial::powers).map(|(dataset, _)| dataset).collect()
     }
 
     fn add_term(&mut self, ring: &impl Ring<Value = V>, monomial: Monomial, value: &V) {
-        let sum = ring.plus(&self.coefficient(monomial), value);
+        let sum = ring.plus(&self.coefficient(&monomial), value);
         if sum.is_zero() {
             self.0.remove(&monomial)
         } else {
@@ -110,12 +122,12 @@ impl<V: Clone + Zero + One> Polynomial<V> {
     }
 
     pub fn plus(mut self, ring: &impl Ring<Value = V>, other: &Self) -> Self {
-        other.terms().for_each(|(monomial, value)| self.add_term(ring, *monomial, value));
+        other.terms().for_each(|(monomial, value)| self.add_term(ring, monomial.clone(), value));
         self
     }
 
     pub fn negated(&self, ring: &impl Ring<Value = V>) -> Self {
-        self.terms().map(|(monomial, value)| (*monomial, ring.negated(value))).collect()
+        self.terms().map(|(monomial, value)| (monomial.clone(), ring.negated(value))).collect()
     }
 
     pub fn times(&self, ring: &impl Ring<Value = V>, other: &Self) -> Result<Self> {
@@ -136,13 +148,12 @@ impl<V: Clone + Zero + One> Polynomial<V> {
 impl Polynomial<Element> {
     /// The same function with every exponent below the field's order q, as x^q = x.
     pub fn reduced(&self, field: &Field) -> Self {
-        let lowered = |exponent: u8| match exponent {
-            0 => 0,
-            _ => ((u64::from(exponent) - 1) % (field.order() - 1)) as u8 + 1,
+        let lowered = |&(dataset, exponent): &(_, u32)| {
+            (dataset, (u64::from(exponent - 1) % (field.order() - 1)) as u32 + 1)
         };
         let mut reduced = Self(BTreeMap::new());
         for (monomial, value) in self.terms() {
-            reduced.add_term(field, Monomial(monomial.0.map(lowered)), value);
+            reduced.add_term(field, Monomial(monomial.0.iter().map(lowered).collect()), value);
         }
         reduced
     }

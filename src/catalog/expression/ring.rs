@@ -68,8 +68,9 @@ impl Ring for Field {
                 )
             });
         }
-        let reduce =
-            |integer: &BigInt| self.of_integer((integer % self.order()).to_i64().unwrap_or(0));
+        let reduce = |integer: &BigInt| {
+            self.of_integer((integer % self.order()).to_i64().expect("the order is below 2^63"))
+        };
         Ok(self.mul(reduce(number.numer()), self.reciprocal(&reduce(number.denom()))?))
     }
 

@@ -1,10 +1,11 @@
 use proptest::prelude::*;
 
-use super::*;
+use super::parse::parse;
+use super::{Polynomial, Scope};
 use crate::catalog::names::Names;
+use crate::construction::MessageSet;
 use crate::error::Result;
 use crate::field::{Element, Field};
-use crate::scheme::MessageSet;
 use crate::testing::seeded;
 
 const PRIME: u64 = 101;
@@ -21,7 +22,7 @@ fn parsed(names: &[&str], text: &str) -> Result<Polynomial<Element>> {
 }
 
 fn coefficients(names: &[&str], text: &str) -> Vec<Element> {
-    parsed(names, text).unwrap().as_linear(MessageSet::first(names.len())).unwrap()
+    parsed(names, text).unwrap().as_linear(names.len()).unwrap()
 }
 
 #[test]

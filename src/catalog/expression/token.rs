@@ -16,7 +16,8 @@ pub enum Token {
 }
 
 pub fn tokens(text: &str, names: &Names) -> Result<Vec<Token>> {
-    let (mut rest, mut tokens) = (text.trim_start(), Vec::new());
+    let mut rest = text.trim_start();
+    let mut tokens = Vec::new();
     let name =
         |word: &str| names.resolve(word).map(Token::Name).ok_or_else(|| unknown(word, names));
     while let Some(first) = rest.chars().next() {

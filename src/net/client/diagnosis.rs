@@ -9,23 +9,23 @@ use crate::format::{bytes, printable};
 const TLS_FAULTS: [(&str, &str); 6] = [
     (
         "CaUsedAsEndEntity",
-        "its certificate is marked as an authority's, which a server may not use as its own. \
-         Make it again, giving `openssl req` the option `-addext basicConstraints=critical,CA:FALSE`",
+        "its certificate is marked as an authority's, which a server may not use as its own. Make it again, giving \
+         `openssl req` the option `-addext basicConstraints=critical,CA:FALSE`",
     ),
     (
         "UnknownIssuer",
-        "its certificate is not from an authority that is trusted here. \
-         Give that authority's certificate, or the server's own if it signed it itself, with --ca-file",
+        "its certificate is not from an authority that is trusted here. Give that authority's certificate, or the \
+         server's own if it signed it itself, with --ca-file",
     ),
     (
         "BadSignature",
-        "its certificate's signature does not match the trusted one of that name. \
-         If it was made again, give the new one with --ca-file",
+        "its certificate's signature does not match the trusted one of that name. If it was made again, give the \
+         new one with --ca-file",
     ),
     (
         "not valid for name",
-        "its certificate is for another name. \
-         Use that name, or make the certificate again with this one in its subjectAltName",
+        "its certificate is for another name. Use that name, or make the certificate again with this one in its \
+         subjectAltName",
     ),
     (
         "certificate expired",
@@ -48,9 +48,9 @@ pub fn of_no_reply(error: &ureq::Error) -> Error {
 /// `what_happened` is that a query did not reach the server that it was for.
 pub fn of_misdelivery(what_happened: &str) -> Error {
     Error::failure(format!(
-        "{what_happened}, as happens behind a balancer or after a restart. \
-         θ may have leaked: if that server was also sent its own query and kept both, it can work θ out. \
-         Name each server by an address that leads to it alone"
+        "{what_happened}, as happens behind a balancer or after a restart. θ may have leaked: if that server was \
+         also sent its own query and kept both, it can work θ out. Name each server by an address that leads to it \
+         alone"
     ))
 }
 

@@ -8,18 +8,21 @@ mod transport;
 
 use std::sync::{Arc, mpsc};
 
-use self::link::Link;
-pub use self::link::LinkSettings;
-use self::replica::Replica;
 use super::manifest::{Digest, Manifest};
 use super::{LABELS_PATH, wire};
-use crate::catalog::Listing;
-use crate::catalog::table::Labels;
+use crate::catalog::{Listing, Message, Size};
+use crate::construction::{Layout, QueryTree, Shape, Variant};
 use crate::error::{Error, Result};
+use crate::import::Labels;
 use crate::instance::Fetched;
-use crate::protocol::{Answer, Secret, User};
+use crate::protocol::decode_symbols;
 use crate::random::Randomness;
-use crate::scheme::{Layout, Message, QueryTree, Scheme, Shape};
+use crate::schemes::Requester;
+use crate::schemes::tree::TreeUser;
+use link::Link;
+use replica::Replica;
+
+pub use self::link::LinkSettings;
 
 /// Distinct servers that hold the same catalog.
 pub struct Replicas {
@@ -76,7 +79,7 @@ impl Replicas {
         settings: &LinkSettings,
         warn: impl Fn(String),
     ) -> Result<Self> {
-        Shape::check_servers(urls.len())?;
+        Size::check_servers(urls.len())?;
         let links: Vec<_> =
             urls.iter().map(|url| Link::new(url, settings)).collect::<Result<_>>()?;
         check_distinct(&links, |x, y| {
@@ -122,7 +125,7 @@ impl Replicas {
     pub fn layout(&self) -> Result<Layout> {
         Ok(Layout::new(
             Shape::new(self.servers.len(), self.listing.datasets(), self.listing.messages())?,
-            Scheme::Pc,
+            Variant::Pc,
             self.listing.field(),
         ))
     }
@@ -136,11 +139,12 @@ impl Replicas {
     ) -> Result<(Fetched, Traffic)> {
         let layout = self.layout()?;
         let field = self.listing.field();
-        let user = User::with_secret(
+        let user = TreeUser::shuffling(
             &self.listing,
             QueryTree::new(layout, theta),
-            Secret::shuffled(layout, &Randomness::from_system()?),
-        )?;
+            &Randomness::from_system()?,
+        );
+        let spare_randomness = Randomness::from_system()?;
         // All requests exist before any is sent, so that their timing owes nothing to θ either.
         let requests: Vec<_> = user
             .queries()
@@ -158,20 +162,22 @@ impl Replicas {
                     server
                         .ask(count, &request, answer_bytes, &*progress)
                         .and_then(|bytes| {
-                            Ok(Answer { symbols: wire::decode_symbols(field, bytes)? })
+                            decode_symbols(field, bytes).map_err(|_| {
+                                Error::failure("its answer holds a number that is not in the field")
+                            })
                         })
                         .map_err(|error| error.about(&server.link.url))
                 }
             }))?;
-        let decoded = user.decode(&answers)?;
+        let decoded = user.decode(&answers.iter().collect::<Vec<_>>());
         if !self.manifest.is_message(field, theta, &decoded) {
             return Err(Error::failure(
-                "the result does not match the catalog's hash, so a server answered wrongly; \
-                 the answers cannot tell which",
+                "the result does not match the catalog's hash, so a server answered wrongly; the answers cannot \
+                 tell which",
             ));
         }
         let traffic = Traffic { sent, answers: answer_bytes * count as u64, ..self.traffic };
-        Ok((Fetched { listing: self.listing, user, answers, decoded }, traffic))
+        Ok((Fetched { user, answers, decoded, spare_randomness }, traffic))
     }
 }
 

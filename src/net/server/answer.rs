@@ -15,12 +15,13 @@ use tokio::time::timeout;
 
 use super::state::{ServerState, WORKING_KIBIBYTES};
 use crate::catalog::Catalog;
+use crate::construction::{Layout, Shape, Variant};
 use crate::field::{Field, for_symbol_type};
 use crate::format::{bytes, counted};
 use crate::net::wire::{self, HASH_BYTES};
 use crate::net::{QUERY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
-use crate::protocol::{Query, Runs, Server};
-use crate::scheme::{Layout, Scheme, Shape};
+use crate::protocol::{Runs, encode_symbols};
+use crate::schemes::tree::{TreeQuery, TreeServer};
 
 const CHUNK_BYTES: usize = 1 << 16;
 const CHUNKS_AHEAD: usize = 4;
@@ -73,7 +74,7 @@ pub async fn answer(
         .map_err(|_| Refusal::malformed("the path must end in N, the number of servers"))?;
     let shape =
         Shape::new(servers, listing.datasets(), listing.messages()).map_err(Refusal::malformed)?;
-    let layout = Layout::new(shape, Scheme::Pc, listing.field());
+    let layout = Layout::new(shape, Variant::Pc, listing.field());
     let runs = Runs::new(shape.length(), listing.longest());
     let kibibytes = kibibytes_needed(layout, runs, listing.field())?;
     check_length(request.body(), layout)?;
@@ -143,7 +144,11 @@ async fn reserve(kibibytes: u32, state: &ServerState) -> Result<OwnedSemaphorePe
     Ok(permit.expect("the semaphore is never closed"))
 }
 
-async fn receive(body: Incoming, layout: Layout, state: &ServerState) -> Result<Query, Refusal> {
+async fn receive(
+    body: Incoming,
+    layout: Layout,
+    state: &ServerState,
+) -> Result<TreeQuery, Refusal> {
     let timeouts = 1 + wire::request_bytes(layout) as usize / QUERY_BYTES_PER_TIMEOUT;
     let request = timeout(state.timeout * timeouts as u32, body.collect())
         .await
@@ -155,18 +160,21 @@ async fn receive(body: Incoming, layout: Layout, state: &ServerState) -> Result<
     if request[..HASH_BYTES] != state.publication.fingerprint {
         return Err(Refusal::new(StatusCode::CONFLICT, "the query was made for another catalog"));
     }
-    let digest = state.publication.catalog.listing().digest();
-    spawn_blocking(move || wire::decode_query(layout, digest, &request[HASH_BYTES..]))
+    spawn_blocking(move || wire::decode_query(layout, &request[HASH_BYTES..]))
         .await
         .map_err(|error| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, error))?
         .map_err(Refusal::malformed)
 }
 
 /// The start of a query, as it is. There is no θ in it to log.
-fn summary(query: &Query) -> String {
-    let count = query.signed_positions().len();
-    let start: Vec<_> =
-        query.signed_positions().take(LOGGED_ENTRIES).map(|entry| format!("{entry:+}")).collect();
+fn summary(query: &TreeQuery) -> String {
+    let count = query.entries.len();
+    let start: Vec<_> = query
+        .entries
+        .iter()
+        .take(LOGGED_ENTRIES)
+        .map(|entry| format!("{:+}", entry.as_integer()))
+        .collect();
     format!(
         "{}: {}{}",
         counted(count as u64, "position"),
@@ -177,11 +185,11 @@ fn summary(query: &Query) -> String {
 
 /// Answers stripe by stripe, and ends with the hash of it all. Stops when `send` says that the client has gone.
 fn compute(
-    query: &Query,
+    query: &TreeQuery,
     catalog: &Catalog,
     mut send: impl FnMut(&[u8]) -> Option<()>,
 ) -> Option<()> {
-    let job = Server::new(catalog).accept(query).expect("the query was laid out for this catalog");
+    let job = TreeServer::new(catalog).accept(query);
     let field = catalog.listing().field();
     let mut hasher = blake3::Hasher::new();
     let mut encoded = Vec::new();
@@ -191,7 +199,7 @@ fn compute(
             symbols.resize(query.layout.answered() as usize * stripe.len(), 0);
             job.answer_stripe(stripe, &mut symbols, &|_| ());
             encoded.clear();
-            wire::encode_symbols(field, &symbols, &mut encoded);
+            encode_symbols(field, &symbols, &mut encoded);
             hasher.update(&encoded);
             encoded.chunks(CHUNK_BYTES).try_for_each(&mut send)?;
         }

@@ -7,6 +7,8 @@ mod publication;
 mod routes;
 mod state;
 
+pub use self::publication::Publication;
+
 use std::convert::Infallible;
 use std::io;
 use std::net::SocketAddr;
@@ -19,11 +21,10 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 
-use self::log::Log;
-use self::pace::PacedStream;
-pub use self::publication::Publication;
-use self::state::ServerState;
 use crate::error::{Error, Result};
+use log::Log;
+use pace::PacedStream;
+use state::ServerState;
 
 const MOST_CONNECTIONS: u32 = 256;
 const LONGEST_HEADERS: usize = 1 << 16;

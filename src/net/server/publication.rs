@@ -5,8 +5,8 @@ use hyper::header::HeaderValue;
 use rand::RngExt;
 
 use crate::catalog::Catalog;
-use crate::catalog::table::Labels;
 use crate::error::{Error, Result};
+use crate::import::Labels;
 use crate::net::PROTOCOL;
 use crate::net::manifest::{CatalogReply, LONGEST_LABELS, Manifest};
 use crate::net::wire::HASH_BYTES;

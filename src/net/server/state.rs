@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use tokio::sync::Semaphore;
 
+use super::Publication;
 use super::log::Log;
-use super::publication::Publication;
 
 /// The memory that all queries in progress may take together.
 pub const WORKING_KIBIBYTES: u32 = 1 << 20;

@@ -3,12 +3,11 @@
 use super::views;
 use crate::error::Result;
 use crate::field::Field;
-use crate::format::{counted, listed};
-use crate::instance::{Instance, MaskedParties, Settings};
-use crate::privacy::{Audit, Doubt, Enumeration, extra_symbols_learned};
-use crate::scheme::{Family, Scheme, ServerId};
-use crate::walkthrough::notation::{element, modulo, operand, positioned, signed_terms};
-use crate::walkthrough::{Main, Panel, Role, Scene, Text, say, texts};
+use crate::format::listed;
+use crate::instance::{Instance, Settings};
+use crate::privacy::{Audit, Enumeration};
+use crate::scene::{Main, Panel, Role, Scene, Text, say, texts};
+use crate::schemes::{Doubt, Scheme};
 
 pub fn bits(bits: f64) -> String {
     format!("{bits:.4}").trim_end_matches('0').trim_end_matches('.').to_owned()
@@ -21,7 +20,7 @@ pub fn classes(audit: &Audit) -> Text {
             .classes()
             .0
             .iter()
-            .map(|class| Text::from("{") + Text::joined(class.iter(), ",\u{a0}") + "}"),
+            .map(|class| Text::from("{") + Text::joined(class.iter().copied(), ",\u{a0}") + "}"),
         " ",
     )
 }
@@ -34,7 +33,7 @@ pub fn leak(instance: &Instance, audit: &Audit) -> Text {
     say!(
         "{leaked} bit(s) of θ, out of {all}",
         leaked,
-        all = bits((instance.shape.messages() as f64).log2())
+        all = bits((instance.size.messages() as f64).log2())
     )
 }
 
@@ -56,7 +55,7 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
             bits(finding.classes.leaked_bits())
         ]
     };
-    let verdict = match (audit.is_private(), audit.whole) {
+    let verdict = match (audit.is_private(), audit.is_exhaustive()) {
         (true, true) => Text::styled("private", Role::Good),
         (true, false) => Text::styled("no leak in what was checked", Role::Good),
         (false, _) => Text::styled(
@@ -84,15 +83,7 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
         ])
 }
 
-pub fn scene(instance: &Instance, audit: &Audit) -> Scene<'static> {
-    let method = match instance.scheme.family() {
-        Family::Masked => {
-            "Each is linear in the mask, so a rank test finds the set of lists that it ranges over evenly: its form."
-        }
-        _ => {
-            "Positions are renamed by first use, and signs by their first sign. What is left, the form, is all that your secrets cannot change."
-        }
-    };
+pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<'static> {
     let note = Panel::new("Audit").text(say!(
         "The real user code made its queries for every θ. {method} A server learns {leak}.",
         method = method,
@@ -117,8 +108,8 @@ pub fn scene(instance: &Instance, audit: &Audit) -> Scene<'static> {
 }
 
 /// The instance on which all randomness can be listed.
-pub fn smallest(scheme: Scheme) -> Result<Instance> {
-    let field = (scheme.family() == Family::Masked).then(|| Field::new(3)).transpose()?;
+pub fn smallest(scheme: Scheme, order: Option<u64>) -> Result<Instance> {
+    let field = order.map(Field::new).transpose()?;
     Ok(Settings {
         datasets: Some(2),
         messages: Some(2),
@@ -143,9 +134,9 @@ pub fn enumeration_verdict(counted: &Enumeration) -> Text {
     )
 }
 
-pub fn enumeration_scene(scheme: Scheme, counted: &Enumeration) -> Scene<'static> {
+pub fn enumeration_scene(what: &'static str, counted: &Enumeration) -> Scene<'static> {
     const SHOWN: usize = 9;
-    let row = |(view, counts): &(crate::privacy::View, Vec<u64>)| {
+    let row = |(view, counts): &(crate::protocol::View, Vec<u64>)| {
         let query = Text::joined(view.iter().map(|sum| views::seen(sum, |_| false)), ", ");
         std::iter::once(query).chain(counts.iter().map(|&count| count.into())).collect()
     };
@@ -158,72 +149,12 @@ pub fn enumeration_scene(scheme: Scheme, counted: &Enumeration) -> Scene<'static
                 shown = spread.count(),
                 all = counted.counts.len()
             )
-            .tinted(Role::Muted),
+            .with_default_role(Role::Muted),
         );
-    let what = match scheme.family() {
-        Family::Masked => "every mask over F₃",
-        _ if scheme == Scheme::Pc => "every π and σ",
-        _ => "every π",
-    };
     let note = Panel::new("A check by brute force").text(say!(
         "With N = M = 2 no argument is needed: run the user for {what}, and count. {verdict}",
         what = what,
         verdict = enumeration_verdict(counted),
     ));
     Scene { main: Main::Page(table), note, details: Vec::new(), status: Text::default() }
-}
-
-pub fn what_the_user_learns(parties: &MaskedParties) -> Panel {
-    const MOST_TERMS: usize = 6;
-    let (listing, user, query) =
-        (parties.catalog.listing(), &parties.user, parties.user.query(ServerId::FIRST));
-    let (panel, extra) = (Panel::new("What you learn besides"), extra_symbols_learned(parties));
-    if extra == 0 {
-        return panel.text(match parties.pad {
-            Some(_) => "Nothing. Server 1's answer is hidden by the pad, and the other answers add only what you wanted. Eliminating the pad leaves no equation about any other message.",
-            None => "Nothing this time, but only by luck: the mask is zero on every other message.",
-        });
-    }
-    // Server 1's answer, less the part of it that W_θ accounts for.
-    let answers: Vec<_> = (0..=user.runs.positions as usize)
-        .map(|server| parties.server().answer_start(&user.query(ServerId::at(server)), 1))
-        .collect();
-    let (field, wanted) = (listing.field(), user.decode(&answers));
-    let own = query
-        .terms()
-        .filter(|term| term.0 == user.theta)
-        .map(|(_, position, factor)| (factor, wanted.padded(position.offset() as usize)));
-    let others =
-        || query.terms().filter(|&(message, _, factor)| message != user.theta && factor != 0);
-    let term = |(message, position, factor): (_, crate::protocol::Position, _)| {
-        (
-            crate::field::Sign::Plus,
-            format!("{}·{}", operand(listing, factor), positioned(message, position.number()))
-                .into(),
-        )
-    };
-    panel
-        .text(say!("Server 1's answer mixes all messages. Take out the one you now know, and {count} about the others is left:", count = counted(extra as u64, "equation")))
-        .item("  ", say!(
-            "{terms}{more} = {value}{modulo}",
-            terms = signed_terms(others().take(MOST_TERMS).map(term)),
-            more = if others().count() > MOST_TERMS { " + …" } else { "" },
-            value = element(listing, field.sub(answers[0].padded(0), field.dot(own))),
-            modulo = modulo(listing),
-        ).tinted(Role::Bad))
-        .text("The scheme symmetric prevents that.")
-}
-
-pub fn user_scene(parties: &MaskedParties) -> Scene<'static> {
-    let note = Panel::new("Is the data hidden from you?").text(say!(
-        "So far only θ was secret. *Symmetric* privacy also hides every other message from you. It needs the servers to \
-         share randomness, which here they {verb}.",
-        verb = if parties.pad.is_some() { "do" } else { "do not" },
-    ));
-    Scene {
-        main: Main::Page(what_the_user_learns(parties)),
-        note,
-        details: Vec::new(),
-        status: Text::default(),
-    }
 }

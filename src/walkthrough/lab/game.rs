@@ -1,19 +1,19 @@
 //! The guessing game.
 
-use super::{flaws, or_notice, views};
-use crate::error::Result;
+use super::{flaws, views};
+use crate::catalog::Message;
+use crate::format::listed;
 use crate::instance::Instance;
 use crate::privacy::Game;
-use crate::scheme::Message;
-use crate::walkthrough::notation::letters;
-use crate::walkthrough::{Main, Panel, Role, Scene, Spot, Text, say, texts};
+use crate::scene::{Main, Panel, Role, Scene, Spot, Text, say, texts};
+use crate::schemes::Effort;
+use crate::walkthrough::LabGuide;
 
-pub fn game_scene(instance: &Instance, game: &Game) -> Scene<'static> {
-    or_notice(scene(instance, game))
-}
-
-fn scene(instance: &Instance, game: &Game) -> Result<Scene<'static>> {
-    let (view, messages) = (game.view(instance)?, instance.shape.messages());
+pub fn game_scene(instance: &Instance, guide: &dyn LabGuide, game: &Game) -> Scene<'static> {
+    let view = game.view(
+        instance.observer(game.flaw, Effort::Glance).expect("the game has a flaw that applies"),
+    );
+    let messages = instance.size.messages();
     let shown = view.clone();
     let cell = move |spot: Spot| views::cell(&shown[spot.row as usize], |_| false);
     let grid = views::grid(
@@ -24,13 +24,18 @@ fn scene(instance: &Instance, game: &Game) -> Result<Scene<'static>> {
         cell,
     );
     let key = |name| Text::styled(name, Role::Key);
-    let mut note = Panel::new(say!("Guess θ · flaw: {flaw}", flaw = game.flaw.map_or("none", flaws::title))).text(say!(
-        "You are the server. Which of a to {last} does this user want? Press {enter} and type a letter. {plus} switches a safeguard off.",
+    let mut note = Panel::new(say!(
+        "Guess θ · flaw: {flaw}",
+        flaw = game.flaw.map_or("none", flaws::title)
+    ))
+    .text(say!(
+        "You are the server. Which of a to {last} does this user want? Press {enter} and type a letter. {plus} \
+         switches a safeguard off.",
         last = Message::at(messages - 1),
         enter = key("Enter"),
         plus = key("+"),
     ));
-    if let Some(last) = game.last {
+    if let Some(last) = &game.last {
         let called = |guess: Message| {
             Text::styled(
                 format!("{guess} {}", if guess == last.theta { "✓" } else { "✗" }),
@@ -41,14 +46,15 @@ fn scene(instance: &Instance, game: &Game) -> Result<Scene<'static>> {
             "Last round it was *{theta}*. You said {yours}; the best guesser, left with {possible}, said {best}.",
             theta = last.theta,
             yours = called(last.guess),
-            possible = if last.possible.size() == messages { "all of them".to_owned() } else { letters(last.possible) },
+            possible = if last.possible.len() == messages { "all of them".to_owned() } else { listed(&last.possible) },
             best = called(last.best_guess),
         ));
     }
     let advice = match game.flaw {
-        Some(flaw) => flaws::tell_tale(instance, flaw),
+        Some(flaw) => guide.tell_tale(flaw),
         None => {
-            "With every safeguard on, there is nothing to find. In the long run you and the best possible guesser both do as well as chance."
+            "With every safeguard on, there is nothing to find. In the long run you and the best possible guesser \
+             both do as well as chance."
         }
     };
     let score = |wins: u32| {
@@ -59,7 +65,7 @@ fn scene(instance: &Instance, game: &Game) -> Result<Scene<'static>> {
             share = u64::from(100 * wins / game.rounds.max(1))
         )
     };
-    Ok(Scene {
+    Scene {
         main: Main::Grid(grid),
         note,
         details: vec![Panel::new("What to look for").text(advice)],
@@ -69,5 +75,5 @@ fn scene(instance: &Instance, game: &Game) -> Result<Scene<'static>> {
             best = score(game.best_wins),
             messages
         ),
-    })
+    }
 }

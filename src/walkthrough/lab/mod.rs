@@ -3,27 +3,27 @@
 mod audit;
 mod flaws;
 mod game;
-mod relabel;
 mod views;
+
+pub use audit::{audit_report, bits, enumeration_verdict};
+pub use game::game_scene;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use audit::{audit_report, bits, enumeration_verdict, what_the_user_learns};
-pub use game::game_scene;
-
-use super::{Chapter, Grain, Link, Main, Memo, Panel, Place, Role, Scene, Stage, Text, Worker};
+use super::guide::Surplus;
+use super::{Activity, Chapter, JumpSize, LabGuide, Memo, Worker};
+use crate::construction::SumId;
 use crate::error::Result;
-use crate::format::value_name;
-use crate::instance::{Instance, MaskedParties};
-use crate::privacy::{self, Audit, Enumeration, Flaw, Game, Scope};
-use crate::scheme::{Family, SumId};
-use relabel::Relabel;
+use crate::instance::Instance;
+use crate::privacy::{Audit, Enumeration, Game};
+use crate::protocol::Flaw;
+use crate::scene::{Link, Main, Panel, Place, Role, Scene, Stage, Text};
 
 /// What follows the relabelling, one step each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Exhibit {
-    FlippingRule,
+    GeneralRule,
     Audit,
     Enumeration,
     UserLearns,
@@ -34,7 +34,7 @@ enum Exhibit {
 impl Exhibit {
     fn title(self) -> Text {
         match self {
-            Self::FlippingRule => "the general rule for signs".into(),
+            Self::GeneralRule => "the general rule for signs".into(),
             Self::Audit => "audit every server and every θ".into(),
             Self::Enumeration => "check it by brute force".into(),
             Self::UserLearns => "what the user learns".into(),
@@ -45,11 +45,11 @@ impl Exhibit {
 
     fn name(self) -> String {
         match self {
-            Self::FlippingRule => "rule".into(),
+            Self::GeneralRule => "rule".into(),
             Self::Audit => "audit".into(),
             Self::Enumeration => "count".into(),
             Self::UserLearns => "user".into(),
-            Self::Flaw(flaw) => value_name(flaw),
+            Self::Flaw(flaw) => flaw.to_string(),
             Self::Game => "game".into(),
         }
     }
@@ -57,96 +57,115 @@ impl Exhibit {
 
 pub struct Lab {
     instance: Arc<Instance>,
-    relabel: Option<Relabel>,
-    parties: Option<MaskedParties>,
+    guide: Arc<dyn LabGuide>,
+    renaming: Option<Box<dyn Chapter>>,
     exhibits: Vec<Exhibit>,
     audits: Memo<Option<Flaw>, Result<Arc<Audit>>>,
     contrasts: Memo<Flaw, Result<Arc<flaws::Contrast>>>,
-    enumeration: Memo<(), Result<Option<Arc<Enumeration>>>>,
+    enumeration: Memo<(), Result<Arc<Enumeration>>>,
 }
 
 impl Lab {
-    pub fn new(instance: Arc<Instance>, worker: &Worker) -> Result<Self> {
-        let masked = instance.scheme.family() == Family::Masked;
+    pub fn new(instance: Arc<Instance>, guide: Arc<dyn LabGuide>, worker: &Worker) -> Self {
         let mut exhibits: Vec<_> =
-            instance.layout().has_signs().then_some(Exhibit::FlippingRule).into_iter().collect();
+            guide.general_rule().map(|_| Exhibit::GeneralRule).into_iter().collect();
         exhibits.extend([Exhibit::Audit, Exhibit::Enumeration]);
-        exhibits.extend(masked.then_some(Exhibit::UserLearns));
-        exhibits
-            .extend(Flaw::all_for(&instance).into_iter().map(Exhibit::Flaw).chain([Exhibit::Game]));
-        Ok(Self {
-            relabel: (!masked && instance.shape.messages() > 1).then(|| Relabel::new(&instance)),
-            parties: masked.then(|| instance.masked_parties(1)).transpose()?,
+        exhibits.extend(guide.what_the_user_learns().map(|_| Exhibit::UserLearns));
+        exhibits.extend(instance.flaws().map(Exhibit::Flaw).chain([Exhibit::Game]));
+        Self {
+            renaming: guide.renaming(),
             instance,
+            guide,
             exhibits,
             audits: Memo::new(worker),
             contrasts: Memo::new(worker),
             enumeration: Memo::new(worker),
-        })
+        }
     }
 
-    fn relabel_steps(&self) -> u128 {
-        self.relabel.as_ref().map_or(0, Relabel::steps)
+    fn renaming_steps(&self) -> u128 {
+        self.renaming.as_ref().map_or(0, |renaming| renaming.steps())
     }
 
-    /// The relabelling, if `step` is one of its steps.
-    fn relabel_at(&self, step: u128) -> Option<&Relabel> {
-        self.relabel.as_ref().filter(|relabel| step < relabel.steps())
+    /// The renaming, if `step` is one of its steps.
+    fn renaming_at(&self, step: u128) -> Option<&dyn Chapter> {
+        self.renaming.as_deref().filter(|renaming| step < renaming.steps())
+    }
+
+    fn exhibit_at(&self, step: u128) -> Option<Exhibit> {
+        Some(self.exhibits[step.checked_sub(self.renaming_steps())? as usize])
     }
 
     fn is_small(&self) -> bool {
-        Scope::within(self.instance.shape, 1000, Scope::Sample { blocks: 0, sums: 0 })
-            == Scope::Whole
-            && self.instance.listing().total_symbols() <= 1000
+        let instance = &self.instance;
+        instance.scheme.design().terms(instance.problem()) * instance.size.messages() as u128
+            <= 1000
+            && instance.listing().total_symbols() <= 1000
     }
 
     fn audit(&self, flaw: Option<Flaw>) -> Option<Result<Arc<Audit>>> {
         let instance = self.instance.clone();
-        self.audits.get(flaw, self.is_small(), move || {
-            privacy::audit(&instance, flaw, &|_| ()).map(Arc::new)
-        })
+        self.audits.get(flaw, self.is_small(), move || instance.audit(flaw, &|_| ()).map(Arc::new))
     }
 
+    /// `None` while it is being worked out.
     fn exhibit(&self, exhibit: Exhibit) -> Option<Result<Scene<'static>>> {
         let instance = self.instance.clone();
+        let guide = self.guide.clone();
         Some(match exhibit {
-            Exhibit::FlippingRule => relabel::flipping_rule(),
-            Exhibit::Audit => self.audit(None)?.map(|audit| audit::scene(&instance, &audit)),
+            Exhibit::GeneralRule => Ok(guide.general_rule().expect("it is listed")),
+            Exhibit::Audit => {
+                self.audit(None)?.map(|audit| audit::scene(&instance, guide.audit_method(), &audit))
+            }
             Exhibit::Enumeration => {
+                let (order, randomness) = guide.smallest_case();
                 let counted = self.enumeration.get((), false, move || {
-                    Ok(privacy::enumerate(&audit::smallest(instance.scheme)?, None)?.map(Arc::new))
+                    let counted = audit::smallest(instance.scheme, order)?.enumerate(None)?;
+                    Ok(Arc::new(counted.expect("the smallest instance has few cases")))
                 })?;
-                counted.map(|counted| {
-                    counted.map_or_else(waiting, |counted| {
-                        audit::enumeration_scene(self.instance.scheme, &counted)
-                    })
+                counted.map(|counted| audit::enumeration_scene(randomness, &counted))
+            }
+            Exhibit::UserLearns => {
+                let Surplus { panel, note, .. } =
+                    guide.what_the_user_learns().expect("it is listed");
+                Ok(Scene {
+                    main: Main::Page(panel),
+                    note,
+                    details: Vec::new(),
+                    status: Text::default(),
                 })
             }
-            Exhibit::UserLearns => Ok(audit::user_scene(self.parties.as_ref()?)),
             Exhibit::Flaw(flaw) => {
                 let contrast = self.contrasts.get(flaw, self.is_small(), move || {
-                    flaws::Contrast::find(&instance, flaw).map(Arc::new)
+                    flaws::Contrast::find(&instance, &*guide, flaw).map(Arc::new)
                 });
                 let audit = self.audit(Some(flaw)).transpose();
                 contrast?.and_then(|contrast| {
-                    Ok(flaws::scene(&self.instance, flaw, contrast, audit?.as_deref()))
+                    Ok(flaws::scene(
+                        &self.instance,
+                        &*self.guide,
+                        flaw,
+                        contrast,
+                        audit?.as_deref(),
+                    ))
                 })
             }
-            Exhibit::Game => Ok(game_scene(&instance, &Game::default())),
+            Exhibit::Game => Ok(game_scene(&instance, &*guide, &Game::default())),
         })
     }
 
     /// Adds the list of all that the lab has, and its status line unless the scene has its own.
     fn framed<'a>(&self, mut scene: Scene<'a>, current: Option<Exhibit>) -> Scene<'a> {
         let first =
-            self.relabel.as_ref().map(|_| (None, Text::from("be the server: rename a query"), 0));
+            self.renaming.as_ref().map(|_| (None, Text::from("be the server: rename a query"), 0));
         let others = self
             .exhibits
             .iter()
-            .zip(self.relabel_steps()..)
+            .zip(self.renaming_steps()..)
             .map(|(&exhibit, step)| (Some(exhibit), exhibit.title(), step));
         let entries: Vec<_> = first.into_iter().chain(others).collect();
-        let running = entries.iter().position(|entry| entry.0 == current).unwrap_or(0);
+        let running =
+            entries.iter().position(|entry| entry.0 == current).expect("every exhibit is listed");
         let lines = entries.into_iter().map(|(_, title, step)| {
             (0, title.linked(Link::Place(Place { stage: Stage::Privacy, step })))
         });
@@ -161,7 +180,7 @@ impl Lab {
     /// The parts of the lab, with the one that `exhibit` belongs to marked.
     fn contents(&self, exhibit: Option<Exhibit>) -> Text {
         let current = match exhibit {
-            None | Some(Exhibit::FlippingRule) => 0,
+            None | Some(Exhibit::GeneralRule) => 0,
             Some(Exhibit::Audit | Exhibit::Enumeration | Exhibit::UserLearns) => 1,
             Some(Exhibit::Flaw(_)) => 2,
             Some(Exhibit::Game) => 3,
@@ -176,7 +195,7 @@ impl Lab {
         let parts = ["be the server", "audit", "break it", "guess"]
             .into_iter()
             .enumerate()
-            .skip(usize::from(self.parties.is_some()));
+            .skip(usize::from(self.renaming.is_none() && self.exhibits[0] != Exhibit::GeneralRule));
         Text::joined(parts.map(part), "  ›  ") + "    " + Text::key("b") + " skips ahead"
     }
 }
@@ -204,37 +223,42 @@ fn or_notice(scene: Result<Scene<'static>>) -> Scene<'static> {
 
 impl Chapter for Lab {
     fn steps(&self) -> u128 {
-        self.relabel_steps() + self.exhibits.len() as u128
+        self.renaming_steps() + self.exhibits.len() as u128
     }
 
     fn scene(&self, step: u128) -> Scene<'_> {
-        if let Some(relabel) = self.relabel_at(step) {
-            return self.framed(relabel.scene(step), None);
-        }
-        let exhibit = self.exhibits[(step - self.relabel_steps()) as usize];
-        self.framed(self.exhibit(exhibit).map_or_else(waiting, or_notice), Some(exhibit))
+        let exhibit = self.exhibit_at(step);
+        let scene = match exhibit {
+            Some(exhibit) => self.exhibit(exhibit).map_or_else(waiting, or_notice),
+            None => self.renaming_at(step).expect("the exhibits follow the renaming").scene(step),
+        };
+        self.framed(scene, exhibit)
     }
 
-    fn section(&self, step: u128, grain: Grain) -> Range<u128> {
-        match self.relabel_at(step) {
-            Some(relabel) if grain == Grain::Block => 0..relabel.steps(),
-            Some(relabel) => relabel.vertex_steps(step),
-            None => step..step + 1,
+    fn activity(&self, step: u128) -> Activity {
+        if self.exhibit_at(step) == Some(Exhibit::Game) {
+            Activity::Guessing
+        } else {
+            Activity::Watching
         }
+    }
+
+    fn section(&self, step: u128, jump: JumpSize) -> Range<u128> {
+        self.renaming_at(step).map_or(step..step + 1, |renaming| renaming.section(step, jump))
     }
 
     fn named_step(&self, name: &str) -> Option<u128> {
         self.exhibits
             .iter()
             .position(|exhibit| exhibit.name() == name)
-            .map(|at| self.relabel_steps() + at as u128)
+            .map(|at| self.renaming_steps() + at as u128)
     }
 
     fn subject(&self, step: u128) -> Option<SumId> {
-        Some(self.relabel_at(step)?.reader(step).0)
+        self.renaming_at(step)?.subject(step)
     }
 
     fn step_for(&self, sum: SumId, from: u128) -> Option<u128> {
-        Some(self.relabel.as_ref()?.step_for(sum, self.relabel_at(from).map(|_| from)))
+        self.renaming.as_ref()?.step_for(sum, from)
     }
 }

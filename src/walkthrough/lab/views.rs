@@ -1,8 +1,8 @@
 //! A server's view, written as it arrives.
 
-use crate::privacy::{SeenSum, View};
-use crate::walkthrough::notation::{Piece, written};
-use crate::walkthrough::{Cell, Grid, Mark, Role, Row, Spot, Text, texts};
+use crate::protocol::{SeenSum, View};
+use crate::scene::notation::{Piece, written};
+use crate::scene::{Cell, Grid, Mark, Role, Row, Spot, Text, texts};
 
 /// One sum. `tells` says which of its terms to highlight.
 pub fn seen(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
@@ -22,7 +22,7 @@ pub fn seen(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
 pub fn cell(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Cell {
     let text = seen(sum, tells);
     if sum.dropped {
-        Cell { mark: Mark::Dropped, text: text.tinted(Role::Bad), ..Cell::default() }
+        Cell { mark: Mark::Dropped, text: text.with_default_role(Role::Bad), ..Cell::default() }
     } else {
         Cell { text, ..Cell::default() }
     }

@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::Live;
-use crate::catalog::Source;
-use crate::field::Symbols;
-use crate::scheme::Message;
-use crate::walkthrough::notation::{bytes_start, check, reading, values_start};
-use crate::walkthrough::{Chapter, Main, Mark, Panel, Role, Scene, Text, gauge, rate, say, texts};
+use super::state::MaskedScenes;
+use crate::catalog::{Message, Source};
+use crate::field::{Symbol, Symbols};
+use crate::scene::notation::{bytes_start, check, reading, values_start};
+use crate::scene::{Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::walkthrough::{Chapter, ceiling};
 
 pub struct Compress {
-    pub(super) live: Arc<Live>,
+    pub(super) scenes: Arc<MaskedScenes>,
     pub source: Arc<Source>,
 }
 
-fn code_of(live: &Live, message: Message) -> &[u8] {
-    live.parties.catalog.stored()[message.offset()].as_bytes().unwrap_or_default()
+fn code_of(scenes: &MaskedScenes, message: Message) -> &[u8] {
+    u8::slice(&scenes.parties.catalog.stored()[message.offset()])
 }
 
 impl Chapter for Compress {
@@ -24,12 +24,14 @@ impl Chapter for Compress {
     }
 
     fn scene(&self, step: u128) -> Scene<'_> {
-        let (live, current) = (&*self.live, Message::at(step as usize));
-        let (catalog, listing) = (&live.instance.catalog, live.instance.listing());
+        let scenes = &*self.scenes;
+        let current = Message::at(step as usize);
+        let catalog = &scenes.instance.catalog;
+        let listing = scenes.instance.listing();
         let row = |message: Message| {
             let mark = if message == current { Mark::Current } else { Mark::None };
             let size = if message <= current {
-                code_of(live, message).len().into()
+                code_of(scenes, message).len().into()
             } else {
                 Text::from("·")
             };
@@ -43,7 +45,7 @@ impl Chapter for Compress {
             Panel::new(say!("{count} symbol(s) of each message", count = listing.longest()))
                 .figures(
                     texts!["  message", "bits a symbol", "code, in bytes"],
-                    listing.all().iter().map(row),
+                    listing.all().map(row),
                 )
                 .gap()
                 .facts([
@@ -55,28 +57,32 @@ impl Chapter for Compress {
                             (0..listing.longest()).map(|at| catalog.symbol(current, at)),
                         ),
                     ),
-                    ("code".into(), bytes_start(code_of(live, current)).tinted(Role::Current)),
+                    (
+                        "code".into(),
+                        bytes_start(code_of(scenes, current)).with_default_role(Role::Current),
+                    ),
                 ]);
         let note = Panel::new(say!("Compress {name}", name = listing.name(current))).text(say!(
             "Every server compresses {current} by itself, to about its *entropy*: {size} bytes. All codes are then \
              padded to the longest, {longest} bytes, as a shorter answer would show what you want.",
             current,
-            size = code_of(live, current).len(),
-            longest = live.listing().longest(),
+            size = code_of(scenes, current).len(),
+            longest = scenes.listing().longest(),
         ));
         Scene {
             main: Main::Page(table),
             note,
-            details: vec![rate::entropies(&self.source, live.queries.len())],
+            details: vec![ceiling::entropies(&self.source, scenes.queries.len())],
             status: gauge("compressed", step + 1, self.steps(), Role::Current),
         }
     }
 }
 
 /// The last step of Decode.
-pub(super) fn undone<'a>(live: &'a Live, message: &Symbols) -> Scene<'a> {
+pub(super) fn undone<'a>(scenes: &'a MaskedScenes, message: &Symbols) -> Scene<'a> {
     const SHOWN: usize = 100;
-    let (instance, theta) = (&live.instance, live.instance.theta);
+    let instance = &scenes.instance;
+    let theta = scenes.instance.theta;
     let symbols = message
         .iter()
         .map(|symbol| Text::styled(reading(instance.listing(), theta, symbol), Role::Desired));
@@ -86,12 +92,13 @@ pub(super) fn undone<'a>(live: &'a Live, message: &Symbols) -> Scene<'a> {
     ))
     .text(Text::sample(symbols, message.len() as u128, SHOWN, " "));
     let note = Panel::new("Decompress").text(say!(
-        "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} symbol(s). {check}",
+        "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} \
+         symbol(s). {check}",
         theta,
         count = message.len(),
         check = check(instance.catalog.is_message(theta, message)),
     ));
-    let parts = live.queries.len() as u128 - 1;
+    let parts = scenes.queries.len() as u128 - 1;
     Scene {
         main: Main::Page(table),
         note,

@@ -1,25 +1,26 @@
 //! Theorem 1, and every scheme on one instance.
 
-use clap::ValueEnum;
-
-use super::{Page, decimal};
+use super::Page;
+use crate::choice::Choice;
+use crate::construction::{Shape, Variant};
 use crate::format::bytes;
-use crate::instance::{Cost, Ground, Instance};
-use crate::protocol::Runs;
-use crate::scheme::{Fraction, Scheme};
-use crate::walkthrough::notation::raised;
-use crate::walkthrough::sums::Live;
-use crate::walkthrough::{Main, Panel, Role, Text, say, texts};
+use crate::instance::{Ground, Instance};
+use crate::protocol::{Cost, Fraction, Runs};
+use crate::scene::notation::raised;
+use crate::scene::{Main, Panel, Role, Text, say, texts};
+use crate::schemes::Scheme;
+use crate::walkthrough::ceiling::decimal;
+use crate::walkthrough::sums::TreeParties;
 
 pub fn theorem(instance: &Instance) -> Panel {
-    let shape = instance.shape;
-    let servers = shape.servers().to_string();
+    let size = instance.size;
+    let servers = size.servers().to_string();
     let term = |power: usize| match power {
         0 => "1".to_owned(),
         1 => format!("1/{servers}"),
         _ => format!("1/{}", raised(&servers, power)),
     };
-    let mut terms: Vec<_> = (0..shape.datasets()).map(term).collect();
+    let mut terms: Vec<_> = (0..size.datasets()).map(term).collect();
     if terms.len() > 4 {
         terms.splice(2..terms.len() - 1, ["…".to_owned()]);
     }
@@ -31,17 +32,20 @@ pub fn theorem(instance: &Instance) -> Panel {
         decimal = decimal(ceiling.figure.approximate()),
     ));
     match ceiling.ground {
-        Ground::Linear => panel.text("It depends on N and K, and not on M: offering more linear functions costs nothing."),
-        Ground::Everything => panel.text("That is for linear functions. Here it holds for all, as downloading everything reaches it."),
+        Ground::Linear => panel.text("It depends on N and K, and not on M: offering more linear functions costs \
+            nothing."),
+        Ground::Everything => panel.text("That is for linear functions. Here it holds for all, as downloading \
+            everything reaches it."),
         Ground::OneFunction => panel.text(
             "That is for linear functions, and an upper bound for others. With only one function, pir2 reaches it.",
         ),
         _ => panel
-            .text(say!("That is the capacity for linear functions. For these it is only an *upper bound*, and the capacity is open."))
+            .text(say!("That is the capacity for linear functions. For these it is only an *upper bound*, and the \
+                capacity is open."))
             .heading("Theorem 2")
             .text(say!(
-                "If no function has more entropy than a dataset, the capacity tends to 1 − 1/N as the number of independent \
-                 datasets grows."
+                "If no function has more entropy than a dataset, the capacity tends to 1 − 1/N as the number of \
+                 independent datasets grows."
             )),
     }
 }
@@ -54,7 +58,7 @@ pub fn contenders(instance: &Instance) -> Vec<(&'static str, Cost)> {
         download: listing.total_symbols(),
         upload_bytes: 0,
     };
-    Scheme::value_variants()
+    Scheme::ALL
         .iter()
         .filter(|&&scheme| instance.admits(scheme))
         .map(|&scheme| (scheme.name(), instance.cost(scheme)))
@@ -74,7 +78,7 @@ pub fn comparison(instance: &Instance) -> Panel {
         ];
         row.into_iter()
             .map(|text| {
-                text.tinted(if name == instance.scheme.name() {
+                text.with_default_role(if name == instance.scheme.name() {
                     Role::Current
                 } else {
                     Role::Plain
@@ -82,38 +86,45 @@ pub fn comparison(instance: &Instance) -> Panel {
             })
             .collect()
     };
-    let too_long =
-        instance.shape.check_length().map_or(" pc, pir2 and pir1 need N^M below 2^63.", |()| "");
+    let too_long = Shape::of(instance.size)
+        .map_or(" pc, pir2 and pir1 need M at most 26, and N^M below 2^63.", |_| "");
+    let header = texts!["scheme", "rate", "≈", "length", "download", "upload"];
     Panel::new("The schemes side by side")
-        .figures(texts!["scheme", "rate", "≈", "length", "download", "upload"], contenders(instance).into_iter().map(row))
+        .figures(header, contenders(instance).into_iter().map(row))
         .then(say!(
-            "Each rate is achieved, and counts symbols. The length is the shortest message that a scheme takes. The download \
-             is for messages of {count}. The scheme correlated is for sources only.{too_long}",
+            "Each rate is achieved, and counts symbols. The length is the shortest message that a scheme takes. \
+             The download is for messages of {count}. The scheme correlated is for sources only.{too_long}",
             too_long = too_long,
             count = instance.listing().longest()
-        ).tinted(Role::Muted))
+        ).with_default_role(Role::Muted))
 }
 
 /// What shared indices alone would allow, where that is more than pir2 takes.
-fn unused_redundancy(instance: &Instance, live: Option<&Live>) -> Option<Text> {
-    let shape = instance.shape;
-    let rank = live?.rank(Scheme::Pir2).ok()?;
-    let sent = instance.listing().layout(shape, Scheme::Pir2).answered();
-    let rate = Fraction::new(shape.length(), rank * shape.servers() as u128);
+fn unused_redundancy(instance: &Instance, parties: Option<&TreeParties>) -> Option<Text> {
+    let rank = parties?.rank(Variant::Pir2).ok()?;
+    let layout = Scheme::Pir2.layout(instance.problem()).ok()?;
+    let sent = layout.answered();
+    let rate = Fraction::new(layout.shape.length(), rank * layout.shape.servers() as u128);
     (rank < sent).then(|| {
-        say!(" Of the {sent} sums that a server sends under pir2, {rank} are independent, which would allow {rate}.", sent, rank, rate)
+        say!(
+            " Of the {sent} sums that a server sends under pir2, {rank} are independent, which would allow \
+             {rate}.",
+            sent,
+            rank,
+            rate
+        )
     })
 }
 
-pub fn page(instance: &Instance, live: Option<&Live>) -> Page {
+pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
     let rate = |scheme| instance.cost(scheme).rate();
     let masked = || {
         say!("Theorem 2's scheme reaches {rate} for any functions", rate = rate(Scheme::Nonlinear))
     };
     let text = if instance.admits(Scheme::Pc) {
         say!(
-            "Treating the messages as unrelated, pir1 reaches {pir1}. With shared indices, pir2 drops {blocks} and reaches \
-             {pir2}. With signs as well, pc reaches the capacity, {pc}.",
+            "Treating the messages as unrelated, pir1 reaches {pir1}. With shared indices, pir2 drops {blocks} and \
+             reaches {pir2}. With signs as well, pc reaches the capacity, {pc}.",
             pir1 = rate(Scheme::Pir1),
             blocks = if instance.listing().field().ignores_signs() {
                 "what pc drops, as here −x = x,"
@@ -122,11 +133,11 @@ pub fn page(instance: &Instance, live: Option<&Live>) -> Page {
             },
             pir2 = rate(Scheme::Pir2),
             pc = rate(Scheme::Pc),
-        ) + unused_redundancy(instance, live).unwrap_or_default()
+        ) + unused_redundancy(instance, parties).unwrap_or_default()
     } else if instance.admits(Scheme::Pir2) {
         say!(
-            "These functions are not all linear, so pc's sums do not cancel. Still, pir1 reaches {pir1}, and pir2, which \
-             drops the functions in block 1, {pir2}.{masked}",
+            "These functions are not all linear, so pc's sums do not cancel. Still, pir1 reaches {pir1}, and pir2, \
+             which drops the functions in block 1, {pir2}.{masked}",
             pir1 = rate(Scheme::Pir1),
             pir2 = rate(Scheme::Pir2),
             masked = if instance.admits(Scheme::Nonlinear) {
@@ -136,7 +147,7 @@ pub fn page(instance: &Instance, live: Option<&Live>) -> Page {
             },
         )
     } else {
-        Text::from("A tree would need messages of N^M symbols, which is too many here. ")
+        Text::from("These messages are too many for a tree, which has N^M positions. ")
             + masked()
             + "."
     };

@@ -1,6 +1,5 @@
 //! Stage 8: what was downloaded, against the capacity and the other schemes.
 
-mod ceiling;
 mod compare;
 mod count;
 mod plots;
@@ -8,36 +7,34 @@ mod source;
 
 use std::sync::Arc;
 
-pub use ceiling::{
-    CapacityFields, beside as beside_ceiling, in_brief as ceiling_in_brief,
-    in_full as ceiling_in_full,
-};
-pub use compare::{comparison, contenders, theorem};
-pub use source::{entropies, measured};
-
-use super::sums::Live;
-use super::{Chapter, Main, Panel, Role, Scene, Text, say};
-use crate::instance::{Cost, Instance};
+use super::Chapter;
+use super::ceiling::{self, decimal};
+use super::guide::Tally;
+use super::sums::TreeParties;
+use crate::instance::Instance;
+use crate::protocol::Cost;
+use crate::scene::{Main, Panel, Role, Scene, Text, say};
 use plots::Axis;
+
+pub use compare::{comparison, contenders, theorem};
+pub use source::measured;
 
 /// A scene without its status line, which is the same throughout.
 type Page = (Main<'static>, Panel, Vec<Panel>);
 
 pub struct Rate {
-    instance: Arc<Instance>,
-    cost: Cost,
-    live: Option<Arc<Live>>,
-}
-
-fn decimal(rate: f64) -> String {
-    format!("{rate:.4}")
+    pub instance: Arc<Instance>,
+    pub cost: Cost,
+    pub tally: Tally,
+    /// For finding ranks.
+    pub parties: Option<Arc<TreeParties>>,
 }
 
 /// `rate 2/3 · capacity 2/3`.
 pub fn status(instance: &Instance, cost: Cost) -> Text {
     let rate = instance.rate(cost.download);
     let rate =
-        if instance.source.is_some() { decimal(rate.approximate()) } else { rate.to_string() };
+        if instance.source().is_some() { decimal(rate.approximate()) } else { rate.to_string() };
     say!(
         "rate {rate} · {ceiling}",
         rate = Text::styled(rate, Role::Good),
@@ -58,12 +55,8 @@ fn bars(panel: Panel, bars: &[(&'static str, u128, Role)]) -> Panel {
 }
 
 impl Rate {
-    pub fn new(instance: Arc<Instance>, cost: Cost, live: Option<Arc<Live>>) -> Self {
-        Self { instance, cost, live }
-    }
-
     fn pages(&self) -> &'static [&'static str] {
-        if self.instance.source.is_some() {
+        if self.instance.source().is_some() {
             &["count", "servers"]
         } else {
             &["count", "schemes", "messages", "servers", "datasets"]
@@ -82,11 +75,11 @@ impl Chapter for Rate {
 
     fn scene(&self, step: u128) -> Scene<'_> {
         let instance = &self.instance;
-        let (main, note, details) = match (&instance.source, step) {
+        let (main, note, details) = match (instance.source(), step) {
             (Some(source), 0) => source::count(instance, source, self.cost),
-            (Some(source), _) => plots::of_source(source, instance.shape.servers()),
-            (None, 0) => count::page(instance, self.cost),
-            (None, 1) => compare::page(instance, self.live.as_deref()),
+            (Some(source), _) => plots::of_source(source, instance.size.servers()),
+            (None, 0) => count::page(instance, self.cost, &self.tally),
+            (None, 1) => compare::page(instance, self.parties.as_deref()),
             (None, 2) => plots::against(instance, Axis::Messages),
             (None, 3) => plots::against(instance, Axis::Servers),
             (None, _) => plots::against(instance, Axis::Datasets),

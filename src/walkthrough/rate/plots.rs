@@ -2,11 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Page, decimal};
-use crate::catalog::Source;
+use super::Page;
+use crate::catalog::{Size, Source};
+use crate::construction::{Layout, Shape, Variant};
 use crate::instance::{Ceiling, Figure, Instance};
-use crate::scheme::{Fraction, Layout, Scheme, Shape, theorem_1};
-use crate::walkthrough::{Main, Panel, Plot, Role, Series, Text, say};
+use crate::protocol::{Fraction, theorem_1};
+use crate::scene::{Main, Panel, Plot, Role, Series, Text, say};
+use crate::walkthrough::ceiling::decimal;
 
 #[derive(Clone, Copy)]
 pub enum Axis {
@@ -16,7 +18,7 @@ pub enum Axis {
 }
 
 fn servers_around(servers: usize) -> RangeInclusive<usize> {
-    servers.saturating_sub(5).max(1)..=(servers + 4).clamp(8, Shape::MOST_SERVERS)
+    servers.saturating_sub(5).max(1)..=(servers + 4).clamp(8, Size::MOST_SERVERS)
 }
 
 fn page(variable: &'static str, current: usize, series: Vec<Series>, note: Panel) -> Page {
@@ -48,12 +50,15 @@ fn page(variable: &'static str, current: usize, series: Vec<Series>, note: Panel
 }
 
 pub fn against(instance: &Instance, axis: Axis) -> Page {
-    let shape = instance.shape;
-    let (n, k, m) = (shape.servers(), shape.datasets(), shape.messages());
+    let size = instance.size;
+    let n = size.servers();
+    let k = size.datasets();
+    let m = size.messages();
     let (variable, current, range, note) = match axis {
-        Axis::Messages => ("M", m, k..=(k + 8).max(m).min(Shape::MOST_MESSAGES), Panel::new("More linear functions cost nothing").text(say!(
-            "This is the paper's surprise. As M grows, pir1 pays for every new message and falls towards \
-             1 − 1/N. For linear functions pc stays at the capacity {capacity}, as if there were only the datasets.",
+        Axis::Messages => ("M", m, k..=(k + 8).min(Shape::MOST_MESSAGES).max(m), Panel::new("More linear functions \
+            cost nothing").text(say!(
+            "This is the paper's surprise. As M grows, pir1 pays for every new message and falls towards 1 − 1/N. \
+             For linear functions pc stays at the capacity {capacity}, as if there were only the datasets.",
             capacity = instance.ceiling().figure.to_string()
         ))),
         Axis::Servers => ("N", n, servers_around(n), Panel::new("More servers help").text(say!(
@@ -61,39 +66,39 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
              information of all the others, so the rate climbs towards 1. The price is a message of N^M symbols."
         ))),
         Axis::Datasets => ("K", k, 1..=m, Panel::new("More datasets cost a little").text(say!(
-            "With M fixed at {m} and linear functions, each further dataset leaves fewer redundant sums. At K = M there are none, \
-             and pc is plain private retrieval. The rate never falls below 1 − 1/N.",
+            "With M fixed at {m} and linear functions, each further dataset leaves fewer redundant sums. At K = M \
+             there are none, and pc is plain private retrieval. The rate never falls below 1 − 1/N.",
             m
         ))),
     };
     let at = |value: usize| match axis {
-        Axis::Messages => Shape::of_any_length(n, k, value),
-        Axis::Servers => Shape::of_any_length(value, k, m),
-        Axis::Datasets => Shape::of_any_length(n, value, m),
+        Axis::Messages => Size::new(n, k, value),
+        Axis::Servers => Size::new(value, k, m),
+        Axis::Datasets => Size::new(n, value, m),
     };
-    let shapes: Vec<_> = range
+    let sizes: Vec<_> = range
         .map(|value| (value, at(value).expect("each range stays within the limits")))
         .collect();
-    let series = |name, marker, role, rate: &dyn Fn(Shape) -> f64| Series {
+    let series = |name, marker, role, rate: &dyn Fn(Size) -> f64| Series {
         name,
         marker,
         role,
-        points: shapes.iter().map(|&(value, shape)| (value, rate(shape))).collect(),
+        points: sizes.iter().map(|&(value, size)| (value, rate(size))).collect(),
     };
     // Where a tree is too long to lay out, its count is continued by the formula that it obeys.
-    let tree = |shape: Shape, scheme, independent| match shape.check_length() {
-        Ok(()) => Fraction::new(
+    let tree = |size: Size, variant, independent| match Shape::of(size) {
+        Ok(shape) => Fraction::new(
             shape.length(),
-            Layout::new(shape, scheme, instance.listing().field()).download(),
+            Layout::new(shape, variant, instance.listing().field()).download(),
         )
         .approximate(),
-        Err(_) => Figure::Exact(theorem_1(shape.servers(), independent)).approximate(),
+        Err(_) => Figure::Exact(theorem_1(size.servers(), independent)).approximate(),
     };
     let series = vec![
-        series("pc", "●", Role::Good, &|shape| tree(shape, Scheme::Pc, shape.datasets())),
-        series("pir1", "◆", Role::Current, &|shape| tree(shape, Scheme::Pir1, shape.messages())),
-        series("nonlinear", "○", Role::Side, &|shape| 1.0 - 1.0 / shape.servers() as f64),
-        series("everything", "×", Role::Bad, &|shape| 1.0 / shape.datasets() as f64),
+        series("pc", "●", Role::Good, &|size| tree(size, Variant::Pc, size.datasets())),
+        series("pir1", "◆", Role::Current, &|size| tree(size, Variant::Pir1, size.messages())),
+        series("nonlinear", "○", Role::Side, &|size| 1.0 - 1.0 / size.servers() as f64),
+        series("everything", "×", Role::Bad, &|size| 1.0 / size.datasets() as f64),
     ];
     page(variable, current, series, note)
 }
@@ -116,8 +121,8 @@ pub fn of_source(source: &Source, servers: usize) -> Page {
     ];
     let (least, most) = source.entropy_range();
     let note = Panel::new("More servers help").text(say!(
-        "As N grows the rate climbs towards Hmin / Hmax = {limit}, and no further: every answer must be as long as if \
-         you wanted the message with the most entropy. The lower two curves are achieved on long messages.",
+        "As N grows the rate climbs towards Hmin / Hmax = {limit}, and no further: every answer must be as long as \
+         if you wanted the message with the most entropy. The lower two curves are achieved on long messages.",
         limit = decimal(least / most)
     ));
     page("N", servers, series, note)

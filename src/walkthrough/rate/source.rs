@@ -1,39 +1,24 @@
 //! The rates of the paper's conclusion, for messages with a joint distribution.
 
-use super::{Page, bars, ceiling, decimal};
+use super::{Page, bars};
 use crate::catalog::Source;
-use crate::instance::{Ceiling, Cost, Instance};
-use crate::scheme::{Family, Message};
-use crate::walkthrough::{Main, Panel, Role, Text, say};
-
-pub fn entropies(source: &Source, servers: usize) -> Panel {
-    let bits = |entropy: f64| Text::from(decimal(entropy) + " bits");
-    let each = source
-        .names
-        .iter()
-        .enumerate()
-        .map(|(at, name)| (format!("H({name})").into(), bits(source.entropy(Message::at(at)))));
-    let capacity = ceiling::in_full(&Ceiling::of_source(source, servers));
-    let bound = say!(
-        "achieves {value} = (Hmin / Hmax)(1 − 1/N)",
-        value = decimal(source.general_bound(servers))
-    );
-    Panel::new("Entropy: the information in one symbol").facts(each.chain([
-        ("H(all)".into(), bits(source.joint_entropy())),
-        ("capacity".into(), capacity),
-        ("nonlinear".into(), bound),
-    ]))
-}
+use crate::instance::Instance;
+use crate::protocol::Cost;
+use crate::scene::{Main, Panel, Role, Text, say};
+use crate::walkthrough::ceiling::{decimal, entropies};
 
 /// The measured rate, beside what the paper promises for this scheme.
 pub fn measured(instance: &Instance, source: &Source, downloaded: u128) -> Text {
-    let servers = instance.shape.servers();
-    let (name, target) = match instance.scheme.family() {
-        Family::Coded => ("the capacity is", instance.ceiling().figure.approximate()),
-        _ => {
-            ("on long messages it achieves (Hmin / Hmax)(1 − 1/N) =", source.general_bound(servers))
-        }
-    };
+    let servers = instance.size.servers();
+    let sources = instance
+        .scheme
+        .design()
+        .profile()
+        .sources
+        .expect("the scheme was checked to take a source");
+    let target = (sources.rate)(source, servers);
+    let is_capacity = decimal(target) == decimal(instance.ceiling().figure.approximate());
+    let name = if is_capacity { "the capacity is" } else { "on long messages it achieves" };
     let rate = instance.rate(downloaded).approximate();
     say!(
         "*{rate}* as measured, in entropy; {name} {target}{luck}",
@@ -45,10 +30,12 @@ pub fn measured(instance: &Instance, source: &Source, downloaded: u128) -> Text 
 }
 
 pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
-    let (symbols, wanted) = (instance.listing().longest(), u128::from(instance.wanted()));
+    let symbols = instance.listing().longest();
+    let wanted = u128::from(instance.wanted());
     let everything = (source.joint_entropy() * symbols as f64 / 8.0).round() as u128;
     let table = Panel::new("In bytes").text(say!(
-        "A rate must hold whatever you want, so it counts the message with the least entropy: {symbols} symbol(s) of {bits} bits.",
+        "A rate must hold whatever you want, so it counts the message with the least entropy: {symbols} symbol(s) \
+         of {bits} bits.",
         symbols,
         bits = decimal(source.entropy_range().0),
     ));
@@ -61,11 +48,11 @@ pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
         ],
     );
     let note = Panel::new("The rate").text(say!(
-        "{wanted} byte(s) of information took {sent} bytes of answers: {rate}. The gap is chance and the coder's last \
-         bytes, and shrinks with length. The command run codes a million symbols.",
+        "{wanted} byte(s) of information took {sent} bytes of answers: {rate}. The gap is chance and the coder's \
+         last bytes, and shrinks with length. The command run codes a million symbols.",
         wanted,
         sent = cost.download,
         rate = measured(instance, source, cost.download),
     ));
-    (Main::Page(table), note, vec![entropies(source, instance.shape.servers())])
+    (Main::Page(table), note, vec![entropies(source, instance.size.servers())])
 }

@@ -2,56 +2,69 @@
 
 use std::sync::Arc;
 
-use super::{Live, Pick, Sequence, SumStage, table};
-use crate::protocol::{Asked, SeenTerm};
-use crate::scheme::SumId;
-use crate::walkthrough::notation::{
-    Piece, brief, element, operand, positioned, scaled, signed_terms,
-};
-use crate::walkthrough::{Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{TreeParties, table};
+use crate::construction::SumId;
+use crate::protocol::SeenTerm;
+use crate::scene::notation::{Piece, brief, element, operand, positioned, scaled, signed_terms};
+use crate::scene::{Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::schemes::tree::QueryEntries;
 
 pub struct Answers {
-    live: Arc<Live>,
-    sequence: Sequence,
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
 }
 
 impl Answers {
-    pub fn new(live: Arc<Live>) -> Self {
-        Self { sequence: Sequence::new(live.tree(), &[Pick::Kept]), live }
+    pub fn new(parties: Arc<TreeParties>) -> Self {
+        Self { visits: VisitOrder::new(parties.tree(), &[Pick::Kept]), parties }
     }
 
     fn note(&self, sum: SumId) -> Panel {
-        let (live, seen) = (&*self.live, self.live.user.seen(sum));
-        let panel = Panel::new(live.write().whereabouts(sum.vertex) + " · answer")
+        let parties = &*self.parties;
+        let seen = self.parties.user.seen(sum);
+        let what = match seen.len() {
+            1 => "one position".to_owned(),
+            count => format!("{count} positions, adds with the signs it was given,"),
+        };
+        let asked = brief(seen.into_iter().map(Piece::seen)).with_default_role(Role::Current);
+        let panel = Panel::new(parties.write().whereabouts(sum.vertex) + " · answer")
             .text(say!(
                 "{server} looks up {what} and sends back one number. Only you know that it stands for {sum}.",
                 server = sum.vertex.server,
-                what = if seen.len() == 1 { "one position".to_owned() } else { format!("{} positions, adds with the signs it was given,", seen.len()) },
-                sum = live.write().sum(sum),
+                what,
+                sum = parties.write().sum(sum),
             ))
-            .item("  ", brief(seen.into_iter().map(Piece::seen)).tinted(Role::Current) + " = " + live.arithmetic(sum));
-        match live.user.runs.length {
+            .item("  ", asked + " = " + parties.arithmetic(sum));
+        match parties.user.runs.length {
             1 => panel,
-            run => panel.text(say!("Each position holds a *run* of {run} symbols, and gets {run} such answers. The first is shown.", run)),
+            run => panel.text(say!(
+                "Each position holds a *run* of {run} symbols, and gets {run} such answers. The first is shown.",
+                run
+            )),
         }
     }
 
     /// Where each term's symbol comes from: a dataset, or a function that the server works out.
     fn reads(&self, sum: SumId) -> Panel {
         const MOST_WRITTEN: usize = 4;
-        let (live, listing) = (&*self.live, self.live.listing());
+        let parties = &*self.parties;
+        let listing = self.parties.listing();
         let panel = Panel::new(say!("What {server} reads", server = sum.vertex.server));
-        let Some((symbols, _)) = live.at_server(sum, 0) else {
-            return panel.text("This is a real server, and its data stays with it. The answers shown are the ones that it sent.");
+        let Some((symbols, _)) = parties.at_server(sum, 0) else {
+            return panel.text(
+                "This is a real server, and its data stays with it. The answers shown are the ones that it sent.",
+            );
         };
         let row = |(term, symbol): (SeenTerm, _)| {
-            let at = live.user.runs.start(term.position);
+            let at = parties.user.runs.start(term.position);
             let part = |(dataset, factor)| {
                 scaled(
-                    live.field(),
+                    parties.field(),
                     factor,
                     "·",
-                    operand(listing, live.instance.catalog.symbol(dataset, at)).into(),
+                    operand(listing, parties.instance.catalog.symbol(dataset, at)).into(),
                 )
             };
             let source = match &listing.entry(term.message).formula {
@@ -79,47 +92,47 @@ impl Answers {
         };
         panel.table(
             texts!["symbol", "value", "from"],
-            live.user.seen(sum).into_iter().zip(symbols).map(row),
+            parties.user.seen(sum).into_iter().zip(symbols).map(row),
         )
     }
 }
 
 impl SumStage for Answers {
-    fn live(&self) -> &Live {
-        &self.live
+    fn parties(&self) -> &TreeParties {
+        &self.parties
     }
 
-    fn sequence(&self) -> &Sequence {
-        &self.sequence
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
-        let live = &*self.live;
+        let parties = &*self.parties;
         let cell = move |sum| {
-            let mark = if live.layout().is_dropped(sum) {
+            let mark = if parties.layout().is_dropped(sum) {
                 Mark::Dropped
             } else {
                 table::mark_for(sum, current, false)
             };
-            let cell = table::cell(live, sum, mark);
-            if self.sequence.has_visited(sum, step) {
-                table::valued(cell, live.shown(live.value(sum, 0)))
+            let cell = table::cell(parties, sum, mark);
+            if self.visits.has_visited(sum, step) {
+                table::valued(cell, parties.shown(parties.value(sum, 0)))
             } else {
                 cell
             }
         };
-        let run = u128::from(live.user.runs.length);
+        let run = u128::from(parties.user.runs.length);
         Scene {
-            main: table::grid_with_values(live, "Queries and answers", current, cell),
+            main: table::grid_with_values(parties, "Queries and answers", current, cell),
             note: self.note(current),
             details: vec![
                 self.reads(current),
                 table::legend(
-                    live,
+                    parties,
                     &[(Mark::Current, "being answered"), (Mark::Dropped, "dropped: never sent")],
                 ),
             ],
-            status: gauge("downloaded", (step + 1) * run, self.sequence.steps() * run, Role::Side)
+            status: gauge("downloaded", (step + 1) * run, self.visits.steps() * run, Role::Side)
                 + " symbols",
         }
     }

@@ -2,32 +2,33 @@
 
 use std::sync::Arc;
 
-use super::{Live, Pick, Sequence, SumStage, identity, message, table};
-use crate::protocol::Recipe;
-use crate::scheme::SumId;
-use crate::walkthrough::notation::{
-    check, element, modulo, operand, positioned, reading, signed_terms,
-};
-use crate::walkthrough::{Cell, Expected, Hidden, Mark, Panel, Question, Role, Scene, Text, say};
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{TreeParties, identity, message, table};
+use crate::construction::SumId;
+use crate::scene::notation::{check, element, modulo, operand, positioned, reading, signed_terms};
+use crate::scene::{Cell, Mark, Panel, Role, Scene, Text, say};
+use crate::schemes::tree::Recipe;
+use crate::walkthrough::{Expected, Hidden, Question};
 
 pub struct Decode {
-    live: Arc<Live>,
-    sequence: Sequence,
-    dropped: Sequence,
-    desired: Sequence,
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
+    dropped: VisitOrder,
+    desired: VisitOrder,
 }
 
 impl Decode {
-    pub fn new(live: Arc<Live>) -> Self {
-        let [sequence, dropped, desired] =
+    pub fn new(parties: Arc<TreeParties>) -> Self {
+        let [visits, dropped, desired] =
             [&[Pick::Dropped, Pick::Desired][..], &[Pick::Dropped], &[Pick::Desired]]
-                .map(|picks| Sequence::new(live.tree(), picks));
-        Self { live, sequence, dropped, desired }
+                .map(|picks| VisitOrder::new(parties.tree(), picks));
+        Self { parties, visits, dropped, desired }
     }
 
     /// A sum that is both dropped and desired is visited twice: first to rebuild it, then to decode.
     fn decodes(&self, step: u128, sum: SumId) -> bool {
-        self.live.tree().is_desired(sum) && self.sequence.step_of(0, sum) == Some(step)
+        self.parties.tree().is_desired(sum) && self.visits.step_of(0, sum) == Some(step)
     }
 
     /// How many sums have been rebuilt and how many symbols decoded, once `step` is done.
@@ -42,57 +43,63 @@ impl Decode {
     }
 
     fn rebuild_note(&self, sum: SumId) -> Panel {
-        let purpose = match self.live.tree().is_desired(sum) {
+        let purpose = match self.parties.tree().is_desired(sum) {
             true => "it holds a symbol that you want",
-            false if self.live.tree().shape().servers() == 1 => "you can have it for nothing",
+            false if self.parties.tree().shape().servers() == 1 => "you can have it for nothing",
             false => "it is side information for the next block",
         };
-        let panel = Panel::new(self.live.write().whereabouts(sum.vertex) + " · rebuild").text(say!(
+        let panel = Panel::new(self.parties.write().whereabouts(sum.vertex) + " · rebuild").text(say!(
             "{server} did not send this sum, but {purpose}. Work it out from the answers that it did send.",
             server = sum.vertex.server,
             purpose = purpose,
         ));
-        identity::worked(panel, &self.live, sum)
+        identity::worked(panel, &self.parties, sum)
     }
 
     fn decode_note(&self, recipe: &Recipe) -> Panel {
-        let (live, write) = (&*self.live, self.live.write());
-        let symbol = write.symbol(recipe.sum, live.tree().theta);
+        let parties = &*self.parties;
+        let write = self.parties.write();
+        let symbol = write.symbol(recipe.sum, parties.tree().theta);
         let reason = match recipe.side {
             None => say!("{symbol} was asked for alone, so there is nothing to cancel.", symbol),
             Some((side, _)) => say!(
-                "{server}'s sum holds {symbol} and {side}, which you know from {parent}. Cancel it, and {symbol} is left.",
+                "{server}'s sum holds {symbol} and {side}, which you know from {parent}. Cancel it, and {symbol} \
+                 is left.",
                 server = recipe.sum.vertex.server,
                 symbol,
-                side = write.sum(side).tinted(Role::Side),
+                side = write.sum(side).with_default_role(Role::Side),
                 parent = side.vertex.server,
             ),
         };
         worked(
             Panel::new(write.whereabouts(recipe.sum.vertex) + " · decode").text(reason),
-            live,
+            parties,
             recipe,
         )
     }
 }
 
 /// Adds to `panel` the arithmetic from the answers to one symbol of W_θ, and its check.
-pub fn worked(panel: Panel, live: &Live, recipe: &Recipe) -> Panel {
-    let (write, listing, theta) = (live.write(), live.listing(), live.tree().theta);
+pub fn worked(panel: Panel, parties: &TreeParties, recipe: &Recipe) -> Panel {
+    let write = parties.write();
+    let listing = parties.listing();
+    let theta = parties.tree().theta;
     let symbol = write.symbol(recipe.sum, theta);
-    let tinted = |sum: SumId, text: Text| {
-        text.tinted(if sum == recipe.sum { Role::Plain } else { Role::Side })
+    let with_default_role = |sum: SumId, text: Text| {
+        text.with_default_role(if sum == recipe.sum { Role::Plain } else { Role::Side })
     };
     let parts = |text: &dyn Fn(SumId) -> Text| {
         signed_terms(
-            recipe.parts().map(|(sum, sign)| (sign * recipe.sigma, tinted(sum, text(sum)))),
+            recipe
+                .parts()
+                .map(|(sum, sign)| (sign * recipe.sigma, with_default_role(sum, text(sum)))),
         )
     };
     let mut line = symbol.clone();
     if recipe.side.is_some() {
         line += Text::from(" = ") + parts(&|sum| write.bracketed(sum));
     }
-    let value = match live.decoded(recipe, 0) {
+    let value = match parties.decoded(recipe, 0) {
         Ok(value) => value,
         Err(unknown) => {
             return panel
@@ -102,18 +109,19 @@ pub fn worked(panel: Panel, live: &Live, recipe: &Recipe) -> Panel {
     if recipe.side.is_some() {
         line += Text::from(" = ")
             + parts(&|sum| {
-                live.value(sum, 0)
+                parties
+                    .value(sum, 0)
                     .map_or_else(|_| "…".into(), |value| operand(listing, value).into())
             });
     }
     line += say!(
         " = {value}{modulo}",
-        value = element(listing, live.field().signed(recipe.sigma, value)),
+        value = element(listing, parties.field().signed(recipe.sigma, value)),
         modulo = modulo(listing)
     );
-    let check = check(live.truth(recipe, 0) == value);
+    let check = check(parties.truth(recipe, 0) == value);
     let in_units = match reading(listing, theta, value) {
-        _ if live.user.runs.start(recipe.position) >= listing.entry(theta).length => {
+        _ if parties.user.runs.start(recipe.position) >= listing.entry(theta).length => {
             " (padding)".to_owned()
         }
         text if text != element(listing, value) => format!(", which stands for {text}"),
@@ -121,7 +129,7 @@ pub fn worked(panel: Panel, live: &Live, recipe: &Recipe) -> Panel {
     };
     panel.item("  ", line).text(say!(
         "Undo {secrets}: {target} = {unsigned} = *{value}*{in_units} {check}",
-        secrets = if live.layout().has_signs() { "π and σ" } else { "π" },
+        secrets = if parties.layout().has_signs() { "π and σ" } else { "π" },
         target = Text::styled(positioned(theta, recipe.position.number()), Role::Desired),
         unsigned = signed_terms([(recipe.sigma, symbol)]),
         value = element(listing, value),
@@ -131,22 +139,23 @@ pub fn worked(panel: Panel, live: &Live, recipe: &Recipe) -> Panel {
 }
 
 impl SumStage for Decode {
-    fn live(&self) -> &Live {
-        &self.live
+    fn parties(&self) -> &TreeParties {
+        &self.parties
     }
 
-    fn sequence(&self) -> &Sequence {
-        &self.sequence
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
     }
 
     fn asks(&self) -> bool {
-        self.sequence.steps() > 0
+        self.visits.steps() > 0
     }
 
     fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
-        let (live, write) = (&*self.live, self.live.write());
+        let parties = &*self.parties;
+        let write = self.parties.write();
         let (subject, hint, value, hidden) = if self.decodes(step, sum) {
-            let recipe = live.user.recipe(sum);
+            let recipe = parties.user.recipe(sum);
             let parts = signed_terms(
                 recipe.parts().map(|(part, sign)| (sign * recipe.sigma, write.bracketed(part))),
             );
@@ -156,42 +165,42 @@ impl SumStage for Decode {
                 say!("It was asked for alone.")
             };
             (
-                write.symbol(sum, live.tree().theta),
+                write.symbol(sum, parties.tree().theta),
                 hint,
-                live.field().signed(recipe.sigma, live.decoded(&recipe, 0).ok()?),
+                parties.field().signed(recipe.sigma, parties.decoded(&recipe, 0).ok()?),
                 Hidden::Nothing,
             )
         } else {
             let hint =
-                say!("It equals {identity}.", identity = identity::sides(live, sum)[0].clone());
-            (write.sum(sum), hint, live.value(sum, 0).ok()?, Hidden::Value)
+                say!("It equals {identity}.", identity = identity::sides(parties, sum)[0].clone());
+            (write.sum(sum), hint, parties.value(sum, 0).ok()?, Hidden::Value)
         };
         let prompt = say!(
             "From the answers, what is {subject}{modulo}?",
             subject,
-            modulo = modulo(live.listing())
+            modulo = modulo(parties.listing())
         );
-        Some(Question { prompt, hint, expected: Expected::value(live.listing(), value), hidden })
+        Some(Question { prompt, hint, expected: Expected::value(parties.listing(), value), hidden })
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
-        let live = &*self.live;
-        let recipe = self.decodes(step, current).then(|| live.user.recipe(current));
+        let parties = &*self.parties;
+        let recipe = self.decodes(step, current).then(|| parties.user.recipe(current));
         let (rebuilt, decoded) = self.progress(step, current);
         let note =
             recipe.map_or_else(|| self.rebuild_note(current), |recipe| self.decode_note(&recipe));
         let cell = move |sum| {
             let used = match recipe {
                 Some(recipe) => recipe.side.is_some_and(|(side, _)| side == sum),
-                None => identity::uses(live, current, sum),
+                None => identity::uses(parties, current, sum),
             };
             let dropped = self.dropped.step_of(0, sum);
             if dropped.is_some_and(|turn| turn >= rebuilt) {
-                return table::cell(live, sum, Mark::Dropped);
+                return table::cell(parties, sum, Mark::Dropped);
             }
             let cell = table::valued(
-                table::cell(live, sum, table::mark_for(sum, current, used)),
-                live.shown(live.value(sum, 0)),
+                table::cell(parties, sum, table::mark_for(sum, current, used)),
+                parties.shown(parties.value(sum, 0)),
             );
             Cell {
                 mark: if dropped.is_some() && cell.mark == Mark::None {
@@ -207,13 +216,13 @@ impl SumStage for Decode {
             (Mark::Dropped, "not sent"),
             (Mark::Rebuilt, "not sent, and rebuilt"),
         ];
-        let mut details = message::panels(live, &self.desired, decoded, recipe.as_ref());
-        details.push(table::legend(live, &marks));
+        let mut details = message::panels(parties, &self.desired, decoded, recipe.as_ref());
+        details.push(table::legend(parties, &marks));
         Scene {
-            main: table::grid_with_values(live, "Answers", current, cell),
+            main: table::grid_with_values(parties, "Answers", current, cell),
             note,
             details,
-            status: message::status(live, &self.desired, decoded, recipe.as_ref())
+            status: message::status(parties, &self.desired, decoded, recipe.as_ref())
                 + match self.dropped.steps() {
                     0 => Text::default(),
                     all => say!(" · rebuilt {rebuilt} of {all}", rebuilt, all),

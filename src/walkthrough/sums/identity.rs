@@ -1,17 +1,18 @@
 //! A redundant sum's identity, written in sums, in numbers and in minors.
 
-use super::{Live, Unknown};
+use super::{TreeParties, Unknown};
+use crate::construction::{Identity, MessageSet, Minor, SumId};
 use crate::field::{Element, Sign};
-use crate::scheme::{Identity, MessageSet, Minor, SumId};
-use crate::walkthrough::notation::{element, modulo, operand, scaled, signed_terms};
-use crate::walkthrough::{Panel, Role, Text, say, texts};
+use crate::scene::notation::{element, modulo, operand, scaled, signed_terms};
+use crate::scene::{Panel, Role, Text, say, texts};
 
 /// An identity is written whole if its sums have at most this many symbols between them.
 const MOST_SYMBOLS: usize = 30;
 
 /// The terms of `identity` to write, and how many are left out.
 pub fn first_terms(identity: Identity) -> (Vec<(MessageSet, Element)>, usize) {
-    let (size, level) = (identity.size(), identity.target.size());
+    let size = identity.size();
+    let level = identity.target.size();
     if size * level <= MOST_SYMBOLS {
         return (identity.terms().collect(), 0);
     }
@@ -30,60 +31,62 @@ fn and_more(count: usize) -> Text {
     if count == 0 {
         Text::default()
     } else {
-        say!(" + … {count} more", count).tinted(Role::Muted)
+        say!(" + … {count} more", count).with_default_role(Role::Muted)
     }
 }
 
 /// `−(a₂ − c₃) + 2(b₂ − c₄)`.
-pub fn in_sums(live: &Live, identity: Identity, sum: SumId) -> Text {
+pub fn in_sums(parties: &TreeParties, identity: Identity, sum: SumId) -> Text {
     let (terms, more) = first_terms(identity);
     let term = |(messages, factor)| {
         scaled(
-            live.field(),
+            parties.field(),
             factor,
             "",
-            live.write().bracketed(sum.vertex.sum(messages)).tinted(Role::Side),
+            parties.write().bracketed(sum.vertex.sum(messages)).with_default_role(Role::Side),
         )
     };
     signed_terms(terms.into_iter().map(term)) + and_more(more)
 }
 
 /// What `sum` would follow from: in sums, and with their answers put in.
-pub fn sides(live: &Live, sum: SumId) -> [Text; 2] {
-    let listing = live.listing();
+pub fn sides(parties: &TreeParties, sum: SumId) -> [Text; 2] {
+    let listing = parties.listing();
     let answer = |messages| {
-        Text::styled(operand(listing, live.answer(sum.vertex.sum(messages), 0)), Role::Side)
+        Text::styled(operand(listing, parties.answer(sum.vertex.sum(messages), 0)), Role::Side)
     };
-    let Some(identity) = live.identity(sum.messages) else {
+    let Some(identity) = parties.identity(sum.messages) else {
         let function = sum.messages.lowest().expect("a sum has a term");
         let formula =
             listing.entry(function).formula.clone().expect("a dropped sum holds no dataset");
         let datasets =
-            || listing.support(function).iter().map(|dataset| MessageSet::EMPTY.with(dataset));
+            || listing.support(function).into_iter().map(|dataset| MessageSet::EMPTY.with(dataset));
         let given = |write: &dyn Fn(MessageSet) -> Text| match datasets().count() {
             0 => Text::from(formula.clone()),
             _ => Text::from(formula.clone()) + " at " + Text::joined(datasets().map(write), ", "),
         };
         return [
-            given(&|dataset| live.write().sum(sum.vertex.sum(dataset)).tinted(Role::Side)),
+            given(&|dataset| {
+                parties.write().sum(sum.vertex.sum(dataset)).with_default_role(Role::Side)
+            }),
             given(&answer),
         ];
     };
     let (terms, more) = first_terms(identity);
     let numbers = terms
         .into_iter()
-        .map(|(messages, factor)| scaled(live.field(), factor, "·", answer(messages)));
-    [in_sums(live, identity, sum), signed_terms(numbers) + and_more(more)]
+        .map(|(messages, factor)| scaled(parties.field(), factor, "·", answer(messages)));
+    [in_sums(parties, identity, sum), signed_terms(numbers) + and_more(more)]
 }
 
 /// Adds the identity for `sum` to `panel`: in sums, then with the answers put in, then checked.
-pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
-    let listing = live.listing();
-    let [in_sums, in_numbers] = sides(live, sum);
-    let actual = live.at_server(sum, 0).map(|(_, total)| total);
-    let verdict = match live.rebuild(sum, 0) {
+pub fn worked(panel: Panel, parties: &TreeParties, sum: SumId) -> Panel {
+    let listing = parties.listing();
+    let [in_sums, in_numbers] = sides(parties, sum);
+    let actual = parties.at_server(sum, 0).map(|(_, total)| total);
+    let verdict = match parties.rebuild(sum, 0) {
         Ok(value) => {
-            let check = match (actual, live.layout().is_dropped(sum)) {
+            let check = match (actual, parties.layout().is_dropped(sum)) {
                 // A real server never says what it did not send.
                 (None, _) => Text::default(),
                 (Some(actual), true) if actual == value => Text::styled("✓", Role::Good),
@@ -92,7 +95,7 @@ pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
                 }
                 (Some(actual), _) => {
                     say!("✗ but the sum is {actual}", actual = element(listing, actual))
-                        .tinted(Role::Bad)
+                        .with_default_role(Role::Bad)
                 }
             };
             say!(
@@ -104,9 +107,9 @@ pub fn worked(panel: Panel, live: &Live, sum: SumId) -> Panel {
         }
         Err(unknown) => Text::from(": ") + excuse(unknown),
     };
-    let relation = if live.layout().is_dropped(sum) { "= " } else { "≠ " };
+    let relation = if parties.layout().is_dropped(sum) { "= " } else { "≠ " };
     panel
-        .item("  ", live.write().sum(sum).tinted(Role::Current))
+        .item("  ", parties.write().sum(sum).with_default_role(Role::Current))
         .item(Text::from("  ") + relation, in_sums)
         .item("  = ", in_numbers + verdict)
 }
@@ -115,10 +118,13 @@ pub fn excuse(unknown: Unknown) -> Text {
     let text = match unknown {
         Unknown::Working => "working it out…".into(),
         Unknown::TooLong => {
-            say!("not rebuilt here, as that takes more than {most} sums", most = Live::MOST_TERMS)
+            say!(
+                "not rebuilt here, as that takes more than {most} sums",
+                most = TreeParties::MOST_TERMS
+            )
         }
     };
-    text.tinted(Role::Muted)
+    text.with_default_role(Role::Muted)
 }
 
 /// `−v(d,a)`, `+det v(cd,ab)`, or for a 2×2 minor its two products.
@@ -135,12 +141,18 @@ fn in_symbols(minor: Minor) -> Text {
 }
 
 /// Adds a table of the coefficients of `identity`, each as a signed minor and as a number.
-pub fn minors(panel: Panel, live: &Live, identity: Identity, sum: SumId, most: usize) -> Panel {
+pub fn minors(
+    panel: Panel,
+    parties: &TreeParties,
+    identity: Identity,
+    sum: SumId,
+    most: usize,
+) -> Panel {
     let row = |minor: Minor| {
-        let factor = live.field().balanced(identity.coefficient(minor));
+        let factor = parties.field().balanced(identity.coefficient(minor));
         let sign = if factor < 0 { Sign::Minus.into() } else { Text::default() };
         texts![
-            live.write().sum(sum.vertex.sum(minor.sum)),
+            parties.write().sum(sum.vertex.sum(minor.sum)),
             in_symbols(minor),
             sign + factor.unsigned_abs().to_string()
         ]
@@ -151,19 +163,22 @@ pub fn minors(panel: Panel, live: &Live, identity: Identity, sum: SumId, most: u
         0 => panel,
         more => panel.text(
             say!("… and {more} more, {size} in all.", more, size = identity.size())
-                .tinted(Role::Muted),
+                .with_default_role(Role::Muted),
         ),
     }
 }
 
 /// Whether the identity for `current` really needs `other`.
-pub fn uses(live: &Live, current: SumId, other: SumId) -> bool {
-    let Some(identity) = live.identity(current.messages) else {
-        let needed = current.messages.iter().map(|function| live.listing().support(function));
+pub fn uses(parties: &TreeParties, current: SumId, other: SumId) -> bool {
+    let Some(identity) = parties.identity(current.messages) else {
+        let needed = current
+            .messages
+            .iter()
+            .map(|function| parties.listing().support(function).into_iter().collect());
         return other.vertex == current.vertex
             && needed.into_iter().any(|datasets| other.messages - datasets == MessageSet::EMPTY);
     };
     other.vertex == current.vertex
         && identity.involves(other.messages)
-        && (!live.is_small() || identity.coefficient(identity.minor(other.messages)) != 0)
+        && (!parties.is_small() || identity.coefficient(identity.minor(other.messages)) != 0)
 }

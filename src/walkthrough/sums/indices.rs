@@ -2,31 +2,32 @@
 
 use std::sync::Arc;
 
-use super::{Live, Pick, Sequence, SumStage, table};
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{TreeParties, table};
+use crate::construction::{Order, SumId, Term};
 use crate::field::Sign;
-use crate::scheme::{Order, SumId, Term};
-use crate::walkthrough::notation::{Piece, brief, letters};
-use crate::walkthrough::{
-    Cell, Expected, Hidden, Link, Main, Mark, Panel, Question, Role, Scene, Text, gauge, say, texts,
-};
+use crate::scene::notation::{Piece, brief, letters};
+use crate::scene::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::walkthrough::{Expected, Hidden, Question};
 
 pub struct Indices {
-    live: Arc<Live>,
-    sequence: Sequence,
-    desired: Sequence,
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
+    desired: VisitOrder,
 }
 
 impl Indices {
-    pub fn new(live: Arc<Live>) -> Self {
+    pub fn new(parties: Arc<TreeParties>) -> Self {
         Self {
-            sequence: Sequence::new(live.tree(), &[Pick::All]),
-            desired: Sequence::new(live.tree(), &[Pick::Desired]),
-            live,
+            visits: VisitOrder::new(parties.tree(), &[Pick::All]),
+            desired: VisitOrder::new(parties.tree(), &[Pick::Desired]),
+            parties,
         }
     }
 
     fn pieces(&self, sum: SumId) -> impl Iterator<Item = Piece> {
-        self.live.write().pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece })
+        self.parties.write().pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece })
     }
 
     fn unsigned(&self, sum: SumId) -> Text {
@@ -35,7 +36,7 @@ impl Indices {
 
     /// The sums that `sum` is made from.
     fn sources(&self, sum: SumId) -> Vec<SumId> {
-        let tree = self.live.tree();
+        let tree = self.parties.tree();
         match tree.side_information(sum) {
             Some((side, _)) => vec![side],
             None if sum.vertex.level == 1 => Vec::new(),
@@ -44,13 +45,15 @@ impl Indices {
     }
 
     fn single_symbol(&self, sum: SumId) -> Panel {
-        let (tree, desired, server) =
-            (self.live.tree(), self.live.write().desired(), sum.vertex.server);
-        let (symbol, length) = (self.unsigned(sum), tree.shape().length());
+        let tree = self.parties.tree();
+        let desired = self.parties.write().desired();
+        let server = sum.vertex.server;
+        let symbol = self.unsigned(sum);
+        let length = tree.shape().length();
         let text = match (tree.is_desired(sum), server.number()) {
             (true, 1) => say!(
-                "Ask {server} for {symbol}, a symbol of the message you want. The small number is its *index*: \
-                 it says which of the L = {length} symbol(s) this is.",
+                "Ask {server} for {symbol}, a symbol of the message you want. The small number is its *index*: it \
+                 says which of the L = {length} symbol(s) this is.",
                 server,
                 symbol,
                 length
@@ -61,8 +64,8 @@ impl Indices {
                 symbol
             ),
             _ if tree.shape().servers() == 1 => say!(
-                "Asking only for {desired} would give you away, so ask for {symbol} too. With one server there \
-                 is no better way to hide.",
+                "Asking only for {desired} would give you away, so ask for {symbol} too. With one server there is \
+                 no better way to hide.",
                 desired,
                 symbol
             ),
@@ -74,16 +77,17 @@ impl Indices {
                 symbol
             ),
         };
-        Panel::new(self.live.write().whereabouts(sum.vertex) + " · single symbols").text(text)
+        Panel::new(self.parties.write().whereabouts(sum.vertex) + " · single symbols").text(text)
     }
 
     fn exploit_si(&self, sum: SumId, side: SumId) -> Panel {
-        let (tree, write) = (self.live.tree(), self.live.write());
+        let tree = self.parties.tree();
+        let write = self.parties.write();
         let panel = Panel::new(write.whereabouts(sum.vertex) + " · Exploit-SI").text(say!(
             "{parent} is already asked for {side}, which has nothing you want. Ask {server} for the same plus a \
              new symbol, {symbol}: the difference of the two answers is {symbol}.",
             parent = side.vertex.server,
-            side = self.unsigned(side).tinted(Role::Side),
+            side = self.unsigned(side).with_default_role(Role::Side),
             server = sum.vertex.server,
             symbol = write.symbol(sum, tree.theta),
         ));
@@ -98,15 +102,15 @@ impl Indices {
     }
 
     fn m_sym(&self, sum: SumId) -> Panel {
-        let write = self.live.write();
+        let write = self.parties.write();
         let panel = Panel::new(write.whereabouts(sum.vertex) + " · M-Sym");
-        if !self.live.layout().shares_positions() {
+        if !self.parties.layout().shares_positions() {
             return panel.text(say!(
                 "If every sum held {desired}, {server} would notice. So ask for {sum} too. Under pir1 any unused \
                  indices would do, as each message gets its own shuffle and equal indices end up unrelated.",
                 desired = write.desired(),
                 server = sum.vertex.server,
-                sum = self.unsigned(sum).tinted(Role::Current),
+                sum = self.unsigned(sum).with_default_role(Role::Current),
             ));
         }
         panel.text(say!(
@@ -115,15 +119,16 @@ impl Indices {
              look alike.",
             desired = write.desired(),
             server = sum.vertex.server,
-            sum = self.unsigned(sum).tinted(Role::Current),
+            sum = self.unsigned(sum).with_default_role(Role::Current),
         ))
     }
 
     fn borrowed_indices(&self, sum: SumId) -> Panel {
         const MOST: usize = 6;
-        let (tree, write) = (self.live.tree(), self.live.write());
+        let tree = self.parties.tree();
+        let write = self.parties.write();
         let row = |message| {
-            let donor = self.unsigned(tree.index_donor(sum, message)).tinted(Role::Side);
+            let donor = self.unsigned(tree.index_donor(sum, message)).with_default_role(Role::Side);
             texts![write.symbol(sum, message), letters(sum.messages.without(message)), donor]
         };
         let shown = if sum.vertex.level > MOST { 2 } else { MOST };
@@ -131,14 +136,15 @@ impl Indices {
             .table(texts!["symbol", "beside", "as in"], sum.messages.iter().take(shown).map(row));
         match sum.vertex.level.saturating_sub(shown) {
             0 => panel,
-            more => {
-                panel.text(say!("… and {more} more, which Enter lists.", more).tinted(Role::Muted))
-            }
+            more => panel.text(
+                say!("… and {more} more, which Enter lists.", more).with_default_role(Role::Muted),
+            ),
         }
     }
 
     fn q_gen(&self, sum: SumId) -> Panel {
-        let (tree, desired) = (self.live.tree(), self.live.write().desired());
+        let tree = self.parties.tree();
+        let desired = self.parties.write().desired();
         let lines = [
             (0, say!("block 1: ask for a symbol of each message")),
             (0, say!("for each later block, server and vertex:")),
@@ -159,24 +165,26 @@ impl Indices {
 }
 
 impl SumStage for Indices {
-    fn live(&self) -> &Live {
-        &self.live
+    fn parties(&self) -> &TreeParties {
+        &self.parties
     }
 
-    fn sequence(&self) -> &Sequence {
-        &self.sequence
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
     }
 
     fn asks(&self) -> bool {
-        self.sequence.steps() > 0
+        self.visits.steps() > 0
     }
 
     fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {
-        let (tree, desired) = (self.live.tree(), self.live.write().desired());
+        let tree = self.parties.tree();
+        let desired = self.parties.write().desired();
         let hint = match self.sources(sum)[..] {
             [] => say!("In block 1, the index is the server's own number."),
             [side] => say!(
-                "Take {side} and add {desired} with a new index. In this vertex those start at {first}, in the alphabetical order of the sums.",
+                "Take {side} and add {desired} with a new index. In this vertex those start at {first}, in the \
+                 alphabetical order of the sums.",
                 side = self.unsigned(side),
                 desired,
                 first = tree.first_index(sum.vertex)
@@ -202,18 +210,19 @@ impl SumStage for Indices {
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
-        let (live, sources) = (&*self.live, self.sources(current));
+        let parties = &*self.parties;
+        let sources = self.sources(current);
         let (note, borrowed) = match sources[..] {
             [] => (self.single_symbol(current), None),
             [side] => (self.exploit_si(current, side), None),
             _ => (
                 self.m_sym(current),
-                live.layout().shares_positions().then(|| self.borrowed_indices(current)),
+                parties.layout().shares_positions().then(|| self.borrowed_indices(current)),
             ),
         };
-        let cell = move |sum| match self.sequence.has_visited(sum, step) {
+        let cell = move |sum| match self.visits.has_visited(sum, step) {
             true => table::cell_of(
-                live.write(),
+                parties.write(),
                 sum,
                 table::mark_for(sum, current, sources.contains(&sum)),
                 self.pieces(sum),
@@ -221,11 +230,11 @@ impl SumStage for Indices {
             false => Cell::waiting(),
         };
         let legend = table::legend(
-            live,
+            parties,
             &[(Mark::Current, "this step's sum"), (Mark::Used, "what it is made from")],
         );
         Scene {
-            main: Main::Grid(table::grid(live, "Queries", Some(current), cell)),
+            main: Main::Grid(table::grid(parties, "Queries", Some(current), cell)),
             note,
             details: borrowed.into_iter().chain([self.q_gen(current), legend]).collect(),
             status: gauge(

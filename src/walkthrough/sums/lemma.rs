@@ -1,24 +1,32 @@
 //! The paper's own argument for redundancy (Lemma 1), and why a server must not act on it.
 
-use super::{Live, identity};
-use crate::scheme::{Basis, Identity, Message, MessageSet, Subsets, SumId, Vertex};
-use crate::walkthrough::notation::{letters, scaled, signed_terms};
-use crate::walkthrough::{Panel, Role, Text, say, texts};
+use super::{TreeParties, identity};
+use crate::catalog::Message;
+use crate::construction::{Basis, Identity, MessageSet, Subsets, SumId, Vertex};
+use crate::scene::notation::{letters, scaled, signed_terms};
+use crate::scene::{Panel, Role, Text, say, texts};
 
 const MOST_LISTED: usize = 6;
 
 /// The messages of which Group 2's sums are made, when `theta` is wanted.
-fn group_2(live: &Live, theta: Message) -> Option<(Basis, MessageSet)> {
-    let basis = Basis::of_lemma(live.listing().linear().ok()?, theta)?;
-    let outside = live.tree().shape().all().without(theta) - basis.members;
+fn group_2(parties: &TreeParties, theta: Message) -> Option<(Basis, MessageSet)> {
+    let basis = Basis::of_lemma(parties.listing().linear().ok()?, theta)?;
+    let outside = parties.tree().shape().all().without(theta) - basis.members;
     Some((basis, outside))
 }
 
-pub fn argument(live: &Live, sum: SumId) -> Panel {
-    let (tree, write, vertex) = (live.tree(), live.write(), sum.vertex);
-    let (panel, desired) = (Panel::new("The paper's argument: Lemma 1"), write.desired());
-    let Some((basis, outside)) = group_2(live, tree.theta) else {
-        return panel.text(say!("The lemma needs a basis that contains {desired}, and {desired} is zero. Only the identity above applies.", desired));
+pub fn argument(parties: &TreeParties, sum: SumId) -> Panel {
+    let tree = parties.tree();
+    let write = parties.write();
+    let vertex = sum.vertex;
+    let panel = Panel::new("The paper's argument: Lemma 1");
+    let desired = write.desired();
+    let Some((basis, outside)) = group_2(parties, tree.theta) else {
+        return panel.text(say!(
+            "The lemma needs a basis that contains {desired}, and {desired} is zero. Only the identity above \
+             applies.",
+            desired
+        ));
     };
     let panel = panel.text(say!(
         "The lemma takes {desired} as known, from the side information, and writes every message in the basis {basis}.",
@@ -32,27 +40,34 @@ pub fn argument(live: &Live, sum: SumId) -> Panel {
         Text::from(message)
             + "\u{a0}=\u{a0}"
             + signed_terms(along.map(|along| {
-                scaled(live.field(), basis.coordinate(message, along), "", along.into())
+                scaled(parties.field(), basis.coordinate(message, along), "", along.into())
             }))
     };
     let panel = panel
-        .item("  ", Text::sample(outside.iter().map(rewritten), outside.size() as u128, MOST_LISTED, ";  "))
-        .text(say!("Sums without {desired} then fall into two groups, and each sum of Group 2 follows from Group 1.", desired))
-        .facts(groups(live, vertex, &basis, outside));
+        .item(
+            "  ",
+            Text::sample(outside.iter().map(rewritten), outside.size() as u128, MOST_LISTED, ";  "),
+        )
+        .text(say!(
+            "Sums without {desired} then fall into two groups, and each sum of Group 2 follows from Group 1.",
+            desired
+        ))
+        .facts(groups(parties, vertex, &basis, outside));
 
     let target = if sum.messages - outside == MessageSet::EMPTY {
         sum.messages
     } else {
         Subsets::new(outside, vertex.level).at(0)
     };
-    let (lemma, example) = (Identity { basis: &basis, target }, vertex.sum(target));
+    let lemma = Identity { basis: &basis, target };
+    let example = vertex.sum(target);
     let panel = panel.text(say!("With every {desired} set to zero:", desired));
     let panel =
-        panel.item("  ", write.sum(example) + " = " + identity::in_sums(live, lemma, example));
-    if !live.is_small() {
+        panel.item("  ", write.sum(example) + " = " + identity::in_sums(parties, lemma, example));
+    if !parties.is_small() {
         return panel;
     }
-    panel.text(match lemma.holds(live.layout()) {
+    panel.text(match lemma.holds(parties.layout()) {
         true => Text::styled("✓ Expanded symbol by symbol, both sides agree.", Role::Good),
         false => Text::styled(
             "✗ Expanded symbol by symbol, the sides differ: the lemma needs the signs.",
@@ -61,14 +76,19 @@ pub fn argument(live: &Live, sum: SumId) -> Panel {
     })
 }
 
-fn groups(live: &Live, vertex: Vertex, basis: &Basis, outside: MessageSet) -> [(Text, Text); 2] {
-    let (undesired, second) =
-        (Subsets::new(live.tree().undesired(), vertex.level), Subsets::new(outside, vertex.level));
+fn groups(
+    parties: &TreeParties,
+    vertex: Vertex,
+    basis: &Basis,
+    outside: MessageSet,
+) -> [(Text, Text); 2] {
+    let undesired = Subsets::new(parties.tree().undesired(), vertex.level);
+    let second = Subsets::new(outside, vertex.level);
     let most = (MOST_LISTED * 2 / vertex.level).clamp(1, MOST_LISTED);
     let list = |sets: &mut dyn Iterator<Item = MessageSet>, count: usize| match count {
         0 => "none".into(),
         _ => Text::sample(
-            sets.map(|set| live.write().sum(vertex.sum(set))),
+            sets.map(|set| parties.write().sum(vertex.sum(set))),
             count as u128,
             most.min(count),
             ",  ",
@@ -86,17 +106,20 @@ fn groups(live: &Live, vertex: Vertex, basis: &Basis, outside: MessageSet) -> [(
     ]
 }
 
-pub fn why_not_group_2(live: &Live) -> Panel {
-    let shape = live.tree().shape();
+pub fn why_not_group_2(parties: &TreeParties) -> Panel {
+    let shape = parties.tree().shape();
     let row = |theta: Message| {
-        let role = if theta == live.tree().theta { Role::Desired } else { Role::Plain };
-        let outside =
-            group_2(live, theta).map_or("(no basis)".to_owned(), |(_, outside)| letters(outside));
+        let role = if theta == parties.tree().theta { Role::Desired } else { Role::Plain };
+        let outside = group_2(parties, theta)
+            .map_or("(no basis)".to_owned(), |(_, outside)| letters(outside));
         texts![Text::styled(theta.to_string(), role), outside, letters(shape.function_messages())]
     };
     // Group 2 is the same for all datasets, so the last of them and the first functions show it best.
     let thetas = shape.all().iter().skip(shape.datasets().saturating_sub(2)).take(MOST_LISTED);
     Panel::new("Why the server may not drop Group 2")
-        .text("Group 2 depends on what you want, so telling a server to drop it would tell it about θ. The sums without a dataset are just as many, and the same for every θ.")
+        .text(
+            "Group 2 depends on what you want, so telling a server to drop it would tell it about θ. The sums \
+             without a dataset are just as many, and the same for every θ.",
+        )
         .table(texts!["wanted", "Group 2 is made of", "dropped sums are made of"], thetas.map(row))
 }

@@ -1,12 +1,13 @@
 //! W_θ as it fills in. Every value here is decoded from the answers.
 
-use super::{Live, Sequence, Unknown};
+use super::visit_order::VisitOrder;
+use super::{TreeParties, Unknown};
 use crate::catalog::Content;
 use crate::format::printable;
 use crate::instance::Input;
-use crate::protocol::Recipe;
-use crate::walkthrough::notation::reading;
-use crate::walkthrough::{Panel, Role, Text, gauge, say, texts};
+use crate::scene::notation::reading;
+use crate::scene::{Panel, Role, Text, gauge, say, texts};
+use crate::schemes::tree::Recipe;
 
 /// Up to this many positions, the whole message is shown.
 const WHOLE: u64 = 81;
@@ -14,48 +15,49 @@ const LATEST: u128 = 6;
 
 /// `decoded` counts the steps of `desired` that are done, the last of which may be `current`.
 pub fn panels(
-    live: &Live,
-    desired: &Sequence,
+    parties: &TreeParties,
+    desired: &VisitOrder,
     decoded: u128,
     current: Option<&Recipe>,
 ) -> Vec<Panel> {
-    let recipe = |turn| desired.at(turn).map(|sum| live.user.recipe(sum));
+    let recipe = |turn| desired.at(turn).map(|sum| parties.user.recipe(sum));
     let title = say!(
         "What you wanted: {message}",
-        message = Text::styled(live.listing().name(live.tree().theta), Role::Desired)
+        message = Text::styled(parties.listing().name(parties.tree().theta), Role::Desired)
     );
-    let positions = live.tree().shape().length();
+    let positions = parties.tree().shape().length();
     let mut panels = Vec::new();
-    if let (Some(recipe), Input::Table(_)) = (current, &live.instance.settings.input) {
-        panels.push(rows_of_run(live, recipe));
+    if let (Some(recipe), Input::Table(_)) = (current, &parties.instance.settings.input) {
+        panels.push(rows_of_run(parties, recipe));
     }
     if positions > WHOLE {
         let latest = (decoded.saturating_sub(LATEST)..decoded).rev().filter_map(recipe);
         let rows = latest.map(|recipe| {
-            texts![recipe.position.number().to_string(), value(live, &recipe, 0, current)]
+            texts![recipe.position.number().to_string(), value(parties, &recipe, 0, current)]
         });
         panels.push(Panel::new(title).figures(texts!["latest positions", "value"], rows));
         return panels;
     }
-    let known = by_position(live, desired, decoded);
-    if live.listing().content == Content::Bytes && live.is_small() {
-        panels.extend(text_so_far(live, &known, current));
+    let known = by_position(parties, desired, decoded);
+    if parties.listing().content == Content::Bytes && parties.is_small() {
+        panels.extend(text_so_far(parties, &known, current));
     }
     let column = |(recipe, number): (&Option<Recipe>, u64)| {
         let value = recipe
-            .map_or(Text::styled("□", Role::Muted), |recipe| value(live, &recipe, 0, current));
+            .map_or(Text::styled("□", Role::Muted), |recipe| value(parties, &recipe, 0, current));
         texts![Text::styled(number.to_string(), Role::Muted), value]
     };
-    let label = if live.user.runs.length == 1 { "value" } else { "first" };
+    let label = if parties.user.runs.length == 1 { "value" } else { "first" };
     panels.push(
         Panel::new(title).strip(texts!["position", label], known.iter().zip(1..).map(column)),
     );
     panels
 }
 
-fn by_position(live: &Live, desired: &Sequence, decoded: u128) -> Vec<Option<Recipe>> {
-    let mut known = vec![None; live.tree().shape().length() as usize];
-    for recipe in (0..decoded).filter_map(|turn| desired.at(turn)).map(|sum| live.user.recipe(sum))
+fn by_position(parties: &TreeParties, desired: &VisitOrder, decoded: u128) -> Vec<Option<Recipe>> {
+    let mut known = vec![None; parties.tree().shape().length() as usize];
+    for recipe in
+        (0..decoded).filter_map(|turn| desired.at(turn)).map(|sum| parties.user.recipe(sum))
     {
         known[recipe.position.offset() as usize] = Some(recipe);
     }
@@ -63,21 +65,27 @@ fn by_position(live: &Live, desired: &Sequence, decoded: u128) -> Vec<Option<Rec
 }
 
 /// The message itself if it fits on a line, so that even a small screen shows it filling in.
-pub fn status(live: &Live, desired: &Sequence, decoded: u128, current: Option<&Recipe>) -> Text {
+pub fn status(
+    parties: &TreeParties,
+    desired: &VisitOrder,
+    decoded: u128,
+    current: Option<&Recipe>,
+) -> Text {
     const LONGEST: usize = 40;
     let all = desired.steps();
-    if live.user.runs.length > 1
-        || all.saturating_mul(live.value_width() as u128 + 1) > LONGEST as u128
+    if parties.user.runs.length > 1
+        || all.saturating_mul(parties.value_width() as u128 + 1) > LONGEST as u128
     {
         return gauge("decoded", decoded, all, Role::Desired);
     }
     let symbol = |recipe: Option<Recipe>| {
-        recipe.map_or(Text::styled("□", Role::Muted), |recipe| value(live, &recipe, 0, current))
+        recipe
+            .map_or(Text::styled("□", Role::Muted), |recipe| value(parties, &recipe, 0, current))
     };
-    let symbols = Text::joined(by_position(live, desired, decoded).into_iter().map(symbol), " ");
+    let symbols = Text::joined(by_position(parties, desired, decoded).into_iter().map(symbol), " ");
     say!(
         "{message} = {symbols} · decoded {decoded} of {all}",
-        message = live.write().desired(),
+        message = parties.write().desired(),
         symbols,
         decoded,
         all
@@ -92,32 +100,33 @@ fn role_of(recipe: &Recipe, current: Option<&Recipe>) -> Role {
     }
 }
 
-fn value(live: &Live, recipe: &Recipe, offset: u64, current: Option<&Recipe>) -> Text {
-    match live.decoded(recipe, offset) {
-        Ok(value) if value != live.truth(recipe, offset) => Text::styled("✗", Role::Bad),
+fn value(parties: &TreeParties, recipe: &Recipe, offset: u64, current: Option<&Recipe>) -> Text {
+    match parties.decoded(recipe, offset) {
+        Ok(value) if value != parties.truth(recipe, offset) => Text::styled("✗", Role::Bad),
         Ok(value) => Text::styled(
-            reading(live.listing(), live.tree().theta, value),
+            reading(parties.listing(), parties.tree().theta, value),
             role_of(recipe, current),
         ),
         Err(Unknown::TooLong) => Text::styled("not rebuilt here", Role::Muted),
-        unknown => live.shown(unknown),
+        unknown => parties.shown(unknown),
     }
 }
 
 /// The first rows of the table that this step's position holds.
-fn rows_of_run(live: &Live, recipe: &Recipe) -> Panel {
+fn rows_of_run(parties: &TreeParties, recipe: &Recipe) -> Panel {
     const MOST: u64 = 4;
-    let (runs, theta) = (live.user.runs, live.tree().theta);
+    let runs = parties.user.runs;
+    let theta = parties.tree().theta;
     let start = runs.start(recipe.position);
-    let count = live.listing().entry(theta).length.saturating_sub(start).min(runs.length);
+    let count = parties.listing().entry(theta).length.saturating_sub(start).min(runs.length);
     let row = |offset: u64| {
-        let label = match &live.instance.settings.input {
+        let label = match &parties.instance.settings.input {
             Input::Table(table) => table.label(start + offset).map(printable),
             _ => None,
         };
         texts![
             label.unwrap_or(format!("row {}", start + offset + 1)),
-            value(live, recipe, offset, None)
+            value(parties, recipe, offset, None)
         ]
     };
     let panel =
@@ -127,23 +136,30 @@ fn rows_of_run(live: &Live, recipe: &Recipe) -> Panel {
         1..=MOST => panel.figures(Vec::new(), (0..count).map(row)),
         _ => panel.figures(Vec::new(), (0..MOST).map(row)).text(
             say!("… and {more} more row(s), by the same step.", more = count - MOST)
-                .tinted(Role::Muted),
+                .with_default_role(Role::Muted),
         ),
     }
 }
 
 /// The start of each run, with shading for those still to come. `None` unless it reads as text.
-fn text_so_far(live: &Live, known: &[Option<Recipe>], current: Option<&Recipe>) -> Option<Panel> {
+fn text_so_far(
+    parties: &TreeParties,
+    known: &[Option<Recipe>],
+    current: Option<&Recipe>,
+) -> Option<Panel> {
     const WHOLE_BYTES: u64 = 400;
     /// Of a longer text, no more than the smallest screen has room for.
     const SAMPLE_BYTES: u64 = 160;
-    let (runs, length) = (live.user.runs, live.listing().entry(live.tree().theta).length);
+    let runs = parties.user.runs;
+    let length = parties.listing().entry(parties.tree().theta).length;
     let shown = if runs.padded() <= WHOLE_BYTES {
         runs.length
     } else {
         (SAMPLE_BYTES / runs.positions).max(4)
     };
-    let (mut text, mut unreadable, mut decoded) = (Text::default(), 0, 0);
+    let mut text = Text::default();
+    let mut unreadable = 0;
+    let mut decoded = 0;
     // A character can straddle two runs, so the bytes that end one are carried into the next.
     let mut carried = Vec::new();
     for (recipe, start) in known.iter().zip((0..length).step_by(runs.length as usize)) {
@@ -156,7 +172,7 @@ fn text_so_far(live: &Live, known: &[Option<Recipe>], current: Option<&Recipe>) 
         let mut bytes = std::mem::take(&mut carried);
         bytes.extend(
             (0..count)
-                .filter_map(|offset| live.decoded(recipe, offset).ok())
+                .filter_map(|offset| parties.decoded(recipe, offset).ok())
                 .map(|symbol| symbol as u8),
         );
         let unfinished = bytes.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());

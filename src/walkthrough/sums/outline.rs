@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Live;
-use crate::scheme::{Message, Order, QueryTree, Shape, SumId, Vertex};
-use crate::walkthrough::notation::vertex_name;
-use crate::walkthrough::{Direction, Link, Panel, Role, Text, say};
+use super::{TreeParties, vertex_name};
+use crate::catalog::Message;
+use crate::construction::{Order, QueryTree, Shape, SumId, Vertex};
+use crate::scene::{Direction, Link, Panel, Role, Text, say};
 
 #[derive(Clone, Debug)]
 pub struct Outline {
@@ -49,7 +49,10 @@ impl Outline {
     /// Moves the cursor by `rows`, stopping at either end.
     pub fn walk(&mut self, shape: Shape, rows: isize) {
         let entries = self.entries(shape);
-        let at = entries.iter().position(|entry| entry.vertex == self.cursor).unwrap_or(0);
+        let at = entries
+            .iter()
+            .position(|entry| entry.vertex == self.cursor)
+            .expect("the cursor is on a vertex that shows");
         self.cursor = entries[at.saturating_add_signed(rows).min(entries.len() - 1)].vertex;
     }
 
@@ -79,28 +82,39 @@ impl Outline {
         say!(
             "{exploit} adds a new {theta} to the parent's sums · {symmetry} adds the rest",
             exploit = Text::styled("━▶ Exploit-SI", Role::Desired),
-            theta = Text::from(theta).tinted(Role::Desired),
+            theta = Text::from(theta).with_default_role(Role::Desired),
             symmetry = Text::styled("┄▷ M-Sym", Role::Side),
         )
     }
 
     /// The vertices within `reach` rows of the cursor.
-    pub fn panel(&self, live: &Live, reach: usize) -> Panel {
-        let shape = live.tree().shape();
+    pub fn panel(&self, parties: &TreeParties, reach: usize) -> Panel {
+        let shape = parties.tree().shape();
         let entries = self.entries(shape);
-        let at = entries.iter().position(|entry| entry.vertex == self.cursor).unwrap_or(0);
+        let at = entries
+            .iter()
+            .position(|entry| entry.vertex == self.cursor)
+            .expect("the cursor is on a vertex that shows");
         let shown = at.saturating_sub(reach)..(at + reach + 1).min(entries.len());
-        let beyond =
-            |count: usize| (count > 0).then(|| say!("… {count} more", count).tinted(Role::Muted));
+        let beyond = |count: usize| {
+            (count > 0).then(|| say!("… {count} more", count).with_default_role(Role::Muted))
+        };
         let panel = beyond(shown.start).into_iter().fold(Panel::new("The query tree"), Panel::text);
         let panel = entries[shown.clone()]
             .iter()
-            .fold(panel, |panel, entry| self.add_vertex(panel, live, entry));
+            .fold(panel, |panel, entry| self.add_vertex(panel, parties, entry));
         beyond(entries.len() - shown.end).into_iter().fold(panel, Panel::text)
     }
 
-    fn add_vertex(&self, panel: Panel, live: &Live, Entry { vertex, continues }: &Entry) -> Panel {
-        let (tree, shape, level) = (live.tree(), live.tree().shape(), vertex.level);
+    fn add_vertex(
+        &self,
+        panel: Panel,
+        parties: &TreeParties,
+        Entry { vertex, continues }: &Entry,
+    ) -> Panel {
+        let tree = parties.tree();
+        let shape = parties.tree().shape();
+        let level = vertex.level;
         let rails = |levels: &[bool]| {
             levels.iter().map(|&more| if more { "┃   " } else { "    " }).collect::<String>()
         };
@@ -120,8 +134,9 @@ impl Outline {
         let name = Text::styled(format!("{state} {}", vertex_name(shape, *vertex)), Role::Strong)
             .linked(Link::Vertex(*vertex));
         let sums = |ranks: std::ops::Range<usize>| {
-            let sum =
-                |rank| live.write().sum(vertex.sum(tree.sum_at(Order::Construction, level, rank)));
+            let sum = |rank| {
+                parties.write().sum(vertex.sum(tree.sum_at(Order::Construction, level, rank)))
+            };
             let unlinked = |mut text: Text| {
                 text.spans.iter_mut().for_each(|span| span.link = None);
                 text
@@ -141,6 +156,9 @@ impl Outline {
         }
         let rails =
             Text::styled(rails(continues) + if unfolded { "┃ " } else { "  " }, Role::Desired);
-        panel.item(rails + Text::styled("╰┄▷ ", Role::Side), sums(undesired).tinted(Role::Side))
+        panel.item(
+            rails + Text::styled("╰┄▷ ", Role::Side),
+            sums(undesired).with_default_role(Role::Side),
+        )
     }
 }

@@ -2,45 +2,53 @@
 
 use std::sync::Arc;
 
-use super::{Live, Pick, Rows, Sequence, SumStage, table};
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{Rows, TreeParties, table};
+use crate::catalog::{Message, ServerId};
+use crate::construction::{MessageSet, Order, SumId, SymbolIndex, Term};
 use crate::format::{bytes, counted};
-use crate::protocol::Asked;
-use crate::scheme::{Message, MessageSet, Order, ServerId, SumId, SymbolIndex, Term};
-use crate::walkthrough::notation::{Piece, brief, digit_count, positioned, written};
-use crate::walkthrough::{
-    Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say, texts,
-};
+use crate::scene::notation::{Piece, brief, digit_count, positioned, written};
+use crate::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say, texts};
+use crate::schemes::tree::QueryEntries;
 
 /// Up to this length, π and a query are shown whole.
 const WHOLE: u64 = 32;
 
-pub struct Send {
-    live: Arc<Live>,
-    sequence: Sequence,
+pub struct SendStage {
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
 }
 
-impl Send {
-    pub fn new(live: Arc<Live>) -> Self {
-        Self { sequence: Sequence::new(live.tree(), &[Pick::All]), live }
+impl SendStage {
+    pub fn new(parties: Arc<TreeParties>) -> Self {
+        Self { visits: VisitOrder::new(parties.tree(), &[Pick::All]), parties }
     }
 
     /// The user's table for one server, beside the server's own, which is in alphabetical order.
     fn side_by_side(&self, step: u128, current: SumId) -> Grid<'_> {
-        let (live, server) = (&*self.live, current.vertex.server);
+        let parties = &*self.parties;
+        let server = current.vertex.server;
         let columns =
-            [Order::SubBlocks, Order::Public].map(|order| Rows { tree: live.tree(), order });
-        let seen_width = 3 + digit_count(live.tree().shape().length());
+            [Order::SubBlocks, Order::Public].map(|order| Rows { tree: parties.tree(), order });
+        let seen_width = 3 + digit_count(parties.tree().shape().length());
         let cell = move |spot: Spot| {
             let sum = columns[spot.column].sum(spot.row, server);
             let mark = table::mark_for(sum, current, false);
             let cell = match spot.column {
-                0 => table::cell(live, sum, mark),
-                _ if self.sequence.has_visited(sum, step) => {
-                    let text =
-                        written(live.user.seen(sum).into_iter().map(Piece::seen), Some(seen_width));
+                0 => table::cell(parties, sum, mark),
+                _ if self.visits.has_visited(sum, step) => {
+                    let text = written(
+                        parties.user.seen(sum).into_iter().map(Piece::seen),
+                        Some(seen_width),
+                    );
                     Cell {
                         mark,
-                        text: if sum == current { text.tinted(Role::Current) } else { text },
+                        text: if sum == current {
+                            text.with_default_role(Role::Current)
+                        } else {
+                            text
+                        },
                         ..Cell::default()
                     }
                 }
@@ -50,14 +58,14 @@ impl Send {
         };
         Grid {
             title: say!("To {server}", server),
-            label_headings: table::label_headings(live.tree()),
+            label_headings: table::label_headings(parties.tree()),
             headings: texts!["What you mean", say!("What {server} sees", server)],
             inseparable: true,
             rows: columns[0].count(),
             focus: Spot { row: columns[0].row_of(current), column: 0 },
             value_width: 0,
             row: Box::new(move |row| {
-                let yours = columns[0].row(row, |level| live.write().symbol_width(level));
+                let yours = columns[0].row(row, |level| parties.write().symbol_width(level));
                 Row {
                     widths: [yours.widths[0], columns[1].row(row, |_| seen_width).widths[0]],
                     ..yours
@@ -69,13 +77,15 @@ impl Send {
     }
 
     fn note(&self, step: u128, sum: SumId) -> Panel {
-        let (live, layout) = (&*self.live, self.live.layout());
-        let seen = brief(live.user.seen(sum).into_iter().map(Piece::seen)).tinted(Role::Current);
-        let first = live.tree().term(sum, sum.messages.lowest().unwrap_or(Message::FIRST));
-        let position = live.user.secret.position(first.message, first.index).number();
+        let parties = &*self.parties;
+        let layout = self.parties.layout();
+        let seen = brief(parties.user.seen(sum).into_iter().map(Piece::seen))
+            .with_default_role(Role::Current);
+        let first = parties.tree().term(sum, sum.messages.lowest().expect("a sum has a term"));
+        let position = parties.user.secret.position(first.message, first.index).number();
         let mut text = say!(
             "{sum} goes out as {seen}. Your secret shuffle *π* moves index {index} to *position* {position}",
-            sum = live.write().sum(sum),
+            sum = parties.write().sum(sum),
             seen,
             index = first.index,
             position = position.to_string(),
@@ -83,12 +93,12 @@ impl Send {
         if layout.has_signs() {
             text += say!(
                 ", and your secret sign *σ* for it is {sign}1",
-                sign = live.user.secret.sign(first.index)
+                sign = parties.user.secret.sign(first.index)
             );
         }
         text += ". ";
-        let moved = live.tree().rank_of(Order::SubBlocks, sum.messages)
-            != live.tree().rank_of(Order::Public, sum.messages);
+        let moved = parties.tree().rank_of(Order::SubBlocks, sum.messages)
+            != parties.tree().rank_of(Order::Public, sum.messages);
         text += match (step, moved) {
             (0, _) => say!(
                 "{read} means the symbol at position {position} of {message}.",
@@ -104,12 +114,13 @@ impl Send {
             }
             _ => say!("To the server, the positions are pure chance."),
         };
-        Panel::new(live.write().whereabouts(sum.vertex) + " · disguise").text(text)
+        Panel::new(parties.write().whereabouts(sum.vertex) + " · disguise").text(text)
     }
 
     fn secrets(&self, sum: SumId) -> Panel {
-        let (secret, layout) = (&self.live.user.secret, self.live.layout());
-        let used: Vec<Term> = self.live.tree().terms(sum).collect();
+        let secret = &self.parties.user.secret;
+        let layout = self.parties.layout();
+        let used: Vec<Term> = self.parties.tree().terms(sum).collect();
         let column = |message, index: SymbolIndex| {
             let role = if used.iter().any(|term| term.index == index) {
                 Role::Current
@@ -119,7 +130,7 @@ impl Send {
             let name = if layout.shares_positions() {
                 index.into()
             } else {
-                self.live.write().symbol(sum, message)
+                self.parties.write().symbol(sum, message)
             };
             let column = texts![
                 name,
@@ -129,7 +140,7 @@ impl Send {
             column
                 .into_iter()
                 .take(2 + usize::from(layout.has_signs()))
-                .map(|text| text.tinted(role))
+                .map(|text| text.with_default_role(role))
                 .collect()
         };
         let columns: Vec<_> = match layout.shape.length() {
@@ -142,7 +153,10 @@ impl Send {
         labels.truncate(2 + usize::from(layout.has_signs()));
         let panel = Panel::new("Your secrets");
         let panel = match secret.is_keyed() {
-            true => panel.text("L is too long to shuffle on the spot, so here π is a keyed permutation, computed for each index. A whole run always shuffles."),
+            true => panel.text(
+                "L is too long to shuffle on the spot, so here π is a keyed permutation, computed for each index. \
+                 A whole run always shuffles.",
+            ),
             false => panel,
         };
         panel.strip(labels, columns)
@@ -150,7 +164,9 @@ impl Send {
 
     /// The query itself: the whole list if it is short, and otherwise this sum's entries.
     fn wire(&self, current: SumId) -> Panel {
-        let (user, layout, server) = (&self.live.user, self.live.layout(), current.vertex.server);
+        let user = &self.parties.user;
+        let layout = self.parties.layout();
+        let server = current.vertex.server;
         let entry = |(sum, message): (SumId, Message)| {
             let entry = user.entry(sum, message);
             let is_current = current.messages.iter().any(|term| {
@@ -159,7 +175,7 @@ impl Send {
                         == layout.entry_of(sum.messages, message)
             });
             (Text::from(entry.sign()) + entry.position().number().to_string())
-                .tinted(if is_current { Role::Current } else { Role::Plain })
+                .with_default_role(if is_current { Role::Current } else { Role::Plain })
         };
         let count = layout.query_length();
         let (entries, which): (Vec<_>, _) = match count <= WHOLE.into() {
@@ -180,7 +196,7 @@ impl Send {
 
     /// One term that reads each entry of a query, in the query's order.
     fn entries(&self, server: ServerId) -> impl Iterator<Item = (SumId, Message)> {
-        let layout = self.live.layout();
+        let layout = self.parties.layout();
         layout.shape.vertices(server).flat_map(move |vertex| {
             let terms = |set: MessageSet| set.iter().map(move |message| (vertex.sum(set), message));
             let mut readers: Vec<_> =
@@ -193,26 +209,26 @@ impl Send {
     }
 }
 
-impl SumStage for Send {
-    fn live(&self) -> &Live {
-        &self.live
+impl SumStage for SendStage {
+    fn parties(&self) -> &TreeParties {
+        &self.parties
     }
 
-    fn sequence(&self) -> &Sequence {
-        &self.sequence
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
-        let layout = self.live.layout();
+        let layout = self.parties.layout();
         let keyed =
-            if self.live.user.secret.is_keyed() { " · π is keyed, not shuffled" } else { "" };
+            if self.parties.user.secret.is_keyed() { " · π is keyed, not shuffled" } else { "" };
         Scene {
             main: Main::Grid(self.side_by_side(step, current)),
             note: self.note(step, current),
             details: vec![
                 self.secrets(current),
                 self.wire(current),
-                table::legend(&self.live, &[(Mark::Current, "one sum, in both tables")]),
+                table::legend(&self.parties, &[(Mark::Current, "one sum, in both tables")]),
             ],
             status: say!(
                 "upload {positions} to each server, {bytes} in all{keyed}",

@@ -2,21 +2,23 @@
 
 use std::sync::Arc;
 
-use super::{Live, Pick, Sequence, SumStage, table};
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{TreeParties, table};
+use crate::catalog::Message;
+use crate::construction::{SignStep, SumId, Term};
 use crate::field::Sign;
-use crate::scheme::{Message, SignStep, SumId, Term};
-use crate::walkthrough::notation::{Piece, brief, field_name, raised};
-use crate::walkthrough::{
-    Expected, Hidden, Link, Main, Mark, Panel, Question, Role, Scene, Text, say,
-};
+use crate::scene::notation::{Piece, brief, field_name, raised};
+use crate::scene::{Link, Main, Mark, Panel, Role, Scene, Text, say};
+use crate::walkthrough::{Expected, Hidden, Question};
 
 pub struct Signs {
-    live: Arc<Live>,
-    sequence: Sequence,
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
 }
 
 impl Signs {
-    pub fn new(live: Arc<Live>) -> Self {
+    pub fn new(parties: Arc<TreeParties>) -> Self {
         // Step 2 starts at block 3, as the side information of block 2 has no signs to pass on.
         let passes: &[(usize, &[Pick])] = &[
             (2, &[Pick::Undesired]),
@@ -24,15 +26,15 @@ impl Signs {
             (2, &[Pick::Desired]),
             (2, &[Pick::Desired]),
         ];
-        let sequence = Sequence::with_passes(
-            live.tree(),
-            if live.layout().has_signs() { passes } else { &[] },
+        let visits = VisitOrder::with_passes(
+            parties.tree(),
+            if parties.layout().has_signs() { passes } else { &[] },
         );
-        Self { live, sequence }
+        Self { parties, visits }
     }
 
     fn rule_at(&self, step: u128) -> SignStep {
-        SignStep::ALL[self.sequence.pass(step)]
+        SignStep::ALL[self.visits.pass(step)]
     }
 
     /// `sum` after `done`. With `show_change`, the signs that this rule changed stand out.
@@ -42,11 +44,12 @@ impl Signs {
         done: Option<SignStep>,
         show_change: bool,
     ) -> impl Iterator<Item = Piece> {
-        let (tree, before) = (self.live.tree(), done.and_then(SignStep::previous));
+        let tree = self.parties.tree();
+        let before = done.and_then(SignStep::previous);
         tree.terms(sum).map(move |term| {
             let sign = tree.sign_after(done, sum, term.message);
             let sign_changed = show_change && sign != tree.sign_after(before, sum, term.message);
-            Piece { sign, sign_changed, ..self.live.write().piece(sum, term) }
+            Piece { sign, sign_changed, ..self.parties.write().piece(sum, term) }
         })
     }
 
@@ -55,17 +58,20 @@ impl Signs {
     }
 
     fn reason(&self, rule: SignStep, sum: SumId) -> Text {
-        let (tree, write) = (self.live.tree(), self.live.write());
-        let (desired, sub_block) = (write.desired(), tree.sub_block(sum.messages));
+        let tree = self.parties.tree();
+        let write = self.parties.write();
+        let desired = write.desired();
+        let sub_block = tree.sub_block(sum.messages);
         match (rule, tree.side_information(sum)) {
             (SignStep::Propagate, Some((side, _))) => say!(
-                "This sum contains {parent}'s {side}, so it takes over those signs. Otherwise the side \
-                 information would no longer cancel.",
+                "This sum contains {parent}'s {side}, so it takes over those signs. Otherwise the side information \
+                 would no longer cancel.",
                 parent = side.vertex.server,
-                side = write.sum(side).tinted(Role::Side),
+                side = write.sum(side).with_default_role(Role::Side),
             ),
             (SignStep::FlipSubBlocks, _) => {
-                let (exponent, number) = (tree.flip_exponent(sum), sub_block.number);
+                let exponent = tree.flip_exponent(sum);
+                let number = sub_block.number;
                 say!(
                     "This is sub-block S = {number}{theta}, so the whole sum is multiplied by {power} = {sign}1. \
                      {effect}",
@@ -85,39 +91,39 @@ impl Signs {
                 )
             }
             (SignStep::SignDesired, _) => say!(
-                "{symbol} is term Δ = {delta}, an {parity} place, so it gets a {sign}: just what it would get \
-                 in a sum that you do not want.",
+                "{symbol} is term Δ = {delta}, an {parity} place, so it gets a {sign}: just what it would get in a \
+                 sum that you do not want.",
                 symbol = write.symbol(sum, tree.theta),
                 delta = sub_block.delta,
-                parity = if sub_block.delta % 2 == 0 { "even" } else { "odd" },
-                sign = if sub_block.delta % 2 == 0 { "minus" } else { "plus" },
+                parity = if sub_block.delta.is_multiple_of(2) { "even" } else { "odd" },
+                sign = if sub_block.delta.is_multiple_of(2) { "minus" } else { "plus" },
             ),
             _ => say!(
-                "This sum has no {desired}, so its signs simply alternate: every second term gets a minus. That \
-                 is what will make terms cancel, and some sums redundant.",
+                "This sum has no {desired}, so its signs simply alternate: every second term gets a minus. That is \
+                 what will make terms cancel, and some sums redundant.",
                 desired
             ),
         }
     }
 
     fn rules(&self, rule: SignStep) -> Panel {
-        let desired = self.live.write().desired();
+        let desired = self.parties.write().desired();
         let lines = [
             say!("1. Sums without {desired} alternate: + − + −", desired),
             say!("2. A symbol keeps its minus wherever it is"),
             say!(
                 "3. Sums with {desired} are multiplied by (−1)^{power}",
                 desired,
-                power = if self.live.tree().theta == Message::FIRST { "S" } else { "(S+1)" }
+                power = if self.parties.tree().theta == Message::FIRST { "S" } else { "(S+1)" }
             ),
             say!("4. {desired} gets + if Δ is odd, − if it is even", desired),
         ];
         let panel =
             Panel::new("SignAssign").program(lines.map(|line| (0, line)), rule.number() - 1);
-        match self.live.field().ignores_signs() {
+        match self.parties.field().ignores_signs() {
             true => panel.then(say!(
                 "In {field}, −1 = +1, so these signs change no answer.",
-                field = field_name(*self.live.field())
+                field = field_name(*self.parties.field())
             )),
             false => panel,
         }
@@ -125,33 +131,34 @@ impl Signs {
 }
 
 impl SumStage for Signs {
-    fn live(&self) -> &Live {
-        &self.live
+    fn parties(&self) -> &TreeParties {
+        &self.parties
     }
 
-    fn sequence(&self) -> &Sequence {
-        &self.sequence
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
     }
 
     fn idle_note(&self) -> Panel {
-        Panel::new("No signs").text(match self.live.layout().has_signs() {
+        Panel::new("No signs").text(match self.parties.layout().has_signs() {
             true => say!("Only block 1 exists here, and its single symbols get no signs."),
             false => say!(
-                "The scheme {scheme} only ever adds. The scheme pc gives the same sums signs so that \
-                 more of them become redundant.",
-                scheme = self.live.layout().scheme
+                "The scheme {scheme} only ever adds. The scheme pc gives the same sums signs so that more of them \
+                 become redundant.",
+                scheme = self.parties.instance.scheme
             ),
         })
     }
 
     fn asks(&self) -> bool {
-        self.sequence.steps() > 0
+        self.visits.steps() > 0
     }
 
     fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
-        let (tree, rule) = (self.live.tree(), self.rule_at(step));
+        let tree = self.parties.tree();
+        let rule = self.rule_at(step);
         let before = table::cell_of(
-            self.live.write(),
+            self.parties.write(),
             sum,
             Mark::Current,
             self.pieces(sum, rule.previous(), false),
@@ -176,17 +183,18 @@ impl SumStage for Signs {
     }
 
     fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
-        let (live, rule) = (&*self.live, self.rule_at(step));
-        let source = live
+        let parties = &*self.parties;
+        let rule = self.rule_at(step);
+        let source = parties
             .tree()
             .side_information(current)
             .filter(|_| rule == SignStep::Propagate)
             .map(|(side, _)| side);
         let cell = move |sum| {
             let done =
-                if self.sequence.has_visited(sum, step) { Some(rule) } else { rule.previous() };
+                if self.visits.has_visited(sum, step) { Some(rule) } else { rule.previous() };
             table::cell_of(
-                live.write(),
+                parties.write(),
                 sum,
                 table::mark_for(sum, current, source == Some(sum)),
                 self.pieces(sum, done, sum == current),
@@ -205,7 +213,7 @@ impl SumStage for Signs {
         let title = say!(
             "Step {number} · {place}",
             number = rule.number(),
-            place = live.write().whereabouts(current.vertex)
+            place = parties.write().whereabouts(current.vertex)
         );
         let name = |other: SignStep| {
             let text = format!(
@@ -220,12 +228,12 @@ impl SumStage for Signs {
             }
         };
         Scene {
-            main: Main::Grid(table::grid(live, "Queries", Some(current), cell)),
+            main: Main::Grid(table::grid(parties, "Queries", Some(current), cell)),
             note: Panel::new(title).text(self.reason(rule, current)).item("  ", change),
             details: vec![
                 self.rules(rule),
                 table::legend(
-                    live,
+                    parties,
                     &[
                         (Mark::Current, "this step's sum"),
                         (Mark::Used, "where its signs come from"),

@@ -1,71 +1,77 @@
 //! Everything about one sum or one term: where it came from, and what becomes of it.
 
-use super::{Live, decode, identity, lemma};
+use super::{TreeParties, decode, identity, lemma, vertex_name};
+use crate::catalog::Message;
+use crate::construction::{SignStep, Subsets, SumId};
 use crate::field::Sign;
-use crate::protocol::Asked;
-use crate::scheme::{Message, SignStep, Subsets, SumId};
-use crate::walkthrough::notation::{
-    Piece, element, letters, positioned, signed_terms, vertex_name, written,
-};
-use crate::walkthrough::{Link, Panel, Place, Role, Stage, Text, Walk, say, texts};
+use crate::scene::notation::{Piece, element, letters, positioned, signed_terms, written};
+use crate::scene::{Link, Panel, Place, Role, Text, say, texts};
+use crate::schemes::tree::QueryEntries;
 
 /// How many items of a list that can be endless are written.
 const MOST: usize = 8;
 
-/// `None` for a link that leads to a view and not to a story.
-pub fn story(walk: &Walk, link: Link) -> Option<Panel> {
-    let live = walk.live.as_deref()?;
+/// `places` finds the steps that are about a sum. `None` for a link that leads to a view and not to a story.
+pub fn story(
+    parties: &TreeParties,
+    link: Link,
+    places: impl Fn(SumId) -> Vec<Place>,
+) -> Option<Panel> {
     match link {
-        Link::Sum(sum) => Some(of_sum(walk, live, sum)),
-        Link::Term(sum, message, _) => Some(of_term(live, sum, message)),
+        Link::Sum(sum) => Some(of_sum(parties, sum, places(sum))),
+        Link::Term(sum, message, _) => Some(of_term(parties, sum, message)),
         Link::Vertex(_) | Link::Place(_) | Link::Lesson(_) => None,
     }
 }
 
-fn of_sum(walk: &Walk, live: &Live, sum: SumId) -> Panel {
-    let (tree, write) = (live.tree(), live.write());
+fn of_sum(parties: &TreeParties, sum: SumId, places: Vec<Place>) -> Panel {
+    let tree = parties.tree();
+    let write = parties.write();
     let term = |message| {
         let symbol = Text::from(tree.term(sum, message).sign) + write.symbol(sum, message);
-        texts![symbol, why_index(live, sum, message), why_sign(live, sum, message)]
+        texts![symbol, why_index(parties, sum, message), why_sign(parties, sum, message)]
     };
     let mut panel = Panel::new("The story of a sum")
         .text(
             written(write.pieces(sum).map(|piece| Piece { link: None, ..piece }), None)
-                .tinted(Role::Current),
+                .with_default_role(Role::Current),
         )
         .gap()
-        .facts(whereabouts(live, sum))
+        .facts(whereabouts(parties, sum))
         .heading("Its terms")
         .table(texts!["term", "why this index", "why this sign"], sum.messages.iter().map(term))
-        .section(at_the_server(live, sum));
-    if let Some(identity) = live.identity(sum.messages)
-        && live.layout().is_redundant_in_pc(sum)
-        && live.layout().shares_positions()
+        .section(at_the_server(parties, sum));
+    if let Some(identity) = parties.identity(sum.messages)
+        && parties.layout().is_redundant_in_pc(sum)
+        && parties.layout().shares_positions()
     {
-        let minors = identity::worked(Panel::new("Its identity"), live, sum).then(say!(
+        let minors = identity::worked(Panel::new("Its identity"), parties, sum).then(say!(
             "Each coefficient is a signed *minor*: a determinant of the entries v(x,y), the amount of y in x."
         ));
         panel = panel
-            .section(identity::minors(minors, live, identity, sum, (60 / sum.vertex.level).max(2)))
-            .section(lemma::argument(live, sum))
-            .section(lemma::why_not_group_2(live));
+            .section(identity::minors(
+                minors,
+                parties,
+                identity,
+                sum,
+                (60 / sum.vertex.level).max(2),
+            ))
+            .section(lemma::argument(parties, sum))
+            .section(lemma::why_not_group_2(parties));
     }
-    let step_in = |stage: Stage| {
-        let step = walk
-            .chapter(stage)
-            .step_for(sum, 0)
-            .filter(|&step| walk.chapter(stage).subject(step) == Some(sum))?;
-        Some(Text::from(stage.title()).linked(Link::Place(Place { stage, step })))
-    };
+    let leading_to = |place: Place| Text::from(place.stage.title()).linked(Link::Place(place));
     panel
-        .section(later_uses(live, sum))
+        .section(later_uses(parties, sum))
         .heading("Go to its step in")
-        .text(Text::joined(walk.stages().filter_map(step_in), " · "))
+        .text(Text::joined(places.into_iter().map(leading_to), " · "))
 }
 
-fn whereabouts(live: &Live, sum: SumId) -> [(Text, Text); 4] {
-    let (tree, write, vertex) = (live.tree(), live.write(), sum.vertex);
-    let (sub_block, desired) = (tree.sub_block(sum.messages), write.desired());
+fn whereabouts(parties: &TreeParties, sum: SumId) -> [(Text, Text); 4] {
+    let tree = parties.tree();
+    let write = parties.write();
+    let vertex = sum.vertex;
+    let sub_block = tree.sub_block(sum.messages);
+    let desired = write.desired();
     let routine = match tree.side_information(sum) {
         Some((side, _)) => say!(
             "*Exploit-SI*: a new {desired} added to {parent}'s {side}",
@@ -98,8 +104,9 @@ fn whereabouts(live: &Live, sum: SumId) -> [(Text, Text); 4] {
     ]
 }
 
-fn why_index(live: &Live, sum: SumId, message: Message) -> Text {
-    let (tree, write) = (live.tree(), live.write());
+fn why_index(parties: &TreeParties, sum: SumId, message: Message) -> Text {
+    let tree = parties.tree();
+    let write = parties.write();
     // A long sum is named by its one symbol that matters, which leads to it.
     let source = |sum: SumId, message| {
         if sum.vertex.level > 5 {
@@ -120,13 +127,14 @@ fn why_index(live: &Live, sum: SumId, message: Message) -> Text {
     }
 }
 
-fn why_sign(live: &Live, sum: SumId, message: Message) -> Text {
-    let tree = live.tree();
-    let (place, sign) = (sum.messages.place(message) + 1, tree.term(sum, message).sign);
-    let parity = if place % 2 == 0 { "even" } else { "odd" };
+fn why_sign(parties: &TreeParties, sum: SumId, message: Message) -> Text {
+    let tree = parties.tree();
+    let place = sum.messages.place(message) + 1;
+    let sign = tree.term(sum, message).sign;
+    let parity = if place.is_multiple_of(2) { "even" } else { "odd" };
     match () {
-        () if !live.layout().has_signs() => {
-            say!("{scheme} has no signs", scheme = live.layout().scheme)
+        () if !parties.layout().has_signs() => {
+            say!("{scheme} has no signs", scheme = parties.instance.scheme)
         }
         () if sum.vertex.level == 1 => say!("block 1 gets no signs"),
         () if !tree.is_desired(sum) => {
@@ -148,15 +156,16 @@ fn why_sign(live: &Live, sum: SumId, message: Message) -> Text {
     }
 }
 
-fn at_the_server(live: &Live, sum: SumId) -> Panel {
-    let (listing, seen) = (live.listing(), live.user.seen(sum));
-    let value = if live.layout().is_dropped(sum) {
-        let rebuilt = live.value(sum, 0).map_or_else(identity::excuse, |value| {
+fn at_the_server(parties: &TreeParties, sum: SumId) -> Panel {
+    let listing = parties.listing();
+    let seen = parties.user.seen(sum);
+    let value = if parties.layout().is_dropped(sum) {
+        let rebuilt = parties.value(sum, 0).map_or_else(identity::excuse, |value| {
             say!("you rebuild *{value}*", value = element(listing, value))
         });
         Text::from("none, as the sum holds no dataset; ") + rebuilt
     } else {
-        live.arithmetic(sum)
+        parties.arithmetic(sum)
     };
     Panel::new(say!("At {server}", server = sum.vertex.server)).facts([
         ("it sees".into(), written(seen.into_iter().map(Piece::seen), None)),
@@ -164,8 +173,10 @@ fn at_the_server(live: &Live, sum: SumId) -> Panel {
     ])
 }
 
-fn later_uses(live: &Live, sum: SumId) -> Panel {
-    let (tree, write, shape) = (live.tree(), live.write(), live.tree().shape());
+fn later_uses(parties: &TreeParties, sum: SumId) -> Panel {
+    let tree = parties.tree();
+    let write = parties.write();
+    let shape = parties.tree().shape();
     let most = (MOST * 2 / sum.vertex.level).clamp(1, MOST);
     let list = |sums: Vec<SumId>| {
         Text::sample(sums.iter().map(|&sum| write.sum(sum)), sums.len() as u128, most, ",  ")
@@ -174,8 +185,8 @@ fn later_uses(live: &Live, sum: SumId) -> Panel {
     if tree.is_desired(sum) {
         panel = decode::worked(
             panel.text("Decoding takes a symbol that you want out of it."),
-            live,
-            &live.user.recipe(sum),
+            parties,
+            &parties.user.recipe(sum),
         );
         let slot = sum.messages.without(tree.theta);
         let borrowers: Vec<_> = (tree.undesired() - slot)
@@ -197,9 +208,9 @@ fn later_uses(live: &Live, sum: SumId) -> Panel {
     let functions = sum.messages & shape.function_messages();
     let completions =
         Subsets::new(shape.function_messages() - functions, sum.vertex.level - functions.size());
-    if live.layout().is_dropped(sum)
-        || !live.is_linear()
-        || live.layout().dropped(sum.vertex.level) == 0
+    if parties.layout().is_dropped(sum)
+        || !parties.is_linear()
+        || parties.layout().dropped(sum.vertex.level) == 0
         || completions.count() == 0
     {
         return panel;
@@ -211,20 +222,23 @@ fn later_uses(live: &Live, sum: SumId) -> Panel {
     ))
 }
 
-fn of_term(live: &Live, sum: SumId, message: Message) -> Panel {
+fn of_term(parties: &TreeParties, sum: SumId, message: Message) -> Panel {
     const MOST_USES: usize = 24;
-    let (tree, write, secret) = (live.tree(), live.write(), &live.user.secret);
+    let tree = parties.tree();
+    let write = parties.write();
+    let secret = &parties.user.secret;
     let index = tree.term(sum, message).index;
-    let (position, sigma) = (secret.position(message, index), secret.sign(index));
+    let position = secret.position(message, index);
+    let sigma = secret.sign(index);
     let stored = Text::from(positioned(message, position.number()));
-    let value = live
+    let value = parties
         .at_server(sum, 0)
-        .map(|(symbols, _)| element(live.listing(), symbols[sum.messages.place(message)]));
+        .map(|(symbols, _)| element(parties.listing(), symbols[sum.messages.place(message)]));
     let facts = [
         ("in".into(), write.sum(sum)),
-        ("message".into(), live.listing().describe(message).into()),
-        ("index".into(), why_index(live, sum, message)),
-        ("sign".into(), why_sign(live, sum, message)),
+        ("message".into(), parties.listing().describe(message).into()),
+        ("index".into(), why_index(parties, sum, message)),
+        ("sign".into(), why_sign(parties, sum, message)),
         (
             "disguise".into(),
             say!(
@@ -262,6 +276,6 @@ fn of_term(live: &Live, sum: SumId, message: Message) -> Panel {
         );
     match uses.len().saturating_sub(MOST_USES) {
         0 => panel,
-        more => panel.text(say!("… and {more} more.", more).tinted(Role::Muted)),
+        more => panel.text(say!("… and {more} more.", more).with_default_role(Role::Muted)),
     }
 }

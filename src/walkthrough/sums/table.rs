@@ -1,9 +1,10 @@
 //! The paper's query table: a row for each sum of a server, and a column for each server.
 
-use super::Live;
-use crate::scheme::{Order, QueryTree, ServerId, SumId, Vertex};
-use crate::walkthrough::notation::{Notation, Piece, sum_width, vertex_name, written};
-use crate::walkthrough::{Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say};
+use super::{Notation, TreeParties, vertex_name};
+use crate::catalog::ServerId;
+use crate::construction::{Order, QueryTree, SumId, Vertex};
+use crate::scene::notation::{Piece, sum_width, written};
+use crate::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say};
 
 /// Finds the sums of a table's rows.
 #[derive(Clone, Copy)]
@@ -71,21 +72,21 @@ pub fn label_headings(tree: &QueryTree) -> Vec<Text> {
 }
 
 pub fn grid<'a>(
-    live: &'a Live,
+    parties: &'a TreeParties,
     title: impl Into<Text>,
     focus: Option<SumId>,
     cell: impl Fn(SumId) -> Cell + 'a,
 ) -> Grid<'a> {
-    let rows = Rows { tree: live.tree(), order: Order::SubBlocks };
+    let rows = Rows { tree: parties.tree(), order: Order::SubBlocks };
     Grid {
         title: title.into(),
-        label_headings: label_headings(live.tree()),
-        headings: live.tree().shape().server_ids().map(Text::from).collect(),
+        label_headings: label_headings(parties.tree()),
+        headings: parties.tree().shape().server_ids().map(Text::from).collect(),
         inseparable: false,
         rows: rows.count(),
-        focus: focus.map(|sum| spot_of(live.tree(), sum)).unwrap_or_default(),
+        focus: focus.map(|sum| spot_of(parties.tree(), sum)).unwrap_or_default(),
         value_width: 0,
-        row: Box::new(move |row| rows.row(row, |level| live.write().symbol_width(level))),
+        row: Box::new(move |row| rows.row(row, |level| parties.write().symbol_width(level))),
         cell: Box::new(move |spot| {
             let sum = rows.sum(spot.row, ServerId::at(spot.column));
             Cell { link: Some(Link::Sum(sum)), ..cell(sum) }
@@ -96,12 +97,15 @@ pub fn grid<'a>(
 
 /// A grid with room for ` = value` after each sum.
 pub fn grid_with_values<'a>(
-    live: &'a Live,
+    parties: &'a TreeParties,
     title: &'static str,
     focus: SumId,
     cell: impl Fn(SumId) -> Cell + 'a,
 ) -> Main<'a> {
-    Main::Grid(Grid { value_width: 2 + live.value_width(), ..grid(live, title, Some(focus), cell) })
+    Main::Grid(Grid {
+        value_width: 2 + parties.value_width(),
+        ..grid(parties, title, Some(focus), cell)
+    })
 }
 
 pub fn cell_of(
@@ -113,16 +117,16 @@ pub fn cell_of(
     let text = written(pieces, Some(write.symbol_width(sum.vertex.level)));
     let text = match mark {
         Mark::None | Mark::Rebuilt | Mark::Equal => text,
-        Mark::Current => text.tinted(Role::Current),
-        Mark::Used => text.tinted(Role::Side),
-        Mark::Dropped => text.painted(Role::Dropped),
+        Mark::Current => text.with_default_role(Role::Current),
+        Mark::Used => text.with_default_role(Role::Side),
+        Mark::Dropped => text.with_role(Role::Dropped),
     };
     Cell { mark, text, ..Cell::default() }
 }
 
 /// A sum in its final form.
-pub fn cell(live: &Live, sum: SumId, mark: Mark) -> Cell {
-    cell_of(live.write(), sum, mark, live.write().pieces(sum))
+pub fn cell(parties: &TreeParties, sum: SumId, mark: Mark) -> Cell {
+    cell_of(parties.write(), sum, mark, parties.write().pieces(sum))
 }
 
 pub fn valued(cell: Cell, value: Text) -> Cell {
@@ -137,14 +141,14 @@ pub fn mark_for(sum: SumId, current: SumId, used: bool) -> Mark {
     }
 }
 
-pub fn idle_scene(live: &Live, note: Panel) -> Scene<'_> {
-    let main = Main::Grid(grid(live, "Queries", None, |sum| cell(live, sum, Mark::None)));
-    Scene { main, note, details: vec![legend(live, &[])], status: Text::default() }
+pub fn idle_scene(parties: &TreeParties, note: Panel) -> Scene<'_> {
+    let main = Main::Grid(grid(parties, "Queries", None, |sum| cell(parties, sum, Mark::None)));
+    Scene { main, note, details: vec![legend(parties, &[])], status: Text::default() }
 }
 
 /// Explains the table's labels, and the `marks` that this stage uses.
-pub fn legend(live: &Live, marks: &[(Mark, &'static str)]) -> Panel {
-    let desired = live.write().desired();
+pub fn legend(parties: &TreeParties, marks: &[(Mark, &'static str)]) -> Panel {
+    let desired = parties.write().desired();
     let labels = [
         ("B".into(), say!("*block*: its sums have B terms")),
         ("S(Δ)".into(), say!("*sub-block*: {desired} is term Δ, or absent (0)", desired)),

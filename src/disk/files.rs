@@ -1,0 +1,107 @@
+//! Files as datasets of bytes.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::catalog::Files;
+use crate::catalog::names::typeable;
+use crate::error::{Error, Result};
+use crate::field::Symbols;
+
+/// Longer files stay on disk until a whole run needs them, so the explorer opens any size at once.
+const READ_AT_ONCE: u64 = 1 << 20;
+/// A pipe cannot be read at a position, so it has to fit in memory.
+const LONGEST_PIPE: u64 = 1 << 30;
+
+#[derive(Debug)]
+pub struct DiskFiles {
+    files: Vec<DataFile>,
+    fault: OnceLock<Error>,
+}
+
+#[derive(Debug)]
+struct DataFile {
+    path: PathBuf,
+    length: u64,
+    bytes: Bytes,
+}
+
+#[derive(Debug)]
+enum Bytes {
+    InMemory(Vec<u8>),
+    OnDisk(Mutex<File>),
+}
+
+impl DataFile {
+    fn open(path: &Path) -> Result<Self> {
+        let file = File::open(path).map_err(|error| super::unreadable(path, &error))?;
+        let (length, bytes) = match file.metadata() {
+            Ok(metadata) if metadata.is_file() && metadata.len() > READ_AT_ONCE => {
+                (metadata.len(), Bytes::OnDisk(Mutex::new(file)))
+            }
+            _ => {
+                let bytes = super::read_open(file, path, LONGEST_PIPE)?;
+                (bytes.len() as u64, Bytes::InMemory(bytes))
+            }
+        };
+        Ok(Self { path: path.to_owned(), length, bytes })
+    }
+
+    fn read_at(&self, start: u64, out: &mut [u8]) -> Result<()> {
+        let read = match &self.bytes {
+            Bytes::InMemory(bytes) => io::Cursor::new(&bytes[start as usize..]).read_exact(out),
+            Bytes::OnDisk(file) => {
+                let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
+                file.seek(SeekFrom::Start(start)).and_then(|_| file.read_exact(out))
+            }
+        };
+        read.map_err(|error| {
+            Error::failure(format!("reading failed: {error}")).about(super::shown(&self.path))
+        })
+    }
+}
+
+impl DiskFiles {
+    pub fn open(paths: &[PathBuf]) -> Result<Self> {
+        let files = paths.iter().map(|path| DataFile::open(path)).collect::<Result<_>>()?;
+        Ok(Self { files, fault: OnceLock::new() })
+    }
+}
+
+impl Files for DiskFiles {
+    fn described(&self) -> Vec<(String, u64)> {
+        let name = |path: &Path| typeable(&path.file_name().unwrap_or_default().to_string_lossy());
+        self.files.iter().map(move |file| (name(&file.path), file.length)).collect()
+    }
+
+    fn position(&self, path: &str) -> Option<usize> {
+        self.files.iter().position(|file| file.path == Path::new(path))
+    }
+
+    fn byte(&self, file: usize, at: u64) -> u8 {
+        let file = &self.files[file];
+        let mut byte = [0];
+        if at < file.length
+            && let Err(error) = file.read_at(at, &mut byte)
+        {
+            self.fault.get_or_init(|| error);
+        }
+        byte[0]
+    }
+
+    fn fault(&self) -> Option<&Error> {
+        self.fault.get()
+    }
+
+    fn read_all(&self) -> Result<Vec<Symbols>> {
+        let read = |file: &DataFile| {
+            let mut bytes = vec![0; file.length as usize];
+            file.read_at(0, &mut bytes).map(|()| Symbols::from_bytes(bytes))
+        };
+        self.files.par_iter().map(read).collect()
+    }
+}

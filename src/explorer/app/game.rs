@@ -1,0 +1,42 @@
+//! Playing the server.
+
+use super::{App, Purpose};
+use crate::catalog::Message;
+use crate::explorer::keymap::Action;
+use crate::schemes::Effort;
+
+impl App {
+    /// Whether the game had a use for `action`.
+    pub fn act_in_game(&mut self, action: Action) -> bool {
+        match action {
+            Action::Open => self.ask(Purpose::Guess, ""),
+            Action::Adjust(direction) => {
+                let choices: Vec<_> =
+                    std::iter::once(None).chain(self.walk.instance.flaws().map(Some)).collect();
+                let at = choices
+                    .iter()
+                    .position(|&flaw| flaw == self.game.flaw)
+                    .expect("the game has a flaw that applies");
+                self.game = self.game.with_flaw(choices[direction.cycle(at, choices.len())]);
+                self.cursor = None;
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Settles a round, and asks for the next guess straight away.
+    pub fn guess(&mut self, text: &str) {
+        let instance = &self.walk.instance;
+        // The screen shows letters, so they come before a column that is called by one.
+        if let Err(error) = Message::lettered(text, instance.size.messages())
+            .map_or_else(|| instance.listing().find(text), Ok)
+            .and_then(|guess| {
+                self.game.guess(instance.observer(self.game.flaw, Effort::Glance)?, guess)
+            })
+        {
+            self.complain(error);
+        }
+        self.ask(Purpose::Guess, "");
+    }
+}

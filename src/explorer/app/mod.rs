@@ -1,0 +1,186 @@
+//! The explorer's state, and how input changes it.
+
+mod course;
+mod game;
+mod player;
+mod prompt;
+mod quiz;
+mod reading;
+mod saving;
+mod settings;
+mod stepping;
+
+pub use player::Player;
+pub use prompt::{Prompt, Purpose};
+pub use quiz::Score;
+pub use reading::{Layer, Page, Reader};
+pub use stepping::Cursor;
+
+use ratatui::layout::Size;
+
+use super::form::Form;
+use super::keymap::Mode;
+use super::{Host, Look};
+use crate::error::Result;
+use crate::instance::{Instance, Settings};
+use crate::privacy::Game;
+use crate::scene::{Place, Role, Scene, Text};
+use crate::schemes::Scheme;
+use crate::walkthrough::{Activity, Walk, lab};
+
+/// What only the event loop can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Quit,
+    Suspend,
+    Redraw,
+}
+
+pub struct App {
+    pub walk: Walk,
+    /// May lie past the end of a stage that another θ or scheme has shortened, so that flipping
+    /// back finds the same step. Read it through [`App::place`].
+    wanted: Place,
+    pub look: Look,
+    /// If not, the host leaves the mouse alone, for selecting text.
+    pub uses_mouse: bool,
+    pub size: Size,
+    pub form: Form,
+    /// The selection in the table, once it has left the step's own sum.
+    pub cursor: Option<Cursor>,
+    /// Scrolls a scene that is a page.
+    pub reader: Reader,
+    /// Pages that lie over the scene, the last on top.
+    pub layers: Vec<Layer>,
+    /// Where links to other steps were followed from.
+    trail: Vec<(Place, Vec<Layer>)>,
+    pub prompt: Option<Prompt>,
+    pub player: Player,
+    game: Game,
+    pub course: Option<course::Course>,
+    practising: bool,
+    /// The scheme that `x` left for pc, and goes back to.
+    flipped_from: Option<Scheme>,
+    pub quiz: Option<quiz::Quiz>,
+    pub score: Score,
+    /// Stands in the status line until the next key.
+    pub notice: Option<Text>,
+    pub request: Option<Request>,
+    pub host: Host,
+}
+
+impl App {
+    /// `at` is `STAGE[:STEP]`.
+    pub fn new(instance: Instance, at: &str, look: Look, host: Host) -> Result<Self> {
+        let walk = Walk::new(instance, &host.worker)?;
+        Ok(Self {
+            wanted: walk.open_at(at)?,
+            form: Form::new(&walk.instance.settings),
+            walk,
+            look,
+            uses_mouse: true,
+            size: Size::new(80, 24),
+            cursor: None,
+            reader: Reader::default(),
+            layers: Vec::new(),
+            trail: Vec::new(),
+            prompt: None,
+            player: Player::default(),
+            game: Game::default(),
+            course: None,
+            practising: false,
+            flipped_from: None,
+            quiz: None,
+            score: Score::default(),
+            notice: None,
+            request: None,
+            host,
+        })
+    }
+
+    pub fn place(&self) -> Place {
+        self.walk.clamp(self.wanted)
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        let mut scene = match self.is_guessing() {
+            true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
+            false => self.walk.scene(self.place()),
+        };
+        match (&self.quiz, self.on_track().map(course::Course::narration)) {
+            (Some(quiz), narration) => {
+                let scene = quiz.applied(scene, narration);
+                let next =
+                    if quiz.is_settled() { Text::key("Enter") + " goes on" } else { scene.status };
+                Scene { status: self.score.text() + " · " + next, ..scene }
+            }
+            (None, Some(narration)) => {
+                let own = std::mem::replace(&mut scene.note, narration);
+                scene.details.insert(0, own);
+                scene
+            }
+            (None, None) => scene,
+        }
+    }
+
+    pub fn is_guessing(&self) -> bool {
+        self.walk.activity(self.place()) == Activity::Guessing
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.request == Some(Request::Quit)
+    }
+
+    pub fn mode(&self) -> Mode {
+        match self.layers.last().map(|layer| &layer.page) {
+            _ if self.prompt.is_some() => Mode::Typing,
+            Some(Page::Tree(_)) => Mode::Tree,
+            Some(_) => Mode::Reading,
+            None => match self.walk.activity(self.place()) {
+                Activity::Watching => Mode::Steps,
+                Activity::Setting => Mode::Form,
+                Activity::Guessing => Mode::Game,
+            },
+        }
+    }
+
+    pub fn page_height(&self) -> isize {
+        (self.size.height as isize - 10).max(1)
+    }
+
+    pub fn close(&mut self) {
+        self.player.playing = false;
+        if std::mem::take(&mut self.layers).is_empty() && self.cursor.take().is_none() {
+            self.leave_track();
+            self.pose(None);
+        }
+    }
+
+    pub fn complain(&mut self, complaint: impl ToString) {
+        self.notice = Some(Text::styled(sentence(complaint), Role::Bad));
+    }
+
+    /// The arguments that reopen this screen.
+    pub fn reopening_flags(&self) -> Vec<String> {
+        match self.on_track() {
+            Some(course) => vec![
+                "lesson".into(),
+                course.lesson.name.clone(),
+                "--page".into(),
+                (course.page + 1).to_string(),
+            ],
+            None => {
+                [self.walk.instance.settings.flags(), Settings::flag("--at", self.place())].concat()
+            }
+        }
+    }
+}
+
+/// An error starts in lower case, to follow `error:`. On screen it stands alone.
+pub fn sentence(text: impl ToString) -> String {
+    let mut text = text.to_string();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}

@@ -1,0 +1,103 @@
+//! The line that is being typed.
+
+use tui_input::{Input, InputRequest};
+
+use super::App;
+use crate::explorer::form::Form;
+use crate::instance::Setting;
+
+/// Longer than any function may be, and short enough to read again at every key.
+const LONGEST_INPUT: usize = 4000;
+
+const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
+
+pub struct Prompt {
+    pub purpose: Purpose,
+    pub input: Input,
+}
+
+pub enum Purpose {
+    Goto,
+    /// A guess at θ, in the game.
+    Guess,
+    /// The answer to a question.
+    Answer,
+    /// A file's name.
+    Save,
+    Setting {
+        setting: Setting,
+        before: Box<Form>,
+    },
+}
+
+impl App {
+    /// An entry has one line. Functions on lines of their own must not run together into one.
+    pub fn paste(&mut self, text: &str) {
+        let separator = match self.prompt.as_ref().map(|prompt| &prompt.purpose) {
+            Some(Purpose::Setting { setting: Setting::Functions, .. }) => "; ",
+            _ => " ",
+        };
+        self.type_text(
+            &text.replace("\r\n", "\n").replace(LINE_BREAKS, separator).replace('\t', " "),
+        );
+    }
+
+    pub fn ask(&mut self, purpose: Purpose, start: &str) {
+        self.player.playing = false;
+        self.prompt = Some(Prompt { purpose, input: Input::new(start.to_owned()) });
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        let Some(prompt) = &mut self.prompt else { return };
+        if prompt.input.value().chars().count() + text.chars().count() > LONGEST_INPUT {
+            return self.complain(format!("at most {LONGEST_INPUT} characters can be typed here."));
+        }
+        for character in text.chars().filter(|&character| !crate::format::is_unprintable(character))
+        {
+            prompt.input.handle(InputRequest::InsertChar(character));
+        }
+        self.edited();
+    }
+
+    /// A setting takes effect as it is typed.
+    pub fn edited(&mut self) {
+        self.notice = None;
+        if let Some(Prompt { purpose: Purpose::Setting { setting, .. }, input }) = &self.prompt {
+            self.form.set(*setting, input.value());
+            self.apply_form();
+        }
+    }
+
+    pub fn submit(&mut self) {
+        let Some(prompt) = self.prompt.take() else { return };
+        let text = prompt.input.value().trim();
+        let done = match prompt.purpose {
+            Purpose::Answer => return self.answer(text),
+            _ if text.is_empty() => return,
+            Purpose::Setting { .. } => return,
+            Purpose::Guess => return self.guess(text),
+            Purpose::Goto => {
+                self.walk.find(text, self.place()).map(|destination| self.go_to(destination))
+            }
+            Purpose::Save => self.save(text),
+        };
+        // What was typed stays, to be corrected.
+        if let Err(error) = done {
+            self.complain(error);
+            self.prompt = Some(prompt);
+        }
+    }
+
+    pub fn cancel(&mut self) {
+        self.notice = None;
+        match self.prompt.take().map(|prompt| prompt.purpose) {
+            Some(Purpose::Setting { before, .. }) => {
+                self.form = *before;
+                self.apply_form();
+            }
+            Some(Purpose::Answer) if self.practising => self.toggle_practice(),
+            Some(Purpose::Answer) => self.pose(None),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Pages that open over the scene: stories, the tree, details and help.
+
+use super::App;
+use crate::catalog::ServerId;
+use crate::construction::Vertex;
+use crate::explorer::keymap::Action;
+use crate::scene::Link;
+use crate::walkthrough::JumpSize;
+use crate::walkthrough::sums::Outline;
+
+#[derive(Clone, Debug)]
+pub enum Page {
+    Help,
+    Details,
+    Lessons,
+    Story(Link),
+    Tree(Outline),
+}
+
+#[derive(Clone, Debug)]
+pub struct Layer {
+    pub page: Page,
+    pub reader: Reader,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Reader {
+    /// The first line on screen.
+    pub top: usize,
+    /// Counts the page's links in reading order.
+    pub link: Option<usize>,
+}
+
+impl App {
+    pub fn open(&mut self, page: Page) {
+        self.player.playing = false;
+        self.layers.push(Layer { page, reader: Reader::default() });
+    }
+
+    pub fn toggle(&mut self, page: Page) {
+        let same = |layer: &mut Layer| {
+            std::mem::discriminant(&layer.page) == std::mem::discriminant(&page)
+        };
+        if self.layers.pop_if(same).is_none() {
+            self.open(page);
+        }
+    }
+
+    fn selected_link(&self) -> Option<Link> {
+        self.with_grid(|grid, cursor| cursor.term.or((grid.cell)(cursor.spot).link)).flatten()
+    }
+
+    pub fn inspect_selection(&mut self) {
+        match self.selected_link().filter(|_| self.walk.stories.is_some()) {
+            Some(link) => self.follow(link),
+            None => self.open(Page::Details),
+        }
+    }
+
+    pub fn toggle_tree(&mut self) {
+        let Some(shape) = self.walk.stories.as_ref().map(|stories| stories.tree().shape()) else {
+            return self.complain("the tree can be viewed under the schemes pc, pir2 and pir1.");
+        };
+        let read = self
+            .layers
+            .last()
+            .and_then(|layer| if let Page::Story(link) = layer.page { Some(link) } else { None });
+        let vertex = match read.or_else(|| self.selected_link()) {
+            Some(Link::Sum(sum) | Link::Term(sum, ..)) => sum.vertex,
+            _ => Vertex::root(ServerId::FIRST),
+        };
+        self.toggle(Page::Tree(Outline::around(shape, vertex)));
+    }
+
+    pub fn follow(&mut self, link: Link) {
+        match link {
+            Link::Sum(_) | Link::Term(..) if self.walk.stories.is_none() => {}
+            Link::Sum(_) | Link::Term(..) => self.open(Page::Story(link)),
+            Link::Vertex(vertex) => match self.layers.last_mut() {
+                Some(Layer { page: Page::Tree(outline), .. }) if outline.cursor != vertex => {
+                    outline.cursor = vertex
+                }
+                Some(Layer { page: Page::Tree(outline), .. }) => outline.toggle(),
+                _ => {
+                    let tree = self.walk.instance.tree().expect("only a tree has vertices");
+                    self.open(Page::Tree(Outline::around(tree.shape(), vertex)));
+                }
+            },
+            Link::Lesson(number) => self.start_listed(number),
+            Link::Place(place) => {
+                self.trail.push((self.place(), std::mem::take(&mut self.layers)));
+                self.go(place);
+            }
+        }
+    }
+
+    pub fn go_back(&mut self) {
+        if self.layers.pop().is_none()
+            && let Some((place, layers)) = self.trail.pop()
+        {
+            self.go(place);
+            self.layers = layers;
+        }
+    }
+
+    /// Whether the tree had a use for `action`.
+    pub fn act_in_tree(&mut self, action: Action) -> bool {
+        let page = self.page_height() / 2 + 1;
+        let (Some(Layer { page: Page::Tree(outline), .. }), Some(parties)) =
+            (self.layers.last_mut(), &self.walk.stories)
+        else {
+            return false;
+        };
+        let shape = parties.tree().shape();
+        match action {
+            Action::Select(direction) => outline.walk(shape, direction.sign()),
+            Action::Page(direction) => outline.walk(shape, direction.sign() * page),
+            Action::Edge(direction) => outline.walk(shape, direction.sign() * isize::MAX),
+            Action::Advance(JumpSize::Step, direction) => outline.fold(shape, direction),
+            Action::Open => {
+                let sum = outline.first_sum(parties.tree());
+                self.follow(Link::Sum(sum));
+            }
+            _ => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,121 @@
+//! Changing the instance, from the form or from any step.
+
+use super::{App, Page, Purpose};
+use crate::explorer::form::{ITEMS, Item};
+use crate::explorer::keymap::Action;
+use crate::instance::Setting;
+use crate::scene::{Direction, Link, say};
+use crate::schemes::Scheme;
+use crate::walkthrough::Walk;
+
+impl App {
+    /// Whether the form had a use for `action`.
+    pub fn act_in_form(&mut self, action: Action) -> bool {
+        match (action, self.form.item()) {
+            (Action::Select(direction), _) => {
+                self.form.selected = direction.cycle(self.form.selected, ITEMS.len());
+            }
+            (Action::Page(direction), _) => {
+                self.form.selected =
+                    if direction == Direction::Forward { ITEMS.len() - 1 } else { 0 }
+            }
+            (Action::Open, Item::Preset | Item::Setting(Setting::Scheme)) => {
+                self.adjust(Direction::Forward)
+            }
+            (Action::Open, Item::Setting(setting))
+            | (Action::Adjust(_), Item::Setting(setting @ Setting::Functions)) => {
+                // A number is quicker to type anew, and a list of functions to correct.
+                let start = if setting == Setting::Functions {
+                    self.form.text(setting).to_owned()
+                } else {
+                    String::new()
+                };
+                self.ask(Purpose::Setting { setting, before: Box::new(self.form.clone()) }, &start);
+            }
+            (Action::Adjust(direction), _) => self.adjust(direction),
+            _ => return false,
+        }
+        true
+    }
+
+    fn adjust(&mut self, direction: Direction) {
+        match self.form.adjust(direction, &self.walk.instance) {
+            Ok(()) => self.apply_form(),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    /// Switches to the form's instance if there is one, and otherwise notes what is wrong.
+    pub fn apply_form(&mut self) {
+        let walk = self
+            .form
+            .build()
+            .and_then(|instance| Setting::Scheme.blame(Walk::new(instance, &self.host.worker)));
+        self.form.mistake = walk.map(|walk| self.replace_walk(walk)).err();
+    }
+
+    /// Keeps whatever of the selection and the open pages still means the same.
+    pub fn replace_walk(&mut self, walk: Walk) {
+        let same_tree = walk.instance.size == self.walk.instance.size
+            && walk.stories.is_some() == self.walk.stories.is_some();
+        let flaw = self.game.flaw.filter(|&flaw| walk.instance.flaws().any(|other| other == flaw));
+        let is_another_game = (walk.instance.size, walk.instance.scheme, flaw)
+            != (self.walk.instance.size, self.walk.instance.scheme, self.game.flaw);
+        if is_another_game {
+            self.game = self.game.with_flaw(flaw);
+        }
+        self.flipped_from.take_if(|_| walk.instance.scheme != self.walk.instance.scheme);
+        self.walk = walk;
+        self.leave_track();
+        self.pose(None);
+        self.cursor =
+            self.cursor.filter(|_| same_tree).map(|cursor| super::Cursor { term: None, ..cursor });
+        if !same_tree {
+            self.trail.clear();
+            self.layers.retain(|layer| {
+                !matches!(layer.page, Page::Story(Link::Sum(_) | Link::Term(..)) | Page::Tree(_))
+            });
+        }
+    }
+
+    /// Changes one setting of the instance in use, even while the form holds a mistake elsewhere.
+    fn retune(&mut self, setting: Setting, text: String) {
+        let mut working = crate::explorer::form::Form::new(&self.walk.instance.settings);
+        working.set(setting, &text);
+        match working
+            .build()
+            .map_err(Into::into)
+            .and_then(|instance| Walk::new(instance, &self.host.worker))
+        {
+            Ok(walk) => {
+                self.replace_walk(walk);
+                self.form.set(setting, text);
+                self.form.mistake = self.form.build().err();
+            }
+            Err(error) => self.complain(error),
+        }
+    }
+
+    pub fn next_theta(&mut self, direction: Direction) {
+        let instance = &self.walk.instance;
+        self.retune(
+            Setting::Theta,
+            instance.size.cycle(instance.theta, direction.sign()).number().to_string(),
+        );
+    }
+
+    pub fn flip_signs(&mut self) {
+        let from = self.walk.instance.scheme;
+        let (scheme, notice) = match (from, self.flipped_from) {
+            (Scheme::Pc, None | Some(Scheme::Pir2)) => (
+                Scheme::Pir2,
+                say!("Now pir2: the same sums without signs. Press x to put them back."),
+            ),
+            (Scheme::Pc, Some(earlier)) => (earlier, say!("Now {earlier} again.", earlier)),
+            _ => (Scheme::Pc, say!("Now pc, with signs.")),
+        };
+        self.notice = Some(notice);
+        self.retune(Setting::Scheme, scheme.to_string());
+        self.flipped_from = Some(from).filter(|_| self.walk.instance.scheme != from);
+    }
+}

@@ -1,0 +1,79 @@
+//! Draws a layout into a buffer.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::symbols::Marker;
+use ratatui::widgets::canvas::{Canvas, Line};
+use ratatui::widgets::{Block, BorderType, Widget};
+
+use super::layout::{self, Curve, Stroke};
+use super::theme::Emphasis;
+use super::{App, Look};
+use crate::scene::TIE;
+use crate::scene::typeset::{Glyph, ascii_for};
+
+/// Draws a frame, and returns where the caret is, for the host to put its cursor there.
+pub fn draw(app: &App, buffer: &mut Buffer) -> Option<Position> {
+    app.host.worker.0.iter().for_each(|background| background.forget_waiting());
+    let layout = layout::arrange(app, buffer.area.as_size());
+    let look = app.look;
+    for stroke in &layout.strokes {
+        match stroke {
+            Stroke::Glyphs(start, glyphs) => draw_glyphs(buffer, look, *start, glyphs),
+            Stroke::Border(area, role) => {
+                let style = look.style(*role).not_bold();
+                Block::bordered()
+                    .border_type(BorderType::Rounded)
+                    .border_style(style)
+                    .render(*area, buffer);
+            }
+            Stroke::Emphasis(area, emphasis) => buffer.set_style(*area, look.emphasis(*emphasis)),
+            Stroke::Curves(area, curves) => draw_curves(buffer, look, *area, curves),
+        }
+    }
+    if look.ascii {
+        // Borders and curves are ratatui's, and do not pass through the typesetter.
+        for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+            cell.set_char(cell.symbol().chars().next().map_or(' ', ascii_for));
+        }
+    }
+    layout.caret
+}
+
+fn draw_glyphs(buffer: &mut Buffer, look: Look, start: Position, glyphs: &[(Glyph, Emphasis)]) {
+    let mut x = start.x;
+    for &(Glyph { character, width, role, .. }, emphasis) in glyphs {
+        if width > 0 {
+            let style = look.style(role).patch(look.emphasis(emphasis));
+            let cell = &mut buffer[(x, start.y)];
+            cell.reset();
+            if style != Style::new() || !matches!(character, ' ' | TIE) {
+                cell.set_char(if character == TIE { ' ' } else { character }).set_style(style);
+            }
+            x += u16::from(width);
+        } else if !matches!(character, '\u{200b}'..='\u{200d}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+        {
+            // An accent joins the letter before it. Joiners and selectors, which terminals disagree on, are left out.
+            let cell = &mut buffer[(x.saturating_sub(1).max(start.x), start.y)];
+            cell.set_symbol(&format!("{}{character}", cell.symbol()));
+        }
+    }
+}
+
+fn draw_curves(buffer: &mut Buffer, look: Look, area: Rect, curves: &[Curve]) {
+    let canvas = Canvas::default()
+        .marker(if look.ascii { Marker::Dot } else { Marker::Braille })
+        // Whole numbers fall on the middle of a cell, which has 2×4 dots, so lines meet their markers.
+        .x_bounds([-0.25, f64::from(area.width) - 0.75])
+        .y_bounds([-0.375, f64::from(area.height) - 0.625]);
+    let painted = canvas.paint(|context| {
+        for curve in curves {
+            let colour = look.style(curve.role).fg.unwrap_or_default();
+            for pair in curve.points.windows(2) {
+                context.draw(&Line::new(pair[0].0, pair[0].1, pair[1].0, pair[1].1, colour));
+            }
+        }
+    });
+    painted.render(area, buffer);
+}

@@ -1,0 +1,115 @@
+//! The lines above and below the scene.
+
+use ratatui::layout::Rect;
+
+use super::Hit;
+use super::composer::{Composer, after, inset};
+use super::hints::key_hint;
+use crate::explorer::App;
+use crate::explorer::app::{Prompt, Purpose};
+use crate::explorer::keymap::Mode;
+use crate::scene::notation::field_name;
+use crate::scene::typeset::Line;
+use crate::scene::{Role, Scene, Stage, Text, say};
+use crate::walkthrough::sums::Outline;
+
+pub fn title(composer: &mut Composer, app: &App, area: Rect) {
+    let instance = &app.walk.instance;
+    let area = inset(area);
+    let size = instance.size;
+    let used = composer.label_right(area, &key_hint("?", "help"));
+    // The game has a θ of its own, and the instance's would look like its answer.
+    let theta = match app.is_guessing() {
+        true => "?".into(),
+        false => say!(
+            "{number}: {wanted}",
+            number = instance.theta.number(),
+            wanted = Text::styled(instance.listing().describe(instance.theta), Role::Desired)
+        ),
+    };
+    let text = say!(
+        "{name}  {scheme}  N={n} K={k} M={m}  {field}  θ={theta}",
+        name = Text::styled("privcomp", Role::Current),
+        scheme = instance.scheme,
+        n = size.servers(),
+        k = size.datasets(),
+        m = size.messages(),
+        field = field_name(instance.listing().field()),
+        theta,
+    );
+    composer.label(Rect { width: area.width.saturating_sub(used + 2), ..area }, &text);
+}
+
+/// Every stage by name if there is room, and otherwise ever more tightly.
+pub fn stages(composer: &mut Composer, app: &App, area: Rect) {
+    let current = app.place().stage;
+    let tab = |stage: Stage, tightness: usize| {
+        let number = stage.key().to_string();
+        let name = stage.title();
+        match (stage == current, tightness) {
+            (true, 0) => Text::styled(format!(" {number} {name} "), Role::Changed),
+            (true, _) => Text::from(" ") + Text::styled(name, Role::Changed),
+            (false, 0 | 1) => {
+                Text::from(" ")
+                    + Text::styled(number, Role::Key)
+                    + " "
+                    + name
+                    + if tightness == 0 { " " } else { "" }
+            }
+            (false, _) => Text::from(" ") + Text::styled(number, Role::Key),
+        }
+    };
+    let mut fits = |tightness| {
+        app.walk.stages().map(|stage| composer.width(&tab(stage, tightness))).sum::<u16>()
+            <= area.width
+    };
+    let tightness = (0..2).find(|&tightness| fits(tightness)).unwrap_or(2);
+    let mut rest = area;
+    for stage in app.walk.stages() {
+        let width = composer.label(rest, &tab(stage, tightness));
+        composer.hit(Rect { width, ..rest }, Hit::Stage(stage));
+        rest = after(rest, width);
+    }
+}
+
+/// At least one line, and at most a quarter of the screen.
+pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -> Vec<Line> {
+    let forms =
+        say!("A step (21), 50%, a stage (signs:12), block 3, a vertex Q(1,2) or a symbol (c9)");
+    let text = match (&app.notice, &app.prompt) {
+        (Some(notice), _) => notice,
+        (None, Some(Prompt { purpose: Purpose::Goto, .. })) => &forms,
+        (None, Some(Prompt { purpose: Purpose::Save, .. })) => {
+            &say!("End the name in .md for Markdown, or in .tex for LaTeX")
+        }
+        (None, _) if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
+        (None, _) => &scene.status,
+    };
+    let mut lines = composer.setter.wrapped(text, inset(screen).width.into());
+    lines.truncate((screen.height / 4).into());
+    lines
+}
+
+pub fn progress(composer: &mut Composer, app: &App, area: Rect) {
+    let place = app.place();
+    let steps = app.walk.chapter(place.stage).steps();
+    let playing = if app.player.playing { "playing " } else { "" };
+    let count = say!(
+        " {playing}{step} / {steps}",
+        playing = Text::styled(playing, Role::Current),
+        step = place.step + 1,
+        steps
+    );
+    // Room for the longest count, so that the bar keeps its length from step to step.
+    let room = composer.width(&say!(" {playing}{steps} / {steps}", playing = playing, steps));
+    composer.label_right(area, &count);
+    let bar = Rect { width: area.width.saturating_sub(room), ..area };
+    let Some(length) = usize::from(bar.width).checked_sub(1) else { return };
+    let done = (place.step * length as u128 / (steps - 1).max(1)) as usize;
+    composer.label(
+        bar,
+        &(Text::styled("━".repeat(done) + "●", Role::Current)
+            + Text::styled("─".repeat(length - done), Role::Frame)),
+    );
+    composer.hit(bar, Hit::Progress);
+}

@@ -1,0 +1,76 @@
+//! The last line: what is being typed, and the keys that do something just now.
+
+use ratatui::layout::Rect;
+
+use super::composer::{Composer, after};
+use super::entry::Entry;
+use super::screen::PageLayout;
+use crate::explorer::App;
+use crate::explorer::app::{Prompt, Purpose};
+use crate::explorer::keymap::{self, Action, Mode};
+use crate::scene::{Main, Role, Scene, Text};
+use crate::schemes::Scheme;
+use crate::walkthrough::JumpSize;
+
+pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
+    Text::styled(keys, Role::Key) + " " + does
+}
+
+pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) {
+    let mode = match app.mode() {
+        Mode::Form | Mode::Steps | Mode::Game if app.on_track().is_some() => Mode::Lesson,
+        mode => mode,
+    };
+    if mode != Mode::Typing {
+        area.width -= composer.label_right(area, &key_hint("q", "quit"));
+    }
+    let label = |prompt: &Prompt| match prompt.purpose {
+        Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
+        Purpose::Guess => Some("Your\u{a0}guess:\u{a0}"),
+        Purpose::Answer => Some("Your\u{a0}answer:\u{a0}"),
+        Purpose::Save => Some("Save\u{a0}as:\u{a0}"),
+        Purpose::Setting { .. } => None,
+    };
+    if let Some((prompt, label)) =
+        app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
+    {
+        let entry = Entry::new(composer, &Text::styled(label, Role::Strong), prompt);
+        area = after(area, entry.place_on_one_line(composer, area).max(24) + 2);
+    }
+    let gap = if area.width < 100 { "  " } else { "   " };
+    let wandering = app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game);
+    let page = &composer.layout.page;
+    let useful: Vec<_> =
+        keymap::hints(mode, |action| is_useful(action, mode, app, scene, page)).collect();
+    for (keys, does) in wandering.then_some(("r", "back to the lesson")).into_iter().chain(useful) {
+        let hint = key_hint(keys, does) + gap;
+        if composer.width(&hint) > area.width {
+            break;
+        }
+        area = after(area, composer.label(area, &hint));
+    }
+}
+
+/// Whether the key of `action` has anything to act on in the frame that was just drawn.
+fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLayout) -> bool {
+    let place = app.place();
+    let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
+    match (mode, action) {
+        (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),
+        (Mode::Reading, Action::Select(_)) => !page.links_shown.is_empty() || page.last_top > 0,
+        (
+            Mode::Steps,
+            Action::Advance(JumpSize::SubBlock | JumpSize::Block, _) | Action::Server(_),
+        ) => is_about_a_sum(),
+        (Mode::Steps, Action::Open | Action::Term(_) | Action::Tree) => {
+            app.walk.stories.is_some() && is_about_a_sum()
+        }
+        (Mode::Steps, Action::Select(_)) => {
+            matches!(scene.main, Main::Grid(_)) || page.last_top > 0
+        }
+        (Mode::Steps, Action::FlipSigns) => {
+            matches!(app.walk.instance.scheme, Scheme::Pc | Scheme::Pir2)
+        }
+        _ => true,
+    }
+}

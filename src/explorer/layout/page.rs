@@ -1,0 +1,111 @@
+//! A page that scrolls, with links to pick.
+
+use ratatui::layout::Rect;
+
+use super::composer::{Composer, inside, row_of};
+use super::screen::PageLayout;
+use super::{Hit, help};
+use crate::explorer::App;
+use crate::explorer::app::{Layer, Page, Reader};
+use crate::explorer::theme::Emphasis;
+use crate::scene::typeset::{Glyph, Line, LinkId};
+use crate::scene::{Link, Panel, Role, Scene, Text, say};
+
+/// Longer lines are hard to read.
+const WIDEST: u16 = 132;
+
+pub enum Focus {
+    /// From this line on, with no link to pick.
+    Scroll(usize),
+    Read(Reader),
+    /// With this link picked and in the middle.
+    Centre(Link),
+}
+
+pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, mut area: Rect) {
+    let (panel, focus) = match (&layer.page, &app.walk.stories) {
+        (Page::Tree(outline), Some(parties)) => (
+            outline.panel(parties, usize::from(area.height)),
+            Focus::Centre(Link::Vertex(outline.cursor)),
+        ),
+        (page, _) => {
+            let width = area.width.min(WIDEST);
+            area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
+            let panel = match page {
+                Page::Story(link) => {
+                    app.walk.story(*link).expect("only a link with a story opens one")
+                }
+                Page::Details => {
+                    scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
+                }
+                Page::Lessons => help::lessons(),
+                _ => help::panel(app.uses_mouse),
+            };
+            (panel, Focus::Read(layer.reader))
+        }
+    };
+    let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    place(composer, &panel.title, &lines, focus, area);
+}
+
+pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus, area: Rect) {
+    let height = usize::from(inside(area).height);
+    let links = links_in_order(lines);
+    let last_top = lines.len().saturating_sub(height);
+    let (top, picked) = match focus {
+        Focus::Scroll(top) => (top, None),
+        Focus::Read(reader) => (reader.top, reader.link),
+        Focus::Centre(link) => {
+            let picked = links.iter().position(|&(_, id)| composer.setter.link(id) == link);
+            (picked.map_or(0, |at| links[at].0.saturating_sub(height / 2)), picked)
+        }
+    };
+    let top = top.min(last_top);
+    let links_shown = links.partition_point(|link| link.0 < top)
+        ..links.partition_point(|link| link.0 < top + height);
+    let picked = picked.filter(|at| links_shown.contains(at)).map(|at| links[at].1);
+
+    let underlined = matches!(focus, Focus::Read(_));
+    composer.frame(
+        area,
+        title,
+        if matches!(focus, Focus::Scroll(_)) { Role::Frame } else { Role::Current },
+    );
+    let highlight = |_: &Composer, glyph: Glyph| match glyph.link {
+        Some(_) if glyph.link == picked => Emphasis::Selected,
+        Some(_) if underlined => Emphasis::Underlined,
+        _ => Emphasis::None,
+    };
+    for (row, line) in lines[top..].iter().take(height).enumerate() {
+        composer.styled_line(row_of(inside(area), row), line, highlight, Hit::Link);
+    }
+    if last_top > 0 {
+        let keys = Text::key("↑ ↓ PgDn");
+        composer.footer(
+            area,
+            say!(
+                "{keys} lines {first}–{last} of {all}",
+                keys,
+                first = top + 1,
+                last = top + height,
+                all = lines.len()
+            ),
+        );
+    }
+    composer.layout.page =
+        PageLayout { last_top, links_shown, selected: picked.map(|id| composer.setter.link(id)) };
+}
+
+/// Each link with the line on which it starts.
+fn links_in_order(lines: &[Line]) -> Vec<(usize, LinkId)> {
+    let mut links: Vec<(usize, LinkId)> = Vec::new();
+    for (number, line) in lines.iter().enumerate() {
+        for id in line.iter().filter_map(|glyph| glyph.link) {
+            // A link that wraps within a table comes back after those of the cells beside it.
+            if !links.iter().rev().take(8).any(|&(_, seen)| seen == id) {
+                links.push((number, id));
+            }
+        }
+    }
+    links
+}

@@ -1,0 +1,24 @@
+//! The explorer: an event changes the state, the state has a layout, and the layout is drawn.
+//! It knows of no terminal, file, clock or thread; a host supplies those.
+
+mod app;
+mod control;
+mod draw;
+pub mod editing;
+mod form;
+mod host;
+pub mod input;
+mod keyboards;
+mod keymap;
+mod layout;
+mod presets;
+mod theme;
+
+pub use app::{App, Request};
+pub use draw::draw;
+pub use host::{Host, Storage};
+pub use theme::{Look, Palette};
+
+#[cfg(test)]
+#[cfg(feature = "cli")]
+mod tests;

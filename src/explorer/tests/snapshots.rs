@@ -1,0 +1,50 @@
+use super::Driver;
+use super::*;
+use crate::instance::{Sample, Settings};
+use crate::testing::settings;
+
+#[test]
+fn every_stage_of_example_a() {
+    for place in [
+        "setup:1",
+        "indices:21",
+        "signs:25",
+        "send:11",
+        "redundancy:5",
+        "answers:16",
+        "decode:18",
+        "rate:1",
+        "rate:3",
+        "privacy:11",
+        "privacy:rule",
+        "privacy:audit",
+        "privacy:no-signs",
+        "privacy:game",
+    ] {
+        let mut driver = Driver::example_a(3);
+        driver.keys(&format!("g{place}\n"));
+        let wide = driver.screen();
+        driver.app.size = Size::new(80, 24);
+        insta::assert_snapshot!(place.replace(':', "_"), format!("{wide}\n\n{}", driver.screen()));
+    }
+}
+
+#[test]
+fn the_story_of_a_dropped_sum() {
+    let mut driver = Driver::example_a(3);
+    driver.app.size = Size::new(100, 68);
+    insta::assert_snapshot!(driver.keys("gredundancy:5\n\n").screen());
+}
+
+#[test]
+fn the_tree_of_figure_1() {
+    insta::assert_snapshot!(
+        Driver::new(settings(3, 2, 4, 1), (100, 24)).keys("2gQ(1,3,2)\nv").screen()
+    );
+}
+
+#[test]
+fn a_table_is_decoded_in_its_own_units() {
+    let cafe = Settings { seed: Some(7), ..Sample::Cafe.settings().unwrap() };
+    insta::assert_snapshot!(Driver::new(cafe, (120, 36)).keys("7⇥").screen());
+}

@@ -1,0 +1,37 @@
+//! Small signs in a line of text.
+
+use super::{Role, Text, say};
+
+/// Says with a shape what colour also says.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mark {
+    #[default]
+    None,
+    Current,
+    Used,
+    Dropped,
+    Rebuilt,
+    Equal,
+}
+
+impl Mark {
+    pub fn text(self) -> Text {
+        match self {
+            Self::None => " ".into(),
+            Self::Current => Text::styled("▶", Role::Current),
+            Self::Used => Text::styled("◆", Role::Side),
+            Self::Dropped => Text::styled("✗", Role::Bad),
+            Self::Equal => Text::styled("=", Role::Good),
+            Self::Rebuilt => Text::styled("↺", Role::Good),
+        }
+    }
+}
+
+/// `wanted ■■■□□ 3 of 5`.
+pub fn gauge(label: &'static str, done: u128, total: u128, role: Role) -> Text {
+    let cells = total.clamp(1, 24);
+    let full = (done * cells / total.max(1)).min(cells) as usize;
+    let bar = Text::styled("■".repeat(full), role)
+        + Text::styled("□".repeat(cells as usize - full), Role::Muted);
+    say!("{label} {bar} {done} of {total}", label = label, bar, done, total)
+}

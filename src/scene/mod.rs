@@ -1,0 +1,50 @@
+//! What one step shows and says, with no idea of any scheme's logic, or of how large the screen is.
+
+mod grid;
+mod mark;
+pub mod notation;
+mod panel;
+mod place;
+mod text;
+pub mod typeset;
+
+pub use grid::{Cell, Grid, Row, Spot};
+pub use mark::{Mark, gauge};
+pub use panel::{Block, Panel, Strip, Table};
+pub use place::{Direction, Place, Stage};
+pub use text::{Link, Role, Span, TIE, Text};
+pub(crate) use text::{say, texts};
+
+pub struct Scene<'a> {
+    pub main: Main<'a>,
+    /// What happened at this step, and why. Always on screen.
+    pub note: Panel,
+    /// In order of importance, as a small screen has room for few.
+    pub details: Vec<Panel>,
+    pub status: Text,
+}
+
+pub enum Main<'a> {
+    /// The settings, which belong to whoever shows the scene.
+    Form,
+    Grid(Grid<'a>),
+    Page(Panel),
+    Plot(Plot),
+}
+
+/// Rates, from 0 to 1, against a whole number.
+#[derive(Clone, Debug)]
+pub struct Plot {
+    pub title: Text,
+    pub variable: &'static str,
+    pub current: usize,
+    pub series: Vec<Series>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub name: &'static str,
+    pub marker: &'static str,
+    pub role: Role,
+    pub points: Vec<(usize, f64)>,
+}

@@ -1,0 +1,255 @@
+//! Text with meaning attached: what each piece is, and where it leads. It knows no colours.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::{Add, AddAssign};
+
+use super::Place;
+use crate::catalog::{Message, ServerId};
+use crate::construction::{SumId, SymbolIndex, Vertex};
+use crate::field::Sign;
+use crate::format::grouped;
+use crate::protocol::Fraction;
+use crate::schemes::Scheme;
+
+/// A space at which a line breaks only if it must, which keeps a sum in one piece.
+pub const TIE: char = '\u{a0}';
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Plain,
+    Muted,
+    Strong,
+    /// A symbol of the message that the user wants.
+    Desired,
+    /// Side information, or whatever else this step is made from.
+    Side,
+    /// What this step is about.
+    Current,
+    /// A sign or a label that this step changed.
+    Changed,
+    Dropped,
+    Good,
+    Bad,
+    Key,
+    /// The head of a table's column.
+    Heading,
+    /// Rules and borders.
+    Frame,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Sum(SumId),
+    Term(SumId, Message, SymbolIndex),
+    Vertex(Vertex),
+    Place(Place),
+    /// By its place in the course.
+    Lesson(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub text: Cow<'static, str>,
+    pub role: Role,
+    pub link: Option<Link>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    pub spans: Vec<Span>,
+}
+
+impl Text {
+    pub fn styled(text: impl Into<Cow<'static, str>>, role: Role) -> Self {
+        let mut styled = Self::default();
+        styled.push(text, role, None);
+        styled
+    }
+
+    pub fn push(&mut self, text: impl Into<Cow<'static, str>>, role: Role, link: Option<Link>) {
+        let text = text.into();
+        if !text.is_empty() {
+            self.spans.push(Span { text, role, link });
+        }
+    }
+
+    /// A key to press.
+    pub fn key(name: &'static str) -> Self {
+        Self::styled(name, Role::Key)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.spans.is_empty()
+    }
+
+    /// Gives `role` to the pieces that have none.
+    pub fn with_default_role(mut self, role: Role) -> Self {
+        self.spans
+            .iter_mut()
+            .filter(|span| span.role == Role::Plain)
+            .for_each(|span| span.role = role);
+        self
+    }
+
+    /// Gives `role` to every piece.
+    pub fn with_role(mut self, role: Role) -> Self {
+        self.spans.iter_mut().for_each(|span| span.role = role);
+        self
+    }
+
+    pub fn linked(mut self, link: Link) -> Self {
+        self.spans.iter_mut().for_each(|span| span.link = Some(link));
+        self
+    }
+
+    pub fn joined<T: Into<Self>>(
+        parts: impl IntoIterator<Item = T>,
+        separator: &'static str,
+    ) -> Self {
+        let mut joined = Self::default();
+        for (at, part) in parts.into_iter().enumerate() {
+            joined += if at == 0 { "" } else { separator };
+            joined += part;
+        }
+        joined
+    }
+
+    /// The first `most` of `count` parts, and then how many were left out.
+    pub fn sample(
+        parts: impl Iterator<Item = Self>,
+        count: u128,
+        most: usize,
+        separator: &'static str,
+    ) -> Self {
+        let more = (count > most as u128).then(|| {
+            Self::styled(format!("… {} more", grouped(count - most as u128)), Role::Muted)
+        });
+        Self::joined(parts.take(most).chain(more), separator)
+    }
+
+    /// Replaces each `{name}` by its value, and makes `*words*` strong. A backslash keeps a `*` or `{` plain.
+    /// In `{count} row(s)`, the noun agrees with the count.
+    pub fn fill<E>(
+        template: &str,
+        mut value: impl FnMut(&str) -> Result<Self, E>,
+    ) -> Result<Self, E> {
+        let mut text = Self::default();
+        let mut role = Role::Plain;
+        let mut rest = template;
+        loop {
+            let (literal, marked) =
+                rest.split_at(rest.find(['{', '*', '\\']).unwrap_or(rest.len()));
+            text.push(
+                literal.replace(" = ", "\u{a0}=\u{a0}").replace(" − ", "\u{a0}−\u{a0}"),
+                role,
+                None,
+            );
+            rest = match (marked.strip_prefix('*'), marked.split_once('}')) {
+                _ if marked.starts_with('\\') => {
+                    let escapes = usize::from(marked[1..].starts_with(['*', '{']));
+                    text.push(marked[escapes..=escapes].to_owned(), role, None);
+                    &marked[escapes + 1..]
+                }
+                (Some(after), _) => {
+                    role = if role == Role::Plain { Role::Strong } else { Role::Plain };
+                    after
+                }
+                (None, Some((name, after))) => {
+                    let filled = value(&name[1..])?.with_default_role(role);
+                    let is_one = matches!(&filled.spans[..], [only] if only.text == "1");
+                    text += filled;
+                    match countable_noun(after) {
+                        Some((noun, after)) => {
+                            text.push(
+                                format!("{noun}{}", if is_one { "" } else { "s" }),
+                                role,
+                                None,
+                            );
+                            after
+                        }
+                        None => after,
+                    }
+                }
+                (None, None) => return Ok(text + marked.to_owned()),
+            };
+        }
+    }
+}
+
+/// Splits ` more row(s) …` round its `(s)`, if one of its first two words ends in that.
+fn countable_noun(text: &str) -> Option<(&str, &str)> {
+    text.split_once("(s)").filter(|(noun, _)| {
+        noun.matches(' ').count() <= 2
+            && noun.chars().all(|letter| letter == ' ' || letter.is_alphabetic())
+    })
+}
+
+/// Like `format!`, for [`Text`]. Every `{name}` is listed after the template, as `name` or
+/// `name = value`, and `*words*` are strong.
+macro_rules! say {
+    ($template:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {{
+        // Has the compiler check the names. `concat!` stops it from capturing variables by itself.
+        let _ = format_args!(concat!($template) $(, $name = "")*);
+        let values: &[(&str, $crate::scene::Text)] =
+            &[$((stringify!($name), $crate::scene::say!(@value $name $(= $value)?).into())),*];
+        $crate::scene::Text::fill($template, |name| {
+            values.iter().find(|value| value.0 == name).map(|value| value.1.clone()).ok_or(())
+        })
+        .expect("the compiler has checked the names")
+    }};
+    (@value $name:ident) => { $name.to_owned() };
+    (@value $name:ident = $value:expr) => { $value };
+}
+pub(crate) use say;
+
+/// A list of texts from values of different types: a row of a table.
+macro_rules! texts {
+    ($($cell:expr),* $(,)?) => { vec![$($crate::scene::Text::from($cell)),*] };
+}
+pub(crate) use texts;
+
+impl<T: Into<Text>> AddAssign<T> for Text {
+    fn add_assign(&mut self, other: T) {
+        self.spans.extend(other.into().spans);
+    }
+}
+
+impl<T: Into<Text>> Add<T> for Text {
+    type Output = Self;
+
+    fn add(mut self, other: T) -> Self {
+        self += other;
+        self
+    }
+}
+
+impl From<&'static str> for Text {
+    fn from(text: &'static str) -> Self {
+        Self::styled(text, Role::Plain)
+    }
+}
+
+macro_rules! text_from {
+    ($($kind:ty),* => |$value:ident| $written:expr) => {$(
+        impl From<$kind> for Text {
+            fn from($value: $kind) -> Self {
+                Self::styled($written, Role::Plain)
+            }
+        }
+    )*};
+}
+text_from!(String => |text| text);
+text_from!(usize, u64, u128 => |count| grouped(count as u128));
+text_from!(Message, Fraction, Scheme => |value| value.to_string());
+text_from!(ServerId => |server| format!("Server{TIE}{}", server.number()));
+text_from!(SymbolIndex => |index| index.0.to_string());
+text_from!(Sign => |sign| if sign == Sign::Plus { "+" } else { "−" });
+
+/// The words alone.
+impl fmt::Display for Text {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.spans.iter().try_for_each(|span| formatter.write_str(&span.text.replace(TIE, " ")))
+    }
+}

@@ -1,0 +1,121 @@
+//! The mask's side of the seam.
+
+use std::sync::Arc;
+
+use super::parties::{MaskedServer, MaskedUser, common_pad};
+use super::secrecy::Masking;
+use super::{Coefficients, MaskedParties};
+use crate::catalog::{Degree, Message, Size, Source};
+use crate::construction::Layout;
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::Symbols;
+use crate::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
+use crate::random::Randomness;
+use crate::schemes::seam::{OnSources, Parties, Secrecy};
+use crate::schemes::{Design, Holding, Profile, QueryForm, Requester};
+
+pub struct Masked {
+    summary: &'static str,
+    /// Whether the servers add common randomness to their answers.
+    pub has_pad: bool,
+}
+
+pub const NONLINEAR: Masked = Masked { summary: "any polynomial, at 1 − 1/N", has_pad: false };
+pub const SYMMETRIC: Masked = Masked { summary: "you learn nothing else", has_pad: true };
+
+impl Design for Masked {
+    fn profile(&self) -> Profile {
+        let sources =
+            Some(OnSources { is_required: false, can_pad: true, rate: Source::general_bound });
+        Profile {
+            summary: self.summary,
+            most_messages: Size::MOST_MESSAGES,
+            degree: Degree::Any,
+            sources,
+        }
+    }
+
+    fn check(&self, size: Size) -> Result<()> {
+        if size.servers() == 1 {
+            let cause = "has the rate 1 - 1/N, which is 0 for one server";
+            return Err(Error::new(ErrorKind::Unsupported, cause, "Choose N of 2 or more"));
+        }
+        Ok(())
+    }
+
+    fn positions(&self, size: Size) -> u64 {
+        (size.servers() as u64 - 1).max(1)
+    }
+
+    fn cost(&self, problem: Problem) -> Cost {
+        let runs = Runs::new(self.positions(problem.size), problem.listing.longest());
+        Cost {
+            runs,
+            download: problem.size.servers() as u128 * u128::from(runs.length),
+            upload_bytes: self.terms(problem) * problem.listing.field().wire_bytes() as u128,
+        }
+    }
+
+    fn terms(&self, problem: Problem) -> u128 {
+        self.query_form(problem).entries * problem.size.servers() as u128
+    }
+
+    fn memory(&self, problem: Problem) -> u128 {
+        self.cost(problem).memory_with_whole_answers(problem.listing)
+    }
+
+    fn layout(&self, _: Problem) -> Result<Layout> {
+        let cause = "has no table of sums: each query is one random vector";
+        Err(Error::new(ErrorKind::Unsupported, cause, "Choose pc, pir2 or pir1"))
+    }
+
+    fn compute(
+        &self,
+        computation: Computation,
+        recording: bool,
+        progress: Progress,
+    ) -> Result<Delivery> {
+        MaskedParties::new(computation, self.has_pad, u64::MAX)?.compute(recording, progress)
+    }
+
+    fn parties(&self) -> Result<&dyn Parties> {
+        Ok(self)
+    }
+
+    fn secrecy(&self) -> &dyn Secrecy {
+        &Masking::REAL
+    }
+}
+
+impl Parties for Masked {
+    fn query_form(&self, problem: Problem) -> QueryForm {
+        let entries = u128::from(self.positions(problem.size)) * problem.size.messages() as u128;
+        QueryForm { entries, bound: problem.listing.field().order(), holds_positions: false }
+    }
+
+    /// Every list of coefficients is somebody's query.
+    fn check_query(&self, _: Problem, _: &[u64]) -> std::result::Result<(), String> {
+        Ok(())
+    }
+
+    fn needs_common_randomness(&self) -> bool {
+        self.has_pad
+    }
+
+    fn user(
+        &self,
+        problem: Problem,
+        theta: Message,
+        randomness: Randomness,
+    ) -> Result<Arc<dyn Requester>> {
+        Ok(Arc::new(MaskedUser::new(problem.listing, problem.size.servers(), theta, &randomness)))
+    }
+
+    fn answer(&self, server: Holding, entries: &[u64], _: Option<Symbols>) -> Symbols {
+        let listing = server.catalog.listing();
+        let length = self.cost(Problem { listing, size: server.size }).runs.length;
+        let pad = server.common.map(|common| common_pad(listing.field(), length, &common));
+        let query = Coefficients::new(server.size.servers(), entries.to_vec());
+        MaskedServer { catalog: server.catalog, pad: pad.as_ref() }.answer(&query)
+    }
+}

@@ -1,0 +1,20 @@
+//! The scheme of Theorem 2, for messages that depend on each other in any way. The paper takes it
+//! from Sun and Jafar's earlier work on symmetric retrieval.
+//!
+//! Each message is cut into N−1 runs. Server 1 gets a uniform vector h with an entry for each run,
+//! and server n+1 gets h plus one at run n of W_θ. Each answers with one inner product, and the
+//! differences are W_θ. Every query is uniform by itself, so it says nothing about θ.
+
+mod computation;
+mod design;
+mod parties;
+mod secrecy;
+
+pub use computation::MaskedParties;
+pub use design::{Masked, NONLINEAR, SYMMETRIC};
+pub use parties::Coefficients;
+#[cfg(all(test, feature = "explorer"))]
+pub use {
+    parties::{MaskedServer, MaskedUser},
+    secrecy::Masking,
+};

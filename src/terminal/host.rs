@@ -1,0 +1,85 @@
+//! What the explorer asks of its host, from a thread and the file system.
+
+use std::collections::VecDeque;
+use std::path::Path;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+use crate::disk::Destination;
+use crate::error::Result;
+use crate::explorer::Storage;
+use crate::walkthrough::{Background, Job, Worker};
+
+const NOT_POISONED: &str = "a panic on any thread ends the program";
+
+#[derive(Default)]
+struct Queue {
+    jobs: Mutex<VecDeque<Job>>,
+    filled: Condvar,
+}
+
+impl Queue {
+    fn jobs(&self) -> MutexGuard<'_, VecDeque<Job>> {
+        self.jobs.lock().expect(NOT_POISONED)
+    }
+}
+
+impl Background for Queue {
+    fn submit(&self, job: Job) {
+        self.jobs().push_back(job);
+        self.filled.notify_one();
+    }
+
+    fn forget_waiting(&self) {
+        self.jobs().clear();
+    }
+}
+
+/// Starts a thread that calls `on_results` when there is something new to show.
+pub fn spawn_worker(on_results: impl Fn() + Send + 'static) -> Worker {
+    const REPORT_EVERY: Duration = Duration::from_millis(50);
+    let queue = Arc::new(Queue::default());
+    let worker = Worker(Some(queue.clone()));
+    std::thread::spawn(move || {
+        let mut reported = Instant::now();
+        loop {
+            let waited = queue.filled.wait_while(queue.jobs(), |jobs| jobs.is_empty());
+            let job = waited.expect(NOT_POISONED).pop_front().expect("it waited for one");
+            job();
+            if queue.jobs().is_empty() || reported.elapsed() > REPORT_EVERY {
+                on_results();
+                reported = Instant::now();
+            }
+        }
+    });
+    worker
+}
+
+pub struct Disk;
+
+impl Storage for Disk {
+    fn is_taken(&self, name: &str) -> bool {
+        Path::new(name).symlink_metadata().is_ok()
+    }
+
+    fn save(&self, name: &str, content: &str) -> Result<()> {
+        Destination::check(Path::new(name), &[])?.write(|out| out.write_all(content.as_bytes()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::walkthrough::Memo;
+
+    #[test]
+    fn slow_work_happens_on_another_thread_and_is_reported() {
+        let (report, reported) = std::sync::mpsc::channel();
+        let memo = Memo::new(&spawn_worker(move || report.send(()).unwrap()));
+        let ask = |key, quick| memo.get(key, quick, || std::thread::current().id());
+        assert_eq!(ask(1, false), None);
+        reported.recv().unwrap();
+        assert!(ask(1, false).is_some_and(|thread| thread != std::thread::current().id()));
+        assert_eq!(ask(2, true), Some(std::thread::current().id()));
+    }
+}

@@ -1,0 +1,131 @@
+//! Runs the explorer on a terminal: its input becomes events, and each frame becomes its output.
+
+mod ansi;
+#[cfg(any(windows, test))]
+mod console;
+#[cfg(unix)]
+mod decoder;
+mod host;
+#[cfg(test)]
+#[cfg(unix)]
+mod panic_tests;
+mod screen;
+#[cfg(unix)]
+mod sequences;
+#[cfg(test)]
+#[cfg(unix)]
+mod tests;
+#[cfg(unix)]
+mod unix;
+
+#[cfg(windows)]
+use console::listen;
+pub use host::Disk;
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Instant;
+
+use crate::error::{Error, Result};
+use crate::explorer::input::Event;
+use crate::explorer::{App, Host, Request};
+use host::spawn_worker;
+use screen::Screen;
+
+#[cfg(unix)]
+use unix::listen;
+
+/// What wakes the event loop.
+#[cfg_attr(windows, allow(dead_code, reason = "Windows has no signals"))]
+enum News {
+    Input(Event),
+    Resized,
+    /// The worker has results to show.
+    Results,
+    Suspend,
+    Resumed,
+    Signal(i32),
+    InputFailed(io::Error),
+}
+
+pub enum Exit {
+    Quit(Box<App>),
+    Signal(i32),
+}
+
+pub fn check_interactive() -> Result<()> {
+    let cause = match io::stdout().is_terminal() {
+        false => "the explorer needs a terminal, and standard output is not one",
+        true if std::env::var_os("TERM").is_some_and(|name| name == "dumb") => {
+            "the explorer cannot draw with TERM=dumb"
+        }
+        true => return Ok(()),
+    };
+    Err(Error::input(
+        cause,
+        "For text, use `privcomp run`, `privcomp queries` or `privcomp handout`",
+    ))
+}
+
+/// Runs the app that `open` makes, until it is quit. Errors from `open` leave the terminal untouched.
+pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
+    let (sender, news) = mpsc::channel();
+    let results = sender.clone();
+    let worker = spawn_worker(move || drop(results.send(News::Results)));
+    let app = open(Host { worker, storage: Box::new(Disk) })?;
+    check_interactive()?;
+    let failed = |error: io::Error| Error::failure(format!("the terminal failed: {error}"));
+    #[cfg(unix)]
+    unix::forward_signals(sender.clone()).map_err(failed)?;
+    let mut screen = Screen::open(app.uses_mouse).map_err(failed)?;
+    // On a thread of its own, because reading blocks, and its timing must not depend on drawing.
+    std::thread::spawn(move || {
+        let Err(error) = listen(|news| drop(sender.send(news)));
+        drop(sender.send(News::InputFailed(error)));
+    });
+    run(app, &mut screen, &news).map_err(|error| error.downcast().unwrap_or_else(failed))
+}
+
+fn run(mut app: App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<Exit> {
+    let mut stale = true;
+    let mut next_tick = None;
+    while !app.is_done() {
+        if std::mem::take(&mut stale) {
+            app.size = screen.draw(&app)?;
+        }
+        next_tick = app
+            .player
+            .interval()
+            .map(|interval| next_tick.unwrap_or_else(|| Instant::now() + interval));
+        let first = match next_tick {
+            Some(tick) => news.recv_timeout(tick.saturating_duration_since(Instant::now())),
+            None => news.recv().map_err(RecvTimeoutError::from),
+        };
+        if first.is_err() {
+            app.tick();
+            stale = true;
+            next_tick = None;
+        }
+        // Everything that is waiting goes into one frame, so a held key never builds a backlog.
+        for item in first.into_iter().chain(news.try_iter()) {
+            match item {
+                News::Input(event) => app.handle(&event),
+                News::Resized => screen.forget(),
+                News::Results => {}
+                News::Suspend => app.request = Some(Request::Suspend),
+                News::Resumed => app.request = Some(Request::Redraw),
+                News::Signal(signal) => return Ok(Exit::Signal(signal)),
+                News::InputFailed(error) => return Err(error),
+            }
+            stale = true;
+            match app.request {
+                None => {}
+                Some(Request::Quit) => break,
+                Some(Request::Suspend) => screen.suspend()?,
+                Some(Request::Redraw) => screen.reset()?,
+            }
+            app.request = None;
+        }
+    }
+    Ok(Exit::Quit(Box::new(app)))
+}

@@ -1,0 +1,119 @@
+//! The one place that says what the best possible rate is known to be, and whose result that is.
+
+use serde::Serialize;
+
+use crate::catalog::{Message, Source};
+use crate::instance::{Ceiling, Figure, Ground, Instance};
+use crate::protocol::Fraction;
+use crate::scene::{Panel, Role, Text, say};
+
+/// Short of this many characters, a fraction is easier to read than a decimal.
+const LONGEST_FRACTION: usize = 40;
+
+fn figure(ceiling: &Ceiling) -> String {
+    let exact = Some(ceiling.figure.to_string()).filter(|exact| exact.len() < LONGEST_FRACTION);
+    exact.unwrap_or_else(|| format!("≈ {}", decimal(ceiling.figure.approximate())))
+}
+
+/// `capacity 2/3`, or `upper bound 3/4`.
+pub fn in_brief(ceiling: &Ceiling) -> Text {
+    format!(
+        "{} {}",
+        if ceiling.is_capacity() { "capacity" } else { "upper bound" },
+        figure(ceiling)
+    )
+    .into()
+}
+
+/// What follows the label "capacity".
+pub fn in_full(ceiling: &Ceiling) -> Text {
+    let value = Text::styled(figure(ceiling), Role::Good);
+    match ceiling.ground {
+        Ground::Linear => say!("{value}, by the paper's Theorem 1", value),
+        Ground::TwoMessages => {
+            say!("{value} = N·Hmin / (H(all) + (N−1)·Hmax), by the paper's conclusion", value)
+        }
+        Ground::Independent => {
+            say!(
+                "{value}, by Sun and Jafar's earlier result on retrieving independent messages",
+                value
+            )
+        }
+        Ground::Everything => say!("{value}: here no scheme beats downloading everything", value),
+        Ground::OneFunction => {
+            say!(
+                "{value}, an upper bound that pir2 reaches with one function; the paper leaves this open",
+                value
+            )
+        }
+        Ground::DatasetsAlone => {
+            say!("open; an upper bound is {value}, Theorem 1 for the datasets alone", value)
+        }
+        Ground::Chain => {
+            say!("open; an upper bound is {value}, by our extension of the paper's converse", value)
+        }
+    }
+}
+
+/// How an achieved rate stands to it, in words that follow the rate.
+pub fn beside(ceiling: &Ceiling, rate: Fraction) -> Text {
+    match (ceiling.is_capacity(), ceiling.is_reached_by(rate)) {
+        (true, true) => say!(", which is the *capacity*"),
+        (true, false) => say!(" achieved; the *capacity* is {value}", value = figure(ceiling)),
+        (false, _) => say!(
+            " achieved; the *capacity* is open, with the upper bound {value}",
+            value = figure(ceiling)
+        ),
+    }
+}
+
+/// The same for programs.
+#[derive(Serialize)]
+pub struct CapacityFields {
+    /// Null where it is open.
+    pub capacity: Option<String>,
+    /// The capacity itself, where that is known.
+    upper_bound: String,
+    capacity_note: String,
+    /// What every rate beside it counts as wanted.
+    rate_counts: &'static str,
+}
+
+impl CapacityFields {
+    pub fn of(instance: &Instance) -> Self {
+        let ceiling = instance.ceiling();
+        let (figure, rate_counts) = match instance.source() {
+            Some(_) => (Figure::Approximate(ceiling.figure.approximate()), "entropy"),
+            None => (ceiling.figure.clone(), "symbols"),
+        };
+        Self {
+            capacity: ceiling.is_capacity().then(|| figure.to_string()),
+            upper_bound: figure.to_string(),
+            capacity_note: in_full(&ceiling).to_string(),
+            rate_counts,
+        }
+    }
+}
+
+pub fn entropies(source: &Source, servers: usize) -> Panel {
+    let bits = |entropy: f64| Text::from(decimal(entropy) + " bits");
+    let each = source
+        .names
+        .iter()
+        .enumerate()
+        .map(|(at, name)| (format!("H({name})").into(), bits(source.entropy(Message::at(at)))));
+    let capacity = in_full(&Ceiling::of_source(source, servers));
+    let bound = say!(
+        "achieves {value} = (Hmin / Hmax)(1 − 1/N)",
+        value = decimal(source.general_bound(servers))
+    );
+    Panel::new("Entropy: the information in one symbol").facts(each.chain([
+        ("H(all)".into(), bits(source.joint_entropy())),
+        ("capacity".into(), capacity),
+        ("nonlinear".into(), bound),
+    ]))
+}
+
+pub fn decimal(rate: f64) -> String {
+    format!("{rate:.4}")
+}

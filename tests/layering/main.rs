@@ -1,0 +1,143 @@
+//! Holds the source to the layers that docs/architecture.md describes.
+
+#![allow(clippy::unwrap_used)]
+
+mod paths;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use paths::{Crate, Module, Name};
+
+/// What only a host may name.
+const THE_HOSTS_OWN: [&str; 16] = [
+    "fs",
+    "net",
+    "thread",
+    "env",
+    "process",
+    "Path",
+    "PathBuf",
+    "Instant",
+    "SystemTime",
+    "stdin",
+    "stdout",
+    "stderr",
+    "crossterm",
+    "clap",
+    "tokio",
+    "tempfile",
+];
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn source() -> Crate {
+    Crate::read(&root().join("src"))
+}
+
+/// Each top-level module with its layer, in the order of the page's first table.
+fn layers() -> Vec<(String, String)> {
+    let page = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let rows = page
+        .lines()
+        .skip_while(|line| !line.starts_with("|---"))
+        .skip(1)
+        .take_while(|line| line.starts_with('|'));
+    let modules = |row: &str| {
+        let cells: Vec<_> = row.split('|').collect();
+        let placed =
+            |name: &str| (name.trim_matches([' ', '`']).to_owned(), cells[1].trim().to_owned());
+        cells[2].split(',').map(placed).collect::<Vec<_>>()
+    };
+    rows.flat_map(modules).collect()
+}
+
+fn layer_of(module: &Name) -> String {
+    let found = layers().into_iter().find(|(name, _)| *name == module[0]);
+    found.unwrap_or_else(|| panic!("{} is not in docs/architecture.md", module[0])).1
+}
+
+/// The files and folders that import each other, directly or not, beside one another in a folder.
+/// A folder's own `mod.rs` is one unit with what it holds.
+fn in_cycles(source: &Crate) -> BTreeSet<String> {
+    let mut edges = BTreeMap::<String, BTreeSet<String>>::new();
+    for (from, to) in source.edges() {
+        if let Some(depth) = from.iter().zip(&to).position(|(x, y)| x != y) {
+            edges.entry(from[..=depth].join("/")).or_default().insert(to[..=depth].join("/"));
+        }
+    }
+    let returns = |start: &&String| {
+        let mut reached = BTreeSet::new();
+        let mut waiting = vec![*start];
+        while let Some(node) = waiting.pop() {
+            waiting
+                .extend(edges.get(node).into_iter().flatten().filter(|&next| reached.insert(next)));
+        }
+        reached.contains(start)
+    };
+    edges.keys().filter(returns).cloned().collect()
+}
+
+fn hosts_own(module: &Module) -> Vec<String> {
+    let named = module
+        .paths
+        .iter()
+        .filter(|path| path.iter().any(|part| THE_HOSTS_OWN.contains(&part.as_str())));
+    named
+        .map(|path| path.join("::"))
+        .chain(module.code.contains("println!").then(|| "println!".into()))
+        .collect()
+}
+
+#[test]
+fn each_module_imports_only_from_those_above_it() {
+    let order = layers();
+    let rank = |module: &Name| order.iter().position(|(name, _)| *name == module[0]).unwrap();
+    let source = source();
+    assert!(source.edges().count() > 1000);
+    for (from, to) in source.edges() {
+        assert!(rank(&to) <= rank(from), "{from:?} imports from {to:?}");
+    }
+}
+
+#[test]
+fn there_is_no_cycle_at_any_depth() {
+    assert_eq!(in_cycles(&source()), BTreeSet::new());
+}
+
+#[test]
+fn only_the_hosts_touch_the_operating_system() {
+    for (name, module) in source().0.iter().filter(|(name, _)| layer_of(name) != "hosts") {
+        assert_eq!(hosts_own(module), [""; 0], "in {name:?}");
+    }
+}
+
+#[test]
+fn the_core_gives_no_advice_about_the_command_line() {
+    let is_advice = |text: &&String| {
+        text.contains("privcomp ")
+            || text.split("--").skip(1).any(|rest| rest.starts_with(char::is_alphabetic))
+    };
+    for (name, module) in source().0.iter().filter(|(name, _)| layer_of(name) == "core") {
+        assert_eq!(module.strings.iter().find(is_advice), None, "in {name:?}");
+    }
+}
+
+#[test]
+fn the_checks_see_what_they_are_for() {
+    let files = [
+        ("net", "mod reply; mod serve; mod wire; pub use serve::{Shared, serve};"),
+        ("net/reply", "use super::{Shared, wire::{self, put}}; // use super::none;"),
+        ("net/serve", "fn serve() { crate::net::reply::reply('\"', \"\\\"super::wire::put\"); }"),
+        ("net/wire", "use std::{fmt, time::{Duration, Instant}};"),
+    ];
+    let source = Crate(
+        files
+            .map(|(name, text)| (name.split('/').map(String::from).collect(), Module::parse(text)))
+            .into(),
+    );
+    assert_eq!(in_cycles(&source), ["net/reply", "net/serve"].map(String::from).into());
+    assert_eq!(hosts_own(source.0.values().last().unwrap()), ["std::time::Instant"]);
+}
