@@ -26,9 +26,12 @@ fn a_linear_source_has_theorem_1s_capacity_and_others_may_have_only_a_bound() {
         .write("xor.csv", "a,b,c,probability\n0,0,0,1/4\n0,1,1,1/4\n1,0,1,1/4\n1,1,0,1/4\n")
         .write("and.csv", "a,b,c,probability\n0,0,0,1/4\n0,1,0,1/4\n1,0,0,1/4\n1,1,1,1/4\n")
         .write("three.csv", format!("a,b,c,probability\n{three}"));
-    for (file, exact, decimal) in [("xor.csv", "2/3", "0.6667"), ("three.csv", "4/7", "0.5714")] {
+    for (file, exact, decimal, credit) in [
+        ("xor.csv", "2/3", "0.6667", "Theorem 1 for 2 uniform datasets"),
+        ("three.csv", "4/7", "0.5714", "earlier result"),
+    ] {
         let text = folder.run(&format!("capacity --source {file}")).succeeded().out;
-        assert!(text.contains(&format!("{exact}, by the paper's Theorem 1")), "{text}");
+        assert!(text.contains(&format!("{exact}, by ")) && text.contains(credit), "{text}");
         let report = folder.run(&format!("capacity --source {file} --format json")).json();
         assert_eq!(standing(&report), json!([decimal, decimal, "entropy"]));
     }
@@ -75,7 +78,8 @@ fn with_one_product_pir2_reaches_the_bound_so_that_is_the_capacity() {
         true
     );
     let text = prose(&format!("run {product} --scheme nonlinear"));
-    assert!(text.contains("3/4, an upper bound that pir2 reaches with one function"), "{text}");
+    assert!(text.contains("3/4: an upper bound that pir2 reaches with one function"), "{text}");
+    assert!(text.contains("Theorem 2 If no function has more entropy than a dataset"), "{text}");
 }
 
 #[test]
@@ -99,6 +103,20 @@ fn rate_credits_the_earlier_paper_and_says_what_pir2_counts() {
 }
 
 #[test]
+fn rate_states_what_its_comparisons_take_for_granted() {
+    for (flags, words) in [
+        ("--scheme nonlinear", "messages of 1, padded to a multiple of that length"),
+        ("--scheme symmetric", "which the capacity does not ask for"),
+        ("--sample cafe", "does better without compressing the data"),
+        ("-M 2", "nothing is redundant"),
+        ("-f a+1 -f a+b+1 --scheme pir2", "linear but for constants"),
+    ] {
+        assert!(prose(&format!("handout --stage rate {flags}")).contains(words), "{flags}");
+        assert!(!prose("handout --stage rate").contains(words));
+    }
+}
+
+#[test]
 fn what_needs_no_tree_is_not_held_to_its_length() {
     let capacity =
         |flags| run(&format!("capacity {flags} --format json")).json()["capacity"].clone();
@@ -112,6 +130,12 @@ fn what_needs_no_tree_is_not_held_to_its_length() {
     let report = run("run --scheme nonlinear -N 64 -M 11 --format json").json();
     assert_eq!(json!([report["correct"], report["rate"]]), json!([true, "63/64"]));
     assert_eq!(run("audit --scheme symmetric -N 7 -M 23 --format json").json()["private"], true);
+    assert_eq!([capacity("--sample coins -N 1"), capacity("-N 1 -K 4 -M 30")], ["0.5000", "1/4"]);
+    run("capacity -N 0").failed(2, &["N = 0"]);
+    let wide =
+        run("run --scheme nonlinear -K 27 -f w27-a -f 2*w28 --theta w29 --format json").json();
+    assert_eq!(json!([wide["correct"], wide["theta"]]), json!([true, 29]));
+    run("run -M 27").failed(2, &["M = 27", "1 to 26"]);
     run("run -N 64 -M 11").failed(2, &["N^M", "nonlinear"]);
 }
 

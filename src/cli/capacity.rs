@@ -5,8 +5,9 @@ use serde::Serialize;
 
 use super::instance::InstanceFlags;
 use super::output::{Format, remark, report};
+use crate::catalog::Size;
 use crate::error::Result;
-use crate::instance::Settings;
+use crate::instance::{Instance, Settings};
 use crate::scene::Panel;
 use crate::schemes::Scheme;
 use crate::walkthrough::ceiling::{self, CapacityFields};
@@ -55,11 +56,8 @@ impl Capacity {
     pub fn execute(self) -> Result<()> {
         let settings = self.instance.settings()?;
         settings.input.notes().iter().for_each(|note| remark("note", note));
-        // The capacity belongs to the problem, so the limits of one scheme are no reason to refuse.
-        let under = |scheme| Settings { scheme, ..settings.clone() }.build();
-        let instance = settings.build().or_else(|mistake| {
-            under(Scheme::Pir2).or_else(|_| under(Scheme::Nonlinear)).map_err(|_| mistake)
-        })?;
+        let instance =
+            settings.build().or_else(|mistake| whatever_the_scheme(&settings).ok_or(mistake))?;
         instance.listing().repetitions().iter().for_each(|note| remark("note", note));
         let page = Panel::default().text(instance.parameters());
         let servers = instance.size.servers();
@@ -93,4 +91,14 @@ impl Capacity {
         };
         report(self.format, &rates, &page)
     }
+}
+
+/// The capacity belongs to the problem, so the limits of a scheme are no reason to refuse. Between them,
+/// these two read any functions and data, the second only with more than one server.
+fn whatever_the_scheme(settings: &Settings) -> Option<Instance> {
+    let under = |scheme, servers| Settings { scheme, servers, ..settings.clone() }.build().ok();
+    let read = under(Scheme::Pir2, settings.servers)
+        .or_else(|| under(Scheme::Nonlinear, settings.servers.max(2)))?;
+    let size = Size::new(settings.servers, read.size.datasets(), read.size.messages()).ok()?;
+    Some(Instance { size, ..read })
 }

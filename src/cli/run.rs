@@ -15,7 +15,7 @@ use crate::instance::{Input, Instance};
 use crate::protocol::{Delivery, Fraction};
 use crate::scene::{Panel, Text, say};
 use crate::schemes::tree::Secret;
-use crate::walkthrough::ceiling::{CapacityFields, in_full};
+use crate::walkthrough::ceiling::{CapacityFields, in_full, theorem_2};
 use crate::walkthrough::rate;
 
 const EXAMPLES: &str = "\
@@ -240,5 +240,6 @@ fn describe(instance: &Instance, delivery: &Delivery, summary: &Summary) -> Pane
                 .into(),
         ),
     ];
+    let facts = facts.into_iter().chain(theorem_2(instance).map(|text| ("Theorem 2", text)));
     Panel::default().facts(facts.map(|(label, fact)| (label.into(), fact)))
 }

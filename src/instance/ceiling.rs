@@ -31,8 +31,8 @@ pub enum Figure {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ground {
-    /// Theorem 1: the messages are linear functions of independent, uniform datasets.
-    Linear,
+    /// Theorem 1: the messages are linear functions of so many independent, uniform datasets.
+    Linear(usize),
     /// The paper's conclusion: two messages with any joint distribution.
     TwoMessages,
     /// Independent messages of equal entropy, which compressed are plain retrieval.
@@ -81,8 +81,8 @@ impl Ceiling {
             |datasets, ground| Self { figure: Figure::Exact(theorem_1(servers, datasets)), ground };
         let (least, _) = source.entropy_range();
         let messages = source.names.len();
-        if let Some(datasets) = linear_rank(source) {
-            return exact(datasets, Ground::Linear);
+        if let Some(datasets) = linear_rank(source).filter(|&rank| rank < messages) {
+            return exact(datasets, Ground::Linear(datasets));
         }
         if least > 0.0
             && source.joint_entropy() > messages as f64 * source.entropy_range().1 - ROUNDING
@@ -107,8 +107,10 @@ impl Instance {
         if let Some(source) = self.source() {
             return Ceiling::of_source(source, servers);
         }
-        let ground = if self.listing().is_affine() {
-            Ground::Linear
+        let ground = if self.size.messages() == datasets {
+            Ground::Independent
+        } else if self.listing().is_affine() {
+            Ground::Linear(datasets)
         } else if servers == 1 || datasets == 1 {
             Ground::Everything
         } else if self.size.messages() == datasets + 1 {
@@ -225,10 +227,10 @@ mod tests {
             (0..25).map(outcome).collect::<Vec<_>>().join(" ")
         };
         for (outcomes, servers, figure, ground) in [
-            ("000 011 101 110", 2, "2/3", Ground::Linear),
-            ("001 010 100 111", 3, "3/4", Ground::Linear),
-            ("000 001 010 011 100 101 110 111", 2, "4/7", Ground::Linear),
-            (&over_f5(|a, b| a + 3 * b), 2, "2/3", Ground::Linear),
+            ("000 011 101 110", 2, "2/3", Ground::Linear(2)),
+            ("001 010 100 111", 3, "3/4", Ground::Linear(2)),
+            ("000 001 010 011 100 101 110 111", 2, "4/7", Ground::Independent),
+            (&over_f5(|a, b| a + 3 * b), 2, "2/3", Ground::Linear(2)),
             (&over_f5(|a, b| a + b * b * b), 2, "0.6667", Ground::OneFunction),
             ("00 00 00 00 01 01 10 10 11", 2, "2/3", Ground::Independent),
             ("00 00 01 11", 2, "0.6490", Ground::TwoMessages),
@@ -249,9 +251,9 @@ mod tests {
     #[test]
     fn theorem_1_is_only_a_bound_once_a_function_is_really_not_linear() {
         for (function, order, servers, datasets, figure, ground) in [
-            ("a + b", 7, 3, 2, "3/4", Ground::Linear),
-            ("a + b + 1", 7, 3, 2, "3/4", Ground::Linear),
-            ("a^2 + b", 2, 3, 2, "3/4", Ground::Linear),
+            ("a + b", 7, 3, 2, "3/4", Ground::Linear(2)),
+            ("a + b + 1", 7, 3, 2, "3/4", Ground::Linear(2)),
+            ("a^2 + b", 2, 3, 2, "3/4", Ground::Linear(2)),
             ("a^2 + b", 3, 3, 2, "3/4", Ground::OneFunction),
             ("a*b; a + b", 2, 3, 2, "3/4", Ground::DatasetsAlone),
             ("a*b", 2, 1, 2, "1/2", Ground::Everything),

@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use crate::catalog::{Message, Source};
+use crate::catalog::{Content, Message, Source};
 use crate::instance::{Ceiling, Figure, Ground, Instance};
-use crate::protocol::Fraction;
 use crate::scene::{Panel, Role, Text, say};
 
 /// Short of this many characters, a fraction is easier to read than a decimal.
@@ -29,25 +28,35 @@ pub fn in_brief(ceiling: &Ceiling) -> Text {
 pub fn in_full(ceiling: &Ceiling) -> Text {
     let value = Text::styled(figure(ceiling), Role::Good);
     match ceiling.ground {
-        Ground::Linear => say!("{value}, by the paper's Theorem 1", value),
+        Ground::Linear(datasets) => {
+            say!(
+                "{value}, by the paper's Theorem 1 for {datasets} uniform dataset(s)",
+                value,
+                datasets
+            )
+        }
         Ground::TwoMessages => {
             say!("{value} = N·Hmin / (H(all) + (N−1)·Hmax), by the paper's conclusion", value)
         }
         Ground::Independent => {
             say!(
-                "{value}, by Sun and Jafar's earlier result on retrieving independent messages",
+                "{value}, by Theorem 1, which for independent messages is Sun and Jafar's earlier result",
                 value
             )
         }
         Ground::Everything => say!("{value}: here no scheme beats downloading everything", value),
         Ground::OneFunction => {
             say!(
-                "{value}, an upper bound that pir2 reaches with one function; the paper leaves this open",
+                "{value}: an upper bound that pir2 reaches with one function of uniform datasets, and so the \
+                 capacity. The paper does not state this case",
                 value
             )
         }
         Ground::DatasetsAlone => {
-            say!("open; an upper bound is {value}, Theorem 1 for the datasets alone", value)
+            say!(
+                "open; an upper bound is {value}, Sun and Jafar's earlier capacity for the datasets alone",
+                value
+            )
         }
         Ground::Chain => {
             say!("open; an upper bound is {value}, by our extension of the paper's converse", value)
@@ -55,12 +64,30 @@ pub fn in_full(ceiling: &Ceiling) -> Text {
     }
 }
 
-/// How an achieved rate stands to it, in words that follow the rate.
-pub fn beside(ceiling: &Ceiling, rate: Fraction) -> Text {
-    match (ceiling.is_capacity(), ceiling.is_reached_by(rate)) {
-        (true, true) => say!(", which is the *capacity*"),
-        (true, false) => say!(" achieved; the *capacity* is {value}", value = figure(ceiling)),
-        (false, _) => say!(
+/// What the paper does say, where it gives no capacity for a list of functions.
+pub fn theorem_2(instance: &Instance) -> Option<Text> {
+    let applies = instance.source().is_none()
+        && matches!(instance.ceiling().ground, Ground::OneFunction | Ground::DatasetsAlone);
+    applies.then(|| say!(
+        "If no function has more entropy than a dataset, the capacity tends to 1 − 1/N as the number of \
+         independent datasets grows."
+    ))
+}
+
+/// The capacity is for uniform data. Real data can often be compressed, and so fetched for less.
+pub fn proviso(instance: &Instance) -> &'static str {
+    if instance.listing().content == Content::Elements {
+        ""
+    } else {
+        " without compressing the data"
+    }
+}
+
+/// What follows a rate that falls short of it.
+pub fn beside(ceiling: &Ceiling) -> Text {
+    match ceiling.is_capacity() {
+        true => say!(" achieved; the *capacity* is {value}", value = figure(ceiling)),
+        false => say!(
             " achieved; the *capacity* is open, with the upper bound {value}",
             value = figure(ceiling)
         ),

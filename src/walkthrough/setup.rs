@@ -93,8 +93,7 @@ impl Setup {
         let mut panel = Panel::new("Private computation").text(say!(
             "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no server may \
              learn which. How?",
-            servers = if size.servers() == 1 { "One server holds".to_owned() } else { format!("{} \
-                servers hold", size.servers()) },
+            servers = if size.servers() == 1 { "One server holds".to_owned() } else { format!("{} servers hold", size.servers()) },
             datasets = counted(size.datasets() as u64, "dataset"),
             wanted = Text::styled(self.instance.listing().describe(theta).replace(' ', "\u{a0}"), Role::Desired),
             messages = Text::styled(counted(size.messages() as u64, "message"), Role::Strong),
@@ -123,10 +122,11 @@ impl Setup {
         let ceiling = instance.ceiling();
         let rate = match ceiling.is_reached_by(cost.rate()) {
             true => say!(
-                "{rate}, the *capacity*: no scheme does better",
+                "{rate}, the *capacity*: no scheme does better{proviso}",
+                proviso = ceiling::proviso(instance),
                 rate = Text::from(cost.rate()).with_default_role(Role::Good)
             ),
-            false => Text::from(cost.rate()) + ceiling::beside(&ceiling, cost.rate()),
+            false => Text::from(cost.rate()) + ceiling::beside(&ceiling),
         };
         let download = say!(
             "{count} symbol(s); all datasets are {all}",

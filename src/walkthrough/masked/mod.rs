@@ -33,7 +33,14 @@ pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<Guide> {
     let download = u128::from(runs.length) * scenes.queries.len() as u128;
     let table = Panel::new("All servers together")
         .text("Every server sends one symbol. All but Server 1's yield a symbol that you want.");
-    let remark = say!("It counts symbols, and is 1 − 1/N for any functions at all. ");
+    let remark = say!(
+        "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
+        more = if design.has_pad {
+            ", with the other messages hidden too, which the capacity does not ask for"
+        } else {
+            ""
+        }
+    );
     Ok(Guide {
         chapters,
         preview: scenes.preview(),

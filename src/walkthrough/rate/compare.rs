@@ -9,7 +9,7 @@ use crate::protocol::{Cost, Fraction, Runs};
 use crate::scene::notation::raised;
 use crate::scene::{Main, Panel, Role, Text, say, texts};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::decimal;
+use crate::walkthrough::ceiling::{decimal, theorem_2};
 use crate::walkthrough::sums::TreeParties;
 
 pub fn theorem(instance: &Instance) -> Panel {
@@ -31,23 +31,28 @@ pub fn theorem(instance: &Instance) -> Panel {
         exact = Text::styled(ceiling.figure.to_string(), Role::Good),
         decimal = decimal(ceiling.figure.approximate()),
     ));
-    match ceiling.ground {
-        Ground::Linear => panel.text("It depends on N and K, and not on M: offering more linear functions costs \
-            nothing."),
-        Ground::Everything => panel.text("That is for linear functions. Here it holds for all, as downloading \
-            everything reaches it."),
-        Ground::OneFunction => panel.text(
-            "That is for linear functions, and an upper bound for others. With only one function, pir2 reaches it.",
-        ),
-        _ => panel
-            .text(say!("That is the capacity for linear functions. For these it is only an *upper bound*, and the \
-                capacity is open."))
-            .heading("Theorem 2")
-            .text(say!(
-                "If no function has more entropy than a dataset, the capacity tends to 1 − 1/N as the number of \
-                 independent datasets grows."
-            )),
-    }
+    let remark = match ceiling.ground {
+        Ground::Linear(_) if instance.listing().linear().is_err() => {
+            "These functions are linear but for constants, or powers that this field undoes. Written without \
+             those, pc takes them."
+        }
+        Ground::Linear(_) | Ground::Independent => {
+            "It depends on N and K, and not on M: offering more linear functions costs nothing."
+        }
+        Ground::Everything => {
+            "That is for linear functions. Here it holds for all, as downloading everything reaches it."
+        }
+        Ground::OneFunction => {
+            "For other than linear functions that is an upper bound. With only one function pir2 reaches it, so it \
+             is the capacity here too. The paper does not state this case."
+        }
+        _ => {
+            "That is the capacity for linear functions. For these it is only an upper bound, and the capacity is open."
+        }
+    };
+    theorem_2(instance)
+        .into_iter()
+        .fold(panel.text(remark), |panel, text| panel.heading("Theorem 2").text(text))
 }
 
 /// The schemes that can run on this instance, and then fetching all datasets from one server.
@@ -93,7 +98,8 @@ pub fn comparison(instance: &Instance) -> Panel {
         .figures(header, contenders(instance).into_iter().map(row))
         .then(say!(
             "Each rate is achieved, and counts symbols. The length is the shortest message that a scheme takes. \
-             The download is for messages of {count}. The scheme correlated is for sources only.{too_long}",
+             The download is for messages of {count}, padded to a multiple of that length. The scheme correlated \
+             is for sources only.{too_long}",
             too_long = too_long,
             count = instance.listing().longest()
         ).with_default_role(Role::Muted))
@@ -119,9 +125,19 @@ fn unused_redundancy(instance: &Instance, parties: Option<&TreeParties>) -> Opti
 pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
     let rate = |scheme| instance.cost(scheme).rate();
     let masked = || {
-        say!("Theorem 2's scheme reaches {rate} for any functions", rate = rate(Scheme::Nonlinear))
+        say!(
+            "Theorem 2's scheme, from Sun and Jafar's earlier work, reaches {rate} for any functions",
+            rate = rate(Scheme::Nonlinear)
+        )
     };
-    let text = if instance.admits(Scheme::Pc) {
+    let text = if instance.admits(Scheme::Pc)
+        && instance.size.messages() == instance.size.datasets()
+    {
+        say!(
+            "With no functions nothing is redundant, so pir1, pir2 and pc all reach the capacity, {pc}.",
+            pc = rate(Scheme::Pc)
+        )
+    } else if instance.admits(Scheme::Pc) {
         say!(
             "Treating the messages as unrelated, pir1 reaches {pir1}. With shared indices, pir2 drops {blocks} and \
              reaches {pir2}. With signs as well, pc reaches the capacity, {pc}.",
@@ -136,8 +152,8 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
         ) + unused_redundancy(instance, parties).unwrap_or_default()
     } else if instance.admits(Scheme::Pir2) {
         say!(
-            "These functions are not all linear, so pc's sums do not cancel. Still, pir1 reaches {pir1}, and pir2, \
-             which drops the functions in block 1, {pir2}.{masked}",
+            "As written, these functions are not all linear, so pc does not take them. Still, pir1 reaches {pir1}, \
+             and pir2, which drops the functions in block 1, {pir2}.{masked}",
             pir1 = rate(Scheme::Pir1),
             pir2 = rate(Scheme::Pir2),
             masked = if instance.admits(Scheme::Nonlinear) {

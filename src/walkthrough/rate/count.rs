@@ -6,7 +6,7 @@ use crate::instance::Instance;
 use crate::protocol::{Cost, Fraction};
 use crate::scene::{Main, Panel, Role, Text, say};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::decimal;
+use crate::walkthrough::ceiling::{decimal, proviso};
 use crate::walkthrough::guide::Tally;
 
 pub fn page(instance: &Instance, cost: Cost, tally: &Tally) -> Page {
@@ -42,8 +42,9 @@ fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
         say!("For these functions the *capacity* is open, and {figure} is an upper bound.", figure)
     } else if ceiling.is_reached_by(rate) {
         say!(
-            "That is exactly the *capacity*: no private scheme does better, by a bound from Sun and Jafar's \
-             earlier paper."
+            "That is exactly the *capacity*: no private scheme does better{proviso}, by a bound from Sun and \
+             Jafar's earlier paper.",
+            proviso = proviso(instance),
         )
     } else if instance.admits(Scheme::Pc) {
         say!("That falls short of the *capacity* {figure}, which pc reaches.", figure)
