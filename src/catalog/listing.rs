@@ -178,7 +178,7 @@ impl Listing {
 
     /// Whether each message is a linear function plus a constant, however it was written.
     pub(crate) fn is_affine(&self) -> bool {
-        self.all().all(|message| self.reduced(message).degree() <= 1)
+        self.linear().is_ok() || self.all().all(|message| self.reduced(message).degree() <= 1)
     }
 
     /// Says which messages only repeat an earlier one, as a + 2b does in F_2.

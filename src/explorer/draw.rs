@@ -43,9 +43,13 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Option<Position> {
 
 fn draw_glyphs(buffer: &mut Buffer, look: Look, start: Position, glyphs: &[(Glyph, Emphasis)]) {
     let mut x = start.x;
+    let mut look_of_last = None;
+    let mut style = Style::new();
     for &(Glyph { character, width, role, .. }, emphasis) in glyphs {
+        if look_of_last.replace((role, emphasis)) != Some((role, emphasis)) {
+            style = look.style(role).patch(look.emphasis(emphasis));
+        }
         if width > 0 {
-            let style = look.style(role).patch(look.emphasis(emphasis));
             let cell = &mut buffer[(x, start.y)];
             cell.reset();
             if style != Style::new() || !matches!(character, ' ' | TIE) {

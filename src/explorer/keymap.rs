@@ -1,5 +1,10 @@
 //! The one table behind the keys, the hint bar and the help.
 
+use super::input::{Code, Key};
+use super::keyboards;
+use crate::scene::Direction::{self, Back, Forward};
+use crate::walkthrough::JumpSize;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Advance(JumpSize, Direction),
@@ -61,11 +66,6 @@ const fn plain(code: Code) -> Key {
 }
 
 use Action::*;
-
-use super::input::{Code, Key};
-use super::keyboards;
-use crate::scene::Direction::{self, Back, Forward};
-use crate::walkthrough::JumpSize;
 
 /// In order of importance: a narrow hint bar loses the last ones first.
 #[rustfmt::skip]

@@ -140,6 +140,10 @@ fn rounded(mut digits: Vec<u8>, excess: usize) -> Vec<u8> {
 }
 
 fn strip_symbol(text: &str) -> (Option<char>, &str) {
+    // Nearly every cell is a bare number, and looking for the symbols is a tenth of reading it.
+    if let [b'0'..=b'9'] | [b'0'..=b'9', .., b'0'..=b'9'] = text.as_bytes() {
+        return (None, text);
+    }
     let leading = text.strip_prefix(SYMBOLS).map(|rest| (text.chars().next(), rest.trim_start()));
     let trailing =
         || text.strip_suffix(SYMBOLS).map(|rest| (text.chars().next_back(), rest.trim_end()));

@@ -90,10 +90,14 @@ impl Setup {
 
     fn welcome(&self) -> Panel {
         let Instance { size, theta, .. } = *self.instance;
+        let servers = match size.servers() {
+            1 => "One server holds".to_owned(),
+            count => format!("{count} servers hold"),
+        };
         let mut panel = Panel::new("Private computation").text(say!(
             "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no server may \
              learn which. How?",
-            servers = if size.servers() == 1 { "One server holds".to_owned() } else { format!("{} servers hold", size.servers()) },
+            servers,
             datasets = counted(size.datasets() as u64, "dataset"),
             wanted = Text::styled(self.instance.listing().describe(theta).replace(' ', "\u{a0}"), Role::Desired),
             messages = Text::styled(counted(size.messages() as u64, "message"), Role::Strong),

@@ -186,7 +186,8 @@ pub fn place(composer: &mut Composer, grid: &Grid, cursor: Option<Cursor>, mut a
         grid.label_headings.iter().map(|heading| heading.clone().with_default_role(Role::Muted));
     place_labels(composer, &columns, labels, row_of(inner, 0));
     place_headings(composer, grid, &columns, &typeset_rows[0], row_of(inner, 0));
-    let (mut y, mut previous): (usize, &[String]) = (1, &[]);
+    let mut y = 1;
+    let mut previous: &[String] = &[];
     for typeset_row in &typeset_rows {
         if typeset_row.row.ruled {
             place_rule(composer, grid, &columns, typeset_row.number, row_of(inner, y));

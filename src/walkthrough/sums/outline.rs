@@ -46,13 +46,17 @@ impl Outline {
         entries
     }
 
+    fn row_in(&self, entries: &[Entry]) -> usize {
+        entries
+            .iter()
+            .position(|entry| entry.vertex == self.cursor)
+            .expect("the cursor is on a vertex that shows")
+    }
+
     /// Moves the cursor by `rows`, stopping at either end.
     pub fn walk(&mut self, shape: Shape, rows: isize) {
         let entries = self.entries(shape);
-        let at = entries
-            .iter()
-            .position(|entry| entry.vertex == self.cursor)
-            .expect("the cursor is on a vertex that shows");
+        let at = self.row_in(&entries);
         self.cursor = entries[at.saturating_add_signed(rows).min(entries.len() - 1)].vertex;
     }
 
@@ -91,10 +95,7 @@ impl Outline {
     pub fn panel(&self, parties: &TreeParties, reach: usize) -> Panel {
         let shape = parties.tree().shape();
         let entries = self.entries(shape);
-        let at = entries
-            .iter()
-            .position(|entry| entry.vertex == self.cursor)
-            .expect("the cursor is on a vertex that shows");
+        let at = self.row_in(&entries);
         let shown = at.saturating_sub(reach)..(at + reach + 1).min(entries.len());
         let beyond = |count: usize| {
             (count > 0).then(|| say!("… {count} more", count).with_default_role(Role::Muted))
