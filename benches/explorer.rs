@@ -13,6 +13,7 @@ use common::{PROGRAM, cpu_ticks, process_status};
 const INSTANCES: [&str; 3] = ["-N 2 -K 2 -M 4", "-N 10 -K 9 -M 18", "-N 2 -K 13 -M 26"];
 const ROUNDS: usize = 3;
 const MOVES: &str = "lllllhsSbBnjjk.t\rv";
+const CANCELLATION: &str = "clllllllllxlllxc";
 
 fn press(pty: &mut Pty, keys: &str) -> Duration {
     let frames = pty.frames.len();
@@ -47,12 +48,15 @@ fn main() {
         let first_frame = pty.shows("q quit").frames[0] - started;
         let mut latencies = Vec::new();
         for (stage, share) in (0..ROUNDS)
-            .flat_map(|_| 2..=9)
+            .flat_map(|_| (2..=9).chain([0]))
             .flat_map(|stage| [0, 1, 25, 50, 75, 100].map(|share| (stage, share)))
         {
             latencies.push(press(&mut pty, &stage.to_string()));
             format!("g{share}%").chars().for_each(|key| _ = press(&mut pty, &key.to_string()));
             latencies.push(press(&mut pty, "\r"));
+            if stage == 5 {
+                latencies.extend(CANCELLATION.chars().map(|key| press(&mut pty, &key.to_string())));
+            }
             latencies.extend(MOVES.chars().map(|key| press(&mut pty, &key.to_string())));
             // Enter starts an entry if a step has gone back into Setup. Escape, in its unambiguous form, ends it.
             press(&mut pty, "\x1b[27u");

@@ -31,6 +31,8 @@ pub enum Purpose {
     Common = 4,
     /// Further keys.
     Derived = 5,
+    /// The factors of the paper's generic combinations.
+    Combinations = 6,
 }
 
 impl Randomness {

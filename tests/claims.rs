@@ -45,6 +45,21 @@ fn a_linear_source_has_theorem_1s_capacity_and_others_may_have_only_a_bound() {
 }
 
 #[test]
+fn the_converse_reports_the_ranks_of_the_real_answers() {
+    let last = json!({"before": 16, "after": 0, "each": [0, 0], "swapped": []});
+    let first = json!({"before": 24, "after": 8, "each": [8, 8], "swapped": [8, 8]});
+    assert_eq!(run("bound --format json").json(), json!({"download": 24, "steps": [first, last]}));
+    let three = run("bound -N 3 -K 3 -M 3 --format json").json();
+    assert_eq!(
+        [0, 1, 2].map(|k| three["steps"][k]["before"].clone()),
+        [39, 36, 27].map(|rank| json!(rank))
+    );
+    assert_eq!(run("bound --scheme pir2 --format json").json()["steps"][0]["after"], 10);
+    assert!(prose("bound -N 10 -K 9 -M 18").contains("1,111,111,110,000,000,000"));
+    assert!(run("bound -f a*b --scheme pir2 --format json").json()["steps"].is_null());
+}
+
+#[test]
 fn for_products_theorem_1_is_called_an_upper_bound_everywhere() {
     let product = "-N 3 -f a*b -f a*b+a --field 2 --scheme nonlinear";
     for command in ["run", "capacity", "handout --stage setup", "handout --stage rate"] {

@@ -229,7 +229,7 @@ fn a_source_is_fetched_in_its_own_values() {
 fn the_handout_has_the_screens_words_and_keeps_names_plain() {
     let handout = run("handout --theta 3 --seed 7").succeeded().out;
     assert!(handout.contains("Server 2 is already asked for a₇ + b₆, which has nothing you want"));
-    assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (9, 200));
+    assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (10, 208));
     assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
 
     let folder = Folder::new();

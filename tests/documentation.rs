@@ -10,12 +10,13 @@ use std::path::{Path, PathBuf};
 
 use common::{Folder, run};
 
-const COMMANDS: [&str; 11] = [
+const COMMANDS: [&str; 12] = [
     "",
     "run",
     "queries",
     "audit",
     "capacity",
+    "bound",
     "lesson",
     "handout",
     "serve",

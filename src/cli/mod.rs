@@ -1,6 +1,7 @@
 //! The command line. Each command has a file of its own.
 
 mod audit;
+mod bound;
 mod capacity;
 mod choices;
 mod explore;
@@ -52,6 +53,8 @@ enum Command {
     Audit(audit::Audit),
     /// Print the capacity or an upper bound, and the rate of each scheme
     Capacity(capacity::Capacity),
+    /// Show why no scheme does better
+    Bound(bound::Bound),
     /// Take a guided lesson, or list them
     Lesson(lesson::Lesson),
     /// Write the narrated walkthrough as Markdown
@@ -94,6 +97,7 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(Command::Queries(queries)) => queries.execute(),
         Some(Command::Audit(audit)) => audit.execute(),
         Some(Command::Capacity(capacity)) => capacity.execute(),
+        Some(Command::Bound(bound)) => bound.execute(),
         Some(Command::Lesson(lesson)) => return lesson.open(),
         Some(Command::Handout(handout)) => handout.execute(),
         Some(Command::Serve(serve)) => serve.execute(),

@@ -9,7 +9,7 @@ use crate::field::{Element, Field, Sign};
 /// Independent messages, and every message's coordinates along them.
 #[derive(Clone, Debug)]
 pub struct Basis {
-    field: Field,
+    pub field: Field,
     /// The messages that label the rows of the minors.
     pub members: MessageSet,
     /// `coordinates[r][i]` is how much of the message r there is in the message i.
@@ -40,6 +40,12 @@ impl Basis {
             coordinates[message.offset()] = row[1..].to_vec();
         }
         Some(Self { field: *field, members, coordinates })
+    }
+
+    /// The part of v with a row for each of `rows`, and a column for each of `columns`.
+    pub fn part(&self, rows: impl Iterator<Item = Message>, columns: MessageSet) -> Matrix {
+        rows.map(|along| columns.iter().map(|column| self.coordinate(column, along)).collect())
+            .collect()
     }
 
     /// How much of `along`, a member or the lemma's θ, there is in `message`.
@@ -102,11 +108,11 @@ impl Identity<'_> {
     }
 
     pub fn coefficient(&self, minor: Minor) -> Element {
-        let row = |along| {
-            minor.columns.iter().map(|column| self.basis.coordinate(column, along)).collect()
-        };
         let field = &self.basis.field;
-        field.signed(minor.sign, matrix::determinant(field, minor.rows.iter().map(row).collect()))
+        field.signed(
+            minor.sign,
+            matrix::determinant(field, self.basis.part(minor.rows.iter(), minor.columns)),
+        )
     }
 
     /// The sums on the right whose coefficient is not zero.

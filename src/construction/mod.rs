@@ -3,6 +3,8 @@
 //! Nothing here holds data or randomness, and no query tree is ever stored: every sum is computed
 //! alone from its vertex and its set of messages. The two notes beside this file give the proofs.
 
+mod cancellation;
+mod combining;
 mod identity;
 mod layout;
 mod message_set;
@@ -15,6 +17,8 @@ mod substitution;
 mod tree;
 mod vertex;
 
+pub use cancellation::{Cancellation, Column};
+pub use combining::Combining;
 pub use identity::{Basis, Identity, Minor, server_rank};
 pub use layout::{Layout, Variant};
 pub use message_set::MessageSet;

@@ -72,6 +72,8 @@ impl App {
             Mode::Form => self.act_in_form(action),
             Mode::Reading => self.act_in_page(action),
             Mode::Tree => self.act_in_tree(action),
+            Mode::Aside => self.act_in_aside(action),
+            Mode::Board => self.act_on_board(action),
             Mode::Game => self.act_in_game(action),
             Mode::Steps | Mode::Lesson | Mode::Typing => false,
         };
@@ -95,6 +97,7 @@ impl App {
             Action::FlipSigns => self.flip_signs(),
             Action::Goto => self.ask(Purpose::Goto, ""),
             Action::Tree => self.toggle_tree(),
+            Action::ShowWhy => self.open_aside(),
             Action::Details => self.toggle(Page::Details),
             Action::Practice => self.toggle_practice(),
             Action::Lessons => self.list_lessons(),
@@ -179,16 +182,21 @@ impl App {
         self.notice = None;
         match hit {
             Hit::Progress => {
-                let last = self.walk.chapter(self.place().stage).steps() - 1;
+                let last = self.progress().1 - 1;
                 let along = u128::from(position.x - area.x);
                 let length = u128::from(area.width.max(2) - 1);
-                self.go(Place { step: (last * along + length / 2) / length, ..self.place() });
+                let step = (last * along + length / 2) / length;
+                match self.aside() {
+                    Some(_) => self.show_aside_step(step),
+                    None => self.go(Place { step, ..self.place() }),
+                }
             }
             _ if dragged => {}
             Hit::Stage(stage) => self.go(Place::start_of(stage)),
             Hit::FormItem(item) if item == self.form.selected => self.act(Action::Open),
             Hit::FormItem(item) => self.form.selected = item,
             Hit::Link(link) => self.follow(link),
+            Hit::Cell(..) if self.aside().is_some() => {}
             Hit::Cell(spot, term) if self.cursor == Some(Cursor { spot, term }) => {
                 self.inspect_selection()
             }

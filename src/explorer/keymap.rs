@@ -1,10 +1,5 @@
 //! The one table behind the keys, the hint bar and the help.
 
-use super::input::{Code, Key};
-use super::keyboards;
-use crate::scene::Direction::{self, Back, Forward};
-use crate::walkthrough::JumpSize;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Advance(JumpSize, Direction),
@@ -22,6 +17,7 @@ pub enum Action {
     Theta(Direction),
     Goto,
     Tree,
+    ShowWhy,
     FlipSigns,
     Details,
     Practice,
@@ -42,6 +38,9 @@ pub enum Mode {
     Steps,
     Reading,
     Tree,
+    Aside,
+    /// The aside in which signs are flipped.
+    Board,
     Game,
     /// A page of a lesson. It only changes the hints.
     Lesson,
@@ -67,6 +66,11 @@ const fn plain(code: Code) -> Key {
 
 use Action::*;
 
+use super::input::{Code, Key};
+use super::keyboards;
+use crate::scene::Direction::{self, Back, Forward};
+use crate::walkthrough::JumpSize;
+
 /// In order of importance: a narrow hint bar loses the last ones first.
 #[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
@@ -76,7 +80,13 @@ pub const COMMANDS: &[Command] = &[
                 (plain(Code::Left), Advance(JumpSize::Step, Back)),
                 (key('l'), Advance(JumpSize::Step, Forward)), (key('h'), Advance(JumpSize::Step, Back))],
         hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
-                 (Mode::Game, "←", "back"), (Mode::Lesson, "→ ←", "turn the page")],
+                 (Mode::Game, "←", "back"), (Mode::Lesson, "→ ←", "turn the page"), (Mode::Aside, "→ ←", "step"),
+                 (Mode::Board, "→ ←", "Steps 3, 4 on, off")],
+    },
+    Command {
+        label: "c", help: "see why: the skeleton, the flips, the cancellation, the paper's way",
+        keys: &[(key('c'), ShowWhy)],
+        hints: &[(Mode::Steps, "c", "see why")],
     },
     Command {
         label: "L", help: "the lessons",
@@ -107,19 +117,21 @@ pub const COMMANDS: &[Command] = &[
         label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
         keys: &[(plain(Code::Enter), Open)],
         hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
-                 (Mode::Tree, "Enter", "why?"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done")],
+                 (Mode::Tree, "Enter", "why?"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done"),
+                 (Mode::Board, "Enter", "flip")],
     },
     Command {
         label: "t T", help: "next or previous θ, staying at this place",
         keys: &[(key('t'), Theta(Forward)), (key('T'), Theta(Back))],
-        hints: &[(Mode::Steps, "t", "θ")],
+        hints: &[(Mode::Steps, "t", "θ"), (Mode::Aside, "t", "θ"), (Mode::Board, "t", "θ")],
     },
     Command {
         label: "↑ ↓, k j", help: "select a sum, a setting or a link; scroll",
         keys: &[(plain(Code::Down), Select(Forward)), (plain(Code::Up), Select(Back)),
                 (key('j'), Select(Forward)), (key('k'), Select(Back))],
         hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "read on"),
-                 (Mode::Tree, "↑ ↓", "walk"), (Mode::Game, "↑ ↓", "scroll")],
+                 (Mode::Tree, "↑ ↓", "walk"), (Mode::Game, "↑ ↓", "scroll"), (Mode::Board, "↑ ↓", "index"),
+                 (Mode::Aside, "↑ ↓", "scroll")],
     },
     Command {
         label: "+ −", help: "play faster or slower; change a setting, or the game's flaw",
@@ -154,7 +166,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         label: "x", help: "take the signs away or put them back (pir2 or pc)",
         keys: &[(key('x'), FlipSigns)],
-        hints: &[(Mode::Steps, "x", "signs")],
+        hints: &[(Mode::Steps, "x", "signs"), (Mode::Aside, "x", "signs")],
     },
     Command {
         label: "d", help: "all details of this step, at full size",
@@ -177,11 +189,11 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Steps, "w", "save")],
     },
     Command {
-        label: "1–9", help: "go to that stage",
+        label: "1–9, 0", help: "go to that stage",
         keys: &[(key('1'), Stage(1)), (key('2'), Stage(2)), (key('3'), Stage(3)), (key('4'), Stage(4)),
                 (key('5'), Stage(5)), (key('6'), Stage(6)), (key('7'), Stage(7)), (key('8'), Stage(8)),
-                (key('9'), Stage(9))],
-        hints: &[(Mode::Form, "1–9", "stage")],
+                (key('9'), Stage(9)), (key('0'), Stage(0))],
+        hints: &[(Mode::Form, "0–9", "stage")],
     },
     Command {
         label: "Home, End", help: "first or last step of the stage",
@@ -197,7 +209,8 @@ pub const COMMANDS: &[Command] = &[
         label: "Esc", help: "close, drop the selection, or leave a lesson's page",
         keys: &[(plain(Code::Esc), Close)],
         hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel"),
-                 (Mode::Lesson, "Esc", "explore from here")],
+                 (Mode::Lesson, "Esc", "explore from here"), (Mode::Aside, "Esc", "close"),
+                 (Mode::Board, "Esc", "close")],
     },
     Command {
         label: "?", help: "help",

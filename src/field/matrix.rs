@@ -52,3 +52,15 @@ pub fn determinant(field: &Field, square: Matrix) -> Element {
         }
     }
 }
+
+/// The determinant without its signs. It takes 2^n steps.
+pub fn permanent(field: &Field, square: &Matrix) -> Element {
+    // For each set of columns: the permanent of as many first rows in those columns.
+    let mut partial = vec![1; 1 << square.len()];
+    for set in 1..partial.len() {
+        let row = &square[set.count_ones() as usize - 1];
+        let columns = (0..square.len()).filter(|column| set >> column & 1 == 1);
+        partial[set] = field.dot(columns.map(|column| (row[column], partial[set ^ 1 << column])));
+    }
+    partial[partial.len() - 1]
+}

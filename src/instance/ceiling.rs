@@ -123,23 +123,28 @@ impl Instance {
 }
 
 /// H(w₁) + H(w₂ | w₁)/N + H(w₃ | w₁, w₂)/N² + …, which every scheme downloads at least, in any order
-/// of the messages. Each step takes the message that adds the most.
+/// of the messages.
 fn least_download(source: &Source, servers: usize) -> f64 {
+    gains(source).into_iter().rev().fold(0.0, |later, (_, gain)| gain + later / servers as f64)
+}
+
+/// Messages in turn, each with the entropy that it adds to those before it, which is the most that any would.
+pub fn gains(source: &Source) -> Vec<(Message, f64)> {
     let mut unknown: Vec<_> = (0..source.names.len()).map(Message::at).collect();
     let mut known = Vec::new();
     let mut held = 0.0;
-    let mut download = 0.0;
+    let mut gains = Vec::new();
     // Once the known messages settle the outcome, every further term is zero.
     while held < source.joint_entropy() - ROUNDING {
         let together = |&next: &Message| source.entropy_of(&[&known[..], &[next]].concat());
-        let (place, entropy) = (unknown.iter().map(together).enumerate())
+        let (place, entropy) = (unknown.iter().map(together).enumerate().rev())
             .max_by(|x, y| x.1.total_cmp(&y.1))
             .expect("all messages together settle the outcome");
-        download += (entropy - held) / (servers as f64).powi(known.len() as i32);
-        known.push(unknown.swap_remove(place));
+        gains.push((unknown[place], entropy - held));
+        known.push(unknown.remove(place));
         held = entropy;
     }
-    download
+    gains
 }
 
 /// Whether all messages but one are independent and uniform on the largest alphabet, and settle the last.

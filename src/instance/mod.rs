@@ -3,14 +3,16 @@
 mod build;
 mod ceiling;
 mod checked;
+mod converse;
 mod fetched;
 mod input;
 mod samples;
 mod settings;
 
 pub use build::{Mistake, Setting};
-pub use ceiling::{Ceiling, Figure, Ground};
+pub use ceiling::{Ceiling, Figure, Ground, gains};
 pub use checked::Instance;
+pub use converse::{Reckoning, Round};
 pub use fetched::Fetched;
 pub use input::Input;
 pub use samples::Sample;

@@ -31,6 +31,8 @@ choice! {
         Rate = "rate",
         /// be a server, and try to learn θ
         Privacy = "privacy",
+        /// see why no scheme does better
+        Bound = "bound",
     }
 }
 
@@ -47,6 +49,7 @@ impl Stage {
             Self::Decode => 7,
             Self::Rate => 8,
             Self::Privacy => 9,
+            Self::Bound => 0,
         }
     }
 

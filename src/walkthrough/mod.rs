@@ -4,6 +4,7 @@
 //! jumping cost the same as stepping forward, in an instance of any size.
 
 mod background;
+mod bound;
 pub mod ceiling;
 mod chapter;
 mod coded;

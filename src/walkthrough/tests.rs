@@ -124,6 +124,35 @@ fn every_link_in_every_story_leads_somewhere() {
 }
 
 #[test]
+fn under_pc_every_cancellation_ends_with_nothing_left_over() {
+    let mut watched = 0;
+    for walk in assorted() {
+        let Some((parties, asides)) = walk.stories.as_ref().zip(walk.asides.as_ref()) else {
+            continue;
+        };
+        for sum in parties.tree().shape().server_sums(crate::catalog::ServerId::FIRST) {
+            let Some(steps) = asides.steps(sums::Aside::Cancellation(sum)) else { continue };
+            let titles: String = (0..steps)
+                .map(|step| {
+                    words(
+                        &Panel::default()
+                            .section(asides.scene(sums::Aside::Cancellation(sum), step).note),
+                    )
+                })
+                .collect();
+            if walk.instance.scheme == Scheme::Pc {
+                assert!(
+                    !titles.contains("does not cancel") && !titles.contains("by luck"),
+                    "{titles}"
+                );
+                watched += 1;
+            }
+        }
+    }
+    assert!(watched > 20);
+}
+
+#[test]
 fn a_stage_says_that_it_asks_exactly_if_it_has_a_question() {
     for walk in assorted() {
         for chapter in walk.stages().map(|stage| walk.chapter(stage)) {

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::bound::Bound;
 use super::guide::Guide;
 use super::lab::Lab;
 use super::rate::Rate;
 use super::setup::Setup;
-use super::sums::{self, TreeParties};
+use super::sums::{self, Asides, TreeParties};
 use super::{Activity, Chapter, JumpSize, LabGuide, Worker, coded, masked, tree};
 use crate::error::{Error, Result};
 use crate::format::listed;
@@ -34,6 +35,7 @@ pub struct Walk {
     pub cost: Cost,
     /// For the schemes whose sums have stories.
     pub stories: Option<Arc<TreeParties>>,
+    pub asides: Option<Asides>,
     pub lab: Arc<dyn LabGuide>,
     chapters: Vec<(Stage, Box<dyn Chapter>)>,
 }
@@ -47,10 +49,12 @@ impl Walk {
         let rate = Rate { instance: instance.clone(), cost, tally, parties: stories.clone() };
         chapters.push((Stage::Rate, Box::new(rate)));
         chapters.push((Stage::Privacy, Box::new(Lab::new(instance.clone(), lab.clone(), worker))));
+        chapters.push((Stage::Bound, Box::new(Bound::new(instance.clone(), cost, worker))));
         let ahead = chapters.iter().map(|(stage, _)| *stage).collect();
         let setup = Setup { instance: instance.clone(), preview, cost, length_formula, ahead };
         chapters.insert(0, (Stage::Setup, Box::new(setup)));
-        Ok(Self { instance, cost, stories, lab, chapters })
+        let asides = stories.clone().map(|parties| Asides::new(parties, worker));
+        Ok(Self { instance, cost, stories, asides, lab, chapters })
     }
 
     pub fn activity(&self, place: Place) -> Activity {

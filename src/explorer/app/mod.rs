@@ -1,5 +1,6 @@
 //! The explorer's state, and how input changes it.
 
+mod aside;
 mod course;
 mod game;
 mod player;
@@ -26,6 +27,7 @@ use crate::instance::{Instance, Settings};
 use crate::privacy::Game;
 use crate::scene::{Place, Role, Scene, Text};
 use crate::schemes::Scheme;
+use crate::walkthrough::sums::Aside;
 use crate::walkthrough::{Activity, Walk, lab};
 
 /// What only the event loop can do.
@@ -103,6 +105,9 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
+        if let Some(scene) = self.aside_scene() {
+            return scene;
+        }
         let mut scene = match self.is_guessing() {
             true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
             false => self.walk.scene(self.place()),
@@ -135,6 +140,8 @@ impl App {
         match self.layers.last().map(|layer| &layer.page) {
             _ if self.prompt.is_some() => Mode::Typing,
             Some(Page::Tree(_)) => Mode::Tree,
+            Some(Page::Aside { aside: Aside::Flips(..), .. }) => Mode::Board,
+            Some(Page::Aside { .. }) => Mode::Aside,
             Some(_) => Mode::Reading,
             None => match self.walk.activity(self.place()) {
                 Activity::Watching => Mode::Steps,
@@ -150,6 +157,10 @@ impl App {
 
     pub fn close(&mut self) {
         self.player.playing = false;
+        if self.aside().is_some() {
+            // A row of the aside's table means nothing in the stage's.
+            self.cursor = None;
+        }
         if std::mem::take(&mut self.layers).is_empty() && self.cursor.take().is_none() {
             self.leave_track();
             self.pose(None);

@@ -2,11 +2,11 @@
 
 use super::App;
 use crate::catalog::ServerId;
-use crate::construction::Vertex;
+use crate::construction::{SumId, Vertex};
 use crate::explorer::keymap::Action;
 use crate::scene::Link;
 use crate::walkthrough::JumpSize;
-use crate::walkthrough::sums::Outline;
+use crate::walkthrough::sums::{Aside, Outline};
 
 #[derive(Clone, Debug)]
 pub enum Page {
@@ -15,6 +15,7 @@ pub enum Page {
     Lessons,
     Story(Link),
     Tree(Outline),
+    Aside { aside: Aside, step: u128 },
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +51,18 @@ impl App {
         self.with_grid(|grid, cursor| cursor.term.or((grid.cell)(cursor.spot).link)).flatten()
     }
 
+    /// The sum whose story is open, or else the selected one.
+    pub fn sum_in_hand(&self) -> Option<SumId> {
+        let read = self
+            .layers
+            .last()
+            .and_then(|layer| if let Page::Story(link) = layer.page { Some(link) } else { None });
+        match read.or_else(|| self.selected_link())? {
+            Link::Sum(sum) | Link::Term(sum, ..) => Some(sum),
+            _ => None,
+        }
+    }
+
     pub fn inspect_selection(&mut self) {
         match self.selected_link().filter(|_| self.walk.stories.is_some()) {
             Some(link) => self.follow(link),
@@ -61,14 +74,7 @@ impl App {
         let Some(shape) = self.walk.stories.as_ref().map(|stories| stories.tree().shape()) else {
             return self.complain("the tree can be viewed under the schemes pc, pir2 and pir1.");
         };
-        let read = self
-            .layers
-            .last()
-            .and_then(|layer| if let Page::Story(link) = layer.page { Some(link) } else { None });
-        let vertex = match read.or_else(|| self.selected_link()) {
-            Some(Link::Sum(sum) | Link::Term(sum, ..)) => sum.vertex,
-            _ => Vertex::root(ServerId::FIRST),
-        };
+        let vertex = self.sum_in_hand().map_or(Vertex::root(ServerId::FIRST), |sum| sum.vertex);
         self.toggle(Page::Tree(Outline::around(shape, vertex)));
     }
 

@@ -40,7 +40,7 @@ impl App {
         // A value that is still being worked out would be saved as dots, so this walk works on the spot.
         let walk = Walk::new((*self.walk.instance).clone(), &Worker::default())?;
         let table = export::table_of(
-            &if self.quiz.is_some() || self.is_guessing() {
+            &if self.quiz.is_some() || self.is_guessing() || self.aside().is_some() {
                 self.scene()
             } else {
                 walk.scene(self.place())

@@ -70,6 +70,7 @@ impl App {
         self.pose(None);
         self.cursor =
             self.cursor.filter(|_| same_tree).map(|cursor| super::Cursor { term: None, ..cursor });
+        self.refresh_asides(same_tree);
         if !same_tree {
             self.trail.clear();
             self.layers.retain(|layer| {

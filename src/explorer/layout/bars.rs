@@ -49,6 +49,7 @@ pub fn stages(composer: &mut Composer, app: &App, area: Rect) {
         match (stage == current, tightness) {
             (true, 0) => Text::styled(format!(" {number} {name} "), Role::Changed),
             (true, _) => Text::from(" ") + Text::styled(name, Role::Changed),
+            (false, 2) => Text::from(" ") + Text::styled(number, Role::Key) + name,
             (false, 0 | 1) => {
                 Text::from(" ")
                     + Text::styled(number, Role::Key)
@@ -63,7 +64,7 @@ pub fn stages(composer: &mut Composer, app: &App, area: Rect) {
         app.walk.stages().map(|stage| composer.width(&tab(stage, tightness))).sum::<u16>()
             <= area.width
     };
-    let tightness = (0..2).find(|&tightness| fits(tightness)).unwrap_or(2);
+    let tightness = (0..3).find(|&tightness| fits(tightness)).unwrap_or(3);
     let mut rest = area;
     for stage in app.walk.stages() {
         let width = composer.label(rest, &tab(stage, tightness));
@@ -91,13 +92,12 @@ pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -
 }
 
 pub fn progress(composer: &mut Composer, app: &App, area: Rect) {
-    let place = app.place();
-    let steps = app.walk.chapter(place.stage).steps();
+    let (step, steps) = app.progress();
     let playing = if app.player.playing { "playing " } else { "" };
     let count = say!(
         " {playing}{step} / {steps}",
         playing = Text::styled(playing, Role::Current),
-        step = place.step + 1,
+        step = step + 1,
         steps
     );
     // Room for the longest count, so that the bar keeps its length from step to step.
@@ -105,7 +105,7 @@ pub fn progress(composer: &mut Composer, app: &App, area: Rect) {
     composer.label_right(area, &count);
     let bar = Rect { width: area.width.saturating_sub(room), ..area };
     let Some(length) = usize::from(bar.width).checked_sub(1) else { return };
-    let done = (place.step * length as u128 / (steps - 1).max(1)) as usize;
+    let done = (step * length as u128 / (steps - 1).max(1)) as usize;
     composer.label(
         bar,
         &(Text::styled("━".repeat(done) + "●", Role::Current)

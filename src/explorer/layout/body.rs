@@ -101,7 +101,8 @@ fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) -> 
         Main::Page(panel) => {
             let lines = set(composer, panel, area.width);
             let area = Rect { height: framed_height(lines.len()).min(area.height), ..area };
-            page::place(composer, &panel.title, &lines, page::Focus::Scroll(app.reader.top), area);
+            let reader = app.layers.last().map_or(app.reader, |layer| layer.reader);
+            page::place(composer, &panel.title, &lines, page::Focus::Scroll(reader.top), area);
             area.height
         }
     }

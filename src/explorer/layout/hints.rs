@@ -8,9 +8,10 @@ use super::screen::PageLayout;
 use crate::explorer::App;
 use crate::explorer::app::{Prompt, Purpose};
 use crate::explorer::keymap::{self, Action, Mode};
-use crate::scene::{Main, Role, Scene, Text};
+use crate::scene::{Link, Main, Role, Scene, Text};
 use crate::schemes::Scheme;
 use crate::walkthrough::JumpSize;
+use crate::walkthrough::sums::Aside;
 
 pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
     Text::styled(keys, Role::Key) + " " + does
@@ -43,11 +44,22 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     let useful: Vec<_> =
         keymap::hints(mode, |action| is_useful(action, mode, app, scene, page)).collect();
     for (keys, does) in wandering.then_some(("r", "back to the lesson")).into_iter().chain(useful) {
-        let hint = key_hint(keys, does) + gap;
+        let invitation =
+            (keys == "c").then(|| offered(app, scene)).flatten().map(Aside::invitation);
+        let hint = key_hint(keys, invitation.unwrap_or(does)) + gap;
         if composer.width(&hint) > area.width {
             break;
         }
         area = after(area, composer.label(area, &hint));
+    }
+}
+
+/// The aside on the selected sum.
+fn offered(app: &App, scene: &Scene) -> Option<Aside> {
+    let Main::Grid(grid) = &scene.main else { return None };
+    match (grid.cell)(app.cursor.map_or(grid.focus, |cursor| cursor.spot)).link? {
+        Link::Sum(sum) => app.offered_aside(sum),
+        _ => None,
     }
 }
 
@@ -65,8 +77,13 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
         (Mode::Steps, Action::Open | Action::Term(_) | Action::Tree) => {
             app.walk.stories.is_some() && is_about_a_sum()
         }
-        (Mode::Steps, Action::Select(_)) => {
+        (Mode::Steps | Mode::Aside, Action::Select(_)) => {
             matches!(scene.main, Main::Grid(_)) || page.last_top > 0
+        }
+        (Mode::Steps, Action::ShowWhy) => offered(app, scene).is_some(),
+        (Mode::Aside, Action::Advance(..)) => app.progress().1 > 1,
+        (Mode::Aside, Action::FlipSigns) => {
+            matches!(app.aside(), Some((Aside::Cancellation(_), _)))
         }
         (Mode::Steps, Action::FlipSigns) => {
             matches!(app.walk.instance.scheme, Scheme::Pc | Scheme::Pir2)

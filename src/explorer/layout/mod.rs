@@ -27,6 +27,7 @@ pub use screen::{Curve, Hit, ScreenLayout, Stroke};
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
 use super::App;
+use super::app::Page;
 use crate::scene::say;
 use composer::Composer;
 
@@ -51,7 +52,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
     let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(area);
     bars::title(&mut composer, app, title);
     bars::stages(&mut composer, app, stages);
-    match app.layers.last() {
+    match app.layers.last().filter(|layer| !matches!(layer.page, Page::Aside { .. })) {
         Some(layer) => page::layer(&mut composer, app, layer, &scene, body),
         None => body::place(&mut composer, app, &scene, body),
     }

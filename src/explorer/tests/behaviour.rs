@@ -249,7 +249,7 @@ fn ascii_mode_has_a_stand_in_for_everything_and_mono_has_no_colour() {
     let questions = |driver: &Driver| driver.screen().matches('?').count();
     driver.app.size = Size::new(200, 70);
     for _ in 0..places(&driver.app.walk).count() {
-        for page in ["", "\n", "v", "?"] {
+        for page in ["", "\n", "v", "?", "c"] {
             driver.keys(page).app.look = Look { palette: Palette::Dark, ascii: false };
             let real_questions = questions(&driver);
             driver.app.look = Look { palette: Palette::Mono, ascii: true };

@@ -5,6 +5,7 @@ mod properties;
 mod snapshots;
 mod teaching;
 mod typing;
+mod why;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};

@@ -28,7 +28,20 @@ fn inputs() -> impl Strategy<Value = Input> {
         COMMANDS.iter().flat_map(|command| command.keys).filter(|(_, action)| harmless(action));
     let keys: Vec<_> = bound.map(|&(key, _)| key).collect();
     let clicks = [Gesture::Click, Gesture::Drag, Gesture::WheelDown];
-    let texts = ["g37%\n", "gblock 2\n", "ga3\n", "\n↓↓\n", "\n0", "\n温é\n", "⇥"];
+    let texts = [
+        "g37%\n",
+        "gblock 2\n",
+        "ga3\n",
+        "\n↓↓\n",
+        "\n0",
+        "\n温é\n",
+        "⇥",
+        "5c",
+        "5⇥c→→x",
+        "2c",
+        "3⇥c↑\n",
+        "6c",
+    ];
     prop_oneof![
         12 => select(keys).prop_map(Input::Key),
         2 => select(texts.to_vec()).prop_map(Input::Text),

@@ -20,6 +20,8 @@ fn every_stage_of_example_a() {
         "privacy:audit",
         "privacy:no-signs",
         "privacy:game",
+        "bound:4",
+        "bound:result",
     ] {
         let mut driver = Driver::example_a(3);
         driver.keys(&format!("g{place}\n"));
@@ -34,6 +36,15 @@ fn the_story_of_a_dropped_sum() {
     let mut driver = Driver::example_a(3);
     driver.app.size = Size::new(100, 68);
     insta::assert_snapshot!(driver.keys("gredundancy:5\n\n").screen());
+}
+
+#[test]
+fn the_cancellation_of_example_a() {
+    let mut driver = Driver::example_a(1);
+    driver.app.size = Size::new(80, 24);
+    let screens = ["gredundancy:5\nc", "→→", "→→→", "x", "x→", "→→", "⇥"]
+        .map(|keys| driver.keys(keys).screen());
+    insta::assert_snapshot!(screens.join("\n\n"));
 }
 
 #[test]

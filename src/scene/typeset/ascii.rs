@@ -53,6 +53,7 @@ pub fn to_ascii(text: &str) -> String {
             '↓' => ascii.push_str("Down"),
             '…' => ascii.push_str("..."),
             '≠' => ascii.push_str("!="),
+            '≥' => ascii.push_str(">="),
             '✓' => ascii.push_str("OK"),
             // Between two numbers a dot is a product, which a full stop would turn into a decimal.
             '·' if characters.peek().is_some_and(|next| *next == ' ') => ascii.push('-'),

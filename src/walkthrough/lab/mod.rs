@@ -7,6 +7,7 @@ mod views;
 
 pub use audit::{audit_report, bits, enumeration_verdict};
 pub use game::game_scene;
+pub use views::seen;
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -9,7 +9,7 @@ use crate::scene::{Panel, Role, Text, say, texts};
 const MOST_LISTED: usize = 6;
 
 /// The messages of which Group 2's sums are made, when `theta` is wanted.
-fn group_2(parties: &TreeParties, theta: Message) -> Option<(Basis, MessageSet)> {
+pub fn group_2(parties: &TreeParties, theta: Message) -> Option<(Basis, MessageSet)> {
     let basis = Basis::of_lemma(parties.listing().linear().ok()?, theta)?;
     let outside = parties.tree().shape().all().without(theta) - basis.members;
     Some((basis, outside))

@@ -1,6 +1,7 @@
 //! The views of the paper's table of sums, for any scheme that asks for it.
 
 mod answers;
+mod aside;
 mod decode;
 mod identity;
 mod indices;
@@ -18,6 +19,7 @@ pub mod table;
 mod visit_order;
 
 pub use answers::Answers;
+pub use aside::{Aside, Asides, Board};
 pub use decode::Decode;
 pub use identity::sides as identity_sides;
 pub use indices::Indices;

@@ -117,6 +117,15 @@ impl Shared {
             + modulo(listing)
     }
 
+    /// What `sum` comes to, dropped or not. Of real servers we only have what their answers imply.
+    pub fn true_value(&self, sum: SumId) -> Element {
+        match self.at_server(sum, 0) {
+            Some((_, total)) => total,
+            None if self.layout().is_dropped(sum) => self.combine(sum, 0),
+            None => self.answer(sum, 0),
+        }
+    }
+
     /// A dropped sum, from the answers to kept ones.
     fn combine(&self, sum: SumId, offset: u64) -> Element {
         let answer = |messages| self.answer(sum.vertex.sum(messages), offset);

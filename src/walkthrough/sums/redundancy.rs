@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::aside::CancellationSteps;
 use super::stage::SumStage;
 use super::visit_order::{Pick, VisitOrder};
 use super::{TreeParties, Unknown, identity, table};
@@ -74,8 +75,12 @@ impl Redundancy {
                 ),
             ),
         };
+        let offer = match parties.is_linear() {
+            true => say!(" Press {key} to watch.", key = Text::key("c")),
+            false => Text::default(),
+        };
         identity::worked(
-            Panel::new(parties.write().whereabouts(sum.vertex) + verdict).text(reason),
+            Panel::new(parties.write().whereabouts(sum.vertex) + verdict).text(reason + offer),
             parties,
             sum,
         )
@@ -221,16 +226,20 @@ impl SumStage for Redundancy {
         Scene {
             main: table::grid_with_values(parties, "Queries", current, cell),
             note: self.note(current),
-            details: vec![
-                self.rule(),
-                table::legend(
-                    parties,
-                    &[
-                        (Mark::Dropped, "dropped: never sent"),
-                        (Mark::Used, "what this one follows from"),
-                    ],
-                ),
-            ],
+            details: CancellationSteps::new(parties, current)
+                .and_then(|steps| steps.whole())
+                .into_iter()
+                .chain([
+                    self.rule(),
+                    table::legend(
+                        parties,
+                        &[
+                            (Mark::Dropped, "dropped: never sent"),
+                            (Mark::Used, "what this one follows from"),
+                        ],
+                    ),
+                ])
+                .collect(),
             status: self.status(current),
         }
     }

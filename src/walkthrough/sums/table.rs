@@ -60,13 +60,6 @@ impl Rows<'_> {
     }
 }
 
-fn spot_of(tree: &QueryTree, sum: SumId) -> Spot {
-    Spot {
-        row: Rows { tree, order: Order::SubBlocks }.row_of(sum),
-        column: sum.vertex.server.offset(),
-    }
-}
-
 pub fn label_headings(tree: &QueryTree) -> Vec<Text> {
     vec!["B".into(), format!("S(Δ{})", tree.theta).into()]
 }
@@ -77,14 +70,28 @@ pub fn grid<'a>(
     focus: Option<SumId>,
     cell: impl Fn(SumId) -> Cell + 'a,
 ) -> Grid<'a> {
-    let rows = Rows { tree: parties.tree(), order: Order::SubBlocks };
+    grid_in(Order::SubBlocks, parties, title, focus, cell)
+}
+
+pub fn grid_in<'a>(
+    order: Order,
+    parties: &'a TreeParties,
+    title: impl Into<Text>,
+    focus: Option<SumId>,
+    cell: impl Fn(SumId) -> Cell + 'a,
+) -> Grid<'a> {
+    let rows = Rows { tree: parties.tree(), order };
+    let spot_of = |sum: SumId| Spot { row: rows.row_of(sum), column: sum.vertex.server.offset() };
     Grid {
         title: title.into(),
-        label_headings: label_headings(parties.tree()),
+        label_headings: match order {
+            Order::SubBlocks => label_headings(parties.tree()),
+            _ => vec!["B".into()],
+        },
         headings: parties.tree().shape().server_ids().map(Text::from).collect(),
         inseparable: false,
         rows: rows.count(),
-        focus: focus.map(|sum| spot_of(parties.tree(), sum)).unwrap_or_default(),
+        focus: focus.map(spot_of).unwrap_or_default(),
         value_width: 0,
         row: Box::new(move |row| rows.row(row, |level| parties.write().symbol_width(level))),
         cell: Box::new(move |spot| {

@@ -1,0 +1,111 @@
+//! Stepping through an aside, which lies over the scene.
+
+use super::{App, Layer, Page, Reader};
+use crate::construction::SumId;
+use crate::explorer::keymap::Action;
+use crate::scene::{Direction, Scene};
+use crate::walkthrough::sums::{Aside, Asides, Board};
+
+impl App {
+    /// The one that is open, and its step.
+    pub fn aside(&self) -> Option<(Aside, u128)> {
+        self.layers.iter().rev().find_map(|layer| match layer.page {
+            Page::Aside { aside, step } => Some((aside, step)),
+            _ => None,
+        })
+    }
+
+    fn asides(&self) -> &Asides {
+        self.walk.asides.as_ref().expect("an aside is closed when it stops applying")
+    }
+
+    fn steps_of(&self, aside: Aside) -> Option<u128> {
+        self.walk.asides.as_ref()?.steps(aside)
+    }
+
+    pub fn aside_scene(&self) -> Option<Scene<'_>> {
+        self.aside().map(|(aside, step)| self.asides().scene(aside, step))
+    }
+
+    /// What this stage can show about `sum`.
+    pub fn offered_aside(&self, sum: SumId) -> Option<Aside> {
+        Some(Aside::offered(self.place().stage, sum))
+            .filter(|&aside| self.steps_of(aside).is_some())
+    }
+
+    pub fn open_aside(&mut self) {
+        match self.sum_in_hand().and_then(|sum| self.offered_aside(sum)) {
+            Some(aside) => {
+                self.cursor = None;
+                self.open(Page::Aside { aside, step: 0 });
+            }
+            None => self.complain("nothing to show here. Try stage 2, 3, 5 or 6 under pc, in a field where − and + differ."),
+        }
+    }
+
+    /// After the walk has changed: closes the asides that no longer apply, and clears any board.
+    pub fn refresh_asides(&mut self, same_tree: bool) {
+        let asides = self.walk.asides.as_ref().filter(|_| same_tree);
+        let refresh = |layer: &mut Layer| {
+            let Page::Aside { aside, .. } = &mut layer.page else { return true };
+            if let Aside::Flips(_, board) = aside {
+                *board = Board::default();
+            }
+            asides.is_some_and(|asides| asides.steps(*aside).is_some())
+        };
+        self.layers.retain_mut(refresh);
+        self.trail.iter_mut().for_each(|(_, layers)| layers.retain_mut(refresh));
+    }
+
+    /// The step shown and how many there are: the aside's if one is open, and otherwise the stage's.
+    pub fn progress(&self) -> (u128, u128) {
+        match self.aside() {
+            Some((aside, step)) => (step, self.steps_of(aside).expect("an open aside applies")),
+            None => (self.place().step, self.walk.chapter(self.place().stage).steps()),
+        }
+    }
+
+    pub fn show_aside_step(&mut self, wanted: u128) {
+        let wanted = wanted.min(self.progress().1 - 1);
+        if let Some(Layer { page: Page::Aside { aside, step }, reader }) = self.layers.last_mut()
+            && *step != wanted
+        {
+            *step = wanted;
+            *reader = Reader::default();
+            self.cursor = None;
+            if let Aside::Flips(_, board) = aside {
+                *board = Board::default();
+            }
+        }
+    }
+
+    /// Whether the board had a use for `action`.
+    pub fn act_on_board(&mut self, action: Action) -> bool {
+        let Some((Aside::Flips(vertex, mut board), step)) = self.aside() else { return false };
+        match action {
+            Action::Select(direction) => board.select(direction, self.asides().flippable(vertex)),
+            Action::Open | Action::Play => board.flip(),
+            _ => return self.act_in_aside(action),
+        }
+        self.layers.last_mut().expect("the board is open").page =
+            Page::Aside { aside: Aside::Flips(vertex, board), step };
+        true
+    }
+
+    /// Whether the aside had a use for `action`. Its figures have no terms to select.
+    pub fn act_in_aside(&mut self, action: Action) -> bool {
+        let (step, _) = self.progress();
+        match action {
+            Action::Advance(_, direction) => {
+                self.show_aside_step(step.saturating_add_signed(direction.sign() as i128))
+            }
+            Action::Open | Action::Play => self.show_aside_step(step + 1),
+            Action::Edge(Direction::Forward) => self.show_aside_step(u128::MAX),
+            Action::Edge(Direction::Back) => self.show_aside_step(0),
+            Action::ShowWhy | Action::Return => self.close(),
+            Action::Term(_) | Action::Server(_) => {}
+            _ => return false,
+        }
+        true
+    }
+}
