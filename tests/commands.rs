@@ -230,6 +230,19 @@ fn the_handout_has_the_screens_words_and_keeps_names_plain() {
     let handout = run("handout --theta 3 --seed 7").succeeded().out;
     assert!(handout.contains("Server 2 is already asked for a₇ + b₆, which has nothing you want"));
     assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (10, 208));
+    for why in [
+        "One skeleton",
+        "Can you hide",
+        "Nothing is left",
+        "a repeated row",
+        "Group 2?",
+        "generic combinations",
+    ] {
+        assert!(
+            handout.lines().any(|line| line.starts_with("#### Why") && line.contains(why)),
+            "{why}"
+        );
+    }
     assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
 
     let folder = Folder::new();

@@ -56,6 +56,10 @@ pub fn fresh_seed() -> Result<u64> {
 impl Explore {
     pub fn open(self) -> Result<ExitCode> {
         let mut settings = self.instance.settings()?;
+        // Whoever names an instance or a place needs no welcome.
+        let is_bare = self.at.is_none()
+            && !self.servers.are_given()
+            && Settings { seed: None, ..settings.clone() }.flags().is_empty();
         if self.servers.are_given() {
             // No query goes out for a screen that cannot open.
             terminal::check_interactive()?;
@@ -69,7 +73,13 @@ impl Explore {
             settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
         }
         let at = self.at.as_deref().unwrap_or("setup");
-        self.look.show(|look, host| App::new(settings.build()?, at, look, host))
+        self.look.show(|look, host| {
+            let mut app = App::new(settings.build()?, at, look, host)?;
+            if is_bare {
+                app.greet();
+            }
+            Ok(app)
+        })
     }
 }
 

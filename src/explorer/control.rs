@@ -17,6 +17,7 @@ impl App {
             Event::Mouse(gesture, position) => self.point(*gesture, *position),
             Event::Paste(text) => self.paste(text),
         }
+        self.resume_question();
     }
 
     fn press(&mut self, key: Key) {
@@ -24,12 +25,17 @@ impl App {
         let Some(prompt) = &mut self.prompt else {
             return action.into_iter().for_each(|action| self.act(action));
         };
-        if let Some(character) = key.typed() {
-            return self.type_text(character.encode_utf8(&mut [0; 4]));
-        }
         let is_setting = matches!(prompt.purpose, Purpose::Setting { .. });
         let is_unanswered =
             matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty();
+        // No answer starts with either of these keys.
+        if let Some(action @ (Action::Glossary | Action::Help)) = action.filter(|_| is_unanswered) {
+            self.prompt = None;
+            return self.act(action);
+        }
+        if let Some(character) = key.typed() {
+            return self.type_text(character.encode_utf8(&mut [0; 4]));
+        }
         match (key.code, action) {
             (Code::Enter, Some(_)) => self.submit(),
             (Code::Esc, Some(_)) => self.cancel(),
@@ -63,7 +69,7 @@ impl App {
         self.notice = None;
         if action == Action::Open
             && self.quiz.is_some()
-            && self.layers.is_empty()
+            && self.layers.len() <= self.staged_layers()
             && self.cursor.is_none()
         {
             action = Action::Advance(JumpSize::Step, Direction::Forward);
@@ -103,6 +109,7 @@ impl App {
             Action::Lessons => self.list_lessons(),
             Action::BackToLesson => self.return_to_lesson(),
             Action::Save => self.offer_to_save(),
+            Action::Glossary => self.toggle(Page::Glossary),
             Action::Help => self.toggle(Page::Help),
             Action::Close => self.close(),
             Action::Redraw => self.request = Some(Request::Redraw),
@@ -150,6 +157,16 @@ impl App {
     /// Whether the page had a use for `action`.
     fn act_in_page(&mut self, action: Action) -> bool {
         match action {
+            Action::Stage(number @ 1..) if matches!(self.top_page(), Some(Page::Lessons)) => {
+                self.start_listed(number - 1)
+            }
+            // The settings lie under the welcome, and their keys reach them.
+            Action::Select(_) | Action::Adjust(_)
+                if matches!(self.top_page(), Some(Page::Welcome)) =>
+            {
+                self.close();
+                self.act(action);
+            }
             Action::Select(direction) | Action::Term(direction) => self.read_on(direction),
             Action::Page(direction) => self.scroll(direction.sign() * self.page_height()),
             Action::Edge(direction) => self.scroll(direction.sign() * isize::MAX),
@@ -182,11 +199,12 @@ impl App {
         self.notice = None;
         match hit {
             Hit::Progress => {
-                let last = self.progress().1 - 1;
+                let last = self.progress_shown().1 - 1;
                 let along = u128::from(position.x - area.x);
                 let length = u128::from(area.width.max(2) - 1);
                 let step = (last * along + length / 2) / length;
                 match self.aside() {
+                    _ if self.on_track().is_some() => self.open_page(step as usize),
                     Some(_) => self.show_aside_step(step),
                     None => self.go(Place { step, ..self.place() }),
                 }

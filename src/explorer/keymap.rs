@@ -24,6 +24,7 @@ pub enum Action {
     Lessons,
     BackToLesson,
     Save,
+    Glossary,
     Help,
     Close,
     Redraw,
@@ -81,7 +82,7 @@ pub const COMMANDS: &[Command] = &[
                 (key('l'), Advance(JumpSize::Step, Forward)), (key('h'), Advance(JumpSize::Step, Back))],
         hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
                  (Mode::Game, "←", "back"), (Mode::Lesson, "→ ←", "turn the page"), (Mode::Aside, "→ ←", "step"),
-                 (Mode::Board, "→ ←", "Steps 3, 4 on, off")],
+                 (Mode::Board, "→ ←", "step")],
     },
     Command {
         label: "c", help: "see why: the skeleton, the flips, the cancellation, the paper's way",
@@ -92,6 +93,11 @@ pub const COMMANDS: &[Command] = &[
         label: "L", help: "the lessons",
         keys: &[(key('L'), Lessons)],
         hints: &[(Mode::Form, "L", "lessons"), (Mode::Lesson, "L", "lessons")],
+    },
+    Command {
+        label: "/", help: "the glossary, with this step's words first",
+        keys: &[(key('/'), Glossary)],
+        hints: &[(Mode::Lesson, "/", "glossary")],
     },
     Command {
         label: "s S", help: "next or previous sub-block",

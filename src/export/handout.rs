@@ -6,7 +6,8 @@ use super::panel::{flattened, written};
 use crate::error::{Error, Result};
 use crate::format::grouped;
 use crate::lesson::Lesson;
-use crate::scene::{Main, Panel, Scene, Text};
+use crate::scene::{Main, Panel, Scene, Stage, Text};
+use crate::walkthrough::sums::Aside;
 use crate::walkthrough::{Activity, Walk, Worker};
 
 const MOST_STEPS: u128 = 10_000;
@@ -82,20 +83,52 @@ pub fn of_walk(walk: &Walk, stages: &[String]) -> Result<String> {
                 );
             }
         }
+        out += &aside_of(walk, stage)?;
     }
     Ok(out)
+}
+
+/// The view that `c` opens at the last step of `stage`, if it has one of its own and that is short.
+fn aside_of(walk: &Walk, stage: Stage) -> Result<String> {
+    const MOST_ASIDE_STEPS: u128 = 30;
+    let chapter = walk.chapter(stage);
+    let sum = chapter.subject(chapter.steps() - 1).filter(|_| Aside::STAGES.contains(&stage));
+    let Some((asides, aside)) = walk.asides.as_ref().zip(sum.map(|sum| Aside::offered(stage, sum)))
+    else {
+        return Ok(String::new());
+    };
+    let steps = asides.steps(aside).filter(|&steps| steps <= MOST_ASIDE_STEPS);
+    let section = |step| {
+        let scene = asides.scene(aside, step);
+        let note = written(&scene.note, Markup::Markdown);
+        Ok(format!("#### Why: {}\n\n{note}{}", inline(&scene.note.title), figure(&scene)?))
+    };
+    steps.into_iter().flat_map(|steps| 0..steps).map(section).collect()
 }
 
 pub fn of_lesson(lesson: &Lesson) -> Result<String> {
     let mut out = format!("# {}\n\n", escaped(&lesson.title));
     let mut answers = String::new();
     for (page, number) in lesson.pages.iter().zip(1..) {
-        out += &format!("## Page {number}\n\n");
-        out.extend(page.paragraphs.iter().map(|text| paragraph(text) + "\n\n"));
         let walk = Walk::new(page.settings.build()?, &Worker::default())?;
-        let mut scene = walk.scene(page.place);
+        let scene = match page.staging.aside.zip(walk.asides.as_ref()) {
+            Some(((aside, step), asides)) => asides.scene(aside, step),
+            None => walk.scene(page.place),
+        };
+        let mut scene = page.staging.applied(scene, &walk);
+        let speaks_itself = page.paragraphs.is_empty();
+        let title = page.title.as_ref().or(speaks_itself.then_some(&scene.note.title));
+        out += &format!(
+            "## Page {number}{}\n\n",
+            title.map_or(String::new(), |title| format!(": {}", inline(title)))
+        );
+        out.extend(page.paragraphs.iter().map(|text| paragraph(text) + "\n\n"));
+        if speaks_itself {
+            out += &written(&scene.note, Markup::Markdown);
+        }
         if let Some(question) = &page.question {
             out += &format!("**Question.** {}\n\n", inline(&question.prompt));
+            out.extend(question.expected.choices().map(|choices| paragraph(&choices) + "\n\n"));
             answers += &format!("- Page {number}: {}\n", inline(&question.expected.written()));
             scene = question.conceal(scene, Panel::default());
         }

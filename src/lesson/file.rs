@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use serde::Deserialize;
 use toml::Spanned;
 
 use super::placeholders::Context;
-use super::{Lesson, Page};
+use super::schema::{Answers, Changes, File, FilePage, FileQuestion, Headings};
+use super::{Lesson, Page, Part, Staging};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{listed, printable, quoted};
@@ -15,90 +15,9 @@ use crate::instance::{Sample, Setting, Settings};
 use crate::scene::{Place, Stage, Text};
 use crate::walkthrough::{Expected, Hidden, Question, Walk, Worker};
 
-const FORMAT: i64 = 1;
+const FORMAT: i64 = 2;
 const MOST_PAGES: usize = 200;
 const SEE_DOCS: &str = "The format is described in docs/lessons.md";
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Headings {
-    format: Option<Spanned<i64>>,
-    title: String,
-    summary: String,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(rename = "format")]
-    _format: i64,
-    title: String,
-    #[serde(default, rename = "summary")]
-    _summary: String,
-    #[serde(default)]
-    instance: Changes,
-    #[serde(default)]
-    page: Vec<FilePage>,
-}
-
-/// Settings that hold from here on.
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Changes {
-    /// Starts again from Example A, or from a sample, before the other changes.
-    start: Option<Spanned<String>>,
-    servers: Option<Spanned<usize>>,
-    datasets: Option<Spanned<usize>>,
-    messages: Option<Spanned<usize>>,
-    theta: Option<Spanned<Word>>,
-    field: Option<Spanned<Word>>,
-    functions: Option<Spanned<Vec<String>>>,
-    scheme: Option<Spanned<String>>,
-    seed: Option<Spanned<u64>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct FilePage {
-    #[serde(default)]
-    instance: Changes,
-    at: Option<Spanned<String>>,
-    say: Spanned<String>,
-    /// Asks the step's own practice question.
-    practice: Option<Spanned<bool>>,
-    question: Option<FileQuestion>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct FileQuestion {
-    ask: Spanned<String>,
-    answer: Spanned<Answers>,
-    hint: Spanned<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a whole number, or text in quotes")]
-enum Word {
-    Number(i64),
-    Text(String),
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected an answer in quotes, or a list of them")]
-enum Answers {
-    One(Word),
-    Any(Vec<Word>),
-}
-
-impl Word {
-    fn text(&self) -> String {
-        match self {
-            Self::Number(number) => number.to_string(),
-            Self::Text(text) => text.clone(),
-        }
-    }
-}
 
 /// The title and the summary, without the work of opening the lesson.
 pub fn headings(text: &str) -> (String, String) {
@@ -123,11 +42,11 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
             .blame(error.span().unwrap_or(0..0), Error::input(error.message().trim_end(), SEE_DOCS))
     };
     // The version comes first, since a later format may have keys that this one refuses.
-    match toml::from_str::<Headings>(&text).map_err(malformed)?.format {
-        Some(format) if *format.get_ref() == FORMAT => {}
+    let is_format_1 = match toml::from_str::<Headings>(&text).map_err(malformed)?.format {
+        Some(format) if (1..=FORMAT).contains(format.get_ref()) => *format.get_ref() == 1,
         Some(format) => {
             let cause = format!(
-                "the lesson has format {}, and this program reads format {FORMAT}",
+                "the lesson has format {}, and this program reads formats 1 to {FORMAT}",
                 format.get_ref()
             );
             return Err(source.blame(
@@ -144,7 +63,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
                 ),
             ));
         }
-    }
+    };
     let file: File = toml::from_str(&text).map_err(malformed)?;
     if !(1..=MOST_PAGES).contains(&file.page.len()) {
         let cause = format!("the lesson has {} pages", file.page.len());
@@ -157,15 +76,30 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
         source.apply(&file.instance, &Settings { seed: Some(1), ..Settings::default() })?;
     let mut place = Place::default();
     let mut pages = Vec::new();
-    for page in &file.page {
+    let mut shown = if is_format_1 { Staging::everything().shown } else { Vec::new() };
+    for (page, span) in file.page.iter().map(|page| (page.get_ref(), page.span())) {
+        if let Some(key) = page.later_key().filter(|_| is_format_1) {
+            return Err(source.blame(
+                key,
+                Error::input("format 1 has no such key", "Start the lesson with format = 2"),
+            ));
+        }
+        if page.say.is_none() && (is_format_1 || page.title.is_some()) {
+            return Err(source.blame(span, Error::input("missing field `say`", SEE_DOCS)));
+        }
         walk = source.apply(&page.instance, &walk.instance.settings)?;
         place = match &page.at {
-            Some(at) => walk
-                .open_at(&in_format_1(at.get_ref()))
-                .map_err(|error| source.blame(at.span(), error))?,
+            Some(at) => {
+                let name =
+                    if is_format_1 { in_format_1(at.get_ref()) } else { at.get_ref().clone() };
+                walk.open_at(&name).map_err(|error| source.blame(at.span(), error))?
+            }
             None => walk.clamp(place),
         };
-        pages.push(source.page(page, Context { walk: &walk, place })?);
+        let context = Context { walk: &walk, place };
+        let staging = source.staging(page, shown, context)?;
+        shown = staging.shown.clone();
+        pages.push(source.page(page, staging, context)?);
     }
     Ok(Lesson { name: name.to_owned(), title: printable(&file.title), pages })
 }
@@ -278,13 +212,56 @@ impl Source<'_> {
         })
     }
 
-    fn page(self, page: &FilePage, context: Context) -> Result<Page> {
-        let lines: Vec<_> = page.say.get_ref().lines().collect();
+    /// `shown` is what the page before showed.
+    fn staging(self, page: &FilePage, shown: Vec<Part>, context: Context) -> Result<Staging> {
+        fn each<T>(
+            source: Source,
+            list: &Spanned<Vec<String>>,
+            read: impl Fn(&str) -> Result<T>,
+        ) -> Result<Vec<T>> {
+            list.get_ref()
+                .iter()
+                .map(|name| read(name).map_err(|error| source.blame(list.span(), error)))
+                .collect()
+        }
+        let aside = page.why.as_ref().map(|why| {
+            context.aside(&why.get_ref().text()).map_err(|error| self.blame(why.span(), error))
+        });
+        let lit = |name: &str| match page.why {
+            Some(_) => {
+                Err(Error::input("a page with why has no table to light", "Remove light or why"))
+            }
+            None => context.lit(name),
+        };
+        Ok(Staging {
+            shown: page
+                .show
+                .as_ref()
+                .map_or(Ok(shown), |list| each(self, list, |name| named(name, "part", &[])))?,
+            lit: page.light.as_ref().map_or(Ok(Vec::new()), |list| each(self, list, lit))?,
+            aside: aside.transpose()?,
+        })
+    }
+
+    fn paragraphs(self, say: &Spanned<String>, context: Context) -> Result<Vec<Text>> {
+        let lines: Vec<_> = say.get_ref().lines().collect();
         let paragraphs =
             lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty());
-        let paragraphs = paragraphs
-            .map(|lines| self.fill(&lines.join(" "), page.say.span(), context))
+        let paragraphs: Vec<_> = paragraphs
+            .map(|lines| self.fill(&lines.join(" "), say.span(), context))
             .collect::<Result<_>>()?;
+        // A page that says nothing is not one without `say`.
+        Ok(if paragraphs.is_empty() { vec![Text::default()] } else { paragraphs })
+    }
+
+    fn page(self, page: &FilePage, staging: Staging, context: Context) -> Result<Page> {
+        let paragraphs =
+            page.say.as_ref().map_or(Ok(Vec::new()), |say| self.paragraphs(say, context))?;
+        let title = page
+            .title
+            .as_ref()
+            .map(|title| self.fill(title.get_ref(), title.span(), context))
+            .transpose()?;
         let question =
             match (&page.question, page.practice.as_ref().filter(|practice| *practice.get_ref())) {
                 (None, None) => None,
@@ -313,8 +290,10 @@ impl Source<'_> {
         Ok(Page {
             settings: context.walk.instance.settings.clone(),
             place: context.place,
+            title,
             paragraphs,
             question,
+            staging,
         })
     }
 
@@ -333,11 +312,22 @@ impl Source<'_> {
                 Error::input("the answer is empty", "Give what the learner should type"),
             ));
         }
+        let expected = match &question.choices {
+            None => Expected::Words(accepted),
+            Some(choices) => {
+                let filled = choices
+                    .get_ref()
+                    .iter()
+                    .map(|choice| Ok(self.fill(choice, choices.span(), context)?.to_string()));
+                Expected::choice(filled.collect::<Result<_>>()?, &accepted)
+                    .map_err(|error| self.blame(choices.span(), error))?
+            }
+        };
         let text = |text: &Spanned<String>| self.fill(text.get_ref(), text.span(), context);
         Ok(Question {
             prompt: text(&question.ask)?,
             hint: text(&question.hint)?,
-            expected: Expected::Words(accepted),
+            expected,
             hidden: Hidden::Nothing,
         })
     }

@@ -1,14 +1,22 @@
 //! Lessons: pages of narration, each of which puts the explorer at one place of one instance.
 
 mod file;
+mod glossary;
 mod placeholders;
+mod schema;
+mod staging;
+
+#[cfg(test)]
+pub use glossary::TERMS;
+pub use glossary::glossary;
+pub use staging::{Part, Staging};
 
 use std::sync::LazyLock;
 
 use crate::error::Result;
 use crate::instance::Settings;
-use crate::scene::{Place, Text};
-use crate::walkthrough::Question;
+use crate::scene::{Panel, Place, Scene, Text};
+use crate::walkthrough::{Question, Walk};
 
 pub const LARGEST_FILE: u64 = 1 << 20;
 
@@ -23,8 +31,28 @@ pub struct Lesson {
 pub struct Page {
     pub settings: Settings,
     pub place: Place,
+    pub title: Option<Text>,
+    /// If there are none, the step's own note speaks.
     pub paragraphs: Vec<Text>,
     pub question: Option<Question>,
+    pub staging: Staging,
+}
+
+impl Page {
+    /// `scene` as this page shows it. `untitled` heads the narration of a page without a title.
+    pub fn narrated<'a>(&'a self, scene: Scene<'a>, walk: &'a Walk, untitled: Text) -> Scene<'a> {
+        let mut scene = self.staging.applied(scene, walk);
+        if self.paragraphs.is_empty() && self.title.is_none() {
+            return scene;
+        }
+        let title = self.title.clone().unwrap_or(untitled);
+        let narration = self.paragraphs.iter().cloned().fold(Panel::new(title), Panel::text);
+        let own = std::mem::replace(&mut scene.note, narration);
+        if self.staging.shows(Part::Note) {
+            scene.details.insert(0, own);
+        }
+        scene
+    }
 }
 
 /// One lesson of the course that is compiled in.
@@ -44,9 +72,19 @@ pub static COURSE: LazyLock<Vec<Listed>> = LazyLock::new(|| {
         let (title, summary) = file::headings(text);
         Listed { name, title, summary, text }
     };
-    course!["two-servers", "indices", "signs", "redundancy", "tree", "privacy", "minors", "beyond"]
-        .map(listed)
-        .into()
+    course![
+        "two-servers",
+        "indices",
+        "redundancy",
+        "privacy",
+        "signs",
+        "tree",
+        "bound",
+        "minors",
+        "beyond"
+    ]
+    .map(listed)
+    .into()
 });
 
 impl Listed {

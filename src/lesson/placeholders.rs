@@ -1,19 +1,20 @@
-//! The `{names}` in a lesson's text. Each is computed by the engine, so a lesson cannot go stale.
+//! The `{names}` in a lesson's text, and the sums and views that a page names. Each is computed by the engine, so a lesson cannot go stale.
 
 use crate::choice::Choice;
 use crate::construction::{Layout, Shape, SumId, Variant};
 use crate::error::{Error, ErrorKind, Result};
-use crate::field::Sign;
-use crate::format::quoted;
+use crate::format::{listed, quoted};
 use crate::protocol::Flaw;
 use crate::scene::notation::{Piece, brief, field_name};
-use crate::scene::{Place, Role, Stage, Text};
+use crate::scene::{Main, Place, Role, Stage, Text};
 use crate::schemes::Scheme;
 use crate::schemes::tree::QueryEntries;
 use crate::walkthrough::ceiling::CapacityFields;
-use crate::walkthrough::sums::{TreeParties, identity_sides};
+use crate::walkthrough::sums::{Aside, TreeParties, identity_sides};
 use crate::walkthrough::{Walk, lab};
 
+const SUM_TABLES: [Stage; 5] =
+    [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Answers, Stage::Decode];
 const NAMES: &str = "The placeholders are listed in docs/lessons.md";
 
 #[derive(Clone, Copy)]
@@ -122,6 +123,42 @@ impl Context<'_> {
         }))
     }
 
+    /// The step, counted from 1 or `last`, of the view that `c` opens here.
+    pub fn aside(self, step: &str) -> Result<(Aside, u128)> {
+        let sum = self.walk.chapter(self.place.stage).subject(self.place.step);
+        let aside = sum.map(|sum| Aside::offered(self.place.stage, sum));
+        let found = aside.and_then(|aside| Some((aside, self.walk.asides.as_ref()?.steps(aside)?)));
+        let (aside, steps) = found.ok_or_else(|| {
+            Error::input("the key c shows nothing at this step", "Choose another place")
+        })?;
+        let number = if step == "last" { Some(steps) } else { step.parse().ok() };
+        let missing = || {
+            Error::input(
+                format!("this view has no step {}", quoted(step)),
+                format!("Choose from 1 to {steps}, or last"),
+            )
+        };
+        Ok((aside, number.filter(|number| (1..=steps).contains(number)).ok_or_else(missing)? - 1))
+    }
+
+    /// The first sum that holds `symbol`, or the step's `side` information, if this step's table has it.
+    pub fn lit(self, symbol: &str) -> Result<SumId> {
+        let tree = self.parties()?.tree();
+        let sum = match symbol {
+            "side" => tree.side_information(self.sum("")?).map(|(side, _)| side),
+            _ => Some(self.sum(symbol)?),
+        };
+        let sum =
+            sum.ok_or_else(|| Error::input("this sum has no side information", "Name a symbol"))?;
+        match self.walk.scene(self.place).main {
+            Main::Grid(_) if SUM_TABLES.contains(&self.place.stage) => Ok(sum),
+            _ => Err(Error::input(
+                "this step has no table of sums to light",
+                format!("Use light in {}", listed(SUM_TABLES.map(Stage::title))),
+            )),
+        }
+    }
+
     /// The page's own sum, or the first that holds the symbol `argument`.
     fn sum(self, argument: &str) -> Result<SumId> {
         let own = self.walk.chapter(self.place.stage).subject(self.place.step);
@@ -145,12 +182,7 @@ impl Context<'_> {
         let sum = self.sum(argument)?;
         let tree = parties.tree();
         let write = parties.write();
-        let written = |sum| match self.place.stage {
-            Stage::Indices => {
-                brief(write.pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece }))
-            }
-            _ => write.sum(sum),
-        };
+        let written = |sum| write.sum_in(self.place.stage, sum);
         let desired = tree.is_desired(sum);
         let redundant = parties.layout().is_dropped(sum)
             || parties.is_linear() && parties.layout().is_redundant_in_pc(sum);

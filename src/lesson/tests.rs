@@ -27,7 +27,8 @@ fn a_lesson_reads_the_same_however_it_was_saved() {
 #[test]
 fn a_mistake_names_its_line() {
     for (right, wrong, complaint) in [
-        ("format = 1", "format = 2\nnovelty = 1", "line 1: the lesson has format 2"),
+        ("format = 1", "format = 3\nnovelty = 1", "line 1: the lesson has format 3"),
+        ("indices:c9\"", "indices:c9\"\nshow = []", "line 9: format 1 has no such key"),
         ("format = 1", "", "line 1: the lesson does not name its format"),
         ("theta = 3", "theta = 9", "line 5: θ = 9 is out of range"),
         ("theta = 3", "theta = 1.5", "line 5: expected a whole number"),
@@ -42,6 +43,30 @@ fn a_mistake_names_its_line() {
         ("indices:c9\"", "send:9\"\npractice = true", "line 9: this page has no practice question"),
     ] {
         let error = file::read("test", SMALL.replace(right, wrong).as_bytes()).err().unwrap();
+        assert!(error.is_input() && error.to_string().starts_with(complaint), "{error}");
+    }
+}
+
+#[test]
+fn a_mistake_in_the_keys_of_format_2_names_its_line() {
+    for (keys, complaint) in [
+        ("show = ['all']", "line 5: there is no part 'all'"),
+        ("light = ['c99']", "line 5: no sum holds c99"),
+        ("light = ['a1']", "line 5: this step has no table of sums"),
+        ("why = 1", "line 5: the key c shows nothing"),
+        ("why = 16\nat = 'redundancy:5'", "line 5: this view has no step '16'"),
+        (
+            "question = { ask = '', hint = '', answer = 'x', choices = ['y', 'z'] }",
+            "line 5: the answer is not",
+        ),
+        (
+            "question = { ask = '', hint = '', answer = '2', choices = ['2', '1'] }",
+            "line 5: these choices",
+        ),
+        ("[[page]]\ntitle = 'Silence'", "line 5: missing field `say`"),
+    ] {
+        let text = format!("format = 2\ntitle = ''\n[[page]]\nsay = ''\n{keys}");
+        let error = file::read("test", text.as_bytes()).err().unwrap();
         assert!(error.is_input() && error.to_string().starts_with(complaint), "{error}");
     }
 }

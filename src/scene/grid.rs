@@ -12,6 +12,8 @@ pub struct Grid<'a> {
     pub inseparable: bool,
     pub rows: u128,
     pub focus: Spot,
+    /// A row above the focus that stays in view.
+    pub pinned: Option<u128>,
     /// The width to keep free after each sum for its value.
     pub value_width: usize,
     pub row: Box<dyn Fn(u128) -> Row + 'a>,

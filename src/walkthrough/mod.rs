@@ -18,13 +18,16 @@ mod setup;
 pub mod sums;
 mod tree;
 mod walk;
+mod welcome;
 
 pub use background::{Background, Job, Memo, Worker};
 pub use chapter::{Activity, Chapter, JumpSize};
 pub use goto::Destination;
 pub use guide::LabGuide;
 pub use question::{Expected, Hidden, Judgement, Question};
+pub use setup::holdings;
 pub use walk::{Walk, guide_to};
+pub use welcome::welcome;
 
 #[cfg(test)]
 pub mod tests;

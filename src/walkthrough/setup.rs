@@ -104,7 +104,7 @@ impl Setup {
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());
         panel.text(say!(
-            "Press {right} to step through it, or {lessons} for lessons.",
+            "New to this? Press {lessons} for lessons. {right} steps through it.",
             right = Text::key("→"),
             lessons = Text::key("L")
         ))
@@ -150,47 +150,6 @@ impl Setup {
         }
     }
 
-    /// The start of every message, computed as a server would.
-    fn messages(&self) -> Panel {
-        const SHOWN: u64 = 16;
-        let catalog = &self.instance.catalog;
-        let listing = self.instance.listing();
-        let marked = |message: Message, text: String| {
-            Text::styled(
-                text,
-                if message == self.instance.theta { Role::Desired } else { Role::Plain },
-            )
-        };
-        let row = |message: Message| {
-            let length = listing.entry(message).length;
-            if self.instance.fetched().is_some() {
-                return texts![
-                    marked(message, listing.describe(message)),
-                    Text::styled("held by the real servers", Role::Muted)
-                ];
-            }
-            let shown = if listing.field().order() > 100 { SHOWN / 4 } else { SHOWN };
-            let symbols = (0..length.min(shown))
-                .map(|at| reading(listing, message, catalog.symbol(message, at)));
-            let mut start =
-                symbols.collect::<Vec<_>>().join(" ") + if length > shown { " …" } else { "" };
-            if listing.content == Content::Bytes {
-                start += &format!(" ({})", bytes(length));
-            }
-            texts![marked(message, listing.describe(message)), marked(message, start)]
-        };
-        let title = match &self.instance.settings.input {
-            Input::Table(table) => {
-                say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
-            }
-            _ if listing.content == Content::Values => {
-                say!("The messages, with {count} symbol(s) drawn here", count = listing.longest())
-            }
-            _ => say!("The messages, over {field}", field = field_name(listing.field())),
-        };
-        Panel::new(title).table(Vec::new(), listing.all().map(row))
-    }
-
     fn reading_notes(&self) -> Option<Panel> {
         let notes = self.instance.settings.input.notes();
         let add = |panel: Panel, note: &String| panel.item("· ", printable(note));
@@ -216,7 +175,7 @@ impl Chapter for Setup {
                 self.reading_notes(),
                 Some(self.picture()),
                 Some(self.road_ahead()),
-                Some(self.messages()),
+                Some(messages(&self.instance)),
             ]
             .into_iter()
             .flatten()
@@ -229,4 +188,47 @@ impl Chapter for Setup {
             ),
         }
     }
+}
+
+/// The start of every message, computed as a server would.
+fn messages(instance: &Instance) -> Panel {
+    const SHOWN: u64 = 16;
+    let catalog = &instance.catalog;
+    let listing = instance.listing();
+    let marked = |message: Message, text: String| {
+        Text::styled(text, if message == instance.theta { Role::Desired } else { Role::Plain })
+    };
+    let row = |message: Message| {
+        let length = listing.entry(message).length;
+        if instance.fetched().is_some() {
+            return texts![
+                marked(message, listing.describe(message)),
+                Text::styled("held by the real servers", Role::Muted)
+            ];
+        }
+        let shown = if listing.field().order() > 100 { SHOWN / 4 } else { SHOWN };
+        let symbols =
+            (0..length.min(shown)).map(|at| reading(listing, message, catalog.symbol(message, at)));
+        let mut start =
+            symbols.collect::<Vec<_>>().join(" ") + if length > shown { " …" } else { "" };
+        if listing.content == Content::Bytes {
+            start += &format!(" ({})", bytes(length));
+        }
+        texts![marked(message, listing.describe(message)), marked(message, start)]
+    };
+    let title = match &instance.settings.input {
+        Input::Table(table) => {
+            say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
+        }
+        _ if listing.content == Content::Values => {
+            say!("The messages, with {count} symbol(s) drawn here", count = listing.longest())
+        }
+        _ => say!("The messages, unshuffled, over {field}", field = field_name(listing.field())),
+    };
+    Panel::new(title).table(Vec::new(), listing.all().map(row))
+}
+
+/// The lists alone, for a lesson's first page.
+pub fn holdings(instance: &Instance) -> Panel {
+    Panel { title: "What every server holds".into(), ..messages(instance) }
 }

@@ -4,6 +4,7 @@ use super::{App, Layer, Page, Reader};
 use crate::construction::SumId;
 use crate::explorer::keymap::Action;
 use crate::scene::{Direction, Scene};
+use crate::walkthrough::JumpSize;
 use crate::walkthrough::sums::{Aside, Asides, Board};
 
 impl App {
@@ -36,10 +37,12 @@ impl App {
     pub fn open_aside(&mut self) {
         match self.sum_in_hand().and_then(|sum| self.offered_aside(sum)) {
             Some(aside) => {
+                self.leave_track();
                 self.cursor = None;
                 self.open(Page::Aside { aside, step: 0 });
             }
-            None => self.complain("nothing to show here. Try stage 2, 3, 5 or 6 under pc, in a field where − and + differ."),
+            None => self.complain("nothing to show here. Try stage 2, 3, 5 or 6 under pc, in a \
+                field where − and + differ."),
         }
     }
 
@@ -70,6 +73,7 @@ impl App {
         if let Some(Layer { page: Page::Aside { aside, step }, reader }) = self.layers.last_mut()
             && *step != wanted
         {
+            self.course.iter_mut().for_each(|course| course.on_track = false);
             *step = wanted;
             *reader = Reader::default();
             self.cursor = None;
@@ -96,6 +100,8 @@ impl App {
     pub fn act_in_aside(&mut self, action: Action) -> bool {
         let (step, _) = self.progress();
         match action {
+            Action::Advance(JumpSize::Step, _) if self.on_track().is_some() => return false,
+            Action::Open if self.on_track().is_some() => self.turn_page(Direction::Forward),
             Action::Advance(_, direction) => {
                 self.show_aside_step(step.saturating_add_signed(direction.sign() as i128))
             }

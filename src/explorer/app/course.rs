@@ -2,8 +2,8 @@
 
 use super::{App, Page, Reader, Score};
 use crate::error::{Error, Result};
-use crate::lesson::{COURSE, Lesson};
-use crate::scene::{Direction, Panel, Role, Text, say};
+use crate::lesson::{self, COURSE, Lesson};
+use crate::scene::{Direction, Role, Text, say};
 use crate::walkthrough::Walk;
 
 pub struct Course {
@@ -14,10 +14,12 @@ pub struct Course {
 }
 
 impl Course {
-    pub fn narration(&self) -> Panel {
-        let title =
-            format!("{} · {}/{}", self.lesson.title, self.page + 1, self.lesson.pages.len());
-        self.lesson.pages[self.page].paragraphs.iter().cloned().fold(Panel::new(title), Panel::text)
+    pub fn current(&self) -> &lesson::Page {
+        &self.lesson.pages[self.page]
+    }
+
+    pub fn heading(&self) -> Text {
+        format!("{} · {}/{}", self.lesson.title, self.page + 1, self.lesson.pages.len()).into()
     }
 }
 
@@ -33,6 +35,7 @@ impl App {
         }
         self.course = Some(Course { lesson, page: page - 1, on_track: false });
         self.score = Score::default();
+        self.scored.clear();
         self.practising = false;
         self.show_page()
     }
@@ -48,6 +51,25 @@ impl App {
         self.course.as_ref().filter(|course| course.on_track)
     }
 
+    /// How many of the open layers belong to the lesson's page.
+    pub fn staged_layers(&self) -> usize {
+        usize::from(self.on_track().is_some_and(|course| course.current().staging.aside.is_some()))
+    }
+
+    /// In a lesson the bar counts its pages.
+    pub fn progress_shown(&self) -> (u128, u128) {
+        self.on_track().map_or_else(
+            || self.progress(),
+            |course| (course.page as u128, course.lesson.pages.len() as u128),
+        )
+    }
+
+    /// `page` counts from 0.
+    pub fn open_page(&mut self, page: usize) {
+        self.course.iter_mut().for_each(|course| course.page = page);
+        self.return_to_lesson();
+    }
+
     pub fn leave_track(&mut self) {
         self.course.iter_mut().for_each(|course| course.on_track = false);
     }
@@ -58,10 +80,12 @@ impl App {
         let walk = Walk::new(page.settings.build()?, &self.host.worker)?;
         let place = page.place;
         let question = page.question.clone();
+        let aside = page.staging.aside;
         self.form.replace(&page.settings);
         self.player.playing = false;
         self.replace_walk(walk);
         self.go(place);
+        aside.into_iter().for_each(|(aside, step)| self.open(Page::Aside { aside, step }));
         self.pose(question);
         self.course.iter_mut().for_each(|course| course.on_track = true);
         Ok(())
@@ -76,15 +100,12 @@ impl App {
     }
 
     pub fn turn_page(&mut self, direction: Direction) {
-        let Some(course) = &mut self.course else { return };
+        let Some(course) = &self.course else { return };
         match course.page.checked_add_signed(direction.sign()) {
-            Some(page) if page < course.lesson.pages.len() => {
-                course.page = page;
-                self.return_to_lesson();
-            }
+            Some(page) if page < course.lesson.pages.len() => self.open_page(page),
             Some(_) => {
                 self.pose(None);
-                self.layers.clear();
+                self.layers.truncate(self.staged_layers());
                 self.list_lessons();
                 self.notice = Some(say!(
                     "{done}; {score}",

@@ -17,6 +17,8 @@ pub use quiz::Score;
 pub use reading::{Layer, Page, Reader};
 pub use stepping::Cursor;
 
+use std::collections::HashSet;
+
 use ratatui::layout::Size;
 
 use super::form::Form;
@@ -24,10 +26,11 @@ use super::keymap::Mode;
 use super::{Host, Look};
 use crate::error::Result;
 use crate::instance::{Instance, Settings};
+use crate::lesson::Part;
 use crate::privacy::Game;
-use crate::scene::{Place, Role, Scene, Text};
+use crate::scene::{Place, Role, Scene, Stage, Text};
 use crate::schemes::Scheme;
-use crate::walkthrough::sums::Aside;
+use crate::walkthrough::sums::{Aside, without_coming};
 use crate::walkthrough::{Activity, Walk, lab};
 
 /// What only the event loop can do.
@@ -65,6 +68,8 @@ pub struct App {
     flipped_from: Option<Scheme>,
     pub quiz: Option<quiz::Quiz>,
     pub score: Score,
+    /// The questions that have been scored, so that going back does not count one again.
+    scored: HashSet<String>,
     /// Stands in the status line until the next key.
     pub notice: Option<Text>,
     pub request: Option<Request>,
@@ -94,6 +99,7 @@ impl App {
             flipped_from: None,
             quiz: None,
             score: Score::default(),
+            scored: HashSet::new(),
             notice: None,
             request: None,
             host,
@@ -105,27 +111,39 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        if let Some(scene) = self.aside_scene() {
-            return scene;
-        }
-        let mut scene = match self.is_guessing() {
+        let scene = self.aside_scene().unwrap_or_else(|| match self.is_guessing() {
             true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
-            false => self.walk.scene(self.place()),
+            false => self.step_scene(),
+        });
+        let course = self.on_track();
+        let own = self.quiz.as_ref().filter(|_| self.shows(Part::Note)).map(|_| scene.note.clone());
+        let scene = match course {
+            Some(course) => course.current().narrated(scene, &self.walk, course.heading()),
+            None => scene,
         };
-        match (&self.quiz, self.on_track().map(course::Course::narration)) {
-            (Some(quiz), narration) => {
-                let scene = quiz.applied(scene, narration);
-                let next =
-                    if quiz.is_settled() { Text::key("Enter") + " goes on" } else { scene.status };
-                Scene { status: self.score.text() + " · " + next, ..scene }
+        // An aside that the learner opened is no part of the question beneath it.
+        let is_asked = self.aside().is_none()
+            || course.is_some_and(|course| course.current().staging.aside.is_some());
+        let Some(quiz) = self.quiz.as_ref().filter(|_| is_asked) else { return scene };
+        let scene = quiz.applied(scene, course.is_some(), own);
+        let next = if quiz.is_settled() { Text::key("Enter") + " goes on" } else { scene.status };
+        Scene { status: self.score.text() + " · " + next, ..scene }
+    }
+
+    fn step_scene(&self) -> Scene<'_> {
+        let scene = self.walk.scene(self.place());
+        match &self.walk.stories {
+            Some(parties) if self.practising && self.place().stage == Stage::Redundancy => {
+                without_coming(scene, parties)
             }
-            (None, Some(narration)) => {
-                let own = std::mem::replace(&mut scene.note, narration);
-                scene.details.insert(0, own);
-                scene
-            }
-            (None, None) => scene,
+            _ => scene,
         }
+    }
+
+    /// Only the welcome and a lesson's page leave any part out.
+    pub fn shows(&self, part: Part) -> bool {
+        !self.layers.iter().any(|layer| matches!(layer.page, Page::Welcome))
+            && self.on_track().is_none_or(|course| course.current().staging.shows(part))
     }
 
     pub fn is_guessing(&self) -> bool {
@@ -157,11 +175,14 @@ impl App {
 
     pub fn close(&mut self) {
         self.player.playing = false;
+        let staged = self.staged_layers();
         if self.aside().is_some() {
             // A row of the aside's table means nothing in the stage's.
             self.cursor = None;
         }
-        if std::mem::take(&mut self.layers).is_empty() && self.cursor.take().is_none() {
+        if self.layers.len() > staged {
+            self.layers.truncate(staged);
+        } else if self.cursor.take().is_none() {
             self.leave_track();
             self.pose(None);
         }

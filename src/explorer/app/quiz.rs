@@ -36,22 +36,33 @@ impl Quiz {
         self.outcome.is_some()
     }
 
-    /// `scene` as it is during or after the question. `lead` is a lesson's narration.
-    pub fn applied<'a>(&'a self, mut scene: Scene<'a>, lead: Option<Panel>) -> Scene<'a> {
+    /// `scene` as it is during or after the question. `own` is the step's own note, if that may be shown.
+    pub fn applied<'a>(
+        &'a self,
+        mut scene: Scene<'a>,
+        is_narrated: bool,
+        own: Option<Panel>,
+    ) -> Scene<'a> {
         if let Some(outcome) = &self.outcome {
+            let mut note = scene.note;
             // A question about the step itself is best explained by the step's own note.
-            let mut note =
-                lead.clone().filter(|_| !self.question.is_about_the_step()).unwrap_or(scene.note);
-            note.title = lead.map_or(note.title, |lead| lead.title);
+            if let Some(own) = own.filter(|_| self.question.is_about_the_step()) {
+                scene.details.retain(|panel| panel.title != own.title);
+                note.blocks = own.blocks;
+            }
             note.blocks
                 .insert(0, Block::Paragraph { lead: Text::default(), text: outcome.clone() });
             scene.note = note;
             return scene;
         }
-        let mut note = lead.unwrap_or_else(|| Panel::new("Practice")).item(
+        let lead = if is_narrated { scene.note.clone() } else { Panel::new("Practice") };
+        let mut note = lead.item(
             Text::styled("? ", Role::Current),
             self.question.prompt.clone().with_default_role(Role::Strong),
         );
+        if let Some(choices) = self.question.expected.choices() {
+            note = note.item("  ", choices);
+        }
         if let Some(feedback) = &self.feedback {
             note = note
                 .item(Text::styled("✗ ", Role::Bad), feedback.clone().with_default_role(Role::Bad));
@@ -109,10 +120,10 @@ impl App {
         let Some(quiz) = &mut self.quiz else { return };
         self.cursor = None;
         let answer = quiz.question.expected.written().with_default_role(Role::Strong);
+        let mut score = self.score;
         match (!typed.is_empty()).then(|| quiz.question.expected.judge(typed)) {
             Some(Judgement::Right) => {
-                *(if quiz.hinted { &mut self.score.with_hint } else { &mut self.score.at_once }) +=
-                    1;
+                *(if quiz.hinted { &mut score.with_hint } else { &mut score.at_once }) += 1;
                 quiz.outcome = Some(Text::styled("✓ Right: ", Role::Good) + answer);
             }
             Some(Judgement::Unreadable(why)) => quiz.feedback = Some(why),
@@ -120,17 +131,24 @@ impl App {
                 quiz.feedback =
                     if let Some(Judgement::Wrong(why)) = slip { Some(why) } else { None };
                 if std::mem::replace(&mut quiz.hinted, true) {
-                    self.score.missed += 1;
+                    score.missed += 1;
                     let slip = quiz.feedback.take().map_or(Text::default(), |why| why + " ");
                     quiz.outcome =
                         Some((slip + "The answer is ").with_default_role(Role::Bad) + answer);
                 }
             }
         }
-        if !quiz.is_settled() {
-            // A sum is quicker to correct than to type again.
-            let kept = if quiz.question.is_about_a_sum() { typed } else { "" };
-            self.ask(Purpose::Answer, kept);
+        let name = format!("{} {}", quiz.question.prompt, quiz.question.expected.written());
+        if quiz.is_settled() && self.scored.insert(name) {
+            self.score = score;
+        }
+    }
+
+    /// Opens the entry for a question that waits, once no page covers it.
+    pub fn resume_question(&mut self) {
+        let waits = self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled());
+        if waits && self.prompt.is_none() && self.layers.len() <= self.staged_layers() {
+            self.ask(Purpose::Answer, "");
         }
     }
 }

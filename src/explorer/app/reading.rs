@@ -10,7 +10,9 @@ use crate::walkthrough::sums::{Aside, Outline};
 
 #[derive(Clone, Debug)]
 pub enum Page {
+    Welcome,
     Help,
+    Glossary,
     Details,
     Lessons,
     Story(Link),
@@ -36,6 +38,14 @@ impl App {
     pub fn open(&mut self, page: Page) {
         self.player.playing = false;
         self.layers.push(Layer { page, reader: Reader::default() });
+    }
+
+    pub fn greet(&mut self) {
+        self.layers.push(Layer { page: Page::Welcome, reader: Reader { top: 0, link: Some(0) } });
+    }
+
+    pub fn top_page(&self) -> Option<&Page> {
+        self.layers.last().map(|layer| &layer.page)
     }
 
     pub fn toggle(&mut self, page: Page) {

@@ -8,6 +8,7 @@ use super::hints::key_hint;
 use crate::explorer::App;
 use crate::explorer::app::{Prompt, Purpose};
 use crate::explorer::keymap::Mode;
+use crate::lesson::Part;
 use crate::scene::notation::field_name;
 use crate::scene::typeset::Line;
 use crate::scene::{Role, Scene, Stage, Text, say};
@@ -18,6 +19,13 @@ pub fn title(composer: &mut Composer, app: &App, area: Rect) {
     let area = inset(area);
     let size = instance.size;
     let used = composer.label_right(area, &key_hint("?", "help"));
+    let area = Rect { width: area.width.saturating_sub(used + 2), ..area };
+    let name = Text::styled("privcomp", Role::Current);
+    if !app.shows(Part::Settings) {
+        let lesson = app.on_track().map(|course| course.lesson.title.clone());
+        composer.label(area, &(name + "  " + lesson.unwrap_or_default()));
+        return;
+    }
     // The game has a θ of its own, and the instance's would look like its answer.
     let theta = match app.is_guessing() {
         true => "?".into(),
@@ -29,7 +37,7 @@ pub fn title(composer: &mut Composer, app: &App, area: Rect) {
     };
     let text = say!(
         "{name}  {scheme}  N={n} K={k} M={m}  {field}  θ={theta}",
-        name = Text::styled("privcomp", Role::Current),
+        name,
         scheme = instance.scheme,
         n = size.servers(),
         k = size.datasets(),
@@ -37,7 +45,7 @@ pub fn title(composer: &mut Composer, app: &App, area: Rect) {
         field = field_name(instance.listing().field()),
         theta,
     );
-    composer.label(Rect { width: area.width.saturating_sub(used + 2), ..area }, &text);
+    composer.label(area, &text);
 }
 
 /// Every stage by name if there is room, and otherwise ever more tightly.
@@ -84,6 +92,7 @@ pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -
             &say!("End the name in .md for Markdown, or in .tex for LaTeX")
         }
         (None, _) if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
+        (None, _) if !app.shows(Part::Status) && app.on_track().is_none() => &Text::default(),
         (None, _) => &scene.status,
     };
     let mut lines = composer.setter.wrapped(text, inset(screen).width.into());
@@ -92,7 +101,7 @@ pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -
 }
 
 pub fn progress(composer: &mut Composer, app: &App, area: Rect) {
-    let (step, steps) = app.progress();
+    let (step, steps) = app.progress_shown();
     let playing = if app.player.playing { "playing " } else { "" };
     let count = say!(
         " {playing}{step} / {steps}",

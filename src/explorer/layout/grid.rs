@@ -133,7 +133,7 @@ fn typeset_row(
 }
 
 /// Whole rows above and below the focus in turn, until `height` is full.
-fn typeset_rows(
+fn rows_around(
     composer: &mut Composer,
     grid: &Grid,
     columns: &Columns,
@@ -175,7 +175,18 @@ pub fn place(composer: &mut Composer, grid: &Grid, cursor: Option<Cursor>, mut a
     };
     let columns = plan(composer, grid, focus, inside(area));
     let room = usize::from(inside(area).height).saturating_sub(1);
-    let typeset_rows = typeset_rows(composer, grid, &columns, focus.row, room);
+    let mut typeset_rows = rows_around(composer, grid, &columns, focus.row, room);
+    let pinned = grid.pinned.filter(|&row| cursor.is_none() && row < typeset_rows[0].number);
+    let pinned = pinned.map(|row| typeset_row(composer, grid, &columns, row));
+    // One line more, for the rule that parts it from the rest.
+    let pinned = pinned.filter(|row| 2 * (row.height() + 1) < room);
+    if let Some(row) = &pinned {
+        typeset_rows = rows_around(composer, grid, &columns, focus.row, room - row.height() - 1);
+        typeset_rows[0].row.ruled = true;
+    }
+    let is_clipped = typeset_rows.iter().map(TypesetRow::height).sum::<usize>() > room;
+    let extent = extent(grid, &columns, &typeset_rows, is_clipped);
+    pinned.into_iter().for_each(|row| typeset_rows.push_front(row));
     let height: usize = typeset_rows.iter().map(TypesetRow::height).sum();
     if typeset_rows.len() as u128 == grid.rows && height <= room {
         area.height = height as u16 + 3;
@@ -222,7 +233,6 @@ pub fn place(composer: &mut Composer, grid: &Grid, cursor: Option<Cursor>, mut a
         y += typeset_row.depth();
         previous = &typeset_row.row.labels;
     }
-    let extent = extent(grid, &columns, &typeset_rows, height > room);
     if !extent.is_empty() {
         composer.footer(area, extent);
     }

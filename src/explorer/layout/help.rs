@@ -13,7 +13,7 @@ pub fn lessons() -> Panel {
         ]
     };
     Panel::new("Lessons")
-        .text("From linear algebra to the theorem, about five minutes each.")
+        .text("From linear algebra to the theorem, about five minutes each. Press a number.")
         .table(Vec::new(), COURSE.iter().enumerate().map(row))
 }
 

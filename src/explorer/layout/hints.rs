@@ -6,7 +6,7 @@ use super::composer::{Composer, after};
 use super::entry::Entry;
 use super::screen::PageLayout;
 use crate::explorer::App;
-use crate::explorer::app::{Prompt, Purpose};
+use crate::explorer::app::{Page, Prompt, Purpose};
 use crate::explorer::keymap::{self, Action, Mode};
 use crate::scene::{Link, Main, Role, Scene, Text};
 use crate::schemes::Scheme;
@@ -19,11 +19,16 @@ pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
 
 pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) {
     let mode = match app.mode() {
-        Mode::Form | Mode::Steps | Mode::Game if app.on_track().is_some() => Mode::Lesson,
+        Mode::Form | Mode::Steps | Mode::Game | Mode::Aside if app.on_track().is_some() => {
+            Mode::Lesson
+        }
         mode => mode,
     };
     if mode != Mode::Typing {
         area.width -= composer.label_right(area, &key_hint("q", "quit"));
+    }
+    if matches!(app.top_page(), Some(Page::Welcome)) {
+        return;
     }
     let label = |prompt: &Prompt| match prompt.purpose {
         Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
@@ -39,7 +44,8 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
         area = after(area, entry.place_on_one_line(composer, area).max(24) + 2);
     }
     let gap = if area.width < 100 { "  " } else { "   " };
-    let wandering = app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game);
+    let wandering =
+        app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game | Mode::Aside);
     let page = &composer.layout.page;
     let useful: Vec<_> =
         keymap::hints(mode, |action| is_useful(action, mode, app, scene, page)).collect();

@@ -28,6 +28,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 
 use super::App;
 use super::app::Page;
+use crate::lesson::Part;
 use crate::scene::say;
 use composer::Composer;
 
@@ -47,17 +48,31 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
     }
     let scene = app.scene();
     let status = bars::status(&mut composer, app, &scene, area);
-    let heights = [1, 1, 0, status.len() as u16, 1, 1]
-        .map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
+    let is_welcoming = matches!(app.top_page(), Some(Page::Welcome));
+    let has_stages = app.shows(Part::Settings);
+    let lines = |count: usize| Constraint::Length(count as u16);
+    let foot = |count| lines(if is_welcoming { 0 } else { count });
+    let heights = [
+        lines(1),
+        lines(has_stages.into()),
+        Constraint::Fill(1),
+        foot(status.len()),
+        foot(1),
+        lines(1),
+    ];
     let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(area);
     bars::title(&mut composer, app, title);
-    bars::stages(&mut composer, app, stages);
+    if has_stages {
+        bars::stages(&mut composer, app, stages);
+    }
     match app.layers.last().filter(|layer| !matches!(layer.page, Page::Aside { .. })) {
         Some(layer) => page::layer(&mut composer, app, layer, &scene, body),
         None => body::place(&mut composer, app, &scene, body),
     }
-    composer.lines(composer::inset(status_area), &status);
-    bars::progress(&mut composer, app, composer::inset(progress));
+    if !is_welcoming {
+        composer.lines(composer::inset(status_area), &status);
+        bars::progress(&mut composer, app, composer::inset(progress));
+    }
     hints::place(&mut composer, app, &scene, composer::inset(last));
     composer.layout
 }

@@ -8,11 +8,14 @@ use super::{Hit, help};
 use crate::explorer::App;
 use crate::explorer::app::{Layer, Page, Reader};
 use crate::explorer::theme::Emphasis;
-use crate::scene::typeset::{Glyph, Line, LinkId};
-use crate::scene::{Link, Panel, Role, Scene, Text, say};
+use crate::lesson::glossary;
+use crate::scene::typeset::{Glyph, Line, LinkId, Typesetter};
+use crate::scene::{Link, Main, Panel, Role, Scene, Text, say};
+use crate::walkthrough::welcome;
 
 /// Longer lines are hard to read.
 const WIDEST: u16 = 132;
+const WELCOME: u16 = 80;
 
 pub enum Focus {
     /// From this line on, with no link to pick.
@@ -25,11 +28,12 @@ pub enum Focus {
 pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, mut area: Rect) {
     let (panel, focus) = match (&layer.page, &app.walk.stories) {
         (Page::Tree(outline), Some(parties)) => (
-            outline.panel(parties, usize::from(area.height)),
+            outline.panel(parties, app.place().stage, usize::from(area.height)),
             Focus::Centre(Link::Vertex(outline.cursor)),
         ),
         (page, _) => {
-            let width = area.width.min(WIDEST);
+            let width =
+                area.width.min(if matches!(page, Page::Welcome) { WELCOME } else { WIDEST });
             area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
             let panel = match page {
                 Page::Story(link) => {
@@ -39,13 +43,30 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
                     scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
                 }
                 Page::Lessons => help::lessons(),
+                Page::Welcome => welcome(),
+                Page::Glossary => glossary(&passage(scene)),
                 _ => help::panel(app.uses_mouse),
             };
             (panel, Focus::Read(layer.reader))
         }
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    if matches!(layer.page, Page::Welcome) {
+        area.height = area.height.min(lines.len() as u16 + 2);
+    }
     place(composer, &panel.title, &lines, focus, area);
+}
+
+/// The words of a scene that are always on screen.
+fn passage(scene: &Scene) -> String {
+    let figure = match &scene.main {
+        Main::Grid(grid) => grid.title.to_string(),
+        Main::Page(panel) => panel.title.to_string(),
+        Main::Plot(plot) => plot.title.to_string(),
+        Main::Form => String::new(),
+    };
+    let note = Typesetter::new(false).plain(&scene.note, u16::MAX.into());
+    format!("{figure} {} {note} {}", scene.note.title, scene.status)
 }
 
 pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus, area: Rect) {

@@ -108,11 +108,7 @@ pub fn place(composer: &mut Composer, plot: &Plot, mut area: Rect) -> u16 {
 
     let curve = |series: &Series| Curve {
         role: series.role,
-        points: series
-            .points
-            .iter()
-            .map(|&(x, rate)| (column(x).round(), height(rate).round()))
-            .collect(),
+        points: series.points.iter().map(|&(x, rate)| (column(x).round(), height(rate))).collect(),
     };
     composer
         .layout

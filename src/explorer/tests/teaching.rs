@@ -1,7 +1,8 @@
 use super::Driver;
 use crate::explorer::app::Score;
 use crate::instance::Settings;
-use crate::lesson::COURSE;
+use crate::lesson::{COURSE, Page, TERMS};
+use crate::scene::Role;
 use crate::schemes::Scheme;
 use crate::testing::settings;
 use crate::walkthrough::Expected;
@@ -10,6 +11,8 @@ use crate::walkthrough::Expected;
 fn wrong_answer(expected: &Expected) -> String {
     match expected {
         Expected::Value(field, value, _) => field.add(*value, 1).to_string(),
+        Expected::Choice(choices, right) => choices[(right + 1) % choices.len()].clone(),
+        Expected::Words(_) => "999".into(),
         _ => "z99".into(),
     }
 }
@@ -21,7 +24,7 @@ fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
         driver.app.start_lesson(listed.open().unwrap(), 1).unwrap();
         let pages = listed.open().unwrap().pages;
         for (page, number) in pages.iter().zip(1..) {
-            driver.shows(&format!("{number}/{}", pages.len())).assert_note_is_whole();
+            driver.shows(&format!(" {number} / {}", pages.len())).assert_note_is_whole();
             if let Some(question) = &page.question {
                 let answer = question.expected.written().to_string();
                 if right {
@@ -50,19 +53,114 @@ fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
 }
 
 #[test]
-fn a_lesson_is_reached_from_the_first_screen_and_survives_wandering_off() {
+fn a_lesson_is_reached_from_setup_and_survives_wandering_off() {
     let mut driver = Driver::new(settings(4, 3, 5, 2), (120, 36));
-    let page = driver
-        .shows("lessons")
-        .keys("L")
-        .shows("Two servers do better")
-        .keys("↓\n→→")
-        .shows("Exploit-SI takes")
-        .screen();
-    driver.keys("t8→").is_at("rate:2").hides("Exploit-SI takes").shows("back to the lesson");
+    let page =
+        driver.keys("L").shows("Two servers do better").keys("2→").shows("Plain PIR").screen();
+    driver.keys("t8→").is_at("rate:2").hides("Plain PIR").shows("back to the lesson");
     assert_eq!(driver.keys("r").screen(), page);
-    assert_eq!(driver.app.reopening_flags(), ["lesson", "indices", "--page", "3"]);
-    driver.keys("\x1b→").is_at("indices:10").keys("1-").shows("N=4 K=3 M=5");
+    assert_eq!(driver.app.reopening_flags(), ["lesson", "indices", "--page", "2"]);
+    driver.keys("\x1b→").is_at("send:5").keys("1-").shows("N=4 K=3 M=5");
+}
+
+#[test]
+fn the_welcome_has_numbers_that_agree_and_leads_to_lesson_1_or_example_a() {
+    let welcome = || {
+        let mut driver = Driver::new(Settings::default(), (80, 24));
+        driver.app.greet();
+        driver
+    };
+    let screen = welcome().hides("lines 1").screen();
+    let numbers = |start: &str| -> Vec<u64> {
+        let line = screen.lines().find(|line| line.contains(start)).unwrap();
+        line.split_whitespace().filter_map(|word| word.parse().ok()).collect()
+    };
+    let [known, sum, found] =
+        ["for b's 2nd", "a's 3rd plus", "Subtract"].map(|line| *numbers(line).last().unwrap());
+    assert_eq!(
+        [known, found, sum],
+        [numbers("  list b")[1], numbers("  list a")[2], known + found]
+    );
+    assert!(!TERMS.iter().any(|term| term.is_in(&screen)));
+    welcome().keys("\n").shows("Two servers do better");
+    welcome().keys("→").is_at("indices:1").shows("N=2 K=2 M=4");
+    welcome().keys("\x1b").shows("Settings");
+}
+
+/// Every screen of a page: as it opens, with a hint, and with the answer.
+fn screens_of_page(driver: &mut Driver, page: &Page) -> String {
+    let mut screens = driver.screen();
+    if page.question.is_some() {
+        screens += &(driver.keys("\n").screen() + &driver.keys("\n").screen());
+    }
+    screens
+}
+
+#[test]
+fn no_page_shows_a_term_before_the_page_that_teaches_it() {
+    let mut early = Vec::new();
+    for size in [(80, 24), (120, 36)] {
+        let mut untaught: Vec<_> = TERMS.iter().collect();
+        for listed in COURSE.iter() {
+            let mut driver = Driver::new(Settings::default(), size);
+            driver.app.start_lesson(listed.open().unwrap(), 1).unwrap();
+            for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
+                let spans = page.paragraphs.iter().flat_map(|text| &text.spans);
+                let bold: Vec<_> = spans.filter(|span| span.role == Role::Strong).collect();
+                untaught.retain(|term| !bold.iter().any(|span| term.is_in(&span.text)));
+                // A lesson's title says what is to come.
+                let screens = screens_of_page(&mut driver, page).replace(&listed.title, "");
+                let shown = untaught.iter().filter(|term| term.is_in(&screens));
+                early.extend(
+                    shown.map(|term| format!("{} {number}: {}", listed.name, term.forms[0])),
+                );
+                driver.keys("→");
+            }
+        }
+        early.extend(untaught.iter().map(|term| format!("never taught: {}", term.forms[0])));
+    }
+    assert_eq!(early, [""; 0]);
+}
+
+#[test]
+fn what_a_page_lights_is_marked_and_in_view_on_a_small_screen() {
+    let mut lit = 0;
+    for listed in COURSE.iter() {
+        for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
+            let mut driver = Driver::new(Settings::default(), (80, 24));
+            driver.app.start_lesson(listed.open().unwrap(), number).unwrap();
+            let screen = driver.screen().replace([' ', '\u{a0}', '−', '+'], "");
+            for &sum in &page.staging.lit {
+                let text = driver.app.walk.stories.as_ref().unwrap().write().sum(sum).to_string();
+                let marked = format!("◆{}", text.replace([' ', '\u{a0}', '−', '+'], ""));
+                assert!(
+                    screen.contains(&marked),
+                    "{} {number}: {text}\n{}",
+                    listed.name,
+                    driver.screen()
+                );
+                lit += 1;
+            }
+        }
+    }
+    assert!(lit > 10);
+}
+
+#[test]
+fn the_glossary_is_one_key_from_a_question_and_going_back_scores_nothing_twice() {
+    let mut driver = Driver::example_a(3);
+    driver.keys("2bbp/").shows("Glossary").keys("\x1b").shows("Your answer");
+    driver
+        .keys("a7+b6+c9\n")
+        .shows("score: 1 right")
+        .keys("→←a7+b6+c9\n")
+        .shows("✓ Right")
+        .shows("score: 1 right");
+    let glossary = driver.keys("/").screen();
+    let line_of = |word| glossary.lines().position(|line| line.contains(word)).unwrap();
+    assert!(
+        line_of("Exploit-SI") < line_of("Other words") && line_of("Other words") < line_of("audit")
+    );
 }
 
 #[test]
@@ -76,7 +174,7 @@ fn practice_hides_each_kind_of_result_and_keeps_score() {
         .shows("Hint:")
         .hides("c₉");
     driver
-        .keys("⌫9\n")
+        .keys("a7+b6+c9\n")
         .shows("✓ Right")
         .shows("0 right, 1 with a hint, 0 missed")
         .keys("\n")
@@ -169,4 +267,30 @@ fn practice_promises_only_the_stages_that_ask() {
         let notice = driver.keys("8p").app.notice.clone().unwrap().to_string();
         assert_eq!(notice, format!("Practice is on. {stages} will ask you for each step."));
     }
+}
+
+#[test]
+fn practice_in_redundancy_does_not_show_the_sums_that_it_will_ask_for() {
+    let mut driver = Driver::example_a(3);
+    driver
+        .keys("5")
+        .shows("c₅ − d₂")
+        .keys("p")
+        .hides("c₅ − d₂")
+        .keys("c1\n")
+        .shows("✓ Right")
+        .hides("c₅ − d₂");
+}
+
+#[test]
+fn the_sum_that_cancels_in_decode_is_in_view_on_a_small_screen() {
+    let mut driver = Driver::new(Settings { seed: Some(7), ..Settings::default() }, (80, 24));
+    for step in 7..=22 {
+        driver.keys(&format!("gdecode:{step}\n")).shows("◆").shows("▶");
+    }
+}
+
+#[test]
+fn the_tree_has_signs_only_once_the_table_has() {
+    Driver::example_a(3).keys("2bv").shows("a₄ + b₃").keys("\x1b4bv").shows("a₄ − b₃");
 }

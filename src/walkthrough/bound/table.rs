@@ -84,6 +84,7 @@ pub fn grid(instance: &Instance, answers: Arc<Answers>) -> Grid<'static> {
         label_headings: Vec::new(),
         headings,
         inseparable: false,
+        pinned: None,
         rows: count as u128,
         focus: Spot::default(),
         value_width: 0,

@@ -57,6 +57,7 @@ pub fn grid(
         label_headings: texts!["server"],
         headings,
         inseparable: true,
+        pinned: None,
         rows: view.len() as u128,
         focus: Spot { row: focus as u128, column: 0 },
         value_width: 0,

@@ -111,6 +111,7 @@ impl MaskedScenes {
             label_headings: texts!["symbol"],
             headings: self.instance.size.server_ids().map(Text::from).collect(),
             inseparable: false,
+            pinned: None,
             rows: count as u128 + 1,
             focus: Spot { row: focus_row as u128, column: current.offset() },
             value_width: 0,

@@ -65,16 +65,16 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
             "One server leaves no choice but to download everything. Each further server can use the side \
              information of all the others, so the rate climbs towards 1. The price is a message of N^M symbols."
         ))),
-        Axis::Datasets => ("K", k, 1..=m, Panel::new("More datasets cost a little").text(say!(
-            "With M fixed at {m} and linear functions, each further dataset leaves fewer redundant sums. At K = M \
-             there are none, and pc is plain private retrieval. The rate never falls below 1 − 1/N.",
+        Axis::Datasets => ("K", k, 1..=m.max(8), Panel::new("More datasets cost a little").text(say!(
+            "With M = {m} and linear functions, each further dataset leaves fewer redundant sums. From K = {m} on, \
+             every message is a dataset, and pc is plain private retrieval. The rate never falls below 1 − 1/N.",
             m
         ))),
     };
     let at = |value: usize| match axis {
         Axis::Messages => Size::new(n, k, value),
         Axis::Servers => Size::new(value, k, m),
-        Axis::Datasets => Size::new(n, value, m),
+        Axis::Datasets => Size::new(n, value, m.max(value)),
     };
     let sizes: Vec<_> = range
         .map(|value| (value, at(value).expect("each range stays within the limits")))

@@ -8,7 +8,7 @@ use super::{TreeParties, table};
 use crate::construction::SumId;
 use crate::protocol::SeenTerm;
 use crate::scene::notation::{Piece, brief, element, operand, positioned, scaled, signed_terms};
-use crate::scene::{Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::scene::{Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
 use crate::schemes::tree::QueryEntries;
 
 pub struct Answers {
@@ -123,7 +123,12 @@ impl SumStage for Answers {
         };
         let run = u128::from(parties.user.runs.length);
         Scene {
-            main: table::grid_with_values(parties, "Queries and answers", current, cell),
+            main: Main::Grid(table::grid_with_values(
+                parties,
+                "Queries and answers",
+                current,
+                cell,
+            )),
             note: self.note(current),
             details: vec![
                 self.reads(current),

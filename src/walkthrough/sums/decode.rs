@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::stage::SumStage;
 use super::visit_order::{Pick, VisitOrder};
-use super::{TreeParties, identity, message, table};
-use crate::construction::SumId;
+use super::{Rows, TreeParties, identity, message, table};
+use crate::construction::{Order, SumId};
 use crate::scene::notation::{check, element, modulo, operand, positioned, reading, signed_terms};
-use crate::scene::{Cell, Mark, Panel, Role, Scene, Text, say};
+use crate::scene::{Cell, Grid, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::schemes::tree::Recipe;
 use crate::walkthrough::{Expected, Hidden, Question};
 
@@ -211,6 +211,8 @@ impl SumStage for Decode {
                 ..cell
             }
         };
+        let rows = Rows { tree: parties.tree(), order: Order::SubBlocks };
+        let pinned = recipe.and_then(|recipe| recipe.side).map(|(side, _)| rows.row_of(side));
         let marks = [
             (Mark::Used, "used in this step"),
             (Mark::Dropped, "not sent"),
@@ -219,7 +221,10 @@ impl SumStage for Decode {
         let mut details = message::panels(parties, &self.desired, decoded, recipe.as_ref());
         details.push(table::legend(parties, &marks));
         Scene {
-            main: table::grid_with_values(parties, "Answers", current, cell),
+            main: Main::Grid(Grid {
+                pinned,
+                ..table::grid_with_values(parties, "Answers", current, cell)
+            }),
             note,
             details,
             status: message::status(parties, &self.desired, decoded, recipe.as_ref())

@@ -183,7 +183,7 @@ impl SumStage for Indices {
         let hint = match self.sources(sum)[..] {
             [] => say!("In block 1, the index is the server's own number."),
             [side] => say!(
-                "Take {side} and add {desired} with a new index. In this vertex those start at {first}, in the \
+                "Take {side} and add {desired} with a new index. Here those start at {first}, in the \
                  alphabetical order of the sums.",
                 side = self.unsigned(side),
                 desired,

@@ -26,7 +26,7 @@ pub use indices::Indices;
 pub use notation::{Notation, vertex_name};
 pub use outline::Outline;
 pub use parties::{TreeParties, Unknown};
-pub use redundancy::Redundancy;
+pub use redundancy::{Redundancy, without_coming};
 pub use send::SendStage;
 pub use signs::Signs;
 pub use story::story;

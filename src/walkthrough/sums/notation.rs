@@ -4,7 +4,7 @@ use crate::catalog::Message;
 use crate::construction::{QueryTree, Shape, SumId, Term, Vertex};
 use crate::field::Sign;
 use crate::scene::notation::{Piece, brief, digit_count, subscripted, written};
-use crate::scene::{Link, Role, Text};
+use crate::scene::{Link, Role, Stage, Text};
 
 /// `Q(1,2)`.
 pub fn vertex_name(shape: Shape, vertex: Vertex) -> String {
@@ -34,6 +34,16 @@ impl Notation<'_> {
     /// A sum inside a sentence, leading to its story.
     pub fn sum(self, sum: SumId) -> Text {
         brief(self.pieces(sum)).linked(Link::Sum(sum))
+    }
+
+    /// In Indices the sums have no signs yet.
+    pub fn sum_in(self, stage: Stage, sum: SumId) -> Text {
+        match stage {
+            Stage::Indices => {
+                brief(self.pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece }))
+            }
+            _ => self.sum(sum),
+        }
     }
 
     /// In brackets, unless it is one symbol.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{TreeParties, vertex_name};
 use crate::catalog::Message;
 use crate::construction::{Order, QueryTree, Shape, SumId, Vertex};
-use crate::scene::{Direction, Link, Panel, Role, Text, say};
+use crate::scene::{Direction, Link, Panel, Role, Stage, Text, say};
 
 #[derive(Clone, Debug)]
 pub struct Outline {
@@ -91,8 +91,8 @@ impl Outline {
         )
     }
 
-    /// The vertices within `reach` rows of the cursor.
-    pub fn panel(&self, parties: &TreeParties, reach: usize) -> Panel {
+    /// The vertices within `reach` rows of the cursor, as they are in `stage`.
+    pub fn panel(&self, parties: &TreeParties, stage: Stage, reach: usize) -> Panel {
         let shape = parties.tree().shape();
         let entries = self.entries(shape);
         let at = self.row_in(&entries);
@@ -103,7 +103,7 @@ impl Outline {
         let panel = beyond(shown.start).into_iter().fold(Panel::new("The query tree"), Panel::text);
         let panel = entries[shown.clone()]
             .iter()
-            .fold(panel, |panel, entry| self.add_vertex(panel, parties, entry));
+            .fold(panel, |panel, entry| self.add_vertex(panel, parties, stage, entry));
         beyond(entries.len() - shown.end).into_iter().fold(panel, Panel::text)
     }
 
@@ -111,6 +111,7 @@ impl Outline {
         &self,
         panel: Panel,
         parties: &TreeParties,
+        stage: Stage,
         Entry { vertex, continues }: &Entry,
     ) -> Panel {
         let tree = parties.tree();
@@ -136,7 +137,9 @@ impl Outline {
             .linked(Link::Vertex(*vertex));
         let sums = |ranks: std::ops::Range<usize>| {
             let sum = |rank| {
-                parties.write().sum(vertex.sum(tree.sum_at(Order::Construction, level, rank)))
+                parties
+                    .write()
+                    .sum_in(stage, vertex.sum(tree.sum_at(Order::Construction, level, rank)))
             };
             let unlinked = |mut text: Text| {
                 text.spans.iter_mut().for_each(|span| span.link = None);

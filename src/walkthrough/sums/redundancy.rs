@@ -9,7 +9,7 @@ use super::{TreeParties, Unknown, identity, table};
 use crate::construction::{SumId, Variant};
 use crate::protocol::Fraction;
 use crate::scene::notation::{field_name, letters};
-use crate::scene::{Cell, Mark, Panel, Role, Scene, Text, say, texts};
+use crate::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Text, say, texts};
 use crate::walkthrough::{Expected, Hidden, Question, ceiling};
 
 pub struct Redundancy {
@@ -224,7 +224,7 @@ impl SumStage for Redundancy {
             }
         };
         Scene {
-            main: table::grid_with_values(parties, "Queries", current, cell),
+            main: Main::Grid(table::grid_with_values(parties, "Queries", current, cell)),
             note: self.note(current),
             details: CancellationSteps::new(parties, current)
                 .and_then(|steps| steps.whole())
@@ -243,4 +243,18 @@ impl SumStage for Redundancy {
             status: self.status(current),
         }
     }
+}
+
+/// For practice: this stage's `scene` without the dropped sums that are still to be asked for.
+pub fn without_coming<'a>(scene: Scene<'a>, parties: &'a TreeParties) -> Scene<'a> {
+    let Main::Grid(grid) = scene.main else { return scene };
+    let cell = move |spot| match (grid.cell)(spot) {
+        Cell { link: Some(Link::Sum(sum)), mark: Mark::None, .. }
+            if parties.layout().is_dropped(sum) =>
+        {
+            Cell::waiting()
+        }
+        cell => cell,
+    };
+    Scene { main: Main::Grid(Grid { cell: Box::new(cell), ..grid }), ..scene }
 }

@@ -61,6 +61,7 @@ impl SendStage {
             label_headings: table::label_headings(parties.tree()),
             headings: texts!["What you mean", say!("What {server} sees", server)],
             inseparable: true,
+            pinned: None,
             rows: columns[0].count(),
             focus: Spot { row: columns[0].row_of(current), column: 0 },
             value_width: 0,

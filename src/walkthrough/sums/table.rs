@@ -35,6 +35,13 @@ impl Rows<'_> {
             + self.tree.rank_of(self.order, sum.messages) as u128
     }
 
+    /// The rows of `vertex`, and of its like at the other servers.
+    pub fn of_vertex(self, vertex: Vertex) -> std::ops::Range<u128> {
+        let count = |level| self.tree.shape().sums(level).count();
+        let start = self.tree.layout.before(vertex, count);
+        start..start + count(vertex.level) as u128
+    }
+
     /// The labels B and, in the paper's order, S(Δ), for cells whose symbols have `symbol_width`.
     pub fn row(self, row: u128, symbol_width: impl Fn(usize) -> usize) -> Row {
         let (vertex, rank) = self.locate(row, ServerId::FIRST);
@@ -90,6 +97,7 @@ pub fn grid_in<'a>(
         },
         headings: parties.tree().shape().server_ids().map(Text::from).collect(),
         inseparable: false,
+        pinned: None,
         rows: rows.count(),
         focus: focus.map(spot_of).unwrap_or_default(),
         value_width: 0,
@@ -108,11 +116,8 @@ pub fn grid_with_values<'a>(
     title: &'static str,
     focus: SumId,
     cell: impl Fn(SumId) -> Cell + 'a,
-) -> Main<'a> {
-    Main::Grid(Grid {
-        value_width: 2 + parties.value_width(),
-        ..grid(parties, title, Some(focus), cell)
-    })
+) -> Grid<'a> {
+    Grid { value_width: 2 + parties.value_width(), ..grid(parties, title, Some(focus), cell) }
 }
 
 pub fn cell_of(
@@ -126,9 +131,17 @@ pub fn cell_of(
         Mark::None | Mark::Rebuilt | Mark::Equal => text,
         Mark::Current => text.with_default_role(Role::Current),
         Mark::Used => text.with_default_role(Role::Side),
-        Mark::Dropped => text.with_role(Role::Dropped),
+        Mark::Dropped => struck(text),
     };
     Cell { mark, text, ..Cell::default() }
+}
+
+/// Only the symbols are struck out, as the stroke would hide a minus.
+fn struck(mut sum: Text) -> Text {
+    for span in &mut sum.spans {
+        span.role = if span.text.contains(char::is_alphabetic) { Role::Dropped } else { Role::Bad };
+    }
+    sum
 }
 
 /// A sum in its final form.

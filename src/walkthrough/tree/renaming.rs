@@ -118,6 +118,7 @@ impl Relabel {
             label_headings: texts!["B"],
             headings: texts![name(from), "renamed", name(to)],
             inseparable: true,
+            pinned: None,
             rows: rows.count(),
             focus: Spot { row: rows.row_of(sum), column: 0 },
             value_width: 0,

@@ -29,6 +29,10 @@ pub enum Aside {
 }
 
 impl Aside {
+    /// Those that have one of their own.
+    pub const STAGES: [Stage; 4] =
+        [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Answers];
+
     /// The one that `stage` offers on `sum`.
     pub fn offered(stage: Stage, sum: SumId) -> Self {
         match stage {

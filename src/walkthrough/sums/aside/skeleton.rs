@@ -46,6 +46,7 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
             "its skeleton".into(),
         ],
         inseparable: true,
+        pinned: None,
         rows: rows.count(),
         focus: Spot { row: rows.row_of(focus), column: 0 },
         value_width: 0,

@@ -1,10 +1,16 @@
 //! A step with its result hidden, and the judging of what a learner types for it.
 
+mod number;
+
+use std::collections::BTreeSet;
+
 use crate::catalog::{Listing, Message};
 use crate::construction::{MessageSet, SymbolIndex, Term};
+use crate::error::{Error, Result};
 use crate::field::{Element, Field, Sign};
 use crate::scene::notation::{Piece, SUBSCRIPTS, element, letters, subscripted, written};
 use crate::scene::{Cell, Main, Panel, Role, Scene, Text, say};
+use number::Number;
 
 #[derive(Clone, Debug)]
 pub struct Question {
@@ -23,6 +29,8 @@ pub enum Expected {
     Value(Field, Element, String),
     /// Any of these, whatever the case and spacing.
     Words(Vec<String>),
+    /// What is offered, and the place of the right one.
+    Choice(Vec<String>, usize),
 }
 
 /// What of the step's own cell would give the answer away.
@@ -48,6 +56,34 @@ impl Expected {
         Self::Value(listing.field(), value, element(listing, value))
     }
 
+    pub fn choice(choices: Vec<String>, accepted: &[String]) -> Result<Self> {
+        let is_number = |choice: &String| plain(choice).parse::<usize>().is_ok();
+        if !(2..=9).contains(&choices.len()) || choices.iter().any(is_number) {
+            return Err(Error::input(
+                "these choices cannot be numbered",
+                "Give 2 to 9, and none that is a bare number",
+            ));
+        }
+        let places: Vec<_> =
+            (0..choices.len()).filter(|&place| accepted.contains(&choices[place])).collect();
+        match places[..] {
+            [right] => Ok(Self::Choice(choices, right)),
+            _ => Err(Error::input(
+                "the answer is not exactly one of the choices",
+                "Repeat the right one as the answer",
+            )),
+        }
+    }
+
+    /// Each with its number.
+    pub fn choices(&self) -> Option<Text> {
+        let Self::Choice(choices, _) = self else { return None };
+        let numbered = |(choice, number): (&String, usize)| {
+            Text::styled(number.to_string(), Role::Key) + "\u{a0}" + choice.replace(' ', "\u{a0}")
+        };
+        Some(Text::joined(choices.iter().zip(1..).map(numbered), "    "))
+    }
+
     pub fn written(&self) -> Text {
         match self {
             Self::Sum(terms) | Self::Signs(terms) => {
@@ -60,6 +96,7 @@ impl Expected {
                 };
                 written(terms.iter().map(piece), None)
             }
+            Self::Choice(choices, right) => choices[*right].clone().into(),
             Self::Value(.., text) => text.clone().into(),
             Self::Words(accepted) => {
                 accepted.first().expect("a question has an answer").clone().into()
@@ -68,8 +105,25 @@ impl Expected {
     }
 
     pub fn judge(&self, typed: &str) -> Judgement {
-        let typed = plain(typed);
+        let whole = plain(typed);
+        // Of `c3 = 2`, the answer is the 2.
+        let typed = whole.rsplit_once('=').map_or(&whole[..], |(_, result)| result);
         match self {
+            Self::Choice(choices, right) => {
+                let numbered = whole
+                    .parse::<usize>()
+                    .ok()
+                    .filter(|number| (1..=choices.len()).contains(number));
+                let named = choices.iter().position(|choice| plain(choice) == whole);
+                match numbered.map(|number| number - 1).or(named) {
+                    Some(chosen) if chosen == *right => Judgement::Right,
+                    Some(_) => Judgement::Wrong("Not that one.".into()),
+                    None => Judgement::Unreadable(say!(
+                        "Type a number from 1 to {last}.",
+                        last = choices.len()
+                    )),
+                }
+            }
             Self::Signs(terms) if typed.chars().all(|character| "+-,".contains(character)) => {
                 let signs: Vec<_> = typed
                     .chars()
@@ -91,14 +145,16 @@ impl Expected {
                         .collect::<Vec<_>>(),
                 )
             }
-            Self::Sum(terms) | Self::Signs(terms) => match parse_sum(&typed) {
-                Some(given) => compare(terms, &given),
-                None => Judgement::Unreadable(say!(
-                    "Write a letter and an index for each term, like a7 - b6 + c9."
-                )),
-            },
-            Self::Value(field, value, _) => match typed.parse::<i64>() {
-                Ok(number) if !field.is_bytes() || (0..256).contains(&number) => match field
+            Self::Sum(terms) | Self::Signs(terms) => {
+                match parse_sum(typed).or_else(|| parse_sum(whole.split('=').next()?)) {
+                    Some(given) => compare(terms, &given),
+                    None => Judgement::Unreadable(say!(
+                        "Write a letter and an index for each term, like a7 - b6 + c9."
+                    )),
+                }
+            }
+            Self::Value(field, value, _) => match Number::read(typed).and_then(Number::as_whole) {
+                Some(number) if !field.is_bytes() || (0..256).contains(&number) => match field
                     .of_integer(number)
                 {
                     given if given == *value => Judgement::Right,
@@ -110,21 +166,22 @@ impl Expected {
                 _ => Judgement::Unreadable(say!("Type a whole number in the field.")),
             },
             Self::Words(accepted) => {
-                // Fractions are equal as numbers, so that 16/24 passes for 2/3, and sums in any order.
-                let same = |accepted: String| match (
-                    fraction(&accepted),
-                    fraction(&typed),
-                    parse_sum(&accepted),
-                    parse_sum(&typed),
-                ) {
-                    (Some((a, b)), Some((c, d)), ..) => a * d == b * c,
-                    (.., Some(expected), Some(given)) => {
-                        compare(&expected, &given) == Judgement::Right
-                    }
-                    _ => accepted.trim_end_matches('.') == typed.trim_end_matches('.'),
+                let accepted: Vec<_> = accepted.iter().map(|text| plain(text)).collect();
+                let as_number = |accepted: &str| {
+                    Number::read(accepted)?.is_written_as(typed.trim_end_matches('.'))
                 };
-                if accepted.iter().map(|text| plain(text)).any(same) {
+                let as_sum = |accepted: &str| {
+                    Some(compare(&parse_sum(accepted)?, &parse_sum(typed)?) == Judgement::Right)
+                };
+                let is_same = |accepted: &String| {
+                    accepted.trim_end_matches('.') == whole.trim_end_matches('.')
+                        || as_number(accepted).or_else(|| as_sum(accepted)) == Some(true)
+                };
+                if accepted.iter().any(is_same) {
                     Judgement::Right
+                } else if Number::read(&accepted[0]).is_some() && as_number(&accepted[0]).is_none()
+                {
+                    Judgement::Unreadable("Type a number, such as 12, 2/3 or 0.67.".into())
                 } else {
                     Judgement::Wrong("Not quite.".into())
                 }
@@ -152,18 +209,26 @@ pub fn plain(text: &str) -> String {
         .collect()
 }
 
-fn fraction(text: &str) -> Option<(i128, i128)> {
-    let text = text.replace(',', "");
-    let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
-    Some((
-        above.parse::<i64>().ok()?.into(),
-        below.parse::<i64>().ok().filter(|&below| below != 0)?.into(),
-    ))
-}
-
 /// `a7-b6+c9`, with any of `c_9`, `c_{9}` or `c(9)` for an index.
 fn parse_sum(text: &str) -> Option<Vec<Term>> {
-    let text = text.trim_matches('$').replace('-', "+-");
+    let text = text.trim_matches('$');
+    if let Some((sign @ ("" | "+" | "-"), inside)) =
+        text.strip_suffix(')').and_then(|text| text.split_once('('))
+    {
+        let negated = |term: Term| Term { sign: term.sign * Sign::minus_if(sign == "-"), ..term };
+        // Brackets in brackets are not read, which bounds the depth of this call.
+        return Some(
+            parse_sum(
+                Some(inside).filter(|inside| {
+                    !inside.trim_start_matches(['+', '-', '$']).starts_with('(')
+                })?,
+            )?
+            .into_iter()
+            .map(negated)
+            .collect(),
+        );
+    }
+    let text = text.replace('-', "+-");
     let term = |text: &str| {
         let (sign, text) =
             text.strip_prefix('-').map_or((Sign::Plus, text), |rest| (Sign::Minus, rest));
@@ -183,6 +248,8 @@ fn compare(expected: &[Term], given: &[Term]) -> Judgement {
         };
         expected.iter().filter(slipped).map(|term| term.message).collect::<MessageSet>()
     };
+    let sorted_indices =
+        |terms: &[Term]| terms.iter().map(|term| term.index).collect::<BTreeSet<_>>();
     let missing = messages(expected) - messages(given);
     let extra = messages(given) - messages(expected);
     let indices = wrong(|x, y| x.index != y.index);
@@ -198,6 +265,12 @@ fn compare(expected: &[Term], given: &[Term]) -> Judgement {
             _ if given.len() > expected.len() => {
                 say!("An *extra term*: each letter appears only once.")
             }
+            [.., true, _] if sorted_indices(expected) == sorted_indices(given) => {
+                say!(
+                    "The indices are right, but *swapped* between {letters}.",
+                    letters = letters(indices)
+                )
+            }
             [.., true, _] => {
                 say!("An *index* slip: look again at {letters}.", letters = letters(indices))
             }
@@ -210,11 +283,7 @@ fn compare(expected: &[Term], given: &[Term]) -> Judgement {
 impl Question {
     /// Whether it asks for the step's own result, as practice does.
     pub fn is_about_the_step(&self) -> bool {
-        !matches!(self.expected, Expected::Words(_))
-    }
-
-    pub fn is_about_a_sum(&self) -> bool {
-        matches!(self.expected, Expected::Sum(_) | Expected::Signs(_))
+        !matches!(self.expected, Expected::Words(_) | Expected::Choice(..))
     }
 
     /// `scene` with nothing in it that gives the answer away, and `note` in place of its own.
@@ -266,7 +335,10 @@ mod tests {
             ("a7 - b6", "A missing term: the sum also holds c."),
             ("a7 - b6 + c9 + d1", "An extra term: the sum has no d."),
             ("a7 - b6 + c9 + c9", "An extra term: each letter appears only once."),
-            ("a6 - b7 + c9", "An index slip: look again at a and b."),
+            ("a6 - b7 + c9", "The indices are right, but swapped between a and b."),
+            ("a6 - b6 + c9", "An index slip: look again at a."),
+            ("-(b6 - a7 - c9)", "right"),
+            ("a7 - b6 + c9 = 4", "right"),
             ("a7 + b6 + c9", "A sign slip: look again at b."),
             ("a - b + c", "unreadable"),
             ("é7", "unreadable"),
@@ -285,14 +357,46 @@ mod tests {
     fn values_are_equal_in_the_field_and_fractions_as_numbers() {
         let value = Expected::Value(Field::new(7).unwrap(), 5, "5".into());
         assert_eq!(
-            ["5", "−2", "12", "five"].map(|typed| verdict(&value, typed)),
-            ["right", "right", "right", "unreadable"]
+            ["5", "−2", "12", "five", "c3 = 5", "2 - 4", "1/2", "x"]
+                .map(|typed| verdict(&value, typed)),
+            ["right", "right", "right", "right", "right", "right", "unreadable", "unreadable"]
         );
         assert!(verdict(&value, "2").contains("sign"));
         let rate = Expected::Words(vec!["2/3".into(), "Two thirds".into()]);
         assert_eq!(
             ["16 / 24", "two THIRDS.", "3/2", "0/0"].map(|typed| verdict(&rate, typed)),
-            ["right", "right", "Not quite.", "Not quite."]
+            ["right", "right", "Not quite.", "unreadable"]
+        );
+    }
+
+    #[test]
+    fn a_number_is_read_in_any_usual_form() {
+        for (answer, typed, expected) in [
+            ("8/15", "0.533", "right"),
+            ("8/15", ".53", "right"),
+            ("2/3", "0.66", "right"),
+            ("2/3", "0.67", "right"),
+            ("2/3", "0.68", "Not quite."),
+            ("8/15", "0.5", "Not quite."),
+            ("8", "2^3", "right"),
+            ("4/7", "1/(1+1/2+1/4)", "right"),
+            ("12", "Twelve", "right"),
+            ("12", "15 - 3 = 12", "right"),
+            ("1000", "1,000", "right"),
+            ("12", "a dozen", "unreadable"),
+            ("12", "9^99^99", "unreadable"),
+            ("12", &"(".repeat(4000), "unreadable"),
+        ] {
+            assert_eq!(verdict(&Expected::Words(vec![answer.into()]), typed), expected, "{typed}");
+        }
+    }
+
+    #[test]
+    fn a_choice_is_made_by_its_number_or_its_words() {
+        let choice = Expected::choice(vec!["yes".into(), "no".into()], &["no".into()]).unwrap();
+        assert_eq!(
+            ["2", "No", "1", "3", "never"].map(|typed| verdict(&choice, typed)),
+            ["right", "right", "Not that one.", "unreadable", "unreadable"]
         );
     }
 }
