@@ -13,6 +13,7 @@ use common::{PROGRAM, cpu_ticks, process_status};
 const INSTANCES: [&str; 3] = ["-N 2 -K 2 -M 4", "-N 10 -K 9 -M 18", "-N 2 -K 13 -M 26"];
 const ROUNDS: usize = 3;
 const MOVES: &str = "lllllhsSbBnjjk.t\rv";
+const ASIDE: &str = "cj\rlj\rtc";
 const CANCELLATION: &str = "clllllllllxlllxc";
 
 fn press(pty: &mut Pty, keys: &str) -> Duration {
@@ -54,9 +55,12 @@ fn main() {
             latencies.push(press(&mut pty, &stage.to_string()));
             format!("g{share}%").chars().for_each(|key| _ = press(&mut pty, &key.to_string()));
             latencies.push(press(&mut pty, "\r"));
-            if stage == 5 {
-                latencies.extend(CANCELLATION.chars().map(|key| press(&mut pty, &key.to_string())));
-            }
+            let aside = match stage {
+                2 | 3 | 6 => ASIDE,
+                5 => CANCELLATION,
+                _ => "",
+            };
+            latencies.extend(aside.chars().map(|key| press(&mut pty, &key.to_string())));
             latencies.extend(MOVES.chars().map(|key| press(&mut pty, &key.to_string())));
             // Enter starts an entry if a step has gone back into Setup. Escape, in its unambiguous form, ends it.
             press(&mut pty, "\x1b[27u");

@@ -243,6 +243,8 @@ fn the_handout_has_the_screens_words_and_keeps_names_plain() {
             "{why}"
         );
     }
+    assert!(handout.contains("the signs make the rest cancel") && !handout.contains("Press"));
+    assert!(run("handout --lesson redundancy").succeeded().out.contains("The values"));
     assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
 
     let folder = Folder::new();

@@ -21,6 +21,9 @@ impl App {
     }
 
     fn press(&mut self, key: Key) {
+        if self.search_glossary(key) {
+            return;
+        }
         let action = keymap::action(key);
         let Some(prompt) = &mut self.prompt else {
             return action.into_iter().for_each(|action| self.act(action));
@@ -109,7 +112,7 @@ impl App {
             Action::Lessons => self.list_lessons(),
             Action::BackToLesson => self.return_to_lesson(),
             Action::Save => self.offer_to_save(),
-            Action::Glossary => self.toggle(Page::Glossary),
+            Action::Glossary => self.toggle(Page::Glossary(String::new())),
             Action::Help => self.toggle(Page::Help),
             Action::Close => self.close(),
             Action::Redraw => self.request = Some(Request::Redraw),

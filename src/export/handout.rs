@@ -115,7 +115,10 @@ pub fn of_lesson(lesson: &Lesson) -> Result<String> {
             Some(((aside, step), asides)) => asides.scene(aside, step),
             None => walk.scene(page.place),
         };
+        // A plot is printed as its values, which are its first detail.
+        let values = matches!(scene.main, Main::Plot(_)).then(|| scene.details.clone());
         let mut scene = page.staging.applied(scene, &walk);
+        scene.details = values.unwrap_or(scene.details);
         let speaks_itself = page.paragraphs.is_empty();
         let title = page.title.as_ref().or(speaks_itself.then_some(&scene.note.title));
         out += &format!(

@@ -3,7 +3,7 @@
 use super::{latex, markdown};
 use crate::error::{Error, Result};
 use crate::format::grouped;
-use crate::scene::{Block, Grid, Main, Mark, Panel, Role, Scene, Spot, Table, Text};
+use crate::scene::{Block, Grid, Main, Mark, Panel, Role, Scene, Span, Spot, Table, Text};
 
 const MOST_CELLS: u128 = 5000;
 
@@ -61,8 +61,10 @@ pub fn written(panel: &Panel, markup: Markup) -> String {
         if markup == Markup::Markdown { markdown::table(table) } else { latex::table(table) }
     };
     let block = |block: &Block| match block {
-        Block::Paragraph { text, .. } if text.spans.iter().any(|span| span.role == Role::Key) => {
-            None
+        Block::Paragraph { lead, text } if text.spans.iter().any(is_key) => {
+            Some(without_keys(text))
+                .filter(|text| !text.is_empty())
+                .map(|text| line(&(lead.clone() + text)))
         }
         Block::Paragraph { lead, text } => Some(line(&(lead.clone() + text.clone()))),
         Block::Heading(text) => Some(line(&text.clone().with_role(Role::Strong))),
@@ -75,4 +77,29 @@ pub fn written(panel: &Panel, markup: Markup) -> String {
         Block::Gap => None,
     };
     panel.blocks.iter().filter_map(block).map(|block| block + "\n\n").collect()
+}
+
+fn is_key(span: &Span) -> bool {
+    span.role == Role::Key
+}
+
+/// Paper has no keys, so the sentences that name one are left out.
+fn without_keys(text: &Text) -> Text {
+    let pieces: Vec<_> = (text.spans.iter())
+        .flat_map(|span| {
+            span.text
+                .split_inclusive(' ')
+                .map(|word| Span { text: word.to_owned().into(), ..span.clone() })
+        })
+        .collect();
+    let sentences = pieces.chunk_by(|word, _| !word.text.trim_end().ends_with(['.', '?']));
+    let mut kept = Text::default();
+    for word in sentences.filter(|sentence| !sentence.iter().any(is_key)).flatten() {
+        match kept.spans.last_mut().filter(|last| (last.role, last.link) == (word.role, word.link))
+        {
+            Some(last) => last.text.to_mut().push_str(&word.text),
+            None => kept.spans.push(word.clone()),
+        }
+    }
+    kept
 }

@@ -70,14 +70,19 @@ impl Term {
     }
 }
 
-/// With the terms of `passage` first.
-pub fn glossary(passage: &str) -> Panel {
+/// The terms that hold `search`, with those of `passage` first.
+pub fn glossary(passage: &str, search: &str) -> Panel {
     let row = |term: &Term| texts![Text::styled(term.forms[0], Role::Strong), term.meaning];
-    let (here, others): (Vec<_>, Vec<_>) = TERMS.iter().partition(|term| term.is_in(passage));
-    let panel = Panel::new("Glossary");
+    let is_found = |term: &&Term| {
+        term.forms.iter().any(|form| form.to_lowercase().contains(&search.to_lowercase()))
+    };
+    let (here, others): (Vec<_>, Vec<_>) =
+        TERMS.iter().filter(is_found).partition(|term| term.is_in(passage));
+    let panel = Panel::new(format!("Glossary · type to search: {search}"));
     let panel = match here.is_empty() {
         true => panel,
+        false if others.is_empty() => panel.table(Vec::new(), here.into_iter().map(row)),
         false => panel.table(Vec::new(), here.into_iter().map(row)).heading("Other words"),
     };
-    panel.table(Vec::new(), others.into_iter().map(row))
+    if others.is_empty() { panel } else { panel.table(Vec::new(), others.into_iter().map(row)) }
 }

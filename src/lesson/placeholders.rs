@@ -1,4 +1,5 @@
-//! The `{names}` in a lesson's text, and the sums and views that a page names. Each is computed by the engine, so a lesson cannot go stale.
+//! The `{names}` in a lesson's text, and the sums and views that a page names. Each is computed by
+//! the engine, so a lesson cannot go stale.
 
 use crate::choice::Choice;
 use crate::construction::{Layout, Shape, SumId, Variant};

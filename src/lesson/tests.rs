@@ -108,3 +108,16 @@ fn a_lesson_of_format_1_still_opens() {
     };
     insta::assert_snapshot!(lesson.pages.iter().map(page).collect::<Vec<_>>().join("\n"));
 }
+
+/// Likewise for format 2.
+#[test]
+fn a_lesson_of_format_2_still_opens() {
+    let pages = file::read("test", include_bytes!("format_2.toml")).unwrap().pages;
+    assert_eq!(pages[0].title.as_ref().unwrap().to_string(), "Wanting c");
+    let staged = |Page { staging, .. }: &Page| {
+        (staging.shown.len(), staging.lit.len(), staging.aside.map(|(_, step)| step + 1))
+    };
+    let staged: Vec<_> = pages.iter().map(staged).collect();
+    assert_eq!(staged, [(7, 2, None), (0, 0, Some(6)), (0, 0, Some(15))]);
+    assert_eq!(pages[2].question.as_ref().unwrap().expected.written().to_string(), "no");
+}

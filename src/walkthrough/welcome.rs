@@ -61,7 +61,8 @@ fn page() -> Result<Panel> {
     let ways = [
         texts![
             Text::key("Enter"),
-            Text::from("learn how far this goes: lesson 1, five minutes").linked(Link::Lesson(0))
+            Text::from("lesson 1 of a course that goes on to functions such as a + 2b")
+                .linked(Link::Lesson(0))
         ],
         texts![Text::key("→"), "I know Sun and Jafar's paper: step through its Example A"],
         texts![Text::key("Esc"), "choose my own servers, lists and functions"],

@@ -41,8 +41,10 @@ impl App {
                 self.cursor = None;
                 self.open(Page::Aside { aside, step: 0 });
             }
-            None => self.complain("nothing to show here. Try stage 2, 3, 5 or 6 under pc, in a \
-                field where − and + differ."),
+            None => self.complain(
+                "nothing to show here. Try stage 2, 3, 5 or 6 under pc, in a \
+                field where − and + differ.",
+            ),
         }
     }
 
@@ -89,6 +91,7 @@ impl App {
         match action {
             Action::Select(direction) => board.select(direction, self.asides().flippable(vertex)),
             Action::Open | Action::Play => board.flip(),
+            Action::Theta(_) if self.on_track().is_some() => {}
             _ => return self.act_in_aside(action),
         }
         self.layers.last_mut().expect("the board is open").page =

@@ -3,7 +3,9 @@
 use super::App;
 use crate::catalog::ServerId;
 use crate::construction::{SumId, Vertex};
+use crate::explorer::input::{Code, Key};
 use crate::explorer::keymap::Action;
+use crate::format::is_unprintable;
 use crate::scene::Link;
 use crate::walkthrough::JumpSize;
 use crate::walkthrough::sums::{Aside, Outline};
@@ -12,12 +14,16 @@ use crate::walkthrough::sums::{Aside, Outline};
 pub enum Page {
     Welcome,
     Help,
-    Glossary,
+    /// With what has been typed to search it.
+    Glossary(String),
     Details,
     Lessons,
     Story(Link),
     Tree(Outline),
-    Aside { aside: Aside, step: u128 },
+    Aside {
+        aside: Aside,
+        step: u128,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +48,25 @@ impl App {
 
     pub fn greet(&mut self) {
         self.layers.push(Layer { page: Page::Welcome, reader: Reader { top: 0, link: Some(0) } });
+    }
+
+    /// Whether the glossary is open, and had a use for `key`.
+    pub fn search_glossary(&mut self, key: Key) -> bool {
+        const LONGEST_SEARCH: usize = 30;
+        let Some(Layer { page: Page::Glossary(search), reader }) = self.layers.last_mut() else {
+            return false;
+        };
+        match (key.typed(), key.code) {
+            (Some('/'), _) => return false,
+            (Some(character), _) => search.extend(
+                Some(character)
+                    .filter(|_| search.len() < LONGEST_SEARCH && !is_unprintable(character)),
+            ),
+            (_, Code::Backspace) => _ = search.pop(),
+            _ => return false,
+        }
+        *reader = Reader::default();
+        true
     }
 
     pub fn top_page(&self) -> Option<&Page> {

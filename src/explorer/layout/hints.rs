@@ -24,7 +24,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
         }
         mode => mode,
     };
-    if mode != Mode::Typing {
+    if mode != Mode::Typing && !matches!(app.top_page(), Some(Page::Glossary(_))) {
         area.width -= composer.label_right(area, &key_hint("q", "quit"));
     }
     if matches!(app.top_page(), Some(Page::Welcome)) {
@@ -44,8 +44,9 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
         area = after(area, entry.place_on_one_line(composer, area).max(24) + 2);
     }
     let gap = if area.width < 100 { "  " } else { "   " };
-    let wandering =
-        app.course.is_some() && matches!(mode, Mode::Form | Mode::Steps | Mode::Game | Mode::Aside);
+    let wandering = app.course.is_some()
+        && matches!(mode, Mode::Form | Mode::Steps | Mode::Game | Mode::Aside | Mode::Board)
+        && app.on_track().is_none();
     let page = &composer.layout.page;
     let useful: Vec<_> =
         keymap::hints(mode, |action| is_useful(action, mode, app, scene, page)).collect();
@@ -87,6 +88,7 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
             matches!(scene.main, Main::Grid(_)) || page.last_top > 0
         }
         (Mode::Steps, Action::ShowWhy) => offered(app, scene).is_some(),
+        (Mode::Board, Action::Theta(_)) => app.on_track().is_none(),
         (Mode::Aside, Action::Advance(..)) => app.progress().1 > 1,
         (Mode::Aside, Action::FlipSigns) => {
             matches!(app.aside(), Some((Aside::Cancellation(_), _)))

@@ -44,7 +44,7 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
                 }
                 Page::Lessons => help::lessons(),
                 Page::Welcome => welcome(),
-                Page::Glossary => glossary(&passage(scene)),
+                Page::Glossary(search) => glossary(&passage(scene), search),
                 _ => help::panel(app.uses_mouse),
             };
             (panel, Focus::Read(layer.reader))

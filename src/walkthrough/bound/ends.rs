@@ -113,7 +113,7 @@ impl Bound {
                 scheme,
                 step = steps[0]
             ),
-            ..=4 => say!(
+            2..=4 => say!(
                 " {scheme} was slack at steps {steps}: that is where it wastes.",
                 scheme,
                 steps = listed(steps)
@@ -134,7 +134,7 @@ impl Bound {
             (
                 "then".into(),
                 say!(
-                    "surplus ≥ (news if you wanted the next message) / {servers}",
+                    "surplus ≥ (news for the next message)/{servers}",
                     servers = self.instance.size.servers()
                 ),
             ),

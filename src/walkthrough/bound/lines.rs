@@ -35,7 +35,7 @@ impl Argument {
             Self::Size => "download ≥ news",
             Self::Correctness => "news = wanted + surplus",
             Self::WholeHoldsPart => "surplus ≥ average share",
-            Self::Privacy => "shares = shares for the next",
+            Self::Privacy => "the shares do not change",
             Self::PartsHoldWhole => "shares, added ≥ news",
         }
     }
@@ -124,7 +124,9 @@ impl Bound {
             Ordering::Greater => Text::styled(" > ", Role::Bad),
             Ordering::Less => Text::styled(" < ", Role::Bad),
         };
-        Numbers { text: left + relation + right, order }
+        let mut text = left + relation + right;
+        text.spans.iter_mut().for_each(|span| span.text = span.text.replace(' ', "\u{a0}").into());
+        Numbers { text, order }
     }
 
     /// In the paper's terms. A(a) is all answers when a is wanted, and An(a) is server n's.
@@ -211,15 +213,15 @@ impl Bound {
             Argument::PartsHoldWhole => (
                 "The parts hold at least as much as the whole",
                 say!(
-                    "Servers may repeat each other, so their shares add up to at least what they say together. \
-                     The surplus is at least 1/{servers} of that.",
+                    "Servers may repeat each other, so their shares add up to at least the news in all these answers. \
+                     The surplus was at least the average share, so it is at least 1/{servers} of this news.",
                     servers = self.instance.size.servers()
                 ),
             ),
         };
         let figures = match rounds {
             Some(rounds) => say!(
-                "{always} {words}    {here} {numbers}",
+                "{always} {words}    {here}\u{a0}{numbers}",
                 always = Text::styled("always:", Role::Muted),
                 words = line.argument.in_words(),
                 here = Text::styled("here:", Role::Muted),

@@ -107,5 +107,5 @@ fn equations(scenes: &MaskedScenes, extra: usize) -> Panel {
             )
             .with_default_role(Role::Bad),
         )
-        .text("The scheme symmetric prevents that.")
+        .text("The scheme called symmetric prevents that.")
 }

@@ -1,16 +1,16 @@
 //! A step with its result hidden, and the judging of what a learner types for it.
 
 mod number;
+mod sum;
 
-use std::collections::BTreeSet;
-
-use crate::catalog::{Listing, Message};
-use crate::construction::{MessageSet, SymbolIndex, Term};
+use crate::catalog::Listing;
+use crate::construction::Term;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Sign};
-use crate::scene::notation::{Piece, SUBSCRIPTS, element, letters, subscripted, written};
+use crate::scene::notation::{Piece, SUBSCRIPTS, element, subscripted, written};
 use crate::scene::{Cell, Main, Panel, Role, Scene, Text, say};
 use number::Number;
+use sum::{compare, parse_sum};
 
 #[derive(Clone, Debug)]
 pub struct Question {
@@ -209,77 +209,6 @@ pub fn plain(text: &str) -> String {
         .collect()
 }
 
-/// `a7-b6+c9`, with any of `c_9`, `c_{9}` or `c(9)` for an index.
-fn parse_sum(text: &str) -> Option<Vec<Term>> {
-    let text = text.trim_matches('$');
-    if let Some((sign @ ("" | "+" | "-"), inside)) =
-        text.strip_suffix(')').and_then(|text| text.split_once('('))
-    {
-        let negated = |term: Term| Term { sign: term.sign * Sign::minus_if(sign == "-"), ..term };
-        // Brackets in brackets are not read, which bounds the depth of this call.
-        return Some(
-            parse_sum(
-                Some(inside).filter(|inside| {
-                    !inside.trim_start_matches(['+', '-', '$']).starts_with('(')
-                })?,
-            )?
-            .into_iter()
-            .map(negated)
-            .collect(),
-        );
-    }
-    let text = text.replace('-', "+-");
-    let term = |text: &str| {
-        let (sign, text) =
-            text.strip_prefix('-').map_or((Sign::Plus, text), |rest| (Sign::Minus, rest));
-        let message = Message::from_letter(text.chars().next()?)?;
-        let digits = text[1..].trim_start_matches(['_', '{', '(']).trim_end_matches(['}', ')']);
-        Some(Term { message, index: SymbolIndex(digits.parse().ok()?), sign })
-    };
-    text.strip_prefix('+').unwrap_or(&text).split('+').map(term).collect()
-}
-
-/// Names the most basic kind of slip: the letters first, then the indices, then the signs.
-fn compare(expected: &[Term], given: &[Term]) -> Judgement {
-    let messages = |terms: &[Term]| terms.iter().map(|term| term.message).collect::<MessageSet>();
-    let wrong = |differs: fn(&Term, &Term) -> bool| {
-        let slipped = |term: &&Term| {
-            given.iter().any(|other| other.message == term.message && differs(term, other))
-        };
-        expected.iter().filter(slipped).map(|term| term.message).collect::<MessageSet>()
-    };
-    let sorted_indices =
-        |terms: &[Term]| terms.iter().map(|term| term.index).collect::<BTreeSet<_>>();
-    let missing = messages(expected) - messages(given);
-    let extra = messages(given) - messages(expected);
-    let indices = wrong(|x, y| x.index != y.index);
-    let signs = wrong(|x, y| x.sign != y.sign);
-    Judgement::Wrong(
-        match [missing, extra, indices, signs].map(|slips| slips != MessageSet::EMPTY) {
-            [true, ..] => {
-                say!("A *missing term*: the sum also holds {letters}.", letters = letters(missing))
-            }
-            [_, true, ..] => {
-                say!("An *extra term*: the sum has no {letters}.", letters = letters(extra))
-            }
-            _ if given.len() > expected.len() => {
-                say!("An *extra term*: each letter appears only once.")
-            }
-            [.., true, _] if sorted_indices(expected) == sorted_indices(given) => {
-                say!(
-                    "The indices are right, but *swapped* between {letters}.",
-                    letters = letters(indices)
-                )
-            }
-            [.., true, _] => {
-                say!("An *index* slip: look again at {letters}.", letters = letters(indices))
-            }
-            [.., true] => say!("A *sign* slip: look again at {letters}.", letters = letters(signs)),
-            _ => return Judgement::Right,
-        },
-    )
-}
-
 impl Question {
     /// Whether it asks for the step's own result, as practice does.
     pub fn is_about_the_step(&self) -> bool {
@@ -375,6 +304,8 @@ mod tests {
             ("8/15", "0.533", "right"),
             ("8/15", ".53", "right"),
             ("2/3", "0.66", "right"),
+            ("2/3", "66.7%", "right"),
+            ("7", "±7", "right"),
             ("2/3", "0.67", "right"),
             ("2/3", "0.68", "Not quite."),
             ("8/15", "0.5", "Not quite."),

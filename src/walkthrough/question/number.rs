@@ -45,7 +45,8 @@ impl Number {
         if let Some(word) = WORDS.iter().position(|&word| word == text) {
             return Some(Self::whole(word as i128));
         }
-        let text = text.replace(',', "").replace(['×', '·'], "*");
+        let text =
+            text.replace(',', "").replace(['×', '·'], "*").replace('±', "+").replace('%', "/100");
         let mut reader = Reader(Some(&text[..]).filter(|text| text.len() <= LONGEST)?);
         reader.sum().filter(|_| reader.0.is_empty())
     }
@@ -58,7 +59,7 @@ impl Number {
     /// Whether `text` is this number, or a decimal of two places or more that it rounds or is cut off to.
     pub fn is_written_as(self, text: &str) -> Option<bool> {
         let given = Self::read(text)?;
-        let is_decimal = text.parse::<f64>().is_ok() && given.below >= 100;
+        let is_decimal = text.trim_end_matches('%').parse::<f64>().is_ok() && given.below >= 100;
         let gap = given.plus(self.times(Self::whole(-1))?)?;
         let units = gap.above as f64 / gap.below as f64 * given.below as f64;
         Some(gap.above == 0 || is_decimal && -1.0 < units && units <= 0.5)

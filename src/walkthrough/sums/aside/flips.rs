@@ -191,7 +191,8 @@ impl<'a> Flips<'a> {
                 false => name.into(),
             }
         };
-        Text::styled("index  ", Role::Muted)
+        Text::key("↑\u{a0}↓")
+            + " index  "
             + Text::joined(self.slots().into_iter().enumerate().map(choice), "  ")
     }
 
@@ -199,15 +200,20 @@ impl<'a> Flips<'a> {
         let desired = self.parties.write().desired();
         let rival = self.rival.theta;
         let is_early = self.done == SignStep::Propagate;
-        let slot = self.slots()[board.selected];
-        let symbol =
-            |message| self.parties.write().symbol(self.vertex.sum(slot.with(message)), message);
+        let symbol = |slot: MessageSet, message| {
+            self.parties.write().symbol(self.vertex.sum(slot.with(message)), message)
+        };
         let keys = say!(
             "{choose} chooses an index, and {flip} flips it.",
             choose = Text::key("↓"),
             flip = Text::key("Enter")
         );
-        match self.clash(slot).filter(|_| board.sign(board.selected) == Sign::Minus) {
+        let mut flipped = self
+            .slots()
+            .into_iter()
+            .enumerate()
+            .filter(|&(number, _)| board.sign(number) == Sign::Minus);
+        match flipped.find_map(|(_, slot)| Some(self.clash(slot)?.map(|message| symbol(slot, message)))) {
             _ if is_solved => Panel::new("The two agree").text(say!(
                 "{how} So these sums cannot tell {desired} from {rival}.",
                 how = match board.flipped {
@@ -217,24 +223,24 @@ impl<'a> Flips<'a> {
                 desired,
                 rival
             )),
-            Some([wrong, right]) => Panel::new("This index is wrong either way: a leak").text(say!(
+            Some([wrong, right]) => Panel::new("One index is wrong either way: a leak").text(say!(
                 "{wrong} needs a flip and {right} must not have one, but they share an index. So no flips will \
                  do, and a server can tell {desired} from {rival}. Press {key}.",
-                wrong = symbol(wrong),
-                right = symbol(right),
+                wrong,
+                right,
                 desired,
                 rival,
                 key = Text::key("→")
             )),
             None if is_early => Panel::new("Can you hide what you want?").text(say!(
                 "On the right is what wanting {rival} would send, with the same indices. You may flip the sign of \
-                 an index wherever it stands. Make the columns equal: {keys}",
+                 an index wherever it stands. Make the columns equal. {keys}",
                 rival,
                 keys
             )),
             None => Panel::new("Try again, with Steps 3 and 4").text(say!(
                 "In both columns, Step 3 has negated some sums that hold the wanted letter, and Step 4 has signed \
-                 that letter by its place. Now make them equal: {keys}",
+                 that letter by its place. Now make them equal. {keys}",
                 keys
             )),
         }

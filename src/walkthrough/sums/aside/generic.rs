@@ -149,7 +149,7 @@ pub fn scene(
     ];
     let note = Panel::new("The paper's way: generic combinations").text(
         "The paper drops no sum. It sends just as few answers, each a mix of them all, and you solve for the sums. \
-         In a small field a random mix often fails, and must be drawn again. Our rule draws nothing.",
+         In a small field a random mix often fails, and must be drawn again. Our rule needs no luck.",
     );
     Scene {
         main: Main::Page(panel.table(header, rows)),
