@@ -4,6 +4,7 @@ use super::Driver;
 use crate::instance::Settings;
 use crate::schemes::Scheme;
 use crate::testing::settings;
+use crate::walkthrough::tests::words;
 
 fn small_screen(settings: Settings) -> Driver {
     Driver::new(settings, (80, 24))
@@ -125,4 +126,16 @@ fn the_converse_is_tight_for_pc_and_slack_for_pir2() {
     driver.keys("→").shows("16 + 16/2 = 24").shows("meets the bound");
     driver.keys("x").shows("downloads 26").shows("slack at step 6").hides("meets the bound");
     driver.keys("←←").shows("10 + 10 > 16").shows("slack");
+}
+
+#[test]
+fn each_factor_has_the_rule_for_its_sign() {
+    let mut driver = Driver::new(example_a(), (240, 36));
+    driver.keys("gredundancy:5\nc");
+    let rules = [0; 5].map(|_| words(&driver.keys("→").app.scene().details[0]));
+    assert!(
+        rules[0].contains("1 + 0 + 2, which is odd")
+            && rules[1].contains("1 + 0 + 1, which is even")
+    );
+    assert!(rules[4].contains("1 + 1 + 1 + 2, which is odd"));
 }

@@ -39,7 +39,25 @@ impl<'a> CancellationSteps<'a> {
             1 => say!("One symbol needs no signs. Try a dropped sum of block 2."),
             _ => say!("{key} takes the signs away, or puts them back", key = Text::key("x")),
         };
-        Scene { main: Main::Page(main), note, details: Vec::new(), status }
+        let details = (step > 0 && self.parties.layout().has_signs()).then(|| self.sign_rule(step));
+        Scene { main: Main::Page(main), note, details: details.into_iter().collect(), status }
+    }
+
+    fn sign_rule(&self, step: usize) -> Panel {
+        let minor = self.cancellation.identity.minor(self.cancellation.rows()[step]);
+        let replaced = minor.columns.size();
+        let places = minor
+            .columns
+            .iter()
+            .map(|function| self.cancellation.target.messages.place(function) + 1);
+        Panel::new("The factor's sign").text(say!(
+            "With r functions replaced, add 1, r(r−1)/2, and their places in the dropped sum. Here that is \
+             1 + {pairs} + {places}, which is {parity}, so the minor gets a {sign}.",
+            pairs = replaced * (replaced - 1) / 2,
+            places = Text::joined(places, " + "),
+            parity = if minor.sign == Sign::Minus { "odd" } else { "even" },
+            sign = if minor.sign == Sign::Minus { "minus" } else { "plus" }
+        ))
     }
 
     /// `c₅ = a₅ + b₅`.
