@@ -55,6 +55,7 @@ fn the_converse_reports_the_ranks_of_the_real_answers() {
         [39, 36, 27].map(|rank| json!(rank))
     );
     assert_eq!(run("bound --scheme pir2 --format json").json()["steps"][0]["after"], 10);
+    assert!(prose("bound --sample bits").contains("at least 1.0000 + 0.4690/2 = 1.2345"));
     assert!(prose("bound -N 10 -K 9 -M 18").contains("1,111,111,110,000,000,000"));
     assert!(run("bound -f a*b --scheme pir2 --format json").json()["steps"].is_null());
 }
