@@ -164,9 +164,7 @@ impl App {
                 self.start_listed(number - 1)
             }
             // The settings lie under the welcome, and their keys reach them.
-            Action::Select(_) | Action::Adjust(_)
-                if matches!(self.top_page(), Some(Page::Welcome)) =>
-            {
+            Action::Select(_) | Action::Adjust(_) if self.is_welcoming() => {
                 self.close();
                 self.act(action);
             }

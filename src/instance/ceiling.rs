@@ -89,7 +89,7 @@ impl Ceiling {
         {
             return exact(messages, Ground::Independent);
         }
-        let download = least_download(source, servers);
+        let download = least_download(&gains(source), servers);
         let ground = match messages {
             2 => Ground::TwoMessages,
             _ if least == 0.0 || download > source.joint_entropy() - ROUNDING => Ground::Everything,
@@ -124,8 +124,8 @@ impl Instance {
 
 /// H(w₁) + H(w₂ | w₁)/N + H(w₃ | w₁, w₂)/N² + …, which every scheme downloads at least, in any order
 /// of the messages.
-fn least_download(source: &Source, servers: usize) -> f64 {
-    gains(source).into_iter().rev().fold(0.0, |later, (_, gain)| gain + later / servers as f64)
+pub fn least_download(gains: &[(Message, f64)], servers: usize) -> f64 {
+    gains.iter().rev().fold(0.0, |later, (_, gain)| gain + later / servers as f64)
 }
 
 /// Messages in turn, each with the entropy that it adds to those before it, which is the most that any would.

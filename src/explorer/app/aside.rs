@@ -5,7 +5,7 @@ use crate::construction::SumId;
 use crate::explorer::keymap::Action;
 use crate::scene::{Direction, Scene};
 use crate::walkthrough::JumpSize;
-use crate::walkthrough::sums::{Aside, Asides, Board};
+use crate::walkthrough::sums::{Aside, Asides};
 
 impl App {
     /// The one that is open, and its step.
@@ -53,9 +53,7 @@ impl App {
         let asides = self.walk.asides.as_ref().filter(|_| same_tree);
         let refresh = |layer: &mut Layer| {
             let Page::Aside { aside, .. } = &mut layer.page else { return true };
-            if let Aside::Flips(_, board) = aside {
-                *board = Board::default();
-            }
+            aside.clear_board();
             asides.is_some_and(|asides| asides.steps(*aside).is_some())
         };
         self.layers.retain_mut(refresh);
@@ -75,13 +73,11 @@ impl App {
         if let Some(Layer { page: Page::Aside { aside, step }, reader }) = self.layers.last_mut()
             && *step != wanted
         {
-            self.course.iter_mut().for_each(|course| course.on_track = false);
             *step = wanted;
             *reader = Reader::default();
+            aside.clear_board();
             self.cursor = None;
-            if let Aside::Flips(_, board) = aside {
-                *board = Board::default();
-            }
+            self.leave_track();
         }
     }
 

@@ -69,6 +69,10 @@ impl App {
         true
     }
 
+    pub fn is_welcoming(&self) -> bool {
+        matches!(self.top_page(), Some(Page::Welcome))
+    }
+
     pub fn top_page(&self) -> Option<&Page> {
         self.layers.last().map(|layer| &layer.page)
     }

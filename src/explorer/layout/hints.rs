@@ -27,7 +27,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     if mode != Mode::Typing && !matches!(app.top_page(), Some(Page::Glossary(_))) {
         area.width -= composer.label_right(area, &key_hint("q", "quit"));
     }
-    if matches!(app.top_page(), Some(Page::Welcome)) {
+    if app.is_welcoming() {
         return;
     }
     let label = |prompt: &Prompt| match prompt.purpose {

@@ -48,7 +48,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
     }
     let scene = app.scene();
     let status = bars::status(&mut composer, app, &scene, area);
-    let is_welcoming = matches!(app.top_page(), Some(Page::Welcome));
+    let is_welcoming = app.is_welcoming();
     let has_stages = app.shows(Part::Settings);
     let lines = |count: usize| Constraint::Length(count as u16);
     let foot = |count| lines(if is_welcoming { 0 } else { count });

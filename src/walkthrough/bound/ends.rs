@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::Bound;
 use super::lines::Argument;
 use crate::format::listed;
+use crate::instance::least_download;
 use crate::scene::notation::raised;
 use crate::scene::{Main, Panel, Role, Scene, Text, say};
 use crate::walkthrough::ceiling::{self, decimal};
@@ -70,8 +71,8 @@ impl Bound {
     /// The least download, and this scheme's.
     fn downloads(&self) -> [Text; 2] {
         let instance = &self.instance;
-        let servers = instance.size.servers() as f64;
-        let least = self.chain.iter().rev().fold(0.0, |later, (_, gain)| gain + later / servers);
+        let servers = instance.size.servers();
+        let least = least_download(&self.chain, servers);
         if instance.source().is_some() {
             let sent = 8.0 * self.cost.download as f64 / instance.listing().longest() as f64;
             return [least, sent].map(|bits| Text::from(decimal(bits)) + " bits a symbol");

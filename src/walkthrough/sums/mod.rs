@@ -19,7 +19,7 @@ pub mod table;
 mod visit_order;
 
 pub use answers::Answers;
-pub use aside::{Aside, Asides, Board};
+pub use aside::{Aside, Asides};
 pub use decode::Decode;
 pub use identity::sides as identity_sides;
 pub use indices::Indices;

@@ -43,6 +43,12 @@ impl Aside {
         }
     }
 
+    pub fn clear_board(&mut self) {
+        if let Self::Flips(_, board) = self {
+            *board = Board::default();
+        }
+    }
+
     /// A few words for the hint bar.
     pub fn invitation(self) -> &'static str {
         match self {
