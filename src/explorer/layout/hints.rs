@@ -75,6 +75,7 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
     let place = app.place();
     let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
     match (mode, action) {
+        (Mode::Reading, Action::Return) => !matches!(app.top_page(), Some(Page::Glossary(_))),
         (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),
         (Mode::Reading, Action::Select(_)) => !page.links_shown.is_empty() || page.last_top > 0,
         (

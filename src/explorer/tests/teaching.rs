@@ -161,7 +161,12 @@ fn the_glossary_is_one_key_from_a_question_and_going_back_scores_nothing_twice()
     assert!(
         line_of("Exploit-SI") < line_of("Other words") && line_of("Other words") < line_of("audit")
     );
-    driver.keys("group 2").shows("Lemma 1 rebuilds").hides("audit").is_at("indices:21");
+    driver
+        .keys("group 2")
+        .shows("Lemma 1 rebuilds")
+        .hides("audit")
+        .hides("Backspace back")
+        .is_at("indices:21");
 }
 
 #[test]
