@@ -1,23 +1,20 @@
 //! The lesson format. A file is checked whole when it is opened, and a mistake names its line.
 
-use std::ops::Range;
-
 use toml::Spanned;
 
-use super::placeholders::Context;
-use super::schema::{Answers, Changes, File, FilePage, FileQuestion, Headings};
+use super::changes::{Chosen, Variation};
+use super::placeholders::{Context, PLAIN_BRACE};
+use super::schema::{File, FilePage, Headings};
+use super::source::{SEE_DOCS, Source, named};
 use super::{Lesson, Page, Part, Staging};
-use crate::choice::Choice;
 use crate::error::{Error, Result};
-use crate::format::{listed, printable, quoted};
+use crate::format::printable;
 use crate::import::decode;
-use crate::instance::{Sample, Setting, Settings};
-use crate::scene::{Place, Stage, Text};
-use crate::walkthrough::{Expected, Hidden, Question, Walk, Worker};
+use crate::scene::{Place, Stage};
+use crate::walkthrough::{Walk, Worker};
 
-const FORMAT: i64 = 2;
+const FORMAT: i64 = 3;
 const MOST_PAGES: usize = 200;
-const SEE_DOCS: &str = "The format is described in docs/lessons.md";
 
 /// The title and the summary, without the work of opening the lesson.
 pub fn headings(text: &str) -> (String, String) {
@@ -28,7 +25,7 @@ pub fn headings(text: &str) -> (String, String) {
 pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
     let mut guesses = Vec::new();
     let text = decode(bytes, None, &mut guesses)?.replace("\r\n", "\n").replace('\r', "\n");
-    let source = Source(&text);
+    let source = Source { text: &text, format: FORMAT };
     // A few Greek letters in English text are too little to tell a code page by.
     if !guesses.is_empty() {
         let first = text.find(|character: char| !character.is_ascii()).unwrap_or(0);
@@ -37,13 +34,18 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
             Error::input("the lesson is not in UTF-8", "Save it again as UTF-8"),
         ));
     }
+    parse(name, &text, None)
+}
+
+pub fn parse(name: &str, text: &str, variation: Option<Variation>) -> Result<Lesson> {
+    let source = Source { text, format: FORMAT };
     let malformed = |error: toml::de::Error| {
-        source
-            .blame(error.span().unwrap_or(0..0), Error::input(error.message().trim_end(), SEE_DOCS))
+        let cure = if error.message().contains("escape") { PLAIN_BRACE } else { SEE_DOCS };
+        source.blame(error.span().unwrap_or(0..0), Error::input(error.message().trim_end(), cure))
     };
     // The version comes first, since a later format may have keys that this one refuses.
-    let is_format_1 = match toml::from_str::<Headings>(&text).map_err(malformed)?.format {
-        Some(format) if (1..=FORMAT).contains(format.get_ref()) => *format.get_ref() == 1,
+    let format = match toml::from_str::<Headings>(text).map_err(malformed)?.format {
+        Some(format) if (1..=FORMAT).contains(format.get_ref()) => *format.get_ref(),
         Some(format) => {
             let cause = format!(
                 "the lesson has format {}, and this program reads formats 1 to {FORMAT}",
@@ -64,7 +66,9 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
             ));
         }
     };
-    let file: File = toml::from_str(&text).map_err(malformed)?;
+    let source = Source { format, ..source };
+    let is_format_1 = format == 1;
+    let file: File = toml::from_str(text).map_err(malformed)?;
     if !(1..=MOST_PAGES).contains(&file.page.len()) {
         let cause = format!("the lesson has {} pages", file.page.len());
         return Err(source.blame(
@@ -72,22 +76,19 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
             Error::input(cause, format!("Give 1 to {MOST_PAGES}, each starting with [[page]]")),
         ));
     }
-    let mut walk =
-        source.apply(&file.instance, &Settings { seed: Some(1), ..Settings::default() })?;
+    let mut chosen = source.apply(&file.instance, &Chosen::nothing()?)?;
     let mut place = Place::default();
     let mut pages = Vec::new();
     let mut shown = if is_format_1 { Staging::everything().shown } else { Vec::new() };
-    for (page, span) in file.page.iter().map(|page| (page.get_ref(), page.span())) {
-        if let Some(key) = page.later_key().filter(|_| is_format_1) {
-            return Err(source.blame(
-                key,
-                Error::input("format 1 has no such key", "Start the lesson with format = 2"),
-            ));
-        }
-        if page.say.is_none() && (is_format_1 || page.title.is_some()) {
-            return Err(source.blame(span, Error::input("missing field `say`", SEE_DOCS)));
-        }
-        walk = source.apply(&page.instance, &walk.instance.settings)?;
+    for page in &file.page {
+        source.check_keys(page)?;
+        let page = page.get_ref();
+        chosen = source.apply(&page.instance, &chosen)?;
+        let instance = match variation {
+            Some(variation) => variation(&chosen.instance, chosen.unset)?.build()?,
+            None => chosen.instance.clone(),
+        };
+        let walk = Walk::new(instance, &Worker::default())?;
         place = match &page.at {
             Some(at) => {
                 let name =
@@ -101,7 +102,12 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
         shown = staging.shown.clone();
         pages.push(source.page(page, staging, context)?);
     }
-    Ok(Lesson { name: name.to_owned(), title: printable(&file.title), pages })
+    Ok(Lesson {
+        name: name.to_owned(),
+        title: printable(&file.title),
+        pages,
+        text: text.to_owned(),
+    })
 }
 
 /// In format 1, `signs` and `compress` each mean stage 3, whichever the scheme has.
@@ -113,105 +119,7 @@ fn in_format_1(at: &str) -> String {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Source<'a>(&'a str);
-
-fn named<T: Choice>(text: &str, noun: &str, also: &[&str]) -> Result<T> {
-    T::named(text, noun).map_err(|_| {
-        let names = also.iter().copied().chain(T::ALL.iter().map(|value| value.name()));
-        Error::input(
-            format!("there is no {noun} {}", quoted(text)),
-            format!("There are {}", listed(names)),
-        )
-    })
-}
-
 impl Source<'_> {
-    fn blame(self, span: Range<usize>, error: Error) -> Error {
-        error.about(format!(
-            "line {}",
-            1 + self.0.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
-        ))
-    }
-
-    fn apply(self, changes: &Changes, before: &Settings) -> Result<Walk> {
-        fn parsed<T, U>(
-            source: Source,
-            value: &Option<Spanned<T>>,
-            parse: impl Fn(&T) -> Result<U>,
-        ) -> Result<Option<U>> {
-            value
-                .as_ref()
-                .map(|value| {
-                    parse(value.get_ref()).map_err(|error| source.blame(value.span(), error))
-                })
-                .transpose()
-        }
-        let start = |name: &String| {
-            if name == "example-a" {
-                Ok(Settings::default())
-            } else {
-                named::<Sample>(name, "starting point", &["example-a"])?.settings()
-            }
-        };
-        let base = parsed(self, &changes.start, start)?.unwrap_or_else(|| before.clone());
-        let count = |value| parsed(self, value, |&count: &usize| Ok(count));
-        let settings = Settings {
-            servers: count(&changes.servers)?.unwrap_or(base.servers),
-            datasets: count(&changes.datasets)?.or(base.datasets),
-            messages: count(&changes.messages)?.or(base.messages),
-            theta: parsed(self, &changes.theta, |theta| Ok(theta.text()))?
-                .unwrap_or(base.theta.clone()),
-            field: parsed(self, &changes.field, |field| field.text().parse())?.or(base.field),
-            functions: parsed(self, &changes.functions, |functions| Ok(functions.clone()))?
-                .unwrap_or(base.functions.clone()),
-            scheme: parsed(self, &changes.scheme, |scheme| named(scheme, "scheme", &[]))?
-                .unwrap_or(base.scheme),
-            seed: parsed(self, &changes.seed, |&seed| Ok(seed))?.or(before.seed),
-            ..base
-        };
-        let spans = [
-            (Setting::Servers, changes.servers.as_ref().map(Spanned::span)),
-            (Setting::Datasets, changes.datasets.as_ref().map(Spanned::span)),
-            (Setting::Messages, changes.messages.as_ref().map(Spanned::span)),
-            (Setting::Theta, changes.theta.as_ref().map(Spanned::span)),
-            (Setting::Field, changes.field.as_ref().map(Spanned::span)),
-            (Setting::Functions, changes.functions.as_ref().map(Spanned::span)),
-            (Setting::Scheme, changes.scheme.as_ref().map(Spanned::span)),
-        ];
-        let instance = settings.build().map_err(|mistake| {
-            // A setting from an earlier page can be made wrong by any change here.
-            let own = spans
-                .iter()
-                .filter(|(setting, _)| *setting == mistake.setting)
-                .chain(&spans)
-                .find_map(|(_, span)| span.clone());
-            self.blame(own.unwrap_or(0..0), mistake.error)
-        })?;
-        Walk::new(instance, &Worker::default())
-    }
-
-    /// Fills in one piece of the string at `span`. A wrong placeholder is blamed on its own line.
-    fn fill(self, piece: &str, span: Range<usize>, context: Context) -> Result<Text> {
-        let words = printable(&piece.split_whitespace().collect::<Vec<_>>().join(" "));
-        let unescaped = words.replace("\\*", "").replace("\\{", "");
-        if unescaped.matches('*').count() % 2 == 1
-            || unescaped.matches('{').count() > unescaped.matches('}').count()
-        {
-            return Err(self.blame(
-                span,
-                Error::input(
-                    "a * or { is never closed",
-                    "Close it, or write \\* or \\{ inside a '''literal string'''",
-                ),
-            ));
-        }
-        Text::fill(&words, |name| {
-            let start = span.start + self.0[span.clone()].find(&format!("{{{name}}}")).unwrap_or(0);
-            context.value(name).map_err(|error| self.blame(start..span.end, error))
-        })
-    }
-
     /// `shown` is what the page before showed.
     fn staging(self, page: &FilePage, shown: Vec<Part>, context: Context) -> Result<Staging> {
         fn each<T>(
@@ -243,92 +151,46 @@ impl Source<'_> {
         })
     }
 
-    fn paragraphs(self, say: &Spanned<String>, context: Context) -> Result<Vec<Text>> {
-        let lines: Vec<_> = say.get_ref().lines().collect();
-        let paragraphs =
-            lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty());
-        let paragraphs: Vec<_> = paragraphs
-            .map(|lines| self.fill(&lines.join(" "), say.span(), context))
-            .collect::<Result<_>>()?;
-        // A page that says nothing is not one without `say`.
-        Ok(if paragraphs.is_empty() { vec![Text::default()] } else { paragraphs })
+    /// Refuses the keys that are newer than the file's format, and asks for those that it still required.
+    fn check_keys(self, page: &Spanned<FilePage>) -> Result<()> {
+        let own = page.get_ref();
+        if let Some((key, format)) = own.later_key(self.format) {
+            let cause = format!("format {} has no such key", self.format);
+            return Err(self.blame(
+                key,
+                Error::input(cause, format!("Start the lesson with format = {format}")),
+            ));
+        }
+        if own.say.is_none() && (self.format == 1 || own.title.is_some()) {
+            return Err(self.blame(page.span(), Error::input("missing field `say`", SEE_DOCS)));
+        }
+        match own.question.as_ref().filter(|_| self.format < 3) {
+            Some(question) if question.answer.is_none() || question.hint.is_none() => {
+                let cause = format!(
+                    "missing field `{}`",
+                    if question.answer.is_none() { "answer" } else { "hint" }
+                );
+                Err(self.blame(
+                    question.ask.span(),
+                    Error::input(cause, "Give it, or start the lesson with format = 3"),
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn page(self, page: &FilePage, staging: Staging, context: Context) -> Result<Page> {
-        let paragraphs =
-            page.say.as_ref().map_or(Ok(Vec::new()), |say| self.paragraphs(say, context))?;
-        let title = page
-            .title
-            .as_ref()
-            .map(|title| self.fill(title.get_ref(), title.span(), context))
-            .transpose()?;
-        let question =
-            match (&page.question, page.practice.as_ref().filter(|practice| *practice.get_ref())) {
-                (None, None) => None,
-                (Some(question), None) => Some(self.question(question, context)?),
-                (question, Some(practice)) => {
-                    let own = context
-                        .walk
-                        .chapter(context.place.stage)
-                        .question(context.place.step)
-                        .filter(|_| question.is_none());
-                    let stages = listed(
-                        [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Decode]
-                            .map(Stage::title),
-                    );
-                    let cure = format!(
-                        "Use practice in {stages}, on a page without a question of its own"
-                    );
-                    Some(own.ok_or_else(|| {
-                        self.blame(
-                            practice.span(),
-                            Error::input("this page has no practice question to ask", cure),
-                        )
-                    })?)
-                }
-            };
         Ok(Page {
             settings: context.walk.instance.settings.clone(),
             place: context.place,
-            title,
-            paragraphs,
-            question,
+            paragraphs: page
+                .say
+                .as_ref()
+                .map_or(Ok(Vec::new()), |say| self.paragraphs(say, context))?,
+            title: page.title.as_ref().map(|title| self.line(title, context)).transpose()?,
+            question: self.question(page, context)?,
+            task: self.task(page, context)?,
             staging,
-        })
-    }
-
-    fn question(self, question: &FileQuestion, context: Context) -> Result<Question> {
-        let answers = match question.answer.get_ref() {
-            Answers::One(answer) => std::slice::from_ref(answer),
-            Answers::Any(answers) => answers,
-        };
-        let accepted = answers.iter().map(|answer| {
-            Ok(self.fill(&answer.text(), question.answer.span(), context)?.to_string())
-        });
-        let accepted: Vec<_> = accepted.collect::<Result<_>>()?;
-        if accepted.is_empty() || accepted.iter().any(String::is_empty) {
-            return Err(self.blame(
-                question.answer.span(),
-                Error::input("the answer is empty", "Give what the learner should type"),
-            ));
-        }
-        let expected = match &question.choices {
-            None => Expected::Words(accepted),
-            Some(choices) => {
-                let filled = choices
-                    .get_ref()
-                    .iter()
-                    .map(|choice| Ok(self.fill(choice, choices.span(), context)?.to_string()));
-                Expected::choice(filled.collect::<Result<_>>()?, &accepted)
-                    .map_err(|error| self.blame(choices.span(), error))?
-            }
-        };
-        let text = |text: &Spanned<String>| self.fill(text.get_ref(), text.span(), context);
-        Ok(Question {
-            prompt: text(&question.ask)?,
-            hint: text(&question.hint)?,
-            expected,
-            hidden: Hidden::Nothing,
         })
     }
 }

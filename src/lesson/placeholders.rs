@@ -16,7 +16,7 @@ use crate::walkthrough::{Walk, lab};
 
 const SUM_TABLES: [Stage; 5] =
     [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Answers, Stage::Decode];
-const NAMES: &str = "The placeholders are listed in docs/lessons.md";
+pub const PLAIN_BRACE: &str = "For a plain brace write \\{, inside a '''literal string'''";
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -28,7 +28,10 @@ impl Context<'_> {
     pub fn value(self, placeholder: &str) -> Result<Text> {
         let (name, argument) =
             placeholder.trim().split_once(' ').unwrap_or((placeholder.trim(), ""));
-        let unknown = || Error::input("there is no such placeholder", NAMES);
+        let unknown = || {
+            let cure = format!("{PLAIN_BRACE}. The placeholders are listed in docs/lessons.md");
+            Error::input("there is no such placeholder", cure)
+        };
         let value = || match self.of_instance(name, argument.trim())? {
             Some(value) => Ok(value),
             None => self.of_sum(name, argument.trim())?.ok_or_else(unknown),

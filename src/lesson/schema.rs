@@ -59,14 +59,21 @@ pub struct FilePage {
     /// Asks the step's own practice question.
     pub practice: Option<Spanned<bool>>,
     pub question: Option<FileQuestion>,
+    /// These two may also stand in the question.
+    pub points: Option<Spanned<f64>>,
+    pub lines: Option<Spanned<usize>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct FileQuestion {
     pub ask: Spanned<String>,
-    pub answer: Spanned<Answers>,
-    pub hint: Spanned<String>,
+    /// Without one, the question is open.
+    pub answer: Option<Spanned<Answers>>,
+    pub solution: Option<Spanned<String>>,
+    pub hint: Option<Spanned<String>>,
+    pub points: Option<Spanned<f64>>,
+    pub lines: Option<Spanned<usize>>,
     pub choices: Option<Spanned<Vec<String>>>,
 }
 
@@ -93,13 +100,39 @@ impl Word {
     }
 }
 
+impl Answers {
+    pub fn all(&self) -> &[Word] {
+        match self {
+            Self::One(answer) => std::slice::from_ref(answer),
+            Self::Any(answers) => answers,
+        }
+    }
+}
+
+fn span<T>(value: &Option<Spanned<T>>) -> Option<Range<usize>> {
+    value.as_ref().map(Spanned::span)
+}
+
 impl FilePage {
-    /// The first key that format 1 does not have.
-    pub fn later_key(&self) -> Option<Range<usize>> {
-        let choices = self.question.as_ref().and_then(|question| question.choices.as_ref());
-        let lists =
-            [self.show.as_ref(), self.light.as_ref(), choices].map(|list| list.map(Spanned::span));
-        let others = [self.title.as_ref().map(Spanned::span), self.why.as_ref().map(Spanned::span)];
-        lists.into_iter().chain(others).flatten().min_by_key(|span| span.start)
+    /// The first key that `format` does not have, and the format that brought it.
+    pub fn later_key(&self, format: i64) -> Option<(Range<usize>, i64)> {
+        let of_page = [
+            (span(&self.show), 2),
+            (span(&self.light), 2),
+            (span(&self.title), 2),
+            (span(&self.why), 2),
+            (span(&self.points), 3),
+            (span(&self.lines), 3),
+        ];
+        let of_question = self.question.iter().flat_map(|question| {
+            [
+                (span(&question.choices), 2),
+                (span(&question.solution), 3),
+                (span(&question.points), 3),
+                (span(&question.lines), 3),
+            ]
+        });
+        let later = of_page.into_iter().chain(of_question).filter(|&(_, since)| since > format);
+        later.filter_map(|(span, since)| Some((span?, since))).min_by_key(|(span, _)| span.start)
     }
 }

@@ -27,7 +27,7 @@ fn a_lesson_reads_the_same_however_it_was_saved() {
 #[test]
 fn a_mistake_names_its_line() {
     for (right, wrong, complaint) in [
-        ("format = 1", "format = 3\nnovelty = 1", "line 1: the lesson has format 3"),
+        ("format = 1", "format = 4\nnovelty = 1", "line 1: the lesson has format 4"),
         ("indices:c9\"", "indices:c9\"\nshow = []", "line 9: format 1 has no such key"),
         ("format = 1", "", "line 1: the lesson does not name its format"),
         ("theta = 3", "theta = 9", "line 5: θ = 9 is out of range"),
@@ -120,4 +120,61 @@ fn a_lesson_of_format_2_still_opens() {
     let staged: Vec<_> = pages.iter().map(staged).collect();
     assert_eq!(staged, [(7, 2, None), (0, 0, Some(6)), (0, 0, Some(15))]);
     assert_eq!(pages[2].question.as_ref().unwrap().expected.written().to_string(), "no");
+}
+
+/// Likewise for format 3.
+#[test]
+fn a_lesson_of_format_3_still_opens() {
+    let pages = file::read("test", include_bytes!("format_3.toml")).unwrap().pages;
+    let task =
+        |page: &Page| (page.task.points, page.task.lines, page.answer().unwrap().to_string());
+    assert_eq!(
+        pages.iter().map(task).collect::<Vec<_>>(),
+        [
+            (Some(2.0), Some(1), "a₉ + b₇ + c₆".into()),
+            (Some(1.5), None, "2/3".into()),
+            (Some(4.0), Some(10), "Privacy forces a surplus.".into())
+        ]
+    );
+    assert_eq!(
+        pages[2].task.open.as_ref().unwrap().prompt.to_string(),
+        "Why can no scheme pass 2/3?"
+    );
+}
+
+#[test]
+fn a_mistake_in_the_keys_of_format_3_names_its_line() {
+    for (format, keys, complaint) in [
+        (2, "points = 1", "format 2 has no such key. Start the lesson with format = 3"),
+        (2, "question = { ask = '', hint = '' }", "missing field `answer`"),
+        (1, "question = { ask = '', answer = 1 }", "missing field `hint`"),
+        (3, "points = 1", "this page has no question"),
+        (3, "question = { ask = '', points = -1 }", "the points are out of range"),
+        (3, "question = { ask = '', points = nan }", "the points are out of range"),
+        (3, "question = { ask = '', lines = 41 }", "the lines do not fit"),
+        (3, "question = { ask = '', choices = ['y', 'z'] }", "these choices have no answer"),
+        (3, "question = { ask = '', answer = 1, solution = '' }", "only an open question"),
+    ] {
+        let text = format!("format = {format}\ntitle = ''\n[[page]]\nsay = ''\n{keys}");
+        let error = file::read("test", text.as_bytes()).err().unwrap();
+        assert!(error.to_string().starts_with(&format!("line 5: {complaint}")), "{error}");
+    }
+}
+
+#[test]
+fn a_brace_that_is_no_placeholder_is_told_how_to_be_plain() {
+    let lesson =
+        |format: u8, say: &str| format!("format = {format}\ntitle = ''\n[[page]]\nsay = {say}");
+    for (format, say) in [
+        (1, "'{a, b}'"),
+        (2, r"'\frac{L}{D}'"),
+        (2, r#""\frac{L}{D}""#),
+        (2, r#""\{a, b}""#),
+        (3, r"'\frac{L}{N}'"),
+    ] {
+        let error = file::read("test", lesson(format, say).as_bytes()).err().unwrap().to_string();
+        assert!(error.starts_with("line 4: ") && error.contains(r"\{"), "{error}");
+    }
+    assert_eq!(paragraphs(lesson(3, r"'\{a, b\} \{c}'").as_bytes()), ["{a, b} {c}"]);
+    assert_eq!(paragraphs(lesson(2, r"'\frac{L}{N}'").as_bytes()), [r"\frac162"]);
 }

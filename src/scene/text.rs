@@ -129,7 +129,31 @@ impl Text {
         Self::joined(parts.take(most).chain(more), separator)
     }
 
-    /// Replaces each `{name}` by its value, and makes `*words*` strong. A backslash keeps a `*` or `{` plain.
+    /// Each with the blanks that follow it.
+    pub fn sentences(&self) -> Vec<Self> {
+        let mut sentences: Vec<Self> = Vec::new();
+        let mut last_word = String::new();
+        for span in &self.spans {
+            let mut continues_span = false;
+            for word in span.text.split_inclusive(' ') {
+                let has_ended =
+                    last_word.ends_with(' ') && last_word.trim_end().ends_with(['.', '?', '!']);
+                match sentences.last_mut().filter(|_| !has_ended || word == " ") {
+                    Some(Self { spans }) if continues_span => {
+                        *spans.last_mut().expect("a sentence has a word").text.to_mut() += word
+                    }
+                    Some(sentence) => sentence.push(word.to_owned(), span.role, span.link),
+                    None => sentences
+                        .push(Self { spans: vec![Span { text: word.to_owned().into(), ..*span }] }),
+                }
+                last_word = if word == " " { last_word + word } else { word.to_owned() };
+                continues_span = true;
+            }
+        }
+        sentences
+    }
+
+    /// Replaces each `{name}` by its value, and makes `*words*` strong. A backslash keeps a `*` or a brace plain.
     /// In `{count} row(s)`, the noun agrees with the count.
     pub fn fill<E>(
         template: &str,
@@ -148,7 +172,7 @@ impl Text {
             );
             rest = match (marked.strip_prefix('*'), marked.split_once('}')) {
                 _ if marked.starts_with('\\') => {
-                    let escapes = usize::from(marked[1..].starts_with(['*', '{']));
+                    let escapes = usize::from(marked[1..].starts_with(['*', '{', '}']));
                     text.push(marked[escapes..=escapes].to_owned(), role, None);
                     &marked[escapes + 1..]
                 }

@@ -1,0 +1,95 @@
+//! The instance of each page.
+
+use toml::Spanned;
+
+use super::schema::Changes;
+use super::source::{Source, named};
+use crate::error::Result;
+use crate::instance::{Instance, Sample, Setting, Settings};
+
+/// Which settings the file has left at their default. For the functions, an empty list says so.
+#[derive(Clone, Copy, Debug)]
+pub struct Unset {
+    pub theta: bool,
+    pub seed: bool,
+}
+
+/// Gives other settings in place of those that a file leaves unset.
+pub type Variation<'a> = &'a dyn Fn(&Instance, Unset) -> Result<Settings>;
+
+/// What the file has said so far.
+pub struct Chosen {
+    settings: Settings,
+    pub unset: Unset,
+    pub instance: Instance,
+}
+
+impl Chosen {
+    pub fn nothing() -> Result<Self> {
+        let settings = Settings { seed: Some(1), ..Settings::default() };
+        Ok(Self { instance: settings.build()?, settings, unset: Unset { theta: true, seed: true } })
+    }
+}
+
+impl Source<'_> {
+    pub fn apply(self, changes: &Changes, before: &Chosen) -> Result<Chosen> {
+        fn parsed<T, U>(
+            source: Source,
+            value: &Option<Spanned<T>>,
+            parse: impl Fn(&T) -> Result<U>,
+        ) -> Result<Option<U>> {
+            value
+                .as_ref()
+                .map(|value| {
+                    parse(value.get_ref()).map_err(|error| source.blame(value.span(), error))
+                })
+                .transpose()
+        }
+        let start = |name: &String| {
+            if name == "example-a" {
+                Ok(Settings::default())
+            } else {
+                named::<Sample>(name, "starting point", &["example-a"])?.settings()
+            }
+        };
+        let base = parsed(self, &changes.start, start)?.unwrap_or_else(|| before.settings.clone());
+        let count = |value| parsed(self, value, |&count: &usize| Ok(count));
+        let settings = Settings {
+            servers: count(&changes.servers)?.unwrap_or(base.servers),
+            datasets: count(&changes.datasets)?.or(base.datasets),
+            messages: count(&changes.messages)?.or(base.messages),
+            theta: parsed(self, &changes.theta, |theta| Ok(theta.text()))?
+                .unwrap_or(base.theta.clone()),
+            field: parsed(self, &changes.field, |field| field.text().parse())?.or(base.field),
+            functions: parsed(self, &changes.functions, |functions| Ok(functions.clone()))?
+                .unwrap_or(base.functions.clone()),
+            scheme: parsed(self, &changes.scheme, |scheme| named(scheme, "scheme", &[]))?
+                .unwrap_or(base.scheme),
+            seed: parsed(self, &changes.seed, |&seed| Ok(seed))?.or(before.settings.seed),
+            ..base
+        };
+        let spans = [
+            (Setting::Servers, changes.servers.as_ref().map(Spanned::span)),
+            (Setting::Datasets, changes.datasets.as_ref().map(Spanned::span)),
+            (Setting::Messages, changes.messages.as_ref().map(Spanned::span)),
+            (Setting::Theta, changes.theta.as_ref().map(Spanned::span)),
+            (Setting::Field, changes.field.as_ref().map(Spanned::span)),
+            (Setting::Functions, changes.functions.as_ref().map(Spanned::span)),
+            (Setting::Scheme, changes.scheme.as_ref().map(Spanned::span)),
+        ];
+        let instance = settings.build().map_err(|mistake| {
+            // A setting from an earlier page can be made wrong by any change here.
+            let own = spans
+                .iter()
+                .filter(|(setting, _)| *setting == mistake.setting)
+                .chain(&spans)
+                .find_map(|(_, span)| span.clone());
+            self.blame(own.unwrap_or(0..0), mistake.error)
+        })?;
+        let unset = Unset {
+            theta: changes.theta.is_none() && (before.unset.theta || changes.start.is_some()),
+            seed: changes.seed.is_none() && before.unset.seed,
+        };
+        Ok(Chosen { settings, unset, instance })
+    }
+}
