@@ -57,6 +57,8 @@ mod explorer;
 #[cfg(feature = "explorer")]
 mod export;
 #[cfg(feature = "explorer")]
+mod homework;
+#[cfg(feature = "explorer")]
 mod import;
 #[cfg(feature = "explorer")]
 mod instance;

@@ -33,6 +33,8 @@ pub enum Purpose {
     Derived = 5,
     /// The factors of the paper's generic combinations.
     Combinations = 6,
+    /// A student's instance and questions.
+    Homework = 7,
 }
 
 impl Randomness {

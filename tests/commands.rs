@@ -226,40 +226,6 @@ fn a_source_is_fetched_in_its_own_values() {
 }
 
 #[test]
-fn the_handout_has_the_screens_words_and_keeps_names_plain() {
-    let handout = run("handout --theta 3 --seed 7").succeeded().out;
-    assert!(handout.contains("Server 2 is already asked for a₇ + b₆, which has nothing you want"));
-    assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (10, 208));
-    for why in [
-        "One skeleton",
-        "Can you hide",
-        "Nothing is left",
-        "a repeated row",
-        "Group 2?",
-        "generic combinations",
-    ] {
-        assert!(
-            handout.lines().any(|line| line.starts_with("#### Why") && line.contains(why)),
-            "{why}"
-        );
-    }
-    assert!(handout.contains("the signs make the rest cancel") && !handout.contains("Press"));
-    assert!(run("handout --lesson redundancy").succeeded().out.contains("The values"));
-    assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
-
-    let folder = Folder::new();
-    folder.write("t.csv", "<b>*x*</b>|[y](http://z),50% $&_#{}\\input\u{1b}\n1,2\n");
-    let markdown = folder.run("handout --table t.csv").succeeded().out;
-    assert!(
-        markdown.contains("\\<b\\>\\*x\\*\\</b\\>\\|\\[y\\](http\\://z)")
-            && !markdown.contains("<b>")
-            && !markdown.contains('\x1b')
-    );
-    let latex = folder.run("queries --table t.csv --theta 2 --format latex").succeeded().out;
-    assert!(latex.contains("50\\% \\$\\&\\_\\#\\{\\}$\\backslash$input"), "{latex}");
-}
-
-#[test]
 fn the_shell_helpers_name_every_command() {
     for helper in ["completions bash", "completions zsh", "completions fish", "man"] {
         let text = run(helper).succeeded().out.replace("\\-", "-");

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use common::{Folder, run};
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 13] = [
     "",
     "run",
     "queries",
@@ -19,6 +19,7 @@ const COMMANDS: [&str; 12] = [
     "bound",
     "lesson",
     "handout",
+    "homework",
     "serve",
     "fetch",
     "completions",

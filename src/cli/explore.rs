@@ -12,7 +12,6 @@ use super::instance::InstanceFlags;
 use super::output::{look_of_environment, print};
 use crate::error::Result;
 use crate::explorer::{App, Host, Look, Palette};
-use crate::format::printable;
 use crate::instance::Settings;
 use crate::random::{Purpose, Randomness};
 use crate::terminal::{self, Exit};
@@ -46,6 +45,9 @@ pub struct LookFlags {
     /// Leave the mouse to the terminal, to select text for copying
     #[arg(long)]
     no_mouse: bool,
+    /// Start with the table alone, as the key f shows it
+    #[arg(long)]
+    projector: bool,
 }
 
 /// A screen can be reopened only with a seed, so the explorer always has one. It is short, to be typed.
@@ -58,6 +60,7 @@ impl Explore {
         let mut settings = self.instance.settings()?;
         // Whoever names an instance or a place needs no welcome.
         let is_bare = self.at.is_none()
+            && !self.look.projector
             && !self.servers.are_given()
             && Settings { seed: None, ..settings.clone() }.flags().is_empty();
         if self.servers.are_given() {
@@ -90,21 +93,21 @@ impl LookFlags {
         let open = |host| {
             let mut app = open(look, host)?;
             app.uses_mouse = !self.no_mouse;
+            app.is_projecting = self.projector;
             Ok(app)
         };
         let app = match terminal::explore(open)? {
             Exit::Quit(app) => app,
             Exit::Signal(signal) => return Ok(ExitCode::from(128 + signal as u8)),
         };
-        let mut words = [vec!["privcomp".to_owned()], app.reopening_flags()].concat();
+        let mut words = app.reopening_flags();
+        words.extend(app.is_projecting.then(|| "--projector".into()));
         words.extend(self.ascii.then(|| "--ascii".into()));
         words.extend(self.no_mouse.then(|| "--no-mouse".into()));
         if self.theme != Palette::Auto {
             words.extend(["--theme".into(), self.theme.to_string()]);
         }
-        let words: Vec<_> = words.iter().map(|word| printable(word)).collect();
-        let command =
-            shlex::try_join(words.iter().map(String::as_str)).expect("printable text holds no NUL");
+        let command = Settings::command(&words);
         print(|out| writeln!(out, "To reopen this screen:\n  {command}"))?;
         Ok(ExitCode::SUCCESS)
     }

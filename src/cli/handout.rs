@@ -1,28 +1,53 @@
-//! `privcomp handout`: the narrated walkthrough as Markdown.
+//! `privcomp handout`: the narrated walkthrough or a lesson, as notes or slides.
 
 use std::path::PathBuf;
 
 use clap::Args;
 
+use super::choices::one_of;
 use super::explore::fresh_seed;
 use super::instance::InstanceFlags;
 use super::lesson::find_lesson;
-use super::output::print;
+use super::output::print_pieces;
 use crate::error::Result;
-use crate::export::handout;
+use crate::export::Medium;
+use crate::export::handout::{self, Length};
 use crate::walkthrough::{Walk, Worker};
+
+/// A lesson has its own instances and places.
+const THE_LESSONS_OWN: [&str; 12] = [
+    "stage",
+    "short",
+    "servers",
+    "datasets",
+    "messages",
+    "functions",
+    "theta",
+    "field",
+    "scheme",
+    "seed",
+    "data",
+    "length",
+];
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  privcomp handout --theta 3 > example-a.md\n  privcomp handout \
-        --stage indices,signs\n  privcomp handout --lesson signs"
+    after_help = "Examples:\n  privcomp handout --theta 3 > example-a.md\n  privcomp handout --short --format \
+        latex > notes.tex\n  privcomp handout --stage indices,signs --format beamer > slides.tex\n  privcomp handout \
+        --lesson signs"
 )]
 pub struct Handout {
+    /// How to write it
+    #[arg(long, value_parser = one_of::<Medium>(), default_value_t)]
+    format: Medium,
+    /// A few steps of each stage: about six pages
+    #[arg(long)]
+    short: bool,
     /// Only these stages, as indices,signs
     #[arg(long, value_name = "STAGES", value_delimiter = ',')]
     stage: Vec<String>,
-    /// Print this lesson instead, with its answers at the end
-    #[arg(long, value_name = "NAME|FILE", exclusive = true)]
+    /// Print this lesson instead, with its answers
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = THE_LESSONS_OWN)]
     lesson: Option<PathBuf>,
     #[command(flatten)]
     instance: InstanceFlags,
@@ -30,14 +55,16 @@ pub struct Handout {
 
 impl Handout {
     pub fn execute(self) -> Result<()> {
-        let markdown = match &self.lesson {
-            Some(name) => handout::of_lesson(&find_lesson(name)?)?,
+        let document = match &self.lesson {
+            Some(name) => handout::of_lesson(&find_lesson(name)?, self.format)?,
             None => {
                 let mut settings = self.instance.settings()?;
                 settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
-                handout::of_walk(&Walk::new(settings.build()?, &Worker::default())?, &self.stage)?
+                let walk = Walk::new(settings.build()?, &Worker::default())?;
+                let length = if self.short { Length::Short } else { Length::Whole };
+                handout::of_walk(&walk, &self.stage, length, self.format)?
             }
         };
-        print(|out| writeln!(out, "{}", markdown.trim_end()))
+        print_pieces(std::iter::once(document.written(self.format)))
     }
 }

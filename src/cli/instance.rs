@@ -8,6 +8,7 @@ use clap::{ArgGroup, Args};
 use encoding_rs::Encoding;
 
 use super::choices::one_of;
+use super::numbers::{Count, Numbers};
 use super::output::{progress_bar, remark};
 use crate::catalog::{Size, Source};
 use crate::disk::{DiskFiles, is_standard_input, read_with};
@@ -31,16 +32,16 @@ const DELIMITER_NAMES: [(&str, u8); 3] = [("tab", b'\t'), ("space", b' '), ("non
 #[command(next_help_heading = "The instance (with no flags, the paper's Example A)")]
 #[command(group(ArgGroup::new("data").args(["table", "file", "source", "sample"])))]
 #[command(group(ArgGroup::new("sheet").args(["table", "source"])))]
-pub struct InstanceFlags {
+pub struct InstanceFlags<C: Count = usize> {
     /// Servers, 1 to 64
-    #[arg(short = 'N', long, value_name = "N", default_value_t = 2, allow_negative_numbers = true)]
-    servers: usize,
+    #[arg(short = 'N', long, value_name = "N", default_value = "2", allow_negative_numbers = true)]
+    pub servers: C,
     /// Datasets, which are the messages a, b, … [default: 2, or what the data has]
     #[arg(short = 'K', long, value_name = "K", allow_negative_numbers = true)]
-    datasets: Option<usize>,
+    pub datasets: Option<C>,
     /// Messages, K to 26, or to 256 without a tree. Message K+j without a -f has the coefficients 1, j, j², …
     #[arg(short = 'M', long, value_name = "M", allow_negative_numbers = true)]
-    messages: Option<usize>,
+    pub messages: Option<C>,
     /// One more message, such as "a+2b" or "mean = 0.5*high + 0.5*low". Repeatable
     #[arg(short, long = "function", value_name = "EXPR", allow_hyphen_values = true)]
     functions: Vec<String>,
@@ -193,6 +194,27 @@ impl DataFlags {
                 values.into_iter().flat_map(move |value| Settings::flag(flag, value))
             })
             .collect()
+    }
+}
+
+impl InstanceFlags<Numbers> {
+    /// With the largest number of each range, for which a table's columns then suffice.
+    pub fn at_largest(self) -> InstanceFlags {
+        let Self { servers, datasets, messages, functions, theta, field, scheme, seed, data } =
+            self;
+        let [datasets, messages] =
+            [datasets, messages].map(|range| range.as_ref().map(Numbers::largest));
+        InstanceFlags {
+            servers: servers.largest(),
+            datasets,
+            messages,
+            functions,
+            theta,
+            field,
+            scheme,
+            seed,
+            data,
+        }
     }
 }
 

@@ -7,8 +7,10 @@ mod choices;
 mod explore;
 mod fetch;
 mod handout;
+mod homework;
 mod instance;
 mod lesson;
+mod numbers;
 mod output;
 mod queries;
 mod result;
@@ -57,8 +59,10 @@ enum Command {
     Bound(bound::Bound),
     /// Take a guided lesson, or list them
     Lesson(lesson::Lesson),
-    /// Write the narrated walkthrough as Markdown
+    /// Write the narrated walkthrough as notes or slides
     Handout(handout::Handout),
+    /// Write a sheet for each student, and the key
+    Homework(homework::Homework),
     /// Be one of the servers, over HTTP
     Serve(serve::Serve),
     /// Get a message privately from real servers
@@ -100,6 +104,7 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(Command::Bound(bound)) => bound.execute(),
         Some(Command::Lesson(lesson)) => return lesson.open(),
         Some(Command::Handout(handout)) => handout.execute(),
+        Some(Command::Homework(homework)) => homework.execute(),
         Some(Command::Serve(serve)) => serve.execute(),
         Some(Command::Fetch(fetch)) => fetch.execute(),
         Some(Command::Completions { shell }) => shell::completions(shell, Cli::command()),

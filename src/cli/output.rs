@@ -11,6 +11,7 @@ use serde::Serialize;
 use crate::disk::{self, Destination};
 use crate::error::{Error, Result};
 use crate::explorer::Look;
+use crate::export::CODE_POINT;
 use crate::format::printable;
 use crate::scene::Panel;
 use crate::scene::typeset::Typesetter;
@@ -64,6 +65,24 @@ impl Outputs {
 
 pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     print_on(io::stdout().lock(), content)
+}
+
+/// Prints a document or a table piece by piece, and says so if LaTeX had no letter for part of a name.
+pub fn print_pieces(mut pieces: impl Iterator<Item = String>) -> Result<()> {
+    let mut lacks_letters = false;
+    print(|out| {
+        pieces.try_for_each(|piece| {
+            lacks_letters |= piece.contains(CODE_POINT);
+            out.write_all(piece.as_bytes())
+        })
+    })?;
+    if lacks_letters {
+        remark(
+            "note",
+            "pdflatex's fonts lack some characters of your names, so it will print them as [U+…]",
+        );
+    }
+    Ok(())
 }
 
 /// A reader that has had enough, such as `head`, is no failure.

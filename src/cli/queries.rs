@@ -4,12 +4,14 @@ use clap::Args;
 use serde::Serialize;
 
 use super::instance::InstanceFlags;
-use super::output::{Streamed, look_of_environment, print, write_json};
+use super::numbers::Numbers;
+use super::output::{Streamed, look_of_environment, print, print_pieces, write_json};
 use crate::catalog::ServerId;
-use crate::construction::{Order, QueryTree, SumId};
-use crate::error::Result;
+use crate::construction::{Order, SumId};
+use crate::error::{Error, Result};
 use crate::explorer::Look;
-use crate::export::{self, TableFormat};
+use crate::export::queries::{Selection, Table, as_text};
+use crate::export::{Element, Markup, fragment, latex};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -20,34 +22,61 @@ enum Format {
     Json,
     /// The paper's table, to paste into a document
     Latex,
-    /// A table for slides or a web page
+    /// A whole deck, in which the table builds up
+    Beamer,
+    /// A table for a web page, or for pandoc
     Markdown,
 }
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  privcomp queries --theta 3\n  privcomp queries -N 3 --scheme pir2 --format latex"
+    after_help = "Examples:\n  privcomp queries --theta 3\n  privcomp queries -N 3 --scheme pir2 --format latex\n  \
+        privcomp queries -N 3 --only-blocks 1..2 --only-servers 1 --format beamer"
 )]
 pub struct Queries {
     /// How to write the tables
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Only these blocks, as 2, 1..3 or 2,4
+    #[arg(long, value_name = "BLOCKS")]
+    only_blocks: Option<Numbers>,
+    /// Only these servers, likewise
+    #[arg(long, value_name = "SERVERS")]
+    only_servers: Option<Numbers>,
+    /// Do not mark the redundant sums
+    #[arg(long)]
+    no_daggers: bool,
+    /// With --format latex: one tabular and nothing else, for \resizebox
+    #[arg(long)]
+    bare: bool,
     #[command(flatten)]
     instance: InstanceFlags,
 }
 
 impl Queries {
     pub fn execute(self) -> Result<()> {
+        if self.bare && self.format != Format::Latex {
+            return Err(Error::input("--bare gives a LaTeX tabular", "Add --format latex"));
+        }
         let instance = self.instance.instance()?;
-        let tree = export::printable_tree(&instance)?;
-        let table = |format| print(|out| export::write_queries(out, &instance, tree, format));
+        let listed = |numbers: Option<Numbers>| numbers.map_or(Vec::new(), |numbers| numbers.each);
+        let selection = Selection {
+            blocks: listed(self.only_blocks),
+            servers: listed(self.only_servers),
+            hides_dropping: self.no_daggers,
+        };
+        let table = Table::new(&instance, &selection)?;
+        let pasted =
+            |markup| print_pieces(fragment(vec![Element::Table(table.tabular(&instance))], markup));
         match self.format {
-            Format::Json => print(|out| write_json(out, &json(&tree))),
+            Format::Json => print(|out| write_json(out, &json(&table))),
             Format::Text => {
-                table(TableFormat::Text { ascii: look_of_environment(Look::default()).ascii })
+                print_pieces(as_text(&table, &instance, look_of_environment(Look::default()).ascii))
             }
-            Format::Latex => table(TableFormat::Latex),
-            Format::Markdown => table(TableFormat::Markdown),
+            Format::Latex if self.bare => print_pieces(latex::bare(table.tabular(&instance))),
+            Format::Latex => pasted(Markup::Latex),
+            Format::Beamer => print_pieces(latex::deck_of_table(table.tabular(&instance))),
+            Format::Markdown => pasted(Markup::Markdown),
         }
     }
 }
@@ -79,7 +108,8 @@ struct Term {
     sign: i8,
 }
 
-fn json(tree: &QueryTree) -> impl Serialize {
+fn json(table: &Table) -> impl Serialize {
+    let tree = &table.tree;
     let shape = tree.shape();
     let sum = move |sum: SumId| Sum {
         block: sum.vertex.level,
@@ -98,10 +128,10 @@ fn json(tree: &QueryTree) -> impl Serialize {
     let server = move |server: ServerId| ServerSums {
         server: server.number(),
         sums: Streamed(move || {
-            shape.vertices(server).flat_map(move |vertex| {
+            table.vertices(server).flat_map(move |vertex| {
                 tree.sums_in(Order::SubBlocks, vertex.level).map(move |set| sum(vertex.sum(set)))
             })
         }),
     };
-    Tables { servers: Streamed(move || shape.server_ids().map(server)) }
+    Tables { servers: Streamed(move || table.servers.iter().copied().map(server)) }
 }

@@ -18,6 +18,7 @@ impl App {
             Event::Paste(text) => self.paste(text),
         }
         self.resume_question();
+        self.save_picture();
     }
 
     fn press(&mut self, key: Key) {
@@ -70,6 +71,7 @@ impl App {
 
     fn act(&mut self, mut action: Action) {
         self.notice = None;
+        action = self.for_a_clicker(action);
         if action == Action::Open
             && self.quiz.is_some()
             && self.layers.len() <= self.staged_layers()
@@ -108,6 +110,7 @@ impl App {
             Action::Tree => self.toggle_tree(),
             Action::ShowWhy => self.open_aside(),
             Action::Details => self.toggle(Page::Details),
+            Action::Project => self.toggle_projector(),
             Action::Practice => self.toggle_practice(),
             Action::Lessons => self.list_lessons(),
             Action::BackToLesson => self.return_to_lesson(),

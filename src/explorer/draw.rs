@@ -1,13 +1,12 @@
 //! Draws a layout into a buffer.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Position;
 use ratatui::style::Style;
-use ratatui::symbols::Marker;
-use ratatui::widgets::canvas::{Canvas, Line};
 use ratatui::widgets::{Block, BorderType, Widget};
 
-use super::layout::{self, Curve, Stroke};
+use super::curves::draw_curves;
+use super::layout::{self, Stroke};
 use super::theme::Emphasis;
 use super::{App, Look};
 use crate::scene::TIE;
@@ -63,21 +62,4 @@ fn draw_glyphs(buffer: &mut Buffer, look: Look, start: Position, glyphs: &[(Glyp
             cell.set_symbol(&format!("{}{character}", cell.symbol()));
         }
     }
-}
-
-fn draw_curves(buffer: &mut Buffer, look: Look, area: Rect, curves: &[Curve]) {
-    let canvas = Canvas::default()
-        .marker(if look.ascii { Marker::Dot } else { Marker::Braille })
-        // Whole numbers fall on the middle of a cell, which has 2×4 dots, so lines meet their markers.
-        .x_bounds([-0.25, f64::from(area.width) - 0.75])
-        .y_bounds([-0.375, f64::from(area.height) - 0.625]);
-    let painted = canvas.paint(|context| {
-        for curve in curves {
-            let colour = look.style(curve.role).fg.unwrap_or_default();
-            for pair in curve.points.windows(2) {
-                context.draw(&Line::new(pair[0].0, pair[0].1, pair[1].0, pair[1].1, colour));
-            }
-        }
-    });
-    painted.render(area, buffer);
 }

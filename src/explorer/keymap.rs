@@ -20,6 +20,7 @@ pub enum Action {
     ShowWhy,
     FlipSigns,
     Details,
+    Project,
     Practice,
     Lessons,
     BackToLesson,
@@ -190,9 +191,14 @@ pub const COMMANDS: &[Command] = &[
         hints: &[],
     },
     Command {
-        label: "w", help: "write this table to a Markdown or LaTeX file",
+        label: "w", help: "write this table, plot or screen to a file",
         keys: &[(key('w'), Save)],
         hints: &[(Mode::Steps, "w", "save")],
+    },
+    Command {
+        label: "f", help: "the table alone, for a projector",
+        keys: &[(key('f'), Project)],
+        hints: &[(Mode::Steps, "f", "projector")],
     },
     Command {
         label: "1–9, 0", help: "go to that stage",
@@ -207,7 +213,7 @@ pub const COMMANDS: &[Command] = &[
         hints: &[],
     },
     Command {
-        label: "PgUp, PgDn", help: "select or scroll by a page",
+        label: "PgUp, PgDn", help: "select or scroll by a page; in a lesson or with f, one step",
         keys: &[(plain(Code::PageDown), Page(Forward)), (plain(Code::PageUp), Page(Back))],
         hints: &[],
     },

@@ -3,6 +3,7 @@
 
 mod app;
 mod control;
+mod curves;
 mod draw;
 pub mod editing;
 mod form;
@@ -11,6 +12,7 @@ pub mod input;
 mod keyboards;
 mod keymap;
 mod layout;
+mod picture;
 mod presets;
 mod theme;
 

@@ -1,10 +1,24 @@
-//! Tables and walkthroughs as text, Markdown and LaTeX. A user's names stay plain text in all of them.
+//! What the screen shows, for paper and slides. A user's names stay plain text in every format.
+//!
+//! A scene becomes a [`Document`] or a [`Tabular`], which know no format, and one writer for each format sets those.
 
+mod characters;
+mod document;
+mod figure;
 pub mod handout;
-mod latex;
+pub mod latex;
 mod markdown;
-mod panel;
-mod queries;
+mod plain;
+mod printing;
+pub mod queries;
+mod runs;
+pub mod svg;
+mod tabular;
 
-pub use panel::{Markup, table_of};
-pub use queries::{TableFormat, printable_tree, write_queries};
+pub use characters::CODE_POINT;
+pub use document::{Document, Element, Leaf};
+pub use figure::Excerpt;
+pub use printing::{Markup, Medium, fragment, saved_figure};
+
+#[cfg(test)]
+mod tests;

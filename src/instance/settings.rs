@@ -2,6 +2,7 @@
 
 use super::Input;
 use crate::field::Field;
+use crate::format::printable;
 use crate::schemes::Scheme;
 
 /// `None` stands for a default that depends on the other settings.
@@ -50,6 +51,13 @@ impl Settings {
         } else {
             vec![name.to_owned(), value]
         }
+    }
+
+    /// `privcomp` with `arguments`, quoted for a shell.
+    pub fn command(arguments: &[String]) -> String {
+        let words: Vec<_> = arguments.iter().map(|word| printable(word)).collect();
+        let words = std::iter::once("privcomp").chain(words.iter().map(String::as_str));
+        shlex::try_join(words).expect("printable text holds no NUL")
     }
 
     /// The flags that give these settings again, without those at their default.

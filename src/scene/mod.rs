@@ -5,6 +5,7 @@ mod mark;
 pub mod notation;
 mod panel;
 mod place;
+mod plot;
 mod text;
 pub mod typeset;
 
@@ -12,6 +13,7 @@ pub use grid::{Cell, Grid, Row, Spot};
 pub use mark::{Mark, gauge};
 pub use panel::{Block, Panel, Strip, Table};
 pub use place::{Direction, Place, Stage};
+pub use plot::{Plot, Series};
 pub use text::{Link, Role, Span, TIE, Text};
 pub(crate) use text::{say, texts};
 
@@ -30,21 +32,4 @@ pub enum Main<'a> {
     Grid(Grid<'a>),
     Page(Panel),
     Plot(Plot),
-}
-
-/// Rates, from 0 to 1, against a whole number.
-#[derive(Clone, Debug)]
-pub struct Plot {
-    pub title: Text,
-    pub variable: &'static str,
-    pub current: usize,
-    pub series: Vec<Series>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Series {
-    pub name: &'static str,
-    pub marker: &'static str,
-    pub role: Role,
-    pub points: Vec<(usize, f64)>,
 }

@@ -2,7 +2,7 @@
 
 use super::Question;
 use crate::construction::SumId;
-use crate::scene::Scene;
+use crate::scene::{Scene, Text};
 
 /// How far one jump goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,11 @@ pub trait Chapter {
     /// The first step of the block or sub-block that `step` lies in, and the step after its last.
     fn section(&self, step: u128, _jump: JumpSize) -> std::ops::Range<u128> {
         step..step + 1
+    }
+
+    /// `step` in one line, where the start of its note would miss the point.
+    fn gist(&self, _step: u128) -> Option<Text> {
+        None
     }
 
     /// Whether any step has a question.

@@ -104,7 +104,7 @@ impl Setup {
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());
         panel.text(say!(
-            "New to this? Press {lessons} for lessons. {right} steps through it.",
+            "New to this?\u{a0}Press {lessons} for lessons. {right} steps through it.",
             right = Text::key("→"),
             lessons = Text::key("L")
         ))

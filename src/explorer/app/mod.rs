@@ -4,6 +4,7 @@ mod aside;
 mod course;
 mod game;
 mod player;
+mod projector;
 mod prompt;
 mod quiz;
 mod reading;
@@ -49,6 +50,10 @@ pub struct App {
     pub look: Look,
     /// If not, the host leaves the mouse alone, for selecting text.
     pub uses_mouse: bool,
+    /// Whether the table stands alone.
+    pub is_projecting: bool,
+    /// The file that the screen is to be saved as, once the entry for its name has gone from it.
+    pub picture: Option<String>,
     pub size: Size,
     pub form: Form,
     /// The selection in the table, once it has left the step's own sum.
@@ -86,6 +91,8 @@ impl App {
             walk,
             look,
             uses_mouse: true,
+            is_projecting: false,
+            picture: None,
             size: Size::new(80, 24),
             cursor: None,
             reader: Reader::default(),

@@ -1,53 +1,76 @@
-//! Saving the table on screen.
+//! Saving what is on screen.
 
 use super::{App, Purpose};
 use crate::error::{Error, Result};
 use crate::export::{self, Markup};
 use crate::format::quoted;
-use crate::scene::{Role, Text};
+use crate::scene::{Main, Plot, Role, Text};
 use crate::walkthrough::{Walk, Worker};
 
 impl App {
+    /// The one on screen, unless a page lies over it.
+    fn plot(&self) -> Option<Plot> {
+        match self.scene().main {
+            Main::Plot(plot) if self.layers.is_empty() => Some(plot),
+            _ => None,
+        }
+    }
+
+    /// What the end of a file's name chooses here.
+    pub fn endings(&self) -> &'static str {
+        match self.plot() {
+            Some(_) => "End it in .svg, .tex (pgfplots), .md (the values) or .screen.svg",
+            None => "End it in .md or .tex for the table, or in .svg for the screen",
+        }
+    }
+
     pub fn offer_to_save(&mut self) {
-        let stage = self.place().stage.to_string();
-        let names = (1..).map(|number| {
-            if number == 1 { format!("{stage}.md") } else { format!("{stage}-{number}.md") }
-        });
-        self.ask(
-            Purpose::Save,
-            &names.take(1000).find(|name| !self.host.storage.is_taken(name)).unwrap_or_default(),
-        );
+        let stage = self.place().stage;
+        let is_table = self.plot().is_none() && (self.layers.is_empty() || self.aside().is_some());
+        let extension = if is_table { "md" } else { "svg" };
+        let name = |number| match number {
+            1 => format!("{stage}.{extension}"),
+            _ => format!("{stage}-{number}.{extension}"),
+        };
+        let free = (1..=1000).map(name).find(|name| !self.host.storage.is_taken(name));
+        self.ask(Purpose::Save, &free.unwrap_or_default());
     }
 
     pub fn save(&mut self, name: &str) -> Result<()> {
-        let markup =
-            match name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()) {
-                Some(extension) if extension == "tex" => Markup::Latex,
-                Some(extension) if extension == "md" => Markup::Markdown,
-                _ => {
-                    return Err(Error::input(
-                        format!("{} names no format", quoted(name)),
-                        "End it in .md for Markdown or .tex for LaTeX",
-                    ));
-                }
-            };
+        let ends_in = |ending| name.to_ascii_lowercase().ends_with(ending);
+        if ![".tex", ".md", ".svg"].into_iter().any(ends_in) {
+            return Err(Error::input(format!("{} names no format", quoted(name)), self.endings()));
+        }
         if self.host.storage.is_taken(name) {
             return Err(Error::input(
                 format!("{} already exists", quoted(name)),
                 "Choose another name",
             ));
         }
+        let content = match self.plot() {
+            _ if ends_in(".tex") => self.figure(Markup::Latex)?,
+            _ if ends_in(".md") => self.figure(Markup::Markdown)?,
+            Some(plot) if !ends_in(".screen.svg") => export::svg::plot(&plot),
+            _ => {
+                self.picture = Some(name.to_owned());
+                return Ok(());
+            }
+        };
+        self.store(name, &content)
+    }
+
+    fn figure(&mut self, markup: Markup) -> Result<String> {
         // A value that is still being worked out would be saved as dots, so this walk works on the spot.
-        let walk = Walk::new((*self.walk.instance).clone(), &Worker::default())?;
-        let table = export::table_of(
-            &if self.quiz.is_some() || self.is_guessing() || self.aside().is_some() {
-                self.scene()
-            } else {
-                walk.scene(self.place())
-            },
-            markup,
-        )?;
-        self.host.storage.save(name, &table)?;
+        let patient = Walk::new((*self.walk.instance).clone(), &Worker::default())?;
+        let own = std::mem::replace(&mut self.walk, patient);
+        // As in `privcomp queries`, vertices are named where a block has several.
+        let figure = export::saved_figure(&self.scene(), markup, own.instance.size.servers() > 2);
+        self.walk = own;
+        figure
+    }
+
+    pub fn store(&mut self, name: &str, content: &str) -> Result<()> {
+        self.host.storage.save(name, content)?;
         self.notice = Some(Text::styled(format!("Saved {}.", quoted(name)), Role::Good));
         Ok(())
     }

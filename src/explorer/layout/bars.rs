@@ -88,9 +88,7 @@ pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -
     let text = match (&app.notice, &app.prompt) {
         (Some(notice), _) => notice,
         (None, Some(Prompt { purpose: Purpose::Goto, .. })) => &forms,
-        (None, Some(Prompt { purpose: Purpose::Save, .. })) => {
-            &say!("End the name in .md for Markdown, or in .tex for LaTeX")
-        }
+        (None, Some(Prompt { purpose: Purpose::Save, .. })) => &app.endings().into(),
         (None, _) if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
         (None, _) if !app.shows(Part::Status) && app.on_track().is_none() => &Text::default(),
         (None, _) => &scene.status,

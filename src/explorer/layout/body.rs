@@ -1,10 +1,10 @@
 //! Shares the room between the table, the note and the details. The note is served first.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use super::composer::{Composer, inside};
 use super::hints::key_hint;
-use super::{form, grid, page, plot};
+use super::{columns, form, grid, page, plot};
 use crate::explorer::App;
 use crate::scene::typeset::Line;
 use crate::scene::{Main, Panel, Role, Scene, Text, say};
@@ -39,23 +39,28 @@ fn set(composer: &mut Composer, panel: &Panel, width: u16) -> Vec<Line> {
     composer.setter.blocks(&panel.blocks, width.saturating_sub(4).into())
 }
 
-pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
-    let wanted = match &scene.main {
-        Main::Grid(grid) => grid::natural_width(composer, grid).min(u16::MAX.into()) as u16,
-        _ => area.width / 2 + 4,
+/// The width of the figure, if the note is to stand beside it. No sum wraps while the note's side has room to give.
+fn width_beside(composer: &mut Composer, app: &App, main: &Main, area: Rect) -> Option<u16> {
+    let widest = area.width.checked_sub(NARROWEST_SIDE).filter(|_| area.width >= WIDE)?;
+    let wanted = match main {
+        Main::Grid(grid) => columns::natural_width(composer, grid).min(u16::MAX.into()) as u16,
+        Main::Page(panel) => page::natural_width(composer, panel).max(area.width / 2 + 4),
+        Main::Plot(_) | Main::Form => area.width / 2 + 4,
     };
-    let widest = area.width.saturating_sub(NARROWEST_SIDE);
-    let beside = area.width >= WIDE;
-    let mut left = area;
+    let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
+    let most = area.width - (area.width / 3).clamp(NARROW_SIDE, WIDEST_SIDE);
+    let usual = wanted.clamp(least, if wanted <= widest { widest } else { most });
+    [usual, widest].into_iter().find(|&width| match main {
+        Main::Grid(grid) => !grid::wraps(composer, grid, app.cursor, Rect { width, ..area }),
+        _ => wanted <= width,
+    })
+}
+
+pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
+    let width = width_beside(composer, app, &scene.main, area);
+    let beside = width.is_some();
     let mut right = area;
-    if beside {
-        let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
-        let most = area.width - (area.width / 3).clamp(NARROW_SIDE, WIDEST_SIDE);
-        left = take_left(
-            &mut right,
-            wanted.clamp(least, if wanted <= widest { widest } else { most }),
-        );
-    }
+    let mut left = width.map_or(area, |width| take_left(&mut right, width));
     let note = set(composer, &scene.note, right.width);
     // A least height keeps what is around the note from jumping at every step.
     let steady = if matches!(scene.main, Main::Grid(_)) && area.height > 12 {
@@ -65,6 +70,20 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     };
     let note_height = framed_height(note.len()).max(steady);
 
+    if let Main::Grid(grid) = &scene.main
+        && let Some(height) =
+            grid::whole_height(composer, grid, app.cursor, area).filter(|_| !beside)
+        && (height + note.len() as u16..height + note_height).contains(&area.height)
+    {
+        // The note gives up its frame for the table's last rows.
+        let table = take_top(&mut left, height);
+        place_main(composer, app, scene, table);
+        composer.title(
+            Rect { y: table.bottom() - 1, ..table },
+            &scene.note.title.clone().with_default_role(Role::Current),
+        );
+        return composer.lines(left.inner(Margin::new(2, 0)), &note);
+    }
     let main_room =
         if beside { left.height } else { left.height.saturating_sub(note_height).max(LOWEST_MAIN) };
     let main_area = Rect { height: main_room.min(left.height), ..left };
@@ -93,7 +112,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
 }
 
 /// Returns the height that it took.
-fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) -> u16 {
+pub fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) -> u16 {
     match &scene.main {
         Main::Form => form::place(composer, app, area),
         Main::Grid(table) => grid::place(composer, table, app.cursor, area),

@@ -119,6 +119,11 @@ impl Composer {
 
     pub fn frame(&mut self, area: Rect, title: &Text, role: Role) {
         self.layout.strokes.push(Stroke::Border(area, role));
+        self.title(area, title);
+    }
+
+    /// In the top edge of a frame.
+    pub fn title(&mut self, area: Rect, title: &Text) {
         self.label(
             row_of(inset(area), 0),
             &(Text::from(" ") + title.clone().with_default_role(Role::Strong) + " "),

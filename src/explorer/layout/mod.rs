@@ -12,6 +12,7 @@
 
 mod bars;
 mod body;
+mod columns;
 mod composer;
 mod entry;
 mod form;
@@ -20,6 +21,7 @@ mod help;
 mod hints;
 mod page;
 mod plot;
+mod projector;
 mod screen;
 
 pub use screen::{Curve, Hit, ScreenLayout, Stroke};
@@ -47,6 +49,11 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         return composer.layout;
     }
     let scene = app.scene();
+    let is_reading = app.top_page().is_some_and(|page| !matches!(page, Page::Aside { .. }));
+    if app.is_projecting && !is_reading {
+        projector::place(&mut composer, app, &scene, area);
+        return composer.layout;
+    }
     let status = bars::status(&mut composer, app, &scene, area);
     let is_welcoming = app.is_welcoming();
     let has_stages = app.shows(Part::Settings);

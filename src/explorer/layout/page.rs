@@ -9,8 +9,8 @@ use crate::explorer::App;
 use crate::explorer::app::{Layer, Page, Reader};
 use crate::explorer::theme::Emphasis;
 use crate::lesson::glossary;
-use crate::scene::typeset::{Glyph, Line, LinkId, Typesetter};
-use crate::scene::{Link, Main, Panel, Role, Scene, Text, say};
+use crate::scene::typeset::{Glyph, Line, LinkId, Typesetter, width_of};
+use crate::scene::{Block, Link, Main, Panel, Role, Scene, Text, say};
 use crate::walkthrough::welcome;
 
 /// Longer lines are hard to read.
@@ -57,6 +57,22 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
     place(composer, &panel.title, &lines, focus, area);
 }
 
+/// The width, frame included, at which no formula of `panel` wraps. Prose may.
+pub fn natural_width(composer: &mut Composer, panel: &Panel) -> u16 {
+    let holds_a_sum =
+        |text: &Text| text.spans.iter().any(|span| span.text == "+" || span.text == "−");
+    let has_formula = |block: &&Block| match block {
+        Block::Paragraph { lead, text } => !lead.is_empty() && holds_a_sum(text),
+        Block::Table(table) => {
+            !table.header.is_empty() && table.rows.iter().flatten().any(holds_a_sum)
+        }
+        _ => false,
+    };
+    let blocks: Vec<_> = panel.blocks.iter().filter(has_formula).cloned().collect();
+    let lines = composer.setter.blocks(&blocks, WIDEST.into());
+    lines.iter().map(|line| width_of(line) as u16 + 4).max().unwrap_or(0)
+}
+
 /// The words of a scene that are always on screen.
 fn passage(scene: &Scene) -> String {
     let figure = match &scene.main {
@@ -101,7 +117,9 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus
         composer.styled_line(row_of(inside(area), row), line, highlight, Hit::Link);
     }
     if last_top > 0 {
-        let keys = Text::key("↑ ↓ PgDn");
+        // Beneath a lesson or on a projector, PageDown steps.
+        let keys =
+            Text::key(if matches!(focus, Focus::Scroll(_)) { "↑ ↓" } else { "↑ ↓ PgDn" });
         composer.footer(
             area,
             say!(

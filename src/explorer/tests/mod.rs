@@ -1,6 +1,7 @@
 //! These send keys and read the screen, as a user would. Tests of the real terminal are in `tests/`.
 
 mod behaviour;
+mod lecturing;
 mod properties;
 mod snapshots;
 mod teaching;

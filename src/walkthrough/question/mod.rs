@@ -75,6 +75,20 @@ impl Expected {
         }
     }
 
+    /// Nothing, unless it is a choice.
+    pub fn offered(&self) -> &[String] {
+        if let Self::Choice(choices, _) = self { choices } else { &[] }
+    }
+
+    /// Nothing, unless it is a sum.
+    pub fn terms(&self) -> Vec<Term> {
+        match self {
+            Self::Sum(terms) | Self::Signs(terms) => terms.clone(),
+            Self::Words(accepted) => parse_sum(&plain(&accepted[0])).unwrap_or_default(),
+            Self::Value(..) | Self::Choice(..) => Vec::new(),
+        }
+    }
+
     /// Each with its number.
     pub fn choices(&self) -> Option<Text> {
         let Self::Choice(choices, _) = self else { return None };
@@ -241,93 +255,4 @@ impl Hidden {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn verdict(expected: &Expected, typed: &str) -> String {
-        match expected.judge(typed) {
-            Judgement::Right => "right".into(),
-            Judgement::Wrong(why) => why.to_string(),
-            Judgement::Unreadable(_) => "unreadable".into(),
-        }
-    }
-
-    #[test]
-    fn a_sum_is_accepted_as_people_type_it_and_slips_are_named() {
-        let terms = parse_sum("a7-b6+c9").unwrap();
-        for (typed, expected) in [
-            ("a7-b6+c9", "right"),
-            ("c_9 + a_7 − b_6", "right"),
-            ("-B6 + A7 + C9", "right"),
-            ("+a₇ − b₆ + c₉", "right"),
-            ("$a_{7}-b(6)+c_{9}$", "right"),
-            ("a7 - b6", "A missing term: the sum also holds c."),
-            ("a7 - b6 + c9 + d1", "An extra term: the sum has no d."),
-            ("a7 - b6 + c9 + c9", "An extra term: each letter appears only once."),
-            ("a6 - b7 + c9", "The indices are right, but swapped between a and b."),
-            ("a6 - b6 + c9", "An index slip: look again at a."),
-            ("-(b6 - a7 - c9)", "right"),
-            ("a7 - b6 + c9 = 4", "right"),
-            ("a7 + b6 + c9", "A sign slip: look again at b."),
-            ("a - b + c", "unreadable"),
-            ("é7", "unreadable"),
-            ("+-+", "unreadable"),
-        ] {
-            assert_eq!(verdict(&Expected::Sum(terms.clone()), typed), expected, "{typed}");
-        }
-        let signs = Expected::Signs(terms);
-        assert_eq!(
-            ["+ − +", "+++", "+-"].map(|typed| verdict(&signs, typed)),
-            ["right", "A sign slip: look again at b.", "unreadable"]
-        );
-    }
-
-    #[test]
-    fn values_are_equal_in_the_field_and_fractions_as_numbers() {
-        let value = Expected::Value(Field::new(7).unwrap(), 5, "5".into());
-        assert_eq!(
-            ["5", "−2", "12", "five", "c3 = 5", "2 - 4", "1/2", "x"]
-                .map(|typed| verdict(&value, typed)),
-            ["right", "right", "right", "right", "right", "right", "unreadable", "unreadable"]
-        );
-        assert!(verdict(&value, "2").contains("sign"));
-        let rate = Expected::Words(vec!["2/3".into(), "Two thirds".into()]);
-        assert_eq!(
-            ["16 / 24", "two THIRDS.", "3/2", "0/0"].map(|typed| verdict(&rate, typed)),
-            ["right", "right", "Not quite.", "unreadable"]
-        );
-    }
-
-    #[test]
-    fn a_number_is_read_in_any_usual_form() {
-        for (answer, typed, expected) in [
-            ("8/15", "0.533", "right"),
-            ("8/15", ".53", "right"),
-            ("2/3", "0.66", "right"),
-            ("2/3", "66.7%", "right"),
-            ("7", "±7", "right"),
-            ("2/3", "0.67", "right"),
-            ("2/3", "0.68", "Not quite."),
-            ("8/15", "0.5", "Not quite."),
-            ("8", "2^3", "right"),
-            ("4/7", "1/(1+1/2+1/4)", "right"),
-            ("12", "Twelve", "right"),
-            ("12", "15 - 3 = 12", "right"),
-            ("1000", "1,000", "right"),
-            ("12", "a dozen", "unreadable"),
-            ("12", "9^99^99", "unreadable"),
-            ("12", &"(".repeat(4000), "unreadable"),
-        ] {
-            assert_eq!(verdict(&Expected::Words(vec![answer.into()]), typed), expected, "{typed}");
-        }
-    }
-
-    #[test]
-    fn a_choice_is_made_by_its_number_or_its_words() {
-        let choice = Expected::choice(vec!["yes".into(), "no".into()], &["no".into()]).unwrap();
-        assert_eq!(
-            ["2", "No", "1", "3", "never"].map(|typed| verdict(&choice, typed)),
-            ["right", "right", "Not that one.", "unreadable", "unreadable"]
-        );
-    }
-}
+mod tests;

@@ -168,6 +168,16 @@ pub fn minors(
     }
 }
 
+/// The same by itself, for a sum that has a linear identity.
+pub fn minors_of(parties: &TreeParties, sum: SumId) -> Option<Panel> {
+    const MOST_LISTED: usize = 10;
+    let identity = parties.identity(sum.messages).filter(|_| parties.layout().is_dropped(sum))?;
+    let panel = Panel::new(say!("The minors for {sum}", sum = parties.write().sum(sum))).text(say!(
+        "Each coefficient is a signed *minor*: a determinant of the entries v(x,y), the amount of y in x."
+    ));
+    Some(minors(panel, parties, identity, sum, MOST_LISTED))
+}
+
 /// Whether the identity for `current` really needs `other`.
 pub fn uses(parties: &TreeParties, current: SumId, other: SumId) -> bool {
     let Some(identity) = parties.identity(current.messages) else {

@@ -137,7 +137,8 @@ impl Indices {
         match sum.vertex.level.saturating_sub(shown) {
             0 => panel,
             more => panel.text(
-                say!("… and {more} more, which Enter lists.", more).with_default_role(Role::Muted),
+                say!("… and {more} more. {key} lists them.", more, key = Text::key("Enter"))
+                    .with_default_role(Role::Muted),
             ),
         }
     }
@@ -175,6 +176,16 @@ impl SumStage for Indices {
 
     fn asks(&self) -> bool {
         self.visits.steps() > 0
+    }
+
+    fn gist_at(&self, sum: SumId) -> Option<Text> {
+        let (side, _) = self.parties.tree().side_information(sum)?;
+        Some(say!(
+            "Take {parent}'s {side}, which you will know, and add a new {symbol}.",
+            parent = side.vertex.server,
+            side = self.unsigned(side).with_default_role(Role::Side),
+            symbol = self.parties.write().symbol(sum, self.parties.tree().theta),
+        ))
     }
 
     fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {

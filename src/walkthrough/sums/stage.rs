@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::visit_order::VisitOrder;
 use super::{TreeParties, table};
 use crate::construction::SumId;
-use crate::scene::{Panel, Scene};
+use crate::scene::{Panel, Scene, Text};
 use crate::walkthrough::{Chapter, JumpSize, Question};
 
 pub trait SumStage {
@@ -20,6 +20,10 @@ pub trait SumStage {
 
     fn asks(&self) -> bool {
         false
+    }
+
+    fn gist_at(&self, _sum: SumId) -> Option<Text> {
+        None
     }
 
     fn question_at(&self, _step: u128, _sum: SumId) -> Option<Question> {
@@ -47,6 +51,10 @@ impl<T: SumStage> Chapter for T {
 
     fn asks(&self) -> bool {
         SumStage::asks(self)
+    }
+
+    fn gist(&self, step: u128) -> Option<Text> {
+        self.gist_at(self.visits().at(step)?)
     }
 
     fn question(&self, step: u128) -> Option<Question> {

@@ -55,8 +55,8 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
         caption: Box::new(|_| Text::default()),
     };
     let note = Panel::new("One skeleton for every θ").text(say!(
-        "Each index, whatever its number, gives way to a blank: i₁, i₂, …. Press {key} to want another message: the \
-         indices change, and the skeleton does not. A secret shuffle fills the blanks at random.",
+        "Each index, whatever its number, gives way to a blank: i₁, i₂, …. For another wish the indices change, and \
+         the skeleton does not. Press {key} to see. A secret shuffle fills the blanks at random.",
         key = Text::key("t")
     ));
     Scene {

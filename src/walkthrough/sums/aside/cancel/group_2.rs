@@ -36,8 +36,8 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
         None => say!("The paper's Lemma 1 has no *Group 2* here, as {desired} is zero.", desired),
     };
     let note = Panel::new("Why not drop the paper's Group 2?").text(lemma + say!(
-        " Press {key} until you want a function. Group 2 moves, so a server told to drop it would learn about θ. \
-         Our rule's sums, ✗, stand still.",
+        " Press {key} a few times. Group 2 moves with θ, so a server told to drop it would learn about θ. Our \
+         rule's sums, ✗, stand still.",
         key = Text::key("t")
     ));
     let status = say!("{key} changes θ", key = Text::key("t"));

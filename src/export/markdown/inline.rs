@@ -1,13 +1,14 @@
-//! Text as Markdown that shows exactly that text.
+//! Text as Markdown that shows exactly that text, with its formulas between dollars.
 
+use crate::export::runs::{Run, Weight, runs};
 use crate::format::printable;
-use crate::scene::{Role, TIE, Table, Text};
+use crate::scene::{TIE, Text};
 
 /// GitHub finds e-mail addresses, mentions, references and emoji codes after it has undone every
 /// backslash. A comment inside them hides them, and is neither shown nor copied.
 const BREAK: &str = "<!-- -->";
 
-pub fn escaped(text: &str) -> String {
+fn escaped(text: &str) -> String {
     let text = printable(text).replace(TIE, " ");
     let mut escaped = String::new();
     for (at, character) in text.char_indices() {
@@ -29,7 +30,7 @@ fn is_markup(before: &str, character: char, after: &str) -> bool {
         // A bare web address becomes a link.
         '.' if ends_in(before, "www") => true,
         ':' | '.' => after.starts_with(|next: char| next.is_alphabetic() || next == '/'),
-        _ => "\\`*_[]<>|#~&$".contains(character),
+        _ => "\\`*_[]<>|#~&$^{".contains(character),
     }
 }
 
@@ -55,63 +56,56 @@ fn ends_in(text: &str, end: &str) -> bool {
         .is_some_and(|own| own.eq_ignore_ascii_case(end))
 }
 
-/// Desired symbols and new terms are bold, and dropped sums are struck out.
+/// Desired symbols and new terms are bold, and what the screen highlights is boxed.
 pub fn inline(text: &Text) -> String {
-    let marker = |role| match role {
-        Role::Desired | Role::Strong => "**",
-        Role::Dropped => "~~",
-        _ => "",
-    };
-    let mut written = String::new();
+    let mut text = text.clone();
     // A bar stands beside its own number, and a screen reader would spell it out.
-    let spans: Vec<_> = text
-        .spans
-        .iter()
-        .filter(|span| !span.text.chars().all(|character| character == '■'))
-        .collect();
-    for run in spans.chunk_by(|x, y| marker(x.role) == marker(y.role)) {
-        let marker = marker(run[0].role);
-        let words = escaped(&run.iter().map(|span| &*span.text).collect::<String>());
-        // Emphasis may not start or end with a space.
-        match words.trim() {
-            "" => written += &words,
-            core => written += &words.replacen(core, &format!("{marker}{core}{marker}"), 1),
+    text.spans.retain(|span| !span.text.chars().all(|character| character == '■'));
+    let is_safe_in_a_formula = |words: &str| {
+        words.chars().all(|own| own.is_ascii_alphanumeric() || " ?\u{a0}".contains(own))
+    };
+    let run = |run| match run {
+        Run::Formula(formula) => format!("${}$", without_emphasis(&formula)),
+        Run::Words(words, Weight::Plain) => escaped(&words),
+        Run::Words(words, Weight::Boxed) if is_safe_in_a_formula(&words) => {
+            format!(r"$\boxed{{\text{{{}}}}}$", escaped(&words))
         }
-    }
-    written.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+        // Emphasis may not start or end with a space.
+        Run::Words(words, _) => match escaped(&words) {
+            blank if blank.trim().is_empty() => blank,
+            words => words.replacen(words.trim(), &format!("**{}**", words.trim()), 1),
+        },
+    };
+    runs(&text).into_iter().map(run).fold(String::new(), |written, next| {
+        // Pandoc ends no formula before a digit, and two dollars start a displayed one.
+        let clashes = written.ends_with('$')
+            && next.starts_with(|first: char| first == '$' || first.is_ascii_digit());
+        written + if clashes { BREAK } else { "" } + &next
+    })
+}
+
+/// GitHub takes the underscore in `\mathbf{c}_{3}` for the start of emphasis, but not that in `\mathbf c_{3}`.
+fn without_emphasis(formula: &str) -> String {
+    let mut parts = formula.split(r"\mathbf{");
+    let start = parts.next().unwrap_or_default().to_owned();
+    parts.fold(start, |written, part| written + r"\mathbf " + &part.replacen('}', "", 1))
 }
 
 /// A paragraph that starts like a list, a heading or a rule is still only a paragraph.
 pub fn paragraph(text: &Text) -> String {
     let mut line = inline(text);
-    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    if line[digits..].starts_with(if digits > 0 { &['.', ')'][..] } else { &['-', '+', '='] }) {
-        line.insert(digits, '\\');
+    // Pandoc also numbers lists by letters and by Roman numerals.
+    let word = line.split(' ').next().unwrap_or_default();
+    let label = word.trim_start_matches('(').strip_suffix(['.', ')']).filter(|label| {
+        label.len() == 1
+            || label.chars().all(|own| own.is_ascii_digit() || "ivxlcdmIVXLCDM".contains(own))
+    });
+    match label {
+        Some(label) if !label.is_empty() && label != "\\" => line.insert(word.len() - 1, '\\'),
+        _ if line.starts_with(['-', '+', '=', ':']) => line.insert(0, '\\'),
+        _ => {}
     }
     line
-}
-
-/// Markdown has no table without a head, so such a table becomes a list.
-pub fn table(table: &Table) -> String {
-    let lines: Vec<_> = match table.header.is_empty() {
-        true => table
-            .rows
-            .iter()
-            .map(|row| format!("- {}", paragraph(&Text::joined(row.iter().cloned(), ": "))))
-            .collect(),
-        false => std::iter::once(table_head(&table.header))
-            .chain(table.rows.iter().map(|row| table_row(row.iter().map(inline))))
-            .collect(),
-    };
-    lines.join("\n")
-}
-
-pub fn table_row(cells: impl IntoIterator<Item = String>) -> String {
-    cells.into_iter().fold("|".to_owned(), |row, cell| format!("{row} {cell} |"))
-}
-
-pub fn table_head(headings: &[Text]) -> String {
-    format!("{}\n|{}", table_row(headings.iter().map(inline)), "---|".repeat(headings.len()))
 }
 
 #[cfg(test)]
@@ -135,7 +129,7 @@ mod tests {
 
     #[test]
     fn ordinary_text_is_left_alone() {
-        let text = "Note: 3 @ 1.5, at signs:12 (2^61-1). Größe-1";
+        let text = "Note: 3 @ 1.5, at signs:12 (61-1). Größe-1";
         assert_eq!(escaped(text), text);
     }
 }
