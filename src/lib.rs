@@ -53,6 +53,8 @@ mod random;
 mod schemes;
 
 #[cfg(feature = "explorer")]
+mod design;
+#[cfg(feature = "explorer")]
 mod explorer;
 #[cfg(feature = "explorer")]
 mod export;
@@ -65,9 +67,15 @@ mod instance;
 #[cfg(feature = "explorer")]
 mod lesson;
 #[cfg(feature = "explorer")]
+mod progress;
+#[cfg(feature = "explorer")]
+mod puzzle;
+#[cfg(feature = "explorer")]
 mod scene;
 #[cfg(feature = "explorer")]
 mod walkthrough;
+#[cfg(feature = "explorer")]
+mod witness;
 
 #[cfg(feature = "cli")]
 mod cli;

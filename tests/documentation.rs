@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use common::{Folder, run};
 
-const COMMANDS: [&str; 13] = [
+const COMMANDS: [&str; 17] = [
     "",
     "run",
     "queries",
@@ -20,6 +20,10 @@ const COMMANDS: [&str; 13] = [
     "lesson",
     "handout",
     "homework",
+    "puzzle",
+    "progress",
+    "workbench",
+    "check",
     "serve",
     "fetch",
     "completions",
@@ -59,7 +63,9 @@ fn every_documented_command_works() {
         .write("two.pdf", "two");
     folder
         .write("source.csv", example("data.md", "csv"))
-        .write("mine.toml", example("lessons.md", "toml"));
+        .write("mine.toml", example("lessons.md", "toml"))
+        .write("design.toml", example("workbench.md", "toml"))
+        .write("my-puzzle.toml", include_str!("../assets/puzzles/coin.toml"));
     let blocks = pages().into_iter().flat_map(|(_, text)| {
         text.split("```sh\n")
             .skip(1)

@@ -55,6 +55,12 @@ pub fn fresh_seed() -> Result<u64> {
     Ok(Randomness::from_system()?.rng(Purpose::Data).random_range(1..100_000))
 }
 
+/// The explorer that lies under the workbench.
+pub fn example_a(look: Look, host: Host) -> Result<App> {
+    let settings = Settings { seed: Some(fresh_seed()?), ..Settings::default() };
+    App::new(settings.build()?, "setup", look, host)
+}
+
 impl Explore {
     pub fn open(self) -> Result<ExitCode> {
         let mut settings = self.instance.settings()?;

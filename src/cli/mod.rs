@@ -3,6 +3,7 @@
 mod audit;
 mod bound;
 mod capacity;
+mod check;
 mod choices;
 mod explore;
 mod fetch;
@@ -12,12 +13,15 @@ mod instance;
 mod lesson;
 mod numbers;
 mod output;
+mod progress;
+mod puzzle;
 mod queries;
 mod result;
 mod run;
 mod serve;
 mod shell;
 mod transcript;
+mod workbench;
 
 use std::process::ExitCode;
 
@@ -63,6 +67,14 @@ enum Command {
     Handout(handout::Handout),
     /// Write a sheet for each student, and the key
     Homework(homework::Homework),
+    /// Invent the scheme in nine puzzles, or list them
+    Puzzle(puzzle::Puzzle),
+    /// Show or reset the lessons and puzzles that you have finished
+    Progress(progress::Progress),
+    /// Write a scheme of your own, with verdicts as you type
+    Workbench(workbench::Workbench),
+    /// Say whether a design of your own decodes, what it leaks, and its rate
+    Check(check::Check),
     /// Be one of the servers, over HTTP
     Serve(serve::Serve),
     /// Get a message privately from real servers
@@ -105,6 +117,10 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(Command::Lesson(lesson)) => return lesson.open(),
         Some(Command::Handout(handout)) => handout.execute(),
         Some(Command::Homework(homework)) => homework.execute(),
+        Some(Command::Puzzle(puzzle)) => return puzzle.open(),
+        Some(Command::Progress(progress)) => progress.execute(),
+        Some(Command::Workbench(workbench)) => return workbench.open(),
+        Some(Command::Check(check)) => check.execute(),
         Some(Command::Serve(serve)) => serve.execute(),
         Some(Command::Fetch(fetch)) => fetch.execute(),
         Some(Command::Completions { shell }) => shell::completions(shell, Cli::command()),

@@ -8,6 +8,7 @@ use super::numbers::Numbers;
 use super::output::{Streamed, look_of_environment, print, print_pieces, write_json};
 use crate::catalog::ServerId;
 use crate::construction::{Order, SumId};
+use crate::design::Design;
 use crate::error::{Error, Result};
 use crate::explorer::Look;
 use crate::export::queries::{Selection, Table, as_text};
@@ -26,6 +27,8 @@ enum Format {
     Beamer,
     /// A table for a web page, or for pandoc
     Markdown,
+    /// The tables for every θ, as a file for `check` and `workbench`
+    Design,
 }
 
 #[derive(Args)]
@@ -58,6 +61,10 @@ impl Queries {
         if self.bare && self.format != Format::Latex {
             return Err(Error::input("--bare gives a LaTeX tabular", "Add --format latex"));
         }
+        let is_partial = self.only_blocks.is_some() || self.only_servers.is_some();
+        if is_partial && self.format == Format::Design {
+            return Err(Error::input("a design has every block and server", "Leave out the choice"));
+        }
         let instance = self.instance.instance()?;
         let listed = |numbers: Option<Numbers>| numbers.map_or(Vec::new(), |numbers| numbers.each);
         let selection = Selection {
@@ -77,6 +84,10 @@ impl Queries {
             Format::Latex => pasted(Markup::Latex),
             Format::Beamer => print_pieces(latex::deck_of_table(table.tabular(&instance))),
             Format::Markdown => pasted(Markup::Markdown),
+            Format::Design => {
+                let design = Design::of_instance(&instance)?;
+                print(|out| write!(out, "{design}"))
+            }
         }
     }
 }

@@ -5,12 +5,14 @@ mod draft;
 mod files;
 mod identity;
 mod input;
+mod progress;
 mod signals;
 mod target;
 
 pub use destination::Destination;
 pub use files::DiskFiles;
 pub use input::{is_standard_input, read_with};
+pub use progress::ProgressFile;
 pub use signals::remove_drafts_on_signal;
 
 use std::fs::File;

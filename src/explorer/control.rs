@@ -13,6 +13,7 @@ use crate::walkthrough::JumpSize;
 impl App {
     pub fn handle(&mut self, event: &Event) {
         match event {
+            _ if self.bench.is_some() => self.handle_on_bench(event),
             Event::Key(key) => self.press(*key),
             Event::Mouse(gesture, position) => self.point(*gesture, *position),
             Event::Paste(text) => self.paste(text),
@@ -25,7 +26,7 @@ impl App {
         if self.search_glossary(key) {
             return;
         }
-        let action = keymap::action(key);
+        let action = keymap::action(keymap::COMMANDS, key);
         let Some(prompt) = &mut self.prompt else {
             return action.into_iter().for_each(|action| self.act(action));
         };
@@ -113,6 +114,8 @@ impl App {
             Action::Project => self.toggle_projector(),
             Action::Practice => self.toggle_practice(),
             Action::Lessons => self.list_lessons(),
+            Action::Puzzles => self.list_puzzles(),
+            Action::Workbench => self.edit_tables(),
             Action::BackToLesson => self.return_to_lesson(),
             Action::Save => self.offer_to_save(),
             Action::Glossary => self.toggle(Page::Glossary(String::new())),
@@ -166,6 +169,9 @@ impl App {
             Action::Stage(number @ 1..) if matches!(self.top_page(), Some(Page::Lessons)) => {
                 self.start_listed(number - 1)
             }
+            Action::Stage(number @ 1..) if matches!(self.top_page(), Some(Page::Puzzles)) => {
+                self.start_puzzle(number - 1)
+            }
             // The settings lie under the welcome, and their keys reach them.
             Action::Select(_) | Action::Adjust(_) if self.is_welcoming() => {
                 self.close();
@@ -218,6 +224,7 @@ impl App {
             Hit::FormItem(item) if item == self.form.selected => self.act(Action::Open),
             Hit::FormItem(item) => self.form.selected = item,
             Hit::Link(link) => self.follow(link),
+            Hit::Verdict(_) => unreachable!("only the workbench has verdicts"),
             Hit::Cell(..) if self.aside().is_some() => {}
             Hit::Cell(spot, term) if self.cursor == Some(Cursor { spot, term }) => {
                 self.inspect_selection()

@@ -1,9 +1,34 @@
 //! The keys that edit an entry, which are those of a shell.
 
+use tui_input::Input;
 use tui_input::InputRequest::{self, *};
 
 use super::input::{Code, Key};
 use super::keyboards;
+use crate::error::{Error, Result};
+use crate::format::is_unprintable;
+
+/// Longer than any function may be, and short enough to read again at every key.
+const LONGEST_INPUT: usize = 4000;
+
+const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
+
+/// Pasted text, with `separator` for each line break.
+pub fn one_line(text: &str, separator: &str) -> String {
+    text.replace("\r\n", "\n").replace(LINE_BREAKS, separator).replace('\t', " ")
+}
+
+pub fn insert(input: &mut Input, text: &str) -> Result<()> {
+    if input.value().chars().count() + text.chars().count() > LONGEST_INPUT {
+        return Err(Error::failure(format!(
+            "at most {LONGEST_INPUT} characters can be typed here."
+        )));
+    }
+    for character in text.chars().filter(|&character| !is_unprintable(character)) {
+        input.handle(InsertChar(character));
+    }
+    Ok(())
+}
 
 pub fn edit(key: Key) -> Option<InputRequest> {
     let Key { code, control, alt } = keyboards::as_listed(key);

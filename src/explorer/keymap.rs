@@ -23,6 +23,8 @@ pub enum Action {
     Project,
     Practice,
     Lessons,
+    Puzzles,
+    Workbench,
     BackToLesson,
     Save,
     Glossary,
@@ -49,20 +51,20 @@ pub enum Mode {
     Typing,
 }
 
-pub struct Command {
+pub struct Command<A: 'static = Action, M: 'static = Mode> {
     /// The keys as the help writes them.
     pub label: &'static str,
     pub help: &'static str,
-    pub keys: &'static [(Key, Action)],
+    pub keys: &'static [(Key, A)],
     /// Where it shows in the hint bar: the mode, the keys, and a word on what they do there.
-    pub hints: &'static [(Mode, &'static str, &'static str)],
+    pub hints: &'static [(M, &'static str, &'static str)],
 }
 
-const fn key(character: char) -> Key {
+pub const fn key(character: char) -> Key {
     plain(Code::Char(character))
 }
 
-const fn plain(code: Code) -> Key {
+pub const fn plain(code: Code) -> Key {
     Key::plain(code)
 }
 
@@ -186,6 +188,16 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Steps, "p", "practise")],
     },
     Command {
+        label: "e", help: "edit these tables in the workbench",
+        keys: &[(key('e'), Workbench)],
+        hints: &[(Mode::Steps, "e", "edit")],
+    },
+    Command {
+        label: "P", help: "the puzzles",
+        keys: &[(key('P'), Puzzles)],
+        hints: &[(Mode::Form, "P", "puzzles")],
+    },
+    Command {
         label: "r", help: "return to the lesson after wandering off",
         keys: &[(key('r'), BackToLesson)],
         hints: &[],
@@ -242,22 +254,23 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// What `key` does outside an entry. Alt has no meaning there, and Ctrl only with a letter.
-pub fn action(key: Key) -> Option<Action> {
+pub fn action<A: Copy, M>(commands: &[Command<A, M>], key: Key) -> Option<A> {
     let key = match keyboards::as_listed(key) {
         Key { alt: true, .. } => return None,
         key @ Key { code: Code::Char(_), .. } => key,
         Key { code, .. } => plain(code),
     };
-    let mut bound = COMMANDS.iter().flat_map(|command| command.keys);
+    let mut bound = commands.iter().flat_map(|command| command.keys);
     bound.find(|(listed, _)| *listed == key).map(|&(_, action)| action)
 }
 
 /// The hints for `mode`, of those commands whose first action `is_useful`.
-pub fn hints(
-    mode: Mode,
-    is_useful: impl Fn(Action) -> bool,
+pub fn hints<A: Copy, M: Copy + PartialEq>(
+    commands: &'static [Command<A, M>],
+    mode: M,
+    is_useful: impl Fn(A) -> bool,
 ) -> impl Iterator<Item = (&'static str, &'static str)> {
-    COMMANDS
+    commands
         .iter()
         .filter(move |command| is_useful(command.keys[0].1))
         .flat_map(|command| command.hints)

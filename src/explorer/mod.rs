@@ -2,6 +2,8 @@
 //! It knows of no terminal, file, clock or thread; a host supplies those.
 
 mod app;
+pub mod bench;
+mod bench_control;
 mod control;
 mod curves;
 mod draw;

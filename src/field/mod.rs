@@ -4,6 +4,7 @@ mod gf256;
 pub mod matrix;
 mod prime;
 mod sign;
+pub mod span;
 mod symbols;
 
 use std::fmt;

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Instance;
 use crate::catalog::{LinearFunctions, Message};
-use crate::field::{Element, Field};
+use crate::field::span::{Span, Sparse, add_scaled};
 use crate::protocol::{SeenSum, View};
 use crate::schemes::{Chance, Effort};
 
@@ -98,59 +98,30 @@ impl Instance {
     /// answers before it do not.
     pub fn informative(&self, views: &[View], known: usize) -> Vec<Vec<bool>> {
         let functions = self.listing().linear().expect("only linear answers have ranks");
-        let positions = self.cost(self.scheme).runs.positions as usize;
-        let mut span = Span { field: *functions.field(), rows: Vec::new() };
-        let mut is_new =
-            |sum: &SeenSum| !sum.dropped && span.extend(row(sum, functions, known, positions));
+        let mut span = Span::new(*functions.field());
+        let mut is_new = |sum: &SeenSum| !sum.dropped && span.extend(row(sum, functions, known));
         views.iter().map(|view| view.iter().map(&mut is_new).collect()).collect()
     }
 }
 
 /// An answer as a combination of the symbols of the datasets after the first `known`.
-fn row(sum: &SeenSum, functions: &LinearFunctions, known: usize, positions: usize) -> Vec<Element> {
+fn row(sum: &SeenSum, functions: &LinearFunctions, known: usize) -> Sparse {
     let field = functions.field();
-    let mut row = vec![0; (functions.datasets() - known) * positions];
+    let mut row = Sparse::new();
     for (place, term) in sum.terms.iter().enumerate() {
         let coefficient =
             field.signed(term.sign, sum.coefficients.get(place).copied().unwrap_or(1));
-        let entries = row.iter_mut().skip(term.position.offset() as usize).step_by(positions);
-        for (entry, &factor) in entries.zip(&functions.row(term.message)[known..]) {
-            *entry = field.add(*entry, field.mul(coefficient, factor));
-        }
+        let first_column = term.position.offset() as usize * functions.datasets();
+        let entries = (first_column..).zip(functions.row(term.message).iter().copied());
+        add_scaled(field, &mut row, coefficient, entries.skip(known));
     }
     row
-}
-
-/// Independent rows, each with the place of its leading 1.
-struct Span {
-    field: Field,
-    rows: Vec<(usize, Vec<Element>)>,
-}
-
-impl Span {
-    /// Whether `row` was outside it.
-    fn extend(&mut self, mut row: Vec<Element>) -> bool {
-        let field = self.field;
-        for (pivot, held) in &self.rows {
-            let factor = row[*pivot];
-            if factor != 0 {
-                row.iter_mut()
-                    .zip(held)
-                    .skip(*pivot)
-                    .for_each(|(entry, &own)| *entry = field.sub(*entry, field.mul(factor, own)));
-            }
-        }
-        let leading =
-            row.iter().enumerate().find_map(|(place, &entry)| Some((place, field.inverse(entry)?)));
-        let Some((pivot, inverse)) = leading else { return false };
-        self.rows.push((pivot, row.into_iter().map(|entry| field.mul(entry, inverse)).collect()));
-        true
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::field::Field;
     use crate::instance::Settings;
     use crate::schemes::Scheme;
     use crate::testing::{FIELDS, settings};

@@ -47,6 +47,9 @@ pub enum Link {
     Place(Place),
     /// By its place in the course.
     Lesson(usize),
+    Puzzle(usize),
+    /// By its place in whatever holds it: a sum's term, or a line of a list.
+    Item(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +81,15 @@ impl Text {
     /// A key to press.
     pub fn key(name: &'static str) -> Self {
         Self::styled(name, Role::Key)
+    }
+
+    /// An error starts in lower case, to follow `error:`. On screen it stands alone.
+    pub fn complaint(error: impl ToString) -> Self {
+        let mut text = error.to_string();
+        if let Some(first) = text.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
+        Self::styled(text, Role::Bad)
     }
 
     pub fn is_empty(&self) -> bool {

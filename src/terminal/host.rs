@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
-use crate::disk::Destination;
+use crate::disk::{self, Destination};
 use crate::error::Result;
 use crate::explorer::Storage;
 use crate::walkthrough::{Background, Job, Worker};
@@ -60,6 +60,11 @@ pub struct Disk;
 impl Storage for Disk {
     fn is_taken(&self, name: &str) -> bool {
         Path::new(name).symlink_metadata().is_ok()
+    }
+
+    fn holds(&self, name: &str, content: &[u8]) -> bool {
+        let path = Path::new(name);
+        path.is_file() && disk::read(path, content.len() as u64).is_ok_and(|found| found == content)
     }
 
     fn save(&self, name: &str, content: &str) -> Result<()> {

@@ -23,9 +23,11 @@ use console::listen;
 pub use host::Disk;
 
 use std::io::{self, IsTerminal};
+use std::rc::Rc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Instant;
 
+use crate::disk::ProgressFile;
 use crate::error::{Error, Result};
 use crate::explorer::input::Event;
 use crate::explorer::{App, Host, Request};
@@ -72,7 +74,8 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
     let (sender, news) = mpsc::channel();
     let results = sender.clone();
     let worker = spawn_worker(move || drop(results.send(News::Results)));
-    let app = open(Host { worker, storage: Box::new(Disk) })?;
+    let keeper = Rc::new(ProgressFile::of_environment());
+    let mut app = open(Host { worker, storage: Box::new(Disk), keeper })?;
     check_interactive()?;
     let failed = |error: io::Error| Error::failure(format!("the terminal failed: {error}"));
     #[cfg(unix)]
@@ -83,15 +86,20 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
         let Err(error) = listen(|news| drop(sender.send(news)));
         drop(sender.send(News::InputFailed(error)));
     });
-    run(app, &mut screen, &news).map_err(|error| error.downcast().unwrap_or_else(failed))
+    let signal = run(&mut app, &mut screen, &news);
+    app.keep_progress();
+    let signal = signal.map_err(|error| error.downcast().unwrap_or_else(failed))?;
+    Ok(signal.map_or(Exit::Quit(Box::new(app)), Exit::Signal))
 }
 
-fn run(mut app: App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<Exit> {
+/// Returns the signal that ended it, if one did.
+fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<Option<i32>> {
     let mut stale = true;
     let mut next_tick = None;
     while !app.is_done() {
-        if std::mem::take(&mut stale) {
-            app.size = screen.draw(&app)?;
+        while std::mem::take(&mut stale) {
+            app.size = screen.draw(app)?;
+            stale = app.keep_progress();
         }
         next_tick = app
             .player
@@ -114,7 +122,7 @@ fn run(mut app: App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<E
                 News::Results => {}
                 News::Suspend => app.request = Some(Request::Suspend),
                 News::Resumed => app.request = Some(Request::Redraw),
-                News::Signal(signal) => return Ok(Exit::Signal(signal)),
+                News::Signal(signal) => return Ok(Some(signal)),
                 News::InputFailed(error) => return Err(error),
             }
             stale = true;
@@ -127,5 +135,5 @@ fn run(mut app: App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<E
             app.request = None;
         }
     }
-    Ok(Exit::Quit(Box::new(app)))
+    Ok(None)
 }

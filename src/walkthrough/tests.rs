@@ -115,8 +115,8 @@ fn every_link_in_every_story_leads_somewhere() {
                     Link::Place(place) => {
                         assert_eq!(walk.chapter(place.stage).subject(place.step), Some(sum))
                     }
-                    Link::Lesson(_) => panic!("a story leads to a lesson"),
                     Link::Vertex(vertex) => assert_eq!(vertex, sum.vertex),
+                    other => panic!("a story leads to {other:?}"),
                 }
             }
         }

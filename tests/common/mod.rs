@@ -49,6 +49,7 @@ impl Folder {
             .args(shlex::split(arguments).unwrap())
             .current_dir(self.root())
             .env("LC_ALL", "C.UTF-8")
+            .env("PRIVCOMP_PROGRESS", self.path("progress.json"))
             .env_remove("TERM");
         command
     }

@@ -39,6 +39,9 @@ pub fn command(program: impl AsRef<Path>, arguments: &str) -> CommandBuilder {
     command.env("PATH", std::env::var_os("PATH").unwrap_or_default());
     command.env("TERM", "xterm-256color");
     command.env("LANG", "C.UTF-8");
+    // Never the user's own.
+    let progress = format!("privcomp-test-{}.json", std::process::id());
+    command.env("PRIVCOMP_PROGRESS", std::env::temp_dir().join(progress));
     command.cwd(std::env::temp_dir());
     command
 }

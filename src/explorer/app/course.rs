@@ -1,8 +1,10 @@
 //! Following a lesson, wandering off it, and coming back.
 
-use super::{App, Page, Reader, Score};
+use super::{App, Page, Score};
 use crate::error::{Error, Result};
 use crate::lesson::{self, COURSE, Lesson};
+use crate::progress::Change;
+use crate::puzzle::{self, PUZZLES};
 use crate::scene::{Direction, Role, Text, say};
 use crate::walkthrough::Walk;
 
@@ -103,32 +105,49 @@ impl App {
         let Some(course) = &self.course else { return };
         match course.page.checked_add_signed(direction.sign()) {
             Some(page) if page < course.lesson.pages.len() => self.open_page(page),
-            Some(_) => {
-                self.pose(None);
-                self.layers.truncate(self.staged_layers());
-                self.list_lessons();
-                self.notice = Some(say!(
-                    "{done}; {score}",
-                    done = Text::styled("Lesson finished", Role::Good),
-                    score = self.score.text()
-                ));
-            }
+            Some(_) => self.finish_lesson(),
             None => {}
         }
     }
 
-    /// Opens the list with the next lesson picked.
+    /// The lesson's place in the course.
+    fn listed_lesson(&self) -> Option<usize> {
+        let name = &self.course.as_ref()?.lesson.name;
+        COURSE.iter().position(|listed| listed.name == name)
+    }
+
+    /// Opens the list with the next lesson picked: the one after this, or else the first unfinished one.
     pub fn list_lessons(&mut self) {
-        let current = self
-            .course
-            .as_ref()
-            .and_then(|course| COURSE.iter().position(|listed| listed.name == course.lesson.name));
-        let next = current.map_or(0, |current| (current + 1) % COURSE.len());
-        self.toggle(Page::Lessons);
-        if let Some(layer) =
-            self.layers.last_mut().filter(|layer| matches!(layer.page, Page::Lessons))
-        {
-            layer.reader = Reader { top: 0, link: Some(next) };
+        self.journal.refresh();
+        let finished = &self.journal.record.lessons;
+        let unfinished = || COURSE.iter().position(|listed| !finished.contains(listed.name));
+        let next = self.listed_lesson().map(|current| (current + 1) % COURSE.len());
+        // The link to a puzzle stands above those of the lessons.
+        let above = usize::from(self.offered_puzzle().is_some());
+        self.toggle_list(Page::Lessons, above + next.or_else(unfinished).unwrap_or(0));
+    }
+
+    /// The unsolved puzzle that the lesson hands over to, once that is finished.
+    pub fn offered_puzzle(&self) -> Option<usize> {
+        let lesson = COURSE[self.listed_lesson()?].name;
+        let record = &self.journal.record;
+        let fits = |listed: &puzzle::Listed| {
+            listed.lesson == Some(lesson) && !record.solved.contains_key(listed.name)
+        };
+        PUZZLES.iter().position(fits).filter(|_| record.lessons.contains(lesson))
+    }
+
+    fn finish_lesson(&mut self) {
+        if let Some(number) = self.listed_lesson() {
+            self.journal.note(Change::Finished { lesson: COURSE[number].name.into() });
         }
+        self.pose(None);
+        self.layers.truncate(self.staged_layers());
+        match self.offered_puzzle() {
+            Some(_) => self.toggle_list(Page::Lessons, 0),
+            None => self.list_lessons(),
+        }
+        let done = Text::styled("Lesson finished", Role::Good);
+        self.notice = Some(say!("{done}; {score}", done, score = self.score.text()));
     }
 }

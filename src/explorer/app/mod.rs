@@ -1,6 +1,7 @@
 //! The explorer's state, and how input changes it.
 
 mod aside;
+mod building;
 mod course;
 mod game;
 mod player;
@@ -22,6 +23,7 @@ use std::collections::HashSet;
 
 use ratatui::layout::Size;
 
+use super::bench::Bench;
 use super::form::Form;
 use super::keymap::Mode;
 use super::{Host, Look};
@@ -29,7 +31,8 @@ use crate::error::Result;
 use crate::instance::{Instance, Settings};
 use crate::lesson::Part;
 use crate::privacy::Game;
-use crate::scene::{Place, Role, Scene, Stage, Text};
+use crate::progress::Journal;
+use crate::scene::{Place, Scene, Stage, Text};
 use crate::schemes::Scheme;
 use crate::walkthrough::sums::{Aside, without_coming};
 use crate::walkthrough::{Activity, Walk, lab};
@@ -78,6 +81,9 @@ pub struct App {
     /// Stands in the status line until the next key.
     pub notice: Option<Text>,
     pub request: Option<Request>,
+    /// While it is open, it has the screen and the keys.
+    pub bench: Option<Bench>,
+    pub journal: Journal,
     pub host: Host,
 }
 
@@ -109,6 +115,8 @@ impl App {
             scored: HashSet::new(),
             notice: None,
             request: None,
+            bench: None,
+            journal: Journal::open(host.keeper.clone()),
             host,
         })
     }
@@ -196,11 +204,14 @@ impl App {
     }
 
     pub fn complain(&mut self, complaint: impl ToString) {
-        self.notice = Some(Text::styled(sentence(complaint), Role::Bad));
+        self.notice = Some(Text::complaint(complaint));
     }
 
     /// The arguments that reopen this screen.
     pub fn reopening_flags(&self) -> Vec<String> {
+        if let Some(bench) = &self.bench {
+            return bench.reopening_flags();
+        }
         match self.on_track() {
             Some(course) => vec![
                 "lesson".into(),
@@ -213,13 +224,4 @@ impl App {
             }
         }
     }
-}
-
-/// An error starts in lower case, to follow `error:`. On screen it stands alone.
-pub fn sentence(text: impl ToString) -> String {
-    let mut text = text.to_string();
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    text
 }

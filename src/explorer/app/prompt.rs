@@ -1,15 +1,11 @@
 //! The line that is being typed.
 
-use tui_input::{Input, InputRequest};
+use tui_input::Input;
 
 use super::App;
+use crate::explorer::editing;
 use crate::explorer::form::Form;
 use crate::instance::Setting;
-
-/// Longer than any function may be, and short enough to read again at every key.
-const LONGEST_INPUT: usize = 4000;
-
-const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
 
 pub struct Prompt {
     pub purpose: Purpose,
@@ -37,9 +33,7 @@ impl App {
             Some(Purpose::Setting { setting: Setting::Functions, .. }) => "; ",
             _ => " ",
         };
-        self.type_text(
-            &text.replace("\r\n", "\n").replace(LINE_BREAKS, separator).replace('\t', " "),
-        );
+        self.type_text(&editing::one_line(text, separator));
     }
 
     pub fn ask(&mut self, purpose: Purpose, start: &str) {
@@ -49,14 +43,10 @@ impl App {
 
     pub fn type_text(&mut self, text: &str) {
         let Some(prompt) = &mut self.prompt else { return };
-        if prompt.input.value().chars().count() + text.chars().count() > LONGEST_INPUT {
-            return self.complain(format!("at most {LONGEST_INPUT} characters can be typed here."));
+        match editing::insert(&mut prompt.input, text) {
+            Ok(()) => self.edited(),
+            Err(error) => self.complain(error),
         }
-        for character in text.chars().filter(|&character| !crate::format::is_unprintable(character))
-        {
-            prompt.input.handle(InputRequest::InsertChar(character));
-        }
-        self.edited();
     }
 
     /// A setting takes effect as it is typed.

@@ -18,6 +18,7 @@ pub enum Page {
     Glossary(String),
     Details,
     Lessons,
+    Puzzles,
     Story(Link),
     Tree(Outline),
     Aside {
@@ -86,6 +87,15 @@ impl App {
         }
     }
 
+    /// The same for a list, which opens with one link `picked`.
+    pub fn toggle_list(&mut self, page: Page, picked: usize) {
+        let before = self.layers.len();
+        self.toggle(page);
+        if let Some(opened) = self.layers.get_mut(before) {
+            opened.reader.link = Some(picked);
+        }
+    }
+
     fn selected_link(&self) -> Option<Link> {
         self.with_grid(|grid, cursor| cursor.term.or((grid.cell)(cursor.spot).link)).flatten()
     }
@@ -132,6 +142,8 @@ impl App {
                 }
             },
             Link::Lesson(number) => self.start_listed(number),
+            Link::Puzzle(number) => self.start_puzzle(number),
+            Link::Item(_) => unreachable!("only the workbench has items"),
             Link::Place(place) => {
                 self.trail.push((self.place(), std::mem::take(&mut self.layers)));
                 self.go(place);

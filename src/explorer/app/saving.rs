@@ -25,15 +25,10 @@ impl App {
     }
 
     pub fn offer_to_save(&mut self) {
-        let stage = self.place().stage;
         let is_table = self.plot().is_none() && (self.layers.is_empty() || self.aside().is_some());
         let extension = if is_table { "md" } else { "svg" };
-        let name = |number| match number {
-            1 => format!("{stage}.{extension}"),
-            _ => format!("{stage}-{number}.{extension}"),
-        };
-        let free = (1..=1000).map(name).find(|name| !self.host.storage.is_taken(name));
-        self.ask(Purpose::Save, &free.unwrap_or_default());
+        let name = self.host.storage.free_name(&self.place().stage.to_string(), extension);
+        self.ask(Purpose::Save, &name);
     }
 
     pub fn save(&mut self, name: &str) -> Result<()> {

@@ -1,9 +1,9 @@
 //! What is being typed, with the place of its caret. No blank is dropped, as the caret may be on it.
 
 use ratatui::layout::{Position, Rect};
+use tui_input::Input;
 
 use super::composer::Composer;
-use crate::explorer::app::Prompt;
 use crate::scene::Text;
 use crate::scene::typeset::{Line, pad, width_of};
 
@@ -15,9 +15,9 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(composer: &mut Composer, lead: &Text, prompt: &Prompt) -> Self {
-        let mut characters = prompt.input.value().chars();
-        let before: String = characters.by_ref().take(prompt.input.cursor()).collect();
+    pub fn new(composer: &mut Composer, lead: &Text, input: &Input) -> Self {
+        let mut characters = input.value().chars();
+        let before: String = characters.by_ref().take(input.cursor()).collect();
         let after = if characters.as_str().is_empty() { " " } else { characters.as_str() };
         let mut glyphs = composer.setter.line(&(lead.clone() + before));
         let caret = glyphs.len();

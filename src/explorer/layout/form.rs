@@ -6,7 +6,7 @@ use super::composer::{Composer, inside, row_of};
 use super::entry::Entry;
 use super::{Hit, hints};
 use crate::explorer::App;
-use crate::explorer::app::{Prompt, Purpose, sentence};
+use crate::explorer::app::{Prompt, Purpose};
 use crate::explorer::form::{ITEMS, Item};
 use crate::explorer::presets::PRESETS;
 use crate::instance::{Input, Setting};
@@ -134,7 +134,7 @@ fn item_rows(composer: &mut Composer, app: &App, at: usize, width: usize) -> Vec
     let lead = padded(composer, mark.text() + " " + name, NAME);
     let (mut lines, caret) = match &app.prompt {
         Some(prompt @ Prompt { purpose: Purpose::Setting { .. }, .. }) if selected => {
-            let entry = Entry::new(composer, &lead, prompt);
+            let entry = Entry::new(composer, &lead, &prompt.input);
             let (lines, caret) = entry_lines(composer, &entry, &about, width);
             (lines, Some(caret))
         }
@@ -153,7 +153,7 @@ fn item_rows(composer: &mut Composer, app: &App, at: usize, width: usize) -> Vec
     {
         lines.extend(composer.setter.hanging(
             &Text::styled("  ✗ ", Role::Bad),
-            &Text::styled(sentence(&mistake.error), Role::Bad),
+            &Text::complaint(&mistake.error),
             width,
         ));
     }

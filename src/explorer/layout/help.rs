@@ -1,20 +1,53 @@
-//! Pages that are the same for every instance: the help, and the list of lessons.
+//! Pages that are the same for every instance: the help, and the lists of lessons and puzzles.
 
 use crate::explorer::keymap::COMMANDS;
-use crate::lesson::COURSE;
-use crate::scene::{Link, Mark, Panel, Role, Text, texts};
+use crate::lesson::{self, COURSE};
+use crate::progress::Journal;
+use crate::puzzle::{self, PUZZLES};
+use crate::scene::{Link, Mark, Panel, Role, Text, say, texts};
 
-pub fn lessons() -> Panel {
-    let row = |(at, listed): (usize, &crate::lesson::Listed)| {
+fn tick(is_done: bool) -> Text {
+    Text::styled(if is_done { "✓" } else { "" }, Role::Good)
+}
+
+/// Says so if progress is not being kept.
+fn with_trouble(list: Panel, journal: &Journal) -> Panel {
+    journal.trouble.iter().fold(list, |list, error| list.then(Text::complaint(error)))
+}
+
+pub fn lessons(journal: &Journal, offered: Option<usize>) -> Panel {
+    let row = |(at, listed): (usize, &lesson::Listed)| {
         texts![
-            at + 1,
+            Text::from(at + 1) + tick(journal.record.lessons.contains(listed.name)),
             Text::styled(listed.title.clone(), Role::Strong).linked(Link::Lesson(at)),
             listed.summary.clone()
         ]
     };
-    Panel::new("Lessons")
-        .text("From linear algebra to the theorem, about five minutes each. Press a number.")
-        .table(Vec::new(), COURSE.iter().enumerate().map(row))
+    let offer = offered.map(|at| {
+        let name =
+            say!("Puzzle {number}, {title}", number = at + 1, title = PUZZLES[at].title.clone());
+        say!(
+            "Now build it yourself: *{name}*. Or press a lesson's number.",
+            name = name.linked(Link::Puzzle(at))
+        )
+    });
+    let welcome = "From linear algebra to the theorem, about five minutes each. Press a number.";
+    let list = with_trouble(Panel::new("Lessons"), journal).text(offer.unwrap_or(welcome.into()));
+    list.table(Vec::new(), COURSE.iter().enumerate().map(row))
+}
+
+pub fn puzzles(journal: &Journal) -> Panel {
+    let row = |(at, listed): (usize, &puzzle::Listed)| {
+        texts![
+            Text::from(at + 1) + tick(journal.record.solved.contains_key(listed.name)),
+            Text::styled(listed.title.clone(), Role::Strong).linked(Link::Puzzle(at)),
+            listed.summary.clone()
+        ]
+    };
+    let list = Panel::new("Puzzles")
+        .text("Invent the paper's scheme, a step at a time. Press a number.")
+        .table(Vec::new(), PUZZLES.iter().enumerate().map(row));
+    with_trouble(list, journal)
 }
 
 const WITH_MOUSE: &str = "The mouse selects (a second click opens), scrolls, picks a stage and drags the progress \

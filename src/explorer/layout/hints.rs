@@ -40,20 +40,33 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     if let Some((prompt, label)) =
         app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
     {
-        let entry = Entry::new(composer, &Text::styled(label, Role::Strong), prompt);
+        let entry = Entry::new(composer, &Text::styled(label, Role::Strong), &prompt.input);
         area = after(area, entry.place_on_one_line(composer, area).max(24) + 2);
     }
-    let gap = if area.width < 100 { "  " } else { "   " };
     let wandering = app.course.is_some()
         && matches!(mode, Mode::Form | Mode::Steps | Mode::Game | Mode::Aside | Mode::Board)
         && app.on_track().is_none();
     let page = &composer.layout.page;
     let useful: Vec<_> =
-        keymap::hints(mode, |action| is_useful(action, mode, app, scene, page)).collect();
-    for (keys, does) in wandering.then_some(("r", "back to the lesson")).into_iter().chain(useful) {
-        let invitation =
-            (keys == "c").then(|| offered(app, scene)).flatten().map(Aside::invitation);
-        let hint = key_hint(keys, invitation.unwrap_or(does)) + gap;
+        keymap::hints(keymap::COMMANDS, mode, |action| is_useful(action, mode, app, scene, page))
+            .collect();
+    let invited = |(keys, does)| {
+        let aside = (keys == "c").then(|| offered(app, scene)).flatten();
+        (keys, aside.map_or(does, Aside::invitation))
+    };
+    let back = wandering.then_some(("r", "back to the lesson"));
+    place_keys(composer, back.into_iter().chain(useful.into_iter().map(invited)), area);
+}
+
+/// As many as fit, each with what it does.
+pub fn place_keys(
+    composer: &mut Composer,
+    hints: impl IntoIterator<Item = (&'static str, &'static str)>,
+    mut area: Rect,
+) {
+    let gap = if area.width < 100 { "  " } else { "   " };
+    for (keys, does) in hints {
+        let hint = key_hint(keys, does) + gap;
         if composer.width(&hint) > area.width {
             break;
         }
@@ -88,6 +101,7 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
         (Mode::Steps | Mode::Aside, Action::Select(_)) => {
             matches!(scene.main, Main::Grid(_)) || page.last_top > 0
         }
+        (Mode::Steps, Action::Workbench) => app.walk.stories.is_some(),
         (Mode::Steps, Action::ShowWhy) => offered(app, scene).is_some(),
         (Mode::Board, Action::Theta(_)) => app.on_track().is_none(),
         (Mode::Aside, Action::Advance(..)) => app.progress().1 > 1,

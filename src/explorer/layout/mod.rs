@@ -11,6 +11,7 @@
 //! ```
 
 mod bars;
+mod bench;
 mod body;
 mod columns;
 mod composer;
@@ -46,6 +47,10 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         );
         let lines = composer.setter.wrapped(&plea, area.width.into());
         composer.lines(area, &lines);
+        return composer.layout;
+    }
+    if let Some(open) = &app.bench {
+        bench::place(&mut composer, open, area);
         return composer.layout;
     }
     let scene = app.scene();

@@ -7,6 +7,7 @@ use ratatui::layout::{Position, Rect};
 use crate::explorer::theme::Emphasis;
 use crate::scene::typeset::Glyph;
 use crate::scene::{Link, Role, Spot, Stage};
+use crate::witness::Verdict;
 
 /// Something to draw, over whatever came before it.
 pub enum Stroke {
@@ -48,6 +49,7 @@ pub enum Hit {
     FormItem(usize),
     Cell(Spot, Option<Link>),
     Link(Link),
+    Verdict(Verdict),
 }
 
 impl ScreenLayout {

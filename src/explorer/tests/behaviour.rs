@@ -2,8 +2,9 @@ use ratatui::style::{Color, Modifier};
 
 use super::Driver;
 use super::*;
+use crate::explorer::bench;
 use crate::explorer::input::Gesture;
-use crate::explorer::keymap::{self, COMMANDS};
+use crate::explorer::keymap::{self, COMMANDS, Command};
 use crate::explorer::{Look, Palette};
 use crate::instance::Settings;
 use crate::walkthrough::tests::places;
@@ -218,29 +219,28 @@ fn a_text_file_appears_as_it_is_decoded() {
     }
 }
 
-#[test]
-fn no_key_is_bound_twice_and_the_help_has_every_command() {
-    let keys: Vec<_> = COMMANDS.iter().flat_map(|command| command.keys).collect();
-    assert!(keys.iter().all(|(key, action)| keymap::action(*key) == Some(*action)));
+/// No key is bound twice, the help that `opening` leads to has every command, and so has the manual.
+#[track_caller]
+fn assert_keys_are_told<A: Copy + PartialEq, M>(
+    commands: &[Command<A, M>],
+    opening: &str,
+    page: &str,
+) {
+    let mut keys = commands.iter().flat_map(|command| command.keys);
+    assert!(keys.all(|(key, action)| keymap::action(commands, *key) == Some(*action)));
     let mut driver = Driver::new(Settings::default(), (120, 60));
-    driver.keys("?");
-    COMMANDS.iter().for_each(|command| _ = driver.shows(command.help));
+    driver.keys(opening);
+    commands.iter().for_each(|command| _ = driver.shows(command.help));
+    let section = page.split("\n## ").find(|section| section.starts_with("Keys")).unwrap();
+    let documented: Vec<_> = section.lines().filter(|line| line.starts_with("| `")).collect();
+    let row = |command: &Command<A, M>| format!("| `{}` | {} |", command.label, command.help);
+    assert_eq!(documented, commands.iter().map(row).collect::<Vec<_>>());
 }
 
 #[test]
-fn the_manual_lists_exactly_the_keys_of_the_keymap() {
-    let section = include_str!("../../../docs/explorer.md")
-        .split("\n## ")
-        .find(|section| section.starts_with("Keys"))
-        .unwrap();
-    let documented: Vec<_> = section.lines().filter(|line| line.starts_with("| `")).collect();
-    assert_eq!(
-        documented,
-        COMMANDS
-            .iter()
-            .map(|command| format!("| `{}` | {} |", command.label, command.help))
-            .collect::<Vec<_>>()
-    );
+fn the_help_and_the_manual_list_exactly_the_keys_of_each_keymap() {
+    assert_keys_are_told(COMMANDS, "?", include_str!("../../../docs/explorer.md"));
+    assert_keys_are_told(bench::keys::COMMANDS, "e?", include_str!("../../../docs/workbench.md"));
 }
 
 #[test]

@@ -3,10 +3,14 @@
 mod behaviour;
 mod lecturing;
 mod properties;
+mod puzzles;
 mod snapshots;
 mod teaching;
 mod typing;
 mod why;
+mod workbench;
+
+use std::rc::Rc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
@@ -15,6 +19,7 @@ use super::draw::draw;
 use super::input::{Code, Event, Gesture, Key};
 use super::{App, Host, Look, Palette};
 use crate::instance::Settings;
+use crate::progress::tests::InMemory;
 use crate::testing::settings;
 use crate::walkthrough::Worker;
 
@@ -23,9 +28,19 @@ pub struct Driver {
 }
 
 impl Driver {
-    pub fn new(settings: Settings, (width, height): (u16, u16)) -> Self {
+    pub fn new(settings: Settings, size: (u16, u16)) -> Self {
+        Self::keeping(InMemory::default(), settings, size)
+    }
+
+    /// At 80×24.
+    pub fn with_progress(progress: &InMemory) -> Self {
+        Self::keeping(progress.clone(), settings(2, 2, 4, 1), (80, 24))
+    }
+
+    fn keeping(progress: InMemory, settings: Settings, (width, height): (u16, u16)) -> Self {
         let look = Look { palette: Palette::Dark, ascii: false };
-        let host = Host { worker: Worker::default(), storage: Box::new(crate::terminal::Disk) };
+        let storage = Box::new(crate::terminal::Disk);
+        let host = Host { worker: Worker::default(), storage, keeper: Rc::new(progress) };
         let mut app = App::new(settings.build().unwrap(), "setup", look, host).unwrap();
         app.size = Size::new(width, height);
         Self { app }
@@ -40,6 +55,7 @@ impl Driver {
 
     pub fn press(&mut self, key: Key) -> &mut Self {
         self.app.handle(&Event::Key(key));
+        self.app.keep_progress();
         self
     }
 

@@ -21,9 +21,11 @@ enum Input {
 }
 
 fn inputs() -> impl Strategy<Value = Input> {
-    // Saving would write a file, and the rest would leave the explorer.
-    let harmless =
-        |action: &Action| !matches!(action, Action::Quit | Action::Suspend | Action::Save);
+    // Saving would write a file, and the rest would leave the explorer. The workbench has a test of its own.
+    let harmless = |action: &Action| {
+        use Action::*;
+        !matches!(action, Quit | Suspend | Save | Workbench | Puzzles)
+    };
     let bound =
         COMMANDS.iter().flat_map(|command| command.keys).filter(|(_, action)| harmless(action));
     let keys: Vec<_> = bound.map(|&(key, _)| key).collect();

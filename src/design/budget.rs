@@ -1,0 +1,26 @@
+//! A limit on work that is counted in steps, so that a verdict never depends on the machine.
+
+/// A step is one product in an elimination, or one edge in a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget(u64);
+
+/// The work would have passed its budget.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spent;
+
+impl Budget {
+    /// What fits between a key and its frame.
+    pub const FRAME: Self = Self(60_000);
+    /// What each verdict gets.
+    pub const FULL: Self = Self(30_000_000);
+
+    pub fn steps(self) -> u64 {
+        self.0
+    }
+
+    pub(super) fn spend(&mut self, steps: u64) -> Result<(), Spent> {
+        let left = self.0.checked_sub(steps);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or(Spent)
+    }
+}

@@ -1,0 +1,169 @@
+//! The workbench's screen.
+//!
+//! ```text
+//! title and size
+//! three verdicts
+//! ╭ tables ───────╮╭ note ─────╮      on a narrow screen the note goes below
+//! status
+//! hints or prompt
+//! ```
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::composer::{Composer, after, inset, inside};
+use super::entry::Entry;
+use super::hints::{key_hint, place_keys};
+use super::{Hit, grid, page};
+use crate::explorer::bench::keys::{Action, COMMANDS, Mode};
+use crate::explorer::bench::{Bench, Cover, Pane};
+use crate::explorer::keymap;
+use crate::explorer::theme::Emphasis;
+use crate::format::printable;
+use crate::scene::notation::field_name;
+use crate::scene::{Role, Text, say};
+use crate::witness::{Judged, Verdict, headline};
+
+/// From this width on, the note can stand beside the table.
+const WIDE: u16 = 110;
+const NARROWEST_NOTE: u16 = 56;
+const WIDEST_NOTE: u16 = 90;
+const LOWEST_TABLE: u16 = 8;
+
+pub fn place(composer: &mut Composer, bench: &Bench, area: Rect) {
+    let status = bench.notice.clone().or_else(|| bench.advice()).unwrap_or_default();
+    let mut status = composer.setter.wrapped(&status, inset(area).width.into());
+    status.truncate((area.height / 4).into());
+    let line = Constraint::Length(1);
+    let heights = [line, line, Constraint::Fill(1), Constraint::Length(status.len() as u16), line];
+    let [title_area, verdicts_area, body, status_area, last] =
+        Layout::vertical(heights).areas(area);
+    title(composer, bench, inset(title_area));
+    verdicts(composer, bench, inset(verdicts_area));
+    match bench.cover {
+        Some(cover) => {
+            let panel = bench.page(cover);
+            let lines = composer.setter.blocks(&panel.blocks, inside(body).width.into());
+            page::place(composer, &panel.title, &lines, page::Focus::Scroll(bench.top), body);
+        }
+        None => table_and_note(composer, bench, body),
+    }
+    composer.lines(inset(status_area), &status);
+    last_line(composer, bench, inset(last));
+}
+
+fn title(composer: &mut Composer, bench: &Bench, mut area: Rect) {
+    let design = bench.design();
+    area.width = area.width.saturating_sub(composer.label_right(area, &key_hint("?", "help")) + 2);
+    let what = match (&bench.puzzle, &bench.origin) {
+        (Some(puzzle), _) => {
+            let number = puzzle.number().map(|number| format!("Puzzle {}: ", number + 1));
+            number.unwrap_or_default() + &puzzle.title
+        }
+        (None, origin) => {
+            let name = origin.as_ref().map_or("workbench", |origin| &origin.name);
+            let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+            printable(name) + if bench.is_changed() { " (unsaved)" } else { "" }
+        }
+    };
+    let size =
+        say!("  L={length}  {field}", length = design.length(), field = field_name(design.field()));
+    let size = if bench.puzzle.is_some() { Text::default() } else { size };
+    composer.label(area, &(Text::styled("privcomp", Role::Current) + "  " + what + size));
+}
+
+fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
+    let found = bench.verdicts();
+    let said = |verdict| match &found {
+        Some(Ok(verdicts)) => headline(Judged { design: bench.design(), verdicts }, verdict),
+        Some(Err(_)) => "too large".into(),
+        None => Text::styled("working…", Role::Muted),
+    };
+    let tabs = Verdict::ALL.map(|verdict| {
+        Text::styled((verdict as usize + 1).to_string(), Role::Key) + " " + said(verdict)
+    });
+    let widths = tabs.each_ref().map(|tab| composer.width(tab));
+    let gap = (area.width.saturating_sub(widths.iter().sum()) / 2).clamp(1, 4);
+    for (at, (verdict, tab)) in Verdict::ALL.into_iter().zip(tabs).enumerate() {
+        // On a narrow screen each keeps its share, so that none drops out of view.
+        let later: u16 = widths[at + 1..].iter().map(|width| width + gap).sum();
+        let room = area.width.saturating_sub(later).max(area.width / (3 - at as u16));
+        let width = composer.label(Rect { width: room, ..area }, &tab).min(room);
+        let own = Rect { width, ..area };
+        composer.hit(own, Hit::Verdict(verdict));
+        if bench.pane == Pane::Witness(verdict) {
+            composer.emphasise(
+                own,
+                match bench.mode() {
+                    Mode::Verdicts => Emphasis::Selected,
+                    _ => Emphasis::Underlined,
+                },
+            );
+        }
+        area = after(area, width + gap);
+    }
+}
+
+fn table_and_note(composer: &mut Composer, bench: &Bench, area: Rect) {
+    let witness = bench.witness();
+    let table = bench.grid(witness.as_ref());
+    let note = bench.note(witness.as_ref());
+    let is_beside = area.width >= WIDE;
+    let mut table_area = area;
+    let mut note_area = area;
+    if is_beside {
+        let wanted = grid::natural_width(composer, &table).min(area.width.into()) as u16;
+        let note_width =
+            (area.width - wanted).clamp(NARROWEST_NOTE, WIDEST_NOTE.min(area.width / 2 + 6));
+        table_area.width -= note_width;
+        note_area = after(area, table_area.width);
+    }
+    let lines = composer.setter.blocks(&note.blocks, inside(note_area).width.into());
+    note_area.height = lines.len().saturating_add(2).min(area.height.into()) as u16;
+    if !is_beside {
+        table_area.height = (area.height - note_area.height).max(LOWEST_TABLE.min(area.height - 3));
+    }
+    let used = grid::place(composer, &table, None, table_area);
+    if !is_beside {
+        note_area = Rect { y: area.y + used, ..note_area }.intersection(area);
+    }
+    composer.frame(note_area, &note.title, Role::Current);
+    let room = usize::from(inside(note_area).height);
+    let selected = if let Pane::Settings(selected) = bench.pane { selected } else { 0 };
+    composer
+        .lines(inside(note_area), &lines[(selected + 1).saturating_sub(room).min(lines.len())..]);
+    if lines.len() > room {
+        composer.footer(note_area, Text::from("▼ ") + key_hint("z", "shows the rest"));
+    }
+}
+
+fn last_line(composer: &mut Composer, bench: &Bench, mut area: Rect) {
+    if let Some(question) = &bench.question {
+        // The keys are at its end, and must show.
+        let text = question.text();
+        if composer.width(&text) <= area.width {
+            composer.label(area, &text);
+        } else {
+            let line = composer.setter.line(&text);
+            composer.line(area, &line[line.len().saturating_sub(area.width.into())..]);
+        }
+        return;
+    }
+    match &bench.prompt {
+        Some((purpose, input)) => {
+            let lead = Text::styled(format!("{}:\u{a0}", purpose.label()), Role::Strong);
+            let entry = Entry::new(composer, &lead, input);
+            area = after(area, entry.place_on_one_line(composer, area).max(36) + 2);
+        }
+        None => area.width -= composer.label_right(area, &key_hint("q", "quit")),
+    }
+    let mode = bench.mode();
+    let is_useful = |action| match (mode, action) {
+        (Mode::Reading, Action::Run) => matches!(bench.cover, Some(Cover::Run(_))),
+        (Mode::Reading, Action::Vertical(_)) => composer.layout.page.last_top > 0,
+        (Mode::Sum, Action::Open) => !bench.is_solved() || bench.pane != Pane::Guide,
+        (_, Action::Settings) => bench.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty()),
+        _ => true,
+    };
+    let hints: Vec<_> = keymap::hints(COMMANDS, mode, is_useful).collect();
+    place_keys(composer, hints, area);
+}

@@ -1,0 +1,92 @@
+//! The puzzles through the real keys, and the progress that they leave.
+
+use super::Driver;
+use crate::lesson::COURSE;
+use crate::progress::tests::InMemory;
+use crate::puzzle::PUZZLES;
+
+/// What the last hint of each says to do.
+const SOLUTIONS: [&str; 9] = [
+    "↓b1\nm",
+    "→a2+b1\nm",
+    "2-",
+    "Na3+b1\nm",
+    "→a2+b1, a3+c1, b2+c2\n←a4+b2+c2\nm\n",
+    "s\n\x1b↓↓↓→+n↑+m\n",
+    "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xmb\nXN↓↓↓↓X↓Xmc\n↑X↓↓↓Xn↑↑↑↑Xmd\n↓↓XN↓X↓X",
+    "oa1+b1|b1\nm",
+    "s+m",
+];
+
+#[test]
+fn every_puzzle_is_solved_through_the_keys_and_leads_to_the_next() {
+    let progress = InMemory::default();
+    let mut driver = Driver::with_progress(&progress);
+    driver.keys("P\n");
+    for (listed, keys) in PUZZLES.iter().zip(SOLUTIONS) {
+        driver.shows(&listed.title).shows("Goal:").hides("shows the rest");
+        for hint in listed.open().unwrap().hints {
+            driver.keys("H").shows(hint.split(' ').next_back().unwrap()).hides("shows the rest");
+        }
+        let (last, _) = keys.char_indices().next_back().unwrap();
+        driver.keys(&keys[..last]).hides("Solved").keys(&keys[last..]).shows("✓ Solved");
+        driver.hides("shows the rest").keys(" ").shows("came out right");
+        driver.keys("v").shows("the solution").keys("\x1b\n");
+    }
+    driver.shows("1✓").shows("9✓");
+    assert_eq!(
+        progress.record().solved.values().copied().collect::<Vec<_>>(),
+        [1, 1, 4, 4, 1, 4, 3, 8, 2]
+    );
+}
+
+#[test]
+fn beating_the_capacity_shows_the_step_that_breaks() {
+    let mut driver = Driver::with_progress(&InMemory::default());
+    driver.keys("P9").hides("The step").keys("tOm").shows("✗ leak at most").hides("Solved");
+    driver.shows("The step:").shows("Privacy would make");
+}
+
+#[test]
+fn the_solution_comes_after_the_hints_and_the_rules_hold() {
+    let mut driver = Driver::with_progress(&InMemory::default());
+    driver.keys("P2v").shows("after the hints").hides("a₂ + b₁,");
+    driver.keys("o").shows("This puzzle fixes the number of tables");
+    driver.keys("s").shows("no setting to change");
+    driver.keys("HHHv").shows("A solution with 2 symbols");
+    driver.keys("P3a5\n").shows("lies past the end");
+}
+
+#[test]
+fn an_attempt_is_there_next_time_and_undo_leads_to_the_start() {
+    let progress = InMemory::default();
+    Driver::with_progress(&progress).keys("P2→a2-3b1\nq");
+    let mut driver = Driver::with_progress(&progress);
+    driver.keys("P2").shows("a₂ − 3b₁").shows("your last attempt");
+    driver.keys("u").hides("a₂ − 3b₁").keys("q");
+    assert!(driver.app.is_done());
+    Driver::with_progress(&progress).keys("P2").shows("a₂ − 3b₁");
+}
+
+#[test]
+fn an_attempt_that_cannot_be_kept_is_not_left_without_a_question() {
+    let read_only = InMemory { is_read_only: true, ..InMemory::default() };
+    for progress in [read_only, InMemory::holding("{ damaged")] {
+        let mut driver = Driver::with_progress(&progress);
+        driver.keys("P1↓b1\nm").shows("Solved").keys("q").shows("Save your changes?");
+        assert!(!driver.app.is_done());
+        driver.keys("\x1bPn").shows("1✓");
+    }
+}
+
+#[test]
+fn a_finished_lesson_is_remembered_and_hands_over_to_its_puzzle() {
+    let progress = InMemory::default();
+    let mut driver = Driver::with_progress(&progress);
+    driver.keys("L").hides("1✓").keys("1");
+    let pages = COURSE[0].open().unwrap().pages.len();
+    driver.keys(&"→".repeat(pages)).shows("Now build it yourself: Puzzle 2").shows("1✓");
+    driver.keys("\n").shows("Puzzle 2: Two servers").keys("\x1b").shows("Lessons");
+    // The next window starts at the first lesson that is left.
+    Driver::with_progress(&progress).keys("L").shows("1✓").keys("\n").shows(&COURSE[1].title);
+}
