@@ -84,11 +84,12 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
         }
         leaves.push(leaf);
     }
+    let own_page = lesson.pages.iter().find(|page| !page.task.has_fixed_answer);
     let legend = (!secrets.is_empty()).then(|| Element::Paragraph(LEGEND.into()));
     let preface = std::iter::once(conventions()).chain(legend).collect();
     Ok(Draft {
         paper: Document { title: lesson.title.clone().into(), preface, leaves },
-        settings: lesson.pages[0].settings.clone(),
+        settings: own_page.unwrap_or(&lesson.pages[0]).settings.clone(),
         solutions,
         problem: walks.iter().map(|walk| problem(&walk.instance)).collect(),
         zeros: answers().filter(|(answer, _)| answer == "0").count(),
@@ -132,9 +133,10 @@ pub fn notes(lesson: &Lesson, problems: usize, students: usize) -> Vec<String> {
         .collect();
     let spelt_out = (!fixed.is_empty()).then(|| {
         format!(
-            "the answer on page {} has no placeholder, so every sheet gets the same. If it depends on θ, the \
-             functions or the seed, set those in the lesson",
-            listed(fixed)
+            "a number, sum or letter is spelt out as the answer on {} {}. So that it stays right, every student gets \
+             the lesson's own instance there; a placeholder would let it vary",
+            if fixed.len() == 1 { "page" } else { "pages" },
+            listed(&fixed)
         )
     });
     let shared = (problems < students).then(|| {

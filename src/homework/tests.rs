@@ -100,11 +100,13 @@ fn a_lesson_varies_in_what_it_leaves_unset() {
 }
 
 #[test]
-fn an_answer_that_is_always_zero_is_kept_and_a_fixed_one_is_pointed_out() {
+fn an_answer_that_is_always_zero_is_kept_and_a_spelt_out_one_keeps_its_instance() {
     let pages = "[[page]]\nsay = ''\nquestion = { ask = '?', answer = '{leak}' }\n\
         [[page]]\nsay = ''\nquestion = { ask = '?', answer = 5 }";
     let homework = set(2, 1, Some(&lesson(pages))).unwrap();
-    assert!(homework.notes[0].contains("page 2 has no placeholder"));
+    assert!(homework.notes[0].contains("the answer on page 2."));
+    let [own, fixed] = [0, 1].map(|question| &homework.sheets[1].solutions[question].command);
+    assert!(own.contains(" -f ") && fixed == "privcomp --seed 1 --at setup:1", "{own}, {fixed}");
     assert_eq!(texts(homework)[1].1, ["0", "5"]);
     assert!(
         set(2, 1, Some(&lesson("[[page]]\nsay = ''")))

@@ -84,7 +84,7 @@ pub fn parse(name: &str, text: &str, variation: Option<Variation>) -> Result<Les
         source.check_keys(page)?;
         let page = page.get_ref();
         chosen = source.apply(&page.instance, &chosen)?;
-        let instance = match variation {
+        let instance = match variation.filter(|_| !page.has_fixed_answer()) {
             Some(variation) => variation(&chosen.instance, chosen.unset)?.build()?,
             None => chosen.instance.clone(),
         };

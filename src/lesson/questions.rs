@@ -20,7 +20,7 @@ pub struct Task {
     /// The room to leave for the answer.
     pub lines: Option<usize>,
     pub open: Option<OpenQuestion>,
-    /// Whether the file spells the answer out, so that it is the same for any instance.
+    /// If so, the page keeps the file's own instance for every student.
     pub has_fixed_answer: bool,
 }
 
@@ -146,13 +146,11 @@ impl Source<'_> {
             }),
             _ => None,
         };
-        let answer =
-            question.and_then(|question| question.answer.as_ref()?.get_ref().all().first());
         Ok(Task {
             points: points.map(|points| *points.get_ref()),
             lines: lines.map(|lines| *lines.get_ref()),
             open,
-            has_fixed_answer: answer.is_some_and(|answer| !answer.text().contains('{')),
+            has_fixed_answer: page.has_fixed_answer(),
         })
     }
 }

@@ -114,6 +114,18 @@ fn span<T>(value: &Option<Spanned<T>>) -> Option<Range<usize>> {
 }
 
 impl FilePage {
+    /// Whether its answer is a number, a sum or a letter with no placeholder, which is right for one instance only.
+    pub fn has_fixed_answer(&self) -> bool {
+        let answer = self
+            .question
+            .as_ref()
+            .and_then(|question| question.answer.as_ref()?.get_ref().all().first());
+        answer.map(Word::text).is_some_and(|text| {
+            !text.contains('{')
+                && (text.contains(char::is_numeric) || text.trim().chars().count() == 1)
+        })
+    }
+
     /// The first key that `format` does not have, and the format that brought it.
     pub fn later_key(&self, format: i64) -> Option<(Range<usize>, i64)> {
         let of_page = [
