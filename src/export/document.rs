@@ -18,6 +18,7 @@ pub struct Leaf {
     pub figure: Vec<Element>,
     /// What follows the figure. In a deck each list has a slide of its own.
     pub details: Vec<Vec<Element>>,
+    pub starts_page: bool,
     /// Whether a deck shows the figure's tables a row at a time.
     pub builds_up: bool,
     /// What a deck shows after a click. Paper lists its answers at the end.
@@ -76,11 +77,16 @@ impl Element {
         Some(match block {
             Block::Paragraph { lead, text } => {
                 let text = Some(without_keys(&text)).filter(|text| !text.is_empty())?;
-                let blanks = lead.to_string().chars().filter(|&character| character == ' ').count();
+                let words = lead.to_string();
+                let blanks = words.chars().filter(|&character| character == ' ').count();
                 match blanks {
-                    2.. if !lead.to_string().contains(char::is_alphabetic) => {
+                    2.. if !words.contains(char::is_alphabetic) => {
                         Self::Indented(blanks / 2, lead + text)
                     }
+                    // A word that stands in the margin.
+                    _ if words.trim_end().ends_with(char::is_alphabetic) => Self::Paragraph(
+                        Text::styled(format!("{}. ", words.trim_end()), Role::Strong) + text,
+                    ),
                     _ => Self::Paragraph(lead + text),
                 }
             }

@@ -83,10 +83,10 @@ enum Kind {
 
 fn words(glyphs: &[Glyph]) -> Vec<Word> {
     let mut next = 0;
-    let word = |glyphs: &[Glyph]| {
+    let word = |own: &[Glyph]| {
         let start = next;
-        next += glyphs.len() + 1;
-        let whole: String = glyphs.iter().map(|glyph| glyph.0).collect();
+        next += own.len() + 1;
+        let whole: String = own.iter().map(|glyph| glyph.0).collect();
         let core = whole.trim_end_matches(|last| PUNCTUATION.contains(last));
         let core = core.strip_suffix("'s").unwrap_or(core);
         let characters: Vec<_> = core.chars().collect();
@@ -97,9 +97,12 @@ fn words(glyphs: &[Glyph]) -> Vec<Word> {
             _ => Kind::Prose,
         };
         let is_applied = |pair: &[char]| pair[0].is_alphabetic() && "([^".contains(pair[1]);
+        let is_boxed = |glyph: &Glyph| glyph.1 == Weight::Boxed;
+        let starts_a_box =
+            own.iter().any(is_boxed) && !glyphs[..start].last().is_some_and(is_boxed);
         let is_symbolic = !core.is_ascii() && core != "…"
             || characters.windows(2).any(is_applied)
-            || glyphs.iter().any(|glyph| glyph.1 == Weight::Boxed);
+            || starts_a_box;
         Word { start, end: start + characters.len(), kind, is_symbolic }
     };
     glyphs.split(|glyph| matches!(glyph.0, ' ' | TIE)).map(word).collect()

@@ -71,8 +71,8 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let note_height = framed_height(note.len()).max(steady);
 
     if let Main::Grid(grid) = &scene.main
-        && let Some(height) =
-            grid::whole_height(composer, grid, app.cursor, area).filter(|_| !beside)
+        && !beside
+        && let Some(height) = grid::whole_height(composer, grid, app.cursor, area)
         && (height + note.len() as u16..height + note_height).contains(&area.height)
     {
         // The note gives up its frame for the table's last rows.

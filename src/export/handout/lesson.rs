@@ -87,7 +87,7 @@ pub fn of_lesson(lesson: &Lesson, medium: Medium) -> Result<Document> {
     }
     if !answers.is_empty() && !is_deck {
         let words = Element::of_blocks(Panel::default().facts(answers).blocks);
-        leaves.push(Leaf { words, ..Leaf::section("Answers") });
+        leaves.push(Leaf { words, starts_page: true, ..Leaf::section("Answers") });
     }
     Ok(Document { title: lesson.title.clone().into(), preface: vec![conventions()], leaves })
 }

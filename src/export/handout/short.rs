@@ -102,7 +102,7 @@ impl Printer<'_> {
             ],
             Stage::Signs => vec![explained(0)],
             Stage::Send => vec![explained(second)],
-            Stage::Redundancy => vec![words(0), Pick { details: 2, ..words(last) }],
+            Stage::Redundancy => vec![Pick { details: 2, ..words(last) }],
             Stage::Decode => vec![words(second), explained(last)],
             Stage::Answers | Stage::Compress => vec![words(second)],
         };

@@ -9,7 +9,7 @@ use crate::export::document::{Document, Element, Leaf, Level};
 const PREAMBLE: &str = r"\documentclass[10pt]{article}
 \usepackage[width=16.5cm, height=24cm, centering]{geometry}
 \usepackage{amsmath, amssymb}
-\setlength{\parskip}{0.4em}
+\setlength{\parskip}{0.3em}
 \setlength{\fboxsep}{1pt}
 \renewenvironment{center}{\par\addvspace{0.4em}\centering}{\par\addvspace{0.6em}}
 \makeatletter
@@ -38,8 +38,9 @@ fn leaf(leaf: Leaf) -> String {
         Level::Section => "section",
         Level::Step | Level::Aside => "subsection",
     };
-    let heading =
-        (!leaf.title.is_empty()).then(|| format!("\\{command}*{{{}}}\n", inline(&leaf.title)));
+    let page = if leaf.starts_page { "\\clearpage" } else { "" };
+    let heading = (!leaf.title.is_empty())
+        .then(|| format!("{page}\\{command}*{{{}}}\n", inline(&leaf.title)));
     let elements: Vec<_> = leaf.into_elements().collect();
     let is_exercise =
         elements.iter().any(|element| matches!(element, Element::Room(_) | Element::Command(_)));

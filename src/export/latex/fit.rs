@@ -87,9 +87,11 @@ impl Plan {
                 .map(|line| line[at])
                 .chain(table.head.get(at).map(width))
                 .fold(0.0, f32::max);
-            let word =
-                lines.iter().map(|line| widest_word(&line.entries[at].text)).fold(0.0, f32::max);
-            let wrapped = (word.min(WIDEST_UNBROKEN) + BESIDE_A_WORD).max(WIDEST_WORD) + HANGING;
+            let word = lines
+                .iter()
+                .map(|line| widest_word(&line.entries[at].text, WIDEST_UNBROKEN))
+                .fold(0.0, f32::max);
+            let wrapped = (word + BESIDE_A_WORD).max(WIDEST_WORD) + HANGING;
             let mark = if has_marks { MARK } else { 0.0 };
             Column {
                 at,
@@ -99,13 +101,16 @@ impl Plan {
                 least: widest.min(wrapped) + mark,
             }
         };
-        let columns: Vec<_> = (0..lines[0].entries.len()).map(column).collect();
+        let mut columns: Vec<_> = (0..lines[0].entries.len()).map(column).collect();
         let natural: f32 = columns.iter().map(|column| column.width + 2.0 * PADDING).sum();
         let smallest = room.sizes.last().expect("a room has a size");
         let size =
             *room.sizes.iter().find(|size| natural * size.scale <= room.width).unwrap_or(smallest);
         let filled_from =
             if room.is_filled && table.is_ruled() { table.labels } else { usize::MAX };
+        // Filled columns are equally wide, so each needs what any does.
+        let least = columns.iter().skip(filled_from).map(|column| column.least).fold(0.0, f32::max);
+        columns.iter_mut().skip(filled_from).for_each(|column| column.least = least);
         let bands: Vec<_> = parted(&columns, table.labels, room.width / size.scale)
             .map(|columns| Band::new(columns, room.width / size.scale, filled_from))
             .collect();

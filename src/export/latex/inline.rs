@@ -117,8 +117,11 @@ pub fn width(text: &Text) -> f32 {
     glyphs.chunk_by(|left, right| left.1 == right.1).map(run).sum::<f32>() - 0.24 * signs as f32
 }
 
-/// In ems, that of its widest word.
-pub fn widest_word(text: &Text) -> f32 {
-    let width = |word: &[Glyph]| word.iter().map(|glyph| width_of(glyph.0)).sum::<f32>();
+/// In ems, that of its widest word. One that is not in a box can be broken, and so counts for at most `most`.
+pub fn widest_word(text: &Text, most: f32) -> f32 {
+    let width = |word: &[Glyph]| {
+        let width: f32 = word.iter().map(|glyph| width_of(glyph.0)).sum();
+        if word.iter().any(|glyph| glyph.1 == Weight::Boxed) { width } else { width.min(most) }
+    };
     glyphs(text).split(|glyph| glyph.0 == ' ').map(width).fold(0.0, f32::max)
 }

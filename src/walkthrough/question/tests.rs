@@ -1,4 +1,3 @@
-
 use super::*;
 
 fn verdict(expected: &Expected, typed: &str) -> String {
