@@ -81,10 +81,14 @@ mod witness;
 mod cli;
 #[cfg(feature = "cli")]
 mod disk;
+#[cfg(any(feature = "cli", feature = "web"))]
+mod launch;
 #[cfg(feature = "cli")]
 mod net;
 #[cfg(feature = "cli")]
 mod terminal;
+#[cfg(feature = "web")]
+mod web;
 
 #[cfg(test)]
 mod testing;

@@ -61,8 +61,8 @@ async function start() {
     else if (wasm_bindgen.has_work()) background.start();
   }
 
-  function openAddress() {
-    act(() => wasm_bindgen.open(location.hash.slice(1)));
+  function openAddress(address = location.href) {
+    act(() => wasm_bindgen.open(new URL(address).hash.slice(1)));
   }
 
   /** @param {File} file */
@@ -85,7 +85,7 @@ async function start() {
   listenToKeys(act);
   listenToPointer(act, screen);
   listenToDrops(openFile);
-  addEventListener("hashchange", openAddress);
+  addEventListener("hashchange", (event) => openAddress(event.newURL));
   addEventListener("resize", () => act(() => (size = screen.fit())));
   darkness.addEventListener("change", () => act(() => {}));
   addEventListener("pagehide", () => wasm_bindgen.keep_progress());

@@ -8,7 +8,6 @@
  * @property {[number, number] | null} caret
  * @property {{ink: string, paper: string, scheme: string}} colours
  * @property {number | null} tick The milliseconds from one step to the next, while playing.
- * @property {boolean} uses_mouse
  */
 
 /** @param {string} id */

@@ -95,15 +95,15 @@ impl Catalog {
     }
 
     /// Fills `out` with the symbols of a message from `start` on.
-    pub(crate) fn evaluate<S: Symbol>(&self, message: Message, start: usize, out: &mut [S]) {
+    pub(crate) fn evaluate<S: Symbol>(&self, message: Message, start: u64, out: &mut [S]) {
         if let (Functions::Linear(functions), Data::Stored(_)) =
             (&self.listing.functions, &self.data)
         {
-            let range = start..start + out.len();
+            let range = start as usize..start as usize + out.len();
             let term = |(dataset, factor)| Scaled { factor, run: self.run(dataset, range.clone()) };
             S::combine(functions.field(), out, &mut functions.support(message).map(term).collect());
         } else {
-            for (symbol, at) in out.iter_mut().zip(start as u64..) {
+            for (symbol, at) in out.iter_mut().zip(start..) {
                 *symbol = S::of_element(self.symbol(message, at));
             }
         }
@@ -117,7 +117,7 @@ impl Catalog {
                 let pieces = S::slice(symbols).par_chunks(PIECE).enumerate();
                 let matches = |direct: &mut Vec<S>, (number, piece): (usize, &[S])| {
                     direct.resize(piece.len(), 0);
-                    self.evaluate(message, number * PIECE, direct);
+                    self.evaluate(message, (number * PIECE) as u64, direct);
                     direct == piece
                 };
                 pieces.map_init(Vec::new, matches).all(|same| same)

@@ -5,11 +5,10 @@ use std::sync::Arc;
 use clap::Args;
 use serde::Serialize;
 
-use super::choices::one_of;
-use super::instance::InstanceFlags;
 use super::output::{Format, progress_bar, report};
 use crate::choice::Choice;
 use crate::error::Result;
+use crate::launch::{InstanceFlags, one_of};
 use crate::protocol::Flaw;
 use crate::scene::Panel;
 use crate::walkthrough::{Worker, guide_to, lab};

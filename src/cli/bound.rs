@@ -3,10 +3,10 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::instance::InstanceFlags;
 use super::output::{Format, print, print_panel, write_json};
 use crate::error::Result;
 use crate::instance::Round;
+use crate::launch::InstanceFlags;
 use crate::scene::{Main, Panel, Stage, Text};
 use crate::walkthrough::{Walk, Worker};
 

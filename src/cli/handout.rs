@@ -4,14 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::choices::one_of;
-use super::explore::fresh_seed;
-use super::instance::InstanceFlags;
-use super::lesson::find_lesson;
+use super::instance::OnDisk;
 use super::output::print_pieces;
 use crate::error::Result;
 use crate::export::Medium;
 use crate::export::handout::{self, Length};
+use crate::launch::{InstanceFlags, find_lesson, fresh_seed, one_of};
 use crate::walkthrough::{Walk, Worker};
 
 /// A lesson has its own instances and places.
@@ -56,7 +54,7 @@ pub struct Handout {
 impl Handout {
     pub fn execute(self) -> Result<()> {
         let document = match &self.lesson {
-            Some(name) => handout::of_lesson(&find_lesson(name)?, self.format)?,
+            Some(name) => handout::of_lesson(&find_lesson(name, &OnDisk)?, self.format)?,
             None => {
                 let mut settings = self.instance.settings()?;
                 settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);

@@ -8,8 +8,7 @@ use clap::builder::RangedU64ValueParser;
 use rand::RngExt;
 use serde::Serialize;
 
-use super::choices::one_of;
-use super::lesson::find_lesson;
+use super::instance::OnDisk;
 use super::output::{print, remark};
 use crate::disk::{self, Destination};
 use crate::error::{Error, Result};
@@ -17,6 +16,7 @@ use crate::export::Markup;
 use crate::format::counted;
 use crate::homework::{self, MOST_STUDENTS, Sheet};
 use crate::instance::Settings;
+use crate::launch::{find_lesson, one_of};
 use crate::random::{Purpose, Randomness};
 use crate::scene::Text;
 use crate::scene::notation::SUBSCRIPTS;
@@ -99,7 +99,7 @@ fn fresh_seed() -> Result<u64> {
 
 impl Homework {
     pub fn execute(self) -> Result<()> {
-        let lesson = self.lesson.as_deref().map(find_lesson).transpose()?;
+        let lesson = self.lesson.as_deref().map(|name| find_lesson(name, &OnDisk)).transpose()?;
         let names = self.names();
         self.check_folder(&names)?;
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;

@@ -1,267 +1,61 @@
-//! The flags that every command with an instance shares.
+//! An instance from this machine's files, with remarks on standard error.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use clap::{ArgGroup, Args};
-use encoding_rs::Encoding;
-
-use super::choices::one_of;
-use super::numbers::{Count, Numbers};
 use super::output::{progress_bar, remark};
-use crate::catalog::{Size, Source};
-use crate::disk::{DiskFiles, is_standard_input, read_with};
+use crate::catalog::{Files, Size};
+use crate::disk::{self, DiskFiles, is_standard_input};
 use crate::error::Result;
-use crate::field::Field;
 use crate::format::{counted, grouped};
-use crate::import::{
-    Adjustments, DecimalMark, Demand, Dialect, HeaderLines, LARGEST_SOURCE, LARGEST_TABLE, Missing,
-    NO_DELIMITER, Table, TableOptions,
-};
-use crate::instance::{Input, Instance, Sample, Settings};
-use crate::schemes::Scheme;
+use crate::instance::{Input, Instance, Settings};
+use crate::launch::{Inputs, InstanceFlags};
 
 /// From about here a whole run takes seconds and hundreds of megabytes, and each message more multiplies both by N.
 const SLOW_POSITIONS: u64 = 1 << 21;
 
-/// Delimiters that are awkward to type.
-const DELIMITER_NAMES: [(&str, u8); 3] = [("tab", b'\t'), ("space", b' '), ("none", NO_DELIMITER)];
+pub struct OnDisk;
 
-#[derive(Args, Clone)]
-#[command(next_help_heading = "The instance (with no flags, the paper's Example A)")]
-#[command(group(ArgGroup::new("data").args(["table", "file", "source", "sample"])))]
-#[command(group(ArgGroup::new("sheet").args(["table", "source"])))]
-pub struct InstanceFlags<C: Count = usize> {
-    /// Servers, 1 to 64
-    #[arg(short = 'N', long, value_name = "N", default_value = "2", allow_negative_numbers = true)]
-    pub servers: C,
-    /// Datasets, which are the messages a, b, … [default: 2, or what the data has]
-    #[arg(short = 'K', long, value_name = "K", allow_negative_numbers = true)]
-    pub datasets: Option<C>,
-    /// Messages, K to 26, or to 256 without a tree. Message K+j without a -f has the coefficients 1, j, j², …
-    #[arg(short = 'M', long, value_name = "M", allow_negative_numbers = true)]
-    pub messages: Option<C>,
-    /// One more message, such as "a+2b" or "mean = 0.5*high + 0.5*low". Repeatable
-    #[arg(short, long = "function", value_name = "EXPR", allow_hyphen_values = true)]
-    functions: Vec<String>,
-    /// The message wanted: a number, a letter or a name
-    #[arg(long, default_value = "1", allow_negative_numbers = true)]
-    theta: String,
-    /// A prime below 2^63, or 256 [default: 7; 2^61-1 with --table; 256 with --file]
-    #[arg(long, value_name = "ORDER", allow_negative_numbers = true)]
-    field: Option<String>,
-    /// The scheme to run [default: pc; with a source, correlated or nonlinear]
-    #[arg(long, value_parser = one_of::<Scheme>())]
-    scheme: Option<Scheme>,
-    /// Makes the data, π and σ repeatable. Anyone who knows it can tell θ
-    #[arg(long)]
-    seed: Option<u64>,
-    #[command(flatten)]
-    data: DataFlags,
-}
-
-#[derive(Args, Clone)]
-#[command(next_help_heading = "The data (random, unless one of these gives it)")]
-struct DataFlags {
-    /// A CSV file whose numeric columns are the datasets, or - for standard input
-    #[arg(long, value_name = "FILE")]
-    table: Option<PathBuf>,
-    /// One dataset of bytes. Repeatable
-    #[arg(long, value_name = "PATH")]
-    file: Vec<PathBuf>,
-    /// A joint distribution: a column for each message, then one named probability. Or - for standard input
-    #[arg(long, value_name = "FILE")]
-    source: Option<PathBuf>,
-    /// Made-up data that comes with the program
-    #[arg(long, value_parser = one_of::<Sample>(), value_name = "NAME")]
-    sample: Option<Sample>,
-    /// Symbols in each random dataset [default: the least that the scheme takes; 1000000 from a source]
-    #[arg(long, value_name = "SYMBOLS", value_parser = clap::value_parser!(u64).range(1..1 << 63))]
-    length: Option<u64>,
-    /// The table's columns to use, as x,y [default: all numeric ones]
-    #[arg(long, value_name = "NAMES", requires = "table")]
-    columns: Vec<String>,
-    /// What to do about an empty or NA cell [default: error]
-    #[arg(long, value_parser = one_of::<Missing>(), value_name = "POLICY", requires = "table")]
-    missing: Option<Missing>,
-    /// One more way in which the table writes a missing value, such as -9999. Repeatable
-    #[arg(long, value_name = "TEXT", requires = "table", allow_hyphen_values = true)]
-    na: Vec<String>,
-    /// Round the table's numbers to this many decimal places [default: only floats that do not fit]
-    #[arg(long, value_name = "PLACES", requires = "table")]
-    round: Option<u8>,
-    /// The character between cells, or "tab", "space" or "none" [default: detected]
-    #[arg(long, value_name = "CHAR", requires = "sheet", value_parser = delimiter)]
-    delimiter: Option<u8>,
-    /// The decimal mark [default: detected]
-    #[arg(long, value_parser = one_of::<DecimalMark>(), value_name = "MARK", requires = "sheet")]
-    decimal: Option<DecimalMark>,
-    /// The line that names the columns, or 0 for none, or all lines of the header, as 1-2 [default: detected]
-    #[arg(long, value_name = "LINE", requires = "sheet")]
-    header_row: Option<HeaderLines>,
-    /// The file's encoding, such as windows-1252 [default: detected]
-    #[arg(long, value_name = "NAME", requires = "sheet", value_parser = encoding)]
-    encoding: Option<&'static Encoding>,
-}
-
-fn delimiter(text: &str) -> std::result::Result<u8, &'static str> {
-    let named = DELIMITER_NAMES.iter().find(|(name, _)| *name == text);
-    match (named, text.as_bytes()) {
-        (Some(&(_, byte)), _) => Ok(byte),
-        (_, b"\\t") => Ok(b'\t'),
-        (_, [byte]) if !b"\"\r\n".contains(byte) => Ok(*byte),
-        _ => Err("give one ASCII character other than a quote, or the word tab, space or none"),
-    }
-}
-
-fn delimiter_name(delimiter: u8) -> String {
-    let named = DELIMITER_NAMES.iter().find(|(_, byte)| *byte == delimiter);
-    named.map_or_else(|| char::from(delimiter).to_string(), |(name, _)| (*name).to_owned())
-}
-
-fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("try a name such as utf-8, windows-1252, gbk or shift_jis")
-}
-
-impl DataFlags {
-    fn reads_standard_input(&self) -> bool {
-        self.table.iter().chain(&self.source).any(|path| is_standard_input(path))
+impl Inputs for OnDisk {
+    fn is_absent(&self, path: &Path) -> bool {
+        path.try_exists().is_ok_and(|exists| !exists)
     }
 
-    fn read(&self, demand: Option<Demand>) -> Result<Input> {
-        let dialect = Dialect {
-            encoding: self.encoding,
-            delimiter: self.delimiter,
-            decimal: self.decimal,
-            header: self.header_row,
-            na: self.na.clone(),
-        };
-        if let Some(path) = &self.table {
-            let options = TableOptions {
-                dialect,
-                columns: self.columns.clone(),
-                missing: self.missing.unwrap_or_default(),
-                round: self.round,
-                demand,
-            };
-            return Ok(Input::Table(Arc::new(read_with(path, LARGEST_TABLE, |bytes| {
-                Table::read(bytes, &options)
-            })?)));
-        }
-        if let Some(path) = &self.source {
-            return Ok(Input::Source(Arc::new(read_with(path, LARGEST_SOURCE, |bytes| {
-                Source::read(bytes, &dialect)
-            })?)));
-        }
-        if !self.file.is_empty() {
-            Size::check_datasets(self.file.len(), Size::MOST_MESSAGES)?;
-            return Ok(Input::Files(Arc::new(DiskFiles::open(&self.file)?)));
-        }
-        self.sample.map_or(Ok(Input::Random), Sample::input)
+    fn read_with<T>(
+        &self,
+        path: &Path,
+        limit: u64,
+        read: impl FnOnce(&[u8]) -> Result<T>,
+    ) -> Result<T> {
+        disk::read_with(path, limit, read)
     }
 
-    /// The same flags again, for the command that reopens a screen. What was chosen for the functions' sake is
-    /// spelt out, as the explorer can change the functions and keeps the table.
-    fn written(&self, input: &Input) -> Vec<String> {
-        let adjusted = if let Input::Table(table) = input {
-            &table.adjustments
-        } else {
-            &Adjustments::default()
-        };
-        let path = |path: &PathBuf| path.to_string_lossy().into_owned();
-        let flags = [
-            ("--table", self.table.iter().map(path).collect::<Vec<_>>()),
-            ("--file", self.file.iter().map(path).collect()),
-            ("--source", self.source.iter().map(path).collect()),
-            ("--sample", self.sample.into_iter().map(|value| value.to_string()).collect()),
-            ("--columns", self.columns.iter().chain(&adjusted.columns).cloned().collect()),
-            ("--missing", self.missing.into_iter().map(|value| value.to_string()).collect()),
-            ("--na", self.na.clone()),
-            ("--round", self.round.or(adjusted.round).iter().map(u8::to_string).collect()),
-            ("--delimiter", self.delimiter.into_iter().map(delimiter_name).collect()),
-            ("--decimal", self.decimal.into_iter().map(|value| value.to_string()).collect()),
-            ("--header-row", self.header_row.iter().map(HeaderLines::to_string).collect()),
-            (
-                "--encoding",
-                self.encoding.iter().map(|encoding| encoding.name().to_owned()).collect(),
-            ),
-        ];
-        flags
-            .into_iter()
-            .flat_map(|(flag, values)| {
-                values.into_iter().flat_map(move |value| Settings::flag(flag, value))
-            })
-            .collect()
-    }
-}
-
-impl InstanceFlags<Numbers> {
-    /// With the largest number of each range, for which a table's columns then suffice.
-    pub fn at_largest(self) -> InstanceFlags {
-        let Self { servers, datasets, messages, functions, theta, field, scheme, seed, data } =
-            self;
-        let [datasets, messages] =
-            [datasets, messages].map(|range| range.as_ref().map(Numbers::largest));
-        InstanceFlags {
-            servers: servers.largest(),
-            datasets,
-            messages,
-            functions,
-            theta,
-            field,
-            scheme,
-            seed,
-            data,
-        }
+    fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>> {
+        Ok(Arc::new(DiskFiles::open(paths)?))
     }
 }
 
 impl InstanceFlags {
-    pub fn settings(&self) -> Result<Settings> {
-        let field: Option<Field> = self.field.as_deref().map(str::parse).transpose()?;
-        let input = self.read(field)?;
-        let settings = Settings {
-            servers: self.servers,
-            datasets: self.datasets,
-            messages: self.messages,
-            functions: self.functions.clone(),
-            theta: self.theta.clone(),
-            field,
-            scheme: self.scheme.unwrap_or(input.default_scheme()),
-            seed: self.seed,
-            length: self.data.length,
-            input_flags: self.data.written(&input),
-            input,
-        };
-        warning_of_slowness(&settings).into_iter().for_each(|warning| remark("warning", warning));
-        Ok(settings)
+    fn reads_standard_input(&self) -> bool {
+        self.sheet().is_some_and(|path| is_standard_input(path))
     }
 
-    fn read(&self, field: Option<Field>) -> Result<Input> {
-        let field = field.map_or_else(|| Field::new(Field::MERSENNE_61), Ok)?;
-        // Settings that suit no table are refused later, and for their own reason.
-        let is_possible = !field.is_bytes() && Size::check_servers(self.servers).is_ok();
-        let demand = is_possible.then(|| Demand {
-            functions: self.functions.clone(),
-            field,
-            scheme: self.scheme.unwrap_or_default(),
-            servers: self.servers,
-            messages: self.messages,
-        });
-        if self.data.reads_standard_input() && io::stdin().is_terminal() {
+    pub fn settings(&self) -> Result<Settings> {
+        let is_pasted = self.reads_standard_input() && io::stdin().is_terminal();
+        if is_pasted {
             // The command that reopens a screen comes here, if it is run without the pipe that fed it.
             remark(
                 "note",
                 "reading standard input: paste the table and end it with Ctrl-D, or pipe it in",
             );
-            return self.data.read(demand);
         }
-        let reading = progress_bar(1).with_message("reading");
-        let input = self.data.read(demand);
-        reading.finish_and_clear();
-        input
+        let reading = (!is_pasted).then(|| progress_bar(1).with_message("reading"));
+        let settings = self.settings_from(&OnDisk);
+        reading.iter().for_each(|bar| bar.finish_and_clear());
+        let settings = settings?;
+        warning_of_slowness(&settings).into_iter().for_each(|warning| remark("warning", warning));
+        Ok(settings)
     }
 
     /// The instance, with whatever had to be decided about its table said on standard error.
@@ -273,12 +67,11 @@ impl InstanceFlags {
 
     /// The files that are read, which no output may replace.
     pub fn inputs(&self) -> Vec<PathBuf> {
-        let named =
-            self.data.table.iter().chain(&self.data.source).filter(|path| !is_standard_input(path));
+        let named = self.sheet().filter(|path| !is_standard_input(path));
         // As in `--table - < days.csv`.
         let redirected = Some(PathBuf::from("/dev/stdin"))
-            .filter(|path| self.data.reads_standard_input() && path.is_file());
-        named.chain(&self.data.file).cloned().chain(redirected).collect()
+            .filter(|path| self.reads_standard_input() && path.is_file());
+        named.into_iter().chain(self.files()).cloned().chain(redirected).collect()
     }
 }
 

@@ -4,14 +4,12 @@ mod audit;
 mod bound;
 mod capacity;
 mod check;
-mod choices;
 mod explore;
 mod fetch;
 mod handout;
 mod homework;
 mod instance;
 mod lesson;
-mod numbers;
 mod output;
 mod progress;
 mod puzzle;
@@ -21,13 +19,13 @@ mod run;
 mod serve;
 mod shell;
 mod transcript;
-mod workbench;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::Result;
+use crate::launch::{LessonFlags, PuzzleFlags, WorkbenchFlags};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,17 +60,17 @@ enum Command {
     /// Show why no scheme does better
     Bound(bound::Bound),
     /// Take a guided lesson, or list them
-    Lesson(lesson::Lesson),
+    Lesson(LessonFlags),
     /// Write the narrated walkthrough as notes or slides
     Handout(handout::Handout),
     /// Write a sheet for each student, and the key
     Homework(homework::Homework),
     /// Invent the scheme in nine puzzles, or list them
-    Puzzle(puzzle::Puzzle),
+    Puzzle(PuzzleFlags),
     /// Show or reset the lessons and puzzles that you have finished
     Progress(progress::Progress),
     /// Write a scheme of your own, with verdicts as you type
-    Workbench(workbench::Workbench),
+    Workbench(WorkbenchFlags),
     /// Say whether a design of your own decodes, what it leaks, and its rate
     Check(check::Check),
     /// Be one of the servers, over HTTP
@@ -114,12 +112,14 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(Command::Audit(audit)) => audit.execute(),
         Some(Command::Capacity(capacity)) => capacity.execute(),
         Some(Command::Bound(bound)) => bound.execute(),
-        Some(Command::Lesson(lesson)) => return lesson.open(),
+        Some(Command::Lesson(flags)) => return lesson::open(flags),
         Some(Command::Handout(handout)) => handout.execute(),
         Some(Command::Homework(homework)) => homework.execute(),
-        Some(Command::Puzzle(puzzle)) => return puzzle.open(),
+        Some(Command::Puzzle(flags)) => return puzzle::open(flags),
         Some(Command::Progress(progress)) => progress.execute(),
-        Some(Command::Workbench(workbench)) => return workbench.open(),
+        Some(Command::Workbench(flags)) => {
+            return explore::show(flags.look, flags.opener(&instance::OnDisk)?);
+        }
         Some(Command::Check(check)) => check.execute(),
         Some(Command::Serve(serve)) => serve.execute(),
         Some(Command::Fetch(fetch)) => fetch.execute(),

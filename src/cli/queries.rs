@@ -3,8 +3,6 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::instance::InstanceFlags;
-use super::numbers::Numbers;
 use super::output::{Streamed, look_of_environment, print, print_pieces, write_json};
 use crate::catalog::ServerId;
 use crate::construction::{Order, SumId};
@@ -13,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::explorer::Look;
 use crate::export::queries::{Selection, Table, as_text};
 use crate::export::{Element, Markup, fragment, latex};
+use crate::launch::{InstanceFlags, Numbers};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -63,7 +62,10 @@ impl Queries {
         }
         let is_partial = self.only_blocks.is_some() || self.only_servers.is_some();
         if is_partial && self.format == Format::Design {
-            return Err(Error::input("a design has every block and server", "Leave out the choice"));
+            return Err(Error::input(
+                "a design has every block and server",
+                "Leave out the choice",
+            ));
         }
         let instance = self.instance.instance()?;
         let listed = |numbers: Option<Numbers>| numbers.map_or(Vec::new(), |numbers| numbers.each);

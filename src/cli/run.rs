@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::instance::InstanceFlags;
 use super::output::{Format, Outputs, progress_bar, remark};
 use super::{result, transcript};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, grouped};
 use crate::instance::{Input, Instance};
+use crate::launch::InstanceFlags;
 use crate::protocol::{Delivery, Fraction};
 use crate::scene::{Panel, Text, say};
 use crate::schemes::tree::Secret;

@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::instance::InstanceFlags;
 use super::output::{log, print, remark};
 use super::run::MemoryFlag;
 use crate::error::{Error, Result};
 use crate::format::quoted;
 use crate::instance::Input;
+use crate::launch::InstanceFlags;
 use crate::net::{Publication, serve};
 use crate::schemes::Scheme;
 

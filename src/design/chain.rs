@@ -43,8 +43,6 @@ pub struct Step {
     pub lines: [Amount; 2],
     /// How much of the new line is wanted symbols, which no later step touches.
     pub settled: Amount,
-    /// The part of those lines that the step changes, before it is divided by a power of N.
-    pub parts: [Amount; 2],
     /// A table of those that the step is about, and the answers in it that count in the new line.
     pub table: usize,
     pub counted: Vec<SumAt>,
@@ -60,7 +58,7 @@ struct Held {
 impl Step {
     /// `Equal` is tight, `Greater` has slack, and `Less` breaks the argument.
     pub fn relation(&self) -> Ordering {
-        self.parts[0].cmp(&self.parts[1])
+        self.lines[0].cmp(&self.lines[1])
     }
 }
 
@@ -114,6 +112,7 @@ impl Design {
         let mut steps = Vec::new();
         let mut line = download.clone();
         let mut settled = amount(0_u8);
+        // `parts` are what the step takes from the line and puts in its place, before they are scaled.
         let mut step = |reason, dataset, scale: &Amount, parts: [&Amount; 2], held: &Held| {
             let next = &line + scale * parts[1] - scale * parts[0];
             if reason == Reason::Decoding {
@@ -124,7 +123,6 @@ impl Design {
                 reason,
                 dataset,
                 lines: [std::mem::replace(&mut line, next.clone()), next],
-                parts: parts.map(Amount::clone),
                 table: held.table,
                 counted: held.counted.clone(),
             });

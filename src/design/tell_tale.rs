@@ -80,7 +80,8 @@ struct Difference<K> {
     example: Example,
 }
 
-/// The first value whose counts differ. One that the other view lacks altogether is the most telling.
+/// A value whose counts differ. One that the other view lacks altogether is the most telling. Of those it
+/// takes one in the sum that has most of them, as that is the sum to mend, and names that sum last.
 fn difference<K: Ord + Clone>(
     views: &[Vec<AskedSum>; 2],
     take: impl Fn(&[AskedSum]) -> Census<K>,
@@ -93,9 +94,18 @@ fn difference<K: Ord + Clone>(
             (counts[0] > counts[1]).then_some((side, value, counts, example))
         })
     };
+    let all: Vec<_> = surplus(0).chain(surplus(1)).collect();
+    let mut blame = BTreeMap::<_, usize>::new();
+    for (side, .., example) in &all {
+        example.sums.iter().for_each(|&at| *blame.entry((*side, at)).or_default() += 1);
+    }
     let (side, value, counts, example) =
-        surplus(0).chain(surplus(1)).min_by_key(|&(side, _, counts, _)| (counts[1], side))?;
-    Some(Difference { value: value.clone(), side, counts, example: example.clone() })
+        all.into_iter().min_by_key(|&(side, _, counts, example)| {
+            (counts[1], side, Reverse(example.sums.iter().map(|&at| blame[&(side, at)]).max()))
+        })?;
+    let mut example = example.clone();
+    example.sums.sort_by_key(|&at| blame[&(side, at)]);
+    Some(Difference { value: value.clone(), side, counts, example })
 }
 
 /// `likely` and `unlikely` are a table for each of two messages, with the chance of the first's view there.

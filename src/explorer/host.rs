@@ -10,6 +10,16 @@ pub struct Host {
     pub worker: Worker,
     pub storage: Box<dyn Storage>,
     pub keeper: Rc<dyn Keeper>,
+    pub extras: Vec<Extra>,
+}
+
+/// A lecturer's own lesson or puzzle, which is listed above the shipped ones.
+#[derive(Clone)]
+pub struct Extra {
+    pub is_puzzle: bool,
+    pub name: String,
+    pub title: String,
+    pub content: Rc<[u8]>,
 }
 
 /// Where saved tables and designs go.

@@ -22,6 +22,8 @@ pub use app::{App, Request};
 pub use draw::draw;
 pub use host::{Host, Storage};
 pub use theme::{Look, Palette};
+#[cfg(feature = "web")]
+pub use {app::Page, host::Extra, picture::Inks};
 
 #[cfg(test)]
 #[cfg(feature = "cli")]

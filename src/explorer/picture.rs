@@ -18,29 +18,33 @@ const FONT: &str =
 impl App {
     /// If a picture of the screen has been asked for.
     pub fn save_picture(&mut self) {
-        let Some(name) = self.picture.take() else { return };
+        let on_bench = self.bench.as_mut().and_then(|bench| bench.picture.take());
+        let Some(name) = self.picture.take().or(on_bench) else { return };
         self.notice = None;
         let mut buffer = Buffer::empty(self.size.into());
         draw(self, &mut buffer);
         if let Err(error) = self.store(&name, &picture(&buffer, self.look.palette)) {
             self.complain(error);
-            self.ask(Purpose::Save, &name);
+            if self.bench.is_none() {
+                self.ask(Purpose::Save, &name);
+            }
         }
+        self.bench.iter_mut().for_each(|bench| bench.notice = self.notice.take());
     }
 }
 
 /// A terminal has its own colours. These are ours, and without colour a picture is black on white.
 #[derive(Clone, Copy)]
-struct Inks {
-    is_dark: bool,
+pub struct Inks {
+    pub is_dark: bool,
 }
 
 impl Inks {
-    fn paper(self) -> &'static str {
+    pub fn paper(self) -> &'static str {
         if self.is_dark { "#1c1c22" } else { "#ffffff" }
     }
 
-    fn of(self, colour: Color) -> &'static str {
+    pub fn of(self, colour: Color) -> &'static str {
         let [on_dark, on_light] = match colour {
             Color::Red | Color::LightRed => ["#ff7b72", "#b3261e"],
             Color::Green => ["#7ee787", "#116329"],

@@ -133,7 +133,10 @@ impl Source<'_> {
                 .collect()
         }
         let aside = page.why.as_ref().map(|why| {
-            context.aside(&why.get_ref().text()).map_err(|error| self.blame(why.span(), error))
+            context
+                .walk
+                .aside_at(context.place, &why.get_ref().text())
+                .map_err(|error| self.blame(why.span(), error))
         });
         let lit = |name: &str| match page.why {
             Some(_) => {

@@ -11,7 +11,7 @@ use crate::scene::{Main, Place, Role, Stage, Text};
 use crate::schemes::Scheme;
 use crate::schemes::tree::QueryEntries;
 use crate::walkthrough::ceiling::CapacityFields;
-use crate::walkthrough::sums::{Aside, TreeParties, identity_sides};
+use crate::walkthrough::sums::{TreeParties, identity_sides};
 use crate::walkthrough::{Walk, lab};
 
 const SUM_TABLES: [Stage; 5] =
@@ -125,24 +125,6 @@ impl Context<'_> {
             }
             _ => return Ok(None),
         }))
-    }
-
-    /// The step, counted from 1 or `last`, of the view that `c` opens here.
-    pub fn aside(self, step: &str) -> Result<(Aside, u128)> {
-        let sum = self.walk.chapter(self.place.stage).subject(self.place.step);
-        let aside = sum.map(|sum| Aside::offered(self.place.stage, sum));
-        let found = aside.and_then(|aside| Some((aside, self.walk.asides.as_ref()?.steps(aside)?)));
-        let (aside, steps) = found.ok_or_else(|| {
-            Error::input("the key c shows nothing at this step", "Choose another place")
-        })?;
-        let number = if step == "last" { Some(steps) } else { step.parse().ok() };
-        let missing = || {
-            Error::input(
-                format!("this view has no step {}", quoted(step)),
-                format!("Choose from 1 to {steps}, or last"),
-            )
-        };
-        Ok((aside, number.filter(|number| (1..=steps).contains(number)).ok_or_else(missing)? - 1))
     }
 
     /// The first sum that holds `symbol`, or the step's `side` information, if this step's table has it.

@@ -96,7 +96,7 @@ impl Manifest {
         let describe = |message: Message| {
             let Entry { name, formula, length, unit, .. } = listing.entry(message).clone();
             let hash = for_symbol_type!(listing.field, S => {
-                hash_of::<S>(listing.field, length as usize, |start, out| catalog.evaluate(message, start, out))
+                hash_of::<S>(listing.field, length as usize, |start, out| catalog.evaluate(message, start as u64, out))
             });
             MessageDescription {
                 name,

@@ -25,7 +25,7 @@ fn each_start_fails_and_each_solution_wins() {
         "2/3 to 3/4, par 3",
         "1/3 to 4/7, par 4",
         "4/7 to 2/3, par 4",
-        "8/13 to 2/3, par 2",
+        "8/13 to 2/3, par 8",
         "1 to 2/3, par 1",
         "2/3 to 3/4, par 1",
     ];

@@ -48,6 +48,8 @@ pub enum Link {
     /// By its place in the course.
     Lesson(usize),
     Puzzle(usize),
+    /// A lecturer's own lesson or puzzle.
+    Extra(usize),
     /// By its place in whatever holds it: a sum's term, or a line of a list.
     Item(usize),
 }

@@ -1,39 +1,13 @@
 //! What the explorer asks of its host, from a thread and the file system.
 
-use std::collections::VecDeque;
 use std::path::Path;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::disk::{self, Destination};
 use crate::error::Result;
 use crate::explorer::Storage;
-use crate::walkthrough::{Background, Job, Worker};
-
-const NOT_POISONED: &str = "a panic on any thread ends the program";
-
-#[derive(Default)]
-struct Queue {
-    jobs: Mutex<VecDeque<Job>>,
-    filled: Condvar,
-}
-
-impl Queue {
-    fn jobs(&self) -> MutexGuard<'_, VecDeque<Job>> {
-        self.jobs.lock().expect(NOT_POISONED)
-    }
-}
-
-impl Background for Queue {
-    fn submit(&self, job: Job) {
-        self.jobs().push_back(job);
-        self.filled.notify_one();
-    }
-
-    fn forget_waiting(&self) {
-        self.jobs().clear();
-    }
-}
+use crate::walkthrough::{Queue, Worker};
 
 /// Starts a thread that calls `on_results` when there is something new to show.
 pub fn spawn_worker(on_results: impl Fn() + Send + 'static) -> Worker {
@@ -43,9 +17,7 @@ pub fn spawn_worker(on_results: impl Fn() + Send + 'static) -> Worker {
     std::thread::spawn(move || {
         let mut reported = Instant::now();
         loop {
-            let waited = queue.filled.wait_while(queue.jobs(), |jobs| jobs.is_empty());
-            let job = waited.expect(NOT_POISONED).pop_front().expect("it waited for one");
-            job();
+            queue.wait_for_job()();
             if queue.jobs().is_empty() || reported.elapsed() > REPORT_EVERY {
                 on_results();
                 reported = Instant::now();

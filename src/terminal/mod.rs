@@ -75,7 +75,7 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
     let results = sender.clone();
     let worker = spawn_worker(move || drop(results.send(News::Results)));
     let keeper = Rc::new(ProgressFile::of_environment());
-    let mut app = open(Host { worker, storage: Box::new(Disk), keeper })?;
+    let mut app = open(Host { worker, storage: Box::new(Disk), keeper, extras: Vec::new() })?;
     check_interactive()?;
     let failed = |error: io::Error| Error::failure(format!("the terminal failed: {error}"));
     #[cfg(unix)]

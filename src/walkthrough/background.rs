@@ -1,25 +1,47 @@
 //! Slow results, worked out off the drawing thread and remembered.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 
-pub type Job = Box<dyn FnOnce() + Send>;
+type Job = Box<dyn FnOnce() + Send>;
 
-/// How the host does work that a frame cannot wait for. It draws again when there are results.
-pub trait Background: Send + Sync {
-    fn submit(&self, job: Job);
+const NOT_POISONED: &str = "a panic on any thread ends the program";
 
-    /// Each frame asks anew for what it lacks, so what the last one asked for can go.
-    fn forget_waiting(&self);
+/// The work that a frame could not wait for. The host does it, and draws again when there are results.
+#[derive(Default)]
+pub struct Queue {
+    jobs: Mutex<VecDeque<Job>>,
+    filled: Condvar,
 }
 
-/// The default has no background, and does each job on the spot.
+impl Queue {
+    pub fn jobs(&self) -> MutexGuard<'_, VecDeque<Job>> {
+        locked(&self.jobs)
+    }
+
+    pub fn wait_for_job(&self) -> Job {
+        let waited = self.filled.wait_while(self.jobs(), |jobs| jobs.is_empty());
+        waited.expect(NOT_POISONED).pop_front().expect("it waited for one")
+    }
+
+    fn submit(&self, job: Job) {
+        self.jobs().push_back(job);
+        self.filled.notify_one();
+    }
+
+    /// Each frame asks anew for what it lacks, so what the last one asked for can go.
+    pub fn forget_waiting(&self) {
+        self.jobs().clear();
+    }
+}
+
+/// The default has no queue, and does each job on the spot.
 #[derive(Clone, Default)]
-pub struct Worker(pub Option<Arc<dyn Background>>);
+pub struct Worker(pub Option<Arc<Queue>>);
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().expect("a panic on any thread ends the program")
+    mutex.lock().expect(NOT_POISONED)
 }
 
 pub struct Memo<K, V> {

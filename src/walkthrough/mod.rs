@@ -20,7 +20,7 @@ mod tree;
 mod walk;
 mod welcome;
 
-pub use background::{Background, Job, Memo, Worker};
+pub use background::{Memo, Queue, Worker};
 pub use chapter::{Activity, Chapter, JumpSize};
 pub use goto::Destination;
 pub use guide::LabGuide;

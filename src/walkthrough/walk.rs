@@ -7,10 +7,12 @@ use super::guide::Guide;
 use super::lab::Lab;
 use super::rate::Rate;
 use super::setup::Setup;
+use super::sums::Aside;
 use super::sums::{self, Asides, TreeParties};
 use super::{Activity, Chapter, JumpSize, LabGuide, Worker, coded, masked, tree};
 use crate::error::{Error, Result};
 use crate::format::listed;
+use crate::format::quoted;
 use crate::instance::Instance;
 use crate::protocol::Cost;
 use crate::scene::{Direction, Link, Panel, Place, Scene, Stage};
@@ -117,6 +119,24 @@ impl Walk {
             return Err(Error::input(cause, format!("Choose from 1 to {}", found.step + 1)));
         }
         Ok(found)
+    }
+
+    /// The step, counted from 1 or `last`, of the view that `c` opens here.
+    pub fn aside_at(&self, place: Place, step: &str) -> Result<(Aside, u128)> {
+        let sum = self.chapter(place.stage).subject(place.step);
+        let aside = sum.map(|sum| Aside::offered(place.stage, sum));
+        let found = aside.and_then(|aside| Some((aside, self.asides.as_ref()?.steps(aside)?)));
+        let (aside, steps) = found.ok_or_else(|| {
+            Error::input("the key c shows nothing at this step", "Choose another place")
+        })?;
+        let number = if step == "last" { Some(steps) } else { step.parse().ok() };
+        let missing = || {
+            Error::input(
+                format!("this view has no step {}", quoted(step)),
+                format!("Choose from 1 to {steps}, or last"),
+            )
+        };
+        Ok((aside, number.filter(|number| (1..=steps).contains(number)).ok_or_else(missing)? - 1))
     }
 
     pub fn scene(&self, place: Place) -> Scene<'_> {

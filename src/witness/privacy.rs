@@ -34,7 +34,12 @@ pub fn leaking(design: &Design, leak: &Leak) -> Witness {
     const MOST_SUMS: usize = 8;
     let TellTale { tables, sums, terms, .. } = &leak.tell_tale;
     let who = servers_name(&leak.servers);
-    let title = say!("What {who} can tell: {bits}", who, bits = bits(leak.bits));
+    let title = say!(
+        "What {who} can tell: {leaked}, of the {all} of your choice",
+        who,
+        leaked = bits(leak.bits),
+        all = bits((design.messages.count() as f64).log2())
+    );
     let mut note = Panel::new(title).text(tell_tale(design, leak));
     let seen = |table: usize| {
         let sums = leak.servers.iter().flat_map(|&server| design.tables[table].sums_of(server));
@@ -80,13 +85,15 @@ pub fn tell_tale(design: &Design, leak: &Leak) -> Text {
     };
     match *feature {
         Feature::Chance([more, less]) => say!(
-            "It sees {what} with chance {more} when you want {one}, but {less} when you want {other}.",
+            "It is asked for {what}{like} with chance {more} when you want {one}, but {less} when you want {other}.",
             what = match sums.len() {
-                0 => "no sum".into(),
-                _ => say!(
-                    "what it sees in the table for {name}",
-                    name = table_name(design, tables[0])
-                ),
+                0 => "nothing".into(),
+                count => Text::sample(sums.iter().map(|&at| written(at)), count as u128, 4, ", "),
+            },
+            like = if design.shuffle == Shuffle::None && !design.flips_signs() {
+                ""
+            } else {
+                ", or the like,"
             },
             more = plainly(more),
             one,
@@ -123,15 +130,19 @@ pub fn tell_tale(design: &Design, leak: &Leak) -> Text {
             does = if fewer > 1 { "do" } else { "does" }
         ),
         Feature::SharedIndex(counts) => {
-            say!("It sees that {both} share an index. That happens ", both = both())
-                + contrast(counts)
+            say!(
+                "It sees that {both} share an index. In such sums, those letters do ",
+                both = both()
+            ) + contrast(counts)
         }
         Feature::RelativeSign { agree, counts } => {
             let signs = if agree { "the same sign" } else { "opposite signs" };
             say!(
-                "It sees that {both} have {signs}: σ flips both or neither. That happens ",
+                "It sees that {both} have {signs}, as your random sign for index {index} flips both or neither. \
+                 They do ",
                 both = both(),
-                signs
+                signs,
+                index = terms[0].index
             ) + contrast(counts)
         }
         Feature::Linkage => say!(

@@ -90,7 +90,10 @@ pub fn converse(judged: Judged, whole: bool) -> Panel {
         return note.text("The ranks of the converse are too large to find.");
     };
     let notable = verdicts.notable_step();
-    let tight = || "No step of the bound has slack: no scheme can download less.".into();
+    let tight = || {
+        "In any scheme, each line is at least the next. Here all are equal, so none downloads less."
+            .into()
+    };
     let note = note.text(notable_step(judged).unwrap_or_else(tight));
     let row = |at: usize| {
         let step = &chain[at];
@@ -127,77 +130,70 @@ pub fn notable_step(Judged { verdicts, .. }: Judged) -> Option<Text> {
 }
 
 fn described(step: &Step) -> Text {
-    let known = step.dataset;
-    let next = Message::at(known.number());
+    let wanted = step.dataset;
+    let next = Message::at(wanted.number());
     match step.reason {
-        Reason::Size => say!("what the answers hold when you want {known}", known),
-        Reason::Decoding if known == Message::FIRST => {
-            "a itself + what they still say once you know a".into()
+        Reason::Size => say!("independent answers when you want {wanted}", wanted),
+        Reason::Decoding if wanted == Message::FIRST => {
+            "all of a + the answers still independent if you knew a".into()
         }
         Reason::Decoding => {
-            say!("… and {known} + what those still say once you know {known} too", known)
+            say!("{wanted} joins the left + the rest, if you knew {wanted} too", wanted)
         }
-        Reason::Part => "… + what one server's answers still say, on average".into(),
-        Reason::Privacy => say!("… + the same when you want {next}, as it cannot tell", next),
-        Reason::Whole => say!("… + its share of what all answers for {next} still say", next),
-        Reason::Rest => "… + nothing: the least download".into(),
+        Reason::Part => "the same, counting the average server alone".into(),
+        Reason::Privacy => say!("the same when you want {next}, as a server cannot tell", next),
+        Reason::Whole => "the same, as one server's share of all together".into(),
+        Reason::Rest => "without the rest: the least download".into(),
     }
 }
 
 /// For a step that is not tight.
 fn explained(step: &Step) -> Text {
-    let [before, after] = step.parts.each_ref().map(ToString::to_string);
-    let dataset = step.dataset;
-    let next = Message::at(dataset.number());
-    let known = match dataset.offset() {
-        0 => Text::from(dataset),
-        _ => say!("a to {dataset}", dataset),
+    let [before, after] = &step.lines;
+    let gap = if before > after { before - after } else { after - before }.to_string();
+    let wanted = step.dataset;
+    let next = Message::at(wanted.number());
+    let known = match wanted.offset() {
+        0 => Text::from(wanted),
+        _ => say!("a to {wanted}", wanted),
     };
     let marked = Mark::Used.text();
-    match step.reason {
+    let why = match step.reason {
         Reason::Size => say!(
-            "You download up to {before}, but the answers for {dataset} hold only {after} ({marked}). Servers \
-             repeat each other, or another message costs more.",
-            before,
-            dataset,
-            after,
+            "only the answers with {marked} are independent. Servers repeat each other, or another message \
+             costs more than a.",
             marked
         ),
-        Reason::Decoding => say!(
-            "The bound counts on all of {dataset} coming out of its answers, and it does not.",
-            dataset
-        ),
+        Reason::Decoding => say!("not all of {wanted} comes out of its answers.", wanted),
         Reason::Part => say!(
-            "Once you know {known}, the answers still say {before}, but the average server's only {after} \
-             ({marked}). The servers should all say the same of what you do not want.",
+            "to one who knows {known}, the servers together tell more than the average one ({marked}). Let all \
+             of them tell the same of what you do not want.",
             known,
-            before,
-            after,
             marked
         ),
         Reason::Privacy => say!(
-            "To one who knows {known}, the servers, each alone, say {before} in all when you want {dataset}, but \
-             {after} when you want {next}. Privacy would make those equal.",
+            "given {known}, a server's answers tell {more} when you want {next} than when you want {wanted}. It \
+             can count that itself, so it is a leak.",
             known,
-            before,
-            dataset,
-            after,
-            next
+            more = if before > after { "less" } else { "more" },
+            next,
+            wanted
         ),
         Reason::Whole => say!(
-            "When you want {next} and know {known}, the servers say {before} apart, but only {after} together \
-             ({marked}). They overlap.",
+            "when you want {next} and know {known}, servers repeat each other. Only the answers with {marked} \
+             are independent.",
             next,
             known,
-            before,
-            after,
             marked
         ),
         Reason::Rest => say!(
-            "The datasets say everything, yet {before} more is sent ({marked}). With a shuffle for each letter, \
-             no function lines up with the datasets.",
-            before,
+            "the answers with {marked} go beyond the datasets. With a shuffle for each letter, no function \
+             lines up with them.",
             marked
         ),
+    };
+    match before > after {
+        true => say!("One step wastes {gap} symbol(s): {why}", gap, why),
+        false => say!("One step goes up by {gap}, as it does in no scheme: {why}", gap, why),
     }
 }

@@ -23,7 +23,11 @@ fn every_kind_of_tell_tale_is_put_in_words() {
         ("", "a: b1, a2+b1; b: b1, a2+b3", "b₁ appears twice when you want a"),
         ("", "a: a1+b2; b: a1+b1", "a₁ and b₁ in a₁ + b₁ share an index"),
         ("", "a: a1, a2+b1; b: a1, a2-b1", "the lone a₁ and b₁ in a₂ − b₁ have opposite signs"),
-        (plain, "2a: a1; a: b1; b: a1; b: b1", "but 1/3 when you want a"),
+        (
+            plain,
+            "2a: a1; a: b1; b: a1; b: b1",
+            "asked for b₁ with chance 1/2 when you want b, but 1/3",
+        ),
     ];
     for (keys, tables, expected) in cases {
         let said = said(keys, tables, Verdict::Privacy, 0);

@@ -143,6 +143,7 @@ impl Pty {
 
     /// The main screen is back, with a cursor, no mouse reports, and lines that echo.
     #[track_caller]
+    #[cfg(unix)]
     pub fn assert_restored(&self, modes_before: &str) {
         let screen = self.screen();
         assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
@@ -151,11 +152,13 @@ impl Pty {
     }
 }
 
+#[cfg(unix)]
 fn modes(master: &dyn MasterPty) -> String {
     format!("{:?}", master.get_termios().map(|termios| termios.local_flags))
 }
 
 /// The modes of a terminal that no program has touched.
+#[cfg(unix)]
 pub fn fresh_modes() -> String {
     modes(&*native_pty_system().openpty(size(80, 24)).unwrap().master)
 }

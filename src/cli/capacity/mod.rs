@@ -5,11 +5,10 @@ mod sweep;
 
 use clap::Args;
 
-use super::instance::InstanceFlags;
-use super::numbers::Numbers;
 use super::output::{print, print_panel, print_pieces, remark, write_json};
 use crate::error::Result;
 use crate::export::{Element, Markup, fragment};
+use crate::launch::{InstanceFlags, Numbers};
 use rates::{Rates, page};
 use sweep::{Ranges, Sweep};
 

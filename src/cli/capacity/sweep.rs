@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::rates::{Rates, instance};
 use crate::choice::Choice;
-use crate::cli::numbers::Numbers;
 use crate::error::{Error, Result};
 use crate::format::grouped;
 use crate::instance::{Figure, Ground, Instance, Settings};
+use crate::launch::Numbers;
 use crate::protocol::Fraction;
 use crate::scene::{Panel, Text, texts};
 use crate::schemes::Scheme;

@@ -2,8 +2,9 @@
 
 use super::{App, Layer, Page, Reader};
 use crate::construction::SumId;
+use crate::error::Result;
 use crate::explorer::keymap::Action;
-use crate::scene::{Direction, Scene};
+use crate::scene::{Direction, Place, Scene};
 use crate::walkthrough::JumpSize;
 use crate::walkthrough::sums::{Aside, Asides};
 
@@ -46,6 +47,26 @@ impl App {
                 field where − and + differ.",
             ),
         }
+    }
+
+    /// `step` counts from 1, or is `last`.
+    pub fn open_aside_at(&mut self, step: &str) -> Result<()> {
+        let (aside, step) = self.walk.aside_at(self.place(), step)?;
+        self.open(Page::Aside { aside, step });
+        Ok(())
+    }
+
+    /// A place that offers the open aside, which may have been opened on a selection, and its step.
+    pub fn aside_place(&self) -> Option<(Place, u128)> {
+        let (mut aside, step) = self.aside()?;
+        aside.clear_board();
+        let here = self.place();
+        let chapter = self.walk.chapter(here.stage);
+        let offers = |place: &Place| {
+            chapter.subject(place.step).is_some_and(|sum| Aside::offered(place.stage, sum) == aside)
+        };
+        let own = chapter.step_for(aside.sum(), here.step).map(|step| Place { step, ..here });
+        std::iter::once(here).chain(own).find(offers).map(|place| (place, step))
     }
 
     /// After the walk has changed: closes the asides that no longer apply, and clears any board.

@@ -3,8 +3,11 @@
 use super::{App, Page, Request};
 use crate::design::Design;
 use crate::explorer::bench::{Bench, Exit};
+use crate::explorer::host::Extra;
+use crate::format::quoted;
+use crate::lesson::Lesson;
 use crate::puzzle::{PUZZLES, Puzzle};
-use crate::scene::Text;
+use crate::scene::{Text, say};
 
 impl App {
     /// Opens the workbench on the tables of the instance, at the one on screen.
@@ -14,6 +17,8 @@ impl App {
                 let mut bench = Bench::new(design, &self.host.worker);
                 bench.select_table(self.walk.instance.theta.offset());
                 bench.has_way_back = true;
+                let back = Text::key("Esc");
+                bench.notice = Some(say!("A copy of the finished tables. {back} goes back.", back));
                 self.player.playing = false;
                 self.bench = Some(bench);
             }
@@ -33,6 +38,17 @@ impl App {
         match PUZZLES[number].open() {
             Ok(puzzle) => self.open_puzzle(puzzle),
             Err(error) => self.complain(error),
+        }
+    }
+
+    pub fn start_extra(&mut self, number: usize) {
+        let Extra { is_puzzle, name, content, .. } = self.host.extras[number].clone();
+        let started = match is_puzzle {
+            true => Puzzle::read(&name, &content).map(|puzzle| self.open_puzzle(puzzle)),
+            false => Lesson::read(&name, &content).and_then(|lesson| self.start_lesson(lesson, 1)),
+        };
+        if let Err(error) = started {
+            self.complain(error.about(quoted(&name)));
         }
     }
 

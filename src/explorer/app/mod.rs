@@ -220,7 +220,10 @@ impl App {
                 (course.page + 1).to_string(),
             ],
             None => {
-                [self.walk.instance.settings.flags(), Settings::flag("--at", self.place())].concat()
+                let (place, step) = self.aside_place().unzip();
+                let at = Settings::flag("--at", place.unwrap_or(self.place()));
+                let why = step.map(|step| Settings::flag("--why", step + 1));
+                [self.walk.instance.settings.flags(), at, why.unwrap_or_default()].concat()
             }
         }
     }

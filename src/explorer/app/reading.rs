@@ -87,12 +87,14 @@ impl App {
         }
     }
 
-    /// The same for a list, which opens with one link `picked`.
+    /// The same for a list, which opens with one link `picked`, counted from below the lecturer's own.
     pub fn toggle_list(&mut self, page: Page, picked: usize) {
+        let is_puzzle = matches!(page, Page::Puzzles);
+        let above = self.host.extras.iter().filter(|extra| extra.is_puzzle == is_puzzle).count();
         let before = self.layers.len();
         self.toggle(page);
         if let Some(opened) = self.layers.get_mut(before) {
-            opened.reader.link = Some(picked);
+            opened.reader.link = Some(above + picked);
         }
     }
 
@@ -143,6 +145,7 @@ impl App {
             },
             Link::Lesson(number) => self.start_listed(number),
             Link::Puzzle(number) => self.start_puzzle(number),
+            Link::Extra(number) => self.start_extra(number),
             Link::Item(_) => unreachable!("only the workbench has items"),
             Link::Place(place) => {
                 self.trail.push((self.place(), std::mem::take(&mut self.layers)));

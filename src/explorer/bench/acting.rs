@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::explorer::input::Key;
 use crate::explorer::keymap;
 use crate::puzzle::PUZZLES;
-use crate::scene::{Direction, Spot, Text};
+use crate::scene::{Direction, Spot, Text, say};
 use crate::witness::Verdict;
 
 impl Bench {
@@ -108,6 +108,7 @@ impl Bench {
             }
             Action::Zoom => self.toggle(Cover::Note),
             Action::Help => self.toggle(Cover::Help),
+            Action::Glossary => self.toggle(Cover::Glossary),
             Action::Save => return self.offer_to_save(None, around),
             Action::Close if self.pane != Pane::Guide => self.show(Pane::Guide),
             Action::Close if self.has_way_back => return Ok(self.leave(Exit::Explorer, around)),
@@ -121,6 +122,7 @@ impl Bench {
     }
 
     fn go(&mut self, cursor: Cursor) {
+        self.before_witness = None;
         self.draft.cursor = cursor.within(self.design());
     }
 
@@ -141,7 +143,9 @@ impl Bench {
             Action::Vertical(direction) => direction.sign(),
             Action::Page(direction) => direction.sign() * around.page_height as isize,
             Action::Edge(direction) => direction.sign() * isize::MAX,
-            Action::Run | Action::Zoom | Action::Help | Action::Solution => return false,
+            Action::Run | Action::Zoom | Action::Help | Action::Glossary | Action::Solution => {
+                return false;
+            }
             Action::Puzzles | Action::Lessons | Action::Quit => return false,
             Action::Close | Action::Open => return self.cover.take().is_some(),
             Action::Show(_) | Action::Hint | Action::Settings => {
@@ -190,7 +194,9 @@ impl Bench {
     fn go_to_witness(&mut self, verdict: Verdict) {
         self.show(Pane::Witness(verdict));
         if let Some(culprit) = self.witness().and_then(|witness| self.culprit(&witness)) {
+            let before = self.before_witness.unwrap_or(self.draft.cursor);
             self.go(culprit);
+            self.before_witness = Some(before);
         }
     }
 
@@ -232,9 +238,9 @@ impl Bench {
     pub(super) fn turn(&mut self, change: impl FnOnce(&mut Draft) -> Result<()>) -> Result<()> {
         let before = self.design().terms().count();
         self.edit(change)?;
-        if self.design().terms().count() < before {
-            self.notice =
-                Some(Text::from("Some terms went with it. ") + Text::key("u") + " undoes.");
+        if let lost @ 1.. = before.saturating_sub(self.design().terms().count()) {
+            let undo = Text::key("u");
+            self.notice = Some(say!("That deleted {lost} term(s). {undo} undoes.", lost, undo));
         }
         Ok(())
     }

@@ -42,10 +42,9 @@ impl Draft {
         Ok(&mut self.sum()?.0[place])
     }
 
-    /// Puts `text` in place of the selection. Commas part sums, and `|` goes on to the next server.
+    /// Puts `text` in place of the selection, and moves below it. Commas part sums, and `|` goes on to the next server.
     pub fn write(&mut self, text: &str) -> Result<()> {
         let Cursor { server: first, row, .. } = self.cursor;
-        let is_new = self.cursor.sum(&self.design).is_none();
         for (part, server) in text.split('|').zip(first..) {
             if server == self.design.servers() {
                 let cause = format!("there is no Server {}", server + 1);
@@ -53,13 +52,12 @@ impl Draft {
             }
             let sums = part.split([',', ';']).map(str::trim).filter(|sum| !sum.is_empty());
             let sums = sums.map(|sum| self.design.read_sum(sum)).collect::<Result<Vec<_>>>()?;
-            let column = &mut self.table().servers[server];
-            let end = column.len();
+            let end = self.table().servers[server].len();
             let replaced = if server == first { row..end.min(row + 1) } else { end..end };
-            column.splice(replaced, sums);
-        }
-        if is_new {
-            self.cursor.row = usize::MAX;
+            if server == first {
+                self.cursor = Cursor { row: row + sums.len(), term: 0, ..self.cursor };
+            }
+            self.table().servers[server].splice(replaced, sums);
         }
         Ok(())
     }

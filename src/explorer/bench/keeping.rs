@@ -3,7 +3,7 @@
 use super::edits::Draft;
 use super::{Bench, Exit, Purpose, Surroundings};
 use crate::design::Design;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::explorer::input::{Code, Key};
 use crate::format::quoted;
 use crate::progress::{Change, Journal};
@@ -73,6 +73,35 @@ impl Bench {
         bench
     }
 
+    /// Goes on from a design that came with a link. Undo leads back, and the learner's own attempts stay.
+    pub fn take_up(&mut self, design: Design) -> Result<()> {
+        let draft = Draft::new(design);
+        self.notice = None;
+        if draft.design != *self.design() {
+            self.edit(|own| {
+                *own = draft;
+                Ok(())
+            })?;
+            self.kept = None;
+        }
+        if self.puzzle.is_none() && self.kept.is_none() {
+            // The link keeps it.
+            self.saved = self.design().clone();
+        }
+        Ok(())
+    }
+
+    /// The design as a link should carry it: unless it is too large, or is what the link opens anyway.
+    #[cfg(feature = "web")]
+    pub fn for_a_link(&self) -> Option<String> {
+        let opened = self.puzzle.as_ref().map_or(Design::blank(), |puzzle| puzzle.start.clone());
+        (*self.design() != opened && self.is_small()).then(|| self.design().to_string())
+    }
+
+    pub fn is_small(&self) -> bool {
+        self.design().terms().nth(MOST_TERMS_KEPT).is_none()
+    }
+
     fn key(&self) -> String {
         self.puzzle.as_ref().map_or(UNSAVED.into(), Puzzle::key)
     }
@@ -97,8 +126,7 @@ impl Bench {
     /// The design as progress should have it.
     fn attempt(&self) -> Option<String> {
         let base = self.puzzle.as_ref().map_or(&self.saved, |puzzle| &puzzle.start);
-        let is_small = || self.design().terms().nth(MOST_TERMS_KEPT).is_none();
-        (self.design() != base && is_small()).then(|| self.design().to_string())
+        (self.design() != base && self.is_small()).then(|| self.design().to_string())
     }
 
     fn keep(&mut self, attempt: Option<String>, journal: &mut Journal) {
@@ -184,6 +212,16 @@ impl Bench {
         around: &mut Surroundings,
     ) -> Result<Option<Exit>> {
         let storage = &around.host.storage;
+        if name.to_ascii_lowercase().ends_with(".svg") {
+            if storage.is_taken(name) {
+                return Err(Error::input(
+                    format!("{} already exists", quoted(name)),
+                    "Choose another name",
+                ));
+            }
+            self.picture = Some(name.to_owned());
+            return Ok(None);
+        }
         let own = self.origin.as_ref().filter(|origin| origin.name == name);
         let why = match own.and_then(|origin| origin.content.as_ref()) {
             _ if !storage.is_taken(name) => None,

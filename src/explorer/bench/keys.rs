@@ -32,6 +32,7 @@ pub enum Action {
     Save,
     Puzzles,
     Lessons,
+    Glossary,
     Help,
     Close,
     Redraw,
@@ -77,7 +78,7 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
     Command {
         label: "x X", help: "flip the sign of the term, or of its whole sum",
         keys: &[(key('x'), FlipTerm), (key('X'), NegateSum)],
-        hints: &[(Mode::Sum, "x", "sign")],
+        hints: &[(Mode::Sum, "x X", "sign")],
     },
     Command {
         label: "+ −", help: "raise or lower the term's index, or a setting",
@@ -160,6 +161,11 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
     Command {
         label: "P, L", help: "the puzzles, the lessons",
         keys: &[(key('P'), Puzzles), (key('L'), Lessons)],
+        hints: &[],
+    },
+    Command {
+        label: "/", help: "the glossary",
+        keys: &[(key('/'), Glossary)],
         hints: &[],
     },
     Command {

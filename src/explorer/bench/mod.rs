@@ -25,6 +25,7 @@ use crate::puzzle::Puzzle;
 use crate::scene::{Direction, Panel, Text};
 use crate::walkthrough::{Memo, Worker};
 use crate::witness::{Judged, Verdict};
+use cursor::Cursor;
 use edits::Draft;
 use keys::Mode;
 
@@ -54,6 +55,7 @@ pub enum Pane {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cover {
     Help,
+    Glossary,
     Note,
     Solution,
     /// With its seed.
@@ -79,12 +81,16 @@ pub struct Bench {
     pub pane: Pane,
     /// Whether the keys act on the row of verdicts.
     on_verdicts: bool,
+    /// Where the selection was before a witness took it, while nothing has been changed since.
+    before_witness: Option<Cursor>,
     pub cover: Option<Cover>,
     /// The cover's first line on screen.
     pub top: usize,
     runs: u64,
     pub prompt: Option<(Purpose, Input)>,
     pub question: Option<Question>,
+    /// The file that the screen is to be saved as.
+    pub picture: Option<String>,
     /// Stands in the status line until the next key.
     pub notice: Option<Text>,
     worker: Worker,
@@ -119,11 +125,13 @@ impl Bench {
             has_way_back: false,
             pane: Pane::Guide,
             on_verdicts: false,
+            before_witness: None,
             cover: None,
             top: 0,
             runs: 0,
             prompt: None,
             question: None,
+            picture: None,
             notice: None,
             worker: worker.clone(),
             quick_verdicts: None,
@@ -143,6 +151,7 @@ impl Bench {
     }
 
     fn judge(&mut self) {
+        self.before_witness = None;
         let quick = Verdicts::new(self.design(), 1, Budget::FRAME).ok();
         self.quick_verdicts = quick.filter(Verdicts::are_complete).map(Arc::new);
         self.slow_verdicts = Memo::new(&self.worker);
@@ -186,6 +195,8 @@ impl Bench {
             if self.is_solved() && !was_solved {
                 self.show(Pane::Guide);
             }
+        } else {
+            self.draft.cursor = draft.cursor;
         }
         Ok(())
     }
@@ -203,6 +214,9 @@ impl Bench {
     }
 
     fn show(&mut self, pane: Pane) {
+        if pane == Pane::Guide {
+            self.draft.cursor = self.before_witness.take().unwrap_or(self.draft.cursor);
+        }
         self.pane = pane;
         self.on_verdicts = false;
     }

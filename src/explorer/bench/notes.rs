@@ -8,8 +8,10 @@ use super::knobs::Knob;
 use super::{Bench, Cover, Pane};
 use crate::design::{Design, Trial};
 use crate::format::printable;
+use crate::lesson::glossary;
 use crate::puzzle::Puzzle;
 use crate::random::Randomness;
+use crate::scene::typeset::Typesetter;
 use crate::scene::{Link, Mark, Panel, Role, Text, say, texts};
 use crate::witness::{self, Judged, Verdict, Witness, secrets, sum_text};
 
@@ -105,7 +107,11 @@ impl Bench {
             is_past.then(|| witness::notable_step(judged)).flatten()
         });
         match step.flatten() {
-            Some(step) => note.item(Text::key("3") + Text::styled(" The step: ", Role::Bad), step),
+            Some(step) => note.text(say!(
+                "*How you got past the bound* (key {key}). {step}",
+                key = Text::key("3"),
+                step
+            )),
             None => note,
         }
     }
@@ -114,12 +120,11 @@ impl Bench {
         let length = self.design().length();
         let par = puzzle.par();
         let score = match length.cmp(&par) {
-            Ordering::Less => {
-                say!(" with {length} symbol(s), under the par of {par}!", length, par)
-            }
-            Ordering::Equal => say!(" with {length} symbol(s): par", length),
-            Ordering::Greater => say!(" with {length} symbols; par is {par}", length, par),
+            Ordering::Less => say!("under the par of {par}!", par),
+            Ordering::Equal => "the fewest known (par)".into(),
+            Ordering::Greater => say!("but {par} will do (par)", par),
         };
+        let score = say!(" with {length} symbol(s) in a message, {score}", length, score);
         let [next, run, compare] = ["Enter", "Space", "v"].map(Text::key);
         let note =
             Panel::new(Text::styled("✓ Solved", Role::Good) + score).text(puzzle.moral.clone());
@@ -134,6 +139,11 @@ impl Bench {
     pub fn page(&self, cover: Cover) -> Panel {
         match cover {
             Cover::Help => help(),
+            Cover::Glossary => {
+                let note = Typesetter::new(false)
+                    .plain(&self.note(self.witness().as_ref()), u16::MAX.into());
+                Panel { title: "Glossary".into(), ..glossary(&format!("{note} rate capacity"), "") }
+            }
             Cover::Note => match self.pane {
                 Pane::Witness(Verdict::Rate) if !self.is_on_redundant_sum() => {
                     let whole = self.with_verdicts(|judged| witness::converse(judged, true));

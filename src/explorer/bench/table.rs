@@ -15,6 +15,7 @@ use crate::witness::{Witness, chance, secrets, term_text};
 
 /// Of a longer sum, only so many terms round the selected one are drawn.
 const MOST_TERMS: usize = 40;
+const UNSENT: &str = "not\u{a0}sent";
 
 /// With the empty row.
 fn height(table: &Table) -> usize {
@@ -60,6 +61,8 @@ impl Bench {
         let functions = design.messages.all().skip(listing.datasets());
         let functions = functions.map(|message| printable(&listing.describe(message)));
         let verdicts = self.verdicts().and_then(Result::ok);
+        let mut reaches = verdicts.iter().flat_map(|verdicts| &verdicts.reaches);
+        let has_unsent = reaches.any(|reach| reach.redundant().next().is_some());
         let marked: HashSet<_> =
             witness.iter().flat_map(|witness| &witness.sums).copied().collect();
         let row_starts = starts.clone();
@@ -83,7 +86,11 @@ impl Bench {
             rows: starts[design.tables.len()],
             focus: Spot { row: starts[focus.table] + focus.row as u128, column: focus.server },
             pinned: None,
-            value_width: if has_asides { widest + 1 } else { 0 },
+            value_width: if has_asides {
+                widest + 1
+            } else {
+                usize::from(has_unsent) * UNSENT.chars().count()
+            },
             row: Box::new(row),
             cell: Box::new(move |spot| {
                 let place = locate(&starts, spot);
@@ -91,6 +98,7 @@ impl Bench {
                 let witness = witness.filter(|witness| witness.table == place.table);
                 let is_redundant =
                     verdicts.as_ref().is_some_and(|all| all.reaches[place.table].is_redundant(at));
+                let unsent = is_redundant.then(|| Text::styled(UNSENT, Role::Muted));
                 let mark = match () {
                     () if witness.is_some() && marked.contains(&at) => Mark::Used,
                     () if is_redundant => Mark::Dropped,
@@ -99,7 +107,7 @@ impl Bench {
                 Cell {
                     mark,
                     text: self.cell_text(place, witness),
-                    value: aside(witness, at),
+                    value: aside(witness, at).or(unsent).unwrap_or_default(),
                     link: None,
                 }
             }),
@@ -161,8 +169,8 @@ impl Bench {
     }
 }
 
-fn aside(witness: Option<&Witness>, at: SumAt) -> Text {
+fn aside(witness: Option<&Witness>, at: SumAt) -> Option<Text> {
     let asides = witness.map_or(&[][..], |witness| &witness.asides);
     let found = asides.binary_search_by_key(&at, |aside| aside.0);
-    found.map(|place| asides[place].1.clone()).unwrap_or_default()
+    found.ok().map(|place| asides[place].1.clone())
 }

@@ -49,6 +49,7 @@ impl Bench {
             Purpose::Knob(Knob::Functions) => "Such as a + b; a + 2b".into(),
             Purpose::Knob(Knob::Field) => "A prime, or 256".into(),
             Purpose::Knob(Knob::Length) => "A number, or nothing for the highest index".into(),
+            Purpose::Save(None) => "End it in .svg for a picture of the screen".into(),
             Purpose::Knob(_) | Purpose::Save(_) => return None,
         })
     }

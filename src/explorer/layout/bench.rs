@@ -13,7 +13,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::composer::{Composer, after, inset, inside};
 use super::entry::Entry;
 use super::hints::{key_hint, place_keys};
-use super::{Hit, grid, page};
+use super::{Hit, columns, grid, page};
 use crate::explorer::bench::keys::{Action, COMMANDS, Mode};
 use crate::explorer::bench::{Bench, Cover, Pane};
 use crate::explorer::keymap;
@@ -111,7 +111,7 @@ fn table_and_note(composer: &mut Composer, bench: &Bench, area: Rect) {
     let mut table_area = area;
     let mut note_area = area;
     if is_beside {
-        let wanted = grid::natural_width(composer, &table).min(area.width.into()) as u16;
+        let wanted = columns::natural_width(composer, &table).min(area.width.into()) as u16;
         let note_width =
             (area.width - wanted).clamp(NARROWEST_NOTE, WIDEST_NOTE.min(area.width / 2 + 6));
         table_area.width -= note_width;

@@ -1,8 +1,8 @@
 //! Pages that are the same for every instance: the help, and the lists of lessons and puzzles.
 
+use crate::explorer::App;
 use crate::explorer::keymap::COMMANDS;
 use crate::lesson::{self, COURSE};
-use crate::progress::Journal;
 use crate::puzzle::{self, PUZZLES};
 use crate::scene::{Link, Mark, Panel, Role, Text, say, texts};
 
@@ -10,12 +10,17 @@ fn tick(is_done: bool) -> Text {
     Text::styled(if is_done { "✓" } else { "" }, Role::Good)
 }
 
-/// Says so if progress is not being kept.
-fn with_trouble(list: Panel, journal: &Journal) -> Panel {
-    journal.trouble.iter().fold(list, |list, error| list.then(Text::complaint(error)))
+/// What stands above a list: why progress is not kept, and the lecturer's own.
+fn head(app: &App, title: &'static str, of_puzzles: bool) -> Panel {
+    let trouble = app.journal.trouble.iter().map(Text::complaint);
+    let extras = app.host.extras.iter().enumerate().filter(|(_, own)| own.is_puzzle == of_puzzles);
+    let extras = extras
+        .map(|(at, own)| Text::styled(own.title.clone(), Role::Strong).linked(Link::Extra(at)));
+    trouble.chain(extras).fold(Panel::new(title), Panel::text).gap()
 }
 
-pub fn lessons(journal: &Journal, offered: Option<usize>) -> Panel {
+pub fn lessons(app: &App) -> Panel {
+    let journal = &app.journal;
     let row = |(at, listed): (usize, &lesson::Listed)| {
         texts![
             Text::from(at + 1) + tick(journal.record.lessons.contains(listed.name)),
@@ -23,7 +28,7 @@ pub fn lessons(journal: &Journal, offered: Option<usize>) -> Panel {
             listed.summary.clone()
         ]
     };
-    let offer = offered.map(|at| {
+    let offer = app.offered_puzzle().map(|at| {
         let name =
             say!("Puzzle {number}, {title}", number = at + 1, title = PUZZLES[at].title.clone());
         say!(
@@ -32,11 +37,12 @@ pub fn lessons(journal: &Journal, offered: Option<usize>) -> Panel {
         )
     });
     let welcome = "From linear algebra to the theorem, about five minutes each. Press a number.";
-    let list = with_trouble(Panel::new("Lessons"), journal).text(offer.unwrap_or(welcome.into()));
+    let list = head(app, "Lessons", false).text(offer.unwrap_or(welcome.into()));
     list.table(Vec::new(), COURSE.iter().enumerate().map(row))
 }
 
-pub fn puzzles(journal: &Journal) -> Panel {
+pub fn puzzles(app: &App) -> Panel {
+    let journal = &app.journal;
     let row = |(at, listed): (usize, &puzzle::Listed)| {
         texts![
             Text::from(at + 1) + tick(journal.record.solved.contains_key(listed.name)),
@@ -44,10 +50,9 @@ pub fn puzzles(journal: &Journal) -> Panel {
             listed.summary.clone()
         ]
     };
-    let list = Panel::new("Puzzles")
+    head(app, "Puzzles", true)
         .text("Invent the paper's scheme, a step at a time. Press a number.")
-        .table(Vec::new(), PUZZLES.iter().enumerate().map(row));
-    with_trouble(list, journal)
+        .table(Vec::new(), PUZZLES.iter().enumerate().map(row))
 }
 
 const WITH_MOUSE: &str = "The mouse selects (a second click opens), scrolls, picks a stage and drags the progress \

@@ -42,8 +42,8 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
                 Page::Details => {
                     scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
                 }
-                Page::Lessons => help::lessons(&app.journal, app.offered_puzzle()),
-                Page::Puzzles => help::puzzles(&app.journal),
+                Page::Lessons => help::lessons(app),
+                Page::Puzzles => help::puzzles(app),
                 Page::Welcome => welcome(),
                 Page::Glossary(search) => glossary(&passage(scene), search),
                 _ => help::panel(app.uses_mouse),

@@ -40,7 +40,12 @@ impl Driver {
     fn keeping(progress: InMemory, settings: Settings, (width, height): (u16, u16)) -> Self {
         let look = Look { palette: Palette::Dark, ascii: false };
         let storage = Box::new(crate::terminal::Disk);
-        let host = Host { worker: Worker::default(), storage, keeper: Rc::new(progress) };
+        let host = Host {
+            worker: Worker::default(),
+            storage,
+            keeper: Rc::new(progress),
+            extras: Vec::new(),
+        };
         let mut app = App::new(settings.build().unwrap(), "setup", look, host).unwrap();
         app.size = Size::new(width, height);
         Self { app }

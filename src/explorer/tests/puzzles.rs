@@ -13,7 +13,7 @@ const SOLUTIONS: [&str; 9] = [
     "Na3+b1\nm",
     "→a2+b1, a3+c1, b2+c2\n←a4+b2+c2\nm\n",
     "s\n\x1b↓↓↓→+n↑+m\n",
-    "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xmb\nXN↓↓↓↓X↓Xmc\n↑X↓↓↓Xn↑↑↑↑Xmd\n↓↓XN↓X↓X",
+    "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xm\n2X2X2X2X2X2X2X2X2X2X",
     "oa1+b1|b1\nm",
     "s+m",
 ];
@@ -43,8 +43,8 @@ fn every_puzzle_is_solved_through_the_keys_and_leads_to_the_next() {
 #[test]
 fn beating_the_capacity_shows_the_step_that_breaks() {
     let mut driver = Driver::with_progress(&InMemory::default());
-    driver.keys("P9").hides("The step").keys("tOm").shows("✗ leak at most").hides("Solved");
-    driver.shows("The step:").shows("Privacy would make");
+    driver.keys("P9").hides("past the bound").keys("tOm").shows("✗ leak at most").hides("Solved");
+    driver.shows("past the bound").shows("goes up by 1/2");
 }
 
 #[test]

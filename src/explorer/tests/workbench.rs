@@ -47,6 +47,14 @@ fn the_verdicts_follow_every_edit_and_undo() {
 }
 
 #[test]
+fn closing_a_witness_brings_the_selection_back() {
+    let mut driver = blank();
+    driver.keys(TWO_THIRDS).keys("tb2\nT↑↑");
+    let before = driver.buffer();
+    assert!(driver.keys("2").buffer() != before && driver.keys("1\x1b").buffer() == before);
+}
+
+#[test]
 fn a_mistake_stays_in_the_entry_and_changes_nothing() {
     let mut driver = blank();
     driver.keys("a1, c2\n").shows("there is no message c").shows("Sum: a1, c2");
@@ -63,7 +71,7 @@ fn settings_reshape_the_design_and_can_be_undone() {
     driver.keys(TWO_THIRDS).keys("s+").shows("Server 3").shows("capacity 3/4");
     driver.keys("↓↓\na + b\n").shows("c = a + b").shows("misses 2 symbols");
     driver.keys("↓+").shows("F₁₁").keys("↓\n1\n").shows("past the end").keys("\x1b");
-    driver.keys("↑↑\n⌫⌫⌫⌫⌫\n↑-").shows("Some terms went with it").hides("b₁").keys("u").shows("b₁");
+    driver.keys("↑↑\n⌫⌫⌫⌫⌫\n↑-").shows("That deleted 6 terms").hides("b₁").keys("u").shows("b₁");
 }
 
 #[test]
@@ -149,6 +157,16 @@ fn saving_asks_before_it_replaces_what_it_did_not_write() {
     driver.keys("b3\nqy\n").shows("has changed since");
     assert!(!driver.app.is_done() && driver.keys("y").app.is_done());
     assert_eq!(stored().unwrap(), driver.design());
+}
+
+#[test]
+fn the_screen_is_saved_as_a_picture_and_the_design_stays_unsaved() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("bench.svg");
+    let mut driver = blank();
+    driver.keys("a1\nw").press(Key::control('u'));
+    driver.keys(path.to_str().unwrap()).keys("\n").shows("Saved").shows("(unsaved)");
+    assert!(fs::read_to_string(&path).unwrap().contains("leaks 1 bit"));
 }
 
 proptest! {

@@ -102,7 +102,7 @@ impl Requester for MaskedUser {
                 let terms = [term(1, answer), term(self.field.neg(1), answers[0])];
                 S::combine(&self.field, run, &mut terms.into());
             });
-            message.truncate(self.wanted as usize);
+            message.truncate(self.wanted.min(message.len() as u64) as usize);
             S::wrap(message)
         })
     }
@@ -138,7 +138,7 @@ impl MaskedServer<'_> {
                 let mut total = self.pad.map_or(Vec::new(), |pad| S::slice(pad)[offset..][..out.len()].to_vec());
                 let mut run = vec![0; out.len()];
                 for (message, position, factor) in query.terms() {
-                    self.catalog.evaluate(message, runs.start(position) as usize + offset, &mut run);
+                    self.catalog.evaluate(message, runs.start(position) + offset as u64, &mut run);
                     S::combine(&field, out, &mut vec![Scaled { factor: 1, run: &total }, Scaled { factor, run: &run }]);
                     total.clear();
                     total.extend_from_slice(out);

@@ -20,9 +20,12 @@ pub fn story(
     match link {
         Link::Sum(sum) => Some(of_sum(parties, sum, places(sum))),
         Link::Term(sum, message, _) => Some(of_term(parties, sum, message)),
-        Link::Vertex(_) | Link::Place(_) | Link::Lesson(_) | Link::Puzzle(_) | Link::Item(_) => {
-            None
-        }
+        Link::Vertex(_)
+        | Link::Place(_)
+        | Link::Lesson(_)
+        | Link::Puzzle(_)
+        | Link::Extra(_)
+        | Link::Item(_) => None,
     }
 }
 

@@ -12,7 +12,7 @@ pub use flips::Board;
 use std::sync::Arc;
 
 use super::TreeParties;
-use crate::construction::{SumId, Vertex};
+use crate::construction::{MessageSet, SumId, Vertex};
 use crate::scene::{Scene, Stage};
 use crate::walkthrough::{Memo, Worker};
 use flips::Flips;
@@ -40,6 +40,16 @@ impl Aside {
             Stage::Signs => Self::Flips(sum.vertex, Board::default()),
             Stage::Answers => Self::Generic(sum.vertex),
             _ => Self::Cancellation(sum),
+        }
+    }
+
+    /// One on which it is offered.
+    pub fn sum(self) -> SumId {
+        match self {
+            Self::Skeleton(sum) | Self::Cancellation(sum) => sum,
+            Self::Flips(vertex, _) | Self::Generic(vertex) => {
+                vertex.sum(MessageSet::first(vertex.level))
+            }
         }
     }
 

@@ -1,0 +1,23 @@
+//! Where the files that arguments name come from.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::catalog::Files;
+use crate::error::Result;
+
+pub trait Inputs {
+    /// Whether it is known that there is no such file.
+    fn is_absent(&self, path: &Path) -> bool;
+
+    /// What `read` makes of at most `limit` bytes. An error names the file.
+    fn read_with<T>(
+        &self,
+        path: &Path,
+        limit: u64,
+        read: impl FnOnce(&[u8]) -> Result<T>,
+    ) -> Result<T>;
+
+    /// As datasets of bytes.
+    fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>>;
+}

@@ -1,0 +1,21 @@
+//! From arguments to an explorer: the flags that the command line and a link to the web page have in common.
+
+mod choices;
+mod explore;
+mod inputs;
+mod instance;
+#[cfg(any(feature = "web", test))]
+pub mod link;
+mod listed;
+mod look;
+mod numbers;
+mod workbench;
+
+pub use choices::one_of;
+pub use explore::{ExploreFlags, fresh_seed};
+pub use inputs::Inputs;
+pub use instance::InstanceFlags;
+pub use listed::{LessonFlags, PuzzleFlags, find_lesson};
+pub use look::{LookFlags, Opener, reopening_words};
+pub use numbers::Numbers;
+pub use workbench::WorkbenchFlags;

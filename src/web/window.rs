@@ -1,0 +1,146 @@
+//! The state of one tab: the app that its link opened, or else a message.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use clap::Parser;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
+
+use super::arguments::Arguments;
+use super::files::PageFiles;
+use super::frame::Frame;
+use super::services::Browser;
+use crate::explorer::input::{Code, Event};
+use crate::explorer::{App, Host, Inks, Page, Palette, Request, draw};
+use crate::format::printable;
+use crate::instance::Settings;
+use crate::launch::{LookFlags, link, reopening_words};
+use crate::walkthrough::{Queue, Worker};
+
+#[derive(Default)]
+pub struct Window {
+    pub files: PageFiles,
+    pub queue: Arc<Queue>,
+    pub app: Option<App>,
+    /// What the link said.
+    words: Vec<String>,
+    flags: LookFlags,
+    /// Covers the app, if there is one.
+    message: Option<String>,
+}
+
+impl Window {
+    pub fn open(&mut self, fragment: &str) {
+        if let Some(app) = &mut self.app {
+            app.keep_progress();
+        }
+        let opened = self.launch(fragment);
+        self.message = opened.as_ref().err().map(|message| {
+            let lines: Vec<_> = message.trim_end().lines().map(printable).collect();
+            format!("{}\n\nEnter opens the explorer.", lines.join("\n"))
+        });
+        self.app = opened.ok();
+    }
+
+    /// The error is what the command line would print.
+    fn launch(&mut self, fragment: &str) -> Result<App, String> {
+        let said = |error| format!("error: {error}");
+        self.words = link::words(fragment).map_err(said)?;
+        let line = std::iter::once("privcomp").chain(self.words.iter().map(String::as_str));
+        let arguments = Arguments::try_parse_from(line).map_err(|error| error.to_string())?;
+        let (flags, opener) = arguments.opener(&self.files).map_err(said)?;
+        self.flags = flags;
+        let host = Host {
+            worker: Worker(Some(self.queue.clone())),
+            storage: Box::new(Browser),
+            keeper: Rc::new(Browser),
+            extras: self.files.extras.clone(),
+        };
+        flags.open(opener, flags.look(), host).map_err(said)
+    }
+
+    /// Returns the link that opens the file: this one again, if it was waiting for it.
+    pub fn take_file(&mut self, name: &str, content: &[u8]) -> String {
+        let (name, kind) = self.files.add(name, content);
+        let is_named = |word: &String| *word == name || word.ends_with(&format!("={name}"));
+        match self.app.is_none() && self.words.iter().any(is_named) {
+            true => link::written(&self.words),
+            false => link::written(&[kind.argument().to_owned(), name]),
+        }
+    }
+
+    /// Returns whether the event was taken. A message leaves the keys to the browser, to scroll and copy it.
+    pub fn handle(&mut self, event: &Event) -> bool {
+        match (&mut self.app, &self.message, event) {
+            (Some(app), None, Event::Mouse(..)) if !app.uses_mouse => return false,
+            (Some(app), None, _) => app.handle(event),
+            (app, _, Event::Key(key)) if key.code == Code::Enter => match app {
+                Some(_) => self.message = None,
+                None => self.open(""),
+            },
+            _ => return false,
+        }
+        if let Some(app) = &mut self.app
+            && app.request.take() == Some(Request::Quit)
+        {
+            app.player.playing = false;
+            let command = Settings::command(&reopening_words(app, self.flags));
+            self.message = Some(format!(
+                "You can close this tab. Its address reopens the screen, and so does this in a terminal:\n  \
+                 {command}\n\nEnter goes back."
+            ));
+        }
+        true
+    }
+
+    pub fn link(&self) -> Option<String> {
+        let app = self.app.as_ref()?;
+        let mut words = reopening_words(app, self.flags);
+        let own = ..app.reopening_flags().len();
+        match (&app.bench, app.top_page()) {
+            (Some(bench), _) => {
+                if let Some(design) = bench.for_a_link() {
+                    // Whoever gets the link has the design, and needs no file.
+                    words.splice(
+                        own,
+                        bench
+                            .puzzle
+                            .as_ref()
+                            .map_or(vec!["workbench".into()], |_| bench.reopening_flags()),
+                    );
+                    words.extend(["--design".into(), design]);
+                }
+            }
+            (None, Some(Page::Welcome)) => drop(words.drain(own)),
+            (None, Some(Page::Lessons)) => drop(words.splice(own, ["lesson".into()])),
+            (None, Some(Page::Puzzles)) => drop(words.splice(own, ["puzzle".into()])),
+            (None, _) => {}
+        }
+        Some(link::written(&words))
+    }
+
+    pub fn frame(&mut self, size: Size, prefers_dark: bool) -> Frame {
+        let preferred = if prefers_dark { Palette::Dark } else { Palette::Light };
+        let palette = match self.flags.look().palette {
+            Palette::Auto => preferred,
+            chosen => chosen,
+        };
+        let inks =
+            Inks { is_dark: palette == Palette::Dark || palette == Palette::Mono && prefers_dark };
+        let Some(app) = self.app.as_mut().filter(|_| self.message.is_none()) else {
+            return Frame::of_message(
+                self.message.clone().expect("without an app there is a message"),
+                inks,
+            );
+        };
+        app.look.palette = palette;
+        app.size = size;
+        let mut buffer = Buffer::empty(size.into());
+        let caret = draw(app, &mut buffer);
+        let mut frame = Frame::of_buffer(&buffer, inks);
+        frame.caret = caret.map(|caret| [caret.x, caret.y]);
+        frame.tick = app.player.interval().map(|interval| interval.as_millis());
+        frame
+    }
+}
