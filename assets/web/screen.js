@@ -29,15 +29,19 @@ class TextScreen {
 
   /** Measures the font, and returns how many columns and rows fill the window. */
   fit() {
-    const style = getComputedStyle(this.element);
-    this.#font = `${style.fontSize} ${style.fontFamily}`;
+    // The message keeps the style sheet's size. The screen's is nudged, so that a cell is whole pixels wide.
+    const style = getComputedStyle(byId("message"));
+    this.#ruler.font = `${style.fontSize} ${style.fontFamily}`;
+    const pixels = (this.#ruler.measureText("0".repeat(100)).width / 100) * devicePixelRatio;
+    const size = (parseFloat(style.fontSize) * Math.round(pixels)) / pixels;
+    this.element.style.fontSize = `${size}px`;
+    this.#font = `${size}px ${style.fontFamily}`;
     this.#ruler.font = this.#font;
     this.#widths.clear();
     this.#shown = [];
     // Rows as high as the font's upright line leave no gaps in a frame.
     const line = this.#ruler.measureText("│");
     const upright = Math.floor(line.actualBoundingBoxAscent + line.actualBoundingBoxDescent);
-    const size = parseFloat(style.fontSize);
     const height = Math.min(Math.max(upright - 1, Math.round(1.15 * size)), Math.round(1.35 * size));
     this.cell = { width: this.#width("0".repeat(100), false) / 100, height };
     this.element.style.setProperty("--row", `${height}px`);

@@ -15,7 +15,8 @@ use crate::format::counted;
 use crate::import::{Document, DocumentKind, Word};
 
 pub const LARGEST_DESIGN: u64 = 8 << 20;
-const KIND: DocumentKind = DocumentKind { noun: "design", format: 1, manual: "docs/workbench.md" };
+const KIND: DocumentKind =
+    DocumentKind { noun: "design", format: 1, manual: "docs/workbench.md", escape_cure: None };
 
 /// The keys of a design, each with its place in the text.
 #[derive(Deserialize)]

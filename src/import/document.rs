@@ -16,6 +16,8 @@ pub struct DocumentKind {
     pub format: i64,
     /// Where the format is described.
     pub manual: &'static str,
+    /// For a backslash that TOML refuses, where the format gives backslashes a meaning too.
+    pub escape_cure: Option<&'static str>,
 }
 
 pub struct Document {
@@ -77,7 +79,12 @@ impl Document {
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
         toml::from_str(&self.text).map_err(|error| {
-            self.malformed(error.span().unwrap_or(0..0), error.message().trim_end())
+            let cause = error.message().trim_end();
+            let malformed = self.malformed(error.span().unwrap_or(0..0), cause);
+            match self.kind.escape_cure.filter(|_| cause.contains("escape")) {
+                Some(cure) => malformed.advising(cure),
+                None => malformed,
+            }
         })
     }
 

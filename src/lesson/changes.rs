@@ -33,18 +33,6 @@ impl Chosen {
 
 impl Source<'_> {
     pub fn apply(self, changes: &Changes, before: &Chosen) -> Result<Chosen> {
-        fn parsed<T, U>(
-            source: Source,
-            value: &Option<Spanned<T>>,
-            parse: impl Fn(&T) -> Result<U>,
-        ) -> Result<Option<U>> {
-            value
-                .as_ref()
-                .map(|value| {
-                    parse(value.get_ref()).map_err(|error| source.blame(value.span(), error))
-                })
-                .transpose()
-        }
         let start = |name: &String| {
             if name == "example-a" {
                 Ok(Settings::default())
@@ -52,20 +40,24 @@ impl Source<'_> {
                 named::<Sample>(name, "starting point", &["example-a"])?.settings()
             }
         };
-        let base = parsed(self, &changes.start, start)?.unwrap_or_else(|| before.settings.clone());
-        let count = |value| parsed(self, value, |&count: &usize| Ok(count));
+        let base =
+            self.read_given(&changes.start, start)?.unwrap_or_else(|| before.settings.clone());
+        let count = |value| self.read_given(value, |&count: &usize| Ok(count));
         let settings = Settings {
             servers: count(&changes.servers)?.unwrap_or(base.servers),
             datasets: count(&changes.datasets)?.or(base.datasets),
             messages: count(&changes.messages)?.or(base.messages),
-            theta: parsed(self, &changes.theta, |theta| Ok(theta.text()))?
+            theta: self
+                .read_given(&changes.theta, |theta| Ok(theta.text()))?
                 .unwrap_or(base.theta.clone()),
-            field: parsed(self, &changes.field, |field| field.text().parse())?.or(base.field),
-            functions: parsed(self, &changes.functions, |functions| Ok(functions.clone()))?
+            field: self.read_given(&changes.field, |field| field.text().parse())?.or(base.field),
+            functions: self
+                .read_given(&changes.functions, |functions| Ok(functions.clone()))?
                 .unwrap_or(base.functions.clone()),
-            scheme: parsed(self, &changes.scheme, |scheme| named(scheme, "scheme", &[]))?
+            scheme: self
+                .read_given(&changes.scheme, |scheme| named(scheme, "scheme", &[]))?
                 .unwrap_or(base.scheme),
-            seed: parsed(self, &changes.seed, |&seed| Ok(seed))?.or(before.settings.seed),
+            seed: self.read_given(&changes.seed, |&seed| Ok(seed))?.or(before.settings.seed),
             ..base
         };
         let spans = [

@@ -5,15 +5,20 @@ use toml::Spanned;
 use super::changes::{Chosen, Variation};
 use super::placeholders::{Context, PLAIN_BRACE};
 use super::schema::{File, FilePage, Headings};
-use super::source::{SEE_DOCS, Source, named};
+use super::source::{Source, named};
 use super::{Lesson, Page, Part, Staging};
 use crate::error::{Error, Result};
 use crate::format::printable;
-use crate::import::decode;
+use crate::import::{Document, DocumentKind};
 use crate::scene::{Place, Stage};
 use crate::walkthrough::{Walk, Worker};
 
-const FORMAT: i64 = 3;
+const KIND: DocumentKind = DocumentKind {
+    noun: "lesson",
+    format: 3,
+    manual: "docs/lessons.md",
+    escape_cure: Some(PLAIN_BRACE),
+};
 const MOST_PAGES: usize = 200;
 
 /// The title and the summary, without the work of opening the lesson.
@@ -22,53 +27,12 @@ pub fn headings(text: &str) -> (String, String) {
     (headings.title, headings.summary)
 }
 
-pub fn read(name: &str, bytes: &[u8]) -> Result<Lesson> {
-    let mut guesses = Vec::new();
-    let text = decode(bytes, None, &mut guesses)?.replace("\r\n", "\n").replace('\r', "\n");
-    let source = Source { text: &text, format: FORMAT };
-    // A few Greek letters in English text are too little to tell a code page by.
-    if !guesses.is_empty() {
-        let first = text.find(|character: char| !character.is_ascii()).unwrap_or(0);
-        return Err(source.blame(
-            first..first,
-            Error::input("the lesson is not in UTF-8", "Save it again as UTF-8"),
-        ));
-    }
-    parse(name, &text, None)
-}
-
-pub fn parse(name: &str, text: &str, variation: Option<Variation>) -> Result<Lesson> {
-    let source = Source { text, format: FORMAT };
-    let malformed = |error: toml::de::Error| {
-        let cure = if error.message().contains("escape") { PLAIN_BRACE } else { SEE_DOCS };
-        source.blame(error.span().unwrap_or(0..0), Error::input(error.message().trim_end(), cure))
-    };
-    // The version comes first, since a later format may have keys that this one refuses.
-    let format = match toml::from_str::<Headings>(text).map_err(malformed)?.format {
-        Some(format) if (1..=FORMAT).contains(format.get_ref()) => *format.get_ref(),
-        Some(format) => {
-            let cause = format!(
-                "the lesson has format {}, and this program reads formats 1 to {FORMAT}",
-                format.get_ref()
-            );
-            return Err(source.blame(
-                format.span(),
-                Error::input(cause, "Use a newer privcomp, or correct the number"),
-            ));
-        }
-        None => {
-            return Err(source.blame(
-                0..0,
-                Error::input(
-                    "the lesson does not name its format",
-                    format!("Start it with format = {FORMAT}"),
-                ),
-            ));
-        }
-    };
-    let source = Source { format, ..source };
-    let is_format_1 = format == 1;
-    let file: File = toml::from_str(text).map_err(malformed)?;
+pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Lesson> {
+    let document = Document::open(&KIND, bytes)?;
+    let source = Source(&document);
+    let text = &document.text;
+    let is_format_1 = document.format == 1;
+    let file: File = document.parse()?;
     if !(1..=MOST_PAGES).contains(&file.page.len()) {
         let cause = format!("the lesson has {} pages", file.page.len());
         return Err(source.blame(
@@ -165,7 +129,7 @@ impl Source<'_> {
             ));
         }
         if own.say.is_none() && (self.format == 1 || own.title.is_some()) {
-            return Err(self.blame(page.span(), Error::input("missing field `say`", SEE_DOCS)));
+            return Err(self.malformed(page.span(), "missing field `say`"));
         }
         match own.question.as_ref().filter(|_| self.format < 3) {
             Some(question) if question.answer.is_none() || question.hint.is_none() => {

@@ -114,19 +114,19 @@ pub static COURSE: LazyLock<Vec<Listed>> = LazyLock::new(|| {
 
 impl Listed {
     pub fn open(&self) -> Result<Lesson> {
-        file::read(self.name, self.text.as_bytes())
+        file::read(self.name, self.text.as_bytes(), None)
     }
 }
 
 impl Lesson {
     /// The lesson in a file that is called `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
-        file::read(name, bytes)
+        file::read(name, bytes, None)
     }
 
     /// The same pages on other instances.
     pub fn varied(&self, variation: Variation) -> Result<Self> {
-        file::parse(&self.name, &self.text, Some(variation))
+        file::read(&self.name, self.text.as_bytes(), Some(variation))
     }
 }
 

@@ -5,10 +5,11 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
+use crate::import::Word;
+
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Headings {
-    pub format: Option<Spanned<i64>>,
     pub title: String,
     pub summary: String,
 }
@@ -78,26 +79,10 @@ pub struct FileQuestion {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a whole number, or text in quotes")]
-pub enum Word {
-    Number(i64),
-    Text(String),
-}
-
-#[derive(Deserialize)]
 #[serde(untagged, expecting = "expected an answer in quotes, or a list of them")]
 pub enum Answers {
     One(Word),
     Any(Vec<Word>),
-}
-
-impl Word {
-    pub fn text(&self) -> String {
-        match self {
-            Self::Number(number) => number.to_string(),
-            Self::Text(text) => text.clone(),
-        }
-    }
 }
 
 impl Answers {

@@ -1,6 +1,6 @@
 //! The text of a lesson file: where a mistake is, and what its strings say.
 
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 use toml::Spanned;
 
@@ -8,14 +8,18 @@ use super::placeholders::{Context, PLAIN_BRACE};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{listed, printable, quoted};
+use crate::import::Document;
 use crate::scene::Text;
 
-pub const SEE_DOCS: &str = "The format is described in docs/lessons.md";
-
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
-    pub text: &'a str,
-    pub format: i64,
+pub struct Source<'a>(pub &'a Document);
+
+impl Deref for Source<'_> {
+    type Target = Document;
+
+    fn deref(&self) -> &Document {
+        self.0
+    }
 }
 
 pub fn named<T: Choice>(text: &str, noun: &str, also: &[&str]) -> Result<T> {
@@ -38,13 +42,6 @@ fn latex_command(words: &str) -> Option<&str> {
 }
 
 impl Source<'_> {
-    pub fn blame(self, span: Range<usize>, error: Error) -> Error {
-        error.about(format!(
-            "line {}",
-            1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
-        ))
-    }
-
     /// Fills in one piece of the string at `span`. A wrong placeholder is blamed on its own line.
     pub fn fill(self, piece: &str, span: Range<usize>, context: Context) -> Result<Text> {
         let words = printable(&piece.split_whitespace().collect::<Vec<_>>().join(" "));

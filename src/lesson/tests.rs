@@ -6,7 +6,7 @@ const SMALL: &str = "format = 1\ntitle = \"Größe\"\n\n[instance]\ntheta = 3\n\
     \"indices:c9\"\nsay = \"\"\"\nL is {L}.\n\nAsk for\n{sum}.\n\"\"\"\n";
 
 fn paragraphs(bytes: &[u8]) -> Vec<String> {
-    file::read("test", bytes).unwrap().pages[0].paragraphs.iter().map(Text::to_string).collect()
+    Lesson::read("test", bytes).unwrap().pages[0].paragraphs.iter().map(Text::to_string).collect()
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn a_mistake_names_its_line() {
         ("{sum}", "{sum", "line 9: a * or { is never closed"),
         ("indices:c9\"", "send:9\"\npractice = true", "line 9: this page has no practice question"),
     ] {
-        let error = file::read("test", SMALL.replace(right, wrong).as_bytes()).err().unwrap();
+        let error = Lesson::read("test", SMALL.replace(right, wrong).as_bytes()).err().unwrap();
         assert!(error.is_input() && error.to_string().starts_with(complaint), "{error}");
     }
 }
@@ -66,20 +66,20 @@ fn a_mistake_in_the_keys_of_format_2_names_its_line() {
         ("[[page]]\ntitle = 'Silence'", "line 5: missing field `say`"),
     ] {
         let text = format!("format = 2\ntitle = ''\n[[page]]\nsay = ''\n{keys}");
-        let error = file::read("test", text.as_bytes()).err().unwrap();
+        let error = Lesson::read("test", text.as_bytes()).err().unwrap();
         assert!(error.is_input() && error.to_string().starts_with(complaint), "{error}");
     }
 }
 
 #[test]
 fn a_legacy_code_page_is_refused_and_not_guessed_at() {
-    let error = file::read("test", &encoding_rs::WINDOWS_1252.encode(SMALL).0).err().unwrap();
+    let error = Lesson::read("test", &encoding_rs::WINDOWS_1252.encode(SMALL).0).err().unwrap();
     assert!(error.to_string().starts_with("line 2: the lesson is not in UTF-8"));
 }
 
 #[test]
 fn no_control_character_from_a_lesson_is_kept() {
-    let lesson = file::read(
+    let lesson = Lesson::read(
         "test",
         br#"format = 1
         title = "\u001b[31m"
@@ -95,7 +95,7 @@ fn no_control_character_from_a_lesson_is_kept() {
 /// What a lecturer wrote for format 1 must open for good. This file uses all of it, and never changes.
 #[test]
 fn a_lesson_of_format_1_still_opens() {
-    let lesson = file::read("test", include_bytes!("format_1.toml")).unwrap();
+    let lesson = Lesson::read("test", include_bytes!("format_1.toml")).unwrap();
     let page = |page: &Page| {
         let question =
             page.question.iter().map(|question| format!(" [{}]", question.expected.written()));
@@ -112,7 +112,7 @@ fn a_lesson_of_format_1_still_opens() {
 /// Likewise for format 2.
 #[test]
 fn a_lesson_of_format_2_still_opens() {
-    let pages = file::read("test", include_bytes!("format_2.toml")).unwrap().pages;
+    let pages = Lesson::read("test", include_bytes!("format_2.toml")).unwrap().pages;
     assert_eq!(pages[0].title.as_ref().unwrap().to_string(), "Wanting c");
     let staged = |Page { staging, .. }: &Page| {
         (staging.shown.len(), staging.lit.len(), staging.aside.map(|(_, step)| step + 1))
@@ -125,7 +125,7 @@ fn a_lesson_of_format_2_still_opens() {
 /// Likewise for format 3.
 #[test]
 fn a_lesson_of_format_3_still_opens() {
-    let pages = file::read("test", include_bytes!("format_3.toml")).unwrap().pages;
+    let pages = Lesson::read("test", include_bytes!("format_3.toml")).unwrap().pages;
     let task =
         |page: &Page| (page.task.points, page.task.lines, page.answer().unwrap().to_string());
     assert_eq!(
@@ -156,7 +156,7 @@ fn a_mistake_in_the_keys_of_format_3_names_its_line() {
         (3, "question = { ask = '', answer = 1, solution = '' }", "only an open question"),
     ] {
         let text = format!("format = {format}\ntitle = ''\n[[page]]\nsay = ''\n{keys}");
-        let error = file::read("test", text.as_bytes()).err().unwrap();
+        let error = Lesson::read("test", text.as_bytes()).err().unwrap();
         assert!(error.to_string().starts_with(&format!("line 5: {complaint}")), "{error}");
     }
 }
@@ -172,7 +172,7 @@ fn a_brace_that_is_no_placeholder_is_told_how_to_be_plain() {
         (2, r#""\{a, b}""#),
         (3, r"'\frac{L}{N}'"),
     ] {
-        let error = file::read("test", lesson(format, say).as_bytes()).err().unwrap().to_string();
+        let error = Lesson::read("test", lesson(format, say).as_bytes()).err().unwrap().to_string();
         assert!(error.starts_with("line 4: ") && error.contains(r"\{"), "{error}");
     }
     assert_eq!(paragraphs(lesson(3, r"'\{a, b\} \{c}'").as_bytes()), ["{a, b} {c}"]);

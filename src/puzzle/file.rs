@@ -10,7 +10,8 @@ use crate::error::{Error, Result};
 use crate::format::{listed, printable, quoted};
 use crate::import::{Document, DocumentKind, Word};
 
-const KIND: DocumentKind = DocumentKind { noun: "puzzle", format: 1, manual: "docs/workbench.md" };
+const KIND: DocumentKind =
+    DocumentKind { noun: "puzzle", format: 1, manual: "docs/workbench.md", escape_cure: None };
 const MOST_SOLUTIONS: usize = 8;
 
 #[derive(Deserialize)]

@@ -1,0 +1,55 @@
+// Times the page in Chromium: its first frame, and each key until its frame is painted.
+
+import { Tab, launch } from "./harness.js";
+
+const LINKS = ["-N 2 -K 2 -M 4", "-N 10 -K 9 -M 18", "-N 2 -K 13 -M 26"];
+const MOVES = "→→→→→←sSbBn↓↓↑.t\nv⎋c→→⎋";
+
+/**
+ * @param {number[]} values
+ * @param {number} percent
+ */
+const percentile = (values, percent) => values.toSorted((x, y) => x - y)[Math.floor((values.length * percent) / 100)];
+
+/** Runs in the page, before its own script. */
+function watch() {
+  const times = Object.assign(window, { firstFrame: 0, drawn: /** @type {number[]} */ ([]) });
+  new MutationObserver((_, observer) => {
+    if (!document.querySelector("#screen span")) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => (times.firstFrame = performance.now())));
+    // After the page's own listener. The wait for the display's next refresh is left out, and the painting is not.
+    addEventListener("keydown", (event) => {
+      const handled = performance.now() - event.timeStamp;
+      requestAnimationFrame(() => {
+        const started = performance.now();
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => times.drawn.push(handled + performance.now() - started);
+        port2.postMessage(null);
+      });
+    });
+  }).observe(document, { childList: true, subtree: true });
+}
+
+const browser = await launch();
+const results = [];
+for (const link of LINKS) {
+  const tab = new Tab(await browser.newPage({ viewport: { width: 1440, height: 800 } }));
+  await tab.page.addInitScript(watch);
+  await tab.open(`${link} --seed 1`);
+  await tab.page.waitForFunction("firstFrame > 0");
+  let pressed = 0;
+  for (const stage of "234567890") {
+    for (const key of [0, 50, 100].map((share) => `⎋${stage}g${share}%\n${MOVES}`).join("")) {
+      await tab.press(key);
+      await tab.page.waitForFunction(`drawn.length > ${pressed++}`);
+    }
+  }
+  /** @type {[number, number[]]} */
+  const [firstFrame, drawn] = await tab.page.evaluate("[firstFrame, drawn]");
+  const [p50, p99] = [50, 99].map((percent) => Number(percentile(drawn, percent).toFixed(1)));
+  results.push({ link, keys: drawn.length, "first frame ms": Math.round(firstFrame), "p50 ms": p50, "p99 ms": p99 });
+  await tab.page.close();
+}
+await browser.close();
+console.table(results);
