@@ -138,8 +138,8 @@ pub fn tell_tale(design: &Design, leak: &Leak) -> Text {
         Feature::RelativeSign { agree, counts } => {
             let signs = if agree { "the same sign" } else { "opposite signs" };
             say!(
-                "It sees that {both} have {signs}, as your random sign for index {index} flips both or neither. \
-                 They do ",
+                "It sees that {both} have {signs}, which your random sign for index {index} cannot hide. \
+                 That happens ",
                 both = both(),
                 signs,
                 index = terms[0].index

@@ -13,7 +13,7 @@ const SOLUTIONS: [&str; 9] = [
     "Na3+b1\nm",
     "→a2+b1, a3+c1, b2+c2\n←a4+b2+c2\nm\n",
     "s\n\x1b↓↓↓→+n↑+m\n",
-    "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xm\n2X2X2X2X2X2X2X2X2X2X",
+    "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xm\n2X2X2X2X2X2X2X2X2X",
     "oa1+b1|b1\nm",
     "s+m",
 ];
