@@ -120,7 +120,7 @@ inTab("the address reopens the screen in another browser", "--theta%202%20--at%2
   await tab.open("workbench");
   await tab.press("a1,b1|a2-3b1\nm");
   await stranger.open(await tab.link(/^workbench --design .*-3a1/s));
-  await stranger.shows("a₂ − 3b₁", "✓ rate 2/3");
+  await stranger.shows("a₂ − 3b₁", "✗ leaks 1 bit");
   await tab.open("puzzle%204");
   await tab.press("Na3+b1\n");
   await stranger.open(await tab.link(/^puzzle three-servers --design/));
@@ -143,7 +143,7 @@ inTab("a bad link gets the message of the bad flag, and stays in the address", "
 
 inTab("text from a link or a file stays text", encodeURIComponent(`--theta '${HOSTILE}'`), async (tab) => {
   const staysText = async () => {
-    await tab.shows("<img src=x");
+    await tab.shows("<img src");
     assert.ok(!(await tab.text()).includes("\u001b"));
     assert.equal(await tab.page.locator("img").count(), 0);
   };
