@@ -3,22 +3,16 @@
 
 #![allow(clippy::unwrap_used)]
 
-use std::hint::black_box;
+mod timing;
+
 use std::ops::BitXor;
-use std::time::Instant;
 
 use privcomp::{Catalog, Field, Server, Symbols, User};
 use rand::rngs::ChaCha20Rng;
 use rand::{RngExt, SeedableRng};
+use timing::{medians, timed};
 
 const BYTES: usize = 256 << 20;
-const ROUNDS: usize = 7;
-
-fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
-    let started = Instant::now();
-    let result = black_box(work());
-    (started.elapsed().as_secs_f64(), result)
-}
 
 /// Writes three quarters of one dataset's size, into the memory of `out` if it has any.
 fn plain_pass<T: Copy + BitXor<Output = T>>(a: &[T], b: &[T], mut out: Vec<T>) -> Vec<T> {
@@ -52,8 +46,7 @@ fn measure<T: Copy + BitXor<Output = T>>(
         let server = Server::new(&catalog);
         let user = User::new(catalog.listing(), 2, 4).unwrap();
         let queries = user.queries();
-        // Interleaved, so that a slow spell of the machine falls on all alike.
-        let round = |_| {
+        let round = || {
             let (plain_fresh, out) = timed(|| plain_pass(a, b, Vec::new()));
             let plain = timed(|| plain_pass(a, b, out)).0;
             let (both_fresh, [first, second]) =
@@ -62,12 +55,7 @@ fn measure<T: Copy + BitXor<Output = T>>(
             let answers = [first, second];
             [plain, answer, plain_fresh, both_fresh, timed(|| user.decode(&answers).unwrap()).0]
         };
-        let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
-        let [plain, answer, plain_fresh, both_fresh, decode] = std::array::from_fn(|kind| {
-            let mut times: Vec<_> = rounds.iter().map(|round| round[kind]).collect();
-            times.sort_by(f64::total_cmp);
-            times[ROUNDS / 2]
-        });
+        let [plain, answer, plain_fresh, both_fresh, decode] = medians(round);
         let speed = |time: f64| 2.0 * BYTES as f64 / time / 1e9;
         println!(
             "{field}, {name}: plain {:.1} GB/s, server {:.1} GB/s, ratio {:.2}. Into fresh memory: \
@@ -83,7 +71,7 @@ fn measure<T: Copy + BitXor<Output = T>>(
 }
 
 fn main() {
-    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
+    timing::use_one_core();
     let mut rng = ChaCha20Rng::seed_from_u64(1);
     measure(
         Field::new(256).unwrap(),

@@ -63,6 +63,11 @@ impl Error {
         Self { cure: self.cure.map(|_| cure.to_string()), ..self }
     }
 
+    /// With one more way out, as a sentence of its own.
+    pub(crate) fn also_advising(self, cure: impl Display) -> Self {
+        Self { cure: self.cure.map(|first| format!("{first}. {cure}")), ..self }
+    }
+
     /// What sort of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind

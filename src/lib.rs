@@ -93,7 +93,7 @@ mod web;
 #[cfg(test)]
 mod testing;
 
-pub use catalog::{Catalog, Listing};
+pub use catalog::{Catalog, Listing, Tolerance};
 #[cfg(feature = "cli")]
 pub use cli::main as command_line;
 pub use error::{Error, ErrorKind, Result};

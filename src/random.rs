@@ -25,7 +25,7 @@ pub enum Purpose {
     Data = 0,
     Permutation = 1,
     Signs = 2,
-    /// The user's h, in Theorem 2.
+    /// The user's h in Theorem 2, and the random coefficients of shares.
     Mask = 3,
     /// The servers' common randomness.
     Common = 4,
@@ -35,6 +35,8 @@ pub enum Purpose {
     Combinations = 6,
     /// A student's instance and questions.
     Homework = 7,
+    /// What a lying server adds to its answer.
+    Lies = 8,
 }
 
 impl Randomness {

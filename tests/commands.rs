@@ -194,7 +194,7 @@ fn capacity_agrees_with_what_each_scheme_really_downloads() {
     let report = run(&format!("capacity {flags}")).json();
     assert_eq!(report["capacity"], "3/4");
     let (everything, schemes) = report["schemes"].as_array().unwrap().split_last().unwrap();
-    assert_eq!((&everything["rate"], schemes.len()), (&json!("1/2"), 5));
+    assert_eq!((&everything["rate"], schemes.len()), (&json!("1/2"), 6));
     for promised in schemes {
         let real = run(&format!("run {flags} --scheme {}", promised["scheme"])).json();
         for name in ["rate", "downloaded", "message_length", "upload_bytes"] {

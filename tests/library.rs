@@ -7,7 +7,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use privcomp::{
     Answer, Catalog, Error, ErrorKind, Field, Flaw, Listing, Query, QueryTable, Scheme, Server,
-    Sum, Symbols, User, audit, capacity,
+    Sum, Symbols, Tolerance, User, audit, capacity,
 };
 use rand::rngs::ChaCha20Rng;
 use rand::{Rng, RngExt, SeedableRng};
@@ -240,4 +240,29 @@ fn the_types_keep_their_automatic_traits() {
     usable::<(Catalog, Listing, User, Server, Query, Answer, Error, Field, Symbols)>();
     let user = User::new(catalog(7, 0, [8, 8], 2).listing(), 2, 3).unwrap();
     assert_eq!(format!("{user:?}"), "User { .. }");
+}
+
+#[test]
+fn a_tolerant_user_corrects_a_liar_and_refuses_two() {
+    let [honest, forged] = [0, 5].map(|first| catalog(65_537, first, [60, 60], 2));
+    let tolerance = Tolerance { colluding: 2, lying: 1, silent: 1 };
+    assert_eq!(
+        kind(User::tolerating(honest.listing(), 5, 3, tolerance)),
+        Some(ErrorKind::Unsupported)
+    );
+    let user = User::tolerating(honest.listing(), 7, 3, tolerance).unwrap();
+    let outcome = |liars: &[usize], silent: usize| {
+        let ask = |(query, number): (Query, usize)| {
+            let held = if liars.contains(&number) { &forged } else { &honest };
+            let received = Query::from_bytes(&query.to_bytes(), held.listing()).unwrap();
+            (number != silent).then(|| Server::new(held).answer(&received).unwrap())
+        };
+        let answers: Vec<_> = user.queries().into_iter().zip(1..).map(ask).collect();
+        let (message, liars) =
+            user.correct(&Vec::from_iter(answers.iter().map(Option::as_ref))).ok()?;
+        Some((message.iter().eq(2..62), liars))
+    };
+    assert_eq!(outcome(&[], 0), Some((true, vec![])));
+    assert_eq!(outcome(&[4], 2), Some((true, vec![4])));
+    assert_eq!(outcome(&[1, 4], 0), None);
 }

@@ -136,7 +136,7 @@ fn a_proxys_error_page_becomes_a_message_with_a_cure() {
         ("502 Bad Gateway", "Bad Gateway", "`privcomp serve` is running"),
         ("503 Unavailable", "Unavailable", "busy"),
         ("504 Time-out", "Time-out", "proxy_read_timeout"),
-        ("404 Not Found", "Not Found", "passes /v1/ on"),
+        ("404 Not Found", "Not Found", "passes /v1/ and /v2/ on"),
     ] {
         let page = format!("<html>\r\n<head><title>{title}</title></head></html>");
         let proxy = refusing_proxy(&server, status, &page);

@@ -92,5 +92,5 @@ fn the_last_lines_of_the_log_are_written_before_the_server_ends() {
     let mut server = Server::start(&Folder::new(), "");
     signal(server.child.id(), "TERM");
     assert!(server.child.wait().unwrap().success());
-    assert_eq!(server.log(), "stopping\n");
+    assert_eq!(server.log().lines().last(), Some("stopping"));
 }

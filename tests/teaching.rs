@@ -109,7 +109,7 @@ fn a_range_of_capacities_agrees_with_each_single_one() {
     let rows: Vec<Vec<_>> = csv.lines().map(|line| line.split(',').collect()).collect();
     assert_eq!(
         rows[0].join(","),
-        "N,K,M,capacity,upper_bound,pc,pir2,pir1,nonlinear,symmetric,everything,capacity_fraction"
+        "N,K,M,capacity,upper_bound,pc,pir2,pir1,nonlinear,symmetric,robust,everything,capacity_fraction"
     );
     assert_eq!(rows.len(), 1 + 4 * 3);
     let decimal = |rate: &Value| {
@@ -121,7 +121,7 @@ fn a_range_of_capacities_agrees_with_each_single_one() {
             run(&format!("capacity -N {} -K {} -M {} --format json", row[0], row[1], row[2]))
                 .json();
         assert_eq!(
-            (row[3], row[11]),
+            (row[3], row[12]),
             (&*decimal(&single["capacity"]), single["capacity"].as_str().unwrap())
         );
         for scheme in single["schemes"].as_array().unwrap() {

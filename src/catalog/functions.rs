@@ -7,7 +7,9 @@ use crate::field::{Element, Field};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LinearFunctions {
     field: Field,
-    rows: Vec<Vec<Element>>,
+    /// A one with K − 1 zeros on either side. Each row of the identity is a window of it.
+    units: Vec<Element>,
+    functions: Vec<Vec<Element>>,
 }
 
 impl LinearFunctions {
@@ -17,31 +19,38 @@ impl LinearFunctions {
         datasets: usize,
         functions: impl IntoIterator<Item = Vec<Element>>,
     ) -> Self {
-        let unit = |row| (0..datasets).map(|column| Element::from(row == column)).collect();
-        Self { field, rows: (0..datasets).map(unit).chain(functions).collect() }
+        let units = (1..2 * datasets).map(|place| Element::from(place == datasets)).collect();
+        Self { field, units, functions: functions.into_iter().collect() }
     }
 
     pub fn field(&self) -> &Field {
         &self.field
     }
 
+    #[inline]
     pub fn datasets(&self) -> usize {
-        self.rows[0].len()
+        self.units.len().div_ceil(2)
     }
 
-    pub fn rows(&self) -> &[Vec<Element>] {
-        &self.rows
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Element]> + Clone {
+        (0..self.datasets() + self.functions.len()).map(|at| self.row(Message::at(at)))
     }
 
     #[inline]
     pub fn row(&self, message: Message) -> &[Element] {
-        &self.rows[message.offset()]
+        let datasets = self.datasets();
+        match message.offset().checked_sub(datasets) {
+            Some(function) => &self.functions[function],
+            None => &self.units[datasets - message.number()..][..datasets],
+        }
     }
 
     /// The datasets that `message` depends on, with their coefficients.
     pub fn support(&self, message: Message) -> impl Iterator<Item = (Message, Element)> {
-        let entries = self.row(message).iter().enumerate().filter(|(_, factor)| **factor != 0);
-        entries.map(|(dataset, &factor)| (Message::at(dataset), factor))
+        let row = self.row(message);
+        let own = message.offset();
+        let candidates = if own < row.len() { own..own + 1 } else { 0..row.len() };
+        candidates.filter(|&at| row[at] != 0).map(|at| (Message::at(at), row[at]))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::expression::{Polynomial, linear_formula};
-use super::names::Names;
+use super::expression::{Monomial, Polynomial, linear_formula};
+use super::names::{Names, listed_briefly};
 use super::{LinearFunctions, Message, Unit};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Element, Field};
@@ -42,6 +42,17 @@ pub enum Functions {
     Linear(LinearFunctions),
     /// One for each message, when at least one is not linear.
     Polynomial(Vec<Polynomial<Element>>),
+}
+
+impl Functions {
+    /// `messages` are all of them, the `datasets` first.
+    pub fn of(field: Field, datasets: usize, messages: Vec<Polynomial<Element>>) -> Self {
+        let rows = messages[datasets..].iter().map(|message| message.as_linear(datasets));
+        match rows.collect::<Option<Vec<_>>>() {
+            Some(rows) => Self::Linear(LinearFunctions::new(field, datasets, rows)),
+            None => Self::Polynomial(messages),
+        }
+    }
 }
 
 /// A coefficient, and an exponent for each dataset.
@@ -163,11 +174,15 @@ impl Listing {
 
     /// A message as the one polynomial of least degree that has its values in this field.
     fn reduced(&self, message: Message) -> Polynomial<Element> {
+        self.polynomial(message).reduced(&self.field)
+    }
+
+    pub(crate) fn polynomial(&self, message: Message) -> Polynomial<Element> {
         match &self.functions {
-            Functions::Linear(functions) => Polynomial::linear(functions.row(message).to_vec()),
-            Functions::Polynomial(polynomials) => {
-                polynomials[message.offset()].reduced(&self.field)
+            Functions::Linear(functions) => {
+                functions.support(message).map(|(at, factor)| (Monomial::of(at), factor)).collect()
             }
+            Functions::Polynomial(polynomials) => polynomials[message.offset()].clone(),
         }
     }
 
@@ -191,7 +206,7 @@ impl Listing {
             (first < message.offset())
                 .then(|| format!("{message} is the same as {}", Message::at(first)))
         };
-        let mut found: Vec<_> = self.all().filter_map(repetition).collect();
+        let mut found: Vec<_> = self.all().skip(self.datasets).filter_map(repetition).collect();
         if found.len() > 3 {
             found.splice(2.., [format!("{} more repeat earlier ones", found.len() - 2)]);
         }
@@ -254,7 +269,7 @@ impl Listing {
                         .left_out(text)
                         .unwrap_or_else(|| format!("θ = {} names no message", quoted(text))),
                 };
-                let names = listed(self.all().map(|message| self.name(message)));
+                let names = listed_briefly(&Vec::from_iter(self.all().map(|at| self.name(at))));
                 Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))
             },
         )

@@ -23,12 +23,9 @@ impl Message {
 
     /// The one among the first `count` that is called by the whole of `text`.
     pub fn lettered(text: &str, count: usize) -> Option<Self> {
-        let numbered = || text.strip_prefix(['w', 'W'])?.parse::<u16>().ok()?.checked_sub(1);
-        let message = text
-            .parse()
-            .ok()
-            .and_then(Self::from_letter)
-            .or_else(|| Some(Self(numbered()?.into())))?;
+        let numbered = || text.strip_prefix(['w', 'W'])?.parse::<u32>().ok()?.checked_sub(1);
+        let message =
+            text.parse().ok().and_then(Self::from_letter).or_else(|| Some(Self(numbered()?)))?;
         (message.offset() < count && message.to_string().eq_ignore_ascii_case(text))
             .then_some(message)
     }

@@ -10,6 +10,7 @@ pub mod names;
 mod replica;
 mod size;
 mod source;
+mod tolerance;
 mod unit;
 
 pub use coder::{Coder, outcomes_of};
@@ -20,4 +21,5 @@ pub use message::Message;
 pub use replica::Catalog;
 pub use size::{ServerId, Size};
 pub use source::{Outcome, Source};
+pub use tolerance::Tolerance;
 pub use unit::Unit;

@@ -1,5 +1,8 @@
 //! Finding a message by the name that a person typed.
 
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Message, Size};
@@ -11,6 +14,8 @@ pub struct Names {
     messages: Vec<Option<String>>,
     /// A table's columns that are no datasets.
     left_out: Vec<String>,
+    /// The places of each [`loose`] name, made when first needed: a wide table has thousands.
+    loosely: OnceCell<HashMap<String, Vec<usize>>>,
 }
 
 /// What a name stands for. Until a table's columns are chosen, there may be more places than letters.
@@ -29,16 +34,17 @@ impl Reference {
 
 impl Names {
     pub fn new(messages: Vec<Option<String>>, left_out: &[String]) -> Self {
-        Self { messages, left_out: left_out.to_vec() }
+        Self { messages, left_out: left_out.to_vec(), loosely: OnceCell::new() }
     }
 
     pub fn push(&mut self, name: Option<String>) {
         self.messages.push(name);
+        self.loosely.take();
     }
 
     /// Whether the datasets have names that are more than their letters.
     pub fn are_words(&self) -> bool {
-        self.named().any(|(place, name)| place == 0 && loose(name) != "a")
+        self.named().take(1).any(|(place, name)| place == 0 && loose(name) != "a")
     }
 
     /// Why `text` cannot be used, if it names a column that is no dataset.
@@ -69,13 +75,22 @@ impl Names {
         if self.left_out.iter().any(|name| name == text) && !self.has_name(text) {
             return None;
         }
-        let named: Vec<_> = self.named().collect();
-        let by_name = position(&named.iter().map(|(_, name)| *name).collect::<Vec<_>>(), text);
-        by_name.map(|at| Reference::by_name(named[at].0)).or_else(|| {
+        let exact = self.named().find(|(_, name)| *name == text).map(|(place, _)| place);
+        exact.or_else(|| self.only_one_like(text)).map(Reference::by_name).or_else(|| {
             let message = Message::lettered(text, self.messages.len())
                 .filter(|_| self.left_out(text).is_none())?;
             Some(Reference { place: message.offset(), is_letter: true })
         })
+    }
+
+    fn only_one_like(&self, text: &str) -> Option<usize> {
+        let places = self.loosely.get_or_init(|| {
+            let mut places = HashMap::<_, Vec<_>>::new();
+            self.named()
+                .for_each(|(place, name)| places.entry(loose(name)).or_default().push(place));
+            places
+        });
+        places.get(&loose(text)).filter(|places| places.len() == 1).map(|places| places[0])
     }
 
     /// The longest name that `text` starts with, so that `Body Mass (g)` needs no quotes.
@@ -83,7 +98,7 @@ impl Names {
         let whole_word = |name: &str| {
             let ends_word =
                 |rest: &str| !(name.ends_with(is_word_part) && rest.starts_with(is_word_part));
-            name.parse::<f64>().is_err() && text.strip_prefix(name).is_some_and(ends_word)
+            text.strip_prefix(name).is_some_and(ends_word) && name.parse::<f64>().is_err()
         };
         let matches = self.named().filter(|(_, name)| whole_word(name));
         matches
@@ -140,8 +155,8 @@ pub fn nearest<'a>(names: &'a [String], text: &str) -> Option<&'a String> {
 
 /// Makes every name distinct by numbering the repeats: `x`, `x_2`.
 pub fn make_distinct(names: &mut [String]) {
-    let mut taken: std::collections::HashSet<String> = names.iter().cloned().collect();
-    let mut seen = std::collections::HashMap::new();
+    let mut taken: HashSet<String> = names.iter().cloned().collect();
+    let mut seen = HashMap::new();
     for name in names {
         let repeats = seen.entry(name.clone()).or_insert(0);
         *repeats += 1;

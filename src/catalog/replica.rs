@@ -21,7 +21,8 @@ impl Catalog {
     /// A catalog whose messages 1 to K are the `datasets`, followed by one message for each of the
     /// `functions`: a list of K coefficients, one for each dataset.
     ///
-    /// Datasets may differ in length. A shorter one counts as padded with zeros. M is at most 256.
+    /// Datasets may differ in length. A shorter one counts as padded with zeros. There are at most
+    /// 65,536 of them, and 256 functions.
     pub fn new(field: Field, datasets: Vec<Symbols>, functions: &[Vec<u64>]) -> Result<Self> {
         Size::new(1, datasets.len(), datasets.len() + functions.len())?;
         datasets.iter().try_for_each(|dataset| dataset.check_in(field))?;
@@ -65,6 +66,10 @@ impl Catalog {
     /// The same catalog with every symbol in memory, as a whole computation needs it.
     pub(crate) fn load(&self) -> Result<Self> {
         Ok(Self { data: self.data.load(&self.listing)?, ..self.clone() })
+    }
+
+    pub(crate) fn is_loaded(&self) -> bool {
+        matches!(self.data, Data::Stored(_))
     }
 
     /// The datasets, which must be in memory.

@@ -1,8 +1,8 @@
-//! N, K and M, within the limits that hold for every scheme.
+//! N, K and M, and what is feared of the servers, within the limits that hold for every scheme.
 
 use std::fmt;
 
-use super::Message;
+use super::{Message, Tolerance};
 use crate::error::{Error, ErrorKind, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,18 +10,29 @@ pub struct Size {
     servers: usize,
     datasets: usize,
     messages: usize,
+    tolerance: Tolerance,
 }
 
 impl Size {
     pub const MOST_SERVERS: usize = 64;
-    /// A scheme may take fewer.
+    pub const MOST_DATASETS: usize = 65_536;
+    pub const MOST_FUNCTIONS: usize = 256;
+    /// For whatever goes through all messages: a source, a screen, or a query that names each.
     pub const MOST_MESSAGES: usize = 256;
 
     pub fn new(servers: usize, datasets: usize, messages: usize) -> Result<Self> {
         Self::check_servers(servers)?;
-        Self::check_datasets(datasets, Self::MOST_MESSAGES)?;
-        Self::check_messages(datasets, messages, Self::MOST_MESSAGES)?;
-        Ok(Self { servers, datasets, messages })
+        Self::check_datasets(datasets, Self::MOST_DATASETS)?;
+        Self::check_messages(datasets, messages, datasets + Self::MOST_FUNCTIONS)?;
+        Ok(Self { servers, datasets, messages, tolerance: Tolerance::default() })
+    }
+
+    pub fn tolerating(self, tolerance: Tolerance) -> Result<Self> {
+        tolerance.check().map(|()| Self { tolerance, ..self })
+    }
+
+    pub fn tolerance(self) -> Tolerance {
+        self.tolerance
     }
 
     pub fn check_servers(servers: usize) -> Result<()> {

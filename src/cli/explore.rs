@@ -5,16 +5,30 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use super::fetch::ServerFlags;
 use super::output::{look_of_environment, print};
+use super::servers::ServerFlags;
 use crate::error::Result;
 use crate::instance::Settings;
 use crate::launch::{ExploreFlags, LookFlags, Opener, reopening_words};
 use crate::terminal::{self, Exit};
 
 /// With real servers, everything but θ is theirs to say.
-const THE_SERVERS_OWN: [&str; 9] =
-    ["servers", "datasets", "messages", "functions", "field", "scheme", "seed", "data", "length"];
+const THE_SERVERS_OWN: [&str; 14] = [
+    "servers",
+    "datasets",
+    "messages",
+    "functions",
+    "field",
+    "scheme",
+    "seed",
+    "data",
+    "length",
+    "colluding",
+    "lying",
+    "silent",
+    "liar",
+    "mute",
+];
 
 #[derive(Args)]
 #[command(mut_arg("server", |server| server.conflicts_with_all(THE_SERVERS_OWN)))]
@@ -31,12 +45,8 @@ impl Explore {
         if self.servers.are_given() {
             // No query goes out for a screen that cannot open.
             terminal::check_interactive()?;
-            let replicas = self.servers.connect()?;
-            let theta = replicas.listing.find(&settings.theta)?;
-            settings = Settings::of_fetched(
-                Arc::new(self.servers.fetch(replicas, theta)?.0),
-                self.servers.written(),
-            );
+            let fetched = self.servers.fetch_to_explore(&settings.theta)?;
+            settings = Settings::of_fetched(Arc::new(fetched), self.servers.written());
         }
         show(self.flags.look, self.flags.opener(settings))
     }

@@ -1,110 +1,58 @@
 //! `privcomp fetch`: one private computation from real servers.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
 use serde::Serialize;
 
-use super::output::{Format, Outputs, progress_bar, remark, report};
+use super::faults::{self, FaultFields};
+use super::output::{Format, Outputs, remark, report};
 use super::result;
-use super::run::MemoryFlag;
+use super::servers::ServerFlags;
 use crate::catalog::{Content, Listing, Message};
 use crate::choice::Choice;
-use crate::error::Result;
-use crate::format::{bytes, counted};
-use crate::instance::{Fetched, Settings};
-use crate::net::{LinkSettings, Replicas, Traffic};
-use crate::protocol::{Fraction, Runs};
+use crate::error::{Error, Result};
+use crate::format::{bytes, counted, listed};
+use crate::instance::Instance;
+use crate::launch::{ToleranceFlags, one_of};
+use crate::net::{self, schemes_answered};
+use crate::protocol::Fraction;
 use crate::scene::{Panel, Text, say, texts};
 use crate::schemes::Scheme;
+use crate::walkthrough::ceiling::in_full;
 
 const EXAMPLES: &str = "\
 Examples:
   privcomp fetch --server 127.0.0.1:8371 --list
-  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --theta profit --output profit.csv";
+  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --theta profit --output profit.csv
+  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --scheme robust -f \"takings - 2*costs\"";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("server", |server| server.required(true)))]
 pub struct Fetch {
-    /// The message wanted: a number, a letter or a name
-    #[arg(long, required_unless_present = "list")]
+    /// The message wanted: a number, a letter or a name [default: the last -f]
+    #[arg(long, required_unless_present_any = ["list", "functions"])]
     theta: Option<String>,
+    /// With --scheme robust: a linear function that the servers need not list. They are not told of it. Repeatable
+    #[arg(short, long = "function", value_name = "EXPR", allow_hyphen_values = true)]
+    functions: Vec<String>,
+    /// The scheme to run. --list says which the servers answer
+    #[arg(long, value_parser = one_of::<Scheme>(), default_value_t)]
+    scheme: Scheme,
     /// Write the result here: bytes for files, and otherwise a CSV file. - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Show what can be asked for, and ask nothing
-    #[arg(long, conflicts_with_all = ["theta", "output"])]
+    #[arg(long, conflicts_with_all = ["theta", "output", "functions"])]
     list: bool,
     /// How to report
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
     servers: ServerFlags,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Real servers")]
-pub struct ServerFlags {
-    /// A server's URL. Give it once for each: N is their number
-    #[arg(long, value_name = "URL")]
-    server: Vec<String>,
-    /// How long a server may stall
-    #[arg(long, value_name = "SECONDS", default_value_t = 30, requires = "server")]
-    #[arg(value_parser = clap::value_parser!(u64).range(1..=3600))]
-    timeout: u64,
-    /// For HTTPS, trust the authorities in this PEM file and no others
-    #[arg(long, value_name = "FILE", requires = "server")]
-    ca_file: Option<PathBuf>,
     #[command(flatten)]
-    memory: MemoryFlag,
-}
-
-impl ServerFlags {
-    pub fn are_given(&self) -> bool {
-        !self.server.is_empty()
-    }
-
-    /// The same flags again, for the command that reopens a screen.
-    pub fn written(&self) -> Vec<String> {
-        let authorities =
-            self.ca_file.iter().map(|path| Settings::flag("--ca-file", path.display()));
-        self.server
-            .iter()
-            .map(|url| Settings::flag("--server", url))
-            .chain(authorities)
-            .flatten()
-            .collect()
-    }
-
-    pub fn connect(&self) -> Result<Replicas> {
-        let settings = LinkSettings {
-            timeout: Duration::from_secs(self.timeout),
-            authorities: self.ca_file.clone(),
-        };
-        Replicas::connect(&self.server, &settings, |warning| remark("warning", warning))
-    }
-
-    /// Refuses before any query is sent if the sizes that the servers state would not fit.
-    pub fn fetch(&self, replicas: Replicas, theta: Message) -> Result<(Fetched, Traffic)> {
-        let layout = replicas.layout()?;
-        let field = replicas.listing.field();
-        let runs = Runs::new(layout.shape.length(), replicas.listing.longest());
-        let symbols = layout.download() * u128::from(runs.length);
-        let secrets = u128::from(runs.positions) * (21 + 16 * runs.stripe_count() as u128)
-            + 12 * layout.query_length() * layout.shape.servers() as u128;
-        self.memory.check(
-            (2 * symbols + u128::from(runs.padded())) * field.memory_bytes() as u128 + secrets,
-            runs.positions,
-        )?;
-        let bar =
-            progress_bar(symbols as u64 * field.wire_bytes() as u64).with_message("downloading");
-        let counter = bar.clone();
-        let fetched = replicas.fetch(theta, move |bytes| counter.inc(bytes));
-        bar.finish_and_clear();
-        fetched
-    }
+    tolerance: ToleranceFlags,
 }
 
 #[derive(Serialize)]
@@ -116,9 +64,12 @@ struct Summary {
     unpadded_length: u64,
     downloaded: u64,
     rate: String,
-    capacity: String,
-    /// Always true: a result that fails the catalog's hash is an error.
-    correct: bool,
+    /// Null where it is open.
+    capacity: Option<String>,
+    /// Null if nothing can confirm the result. One that is known to be wrong is an error.
+    correct: Option<bool>,
+    #[serde(flatten)]
+    faults: FaultFields,
     upload_bytes: u64,
     download_bytes: u64,
     catalog_bytes: u64,
@@ -129,6 +80,7 @@ struct Summary {
 struct Menu {
     field: u64,
     datasets: usize,
+    schemes: Vec<&'static str>,
     messages: Vec<MenuItem>,
 }
 
@@ -144,25 +96,38 @@ impl Fetch {
     pub fn execute(self) -> Result<()> {
         let outputs =
             Outputs::check(self.output.as_deref(), None, self.servers.ca_file.as_slice())?;
-        let mut replicas = self.servers.connect()?;
-        let Some(theta) = &self.theta else { return list(&replicas.listing, self.format) };
-        let theta = replicas.listing.find(theta)?;
+        let terms = self.servers.terms(self.scheme, self.tolerance.tolerance());
+        if self.list {
+            terms.parties()?;
+            return list(self.servers.connect(terms)?.listing(), self.format);
+        }
+        terms.check()?;
+        if !self.functions.is_empty() && self.scheme != Scheme::Robust {
+            let cause = format!("the scheme {} fetches only what the servers list", self.scheme);
+            return Err(Error::input(
+                cause,
+                "Add --scheme robust, or choose a message with --theta",
+            ));
+        }
+        let mut replicas = self.servers.connect(terms)?;
+        let listing = replicas.listing_with(&self.functions)?;
+        let theta = self.theta.unwrap_or_else(|| listing.messages().to_string());
+        let instance = self.servers.instance(terms, listing, &theta)?;
+        let (listing, theta) = (instance.listing(), instance.theta);
         let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
-        let (fetched, traffic) = self.servers.fetch(replicas, theta)?;
+        let fetch = ServerFlags::fetch(replicas, &instance)?;
+        fetch.complaints.iter().for_each(|complaint| remark("warning", complaint));
         if let Some(output) = &outputs.result {
-            result::write(output, &fetched.user.listing, labels, theta, &fetched.decoded)?;
+            result::write(output, listing, labels, theta, &fetch.decoded)?;
         }
-        result::remark_on_rounding(&fetched.user.listing, theta);
-        let summary = summarise(&fetched, traffic);
-        if fetched.user.listing.content != Content::Elements {
-            fetched
-                .user
-                .listing
-                .cost_warning(summary.downloaded.into(), traffic.sent.into())
-                .into_iter()
-                .for_each(|warning| remark("warning", warning));
+        result::remark_on_rounding(listing, theta);
+        let summary = summarise(&instance, &fetch);
+        if listing.content != Content::Elements {
+            let warning =
+                listing.cost_warning(summary.downloaded.into(), fetch.traffic.sent.into());
+            warning.into_iter().for_each(|warning| remark("warning", warning));
         }
-        outputs.report(self.format, &summary, &describe(&fetched, &summary))
+        outputs.report(self.format, &summary, &describe(&instance, &fetch, &summary))
     }
 }
 
@@ -187,24 +152,32 @@ fn list(listing: &Listing, format: Format) -> Result<()> {
     let menu = Menu {
         field: listing.field().order(),
         datasets: listing.datasets(),
+        schemes: schemes_answered(listing).into_iter().map(Scheme::name).collect(),
         messages: listing.all().map(item).collect(),
     };
-    report(format, &menu, &Panel::default().table(texts!["θ", "message", "length"], rows))
+    let table = Panel::default().table(texts!["θ", "message", "length"], rows);
+    report(
+        format,
+        &menu,
+        &table.then(format!("The schemes for this catalog: {}.", listed(&menu.schemes))),
+    )
 }
 
-fn summarise(Fetched { user, answers, decoded, .. }: &Fetched, traffic: Traffic) -> Summary {
-    let listing = &user.listing;
-    let downloaded = answers.iter().map(|answer| answer.len() as u64).sum();
+fn summarise(instance: &Instance, fetch: &net::Fetch) -> Summary {
+    let (listing, traffic) = (instance.listing(), fetch.traffic);
+    let downloaded: u64 = fetch.answers.iter().map(|answer| answer.len() as u64).sum();
+    let ceiling = instance.ceiling();
     Summary {
-        scheme: Scheme::Pc.name(),
-        servers: answers.len(),
-        theta: user.tree.theta.number(),
-        message_length: user.runs.padded(),
-        unpadded_length: decoded.len() as u64,
+        scheme: instance.scheme.name(),
+        servers: instance.size.servers(),
+        theta: instance.theta.number(),
+        message_length: instance.wanted(),
+        unpadded_length: fetch.decoded.len() as u64,
         downloaded,
-        rate: Fraction::new(user.runs.padded(), downloaded).to_string(),
-        capacity: user.tree.shape().capacity().to_string(),
-        correct: true,
+        rate: instance.rate(downloaded.into()).to_string(),
+        capacity: ceiling.is_capacity().then(|| ceiling.figure.to_string()),
+        correct: (fetch.is_hashed || fetch.spare > 0).then_some(true),
+        faults: FaultFields::of(fetch.faults),
         upload_bytes: traffic.sent,
         download_bytes: traffic.answers,
         catalog_bytes: traffic.public,
@@ -212,12 +185,29 @@ fn summarise(Fetched { user, answers, decoded, .. }: &Fetched, traffic: Traffic)
     }
 }
 
-fn describe(Fetched { user, decoded, .. }: &Fetched, summary: &Summary) -> Panel {
-    let listing = &user.listing;
-    let theta = user.tree.theta;
-    let capacity = user.tree.shape().capacity();
+fn verdict(fetch: &net::Fetch) -> Text {
+    match fetch.spare {
+        _ if fetch.is_hashed => "yes, it matches the catalog's hash".into(),
+        0 => "unknown: the catalog has no hash of this function, and no answer was spare to check it. With \
+              --lying 1 there is one"
+            .into(),
+        spare => say!("yes, as confirmed by {spare} spare answer(s); the catalog has no hash of this function", spare),
+    }
+}
+
+fn describe(instance: &Instance, fetch: &net::Fetch, summary: &Summary) -> Panel {
+    let (listing, theta) = (instance.listing(), instance.theta);
     let wanted = summary.unpadded_length * listing.field().wire_bytes() as u64;
-    let least = (u128::from(wanted) * capacity.denominator()).div_ceil(capacity.numerator());
+    let ceiling = instance.ceiling();
+    let at_capacity = match instance.tree() {
+        Ok(tree) if ceiling.is_capacity() => {
+            let capacity = tree.shape().capacity();
+            let least =
+                (u128::from(wanted) * capacity.denominator()).div_ceil(capacity.numerator());
+            ("at capacity", say!("{least} byte(s), at the rate {capacity}", least, capacity))
+        }
+        _ => ("capacity", in_full(&ceiling)),
+    };
     let facts: [(&str, Text); 8] = [
         (
             "wanted",
@@ -244,7 +234,7 @@ fn describe(Fetched { user, decoded, .. }: &Fetched, summary: &Summary) -> Panel
                 public = summary.catalog_bytes
             ),
         ),
-        ("at capacity", say!("{least} byte(s), at the rate {capacity}", least, capacity)),
+        at_capacity,
         (
             "everything",
             say!("{all} byte(s), to download every dataset", all = summary.everything_bytes),
@@ -257,8 +247,9 @@ fn describe(Fetched { user, decoded, .. }: &Fetched, summary: &Summary) -> Panel
             )
             .into(),
         ),
-        ("result", result::start_of(listing, theta, decoded).into()),
-        ("correct", "yes, it matches the catalog's hash".into()),
+        ("result", result::start_of(listing, theta, &fetch.decoded).into()),
+        ("correct", verdict(fetch)),
     ];
+    let facts = facts.into_iter().chain(faults::facts(instance, fetch.faults));
     Panel::default().facts(facts.map(|(label, fact)| (label.into(), fact)))
 }

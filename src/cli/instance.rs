@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::format::{counted, grouped};
 use crate::instance::{Input, Instance, Settings};
 use crate::launch::{Inputs, InstanceFlags};
+use crate::schemes::Scheme;
 
 /// From about here a whole run takes seconds and hundreds of megabytes, and each message more multiplies both by N.
 const SLOW_POSITIONS: u64 = 1 << 21;
@@ -37,7 +38,7 @@ impl Inputs for OnDisk {
 }
 
 impl InstanceFlags {
-    fn reads_standard_input(&self) -> bool {
+    pub fn reads_standard_input(&self) -> bool {
         self.sheet().is_some_and(|path| is_standard_input(path))
     }
 
@@ -71,7 +72,9 @@ impl InstanceFlags {
         // As in `--table - < days.csv`.
         let redirected = Some(PathBuf::from("/dev/stdin"))
             .filter(|path| self.reads_standard_input() && path.is_file());
-        named.into_iter().chain(self.files()).cloned().chain(redirected).collect()
+        // A folder that cannot be listed is refused when it is read.
+        let files = disk::files_in(self.files()).unwrap_or_else(|_| self.files().to_vec());
+        named.into_iter().cloned().chain(files).chain(redirected).collect()
     }
 }
 
@@ -87,9 +90,10 @@ fn warning_of_slowness(settings: &Settings) -> Option<String> {
     (is_slow && datasets > 1).then(|| {
         format!(
             "with {datasets} columns as datasets, a whole run or a fetch is slow: it takes N^M = {} positions for \
-             {}. Name the columns that you need with --columns",
+             {}. Name the columns that you need with --columns. {}",
             grouped(positions),
-            counted(table.rows() as u64, "row")
+            counted(table.rows() as u64, "row"),
+            Scheme::WIDEST
         )
     })
 }

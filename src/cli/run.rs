@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
+use super::faults::{self, FaultFields};
+use super::memory::MemoryFlag;
 use super::output::{Format, Outputs, progress_bar, remark};
 use super::{result, transcript};
 use crate::choice::Choice;
@@ -14,7 +16,6 @@ use crate::instance::{Input, Instance};
 use crate::launch::InstanceFlags;
 use crate::protocol::{Delivery, Fraction};
 use crate::scene::{Panel, Text, say};
-use crate::schemes::tree::Secret;
 use crate::walkthrough::ceiling::{CapacityFields, in_full, theorem_2};
 use crate::walkthrough::rate;
 
@@ -22,7 +23,8 @@ const EXAMPLES: &str = "\
 Examples:
   privcomp run -N 3 -K 3 -M 6 --theta 5 --field 2
   privcomp run --table days.csv -f \"mean = 0.5*high + 0.5*low\" --theta mean --output mean.csv
-  privcomp run --file one.pdf --file two.pdf --theta two.pdf --output copy.pdf";
+  privcomp run --file one.pdf --file two.pdf --theta two.pdf --output copy.pdf
+  privcomp run --scheme robust -N 5 --colluding 2 --lying 1 --liar 3";
 
 /// Beyond this a transcript runs to gigabytes.
 const MOST_TRANSCRIBED: u128 = 10_000_000;
@@ -45,41 +47,6 @@ pub struct Run {
     instance: InstanceFlags,
 }
 
-#[derive(Args, Clone, Copy)]
-pub struct MemoryFlag {
-    /// Refuse work that would need more memory than this
-    #[arg(long, value_name = "GIB", default_value_t = 4, value_parser = clap::value_parser!(u32).range(1..))]
-    max_memory: u32,
-}
-
-impl MemoryFlag {
-    fn bytes(self) -> u128 {
-        u128::from(self.max_memory) << 30
-    }
-
-    pub fn check(self, needed: u128, positions: u64) -> Result<()> {
-        if needed <= self.bytes() && positions <= Secret::LONGEST_SHUFFLE {
-            return Ok(());
-        }
-        let cause = match needed > self.bytes() {
-            true => format!(
-                "this would need about {} of memory, and the limit is {}",
-                bytes(needed),
-                bytes(self.bytes())
-            ),
-            false => format!(
-                "a message would have {} positions, and a whole run takes fewer than 2^32",
-                grouped(positions)
-            ),
-        };
-        Err(Error::input(
-            cause,
-            "Choose a smaller N or M, raise --max-memory, or give the same flags to the explorer (`privcomp` with \
-             no command), which opens any size",
-        ))
-    }
-}
-
 #[derive(Serialize)]
 struct Summary {
     scheme: &'static str,
@@ -90,6 +57,8 @@ struct Summary {
     #[serde(flatten)]
     capacity: CapacityFields,
     correct: bool,
+    #[serde(flatten)]
+    faults: FaultFields,
     unpadded_length: u64,
     rate_with_padding: String,
     download_bytes: u128,
@@ -104,8 +73,7 @@ impl Run {
         let mut instance = self.instance.instance()?;
         instance.listing().repetitions().iter().for_each(|note| remark("note", note));
         let cost = instance.cost(instance.scheme);
-        self.memory
-            .check(instance.scheme.design().memory(instance.problem()), cost.runs.positions)?;
+        self.memory.check_for(&instance, instance.scheme.design().memory(instance.problem()))?;
         if transcript.is_some() {
             check_transcribable(&instance)?;
         }
@@ -118,10 +86,10 @@ impl Run {
             // On a terminal, the bar would be drawn over the data.
             bar.finish_and_clear();
         }
-        if let (Some(transcript), Some(record)) = (transcript, &delivery.record) {
+        let correct = instance.catalog.is_message(instance.theta, &delivery.decoded);
+        if let (Some(transcript), Some(record), true) = (transcript, &delivery.record, correct) {
             transcript.write(|out| transcript::write(out, &instance, record))?;
         }
-        let correct = instance.catalog.is_message(instance.theta, &delivery.decoded);
         if let (Some(output), true) = (&outputs.result, correct) {
             bar.set_message("writing");
             let labels = if let Input::Table(table) = &instance.settings.input {
@@ -143,11 +111,14 @@ impl Run {
         }
         let summary = summarise(&instance, &delivery, correct);
         outputs.report(self.format, &summary, &describe(&instance, &delivery, &summary))?;
-        if correct {
-            Ok(())
-        } else {
-            Err(Error::failure("the decoded message differs from the function computed directly"))
-        }
+        let cause = match instance.settings.faults.in_words() {
+            _ if correct => return Ok(()),
+            Some(planted) => format!(": {planted}, and no spare answer showed it"),
+            None => String::new(),
+        };
+        Err(Error::failure(format!(
+            "the decoded message differs from the function computed directly{cause}"
+        )))
     }
 }
 
@@ -156,6 +127,7 @@ fn check_transcribable(instance: &Instance) -> Result<()> {
     let terms = instance.scheme.design().terms(instance.problem());
     let numbers = terms
         + cost.download
+        + instance.size.messages() as u128 * instance.size.datasets() as u128
         + u128::from(cost.runs.padded()) * (instance.size.datasets() as u128 + 1);
     if numbers <= MOST_TRANSCRIBED {
         return Ok(());
@@ -180,6 +152,7 @@ fn summarise(instance: &Instance, delivery: &Delivery, correct: bool) -> Summary
         rate: instance.rate(delivery.downloaded().into()).to_string(),
         capacity: CapacityFields::of(instance),
         correct,
+        faults: FaultFields::of(delivery.faults),
         unpadded_length: length,
         rate_with_padding: Fraction::new(length, delivery.downloaded()).to_string(),
         download_bytes: u128::from(delivery.downloaded())
@@ -241,5 +214,6 @@ fn describe(instance: &Instance, delivery: &Delivery, summary: &Summary) -> Pane
         ),
     ];
     let facts = facts.into_iter().chain(theorem_2(instance).map(|text| ("Theorem 2", text)));
+    let facts = facts.chain(faults::facts(instance, delivery.faults));
     Panel::default().facts(facts.map(|(label, fact)| (label.into(), fact)))
 }

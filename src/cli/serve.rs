@@ -5,13 +5,14 @@ use std::time::Duration;
 
 use clap::Args;
 
+use super::memory::MemoryFlag;
 use super::output::{log, print, remark};
-use super::run::MemoryFlag;
 use crate::error::{Error, Result};
-use crate::format::quoted;
-use crate::instance::Input;
+use crate::format::{listed, quoted};
+use crate::instance::{Input, Instance, Settings};
 use crate::launch::InstanceFlags;
-use crate::net::{Publication, serve};
+use crate::net::{Publication, Terms, schemes_answered, serve};
+use crate::protocol::Faults;
 use crate::schemes::Scheme;
 
 /// Replicas must agree, so random data never comes from the system's randomness here.
@@ -20,7 +21,8 @@ const DEFAULT_SEED: u64 = 1;
 const EXAMPLES: &str = "\
 Examples:
   privcomp serve --sample cafe -f \"profit = takings - costs\" --listen 127.0.0.1:8371
-  privcomp serve --file one.pdf --file two.pdf --listen 0.0.0.0:8370";
+  privcomp serve --file one.pdf --file two.pdf --listen 0.0.0.0:8370
+  privcomp serve --file papers --lie --listen 127.0.0.1:8372";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -31,6 +33,9 @@ pub struct Serve {
     /// How long a client may stall
     #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u64).range(1..=3600))]
     timeout: u64,
+    /// Falsify every answer, for a class to catch with fetch --scheme robust --lying 1
+    #[arg(long)]
+    lie: bool,
     #[command(flatten)]
     memory: MemoryFlag,
     #[command(flatten)]
@@ -39,25 +44,27 @@ pub struct Serve {
 
 impl Serve {
     pub fn execute(self) -> Result<()> {
-        let mut settings = self.instance.settings()?;
-        if settings.scheme != Scheme::Pc {
-            return Err(Error::input(
-                format!("a server answers the scheme pc, not {}", settings.scheme),
-                "Serve random data, a table or files, without --scheme",
-            ));
-        }
-        settings.input.notes().iter().for_each(|note| remark("note", note));
-        settings.seed = settings.seed.or(Some(DEFAULT_SEED));
-        let instance = settings.build()?;
+        let instance = self.instance()?;
+        instance.settings.input.notes().iter().for_each(|note| remark("note", note));
         self.memory.check(
             instance.listing().total_symbols() * instance.listing().field().memory_bytes() as u128,
             0,
         )?;
         let listener = self.bind()?;
-        let labels =
-            if let Input::Table(table) = &settings.input { Some(table.labels()) } else { None };
-        let publication = Publication::new(instance.catalog.load()?, labels)?;
-        drop((instance, settings));
+        let labels = if let Input::Table(table) = &instance.settings.input {
+            Some(table.labels())
+        } else {
+            None
+        };
+        let publication = Publication::new(instance.catalog.load()?, labels, self.lie)?;
+        remark(
+            "note",
+            format!("this server answers {}", listed(schemes_answered(instance.listing()))),
+        );
+        if self.lie {
+            remark("warning", "every answer will be false");
+        }
+        drop(instance);
         serve(listener, publication, Duration::from_secs(self.timeout), log, |address| {
             if !address.ip().is_loopback() {
                 remark(
@@ -67,6 +74,40 @@ impl Serve {
             }
             print(|out| writeln!(out, "http://{address}"))
         })
+    }
+
+    /// The user picks the scheme. Here one is needed only to read the data: the one named, or the first that can.
+    fn instance(&self) -> Result<Instance> {
+        let refusal = match self.instance_under(self.instance.scheme) {
+            Err(refusal)
+                if self.instance.scheme.is_none() && !self.instance.reads_standard_input() =>
+            {
+                refusal
+            }
+            outcome => return outcome,
+        };
+        let mut others = [Scheme::Robust, Scheme::Nonlinear].into_iter();
+        others.find_map(|scheme| self.instance_under(Some(scheme)).ok()).ok_or(refusal)
+    }
+
+    fn instance_under(&self, scheme: Option<Scheme>) -> Result<Instance> {
+        let mut flags = self.instance.clone();
+        flags.scheme = scheme;
+        let settings = flags.settings()?;
+        if matches!(settings.input, Input::Source(_)) {
+            return Err(Error::input(
+                "a server cannot serve a source",
+                "Serve random data, a table or files",
+            ));
+        }
+        if settings.faults != Faults::default() {
+            return Err(Error::input(
+                "--liar and --mute are for the servers inside a run",
+                "Use --lie here",
+            ));
+        }
+        Terms::plain(settings.scheme, settings.servers).parties()?;
+        Ok(Settings { seed: settings.seed.or(Some(DEFAULT_SEED)), ..settings }.build()?)
     }
 
     fn bind(&self) -> Result<TcpListener> {

@@ -20,8 +20,11 @@ struct Transcript<'a, D, S, W> {
     theta: usize,
     field: u64,
     run_length: u64,
+    /// T, B and U, under a scheme that takes them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tolerance: Option<[usize; 3]>,
     /// Null if a function is not linear.
-    functions: Option<&'a [Vec<Element>]>,
+    functions: Option<Vec<&'a [Element]>>,
     /// In their place: each message as terms of a coefficient and an exponent for each dataset.
     #[serde(skip_serializing_if = "Option::is_none")]
     polynomials: Option<Vec<Vec<PowerTerm>>>,
@@ -97,7 +100,8 @@ pub fn write(out: &mut dyn Write, instance: &Instance, record: &Record) -> io::R
         theta: instance.theta.number(),
         field: listing.field().order(),
         run_length: record.runs.length,
-        functions: listing.linear().ok().map(|functions| functions.rows()),
+        tolerance: instance.tolerance().map(|own| [own.colluding, own.lying, own.silent]),
+        functions: listing.linear().ok().map(|functions| functions.rows().collect()),
         polynomials: listing.polynomials(),
         datasets: Streamed(|| {
             record.catalog.stored().iter().map(|dataset| padded(dataset, record.runs))

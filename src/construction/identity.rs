@@ -20,8 +20,7 @@ impl Basis {
     /// The K datasets. Sums without any of them are the ones that the protocol drops.
     pub fn of_datasets(functions: &LinearFunctions) -> Self {
         let members = MessageSet::first(functions.datasets());
-        let row =
-            |dataset: Message| functions.rows().iter().map(|row| row[dataset.offset()]).collect();
+        let row = |dataset: Message| functions.rows().map(|row| row[dataset.offset()]).collect();
         Self { field: *functions.field(), members, coordinates: members.iter().map(row).collect() }
     }
 

@@ -17,8 +17,7 @@ impl Design {
         })?;
         let count = instance.size.messages();
         Self::check_size(count, layout.terms().saturating_mul(count as u128))?;
-        let rows = &functions.rows()[functions.datasets()..];
-        let formulas = rows.iter().map(|row| linear_formula(row)).collect();
+        let formulas = functions.rows().skip(functions.datasets()).map(linear_formula).collect();
         let messages = Messages::new(*functions.field(), functions.datasets(), formulas)?;
         let design = Self {
             tables: messages.all().map(|want| table(&QueryTree::new(layout, want))).collect(),

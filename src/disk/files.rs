@@ -16,6 +16,8 @@ use crate::field::Symbols;
 const READ_AT_ONCE: u64 = 1 << 20;
 /// A pipe cannot be read at a position, so it has to fit in memory.
 const LONGEST_PIPE: u64 = 1 << 30;
+/// Beyond so many, files are neither read at once nor kept open, for which systems have a limit.
+const MOST_AT_HAND: usize = 128;
 
 #[derive(Debug)]
 pub struct DiskFiles {
@@ -34,12 +36,15 @@ struct DataFile {
 enum Bytes {
     InMemory(Vec<u8>),
     OnDisk(Mutex<File>),
+    /// Opened for each reading.
+    Closed,
 }
 
 impl DataFile {
-    fn open(path: &Path) -> Result<Self> {
+    fn open(path: &Path, is_one_of_many: bool) -> Result<Self> {
         let file = File::open(path).map_err(|error| super::unreadable(path, &error))?;
         let (length, bytes) = match file.metadata() {
+            Ok(metadata) if metadata.is_file() && is_one_of_many => (metadata.len(), Bytes::Closed),
             Ok(metadata) if metadata.is_file() && metadata.len() > READ_AT_ONCE => {
                 (metadata.len(), Bytes::OnDisk(Mutex::new(file)))
             }
@@ -52,12 +57,12 @@ impl DataFile {
     }
 
     fn read_at(&self, start: u64, out: &mut [u8]) -> Result<()> {
+        let mut read_in =
+            |mut file: &File| file.seek(SeekFrom::Start(start)).and_then(|_| file.read_exact(out));
         let read = match &self.bytes {
             Bytes::InMemory(bytes) => io::Cursor::new(&bytes[start as usize..]).read_exact(out),
-            Bytes::OnDisk(file) => {
-                let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
-                file.seek(SeekFrom::Start(start)).and_then(|_| file.read_exact(out))
-            }
+            Bytes::OnDisk(file) => read_in(&file.lock().unwrap_or_else(PoisonError::into_inner)),
+            Bytes::Closed => File::open(&self.path).and_then(|file| read_in(&file)),
         };
         read.map_err(|error| {
             Error::failure(format!("reading failed: {error}")).about(super::shown(&self.path))
@@ -67,7 +72,10 @@ impl DataFile {
 
 impl DiskFiles {
     pub fn open(paths: &[PathBuf]) -> Result<Self> {
-        let files = paths.iter().map(|path| DataFile::open(path)).collect::<Result<_>>()?;
+        let paths = super::files_in(paths)?;
+        let are_many = paths.len() > MOST_AT_HAND;
+        let files =
+            paths.iter().map(|path| DataFile::open(path, are_many)).collect::<Result<_>>()?;
         Ok(Self { files, fault: OnceLock::new() })
     }
 }

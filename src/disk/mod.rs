@@ -3,6 +3,7 @@
 mod destination;
 mod draft;
 mod files;
+mod folder;
 mod identity;
 mod input;
 mod progress;
@@ -11,6 +12,7 @@ mod target;
 
 pub use destination::Destination;
 pub use files::DiskFiles;
+pub use folder::files_in;
 pub use input::{is_standard_input, read_with};
 pub use progress::ProgressFile;
 pub use signals::remove_drafts_on_signal;

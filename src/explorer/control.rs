@@ -72,6 +72,9 @@ impl App {
 
     fn act(&mut self, mut action: Action) {
         self.notice = None;
+        if self.reveals_answer(action) {
+            return;
+        }
         action = self.for_a_clicker(action);
         if action == Action::Open
             && self.quiz.is_some()
@@ -166,8 +169,9 @@ impl App {
     /// Whether the page had a use for `action`.
     fn act_in_page(&mut self, action: Action) -> bool {
         match action {
-            Action::Stage(number @ 1..) if matches!(self.top_page(), Some(Page::Lessons)) => {
-                self.start_listed(number - 1)
+            // The key 0 comes after 9.
+            Action::Stage(digit) if matches!(self.top_page(), Some(Page::Lessons)) => {
+                self.start_listed((digit + 9) % 10)
             }
             Action::Stage(number @ 1..) if matches!(self.top_page(), Some(Page::Puzzles)) => {
                 self.start_puzzle(number - 1)

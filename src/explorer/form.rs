@@ -4,12 +4,13 @@
 use std::str::FromStr;
 
 use super::presets::PRESETS;
-use crate::catalog::Size;
+use crate::catalog::{Size, Tolerance};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::quoted;
 use crate::instance::{Instance, Mistake, Setting, Settings};
+use crate::protocol::Faults;
 use crate::scene::Direction;
 use crate::schemes::Scheme;
 
@@ -19,7 +20,7 @@ pub enum Item {
     Setting(Setting),
 }
 
-pub const ITEMS: [Item; 9] = [
+const ITEMS: [Item; 12] = [
     Item::Preset,
     Item::Setting(Setting::Servers),
     Item::Setting(Setting::Datasets),
@@ -29,7 +30,12 @@ pub const ITEMS: [Item; 9] = [
     Item::Setting(Setting::Functions),
     Item::Setting(Setting::Scheme),
     Item::Setting(Setting::Seed),
+    Item::Setting(Setting::Colluding),
+    Item::Setting(Setting::Lying),
+    Item::Setting(Setting::Silent),
 ];
+/// The last items, which only a scheme that takes faults has.
+const OF_FAULTS: usize = 3;
 
 const FIELDS: [&str; 11] =
     ["2", "3", "5", "7", "11", "13", "101", "256", "65537", "2^32-5", "2^61-1"];
@@ -41,7 +47,7 @@ pub struct Form {
     /// `None` once the settings are the person's own.
     pub preset: Option<usize>,
     /// One for each [`Setting`]. Empty stands for the default.
-    texts: [String; 8],
+    texts: [String; 11],
     /// Supplies the data, which the form does not edit.
     base: Settings,
     /// What the person had before trying presets, so that going round them loses nothing.
@@ -62,6 +68,9 @@ impl Form {
             settings.functions.join("; "),
             settings.scheme.to_string(),
             optional(settings.seed.map(|seed| seed.to_string())),
+            settings.tolerance.colluding.to_string(),
+            settings.tolerance.lying.to_string(),
+            settings.tolerance.silent.to_string(),
         ];
         let is_example_a =
             Settings { seed: None, theta: Settings::default().theta, ..settings.clone() }.flags()
@@ -75,6 +84,31 @@ impl Form {
             own: None,
             is_borrowed: is_example_a,
         }
+    }
+
+    fn takes_faults(&self) -> bool {
+        self.text(Setting::Scheme).parse().is_ok_and(Scheme::takes_faults)
+    }
+
+    pub fn items(&self) -> &'static [Item] {
+        &ITEMS[..ITEMS.len() - if self.takes_faults() { 0 } else { OF_FAULTS }]
+    }
+
+    /// They have no item, and hold for as long as their servers and the scheme are there.
+    pub fn plant(&mut self, faults: Faults) {
+        self.base.faults = faults;
+    }
+
+    fn tolerance(&self) -> std::result::Result<Tolerance, Mistake> {
+        let default = Tolerance::default();
+        if !self.takes_faults() {
+            return Ok(default);
+        }
+        Ok(Tolerance {
+            colluding: self.number(Setting::Colluding)?.unwrap_or(default.colluding),
+            lying: self.number(Setting::Lying)?.unwrap_or(default.lying),
+            silent: self.number(Setting::Silent)?.unwrap_or(default.silent),
+        })
     }
 
     pub fn item(&self) -> Item {
@@ -95,6 +129,7 @@ impl Form {
             self.is_borrowed = false;
         }
         self.texts[setting as usize] = text;
+        self.selected = self.selected.min(self.items().len() - 1);
     }
 
     pub fn build(&self) -> std::result::Result<Instance, Mistake> {
@@ -110,8 +145,11 @@ impl Form {
                 .collect(),
         };
         let given = |setting| Some(self.text(setting)).filter(|text| !text.is_empty());
+        let servers = self.number(Setting::Servers)?.unwrap_or(Settings::default().servers);
         let settings = Settings {
-            servers: self.number(Setting::Servers)?.unwrap_or(Settings::default().servers),
+            servers,
+            tolerance: self.tolerance()?,
+            faults: self.base.faults.among(if self.takes_faults() { servers } else { 0 }),
             datasets: self.number(Setting::Datasets)?,
             messages: self.number(Setting::Messages)?,
             theta: given(Setting::Theta).unwrap_or("1").to_owned(),
@@ -183,6 +221,13 @@ impl Form {
             }
             Setting::Seed => self
                 .set(setting, instance.settings.seed.unwrap_or(0).wrapping_add_signed(by as i64)),
+            Setting::Colluding | Setting::Lying | Setting::Silent => {
+                let count: usize = self.number(setting)?.unwrap_or(0);
+                let least = usize::from(setting == Setting::Colluding);
+                self.set(setting, count.saturating_add_signed(by).clamp(least, Size::MOST_SERVERS));
+                let needed = self.tolerance()?.price().saturating_add(1).min(Size::MOST_SERVERS);
+                self.set(Setting::Servers, size.servers().max(needed));
+            }
             Setting::Functions => {}
         }
         Ok(())

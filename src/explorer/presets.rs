@@ -1,5 +1,6 @@
 //! Instances worth a look, most of them from the paper.
 
+use crate::catalog::Tolerance;
 use crate::error::Result;
 use crate::instance::{Sample, Settings};
 use crate::schemes::Scheme;
@@ -71,6 +72,14 @@ pub const PRESETS: &[Preset] = &[
         name: "Two bits",
         about: "correlated, and compressed",
         settings: || Sample::Bits.settings(),
+    },
+    Preset {
+        name: "A liar",
+        about: "beyond the paper: bad servers",
+        settings: || {
+            let tolerance = Tolerance { lying: 1, ..Tolerance::default() };
+            Ok(Settings { scheme: Scheme::Robust, tolerance, ..sized(4, 2, 4, 4)? })
+        },
     },
     Preset {
         name: "Vast",

@@ -18,6 +18,8 @@ pub struct Excerpt {
     pub has_captions: bool,
     /// Whether a dropped sum gets a dagger and a legend. If not it keeps its ✗, of which the narration speaks.
     pub has_daggers: bool,
+    /// Whether a plot has the table of its values below it.
+    pub has_values: bool,
 }
 
 /// At most `most` of `count` places, with `focus` among them.
@@ -34,12 +36,18 @@ impl Excerpt {
         most_columns: usize::MAX,
         has_captions: true,
         has_daggers: false,
+        has_values: true,
     };
     /// No more than fills a page.
     pub const PAGE: Self =
         Self { most_rows: 32, most_columns: 4, most_characters: 3000, ..Self::PAPER };
-    pub const SLIDE: Self =
-        Self { most_rows: 16, most_columns: 3, most_characters: 1300, ..Self::PAPER };
+    pub const SLIDE: Self = Self {
+        most_rows: 16,
+        most_columns: 3,
+        most_characters: 1300,
+        has_values: false,
+        ..Self::PAPER
+    };
 
     /// A form is printed as what follows from it, and a plot with its values. Both are the first detail.
     pub fn figure(self, scene: &Scene) -> Vec<Element> {
@@ -48,9 +56,9 @@ impl Excerpt {
         match &scene.main {
             Main::Grid(grid) => vec![Element::Table(self.table(grid))],
             Main::Page(panel) => Element::of_panel(panel.clone()),
-            Main::Plot(plot) => {
-                std::iter::once(Element::Plot(plot.clone())).chain(first_detail()).collect()
-            }
+            Main::Plot(plot) => std::iter::once(Element::Plot(plot.clone()))
+                .chain(first_detail().filter(|_| self.has_values))
+                .collect(),
             Main::Form => first_detail().collect(),
         }
     }

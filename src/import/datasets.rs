@@ -116,11 +116,11 @@ impl Reader<'_> {
 }
 
 fn check_count(columns: usize) -> Result<()> {
-    if columns <= Size::MOST_MESSAGES {
+    if columns <= Size::MOST_DATASETS {
         return Ok(());
     }
     Err(Error::input(
-        format!("it has {columns} numeric columns, and the limit is {}", Size::MOST_MESSAGES),
+        format!("it has {columns} numeric columns, and the limit is {}", Size::MOST_DATASETS),
         "Choose some with --columns",
     ))
 }

@@ -4,16 +4,15 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::One;
 
 use super::Column;
-use crate::catalog::expression::{
-    Monomial, Polynomial, Rationals, Ring, Scope, linear_formula, parse,
-};
+use super::fixed_point::{Extent, fixed_point};
+use crate::catalog::expression::{Polynomial, Rationals, Ring, Scope, linear_formula, parse};
 use crate::catalog::names::{Names, make_distinct, typeable};
 use crate::catalog::{
-    Catalog, Content, Data, Degree, Entry, Files, Functions, LinearFunctions, Listing, Message,
-    Source, Unit, message_length,
+    Catalog, Content, Data, Degree, Entry, Files, Functions, Listing, Message, Source, Unit,
+    message_length,
 };
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol};
@@ -31,14 +30,18 @@ pub struct Definitions<'a> {
     pub degree: Degree,
 }
 
-struct Defined<V> {
-    name: Option<String>,
-    formula: Option<String>,
-    polynomial: Polynomial<V>,
+pub(super) struct Defined<V> {
+    pub name: Option<String>,
+    pub formula: Option<String>,
+    pub polynomial: Polynomial<V>,
 }
 
 impl Defined<BigRational> {
-    fn in_fixed_point(self, columns: &[Column], field: Field) -> Result<(Defined<Element>, Unit)> {
+    pub(super) fn in_fixed_point(
+        self,
+        columns: &[Extent],
+        field: Field,
+    ) -> Result<(Defined<Element>, Unit)> {
         let Self { name, formula, polynomial } = self;
         let subject = match &formula {
             Some(formula) => format!("the function {}", quoted(formula)),
@@ -94,7 +97,8 @@ impl Definitions<'_> {
 
     pub fn over_table(self, columns: &[Column], left_out: Vec<String>) -> Result<Catalog> {
         let typed = self.read_over_columns(columns, &left_out)?;
-        let fixed = typed.into_iter().map(|message| message.in_fixed_point(columns, self.field));
+        let extents: Vec<_> = columns.iter().map(Extent::of).collect();
+        let fixed = typed.into_iter().map(|message| message.in_fixed_point(&extents, self.field));
         let (messages, units): (Vec<_>, Vec<_>) = fixed.collect::<Result<_>>()?;
         let lengths = Vec::from_iter(columns.iter().map(|column| column.values.len() as u64));
         let mut listing = self.listing(Content::Numbers, messages, &lengths);
@@ -114,9 +118,10 @@ impl Definitions<'_> {
             Self { functions: &[], messages: columns.len(), ..self }.read_over_columns(columns, &[])
         };
         let typed = self.read_over_columns(columns, left_out).or_else(|_| datasets_alone())?;
+        let extents: Vec<_> = columns.iter().map(Extent::of).collect();
         typed
             .into_iter()
-            .try_for_each(|message| message.in_fixed_point(columns, self.field).map(drop))
+            .try_for_each(|message| message.in_fixed_point(&extents, self.field).map(drop))
     }
 
     fn read_over_columns(
@@ -138,13 +143,32 @@ impl Definitions<'_> {
         names: Vec<Option<String>>,
         left_out: &[String],
     ) -> Result<Vec<Defined<R::Value>>> {
+        let dataset = |(at, name)| Defined {
+            name,
+            formula: None,
+            polynomial: Polynomial::dataset(Message::at(at)),
+        };
         let datasets = names.len();
-        let meanings: Vec<_> = Message::up_to(datasets).map(Polynomial::dataset).collect();
-        let dataset = |(name, polynomial)| Defined { name, formula: None, polynomial };
-        let mut messages: Vec<_> =
-            names.iter().cloned().zip(meanings.iter().cloned()).map(dataset).collect();
+        self.read_after(
+            ring,
+            names.into_iter().enumerate().map(dataset).collect(),
+            datasets,
+            left_out,
+        )
+    }
+
+    /// All M messages, of which the first are given.
+    pub(super) fn read_after<R: Ring>(
+        self,
+        ring: &R,
+        mut messages: Vec<Defined<R::Value>>,
+        datasets: usize,
+        left_out: &[String],
+    ) -> Result<Vec<Defined<R::Value>>> {
+        let (names, meanings) =
+            messages.iter().map(|own| (own.name.clone(), own.polynomial.clone())).unzip();
         let mut scope = Scope { names: Names::new(names, left_out), meanings };
-        for j in 1..=self.messages - datasets {
+        for j in 1..=self.messages - messages.len() {
             let message = match self.functions.get(j - 1) {
                 Some(text) => self
                     .read_function(ring, &scope, datasets, text)
@@ -196,7 +220,7 @@ impl Definitions<'_> {
         Ok(Defined { name, formula: Some(formula.to_owned()), polynomial })
     }
 
-    fn listing(
+    pub(super) fn listing(
         self,
         content: Content,
         messages: Vec<Defined<Element>>,
@@ -204,13 +228,8 @@ impl Definitions<'_> {
     ) -> Listing {
         let field = self.field;
         let datasets = lengths.len();
-        let row = |message: &Defined<Element>| message.polynomial.as_linear(datasets);
-        let functions = match messages[datasets..].iter().map(row).collect::<Option<Vec<_>>>() {
-            Some(rows) => Functions::Linear(LinearFunctions::new(field, datasets, rows)),
-            None => Functions::Polynomial(
-                messages.iter().map(|message| message.polynomial.clone()).collect(),
-            ),
-        };
+        let polynomials = messages.iter().map(|message| message.polynomial.clone()).collect();
+        let functions = Functions::of(field, datasets, polynomials);
         let entry = |Defined { name, formula, polynomial }: Defined<Element>| Entry {
             name,
             formula,
@@ -241,53 +260,4 @@ fn powers_of<R: Ring>(ring: &R, j: usize, datasets: usize) -> Result<Defined<R::
         formula: Some(linear_formula(&coefficients)),
         polynomial: Polynomial::linear(coefficients),
     })
-}
-
-/// A function of a table's numbers, as a function of their stored integers with whole coefficients,
-/// and the unit that its results count. Refused if a result could leave the field's signed range.
-fn fixed_point(
-    polynomial: &Polynomial<BigRational>,
-    columns: &[Column],
-    field: Field,
-) -> Result<(Polynomial<Element>, Unit)> {
-    let over_columns = |monomial: &Monomial, factor: &dyn Fn(usize) -> BigInt| -> BigInt {
-        monomial
-            .powers()
-            .map(|(dataset, exponent)| factor(dataset.offset()).pow(exponent))
-            .product()
-    };
-    let scale = |column: usize| BigInt::from(10).pow(columns[column].places);
-    let terms: Vec<_> = polynomial
-        .terms()
-        .map(|(monomial, value)| (monomial.clone(), value / over_columns(monomial, &scale)))
-        .collect();
-    let divisor =
-        terms.iter().fold(BigInt::one(), |common, (_, value)| (value * &common).denom() * common);
-    let whole: Vec<_> = terms
-        .into_iter()
-        .map(|(monomial, value)| (monomial, (value * &divisor).to_integer()))
-        .collect();
-
-    let largest = |column: usize| BigInt::from(columns[column].largest);
-    let bound: BigInt =
-        whole.iter().map(|(monomial, value)| value.abs() * over_columns(monomial, &largest)).sum();
-    let needed: BigInt = &bound * 2;
-    if needed >= field.order().into() {
-        let cure = match needed.to_u64().filter(|&needed| needed < (1 << 63) - 25) {
-            Some(needed) => format!("Choose a prime field above {needed}; the largest is 2^63-25"),
-            None => "Use smaller coefficients, or leave a column out with --columns".into(),
-        };
-        let has_decimals =
-            polynomial.support().iter().any(|dataset| columns[dataset.offset()].places > 0);
-        let cure =
-            if has_decimals { cure + ". Or keep fewer decimal places, with --round" } else { cure };
-        let digits = bound.to_string().len();
-        return Err(Error::input(
-            format!("its values need up to {digits} digits and could wrap round in {field}"),
-            cure,
-        ));
-    }
-    let reduced =
-        whole.into_iter().map(|(monomial, value)| Ok((monomial, field.literal(&value.into())?)));
-    Ok((reduced.collect::<Result<_>>()?, Unit::new(divisor.magnitude().clone())))
 }

@@ -24,23 +24,24 @@ impl Demand {
     pub(super) fn check_count(&self, datasets: usize) -> Result<()> {
         let messages = datasets + self.functions.len();
         let most = self.scheme.design().profile().most_messages;
-        let checked = Size::new(self.servers, datasets, messages)
-            .and_then(|size| self.scheme.check_size(size));
+        let is_too_long = |size| {
+            self.scheme.check_size(size).is_err_and(|error| error.kind() == ErrorKind::TooLarge)
+        };
         let cause = if messages > most {
             format!("and the limit is {most}")
-        } else if checked.is_err_and(|error| error.kind() == ErrorKind::TooLarge) {
+        } else if Size::new(self.servers, datasets, messages).is_ok_and(is_too_long) {
             format!("and N^M = {}^{messages} is not below 2^63", self.servers)
         } else {
             return Ok(());
         };
-        Err(Error::input(
+        Err(self.scheme.pointing_on(Error::input(
             format!(
                 "{} and {} make {messages} messages, {cause}",
                 counted(datasets as u64, "numeric column"),
                 counted(self.functions.len() as u64, "function"),
             ),
             "Choose fewer with --columns",
-        ))
+        )))
     }
 
     /// Refuses datasets of which a message could wrap round in the field.
@@ -49,7 +50,8 @@ impl Demand {
         let messages = self
             .messages
             .unwrap_or(defined)
-            .clamp(defined, self.scheme.design().profile().most_messages);
+            .clamp(defined, self.scheme.design().profile().most_messages)
+            .min(columns.len() + Size::MOST_FUNCTIONS);
         Definitions { field: self.field, functions: &self.functions, messages, degree: Degree::Any }
             .check_range(columns, left_out)
     }

@@ -9,6 +9,7 @@ mod define;
 mod demand;
 mod document;
 mod encoding;
+mod fixed_point;
 mod header;
 mod labels;
 mod line;
@@ -25,6 +26,8 @@ mod spaces;
 mod subheading;
 mod survey;
 mod table;
+#[cfg(feature = "cli")]
+mod unlisted;
 
 pub use column::Column;
 pub use define::Definitions;
@@ -40,6 +43,8 @@ pub use records::NO_DELIMITER;
 pub use sheet::{Dialect, Sheet};
 pub use source::LARGEST_SOURCE;
 pub use table::{Adjustments, Table};
+#[cfg(feature = "cli")]
+pub use unlisted::with_unlisted;
 
 #[cfg(test)]
 mod tests;

@@ -19,6 +19,9 @@ pub enum Setting {
     Functions,
     Scheme,
     Seed,
+    Colluding,
+    Lying,
+    Silent,
 }
 
 /// An error, and the setting beside which a form should show it.
@@ -73,15 +76,27 @@ impl Settings {
                 "Quit, and start another with a new --theta",
             ));
         }
-        let listing = fetched.user.listing.clone();
-        Ok(Instance {
-            size: Size::new(settings.servers, listing.datasets(), listing.messages())?,
-            scheme: settings.scheme,
-            theta: fetched.user.tree.theta,
+        let (listing, theta) = (fetched.user.listing.clone(), fetched.user.tree.theta);
+        settings.over_listing(listing, theta, fetched.spare_randomness)
+    }
+
+    /// An instance whose data real servers hold.
+    pub fn over_listing(
+        self,
+        listing: Listing,
+        theta: Message,
+        randomness: Randomness,
+    ) -> Result<Instance> {
+        let size = Size::new(self.servers, listing.datasets(), listing.messages())?;
+        let instance = Instance {
+            size: size.tolerating(self.tolerance)?,
+            scheme: self.scheme,
+            theta,
             catalog: Catalog::of(listing, Data::Absent),
-            randomness: fetched.spare_randomness,
-            settings,
-        })
+            randomness,
+            settings: self,
+        };
+        instance.scheme.check(instance.problem()).map(|()| instance)
     }
 
     pub fn build(&self) -> std::result::Result<Instance, Mistake> {
@@ -99,6 +114,7 @@ impl Settings {
         let datasets = Setting::Datasets.blame(self.dataset_count())?;
         let messages = Setting::Messages.blame(self.message_count(datasets))?;
         let size = Setting::Messages.blame(Size::new(self.servers, datasets, messages))?;
+        let size = Setting::Colluding.blame(size.tolerating(self.tolerance))?;
         self.scheme.check_size(size).map_err(|error| {
             let setting = if error.kind() == ErrorKind::TooLarge {
                 Setting::Messages
@@ -107,7 +123,8 @@ impl Settings {
             };
             Mistake { setting, error }
         })?;
-        let field = Setting::Field.blame(self.chosen_field())?;
+        let field = Setting::Field.blame(self.chosen_field(size))?;
+        Setting::Field.blame(self.scheme.check_field(size, field))?;
         let randomness = match self.seed {
             Some(seed) => Randomness::from_seed(seed),
             None => Setting::Seed.blame(Randomness::from_system())?,
@@ -145,7 +162,15 @@ impl Settings {
         checked.map_err(|error| {
             if is_source { error } else { error.advising("Give one with --source") }
         })?;
+        self.scheme.check_tolerance(self.tolerance, self.faults)?;
         let (cause, cure) = match &self.input {
+            _ if self.faults.among(self.servers) != self.faults => (
+                format!(
+                    "a server that is to lie or fall silent is not among the N = {}",
+                    self.servers
+                ),
+                "Number the servers from 1 to N",
+            ),
             Input::Source(source)
                 if !self.functions.is_empty()
                     || self.messages.is_some_and(|count| count != source.names.len()) =>
@@ -186,17 +211,20 @@ impl Settings {
             (_, Some((count, ..))) => count,
             (asked, None) => asked.unwrap_or(2),
         };
-        Size::check_datasets(count, self.profile().most_messages).map(|()| count)
+        let checked =
+            Size::check_datasets(count, self.profile().most_messages.min(Size::MOST_DATASETS));
+        checked.map(|()| count).map_err(|error| self.scheme.past_its_limit(error))
     }
 
     fn message_count(&self, datasets: usize) -> Result<usize> {
-        let most = self.profile().most_messages;
+        let most = self.profile().most_messages.min(datasets + Size::MOST_FUNCTIONS);
         let defined = datasets + self.functions.len();
         let count = self.messages.unwrap_or(match self.input {
             Input::Random if self.functions.is_empty() => (datasets + 2).min(most),
             _ => defined,
         });
-        Size::check_messages(datasets, count, most)?;
+        Size::check_messages(datasets, count, most)
+            .map_err(|error| self.scheme.past_its_limit(error))?;
         if count < defined {
             let datasets = counted(datasets as u64, "dataset");
             let functions = counted(self.functions.len() as u64, "function");
@@ -209,7 +237,7 @@ impl Settings {
         Ok(count)
     }
 
-    fn chosen_field(&self) -> Result<Field> {
+    fn chosen_field(&self, size: Size) -> Result<Field> {
         match (&self.input, self.field) {
             (Input::Files(_), Some(field)) if !field.is_bytes() => Err(Error::input(
                 format!("a file's bytes are elements of GF(2^8), not of {field}"),
@@ -224,7 +252,10 @@ impl Settings {
                 "Leave the field unset",
             )),
             (_, Some(field)) => Ok(field),
-            (Input::Random | Input::Fetched(_), None) => Field::new(7),
+            (Input::Random | Input::Fetched(_), None) => {
+                let orders = self.scheme.least_order(size).max(7)..Field::MERSENNE_61;
+                Ok(orders.flat_map(Field::new).next().expect("there is always another prime"))
+            }
             (Input::Table(_), None) => Field::new(Field::MERSENNE_61),
             (Input::Files(_) | Input::Source(_), None) => Ok(Field::BYTES),
         }

@@ -8,7 +8,7 @@ use num_rational::Ratio;
 use num_traits::ToPrimitive;
 
 use super::Instance;
-use crate::catalog::{Message, Source};
+use crate::catalog::{Message, Size, Source};
 use crate::field::{Element, Field, matrix};
 use crate::protocol::{Fraction, theorem_1};
 
@@ -118,7 +118,12 @@ impl Instance {
         } else {
             Ground::DatasetsAlone
         };
-        Ceiling { figure: Figure::Exact(theorem_1(servers, datasets)), ground }
+        // The exact fraction would run to thousands of digits, and no float can tell it from its limit.
+        let figure = match datasets > Size::MOST_MESSAGES && servers > 1 {
+            true => Figure::Approximate(1.0 - 1.0 / servers as f64),
+            false => Figure::Exact(theorem_1(servers, datasets)),
+        };
+        Ceiling { figure, ground }
     }
 }
 

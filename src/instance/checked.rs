@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Fetched, Input, Settings};
-use crate::catalog::{Catalog, Listing, Message, Size, Source};
+use crate::catalog::{Catalog, Listing, Message, Size, Source, Tolerance};
 use crate::choice::Choice;
 use crate::construction::QueryTree;
 use crate::error::Result;
@@ -39,7 +39,13 @@ impl Instance {
 
     /// `pc, N = 2, K = 2, M = 4, F_7`.
     pub fn summary(&self) -> String {
-        format!("{}, {}", self.scheme, self.parameters())
+        let tolerance = self.tolerance().map_or(String::new(), |own| format!(", {own}"));
+        format!("{}, {}{tolerance}", self.scheme, self.parameters())
+    }
+
+    /// T, B and U, under a scheme that takes them.
+    pub fn tolerance(&self) -> Option<Tolerance> {
+        self.scheme.takes_faults().then_some(self.size.tolerance())
     }
 
     /// The same without the scheme.
@@ -64,6 +70,7 @@ impl Instance {
             size: self.size,
             theta: self.theta,
             randomness: self.randomness,
+            faults: self.settings.faults,
         }
     }
 

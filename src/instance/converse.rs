@@ -90,7 +90,7 @@ impl Instance {
     /// Each server's sums when `theta` is wanted, from the real user. The instance must have ranks.
     pub fn asked_for(&self, theta: Message) -> Vec<View> {
         let observer = self.observer(None, Effort::Thorough).expect("no flaw is always possible");
-        let alone = observer.coalitions(&self.size.server_ids().collect::<Vec<_>>());
+        let alone: Vec<_> = self.size.server_ids().map(|server| vec![server]).collect();
         observer.secrecy.views(observer, theta, Chance::Drawn(self.randomness), &alone)
     }
 

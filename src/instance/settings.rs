@@ -1,8 +1,10 @@
 //! What the command line's flags and the explorer's form both come down to.
 
 use super::Input;
+use crate::catalog::Tolerance;
 use crate::field::Field;
 use crate::format::printable;
+use crate::protocol::Faults;
 use crate::schemes::Scheme;
 
 /// `None` stands for a default that depends on the other settings.
@@ -15,6 +17,9 @@ pub struct Settings {
     pub theta: String,
     pub field: Option<Field>,
     pub scheme: Scheme,
+    pub tolerance: Tolerance,
+    /// What the program's own servers are to do wrong.
+    pub faults: Faults,
     pub seed: Option<u64>,
     /// The symbols in each random dataset.
     pub length: Option<u64>,
@@ -34,6 +39,8 @@ impl Default for Settings {
             theta: "1".into(),
             field: None,
             scheme: Scheme::Pc,
+            tolerance: Tolerance::default(),
+            faults: Faults::default(),
             seed: None,
             length: None,
             input: Input::Random,
@@ -60,6 +67,17 @@ impl Settings {
         shlex::try_join(words).expect("printable text holds no NUL")
     }
 
+    fn fault_flags(&self) -> Vec<String> {
+        let counts = |own: Tolerance| [own.colluding, own.lying, own.silent];
+        let stated = ["--colluding", "--lying", "--silent"].into_iter().zip(counts(self.tolerance));
+        let changed =
+            stated.zip(counts(Tolerance::default())).filter(|(own, default)| own.1 != *default);
+        let liars = self.faults.liars().into_iter().map(|number| ("--liar", number));
+        let mute = self.faults.silent().into_iter().map(|number| ("--mute", number));
+        let all = changed.map(|(own, _)| own).chain(liars).chain(mute);
+        all.flat_map(|(flag, number)| Self::flag(flag, number)).collect()
+    }
+
     /// The flags that give these settings again, without those at their default.
     pub fn flags(&self) -> Vec<String> {
         let default = Self::default();
@@ -75,6 +93,7 @@ impl Settings {
             self.field.map(|field| Self::flag("--field", field.written_order())),
             (self.scheme != self.input.default_scheme())
                 .then(|| Self::flag("--scheme", self.scheme)),
+            Some(self.fault_flags()),
             self.seed.map(|seed| Self::flag("--seed", seed)),
         ];
         flags.into_iter().flatten().flatten().collect()

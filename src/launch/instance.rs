@@ -8,6 +8,7 @@ use encoding_rs::Encoding;
 
 use super::Inputs;
 use super::choices::one_of;
+use super::faults::{FaultFlags, ToleranceFlags};
 use super::numbers::{Count, Numbers};
 use crate::catalog::{Size, Source};
 use crate::error::Result;
@@ -33,7 +34,7 @@ pub struct InstanceFlags<C: Count = usize> {
     /// Datasets, which are the messages a, b, … [default: 2, or what the data has]
     #[arg(short = 'K', long, value_name = "K", allow_negative_numbers = true)]
     pub datasets: Option<C>,
-    /// Messages, K to 26, or to 256 without a tree. Message K+j without a -f has the coefficients 1, j, j², …
+    /// Messages: K or more, and at most 26 under pc. Message K+j without a -f has the coefficients 1, j, j², …
     #[arg(short = 'M', long, value_name = "M", allow_negative_numbers = true)]
     pub messages: Option<C>,
     /// One more message, such as "a+2b" or "mean = 0.5*high + 0.5*low". Repeatable
@@ -47,12 +48,16 @@ pub struct InstanceFlags<C: Count = usize> {
     field: Option<String>,
     /// The scheme to run [default: pc; with a source, correlated or nonlinear]
     #[arg(long, value_parser = one_of::<Scheme>())]
-    scheme: Option<Scheme>,
+    pub scheme: Option<Scheme>,
     /// Makes the data, π and σ repeatable. Anyone who knows it can tell θ
     #[arg(long)]
     seed: Option<u64>,
     #[command(flatten)]
     data: DataFlags,
+    #[command(flatten)]
+    tolerance: ToleranceFlags,
+    #[command(flatten)]
+    faults: FaultFlags,
 }
 
 #[derive(Args, Clone)]
@@ -61,7 +66,7 @@ struct DataFlags {
     /// A CSV file whose numeric columns are the datasets, or - for standard input
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
-    /// One dataset of bytes. Repeatable
+    /// One dataset of bytes, or a folder of them. Repeatable
     #[arg(long, value_name = "PATH")]
     file: Vec<PathBuf>,
     /// A joint distribution: a column for each message, then one named probability. Or - for standard input
@@ -148,7 +153,6 @@ impl DataFlags {
             )?)));
         }
         if !self.file.is_empty() {
-            Size::check_datasets(self.file.len(), Size::MOST_MESSAGES)?;
             return Ok(Input::Files(inputs.files(&self.file)?));
         }
         self.sample.map_or(Ok(Input::Random), Sample::input)
@@ -192,8 +196,19 @@ impl DataFlags {
 impl InstanceFlags<Numbers> {
     /// With the largest number of each range, for which a table's columns then suffice.
     pub fn at_largest(self) -> InstanceFlags {
-        let Self { servers, datasets, messages, functions, theta, field, scheme, seed, data } =
-            self;
+        let Self {
+            servers,
+            datasets,
+            messages,
+            functions,
+            theta,
+            field,
+            scheme,
+            seed,
+            data,
+            tolerance,
+            faults,
+        } = self;
         let [datasets, messages] =
             [datasets, messages].map(|range| range.as_ref().map(Numbers::largest));
         InstanceFlags {
@@ -206,6 +221,8 @@ impl InstanceFlags<Numbers> {
             scheme,
             seed,
             data,
+            tolerance,
+            faults,
         }
     }
 }
@@ -222,6 +239,8 @@ impl InstanceFlags {
             theta: self.theta.clone(),
             field,
             scheme: self.scheme.unwrap_or(input.default_scheme()),
+            tolerance: self.tolerance.tolerance(),
+            faults: self.faults.faults()?,
             seed: self.seed,
             length: self.data.length,
             input_flags: self.data.written(&input),

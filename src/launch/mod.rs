@@ -2,6 +2,7 @@
 
 mod choices;
 mod explore;
+mod faults;
 mod inputs;
 mod instance;
 #[cfg(any(feature = "web", test))]
@@ -13,6 +14,8 @@ mod workbench;
 
 pub use choices::one_of;
 pub use explore::{ExploreFlags, fresh_seed};
+#[cfg(feature = "cli")]
+pub use faults::ToleranceFlags;
 pub use inputs::Inputs;
 pub use instance::InstanceFlags;
 pub use listed::{LessonFlags, PuzzleFlags, find_lesson};

@@ -4,8 +4,10 @@ use toml::Spanned;
 
 use super::schema::Changes;
 use super::source::{Source, named};
-use crate::error::Result;
+use crate::catalog::Tolerance;
+use crate::error::{Error, Result};
 use crate::instance::{Instance, Sample, Setting, Settings};
+use crate::protocol::Conduct;
 
 /// Which settings the file has left at their default. For the functions, an empty list says so.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +45,25 @@ impl Source<'_> {
         let base =
             self.read_given(&changes.start, start)?.unwrap_or_else(|| before.settings.clone());
         let count = |value| self.read_given(value, |&count: &usize| Ok(count));
+        if let Some(key) = changes.key_of_faults().filter(|_| self.format < 3) {
+            let cause = format!("format {} has no such key", self.format);
+            return Err(self.blame(key, Error::input(cause, "Start the lesson with format = 3")));
+        }
+        let mut faults = base.faults;
+        for (numbers, conduct) in
+            [(&changes.liars, Conduct::Lying), (&changes.mute, Conduct::Silent)]
+        {
+            faults = self
+                .read_given(numbers, |numbers| faults.with_only(numbers, conduct))?
+                .unwrap_or(faults);
+        }
         let settings = Settings {
+            faults,
+            tolerance: Tolerance {
+                colluding: count(&changes.colluding)?.unwrap_or(base.tolerance.colluding),
+                lying: count(&changes.lying)?.unwrap_or(base.tolerance.lying),
+                silent: count(&changes.silent)?.unwrap_or(base.tolerance.silent),
+            },
             servers: count(&changes.servers)?.unwrap_or(base.servers),
             datasets: count(&changes.datasets)?.or(base.datasets),
             messages: count(&changes.messages)?.or(base.messages),
@@ -68,6 +88,7 @@ impl Source<'_> {
             (Setting::Field, changes.field.as_ref().map(Spanned::span)),
             (Setting::Functions, changes.functions.as_ref().map(Spanned::span)),
             (Setting::Scheme, changes.scheme.as_ref().map(Spanned::span)),
+            (Setting::Colluding, changes.key_of_faults()),
         ];
         let instance = settings.build().map_err(|mistake| {
             // A setting from an earlier page can be made wrong by any change here.

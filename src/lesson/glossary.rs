@@ -41,6 +41,8 @@ pub const TERMS: &[Term] = terms! {
     ["query", "queries"] "all that you ask of one server"
     ["rate"] "the symbols that you wanted, over those that you downloaded"
     ["redundant"] "of an answer: it follows from others, and need not be sent"
+    ["robust"] "the scheme of shares, which survives servers that collude, lie or fall silent"
+    ["secret share"] "one point of a random polynomial that hides a secret"
     ["side information"] "what you did not want, but can subtract from another answer"
     ["SignAssign"] "the four steps that place the signs"
     ["skeleton"] "a query with blanks for its indices"

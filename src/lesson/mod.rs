@@ -106,7 +106,8 @@ pub static COURSE: LazyLock<Vec<Listed>> = LazyLock::new(|| {
         "tree",
         "bound",
         "minors",
-        "beyond"
+        "beyond",
+        "robust"
     ]
     .map(listed)
     .into()

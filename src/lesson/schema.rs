@@ -42,6 +42,24 @@ pub struct Changes {
     pub functions: Option<Spanned<Vec<String>>>,
     pub scheme: Option<Spanned<String>>,
     pub seed: Option<Spanned<u64>>,
+    pub colluding: Option<Spanned<usize>>,
+    pub lying: Option<Spanned<usize>>,
+    pub silent: Option<Spanned<usize>>,
+    /// The servers that lie, and those that stay silent.
+    pub liars: Option<Spanned<Vec<usize>>>,
+    pub mute: Option<Spanned<Vec<usize>>>,
+}
+
+impl Changes {
+    /// The first of the keys for bad servers, which format 3 brought.
+    pub fn key_of_faults(&self) -> Option<Range<usize>> {
+        let counts = [&self.colluding, &self.lying, &self.silent].map(span);
+        counts
+            .into_iter()
+            .chain([&self.liars, &self.mute].map(span))
+            .flatten()
+            .min_by_key(|span| span.start)
+    }
 }
 
 #[derive(Deserialize)]

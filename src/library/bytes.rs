@@ -2,7 +2,7 @@
 
 use siphasher::sip128::SipHasher13;
 
-use crate::catalog::{LinearFunctions, Listing, Size};
+use crate::catalog::{LinearFunctions, Listing, Size, Tolerance};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Field;
 use crate::protocol::{Problem, decode_integers, encode_integers};
@@ -94,7 +94,10 @@ impl Listing {
         let counts = [self.field.order(), self.datasets as u64, self.messages() as u64];
         let lengths = self.entries[..self.datasets].iter().map(|entry| entry.length);
         LISTING.start(
-            counts.into_iter().chain(lengths).chain(functions.rows()[self.datasets..].concat()),
+            counts
+                .into_iter()
+                .chain(lengths)
+                .chain(functions.rows().skip(self.datasets).flatten().copied()),
         )
     }
 
@@ -123,9 +126,14 @@ impl Listing {
     }
 
     /// The listing with so many `servers`, if `scheme` can work on that.
-    pub(super) fn problem(&self, servers: usize, scheme: Scheme) -> Result<Problem<'_>> {
-        let problem =
-            Problem { listing: self, size: Size::new(servers, self.datasets, self.messages())? };
+    pub(super) fn problem(
+        &self,
+        servers: usize,
+        scheme: Scheme,
+        tolerance: Tolerance,
+    ) -> Result<Problem<'_>> {
+        let size = Size::new(servers, self.datasets, self.messages())?.tolerating(tolerance)?;
+        let problem = Problem { listing: self, size };
         scheme.check(problem).map(|()| problem)
     }
 }

@@ -1,7 +1,7 @@
 //! What passes between a user and a server.
 
 use super::bytes::{Digest, Kind};
-use crate::catalog::{Listing, Size};
+use crate::catalog::{Listing, Size, Tolerance};
 use crate::choice::Choice;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Symbol, Symbols, for_symbol_type};
@@ -47,6 +47,10 @@ impl Query {
         let name = self.scheme.name();
         let mut bytes = QUERY.start([self.size.servers() as u64, name.len() as u64]);
         bytes.extend(name.bytes().chain(self.digest));
+        if self.scheme.takes_faults() {
+            let Tolerance { colluding, lying, silent } = self.size.tolerance();
+            encode_integers([colluding, lying, silent].map(|count| count as u64), 8, &mut bytes);
+        }
         encode_integers(self.entries.iter().copied(), width_below(self.form.bound), &mut bytes);
         bytes
     }
@@ -60,10 +64,18 @@ impl Query {
         let &scheme =
             scheme.ok_or_else(|| reader.malformed("they name no scheme that this version has"))?;
         check_digest(reader.take(size_of::<Digest>())?, listing)?;
-        let problem = listing.problem(servers, scheme)?;
+        let tolerance = match scheme.takes_faults() {
+            true => Tolerance {
+                colluding: reader.count()?,
+                lying: reader.count()?,
+                silent: reader.count()?,
+            },
+            false => Tolerance::default(),
+        };
+        let problem = listing.problem(servers, scheme, tolerance)?;
         let parties = scheme.parties()?;
         let form = parties.query_form(problem);
-        reader.check_left(form.entries * width_below(form.bound) as u128)?;
+        reader.check_left(form.bytes())?;
         let entries: Vec<_> = decode_integers(reader.rest, width_below(form.bound)).collect();
         if entries.iter().any(|&entry| entry >= form.bound) {
             return Err(reader.malformed("an entry is out of range"));

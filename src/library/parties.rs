@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::messages::check_digest;
 use super::{Answer, Query};
-use crate::catalog::{Catalog, Listing};
+use crate::catalog::{Catalog, Listing, Tolerance};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Field, Symbols};
 use crate::privacy::Audit;
-use crate::protocol::Flaw;
+use crate::protocol::{Conduct, Faults, Flaw, Problem};
 use crate::random::Randomness;
-use crate::schemes::{Effort, Holding, Requester, Scheme};
+use crate::schemes::{Effort, Holding, Requester, Scheme, recover};
 
 /// One private computation, from the user's side.
 ///
@@ -39,10 +39,24 @@ impl User {
         theta: usize,
         scheme: Scheme,
     ) -> Result<Self> {
-        Self::drawing_on(Randomness::from_system()?, listing, servers, theta, scheme)
+        let problem = listing.problem(servers, scheme, Tolerance::default())?;
+        Self::drawing_on(Randomness::from_system()?, problem, theta, scheme)
     }
 
-    /// The same with secrets from your own generator. `fill` is called once, to fill a key with random
+    /// A user of [`Scheme::Robust`] who is prepared for servers that collude, lie or fall silent. There must be
+    /// more than T + 2B + U of them. Give their answers to [`User::correct`].
+    pub fn tolerating(
+        listing: &Listing,
+        servers: usize,
+        theta: usize,
+        tolerance: Tolerance,
+    ) -> Result<Self> {
+        let problem = listing.problem(servers, Scheme::Robust, tolerance)?;
+        Self::drawing_on(Randomness::from_system()?, problem, theta, Scheme::Robust)
+    }
+
+    /// Like [`User::with_scheme`], with secrets from your own generator.
+    /// `fill` is called once, to fill a key with random
     /// bytes, as in `|key| rng.fill_bytes(key)`. Whoever can guess those bytes can tell θ.
     pub fn with_generator(
         listing: &Listing,
@@ -53,17 +67,17 @@ impl User {
     ) -> Result<Self> {
         let mut key = [0; 32];
         fill(&mut key);
-        Self::drawing_on(Randomness::from_key(key), listing, servers, theta, scheme)
+        let problem = listing.problem(servers, scheme, Tolerance::default())?;
+        Self::drawing_on(Randomness::from_key(key), problem, theta, scheme)
     }
 
     fn drawing_on(
         randomness: Randomness,
-        listing: &Listing,
-        servers: usize,
+        problem: Problem,
         theta: usize,
         scheme: Scheme,
     ) -> Result<Self> {
-        let problem = listing.problem(servers, scheme)?;
+        let listing = problem.listing;
         let parties = scheme.parties()?;
         let form = parties.query_form(problem);
         Ok(Self {
@@ -76,7 +90,7 @@ impl User {
                 entries: Vec::new(),
             },
             field: listing.field(),
-            answer_length: scheme.design().cost(problem).download / servers as u128,
+            answer_length: scheme.design().cost(problem).download / problem.size.servers() as u128,
         })
     }
 
@@ -93,11 +107,38 @@ impl User {
     ///
     /// Servers are trusted to answer correctly: only the answers' lengths and field are checked.
     pub fn decode(&self, answers: &[Answer]) -> Result<Symbols> {
+        self.check(answers.len(), answers)?;
+        Ok(self.requester.decode(&answers.iter().map(Answer::symbols).collect::<Vec<_>>()))
+    }
+
+    /// The desired message, and the servers that lied, counted from 1. `answers` has a place for each server,
+    /// with `None` for one that gave no answer, or one that could not be read.
+    ///
+    /// It fails if it can tell that more servers are at fault than the user's [`Tolerance`] allows for.
+    pub fn correct(&self, answers: &[Option<&Answer>]) -> Result<(Symbols, Vec<usize>)> {
+        self.check(answers.len(), &[])?;
+        let mut known = Faults::default();
+        let mut usable = Vec::new();
+        for (server, answer) in self.blank.size.server_ids().zip(answers) {
+            let fitting = answer.filter(|answer| self.fits(answer));
+            match (answer, fitting) {
+                (None, _) => known = known.with(server, Conduct::Silent),
+                (_, None) => known = known.with(server, Conduct::Lying),
+                _ => {}
+            }
+            usable.push(fitting.map(Answer::symbols));
+        }
+        let recovery = recover(&*self.requester, self.blank.size.tolerance(), &usable, known)?;
+        Ok((recovery.message, recovery.faults.liars()))
+    }
+
+    fn fits(&self, answer: &Answer) -> bool {
+        answer.field == self.field && answer.symbols.len() as u128 == self.answer_length
+    }
+
+    fn check(&self, count: usize, answers: &[Answer]) -> Result<()> {
         let servers = self.blank.size.servers();
-        let fits = |answer: &Answer| {
-            answer.field == self.field && answer.symbols.len() as u128 == self.answer_length
-        };
-        if answers.len() != servers || !answers.iter().all(fits) {
+        if count != servers || !answers.iter().all(|answer| self.fits(answer)) {
             return Err(Error::new(
                 ErrorKind::Mismatch,
                 "the answers do not belong to this user's queries",
@@ -107,7 +148,7 @@ impl User {
                 ),
             ));
         }
-        Ok(self.requester.decode(&answers.iter().map(Answer::symbols).collect::<Vec<_>>()))
+        Ok(())
     }
 }
 
@@ -190,7 +231,7 @@ pub fn audit(
     scheme: Scheme,
     flaw: Option<Flaw>,
 ) -> Result<Audit> {
-    let problem = catalog.listing().problem(servers, scheme)?;
+    let problem = catalog.listing().problem(servers, scheme, Tolerance::default())?;
     let observer = scheme.observer(problem, flaw, Effort::Thorough, Randomness::from_system()?)?;
     crate::privacy::audit(scheme.design(), catalog, observer, &|_| ())
 }

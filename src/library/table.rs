@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::catalog::Listing;
+use crate::catalog::{Listing, Tolerance};
 use crate::construction::{self, Basis, Identity, QueryTree, SumId};
 use crate::error::{Error, Result};
 use crate::field::Sign;
@@ -19,7 +19,7 @@ pub struct QueryTable {
 impl QueryTable {
     /// The table for message `theta`, counted from 1. Only the schemes with a tree have one.
     pub fn new(listing: &Listing, servers: usize, theta: usize, scheme: Scheme) -> Result<Self> {
-        let layout = scheme.layout(listing.problem(servers, scheme)?)?;
+        let layout = scheme.layout(listing.problem(servers, scheme, Tolerance::default())?)?;
         let tree = QueryTree::new(layout, listing.find(&theta.to_string())?);
         Ok(Self { tree, basis: Basis::of_datasets(listing.linear()?) })
     }

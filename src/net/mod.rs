@@ -1,18 +1,16 @@
-//! The scheme `pc` between processes: HTTP around the same `Server` and `User` as everywhere else.
-//! docs/protocol.md describes what is sent.
+//! The schemes between processes: HTTP around the same parties as everywhere else. docs/protocol.md describes
+//! what is sent.
 
 mod client;
 mod manifest;
 mod server;
 mod wire;
 
-pub use client::{LinkSettings, Replicas, Traffic};
+pub use client::{Fetch, LinkSettings, Replicas};
 pub use server::{Publication, serve};
+pub use wire::{Terms, schemes_answered};
 
-const PROTOCOL: u32 = 1;
-const CATALOG_PATH: &str = "/v1/catalog";
 const LABELS_PATH: &str = "/v1/labels";
-const ANSWER_PATH: &str = "/v1/answer/";
 /// In a query, the server that it is for. In a reply, the server that made it.
 const SERVER_ID_HEADER: &str = "privcomp-server-id";
 

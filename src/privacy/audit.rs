@@ -3,7 +3,7 @@
 use crate::catalog::{Catalog, Message, ServerId};
 use crate::error::Result;
 use crate::format::counted;
-use crate::protocol::{Computation, Progress};
+use crate::protocol::{Computation, Faults, Progress};
 use crate::schemes::{Chance, Design, Doubt, Form, Observer};
 
 /// Up to this much data, answers are computed and measured. Beyond it their sums are counted.
@@ -28,7 +28,7 @@ impl Classes {
     }
 }
 
-/// What a server, or two in collusion, gets for one θ.
+/// What a server, or several in collusion, gets for one θ.
 #[derive(PartialEq)]
 struct Observation {
     /// Where nothing is shown about a θ, it counts as told from every other.
@@ -37,7 +37,7 @@ struct Observation {
     length: u64,
 }
 
-/// What one server, or two in collusion, can tell.
+/// What one server, or several in collusion, can tell.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub servers: Vec<ServerId>,
@@ -128,22 +128,18 @@ pub fn audit(
         // Each θ is a computation of its own, with secrets of its own.
         let randomness = observer.randomness.derived(theta.offset() as u64);
         let views = secrecy.views(observer, theta, Chance::Drawn(randomness), &coalitions);
-        let lengths = match &loaded {
-            Some(catalog) => {
-                design
-                    .compute(
-                        Computation { catalog, size: problem.size, theta, randomness },
-                        false,
-                        &|_| (),
-                    )?
-                    .sent
-            }
-            None => views
-                .iter()
-                .map(|view| view.iter().filter(|sum| !sum.dropped).count() as u64)
-                .collect(),
+        let computed = |catalog| {
+            let faults = Faults::default();
+            let computation =
+                Computation { catalog, size: problem.size, theta, randomness, faults };
+            design.compute(computation, false, &|_| ())
         };
-        for ((observations, view), length) in observed.iter_mut().zip(&views).zip(lengths) {
+        let delivery = loaded.as_ref().map(computed).transpose()?;
+        for ((observations, view), servers) in observed.iter_mut().zip(&views).zip(&coalitions) {
+            let length = match &delivery {
+                Some(delivery) => servers.iter().map(|server| delivery.sent[server.offset()]).sum(),
+                None => view.iter().filter(|sum| !sum.dropped).count() as u64,
+            };
             let form = standing_doubt.map_or_else(|| secrecy.form(observer, theta, view), Err);
             doubt = doubt.or(form.as_ref().err().copied());
             let dropped = view.iter().map(|sum| sum.dropped).collect();

@@ -38,7 +38,7 @@ pub fn enumerate(design: &dyn Design, observer: Observer) -> Option<Enumeration>
         cases = cases.saturating_mul(sides);
         0
     });
-    if cases > MOST_CASES {
+    if cases > MOST_CASES || coalitions.len() > Observer::MOST_COALITIONS {
         return None;
     }
 

@@ -7,7 +7,8 @@ use crate::field::Field;
 use crate::instance::{Instance, Sample, Settings};
 use crate::protocol::Flaw;
 use crate::random::Randomness;
-use crate::schemes::masked::{MaskedParties, MaskedUser, Masking, NONLINEAR, SYMMETRIC};
+use crate::schemes::linear::Masking;
+use crate::schemes::masked::{MASKING, MaskedParties, MaskedUser, NONLINEAR, SYMMETRIC};
 use crate::schemes::{Doubt, Effort, Observer, Scheme};
 use crate::testing::settings;
 
@@ -71,9 +72,12 @@ fn every_scheme_is_private_until_servers_collude() {
             "{}",
             instance.summary()
         );
+        // Shares hide a function and not its number, and those of one dataset are all the same here.
+        let is_one_function = instance.scheme == Scheme::Robust && instance.size.datasets() == 1;
+        let choices = if is_one_function { 1 } else { instance.size.messages() };
         assert_eq!(
             bits(&instance, Some(Flaw::Collusion)),
-            format!("{:.4}", (instance.size.messages() as f64).log2()),
+            format!("{:.4}", (choices as f64).log2()),
             "{}",
             instance.summary()
         );
@@ -163,7 +167,7 @@ fn masked(scheme: Scheme, order: u64) -> Instance {
 
 /// Each with the doubt that it raises, and whether it lies above the die, where enumeration sees it.
 fn planted_faults() -> [(Masking, Option<Doubt>, bool); 6] {
-    const REAL: Masking = Masking::REAL;
+    const REAL: Masking = MASKING;
     let unit_vector_in_clear = Masking {
         sent: |problem, theta, servers, _| (REAL.sent)(problem, theta, servers, &mut |_| 0),
         ..REAL

@@ -1,6 +1,6 @@
 //! One private computation under any scheme: what goes in, what it costs, and what comes out.
 
-use super::{Fraction, Runs, SeenSum};
+use super::{Faults, Fraction, Runs, SeenSum};
 use crate::catalog::{Catalog, Content, Listing, Message, Size};
 use crate::field::{Element, Symbols};
 use crate::random::Randomness;
@@ -19,6 +19,8 @@ pub struct Computation<'a> {
     pub size: Size,
     pub theta: Message,
     pub randomness: Randomness,
+    /// None, unless the scheme takes faults.
+    pub faults: Faults,
 }
 
 impl<'a> Computation<'a> {
@@ -57,6 +59,8 @@ pub struct Delivery {
     pub decoded: Symbols,
     /// The symbols that each server handed over.
     pub sent: Vec<u64>,
+    /// What the user found out.
+    pub faults: Faults,
     /// If one was asked for.
     pub record: Option<Record>,
 }

@@ -14,7 +14,7 @@ choice! {
         Unsorted = "unsorted",
         /// The server is told to drop Lemma 1's Group 2
         DropGroup2 = "drop-group-2",
-        /// Servers 1 and 2 compare their queries
+        /// Servers 1 and 2 compare their queries, or one more than were allowed for
         Collusion = "collusion",
     }
 }

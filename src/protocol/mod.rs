@@ -1,6 +1,7 @@
 //! What every scheme speaks of: positions and runs, what a server sees, costs and rates, numbers as bytes.
 
 mod computation;
+mod faults;
 mod flaw;
 mod rate;
 mod runs;
@@ -8,6 +9,7 @@ mod view;
 mod wire;
 
 pub use computation::{Computation, Cost, Delivery, Problem, Progress, Record};
+pub use faults::{Conduct, Faults, falsified};
 pub use flaw::Flaw;
 pub use rate::{Fraction, capacity, theorem_1};
 pub use runs::{Position, Runs};

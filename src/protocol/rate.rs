@@ -44,7 +44,8 @@ impl fmt::Display for Fraction {
 ///
 /// N is at most 64, K at most 256, and the fraction's terms below 2^128.
 pub fn capacity(servers: usize, datasets: usize) -> Result<Fraction> {
-    Size::new(servers, datasets, datasets)?;
+    Size::check_servers(servers)?;
+    Size::check_datasets(datasets, Size::MOST_MESSAGES)?;
     let exact = theorem_1(servers, datasets);
     let terms = exact.numer().to_u128().zip(exact.denom().to_u128());
     let (wanted, downloaded) = terms.ok_or_else(|| {

@@ -15,6 +15,8 @@ choice! {
         Setup = "setup",
         /// decide which sums to ask for
         Indices = "indices",
+        /// hide what you want in polynomials
+        Shares = "shares",
         /// sign them, so that some cancel
         Signs = "signs",
         /// squeeze the data down to its entropy
@@ -41,7 +43,7 @@ impl Stage {
     pub fn key(self) -> usize {
         match self {
             Self::Setup => 1,
-            Self::Indices => 2,
+            Self::Indices | Self::Shares => 2,
             Self::Signs | Self::Compress => 3,
             Self::Send => 4,
             Self::Redundancy => 5,

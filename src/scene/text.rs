@@ -52,6 +52,10 @@ pub enum Link {
     Extra(usize),
     /// By its place in whatever holds it: a sum's term, or a line of a list.
     Item(usize),
+    /// Changes how a server behaves.
+    Conduct(ServerId),
+    /// Switches to a scheme that survives collusion.
+    Remedy,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,23 +1,26 @@
 //! The schemes. Each family is a folder that implements the traits of `seam`, and is registered here.
 
 pub mod coded;
-mod coset;
+pub mod linear;
 pub mod masked;
+mod recovery;
+pub mod robust;
 mod seam;
+mod secrecy;
 pub mod tree;
 
-pub use seam::{
-    Chance, Design, Doubt, Effort, Form, Holding, Observer, Profile, QueryForm, Requester,
-};
+pub use recovery::{Recovery, recover};
+pub use seam::{Correction, Design, Holding, Parties, Profile, QueryForm, Requester};
+pub use secrecy::{Chance, Doubt, Effort, Form, Observer};
 
-use crate::catalog::{Content, Degree, Size};
+use crate::catalog::{Content, Degree, Size, Tolerance};
 use crate::choice::{Choice, choice};
 use crate::construction::Layout;
 use crate::error::{Error, ErrorKind, Result};
+use crate::field::Field;
 use crate::format::listed;
-use crate::protocol::{Flaw, Problem};
+use crate::protocol::{Faults, Flaw, Problem};
 use crate::random::Randomness;
-use seam::Parties;
 
 choice! {
     /// A way to compute privately. It is written and parsed as its name in lower case.
@@ -37,6 +40,8 @@ choice! {
         Symmetric = "symmetric",
         /// Two messages with any joint distribution, compressed
         Correlated = "correlated",
+        /// Secret shares: any linear function, from servers that collude, lie or fall silent
+        Robust = "robust",
     }
 }
 
@@ -49,6 +54,7 @@ impl Scheme {
             Self::Nonlinear => &masked::NONLINEAR,
             Self::Symmetric => &masked::SYMMETRIC,
             Self::Correlated => &coded::Coded,
+            Self::Robust => &robust::Robust,
         }
     }
 
@@ -80,13 +86,66 @@ impl Scheme {
     }
 
     pub(crate) fn check_size(self, size: Size) -> Result<()> {
-        self.named_in(self.design().check(size))
+        let most = self.design().profile().most_messages;
+        let checked = Size::check_messages(size.datasets(), size.messages(), most)
+            .and_then(|()| self.design().check(size));
+        self.named_in(checked).map_err(|error| self.past_its_limit(error))
+    }
+
+    /// A refusal for size, which also says where there is room.
+    pub(crate) fn past_its_limit(self, error: Error) -> Error {
+        match error.kind() {
+            ErrorKind::TooLarge => self.pointing_on(error),
+            _ => error,
+        }
+    }
+
+    /// `error`, with the scheme that takes the most datasets as one more way out.
+    pub(crate) fn pointing_on(self, error: Error) -> Error {
+        match self {
+            Self::Robust => error,
+            _ => error.also_advising(Self::WIDEST),
+        }
+    }
+
+    pub(crate) const WIDEST: &str =
+        "For linear functions, the scheme robust takes up to 65,536 datasets";
+
+    pub(crate) fn takes_faults(self) -> bool {
+        self.design().profile().on_faults.is_some()
+    }
+
+    /// Refuses to be trusted with servers that it would not survive.
+    pub(crate) fn check_tolerance(self, tolerance: Tolerance, faults: Faults) -> Result<()> {
+        if self.takes_faults() || tolerance.is_default() && faults == Faults::default() {
+            return Ok(());
+        }
+        let able = Self::ALL.iter().filter(|scheme| scheme.takes_faults());
+        let cause = "does not survive servers that collude, lie or fall silent";
+        let cure = format!("Choose the scheme {}", listed(able));
+        self.named_in(Err(Error::new(ErrorKind::Unsupported, cause, cure)))
+    }
+
+    /// The fewest elements that its field may have.
+    pub(crate) fn least_order(self, size: Size) -> u64 {
+        self.design().profile().on_faults.map_or(2, |on_faults| (on_faults.least_order)(size))
+    }
+
+    pub(crate) fn check_field(self, size: Size, field: Field) -> Result<()> {
+        let least = self.least_order(size);
+        if field.order() >= least {
+            return Ok(());
+        }
+        let cause = format!("needs an element for each server, and {field} has {}", field.order());
+        let cure = format!("Choose a field of at least {least} elements, or fewer servers");
+        self.named_in(Err(Error::new(ErrorKind::Unsupported, cause, cure)))
     }
 
     /// Whether it can work on `problem`. A design is asked nothing else about a problem until this has passed.
     pub(crate) fn check(self, problem: Problem) -> Result<()> {
         self.check_data(problem.listing.content == Content::Values)?;
         self.check_size(problem.size)?;
+        self.check_field(problem.size, problem.listing.field())?;
         match self.design().profile().degree {
             Degree::Linear => problem.listing.linear().map(drop),
             Degree::Any => Ok(()),

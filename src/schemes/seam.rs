@@ -3,12 +3,13 @@
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
+use super::secrecy::Secrecy;
 use crate::catalog::{Catalog, Degree, Message, ServerId, Size, Source};
 use crate::construction::Layout;
 use crate::error::Result;
 use crate::field::Symbols;
-use crate::protocol::{Computation, Cost, Delivery, Flaw, Problem, Progress, View};
-use crate::random::{Die, Randomness};
+use crate::protocol::{Computation, Cost, Delivery, Problem, Progress, width_below};
+use crate::random::Randomness;
 
 /// A scheme's limits and cost, and a whole computation under it.
 pub trait Design: Sync {
@@ -53,6 +54,13 @@ pub struct Profile {
     pub degree: Degree,
     /// `None` if it takes no source.
     pub sources: Option<OnSources>,
+    /// `None` if it needs servers that keep to themselves and answer truly.
+    pub on_faults: Option<OnFaults>,
+}
+
+pub struct OnFaults {
+    /// The fewest elements that its field may have.
+    pub least_order: fn(Size) -> u64,
 }
 
 pub struct OnSources {
@@ -81,7 +89,15 @@ pub trait Parties: Sync {
 
     /// It may write into the memory of a `spent` answer. Nothing here has a place for θ.
     fn answer(&self, server: Holding, entries: &[u64], spent: Option<Symbols>) -> Symbols;
+
+    /// The same answer, a piece at a time. It stops when `send` does.
+    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()>;
+
+    /// The symbols in the longest of those pieces.
+    fn piece(&self, problem: Problem) -> u128;
 }
+
+pub type Sink<'a> = &'a mut dyn FnMut(&Symbols) -> Option<()>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct QueryForm {
@@ -90,6 +106,12 @@ pub struct QueryForm {
     pub bound: u64,
     /// Whether each entry is twice a position's offset, plus one for a minus.
     pub holds_positions: bool,
+}
+
+impl QueryForm {
+    pub fn bytes(self) -> u128 {
+        self.entries * width_below(self.bound) as u128
+    }
 }
 
 /// What a server has.
@@ -101,6 +123,12 @@ pub struct Holding<'a> {
     pub common: Option<Randomness>,
 }
 
+impl<'a> Holding<'a> {
+    pub fn problem(self) -> Problem<'a> {
+        Problem { listing: self.catalog.listing(), size: self.size }
+    }
+}
+
 /// The user's side of one computation.
 pub trait Requester: Send + Sync + RefUnwindSafe {
     /// The entries for each server.
@@ -108,103 +136,23 @@ pub trait Requester: Send + Sync + RefUnwindSafe {
 
     /// `answers` are one from each server, of the right field and length.
     fn decode(&self, answers: &[&Symbols]) -> Symbols;
+
+    /// The same where some are missing, and up to `suspects` of the others may be wrong. `None` unless so many
+    /// agree that one message is certain.
+    fn correct(&self, answers: &[Option<&Symbols>], suspects: usize) -> Option<Correction>;
 }
 
-/// A scheme's argument for privacy, in a form that can be run.
-pub trait Secrecy: Sync {
-    /// Refuses a flaw whose safeguard it does not have. Any scheme can have collusion.
-    fn check_flaw(&self, problem: Problem, flaw: Flaw) -> Result<()>;
-
-    /// How much it will look at, or a refusal if even a sample is too much.
-    fn coverage(&self, observer: Observer) -> Result<Coverage>;
-
-    /// Tests what the argument takes for granted about the user's randomness.
-    fn doubt(&self, observer: Observer) -> Option<Doubt>;
-
-    /// What each of `coalitions` sees of one computation, as made by the real user's code.
-    fn views(
-        &self,
-        observer: Observer,
-        theta: Message,
-        chance: Chance,
-        coalitions: &[Vec<ServerId>],
-    ) -> Vec<View>;
-
-    /// What is left of `view` once all that the secrets for `theta` can change is taken out.
-    fn form(
-        &self,
-        observer: Observer,
-        theta: Message,
-        view: &View,
-    ) -> std::result::Result<Form, Doubt>;
+pub struct Correction {
+    pub message: Symbols,
+    pub liars: Vec<ServerId>,
+    /// The answers that were not needed, and agree.
+    pub spare: usize,
 }
 
-/// Two views can be told apart exactly if these differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Form(pub Vec<u64>);
-
-/// Why the argument does not apply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
-    NotUniform,
-    NotLinear,
-}
-
-pub struct Coverage {
-    pub is_whole: bool,
-    /// Those whose views are compared.
-    pub servers: Vec<ServerId>,
-    /// What of each query is looked at, in words.
-    pub words: String,
-}
-
-/// Where the user's secrets come from.
-pub enum Chance<'a> {
-    Drawn(Randomness),
-    /// For going through every case.
-    Rolled(Die<'a>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    Thorough,
-    /// Little enough to read on a screen, and to make anew for every frame.
-    Glance,
-}
-
-/// A curious server, with one safeguard or none switched off.
-#[derive(Clone, Copy)]
-pub struct Observer<'a> {
-    pub secrecy: &'a dyn Secrecy,
-    pub problem: Problem<'a>,
-    pub flaw: Option<Flaw>,
-    pub effort: Effort,
-    /// For its own experiments.
-    pub randomness: Randomness,
-}
-
-impl Observer<'_> {
-    pub fn coverage(self) -> Result<Coverage> {
-        self.secrecy.coverage(self)
-    }
-
-    /// The servers that watch together: each of `servers` alone, or under collusion the first two.
-    pub fn coalitions(self, servers: &[ServerId]) -> Vec<Vec<ServerId>> {
-        match self.flaw {
-            Some(Flaw::Collusion) => vec![self.problem.size.server_ids().take(2).collect()],
-            _ => servers.iter().map(|&server| vec![server]).collect(),
-        }
-    }
-
-    /// What the first server, or the colluding pair, sees.
-    pub fn first_view(self, theta: Message, randomness: Randomness) -> View {
-        let first = self.coalitions(&[ServerId::FIRST]);
-        self.secrecy.views(self, theta, Chance::Drawn(randomness), &first).swap_remove(0)
-    }
-
-    /// Whether `view` could have come from wanting `theta`, as `example` did.
-    pub fn could_mistake(self, view: &View, theta: Message, example: &View) -> bool {
-        view.iter().map(|sum| sum.dropped).eq(example.iter().map(|sum| sum.dropped))
-            && self.secrecy.form(self, theta, view) == self.secrecy.form(self, theta, example)
+impl Correction {
+    /// For a scheme that needs every answer, and believes it.
+    pub fn trusting(user: &dyn Requester, answers: &[Option<&Symbols>]) -> Option<Self> {
+        let all = answers.iter().copied().collect::<Option<Vec<_>>>()?;
+        Some(Self { message: user.decode(&all), liars: Vec::new(), spare: 0 })
     }
 }

@@ -74,6 +74,17 @@ pub fn theorem_2(instance: &Instance) -> Option<Text> {
     ))
 }
 
+/// Why a scheme that takes faults is not to be measured by the capacity alone.
+pub fn price_of_tolerance(instance: &Instance) -> Option<Text> {
+    Some(match instance.tolerance()?.is_default() {
+        true => say!("Needing no list of functions, it stays below the capacity for any finite K."),
+        false => say!(
+            "The capacity here is the paper's, for servers that neither collude, lie nor fall silent. With such \
+             servers it is only an upper bound."
+        ),
+    })
+}
+
 /// The capacity is for uniform data. Real data can often be compressed, and so fetched for less.
 pub fn proviso(instance: &Instance) -> &'static str {
     if instance.listing().content == Content::Elements {
@@ -116,7 +127,11 @@ impl CapacityFields {
         Self {
             capacity: ceiling.is_capacity().then(|| figure.to_string()),
             upper_bound: figure.to_string(),
-            capacity_note: in_full(&ceiling).to_string(),
+            capacity_note: Text::joined(
+                [in_full(&ceiling)].into_iter().chain(price_of_tolerance(instance)),
+                ". ",
+            )
+            .to_string(),
             rate_counts,
         }
     }

@@ -14,6 +14,7 @@ pub mod lab;
 mod masked;
 mod question;
 pub mod rate;
+mod robust;
 mod setup;
 pub mod sums;
 mod tree;

@@ -9,8 +9,9 @@ use super::rate::Rate;
 use super::setup::Setup;
 use super::sums::Aside;
 use super::sums::{self, Asides, TreeParties};
-use super::{Activity, Chapter, JumpSize, LabGuide, Worker, coded, masked, tree};
-use crate::error::{Error, Result};
+use super::{Activity, Chapter, JumpSize, LabGuide, Worker, coded, masked, robust, tree};
+use crate::catalog::Size;
+use crate::error::{Error, ErrorKind, Result};
 use crate::format::listed;
 use crate::format::quoted;
 use crate::instance::Instance;
@@ -29,6 +30,7 @@ pub fn guide_to(instance: &Arc<Instance>, worker: &Worker) -> Result<Guide> {
         Scheme::Nonlinear => masked::guide(instance, &NONLINEAR),
         Scheme::Symmetric => masked::guide(instance, &SYMMETRIC),
         Scheme::Correlated => coded::guide(instance, worker),
+        Scheme::Robust => Ok(robust::guide(instance)),
     }
 }
 
@@ -44,6 +46,14 @@ pub struct Walk {
 
 impl Walk {
     pub fn new(instance: Instance, worker: &Worker) -> Result<Self> {
+        if instance.size.messages() > Size::MOST_MESSAGES {
+            let cause = format!("M = {} messages are too many to show", instance.size.messages());
+            let cure = format!(
+                "Choose at most {}. The commands run, serve and fetch take more",
+                Size::MOST_MESSAGES
+            );
+            return Err(Error::new(ErrorKind::TooLarge, cause, cure));
+        }
         let drawn = SOURCE_SYMBOLS / instance.size.messages() as u64;
         let instance = Arc::new(instance.shortened(drawn)?);
         let Guide { mut chapters, preview, cost, length_formula, tally, lab, stories } =

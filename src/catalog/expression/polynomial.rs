@@ -18,8 +18,18 @@ pub struct Monomial(Vec<(Reverse<Message>, u32)>);
 impl Monomial {
     pub const MOST_DEGREE: usize = 64;
 
-    fn of(dataset: Message) -> Self {
+    pub fn of(dataset: Message) -> Self {
         Self(vec![(Reverse(dataset), 1)])
+    }
+
+    /// `None` unless the datasets are in order, no exponent is zero, and the degree is within the limit.
+    pub fn of_powers(powers: &[(Message, u32)]) -> Option<Self> {
+        let is_sound = powers.is_sorted_by(|x, y| x.0 < y.0)
+            && powers.iter().all(|power| power.1 > 0)
+            && powers.iter().map(|power| u64::from(power.1)).sum::<u64>()
+                <= Self::MOST_DEGREE as u64;
+        is_sound
+            .then(|| Self(powers.iter().map(|&(at, exponent)| (Reverse(at), exponent)).collect()))
     }
 
     pub fn powers(&self) -> impl Iterator<Item = (Message, u32)> {

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::output::{print, print_panel, print_pieces, remark, write_json};
 use crate::error::Result;
-use crate::export::{Element, Markup, fragment};
+use crate::export::{Markup, fragment};
 use crate::launch::{InstanceFlags, Numbers};
 use rates::{Rates, page};
 use sweep::{Ranges, Sweep};
@@ -53,7 +53,7 @@ impl Capacity {
             .and_then(|instance| instance.listing().repetitions())
             .iter()
             .for_each(|note| remark("note", note));
-        let pasted = |markup| print_pieces(fragment(Element::of_panel(sweep.panel()), markup));
+        let pasted = |markup| print_pieces(fragment(sweep.elements(), markup));
         match (self.format, single) {
             (Format::Text, Some(instance)) => print_panel(&page(instance)),
             (Format::Json, Some(instance)) => print(|out| write_json(out, &Rates::of(instance))),

@@ -3,8 +3,10 @@
 use serde::Serialize;
 
 use super::rates::{Rates, instance};
+use crate::catalog::Size;
 use crate::choice::Choice;
 use crate::error::{Error, Result};
+use crate::export::Element;
 use crate::format::grouped;
 use crate::instance::{Figure, Ground, Instance, Settings};
 use crate::launch::Numbers;
@@ -14,6 +16,7 @@ use crate::schemes::Scheme;
 use crate::walkthrough::ceiling::decimal;
 use crate::walkthrough::rate::contenders;
 
+/// With more than 256 messages, fewer in proportion.
 const MOST_ROWS: usize = 2000;
 /// A longer fraction is harder to read than its decimal.
 const LONGEST_FRACTION: usize = 11;
@@ -105,11 +108,14 @@ impl Sweep {
             false => pairs().take(1).collect(),
         };
         let rows = pairs.len() * ranges.servers.each.len();
-        if rows > MOST_ROWS {
+        let widest = pairs.iter().filter_map(|&(datasets, messages)| datasets.max(messages)).max();
+        let most = MOST_ROWS * Size::MOST_MESSAGES
+            / widest.unwrap_or(0).clamp(Size::MOST_MESSAGES, Size::MOST_DATASETS);
+        if rows > most {
             let cause = format!(
                 "the ranges make {} rows, and the limit is {}",
                 grouped(rows as u64),
-                grouped(MOST_ROWS as u64)
+                grouped(most as u64)
             );
             return Err(Error::input(cause, "Choose shorter ones"));
         }
@@ -197,6 +203,15 @@ impl Sweep {
         Panel::default()
             .figures(header, self.instances.iter().zip(&rates).map(row))
             .then(self.legend())
+    }
+
+    /// On paper, N, K and M are repeated wherever the table has to be parted.
+    pub fn elements(&self) -> Vec<Element> {
+        let mut elements = Element::of_panel(self.panel());
+        if let Some(Element::Table(table)) = elements.first_mut() {
+            table.labels = 3;
+        }
+        elements
     }
 
     /// Says what each figure is, and whose result.

@@ -3,6 +3,7 @@
 mod aside;
 mod building;
 mod course;
+mod faults;
 mod game;
 mod player;
 mod projector;

@@ -1,7 +1,9 @@
 //! Lecturing: the table alone, and a presentation clicker.
 
+use super::quiz::Quiz;
 use super::{App, Page, Purpose};
 use crate::explorer::keymap::Action;
+use crate::scene::Direction;
 use crate::walkthrough::JumpSize;
 
 impl App {
@@ -10,8 +12,25 @@ impl App {
         self.layers.retain(|layer| !matches!(layer.page, Page::Welcome));
     }
 
+    /// Before a class, a click shows the answer to an open question, and only the next goes on.
+    pub fn reveals_answer(&mut self, action: Action) -> bool {
+        let is_click = self.is_projecting && action == Action::Page(Direction::Forward);
+        let is_uncovered = self.layers.len() <= self.staged_layers();
+        let has_revealed = is_click && is_uncovered && self.quiz.as_mut().is_some_and(Quiz::reveal);
+        self.prompt.take_if(|_| has_revealed);
+        has_revealed
+    }
+
+    fn is_at_the_end_of_a_lesson(&self) -> bool {
+        matches!(self.top_page(), Some(Page::Lessons))
+            && self.on_track().is_some_and(|course| course.page + 1 == course.lesson.pages.len())
+    }
+
     /// A clicker has only PageDown and PageUp. A page that lies open keeps them, to scroll.
     pub fn for_a_clicker(&self, action: Action) -> Action {
+        if action == Action::Page(Direction::Back) && self.is_at_the_end_of_a_lesson() {
+            return Action::BackToLesson;
+        }
         let is_lecture = self.is_projecting || self.on_track().is_some();
         let is_reading = self.top_page().is_some_and(|page| !matches!(page, Page::Aside { .. }));
         let is_typing =

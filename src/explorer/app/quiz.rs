@@ -36,6 +36,14 @@ impl Quiz {
         self.outcome.is_some()
     }
 
+    /// Settles it without a score. `false` if it was settled already.
+    pub fn reveal(&mut self) -> bool {
+        let was_open = !self.is_settled();
+        let answer = self.question.expected.written().with_default_role(Role::Strong);
+        self.outcome.get_or_insert(Text::from("The answer is ") + answer);
+        was_open
+    }
+
     /// `scene` as it is during or after the question. `own` is the step's own note, if that may be shown.
     pub fn applied<'a>(
         &'a self,

@@ -115,7 +115,10 @@ impl App {
     }
 
     pub fn inspect_selection(&mut self) {
-        match self.selected_link().filter(|_| self.walk.stories.is_some()) {
+        let acts = |link: &Link| {
+            self.walk.stories.is_some() || matches!(link, Link::Conduct(_) | Link::Remedy)
+        };
+        match self.selected_link().filter(acts) {
             Some(link) => self.follow(link),
             None => self.open(Page::Details),
         }
@@ -145,6 +148,8 @@ impl App {
             },
             Link::Lesson(number) => self.start_listed(number),
             Link::Puzzle(number) => self.start_puzzle(number),
+            Link::Conduct(server) => self.change_conduct(server),
+            Link::Remedy => self.survive_collusion(),
             Link::Extra(number) => self.start_extra(number),
             Link::Item(_) => unreachable!("only the workbench has items"),
             Link::Place(place) => {

@@ -1,7 +1,7 @@
 //! Changing the instance, from the form or from any step.
 
 use super::{App, Page, Purpose};
-use crate::explorer::form::{ITEMS, Item};
+use crate::explorer::form::{Form, Item};
 use crate::explorer::keymap::Action;
 use crate::instance::Setting;
 use crate::scene::{Direction, Link, say};
@@ -13,11 +13,11 @@ impl App {
     pub fn act_in_form(&mut self, action: Action) -> bool {
         match (action, self.form.item()) {
             (Action::Select(direction), _) => {
-                self.form.selected = direction.cycle(self.form.selected, ITEMS.len());
+                self.form.selected = direction.cycle(self.form.selected, self.form.items().len());
             }
             (Action::Page(direction), _) => {
                 self.form.selected =
-                    if direction == Direction::Forward { ITEMS.len() - 1 } else { 0 }
+                    if direction == Direction::Forward { self.form.items().len() - 1 } else { 0 }
             }
             (Action::Open, Item::Preset | Item::Setting(Setting::Scheme)) => {
                 self.adjust(Direction::Forward)
@@ -79,10 +79,10 @@ impl App {
         }
     }
 
-    /// Changes one setting of the instance in use, even while the form holds a mistake elsewhere.
-    fn retune(&mut self, setting: Setting, text: String) {
-        let mut working = crate::explorer::form::Form::new(&self.walk.instance.settings);
-        working.set(setting, &text);
+    /// Changes the instance in use, even while the form holds a mistake elsewhere.
+    pub(super) fn retune_by(&mut self, change: impl Fn(&mut Form)) {
+        let mut working = Form::new(&self.walk.instance.settings);
+        change(&mut working);
         match working
             .build()
             .map_err(Into::into)
@@ -90,11 +90,15 @@ impl App {
         {
             Ok(walk) => {
                 self.replace_walk(walk);
-                self.form.set(setting, text);
+                change(&mut self.form);
                 self.form.mistake = self.form.build().err();
             }
             Err(error) => self.complain(error),
         }
+    }
+
+    fn retune(&mut self, setting: Setting, text: String) {
+        self.retune_by(|form| form.set(setting, &text));
     }
 
     pub fn next_theta(&mut self, direction: Direction) {

@@ -105,12 +105,13 @@ impl App {
     /// Moves the selection if there is one and the table has room, and otherwise the step itself.
     pub fn next_server(&mut self, direction: Direction) {
         let place = self.place();
-        if self.cursor.is_some() {
+        let subject = self.walk.chapter(place.stage).subject(place.step);
+        if self.cursor.is_some() || subject.is_none() {
             self.cursor = self.with_grid(|grid, Cursor { spot, .. }| Cursor {
                 spot: Spot { column: direction.cycle(spot.column, grid.headings.len()), ..spot },
                 term: None,
             });
-        } else if let Some(sum) = self.walk.chapter(place.stage).subject(place.step) {
+        } else if let Some(sum) = subject {
             let server = ServerId::at(
                 direction.cycle(sum.vertex.server.offset(), self.walk.instance.size.servers()),
             );

@@ -7,7 +7,7 @@ use super::entry::Entry;
 use super::{Hit, hints};
 use crate::explorer::App;
 use crate::explorer::app::{Prompt, Purpose};
-use crate::explorer::form::{ITEMS, Item};
+use crate::explorer::form::Item;
 use crate::explorer::presets::PRESETS;
 use crate::instance::{Input, Setting};
 use crate::scene::notation::field_name;
@@ -26,11 +26,14 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
             });
         return ("preset", name.into(), about.into());
     };
+    let tolerance = size.tolerance();
     match setting {
         Setting::Servers => (
             "servers N",
             size.servers().to_string(),
-            if size.servers() == 1 {
+            if instance.tolerance().is_some() {
+                "more than T + 2B + U"
+            } else if size.servers() == 1 {
                 "it must not learn θ"
             } else {
                 "they do not talk to each other"
@@ -79,6 +82,15 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
             instance.scheme.to_string(),
             instance.scheme.design().profile().summary.into(),
         ),
+        Setting::Colluding => {
+            ("colluding T", tolerance.colluding.to_string(), "so many may compare notes".into())
+        }
+        Setting::Lying => {
+            ("lying B", tolerance.lying.to_string(), "so many may answer wrongly".into())
+        }
+        Setting::Silent => {
+            ("silent U", tolerance.silent.to_string(), "so many may not answer".into())
+        }
         Setting::Seed => (
             "seed",
             instance.settings.seed.map_or("none".into(), |seed| seed.to_string()),
@@ -127,9 +139,10 @@ fn entry_lines(
 
 fn item_rows(composer: &mut Composer, app: &App, at: usize, width: usize) -> Vec<Row> {
     let selected = at == app.form.selected;
-    let (name, default, about) = describe(app, ITEMS[at]);
+    let (name, default, about) = describe(app, app.form.items()[at]);
     let about = Text::styled(about, Role::Muted);
-    let setting = if let Item::Setting(setting) = ITEMS[at] { Some(setting) } else { None };
+    let setting =
+        if let Item::Setting(setting) = app.form.items()[at] { Some(setting) } else { None };
     let mark = if selected { Mark::Current } else { Mark::None };
     let lead = padded(composer, mark.text() + " " + name, NAME);
     let (mut lines, caret) = match &app.prompt {
@@ -176,7 +189,7 @@ fn top_row(rows: &[Row], selected: usize, height: usize) -> usize {
 pub fn place(composer: &mut Composer, app: &App, mut area: Rect) -> u16 {
     let width = inside(area).width.into();
     let rows: Vec<_> =
-        (0..ITEMS.len()).flat_map(|at| item_rows(composer, app, at, width)).collect();
+        (0..app.form.items().len()).flat_map(|at| item_rows(composer, app, at, width)).collect();
     area.height = area.height.min(rows.len() as u16 + 2);
     let height = usize::from(inside(area).height);
     let top = top_row(&rows, app.form.selected, height);

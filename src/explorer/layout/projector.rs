@@ -8,21 +8,25 @@ use super::{bars, body, hints};
 use crate::explorer::App;
 use crate::explorer::app::Purpose;
 use crate::scene::typeset::Line;
-use crate::scene::{Block, Panel, Role, Scene, Text, say};
+use crate::scene::{Block, Main, Panel, Role, Scene, Text, say};
 
 pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let width = inset(area).width;
     let is_answering =
         app.prompt.as_ref().is_none_or(|prompt| matches!(prompt.purpose, Purpose::Answer));
+    let most = usize::from(area.height / 3);
+    // A lesson's page makes one point, which its first sentence would miss.
+    let whole = composer.setter.blocks(&scene.note.blocks, width.into());
     let mut lines = match &app.quiz {
         _ if app.notice.is_some() || !is_answering => bars::status(composer, app, scene, area),
+        _ if app.on_track().is_some() && whole.len() <= most => whole,
         Some(quiz) => question(composer, &scene.note, quiz.is_settled(), width),
         None => {
             let narration = narration(composer, app, scene, width);
             composer.setter.wrapped(&narration, width.into())
         }
     };
-    lines.truncate((area.height / 3).into());
+    lines.truncate(most);
     let heights =
         [Constraint::Fill(1), Constraint::Length(lines.len() as u16), Constraint::Length(1)];
     let [main, words, last] = Layout::vertical(heights).areas(area);
@@ -82,6 +86,9 @@ fn narration(composer: &mut Composer, app: &App, scene: &Scene, width: u16) -> T
             .collect()
     };
     let title = scene.note.title.clone().with_default_role(Role::Strong);
+    if matches!(scene.main, Main::Plot(_)) {
+        return title;
+    }
     let is_own_step = app.aside().is_none() && app.on_track().is_none();
     let gist = app.walk.chapter(app.place().stage).gist(app.place().step).filter(|_| is_own_step);
     let arithmetic = starts(&formulas, formulas.len().min(2), " ").into_iter();

@@ -3,7 +3,7 @@
 use super::{Code, Driver, Key};
 use crate::instance::Settings;
 use crate::lesson::Lesson;
-use crate::scene::Stage;
+use crate::scene::{Block, Stage};
 use crate::testing::settings;
 
 fn at(place: &str, size: (u16, u16)) -> Driver {
@@ -54,6 +54,28 @@ fn a_clicker_steps_on_the_projector_and_in_a_lesson_and_nowhere_else() {
     let mut driver = at("setup", (80, 24));
     driver.keys("L1⇟").shows("What is that rate?").keys("⇟").shows("Start small");
     driver.press(Key::plain(Code::PageUp)).shows("Ask for everything");
+}
+
+#[test]
+fn a_projected_lesson_keeps_its_words_and_a_click_reveals_before_it_goes_on() {
+    let mut driver = at("setup", (80, 24));
+    driver.keys("L1f");
+    while driver.app.on_track().is_some() && driver.app.top_page().is_none() {
+        let page = driver.app.progress_shown().0;
+        let is_asking = driver.app.quiz.is_some();
+        let last_block = driver.app.scene().note.blocks.pop();
+        if let Some(Block::Paragraph { text, .. }) = last_block {
+            driver.shows(text.to_string().split_whitespace().last().unwrap());
+        }
+        if is_asking {
+            driver.keys("⇟").shows("The answer is");
+            assert_eq!(driver.app.progress_shown().0, page);
+        }
+        driver.keys("⇟");
+    }
+    driver.shows("Lesson finished").press(Key::plain(Code::PageUp));
+    let (page, pages) = driver.app.progress_shown();
+    assert!(driver.app.top_page().is_none() && page + 1 == pages);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod behaviour;
 mod lecturing;
 mod properties;
 mod puzzles;
+mod robust;
 mod snapshots;
 mod teaching;
 mod typing;

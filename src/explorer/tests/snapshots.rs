@@ -1,6 +1,9 @@
 use super::Driver;
 use super::*;
+use crate::choice::Choice;
 use crate::instance::{Sample, Settings};
+use crate::scene::Stage;
+use crate::schemes::Scheme;
 use crate::testing::settings;
 
 #[test]
@@ -28,6 +31,29 @@ fn every_stage_of_example_a() {
         let wide = driver.screen();
         driver.app.size = Size::new(80, 24);
         insta::assert_snapshot!(place.replace(':', "_"), format!("{wide}\n\n{}", driver.screen()));
+    }
+}
+
+/// The last step of each stage that has no random game in it.
+#[test]
+fn every_stage_of_every_other_scheme() {
+    for &scheme in Scheme::ALL.iter().filter(|&&scheme| scheme != Scheme::Pc) {
+        let base = match scheme {
+            Scheme::Correlated => Sample::Bits.settings().unwrap(),
+            _ => settings(3, 2, 3, 3),
+        };
+        let mut driver = Driver::new(Settings { scheme, seed: Some(7), ..base }, (80, 24));
+        let mut screens = Vec::new();
+        loop {
+            let stage = driver.app.place().stage;
+            let keys = if stage == Stage::Privacy { "gprivacy:audit\n" } else { "⇥" };
+            screens.push(driver.keys(keys).screen());
+            if stage == Stage::Bound {
+                break;
+            }
+            driver.keys("\t");
+        }
+        insta::assert_snapshot!(format!("scheme_{scheme}"), screens.join("\n\n"));
     }
 }
 

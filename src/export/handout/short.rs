@@ -1,7 +1,7 @@
 //! The short handout: of each stage one case of each kind, and its finished table.
 
 use super::steps::Printer;
-use crate::export::document::Leaf;
+use crate::export::document::{Element, Leaf};
 use crate::scene::{Cell, Grid, Main, Mark, Role, Scene, Stage};
 use crate::walkthrough::JumpSize;
 
@@ -31,14 +31,32 @@ fn at_rest(scene: Scene) -> Scene {
     Scene { main: Main::Grid(Grid { cell: Box::new(cell), ..grid }), ..scene }
 }
 
+/// What a screen says of one instance, and homework needs for any.
+fn in_general(stage: Stage, has_signs: bool) -> Option<&'static str> {
+    match stage {
+        Stage::Signs if has_signs => Some(
+            "Δ is the place of the wanted symbol in its sum. A block's sums with one Δ form a sub-block, and S numbers \
+             these from the largest Δ down. Step 3 multiplies by (−1)^S if θ = 1, and by (−1)^(S+1) for any other θ.",
+        ),
+        Stage::Rate if has_signs => {
+            Some("For any N and K, pc reaches 1 / (1 + 1/N + … + 1/N^(K−1)).")
+        }
+        _ => None,
+    }
+}
+
 impl Printer<'_> {
     pub fn highlights(&mut self, stage: Stage) {
         let chapter = self.walk.chapter(stage);
         let last = chapter.steps() - 1;
         let picks = self.picks(stage);
+        let has_signs =
+            self.walk.stories.as_ref().is_some_and(|parties| parties.layout().has_signs());
+        let mut general = in_general(stage, has_signs);
         for pick in &picks {
             let scene = chapter.scene(pick.step);
             let mut leaf = self.narration(stage, &scene, "");
+            leaf.words.extend(general.take().map(|rule| Element::Paragraph(rule.into())));
             if pick.has_figure || self.is_deck {
                 leaf.figure = self.excerpt.figure(&scene);
             }
@@ -94,6 +112,7 @@ impl Printer<'_> {
                 let lines = (1..last.min(MOST_LINES + 1)).map(words);
                 [shown(0)].into_iter().chain(lines).chain([shown(last)]).collect()
             }
+            Stage::Shares => (1..=last).map(shown).collect(),
             _ if chapter.subject(0).is_none() => vec![words(0), shown(last)],
             Stage::Indices => vec![
                 words(1.min(last)),

@@ -84,7 +84,7 @@ pub fn of_refusal(status: StatusCode, body: &str, sent: usize) -> Error {
         StatusCode::GATEWAY_TIMEOUT => {
             "a proxy gave up waiting for the server. Raise its limit, which in nginx is proxy_read_timeout".into()
         }
-        _ => "that is not a privcomp server's reply. Check the address, and that any proxy passes /v1/ on".into(),
+        _ => "that is not a privcomp server's reply. Check the address, and that any proxy passes /v1/ and /v2/ on".into(),
     };
     Error::failure(format!("it refused with {status}: {explanation}"))
 }

@@ -9,8 +9,9 @@ use ureq::http::{HeaderValue, Response, StatusCode, Uri};
 use ureq::unversioned::resolver::DefaultResolver;
 use ureq::{Agent, Body};
 
+use super::fault::Fault;
 use super::{diagnosis, tls, transport};
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::format::quoted;
 use crate::net::{REPLY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
 use crate::protocol::Progress;
@@ -41,7 +42,7 @@ pub struct Reply {
 }
 
 impl Link {
-    pub fn new(text: &str, settings: &LinkSettings) -> Result<Self> {
+    pub fn new(text: &str, settings: &LinkSettings) -> Result<Self, Error> {
         let url = if text.contains("://") { text.to_owned() } else { format!("http://{text}") };
         let wrong = || {
             Error::input(
@@ -75,7 +76,7 @@ impl Link {
     }
 
     /// The reply may have at most `limit` bytes, whatever its headers say.
-    pub fn get(&self, path: &str, limit: u64) -> Result<Reply> {
+    pub fn get(&self, path: &str, limit: u64) -> Result<Reply, Fault> {
         let request = self.agent.get(format!("{}{path}", self.url));
         let response = request.config().timeout_global(Some(self.time_for(limit))).build().call();
         read_reply(accepted(response, 0)?, limit, &|_| ())
@@ -89,7 +90,7 @@ impl Link {
         query: &[u8],
         limit: u64,
         progress: Progress,
-    ) -> Result<Reply> {
+    ) -> Result<Reply, Fault> {
         let response = self
             .agent
             .post(format!("{}{path}", self.url))
@@ -107,7 +108,7 @@ impl Link {
     }
 }
 
-fn agent(settings: &LinkSettings, encrypted: bool) -> Result<Agent> {
+fn agent(settings: &LinkSettings, encrypted: bool) -> Result<Agent, Error> {
     let timeout = Some(settings.timeout);
     let mut config = Agent::config_builder()
         .proxy(None)
@@ -126,20 +127,21 @@ fn agent(settings: &LinkSettings, encrypted: bool) -> Result<Agent> {
 
 /// The response, if it came and is no refusal. The request had a body of `sent` bytes.
 fn accepted(
-    response: std::result::Result<Response<Body>, ureq::Error>,
+    response: Result<Response<Body>, ureq::Error>,
     sent: usize,
-) -> Result<Response<Body>> {
-    let response = response.map_err(|error| diagnosis::of_no_reply(&error))?;
+) -> Result<Response<Body>, Fault> {
+    let response = response.map_err(|error| Fault::silence(diagnosis::of_no_reply(&error)))?;
     let status = response.status();
     if status == StatusCode::OK {
         return Ok(response);
     }
     let mut start = Vec::new();
     drop(response.into_body().into_reader().take(LONGEST_REFUSAL).read_to_end(&mut start));
-    Err(diagnosis::of_refusal(status, &String::from_utf8_lossy(&start), sent))
+    let refusal = diagnosis::of_refusal(status, &String::from_utf8_lossy(&start), sent);
+    Err(Fault { status: Some(status), ..Fault::silence(refusal) })
 }
 
-fn read_reply(response: Response<Body>, limit: u64, progress: Progress) -> Result<Reply> {
+fn read_reply(response: Response<Body>, limit: u64, progress: Progress) -> Result<Reply, Fault> {
     let server_id = response.headers().get(SERVER_ID_HEADER).cloned();
     let mut reader = response.into_body().into_reader();
     let mut body = Vec::new();
@@ -149,11 +151,11 @@ fn read_reply(response: Response<Body>, limit: u64, progress: Progress) -> Resul
         match reader.by_ref().take(room).read_to_end(&mut body) {
             Err(error) => {
                 let cause = format!("its reply broke off after {} bytes ({error})", body.len());
-                return Err(Error::failure(cause));
+                return Err(Fault::silence(Error::failure(cause)));
             }
             Ok(_) if body.len() as u64 > limit => {
                 let cause = format!("its reply is longer than the {limit} bytes allowed");
-                return Err(Error::failure(cause));
+                return Err(Fault::lie(Error::failure(cause)));
             }
             Ok(0) => return Ok(Reply { body, server_id }),
             Ok(count) => progress(count as u64),

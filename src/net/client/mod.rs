@@ -1,183 +1,173 @@
 //! The user's side: agree on one catalog, ask every server once, and check the result.
 
+mod asking;
 mod diagnosis;
+mod fault;
 mod link;
 mod replica;
+mod roster;
 mod tls;
 mod transport;
 
 use std::sync::{Arc, mpsc};
+use std::time::Instant;
 
-use super::manifest::{Digest, Manifest};
-use super::{LABELS_PATH, wire};
-use crate::catalog::{Listing, Message, Size};
-use crate::construction::{Layout, QueryTree, Shape, Variant};
+use super::manifest::Digest;
+use super::{LABELS_PATH, Terms};
+use crate::catalog::{Listing, Size};
 use crate::error::{Error, Result};
-use crate::import::Labels;
-use crate::instance::Fetched;
-use crate::protocol::decode_symbols;
-use crate::random::Randomness;
-use crate::schemes::Requester;
-use crate::schemes::tree::TreeUser;
+use crate::import::{Labels, with_unlisted};
+use fault::Fault;
 use link::Link;
 use replica::Replica;
+use roster::{GRACE, Roster, Standing, same_server};
 
+pub use self::asking::Fetch;
 pub use self::link::LinkSettings;
 
-/// Distinct servers that hold the same catalog.
+/// Distinct servers, of which enough hold the same catalog. Others may still be on their way.
 pub struct Replicas {
-    servers: Vec<Replica>,
-    manifest: Manifest,
-    pub listing: Listing,
-    traffic: Traffic,
-}
-
-/// The bytes in the bodies of requests and replies so far.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Traffic {
-    pub sent: u64,
-    pub answers: u64,
-    /// The catalogs, and a table's labels.
-    pub public: u64,
-}
-
-/// Runs all `jobs` at once, and gives up at the first failure.
-fn in_parallel<T: Send + 'static>(
-    jobs: impl Iterator<Item = impl FnOnce() -> Result<T> + Send + 'static>,
-) -> Result<Vec<T>> {
-    let (sender, results) = mpsc::channel();
-    for (at, job) in jobs.enumerate() {
-        let sender = sender.clone();
-        std::thread::spawn(move || drop(sender.send(job().map(|value| (at, value)))));
-    }
-    drop(sender);
-    let mut values: Vec<_> = results.into_iter().collect::<Result<_>>()?;
-    values.sort_by_key(|(at, _)| *at);
-    Ok(values.into_iter().map(|(_, value)| value).collect())
-}
-
-fn check_distinct(links: &[Link], same: impl Fn(usize, usize) -> bool) -> Result<()> {
-    match (0..links.len())
-        .flat_map(|later| (0..later).map(move |earlier| (earlier, later)))
-        .find(|&(earlier, later)| same(earlier, later))
-    {
-        None => Ok(()),
-        Some((earlier, later)) => Err(Error::input(
-            format!(
-                "{} and {} are the same server, which would learn θ from two queries",
-                links[earlier].url, links[later].url
-            ),
-            "Name each server once",
-        )),
-    }
+    pub terms: Terms,
+    roster: Roster,
+    /// One of those that agree.
+    model: Arc<Replica>,
+    label_bytes: u64,
 }
 
 impl Replicas {
     /// `warn` hears of links that an eavesdropper could read, before any is used.
     pub fn connect(
         urls: &[String],
+        terms: Terms,
         settings: &LinkSettings,
         warn: impl Fn(String),
     ) -> Result<Self> {
         Size::check_servers(urls.len())?;
-        let links: Vec<_> =
-            urls.iter().map(|url| Link::new(url, settings)).collect::<Result<_>>()?;
-        check_distinct(&links, |x, y| {
-            links[x].addresses.iter().any(|address| links[y].addresses.contains(address))
-        })?;
-        links.iter().filter_map(eavesdropping_warning).for_each(warn);
-        let servers = in_parallel(links.iter().cloned().map(|link| {
-            move || Replica::meet(link.clone()).map_err(|error| error.about(&link.url))
-        }))?;
-        check_distinct(&links, |x, y| servers[x].id == servers[y].id)?;
-        let first = &servers[0];
-        for other in &servers[1..] {
-            if let Some(difference) = first.manifest.difference(&other.manifest) {
-                return Err(Error::failure(format!(
-                    "{} and {} hold different catalogs: {difference}. No query was sent",
-                    first.link.url, other.link.url
-                )));
+        let mut roster = Roster::new(urls.to_vec());
+        let mut links: Vec<(usize, Link)> = Vec::new();
+        for (place, url) in urls.iter().enumerate() {
+            match Link::new(url, settings) {
+                Err(error) if error.is_input() => return Err(error),
+                Err(error) => roster.standings[place] = Standing::AtFault(Fault::silence(error)),
+                Ok(link) => {
+                    let is_same = |other: &Link| {
+                        other.addresses.iter().any(|own| link.addresses.contains(own))
+                    };
+                    if let Some((_, earlier)) = links.iter().find(|(_, other)| is_same(other)) {
+                        return Err(same_server(&earlier.url, &link.url));
+                    }
+                    roster.urls[place].clone_from(&link.url);
+                    links.push((place, link));
+                }
             }
         }
-        let public = servers.iter().map(|server| server.catalog_bytes).sum();
-        Ok(Self {
-            manifest: first.manifest.clone(),
-            listing: first.listing.clone(),
-            traffic: Traffic { public, ..Traffic::default() },
-            servers,
-        })
+        roster.check(terms.tolerance)?;
+        links.iter().filter_map(|(_, link)| eavesdropping_warning(link)).for_each(warn);
+        for (place, link) in links {
+            roster.start(place, move || {
+                Ok(Standing::Met(Replica::meet(link, terms.protocol())?.into()))
+            });
+        }
+        let model = agree(&mut roster, terms)?;
+        let mut replicas = Self { terms, roster, model, label_bytes: 0 };
+        replicas.set_dissenters_aside();
+        replicas.roster.check(terms.tolerance).map(|_| replicas)
     }
 
-    /// A table's text columns. They are public, and asking for them says nothing about θ.
+    pub fn listing(&self) -> &Listing {
+        &self.model.listing
+    }
+
+    /// The listing with the user's own `functions` after the servers'.
+    pub fn listing_with(&self, functions: &[String]) -> Result<Listing> {
+        if functions.is_empty() {
+            return Ok(self.listing().clone());
+        }
+        self.terms.on(self.listing())?;
+        with_unlisted(self.listing(), &self.model.manifest.largest(), functions)
+    }
+
+    /// Another catalog than the agreed one is a lie.
+    fn set_dissenters_aside(&mut self) {
+        for standing in &mut self.roster.standings {
+            if let Standing::Met(replica) = standing
+                && let Some(difference) = difference(&self.model, replica)
+            {
+                *standing = Standing::AtFault(Fault::lie(Error::failure(difference)));
+            }
+        }
+    }
+
+    /// A table's text columns. They are public, and asking for them says nothing about θ. If one server fails
+    /// or is slow, and it may be done without, the next is asked.
     pub fn labels(&mut self) -> Result<Option<Labels>> {
-        let Some(expected) = &self.manifest.labels else { return Ok(None) };
-        let link = &self.servers[0].link;
-        let csv =
-            link.get(LABELS_PATH, expected.bytes).map_err(|error| error.about(&link.url))?.body;
-        self.traffic.public += csv.len() as u64;
-        let labels = (Digest::of(&csv) == *expected).then(|| Labels::from_csv(&csv)).flatten();
-        let labels = labels.filter(|labels| labels.results() as u64 == self.listing.longest());
-        labels.map(Some).ok_or_else(|| {
-            Error::failure("its row labels do not match the catalog").about(&link.url)
-        })
+        let Some(expected) = self.model.manifest.labels.clone() else { return Ok(None) };
+        let rows = self.listing().longest();
+        let tolerance = self.terms.tolerance;
+        let (sender, replies) = mpsc::channel();
+        let mut outcome = None;
+        for (_, replica) in self.roster.met().take(1 + tolerance.lying + tolerance.silent) {
+            let (sender, link, expected) = (sender.clone(), replica.link.clone(), expected.clone());
+            std::thread::spawn(move || {
+                drop(sender.send(
+                    labels_at(&link, &expected, rows).map_err(|error| error.about(&link.url)),
+                ));
+            });
+            outcome = replies.recv_timeout(GRACE).ok().or(outcome);
+            if matches!(outcome, Some(Ok(_))) {
+                break;
+            }
+        }
+        drop(sender);
+        while !matches!(outcome, Some(Ok(_)))
+            && let Ok(reply) = replies.recv()
+        {
+            outcome = Some(reply);
+        }
+        self.label_bytes = expected.bytes;
+        outcome.expect("a server was asked").map(Some)
     }
+}
 
-    pub fn layout(&self) -> Result<Layout> {
-        Ok(Layout::new(
-            Shape::new(self.servers.len(), self.listing.datasets(), self.listing.messages())?,
-            Variant::Pc,
-            self.listing.field(),
-        ))
-    }
+fn labels_at(link: &Link, expected: &Digest, rows: u64) -> Result<Labels> {
+    let csv = link.get(LABELS_PATH, expected.bytes).map_err(|fault| fault.error)?.body;
+    let labels = (Digest::of(&csv) == *expected).then(|| Labels::from_csv(&csv)).flatten();
+    let labels = labels.filter(|labels| labels.results() as u64 == rows);
+    labels.ok_or_else(|| Error::failure("its row labels do not match the catalog"))
+}
 
-    /// One private computation, with secrets from the operating system. It uses the replicas up, so
-    /// that nothing is ever asked again. The caller must have checked that it fits in memory.
-    pub fn fetch(
-        self,
-        theta: Message,
-        progress: impl Fn(u64) + Send + Sync + 'static,
-    ) -> Result<(Fetched, Traffic)> {
-        let layout = self.layout()?;
-        let field = self.listing.field();
-        let user = TreeUser::shuffling(
-            &self.listing,
-            QueryTree::new(layout, theta),
-            &Randomness::from_system()?,
-        );
-        let spare_randomness = Randomness::from_system()?;
-        // All requests exist before any is sent, so that their timing owes nothing to θ either.
-        let requests: Vec<_> = user
-            .queries()
-            .iter()
-            .map(|query| wire::encode_request(&self.manifest.fingerprint(), query))
-            .collect();
-        let count = self.servers.len();
-        let answer_bytes = wire::answer_bytes(layout, user.runs, field) as u64;
-        let sent = requests.iter().map(|request| request.len() as u64).sum();
-        let progress = Arc::new(progress);
-        let answers =
-            in_parallel(self.servers.into_iter().zip(requests).map(|(server, request)| {
-                let progress = progress.clone();
-                move || {
-                    server
-                        .ask(count, &request, answer_bytes, &*progress)
-                        .and_then(|bytes| {
-                            decode_symbols(field, bytes).map_err(|_| {
-                                Error::failure("its answer holds a number that is not in the field")
-                            })
-                        })
-                        .map_err(|error| error.about(&server.link.url))
-                }
-            }))?;
-        let decoded = user.decode(&answers.iter().collect::<Vec<_>>());
-        if !self.manifest.is_message(field, theta, &decoded) {
+fn difference(one: &Replica, other: &Replica) -> Option<String> {
+    let difference = one.manifest.difference(&other.manifest)?;
+    Some(format!("{} and {} hold different catalogs: {difference}", one.link.url, other.link.url))
+}
+
+/// Waits for N − B − U catalogs that are the same. They are more than B, so an honest one is among them.
+fn agree(roster: &mut Roster, terms: Terms) -> Result<Arc<Replica>> {
+    let needed =
+        terms.servers.saturating_sub(terms.tolerance.lying + terms.tolerance.silent).max(1);
+    let mut deadline = None;
+    loop {
+        roster.check(terms.tolerance)?;
+        let met = || roster.met().map(|(_, replica)| replica);
+        let backing = |own: &Replica| met().filter(|other| other.manifest == own.manifest).count();
+        let leader = met().min_by_key(|own| std::cmp::Reverse(backing(own))).cloned();
+        let agreeing = leader.as_deref().map_or(0, backing);
+        let awaited = roster.count(|standing| matches!(standing, Standing::Awaited));
+        if agreeing + awaited < needed {
+            let dissent =
+                leader.and_then(|leader| met().find_map(|other| difference(&leader, other)));
+            let cause = dissent
+                .or_else(|| roster.faults().next().map(|(_, fault)| fault.error.to_string()));
             return Err(Error::failure(
-                "the result does not match the catalog's hash, so a server answered wrongly; the answers cannot \
-                 tell which",
+                cause.expect("a server is at fault") + ". No query was sent",
             ));
         }
-        let traffic = Traffic { sent, answers: answer_bytes * count as u64, ..self.traffic };
-        Ok((Fetched { user, answers, decoded, spare_randomness }, traffic))
+        if agreeing >= needed {
+            deadline.get_or_insert_with(|| Instant::now() + GRACE);
+        }
+        if awaited == 0 || !roster.wait(deadline)? {
+            return Ok(leader.expect("enough servers agree"));
+        }
     }
 }
 

@@ -1,19 +1,17 @@
 //! One server: what it says it holds, and its answer to one query.
 
-use ureq::http::HeaderValue;
+use ureq::http::{HeaderValue, StatusCode};
 
 use super::diagnosis;
+use super::fault::Fault;
 use super::link::Link;
 use crate::catalog::Listing;
-use crate::error::{Error, Result};
+use crate::error::Error;
+use crate::field::Symbols;
 use crate::net::manifest::{CatalogReply, Manifest};
-use crate::net::wire::HASH_BYTES;
-use crate::net::{ANSWER_PATH, CATALOG_PATH};
-use crate::protocol::Progress;
+use crate::net::wire::{HASH_BYTES, Protocol};
+use crate::protocol::{Progress, decode_symbols};
 
-const LONGEST_CATALOG: u64 = 1 << 19;
-
-#[derive(Clone)]
 pub struct Replica {
     pub link: Link,
     pub id: HeaderValue,
@@ -25,48 +23,66 @@ pub struct Replica {
 }
 
 impl Replica {
-    /// Asks for its catalog.
-    pub fn meet(link: Link) -> Result<Self> {
-        let reply = link.get(CATALOG_PATH, LONGEST_CATALOG)?;
-        let CatalogReply { server_id, catalog, .. } = CatalogReply::read(&reply.body)?;
-        let id = server_id.parse().map_err(|_| {
-            Error::failure("its catalog cannot be used: its server_id has control characters")
-        })?;
+    /// Asks for its catalog. One that protocol 1 cannot describe is still worth seeing.
+    pub fn meet(link: Link, protocol: Protocol) -> Result<Self, Fault> {
+        let reply = match (link.get(protocol.catalog_path(), protocol.longest_catalog()), protocol)
+        {
+            (Err(Fault { status: Some(StatusCode::NOT_ACCEPTABLE), .. }), Protocol::One) => {
+                return Self::meet(link, Protocol::Two);
+            }
+            (Err(Fault { status: Some(StatusCode::NOT_FOUND), .. }), Protocol::Two) => {
+                return Err(Fault::silence(Error::failure(
+                    "it does not know protocol 2. An older server answers only pc, and a proxy must pass /v2/ on",
+                )));
+            }
+            (reply, _) => reply?,
+        };
+        let CatalogReply { server_id, catalog, .. } =
+            CatalogReply::read(&reply.body, protocol).map_err(Fault::lie)?;
+        let id = server_id
+            .parse()
+            .map_err(|_| lie("its catalog cannot be used: its server_id has control characters"))?;
         Ok(Self {
             link,
             id,
             names_itself: reply.server_id.is_some(),
-            listing: catalog.listing()?,
+            listing: catalog.listing(protocol).map_err(Fault::lie)?,
             manifest: catalog,
             catalog_bytes: reply.body.len() as u64,
         })
     }
 
-    /// The answer, which must have `length` bytes, without the hash at its end.
+    /// The reply must have `length` bytes, with the hash at its end.
     pub fn ask(
         &self,
-        servers: usize,
+        path: &str,
         request: &[u8],
         length: u64,
         progress: Progress,
-    ) -> Result<Vec<u8>> {
-        let path = format!("{ANSWER_PATH}{servers}");
-        let reply = self.link.post(&path, &self.id, request, length, progress)?;
+    ) -> Result<Symbols, Fault> {
+        let reply = self.link.post(path, &self.id, request, length, progress)?;
         let mut answer = reply.body;
         if answer.len() as u64 != length {
-            let cause = format!("its answer has {} bytes and should have {length}", answer.len());
-            return Err(Error::failure(cause));
+            return Err(lie(format!(
+                "its answer has {} bytes and should have {length}",
+                answer.len()
+            )));
         }
         let stated_hash = answer.split_off(answer.len() - HASH_BYTES);
         if blake3::hash(&answer) != stated_hash[..] {
-            return Err(Error::failure(
-                "its answer is corrupt: it does not match the hash at its end",
-            ));
+            return Err(lie("its answer is corrupt: it does not match the hash at its end"));
         }
         // An older server answers whatever reaches it, and so does any if a proxy drops the addressee.
         if reply.server_id.map_or(self.names_itself, |author| author != self.id) {
-            return Err(diagnosis::of_misdelivery("another server read the query and answered it"));
+            let misdelivery =
+                diagnosis::of_misdelivery("another server read the query and answered it");
+            return Err(Fault::silence(misdelivery));
         }
-        Ok(answer)
+        decode_symbols(self.listing.field(), answer)
+            .map_err(|_| lie("its answer holds a number that is not in the field"))
     }
+}
+
+fn lie(cause: impl std::fmt::Display) -> Fault {
+    Fault::lie(Error::failure(cause))
 }

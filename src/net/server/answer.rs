@@ -13,15 +13,17 @@ use tokio::sync::{OwnedSemaphorePermit, mpsc};
 use tokio::task::spawn_blocking;
 use tokio::time::timeout;
 
+use super::Publication;
 use super::state::{ServerState, WORKING_KIBIBYTES};
-use crate::catalog::Catalog;
-use crate::construction::{Layout, Shape, Variant};
-use crate::field::{Field, for_symbol_type};
+use crate::error::Error;
+use crate::field::{Symbol, Symbols, for_symbol_type};
 use crate::format::{bytes, counted};
-use crate::net::wire::{self, HASH_BYTES};
-use crate::net::{QUERY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
-use crate::protocol::{Runs, encode_symbols};
-use crate::schemes::tree::{TreeQuery, TreeServer};
+use crate::net::wire::{Exchange, HASH_BYTES};
+use crate::net::{QUERY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER, Terms};
+use crate::protocol::{encode_symbols, falsified};
+use crate::random::Purpose;
+use crate::schemes::Holding;
+use crate::schemes::tree::SignedPosition;
 
 const CHUNK_BYTES: usize = 1 << 16;
 const CHUNKS_AHEAD: usize = 4;
@@ -60,41 +62,40 @@ impl Body for StreamedAnswer {
     }
 }
 
-/// `servers` is the end of the request's path.
+/// `terms` are what the request's path says.
 pub async fn answer(
     request: Request<Incoming>,
-    servers: &str,
+    terms: Result<Terms, Error>,
     peer: SocketAddr,
     state: &Arc<ServerState>,
 ) -> Result<StreamedAnswer, Refusal> {
     check_addressee(request.headers(), state)?;
-    let listing = state.publication.catalog.listing();
-    let servers = servers
-        .parse()
-        .map_err(|_| Refusal::malformed("the path must end in N, the number of servers"))?;
-    let shape =
-        Shape::new(servers, listing.datasets(), listing.messages()).map_err(Refusal::malformed)?;
-    let layout = Layout::new(shape, Variant::Pc, listing.field());
-    let runs = Runs::new(shape.length(), listing.longest());
-    let kibibytes = kibibytes_needed(layout, runs, listing.field())?;
-    check_length(request.body(), layout)?;
+    let terms = terms.map_err(Refusal::malformed)?;
+    let exchange = terms.on(state.publication.catalog.listing()).map_err(Refusal::malformed)?;
+    let kibibytes = kibibytes_needed(exchange)?;
+    check_length(request.body(), exchange)?;
 
     let memory = reserve(kibibytes, state).await?;
-    let query = receive(request.into_body(), layout, state).await?;
-    let length = wire::answer_bytes(layout, runs, listing.field());
+    let entries = receive(request.into_body(), terms, state).await?;
+    let length = exchange.answer_bytes();
     state.log.record(format!(
-        "{peer} asked, as one of {servers} servers, for {}; the answer has {}",
-        summary(&query),
+        "{peer} asked, as one of {} servers, for {}; the answer has {}",
+        terms.servers,
+        summary(exchange, &entries),
         bytes(length)
     ));
     let (sender, chunks) = mpsc::channel(CHUNKS_AHEAD);
     let state = state.clone();
     spawn_blocking(move || {
         let send = |chunk: &[u8]| sender.blocking_send(Bytes::copy_from_slice(chunk)).ok();
-        compute(&query, &state.publication.catalog, send);
+        compute(entries, terms, &state.publication, send);
         drop(memory);
     });
     Ok(StreamedAnswer { length: length as u64, chunks })
+}
+
+fn accepted(terms: Terms, publication: &Publication) -> Exchange<'_> {
+    terms.on(publication.catalog.listing()).expect("the terms were checked")
 }
 
 /// This server may have its own query of the same run, and two reveal θ. Older clients name nobody.
@@ -106,33 +107,32 @@ fn check_addressee(headers: &HeaderMap, state: &ServerState) -> Result<(), Refus
     Err(Refusal::new(StatusCode::MISDIRECTED_REQUEST, why))
 }
 
-fn kibibytes_needed(layout: Layout, runs: Runs, field: Field) -> Result<u32, Refusal> {
-    let stripe = layout.answered() * runs.stripe_width() as u128;
-    let needed = 2 * wire::request_bytes(layout)
-        + 8 * layout.query_length()
-        + u128::from(layout.shape.length())
-        + 2 * stripe * field.memory_bytes() as u128
+fn kibibytes_needed(exchange: Exchange) -> Result<u32, Refusal> {
+    let Exchange { parties, problem, .. } = exchange;
+    let needed = 2 * exchange.request_bytes()
+        + 9 * parties.query_form(problem).entries
+        + 2 * parties.piece(problem) * problem.listing.field().memory_bytes() as u128
         + (2 * CHUNKS_AHEAD * CHUNK_BYTES) as u128;
     let kibibytes = u32::try_from(needed >> 10).ok();
     kibibytes.filter(|&kibibytes| kibibytes <= WORKING_KIBIBYTES).ok_or_else(|| {
         let why = format!(
             "a query for {} servers needs {} here, which is over the limit",
-            layout.shape.servers(),
+            problem.size.servers(),
             bytes(needed)
         );
         Refusal::new(StatusCode::PAYLOAD_TOO_LARGE, why)
     })
 }
 
-fn check_length(body: &Incoming, layout: Layout) -> Result<(), Refusal> {
-    let expected = wire::request_bytes(layout);
+fn check_length(body: &Incoming, exchange: Exchange) -> Result<(), Refusal> {
+    let expected = exchange.request_bytes();
     let status = match body.size_hint().exact().map(u128::from) {
         Some(stated) if stated == expected => return Ok(()),
         Some(stated) if stated > expected => StatusCode::PAYLOAD_TOO_LARGE,
         Some(_) => StatusCode::BAD_REQUEST,
         None => StatusCode::LENGTH_REQUIRED,
     };
-    let servers = layout.shape.servers();
+    let servers = exchange.problem.size.servers();
     let why = format!("a query for {servers} servers has a Content-Length of exactly {expected}");
     Err(Refusal::new(status, why))
 }
@@ -146,10 +146,11 @@ async fn reserve(kibibytes: u32, state: &ServerState) -> Result<OwnedSemaphorePe
 
 async fn receive(
     body: Incoming,
-    layout: Layout,
-    state: &ServerState,
-) -> Result<TreeQuery, Refusal> {
-    let timeouts = 1 + wire::request_bytes(layout) as usize / QUERY_BYTES_PER_TIMEOUT;
+    terms: Terms,
+    state: &Arc<ServerState>,
+) -> Result<Vec<u64>, Refusal> {
+    let timeouts =
+        1 + accepted(terms, &state.publication).request_bytes() as usize / QUERY_BYTES_PER_TIMEOUT;
     let request = timeout(state.timeout * timeouts as u32, body.collect())
         .await
         .map_err(|_| {
@@ -160,49 +161,47 @@ async fn receive(
     if request[..HASH_BYTES] != state.publication.fingerprint {
         return Err(Refusal::new(StatusCode::CONFLICT, "the query was made for another catalog"));
     }
-    spawn_blocking(move || wire::decode_query(layout, &request[HASH_BYTES..]))
+    let state = state.clone();
+    spawn_blocking(move || accepted(terms, &state.publication).decode_query(&request[HASH_BYTES..]))
         .await
         .map_err(|error| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, error))?
         .map_err(Refusal::malformed)
 }
 
 /// The start of a query, as it is. There is no θ in it to log.
-fn summary(query: &TreeQuery) -> String {
-    let count = query.entries.len();
-    let start: Vec<_> = query
-        .entries
-        .iter()
-        .take(LOGGED_ENTRIES)
-        .map(|entry| format!("{:+}", entry.as_integer()))
-        .collect();
+fn summary(exchange: Exchange, entries: &[u64]) -> String {
+    let holds_positions = exchange.parties.query_form(exchange.problem).holds_positions;
+    let written = |&entry: &u64| match holds_positions {
+        true => format!("{:+}", SignedPosition(entry).as_integer()),
+        false => entry.to_string(),
+    };
     format!(
         "{}: {}{}",
-        counted(count as u64, "position"),
-        start.join(" "),
-        if count > LOGGED_ENTRIES { " ..." } else { "" }
+        counted(entries.len() as u64, if holds_positions { "position" } else { "coefficient" }),
+        entries.iter().take(LOGGED_ENTRIES).map(written).collect::<Vec<_>>().join(" "),
+        if entries.len() > LOGGED_ENTRIES { " ..." } else { "" }
     )
 }
 
-/// Answers stripe by stripe, and ends with the hash of it all. Stops when `send` says that the client has gone.
+/// Answers piece by piece, and ends with the hash of it all. Stops when `send` says that the client has gone.
 fn compute(
-    query: &TreeQuery,
-    catalog: &Catalog,
+    entries: Vec<u64>,
+    terms: Terms,
+    publication: &Publication,
     mut send: impl FnMut(&[u8]) -> Option<()>,
 ) -> Option<()> {
-    let job = TreeServer::new(catalog).accept(query);
-    let field = catalog.listing().field();
+    let Exchange { parties, problem, .. } = accepted(terms, publication);
+    let field = problem.listing.field();
+    let mut die = publication.lies.map(|lies| lies.die(Purpose::Lies));
     let mut hasher = blake3::Hasher::new();
     let mut encoded = Vec::new();
-    for_symbol_type!(field, S => {
-        let mut symbols: Vec<S> = Vec::new();
-        for stripe in (0..job.runs.stripe_count()).map(|number| job.runs.stripe(number)) {
-            symbols.resize(query.layout.answered() as usize * stripe.len(), 0);
-            job.answer_stripe(stripe, &mut symbols, &|_| ());
-            encoded.clear();
-            encode_symbols(field, &symbols, &mut encoded);
-            hasher.update(&encoded);
-            encoded.chunks(CHUNK_BYTES).try_for_each(&mut send)?;
-        }
-    });
+    let server = Holding { catalog: &publication.catalog, size: problem.size, common: None };
+    parties.stream(server, entries, &mut |piece: &Symbols| {
+        let lie = die.as_mut().map(|die| falsified(field, piece, die));
+        encoded.clear();
+        for_symbol_type!(field, S => encode_symbols(field, S::slice(lie.as_ref().unwrap_or(piece)), &mut encoded));
+        hasher.update(&encoded);
+        encoded.chunks(CHUNK_BYTES).try_for_each(&mut send)
+    })?;
     send(hasher.finalize().as_bytes())
 }

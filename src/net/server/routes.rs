@@ -10,8 +10,9 @@ use hyper::{Method, Request, Response, StatusCode};
 
 use super::answer::{Refusal, StreamedAnswer, answer};
 use super::state::ServerState;
-use crate::format::quoted;
-use crate::net::{ANSWER_PATH, CATALOG_PATH, LABELS_PATH, SERVER_ID_HEADER};
+use crate::format::{listed, quoted};
+use crate::net::wire::Protocol;
+use crate::net::{LABELS_PATH, SERVER_ID_HEADER, Terms, schemes_answered};
 
 type Reply = Response<Either<Full<Bytes>, StreamedAnswer>>;
 
@@ -42,9 +43,18 @@ async fn route(
     let publication = &state.publication;
     // hyper leaves the body out of a reply to HEAD.
     let is_reading = matches!(*request.method(), Method::GET | Method::HEAD);
-    if is_reading && path == CATALOG_PATH {
+    let catalogs =
+        [(Protocol::One, publication.json_1.as_ref()), (Protocol::Two, Some(&publication.json_2))];
+    if is_reading && let Some((_, json)) = catalogs.iter().find(|own| own.0.catalog_path() == path)
+    {
+        let json = json.ok_or_else(|| {
+            let schemes = listed(schemes_answered(publication.catalog.listing()));
+            let why =
+                format!("pc cannot take this catalog; in protocol 2 the server answers {schemes}");
+            Refusal::new(StatusCode::NOT_ACCEPTABLE, why)
+        })?;
         state.log.record(format!("{peer} asked for the catalog"));
-        return Ok(document("application/json", publication.catalog_json.clone()));
+        return Ok(document("application/json", json.clone()));
     }
     if is_reading
         && path == LABELS_PATH
@@ -54,15 +64,15 @@ async fn route(
         return Ok(document("text/csv; charset=utf-8", labels.clone()));
     }
     if request.method() == Method::POST
-        && let Some(servers) = path.strip_prefix(ANSWER_PATH)
+        && let Some(terms) = Terms::of_path(path)
     {
-        let answer = answer(request, servers, peer, state).await?;
+        let answer = answer(request, terms, peer, state).await?;
         let length = answer.length;
         return Ok(reply_of("application/octet-stream", length, Either::Right(answer)));
     }
     Err(Refusal::new(
         StatusCode::NOT_FOUND,
-        format!("this is a privcomp server; it takes GET {CATALOG_PATH} and POST {ANSWER_PATH}N"),
+        "this is a privcomp server; it takes GET /v1/catalog and POST /v1/answer/N, and their like under /v2/",
     ))
 }
 

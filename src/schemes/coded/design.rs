@@ -6,8 +6,9 @@ use crate::catalog::{Catalog, Degree, ServerId, Size, Source};
 use crate::construction::{Layout, Vertex};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Symbols;
-use crate::protocol::{Computation, Cost, Delivery, Problem, Progress, Record, SeenSum};
-use crate::schemes::seam::{OnSources, Parties, Secrecy};
+use crate::protocol::{Computation, Cost, Delivery, Faults, Problem, Progress, Record, SeenSum};
+use crate::schemes::seam::{OnSources, Parties};
+use crate::schemes::secrecy::Secrecy;
 use crate::schemes::tree::{PIR2, QueryEntries, TreeQuery, TreeUser};
 use crate::schemes::{Design, Profile};
 
@@ -78,6 +79,7 @@ impl Design for Coded {
             most_messages: Size::MOST_MESSAGES,
             degree: Degree::Any,
             sources,
+            on_faults: None,
         }
     }
 
@@ -112,7 +114,8 @@ impl Design for Coded {
     fn compute(&self, computation: Computation, recording: bool, _: Progress) -> Result<Delivery> {
         let done = CodedComputation::new(computation)?;
         let record = recording.then(|| done.record(computation.catalog));
-        Ok(Delivery { decoded: done.message(), sent: done.sent().collect(), record })
+        let sent = done.sent().collect();
+        Ok(Delivery { decoded: done.message(), sent, faults: Faults::default(), record })
     }
 
     fn parties(&self) -> Result<&dyn Parties> {

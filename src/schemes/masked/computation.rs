@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::Coefficients;
 use super::parties::{MaskedServer, MaskedUser, common_pad};
 use crate::catalog::{Catalog, Coder, Message, ServerId, Source};
 use crate::error::Result;
 use crate::field::{Field, Symbol, Symbols, matrix};
-use crate::protocol::{Computation, Delivery, Progress, Record};
+use crate::protocol::{Computation, Delivery, Faults, Progress, Record};
 use crate::schemes::Requester;
+use crate::schemes::linear::Coefficients;
 
 pub struct MaskedParties {
     /// What the servers compute on.
@@ -24,7 +24,7 @@ pub struct MaskedParties {
 impl MaskedParties {
     /// If the servers share a pad, it covers at most the first `symbols` of an answer.
     pub fn new(computation: Computation, has_pad: bool, symbols: u64) -> Result<Self> {
-        let Computation { catalog, size, theta, randomness } = computation;
+        let Computation { catalog, size, theta, randomness, .. } = computation;
         let compressed =
             catalog.source().map(|source| (source.clone(), catalog.listing().longest() as usize));
         let catalog = match &compressed {
@@ -69,6 +69,7 @@ impl MaskedParties {
         Ok(Delivery {
             decoded,
             sent: answers.iter().map(|answer| answer.len() as u64).collect(),
+            faults: Faults::default(),
             record,
         })
     }

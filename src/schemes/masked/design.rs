@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
+use super::MaskedParties;
 use super::parties::{MaskedServer, MaskedUser, common_pad};
-use super::secrecy::Masking;
-use super::{Coefficients, MaskedParties};
 use crate::catalog::{Degree, Message, Size, Source};
 use crate::construction::Layout;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Symbols;
 use crate::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
-use crate::random::Randomness;
-use crate::schemes::seam::{OnSources, Parties, Secrecy};
+use crate::random::{Purpose, Randomness};
+use crate::schemes::linear::{self, Coefficients, Masking};
+use crate::schemes::seam::{OnSources, Parties, Sink};
+use crate::schemes::secrecy::Secrecy;
 use crate::schemes::{Design, Holding, Profile, QueryForm, Requester};
 
 pub struct Masked {
@@ -23,6 +24,15 @@ pub struct Masked {
 pub const NONLINEAR: Masked = Masked { summary: "any polynomial, at 1 − 1/N", has_pad: false };
 pub const SYMMETRIC: Masked = Masked { summary: "you learn nothing else", has_pad: true };
 
+pub const MASKING: Masking = Masking {
+    die: |randomness| Box::new(randomness.die(Purpose::Mask)),
+    sent: |problem, theta, servers, die| {
+        let user = MaskedUser::rolling(problem.listing, problem.size.servers(), theta, die);
+        servers.iter().flat_map(|&server| user.query(server).values).collect()
+    },
+    extent: |size| (size.messages(), size.servers() - 1),
+};
+
 impl Design for Masked {
     fn profile(&self) -> Profile {
         let sources =
@@ -32,6 +42,7 @@ impl Design for Masked {
             most_messages: Size::MOST_MESSAGES,
             degree: Degree::Any,
             sources,
+            on_faults: None,
         }
     }
 
@@ -83,7 +94,7 @@ impl Design for Masked {
     }
 
     fn secrecy(&self) -> &dyn Secrecy {
-        &Masking::REAL
+        &MASKING
     }
 }
 
@@ -113,9 +124,22 @@ impl Parties for Masked {
 
     fn answer(&self, server: Holding, entries: &[u64], _: Option<Symbols>) -> Symbols {
         let listing = server.catalog.listing();
-        let length = self.cost(Problem { listing, size: server.size }).runs.length;
+        let length = self.cost(server.problem()).runs.length;
         let pad = server.common.map(|common| common_pad(listing.field(), length, &common));
-        let query = Coefficients::new(server.size.servers(), entries.to_vec());
+        let query = Coefficients::new(server.size.servers() - 1, entries.to_vec());
         MaskedServer { catalog: server.catalog, pad: pad.as_ref() }.answer(&query)
+    }
+
+    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+        if self.has_pad {
+            return send(&self.answer(server, &entries, None));
+        }
+        let query = Coefficients::new(server.size.servers() - 1, entries);
+        linear::stream(server.catalog, &query, send)
+    }
+
+    fn piece(&self, problem: Problem) -> u128 {
+        let whole = u128::from(self.cost(problem).runs.length);
+        if self.has_pad { whole } else { whole.min(linear::PIECE as u128) }
     }
 }

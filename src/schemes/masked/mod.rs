@@ -8,13 +8,11 @@
 mod computation;
 mod design;
 mod parties;
-mod secrecy;
 
 pub use computation::MaskedParties;
 pub use design::{Masked, NONLINEAR, SYMMETRIC};
-pub use parties::Coefficients;
 #[cfg(all(test, feature = "explorer"))]
 pub use {
+    design::MASKING,
     parties::{MaskedServer, MaskedUser},
-    secrecy::Masking,
 };

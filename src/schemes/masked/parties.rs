@@ -3,49 +3,11 @@
 use rayon::prelude::*;
 
 use crate::catalog::{Catalog, Listing, Message, ServerId};
-use crate::field::{Element, Field, Scaled, Sign, Symbol, Symbols, for_symbol_type};
-use crate::protocol::{Position, Runs, SeenSum, SeenTerm};
+use crate::field::{Field, Scaled, Symbol, Symbols, for_symbol_type};
+use crate::protocol::Runs;
 use crate::random::{Die, Purpose, Randomness};
-use crate::schemes::Requester;
-
-/// A coefficient for each run of each message: all that a server is sent.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Coefficients {
-    runs_each: usize,
-    pub values: Vec<Element>,
-}
-
-impl Coefficients {
-    pub fn new(servers: usize, values: Vec<Element>) -> Self {
-        Self { runs_each: servers - 1, values }
-    }
-
-    pub fn seen(&self, server: ServerId) -> SeenSum {
-        let term = |(message, position, _)| SeenTerm { message, position, sign: Sign::Plus };
-        SeenSum {
-            server,
-            terms: self.terms().map(term).collect(),
-            coefficients: self.values.clone(),
-            dropped: false,
-        }
-    }
-
-    /// The message and the run that the coefficient at `place` multiplies.
-    pub fn target(&self, place: usize) -> (Message, Position) {
-        (Message::at(place / self.runs_each), Position::at((place % self.runs_each) as u64))
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = (Message, Position, Element)> {
-        self.values
-            .iter()
-            .enumerate()
-            .map(|(place, &value)| (self.target(place).0, self.target(place).1, value))
-    }
-
-    fn runs(&self, listing: &Listing) -> Runs {
-        Runs::new(self.runs_each as u64, listing.longest())
-    }
-}
+use crate::schemes::linear::{self, Coefficients};
+use crate::schemes::{Correction, Requester};
 
 pub struct MaskedUser {
     field: Field,
@@ -64,7 +26,7 @@ impl MaskedUser {
     /// The user whose mask is the rolls of `die`.
     pub fn rolling(listing: &Listing, servers: usize, theta: Message, die: Die) -> Self {
         let values = (0..listing.messages() * (servers - 1)).map(|_| die(listing.field().order()));
-        let mask = Coefficients::new(servers, values.collect());
+        let mask = Coefficients::new(servers - 1, values.collect());
         Self {
             field: listing.field(),
             theta,
@@ -91,6 +53,10 @@ impl MaskedUser {
 impl Requester for MaskedUser {
     fn entries(&self) -> Vec<Vec<u64>> {
         (0..=self.mask.runs_each).map(|server| self.query(ServerId::at(server)).values).collect()
+    }
+
+    fn correct(&self, answers: &[Option<&Symbols>], _: usize) -> Option<Correction> {
+        Correction::trusting(self, answers)
     }
 
     fn decode(&self, answers: &[&Symbols]) -> Symbols {
@@ -130,21 +96,13 @@ impl MaskedServer<'_> {
     /// The first `count` symbols of the answer.
     pub fn answer_start(&self, query: &Coefficients, count: usize) -> Symbols {
         let field = self.catalog.listing().field();
-        let runs = query.runs(self.catalog.listing());
+        let answer = linear::answer(self.catalog, query, 0..count);
+        let Some(pad) = self.pad else { return answer };
         for_symbol_type!(field, S => {
-            let mut answer: Vec<S> = vec![0; count];
-            answer.par_chunks_mut(runs.stripe_width()).enumerate().for_each(|(number, out)| {
-                let offset = runs.stripe(number).start;
-                let mut total = self.pad.map_or(Vec::new(), |pad| S::slice(pad)[offset..][..out.len()].to_vec());
-                let mut run = vec![0; out.len()];
-                for (message, position, factor) in query.terms() {
-                    self.catalog.evaluate(message, runs.start(position) + offset as u64, &mut run);
-                    S::combine(&field, out, &mut vec![Scaled { factor: 1, run: &total }, Scaled { factor, run: &run }]);
-                    total.clear();
-                    total.extend_from_slice(out);
-                }
-            });
-            S::wrap(answer)
+            let mut padded: Vec<S> = vec![0; count];
+            let terms = [&answer, pad].map(|run| Scaled { factor: 1, run: S::slice(run) });
+            S::combine(&field, &mut padded, &mut terms.into());
+            S::wrap(padded)
         })
     }
 }

@@ -9,7 +9,7 @@ use super::{TreeQuery, TreeUser};
 use crate::catalog::{Functions, Message, ServerId};
 use crate::construction::{SumId, SymbolIndex, Vertex};
 use crate::field::{Scaled, Symbol, Symbols, for_symbol_type};
-use crate::schemes::Requester;
+use crate::schemes::{Correction, Requester};
 
 /// Buffers that a thread keeps from one stripe to the next.
 #[derive(Default)]
@@ -28,6 +28,10 @@ impl Requester for TreeUser {
     fn entries(&self) -> Vec<Vec<u64>> {
         let integers = |query: TreeQuery| query.entries.into_iter().map(|entry| entry.0).collect();
         self.queries().into_iter().map(integers).collect()
+    }
+
+    fn correct(&self, answers: &[Option<&Symbols>], _: usize) -> Option<Correction> {
+        Correction::trusting(self, answers)
     }
 
     fn decode(&self, answers: &[&Symbols]) -> Symbols {

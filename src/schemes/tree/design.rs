@@ -11,7 +11,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::field::Symbols;
 use crate::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
 use crate::random::Randomness;
-use crate::schemes::seam::{Parties, Secrecy};
+use crate::schemes::seam::{Parties, Sink};
+use crate::schemes::secrecy::Secrecy;
 use crate::schemes::{Design, Holding, Profile, QueryForm, Requester};
 
 pub struct Tree {
@@ -33,6 +34,10 @@ impl Tree {
         self.renaming.layout(problem)
     }
 
+    fn query(&self, server: Holding, entries: Vec<u64>) -> TreeQuery {
+        TreeQuery::of(self.lay_out(server.problem()), entries.into_iter())
+    }
+
     /// The user of a whole computation.
     pub fn shuffling(&self, problem: Problem, theta: Message, randomness: Randomness) -> TreeUser {
         TreeUser::shuffling(
@@ -50,6 +55,7 @@ impl Design for Tree {
             most_messages: Shape::MOST_MESSAGES,
             degree: self.degree,
             sources: None,
+            on_faults: None,
         }
     }
 
@@ -151,8 +157,14 @@ impl Parties for Tree {
     }
 
     fn answer(&self, server: Holding, entries: &[u64], spent: Option<Symbols>) -> Symbols {
-        let layout = self.lay_out(Problem { listing: server.catalog.listing(), size: server.size });
-        TreeServer::new(server.catalog)
-            .answer(&TreeQuery::of(layout, entries.iter().copied()), spent)
+        TreeServer::new(server.catalog).answer(&self.query(server, entries.to_vec()), spent)
+    }
+
+    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+        TreeServer::new(server.catalog).stream(&self.query(server, entries), send)
+    }
+
+    fn piece(&self, problem: Problem) -> u128 {
+        self.lay_out(problem).answered() * self.cost(problem).runs.stripe_width() as u128
     }
 }

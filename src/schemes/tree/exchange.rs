@@ -8,7 +8,7 @@ use super::{QueryEntries, TreeServer, TreeUser, value_in};
 use crate::catalog::Catalog;
 use crate::construction::SumId;
 use crate::field::for_symbol_type;
-use crate::protocol::{Delivery, Progress, Record};
+use crate::protocol::{Delivery, Faults, Progress, Record};
 use crate::schemes::Requester;
 
 /// Each stripe is decoded as soon as it is answered, so the answers are never in memory whole.
@@ -30,6 +30,7 @@ pub fn exchange(user: &TreeUser, catalog: &Catalog, progress: Progress) -> Deliv
         user.decode_stripe(stripe, &answers, pieces, &mut scratch.rebuilt);
     }));
     Delivery {
+        faults: Faults::default(),
         decoded,
         sent: jobs.into_iter().map(|(_, sent)| sent.into_inner()).collect(),
         record: None,
@@ -53,6 +54,7 @@ pub fn exchange_on_record(user: &TreeUser, catalog: &Catalog) -> Delivery {
     let record =
         Record { catalog: catalog.clone(), decoded: decoded.clone(), runs: user.runs, servers };
     Delivery {
+        faults: Faults::default(),
         decoded,
         sent: answers.iter().map(|answer| answer.len() as u64).collect(),
         record: Some(record),

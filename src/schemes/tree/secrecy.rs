@@ -10,7 +10,7 @@ use crate::construction::{
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Sign;
 use crate::protocol::{Flaw, Position, Problem, View};
-use crate::schemes::seam::{Coverage, Secrecy};
+use crate::schemes::secrecy::{Coverage, Secrecy};
 use crate::schemes::{Chance, Doubt, Effort, Form, Observer};
 
 /// The terms that a thorough look may take in, over all servers and values of θ.

@@ -8,6 +8,7 @@ use super::{SignedPosition, TreeQuery};
 use crate::catalog::{Catalog, Functions, LinearFunctions};
 use crate::field::{Element, Scaled, Symbol, Symbols, for_symbol_type};
 use crate::protocol::{Progress, Runs, SeenTerm};
+use crate::schemes::seam::Sink;
 
 /// Stripes narrower than this are answered symbol by symbol, which reads each position only once.
 const NARROW: usize = 8;
@@ -36,6 +37,22 @@ impl<'a> TreeServer<'a> {
             stripes.for_each(|(number, out)| job.answer_stripe(job.runs.stripe(number), out, &|_| ()));
             S::wrap(symbols)
         })
+    }
+
+    /// The same, stripe by stripe.
+    pub fn stream(&self, query: &TreeQuery, send: Sink) -> Option<()> {
+        let job = self.accept(query);
+        for_symbol_type!(self.catalog.listing().field, S => {
+            let mut symbols: Vec<S> = Vec::new();
+            for stripe in (0..job.runs.stripe_count()).map(|number| job.runs.stripe(number)) {
+                symbols.resize(query.layout.answered() as usize * stripe.len(), 0);
+                job.answer_stripe(stripe, &mut symbols, &|_| ());
+                let piece = S::wrap(symbols);
+                send(&piece)?;
+                symbols = S::unwrapped(piece);
+            }
+        });
+        Some(())
     }
 
     /// The symbol that `term` reads at one offset of its run.

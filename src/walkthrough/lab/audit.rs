@@ -69,18 +69,21 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
             Role::Bad,
         ),
     };
-    Panel::new("The audit: each server, across all θ")
-        .table(
-            texts!["server", "form", "dropped", "length", "bits leaked"],
-            audit.findings.iter().map(row),
-        )
-        .gap()
-        .facts([
-            ("verdict".into(), verdict),
-            ("leaked".into(), leak(instance, audit)),
-            ("look alike".into(), classes(audit)),
-            ("checked".into(), audit.checked.clone().into()),
-        ])
+    Panel::new(match instance.size.tolerance().colluding {
+        1 => say!("The audit: each server, across all θ"),
+        together => say!("The audit: every {together} servers together, across all θ", together),
+    })
+    .table(
+        texts!["server", "form", "dropped", "length", "bits leaked"],
+        audit.findings.iter().map(row),
+    )
+    .gap()
+    .facts([
+        ("verdict".into(), verdict),
+        ("leaked".into(), leak(instance, audit)),
+        ("look alike".into(), classes(audit)),
+        ("checked".into(), audit.checked.clone().into()),
+    ])
 }
 
 pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<'static> {
@@ -90,15 +93,24 @@ pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<
         leak = leak(instance, audit),
     ));
     let limits = Panel::new("What this rests on")
-        .item("· ", "Servers do not compare their queries.")
+        .item(
+            "· ",
+            match instance.size.tolerance().colluding {
+                1 => say!("Servers do not compare their queries."),
+                most => say!("At most {most} servers compare their queries.", most),
+            },
+        )
         .item(
             "· ",
             match instance.settings.seed {
                 Some(_) => "Your randomness is secret. A seed, as here, gives that up.",
                 None => "Your randomness is secret. Here it came from the operating system.",
             },
-        )
-        .item("· ", "The list of functions is public.");
+        );
+    let limits = match instance.tolerance() {
+        None => limits.item("· ", "The list of functions is public."),
+        Some(_) => limits,
+    };
     Scene {
         main: Main::Page(audit_report(instance, audit)),
         note,

@@ -9,7 +9,7 @@ use crate::format::listed;
 use crate::instance::Instance;
 use crate::privacy::Audit;
 use crate::protocol::{Flaw, View};
-use crate::scene::{Main, Panel, Role, Scene, Spot, Text, say};
+use crate::scene::{Cell, Link, Main, Panel, Role, Scene, Spot, Text, say};
 use crate::schemes::Effort;
 use crate::walkthrough::LabGuide;
 use crate::walkthrough::guide::Tells;
@@ -45,12 +45,13 @@ impl Contrast {
     }
 }
 
-pub fn title(flaw: Flaw) -> &'static str {
+pub fn title(instance: &Instance, flaw: Flaw) -> &'static str {
     match flaw {
         Flaw::NoPermutation => "no shuffle π",
         Flaw::NoSigns => "no signs σ",
         Flaw::Unsorted => "sums not sorted",
         Flaw::DropGroup2 => "dropping Group 2",
+        Flaw::Collusion if instance.size.tolerance().colluding > 1 => "one more server colludes",
         Flaw::Collusion => "two servers collude",
     }
 }
@@ -105,11 +106,18 @@ pub fn scene(
     }
     let headings = contrast.thetas.map(|theta| say!("if you want {theta}", theta)).into();
     let part = if contrast.is_whole { "" } else { ": a sample" };
+    let has_remedy = flaw == Flaw::Collusion
+        && instance.tolerance().is_none()
+        && instance.fetched().is_none()
+        && instance.source().is_none()
+        && instance.listing().linear().is_ok();
     let shared = contrast.clone();
     let cell = move |Spot { row, column }| {
-        views::cell(&shared.views[column][row as usize], |term| {
-            shared.tells[column][row as usize][term]
-        })
+        let tells = |term: usize| shared.tells[column][row as usize][term];
+        Cell {
+            link: has_remedy.then_some(Link::Remedy),
+            ..views::cell(&shared.views[column][row as usize], tells)
+        }
     };
     let grid = views::grid(
         say!("What is received{part}", part = part),
@@ -118,6 +126,8 @@ pub fn scene(
         first_tell.unwrap_or(0),
         cell,
     );
-    let note = Panel::new(say!("Break it: {flaw}", flaw = title(flaw))).text(story).text(outcome);
+    let note = Panel::new(say!("Break it: {flaw}", flaw = title(instance, flaw))).text(story);
+    let remedy = || say!(" {enter} shows a scheme that survives this.", enter = Text::key("Enter"));
+    let note = note.text(if has_remedy { outcome + remedy() } else { outcome });
     Scene { main: Main::Grid(grid), note, details, status: Text::default() }
 }

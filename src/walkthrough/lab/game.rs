@@ -26,7 +26,7 @@ pub fn game_scene(instance: &Instance, guide: &dyn LabGuide, game: &Game) -> Sce
     let key = |name| Text::styled(name, Role::Key);
     let mut note = Panel::new(say!(
         "Guess θ · flaw: {flaw}",
-        flaw = game.flaw.map_or("none", flaws::title)
+        flaw = game.flaw.map_or("none", |flaw| flaws::title(instance, flaw))
     ))
     .text(say!(
         "You are the server. Which of a to {last} does this user want? Press {enter} and type a letter. {plus} \

@@ -33,13 +33,13 @@ enum Exhibit {
 }
 
 impl Exhibit {
-    fn title(self) -> Text {
+    fn title(self, instance: &Instance) -> Text {
         match self {
             Self::GeneralRule => "the general rule for signs".into(),
             Self::Audit => "audit every server and every θ".into(),
             Self::Enumeration => "check it by brute force".into(),
             Self::UserLearns => "what the user learns".into(),
-            Self::Flaw(flaw) => Text::from("break it: ") + flaws::title(flaw),
+            Self::Flaw(flaw) => Text::from("break it: ") + flaws::title(instance, flaw),
             Self::Game => "guess θ yourself".into(),
         }
     }
@@ -163,7 +163,7 @@ impl Lab {
             .exhibits
             .iter()
             .zip(self.renaming_steps()..)
-            .map(|(&exhibit, step)| (Some(exhibit), exhibit.title(), step));
+            .map(|(&exhibit, step)| (Some(exhibit), exhibit.title(&self.instance), step));
         let entries: Vec<_> = first.into_iter().chain(others).collect();
         let running =
             entries.iter().position(|entry| entry.0 == current).expect("every exhibit is listed");

@@ -10,7 +10,8 @@ use crate::protocol::Position;
 use crate::scene::notation::{element, positioned};
 use crate::scene::{Role, Text};
 use crate::schemes::Requester;
-use crate::schemes::masked::{Coefficients, Masked, MaskedParties};
+use crate::schemes::linear::Coefficients;
+use crate::schemes::masked::{Masked, MaskedParties};
 
 pub struct MaskedScenes {
     pub instance: Arc<Instance>,

@@ -55,7 +55,7 @@ pub fn theorem(instance: &Instance) -> Panel {
         .fold(panel.text(remark), |panel, text| panel.heading("Theorem 2").text(text))
 }
 
-/// The schemes that can run on this instance, and then fetching all datasets from one server.
+/// The schemes that can run on this instance, and last, fetching all datasets from one server.
 pub fn contenders(instance: &Instance) -> Vec<(&'static str, Cost)> {
     let listing = instance.listing();
     let everything = Cost {
@@ -63,10 +63,8 @@ pub fn contenders(instance: &Instance) -> Vec<(&'static str, Cost)> {
         download: listing.total_symbols(),
         upload_bytes: 0,
     };
-    Scheme::ALL
-        .iter()
-        .filter(|&&scheme| instance.admits(scheme))
-        .map(|&scheme| (scheme.name(), instance.cost(scheme)))
+    let able = Scheme::ALL.iter().filter(|&&scheme| instance.admits(scheme));
+    able.map(|&scheme| (scheme.name(), instance.cost(scheme)))
         .chain([("everything", everything)])
         .collect()
 }
@@ -130,9 +128,20 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
             rate = rate(Scheme::Nonlinear)
         )
     };
-    let text = if instance.admits(Scheme::Pc)
-        && instance.size.messages() == instance.size.datasets()
-    {
+    let text = if let Some(tolerance) = instance.tolerance() {
+        let paper = match instance.admits(Scheme::Pc) {
+            true => say!("pc reaches {pc}", pc = rate(Scheme::Pc)),
+            false => say!("these messages are too many for pc"),
+        };
+        say!(
+            "For {tolerance}, {scheme} reaches {own}. On the same servers {paper}. But every other scheme falls to two \
+             servers that collude, one that lies or one that is silent.",
+            tolerance = tolerance.to_string(),
+            scheme = instance.scheme,
+            own = rate(instance.scheme),
+            paper
+        )
+    } else if instance.admits(Scheme::Pc) && instance.size.messages() == instance.size.datasets() {
         say!(
             "With no functions nothing is redundant, so pir1, pir2 and pc all reach the capacity, {pc}.",
             pc = rate(Scheme::Pc)

@@ -38,7 +38,9 @@ pub fn page(instance: &Instance, cost: Cost, tally: &Tally) -> Page {
 fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
     let ceiling = instance.ceiling();
     let figure = ceiling.figure.to_string();
-    if !ceiling.is_capacity() {
+    if instance.tolerance().is_some_and(|own| !own.is_default()) {
+        say!("For servers that do none of that, the paper's *capacity* is {figure}.", figure)
+    } else if !ceiling.is_capacity() {
         say!("For these functions the *capacity* is open, and {figure} is an upper bound.", figure)
     } else if ceiling.is_reached_by(rate) {
         say!(

@@ -4,10 +4,12 @@ use std::ops::RangeInclusive;
 
 use super::Page;
 use crate::catalog::{Size, Source};
+use crate::choice::Choice;
 use crate::construction::{Layout, Shape, Variant};
 use crate::instance::{Ceiling, Figure, Instance};
 use crate::protocol::{Fraction, theorem_1};
 use crate::scene::{Main, Panel, Plot, Role, Series, Text, say};
+use crate::schemes::Scheme;
 use crate::walkthrough::ceiling::decimal;
 
 #[derive(Clone, Copy)]
@@ -94,10 +96,14 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
         .approximate(),
         Err(_) => Figure::Exact(theorem_1(size.servers(), independent)).approximate(),
     };
+    // Without bad servers the two have one rate.
+    let shared = instance.tolerance().map_or(Scheme::Nonlinear, |_| instance.scheme);
     let series = vec![
         series("pc", "●", Role::Good, &|size| tree(size, Variant::Pc, size.datasets())),
         series("pir1", "◆", Role::Current, &|size| tree(size, Variant::Pir1, size.messages())),
-        series("nonlinear", "○", Role::Side, &|size| 1.0 - 1.0 / size.servers() as f64),
+        series(shared.name(), "○", Role::Side, &|size| {
+            (1.0 - instance.size.tolerance().price() as f64 / size.servers() as f64).max(0.0)
+        }),
         series("everything", "×", Role::Bad, &|size| 1.0 / size.datasets() as f64),
     ];
     page(variable, current, series, note)

@@ -25,6 +25,8 @@ pub fn story(
         | Link::Lesson(_)
         | Link::Puzzle(_)
         | Link::Extra(_)
+        | Link::Conduct(_)
+        | Link::Remedy
         | Link::Item(_) => None,
     }
 }

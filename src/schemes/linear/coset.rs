@@ -4,9 +4,9 @@
 //! coset b + Im A. Two values of θ look alike exactly if their cosets are equal, which is a rank test.
 //! A and b are read off the user's code by giving it chosen rolls.
 
-use super::{Doubt, Form};
 use crate::field::{Element, Field, matrix};
 use crate::random::Die;
+use crate::schemes::{Doubt, Form};
 
 /// The random rolls on which the user's code must agree with A·r + b.
 const SPOT_CHECKS: usize = 32;

@@ -1,18 +1,17 @@
-//! The mask's argument for privacy: each query is linear in the user's rolls, so a rank test decides.
+//! The argument for privacy where each query is linear in the user's rolls, so that a rank test decides.
 
 use super::Coefficients;
-use super::parties::MaskedUser;
-use crate::catalog::{Message, ServerId};
+use super::coset::{Image, is_fair};
+use crate::catalog::{Message, ServerId, Size};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Element;
 use crate::protocol::{Flaw, Problem, View};
-use crate::random::{Die, Purpose, Randomness};
-use crate::schemes::coset::{Image, is_fair};
-use crate::schemes::seam::{Coverage, Secrecy};
+use crate::random::{Die, Randomness};
+use crate::schemes::secrecy::{Coverage, Secrecy};
 use crate::schemes::{Chance, Doubt, Form, Observer};
 
 /// The coefficients that the rank tests may probe in all.
-const MOST_PROBED: usize = 300_000_000;
+const MOST_PROBED: u128 = 300_000_000;
 
 type OwnedDie = Box<dyn FnMut(u64) -> u64>;
 
@@ -22,16 +21,8 @@ pub struct Masking {
     pub die: fn(&Randomness) -> OwnedDie,
     /// The coefficients that some servers are sent, one query after another.
     pub sent: fn(Problem, Message, &[ServerId], Die) -> Vec<Element>,
-}
-
-impl Masking {
-    pub const REAL: Self = Self {
-        die: |randomness| Box::new(randomness.die(Purpose::Mask)),
-        sent: |problem, theta, servers, die| {
-            let user = MaskedUser::rolling(problem.listing, problem.size.servers(), theta, die);
-            servers.iter().map(|&server| user.query(server).values).collect::<Vec<_>>().concat()
-        },
-    };
+    /// How many messages a query has coefficients for, and how many runs of each.
+    pub extent: fn(Size) -> (usize, usize),
 }
 
 impl Secrecy for Masking {
@@ -42,24 +33,41 @@ impl Secrecy for Masking {
 
     fn coverage(&self, observer: Observer) -> Result<Coverage> {
         let size = observer.problem.size;
-        let each = (size.messages() * (size.servers() - 1)).pow(2).saturating_mul(size.messages());
+        let together = size.tolerance().colluding;
+        let (messages, runs) = (self.extent)(size);
+        let seen = (together * messages * runs) as u128;
+        let each = seen * seen * (together * size.messages()) as u128;
+        let affordable = ((MOST_PROBED / each) as usize).min(Observer::MOST_COALITIONS);
         let mut servers: Vec<_> = size.server_ids().collect();
-        let is_whole = observer.coalitions(&servers).len() <= MOST_PROBED / each;
-        if !is_whole && MOST_PROBED / each < 3 {
-            let cause = format!(
-                "queries of {} coefficients are too long for the rank test",
-                size.messages() * (size.servers() - 1)
-            );
+        let is_whole = observer.coalitions(&servers).len() <= affordable;
+        // Among so many servers there are as many coalitions.
+        let sampled = 3.max(together + 1);
+        if !is_whole && affordable < sampled {
+            let cause = format!("views of {seen} coefficients are too long for the rank test");
             return Err(Error::new(ErrorKind::TooLarge, cause, "Choose fewer servers or messages"));
         }
-        let words = match is_whole {
-            true => "every query by a rank test, and the die by counting its rolls",
-            false => {
-                servers.drain(2..servers.len() - 1);
-                "the queries of the first two servers and the last, by a rank test"
+        if !is_whole {
+            servers.drain(sampled - 1..servers.len() - 1);
+        }
+        let words = match (is_whole, together) {
+            _ if observer.flaw.is_some() && together > 1 => {
+                format!(
+                    "the queries of the first {} servers together, by a rank test",
+                    together + 1
+                )
             }
+            (true, 1) => "every query by a rank test, and the die by counting its rolls".into(),
+            (true, _) => format!(
+                "every {together} queries by a rank test, and the die by counting its rolls"
+            ),
+            (false, 1) => {
+                "the queries of the first two servers and the last, by a rank test".into()
+            }
+            (false, _) => format!(
+                "every {together} of the first {together} servers and the last, by a rank test"
+            ),
         };
-        Ok(Coverage { is_whole, servers, words: words.into() })
+        Ok(Coverage { is_whole, servers, words })
     }
 
     fn doubt(&self, observer: Observer) -> Option<Doubt> {
@@ -83,7 +91,7 @@ impl Secrecy for Masking {
         };
         let mut queries = sent.chunks(sent.len() / servers.len());
         let mut seen = |(&server, query): (&ServerId, &[Element])| {
-            Coefficients::new(observer.problem.size.servers(), query.to_vec()).seen(server)
+            Coefficients::new((self.extent)(observer.problem.size).1, query.to_vec()).seen(server)
         };
         coalitions
             .iter()

@@ -1,17 +1,18 @@
 //! The catalog as a server describes it. A client checks all of it before using any.
 
+mod reading;
+
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::PROTOCOL;
-use crate::catalog::{Catalog, Content, Entry, Functions, LinearFunctions, Listing, Message, Unit};
-use crate::construction::Shape;
+use super::wire::Protocol;
+use crate::catalog::expression::Polynomial;
+use crate::catalog::{Catalog, Content, Entry, LinearFunctions, Message};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol, Symbols, for_symbol_type};
-use crate::format::printable;
 use crate::protocol::encode_symbols;
 
 pub const LONGEST_LABELS: u64 = 1 << 28;
-const LONGEST_MESSAGE: u64 = 1 << 48;
 const LONGEST_TEXT: usize = 4096;
 
 #[derive(Serialize, Deserialize)]
@@ -35,12 +36,23 @@ pub struct Manifest {
 struct MessageDescription {
     name: Option<String>,
     formula: Option<String>,
-    coefficients: Vec<Element>,
+    /// In protocol 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coefficients: Option<Vec<Element>>,
+    /// In protocol 2, for a function.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    terms: Option<Vec<Term>>,
+    /// In protocol 2, for a table's dataset: the greatest magnitude among its integers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    largest: Option<u64>,
     length: u64,
     /// For a table: a symbol counts units of one over this.
     divisor: Option<String>,
     hash: String,
 }
+
+/// A coefficient, and the datasets that it multiplies, counted from 1, each with its exponent.
+type Term = (Element, Vec<(u32, u32)>);
 
 /// The length and hash of a document that is fetched on its own.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,8 +83,25 @@ fn hash_of<S: Symbol>(field: Field, length: usize, fill: impl Fn(usize, &mut [S]
     hasher.finalize().to_string()
 }
 
+fn terms_of(polynomial: &Polynomial<Element>) -> Vec<Term> {
+    let power = |(dataset, exponent): (Message, u32)| (dataset.number() as u32, exponent);
+    polynomial
+        .terms()
+        .map(|(monomial, &factor)| (factor, monomial.powers().map(power).collect()))
+        .collect()
+}
+
+/// A text that is too long for a client, such as a sum of thousands of datasets, is only there to be read.
+fn shortened(mut text: String) -> String {
+    if text.len() > LONGEST_TEXT {
+        text.truncate(text.floor_char_boundary(LONGEST_TEXT - '…'.len_utf8()));
+        text.push('…');
+    }
+    text
+}
+
 impl CatalogReply {
-    pub fn read(bytes: &[u8]) -> Result<Self> {
+    pub fn read(bytes: &[u8], protocol: Protocol) -> Result<Self> {
         #[derive(Deserialize)]
         struct Version {
             protocol: u32,
@@ -80,41 +109,65 @@ impl CatalogReply {
         let foreign =
             |error| Error::failure(format!("its reply is not a privcomp catalog ({error})"));
         match serde_json::from_slice::<Version>(bytes).map_err(foreign)?.protocol {
-            PROTOCOL => serde_json::from_slice(bytes).map_err(foreign),
+            stated if stated == protocol as u32 => serde_json::from_slice(bytes).map_err(foreign),
             other => Err(Error::failure(format!(
-                "it speaks protocol {other}, and this program speaks {PROTOCOL}"
+                "it speaks protocol {other}, where {} was asked for",
+                protocol as u32
             ))),
         }
     }
 }
 
 impl Manifest {
-    /// The catalog's datasets must be in memory.
-    pub fn of(catalog: &Catalog, labels: Option<&[u8]>) -> Result<Self> {
+    /// As protocol 2 has it. The catalog's datasets must be in memory.
+    pub fn of(catalog: &Catalog, labels: Option<&[u8]>) -> Self {
         let listing = catalog.listing();
-        let functions = listing.linear()?;
+        let field = listing.field;
         let describe = |message: Message| {
             let Entry { name, formula, length, unit, .. } = listing.entry(message).clone();
-            let hash = for_symbol_type!(listing.field, S => {
-                hash_of::<S>(listing.field, length as usize, |start, out| catalog.evaluate(message, start as u64, out))
+            let hash = for_symbol_type!(field, S => {
+                hash_of::<S>(field, length as usize, |start, out| catalog.evaluate(message, start as u64, out))
             });
+            let dataset = catalog.stored().get(message.offset());
+            let largest = |symbols: &Symbols| {
+                symbols.iter().map(|own| field.balanced(own).unsigned_abs()).fold(0, u64::max)
+            };
             MessageDescription {
-                name,
-                formula,
-                coefficients: functions.row(message).to_vec(),
+                name: name.map(shortened),
+                formula: formula.map(shortened),
+                coefficients: None,
+                terms: dataset.is_none().then(|| terms_of(&listing.polynomial(message))),
+                largest: dataset.filter(|_| unit.is_some()).map(largest),
                 length,
                 divisor: unit.map(|unit| unit.divisor().to_string()),
                 hash,
             }
         };
-        let messages = listing.all().map(describe).collect();
-        Ok(Self {
-            field: listing.field.order(),
+        Self {
+            field: field.order(),
             content: listing.content,
             datasets: listing.datasets,
-            messages,
+            messages: (0..listing.messages())
+                .into_par_iter()
+                .map(Message::at)
+                .map(describe)
+                .collect(),
             labels: labels.map(Digest::of),
-        })
+        }
+    }
+
+    /// The same as protocol 1 has it, which knows only linear `functions`.
+    pub fn in_protocol_1(mut self, functions: &LinearFunctions) -> Self {
+        for (message, row) in self.messages.iter_mut().zip(functions.rows()) {
+            (message.coefficients, message.terms, message.largest) =
+                (Some(row.to_vec()), None, None);
+        }
+        self
+    }
+
+    /// For each dataset of a table, in protocol 2.
+    pub fn largest(&self) -> Vec<u64> {
+        self.messages.iter().map_while(|message| message.largest).collect()
     }
 
     /// Stands for the data and the functions in a request.
@@ -151,59 +204,5 @@ impl Manifest {
             }
             None => (self != other).then(|| "their tables' text columns differ".into()),
         }
-    }
-
-    pub fn listing(&self) -> Result<Listing> {
-        let unusable = |what: &str| Error::failure(format!("its catalog cannot be used: {what}"));
-        let field = Field::new(self.field).map_err(|_| unusable("the field is not one"))?;
-        Shape::new(1, self.datasets, self.messages.len())
-            .map_err(|_| unusable("the numbers of datasets and messages are out of range"))?;
-        let rows = || self.messages.iter().map(|message| message.coefficients.clone());
-        let functions = LinearFunctions::new(field, self.datasets, rows().skip(self.datasets));
-        if !rows().eq(functions.rows().iter().cloned())
-            || rows().any(|row| {
-                row.len() != self.datasets || row.iter().any(|&factor| factor >= self.field)
-            })
-        {
-            return Err(unusable("the coefficients do not fit the field and the datasets"));
-        }
-        let content_fits = match self.content {
-            Content::Elements => true,
-            Content::Bytes => field.is_bytes(),
-            Content::Numbers => !field.is_bytes(),
-            Content::Values => false,
-        };
-        let too_long =
-            |text: &Option<String>| text.as_ref().is_some_and(|text| text.len() > LONGEST_TEXT);
-        let oversized = |message: &MessageDescription| {
-            message.length > LONGEST_MESSAGE
-                || [&message.name, &message.formula, &message.divisor].into_iter().any(too_long)
-        };
-        if !content_fits
-            || self.messages.iter().any(oversized)
-            || self.labels.as_ref().is_some_and(|labels| labels.bytes > LONGEST_LABELS)
-        {
-            return Err(unusable("it states a size or a kind of content that no server has"));
-        }
-        let entry = |message: &MessageDescription| {
-            let unit =
-                message.divisor.as_ref().map(|divisor| divisor.parse().map(Unit::new)).transpose();
-            Ok(Entry {
-                name: message.name.as_deref().map(printable),
-                formula: message.formula.as_deref().map(printable),
-                length: message.length,
-                unit: unit.map_err(|_| unusable("a divisor is not a whole number"))?,
-                values: Vec::new(),
-            })
-        };
-        let entries = self.messages.iter().map(entry).collect::<Result<_>>()?;
-        Ok(Listing {
-            field,
-            datasets: self.datasets,
-            content: self.content,
-            functions: Functions::Linear(functions),
-            entries,
-            left_out: Vec::new(),
-        })
     }
 }

@@ -1,0 +1,99 @@
+//! The flags that name real servers, and one computation with them.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+
+use super::memory::MemoryFlag;
+use super::output::{progress_bar, remark};
+use crate::catalog::{Listing, Tolerance};
+use crate::error::Result;
+use crate::instance::{Fetched, Instance, Settings};
+use crate::net::{Fetch, LinkSettings, Replicas, Terms};
+use crate::random::Randomness;
+use crate::schemes::Scheme;
+use crate::schemes::tree::TreeUser;
+
+#[derive(Args)]
+#[command(next_help_heading = "Real servers")]
+pub struct ServerFlags {
+    /// A server's URL. Give it once for each: N is their number
+    #[arg(long, value_name = "URL")]
+    server: Vec<String>,
+    /// How long a server may stall
+    #[arg(long, value_name = "SECONDS", default_value_t = 30, requires = "server")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=3600))]
+    timeout: u64,
+    /// For HTTPS, trust the authorities in this PEM file and no others
+    #[arg(long, value_name = "FILE", requires = "server")]
+    pub ca_file: Option<PathBuf>,
+    #[command(flatten)]
+    memory: MemoryFlag,
+}
+
+impl ServerFlags {
+    pub fn are_given(&self) -> bool {
+        !self.server.is_empty()
+    }
+
+    /// The same flags again, for the command that reopens a screen.
+    pub fn written(&self) -> Vec<String> {
+        let authorities =
+            self.ca_file.iter().map(|path| Settings::flag("--ca-file", path.display()));
+        self.server
+            .iter()
+            .map(|url| Settings::flag("--server", url))
+            .chain(authorities)
+            .flatten()
+            .collect()
+    }
+
+    pub fn terms(&self, scheme: Scheme, tolerance: Tolerance) -> Terms {
+        Terms { scheme, servers: self.server.len(), tolerance }
+    }
+
+    pub fn connect(&self, terms: Terms) -> Result<Replicas> {
+        let settings = LinkSettings {
+            timeout: Duration::from_secs(self.timeout),
+            authorities: self.ca_file.clone(),
+        };
+        Replicas::connect(&self.server, terms, &settings, |warning| remark("warning", warning))
+    }
+
+    /// With secrets from the operating system. Refuses if the sizes that the servers state would not fit.
+    pub fn instance(&self, terms: Terms, listing: Listing, theta: &str) -> Result<Instance> {
+        let Terms { scheme, servers, tolerance } = terms;
+        let theta = listing.find(theta)?;
+        let settings = Settings { scheme, servers, tolerance, ..Settings::default() };
+        let instance = settings.over_listing(listing, theta, Randomness::from_system()?)?;
+        let (problem, cost) = (instance.problem(), instance.cost(scheme));
+        let width = problem.listing.field().memory_bytes() as u128;
+        let besides_the_data =
+            scheme.design().memory(problem) - problem.listing.total_symbols() * width;
+        let queries =
+            8 * terms.parties()?.query_form(problem).entries * servers as u128 + cost.upload_bytes;
+        self.memory
+            .check_for(&instance, besides_the_data.max(queries) + 2 * cost.download * width)?;
+        Ok(instance)
+    }
+
+    pub fn fetch(replicas: Replicas, instance: &Instance) -> Result<Fetch> {
+        let bytes = instance.cost(instance.scheme).download
+            * instance.listing().field().wire_bytes() as u128;
+        let bar = progress_bar(bytes as u64).with_message("downloading");
+        let counter = bar.clone();
+        let fetch = replicas.fetch(instance, move |bytes| counter.inc(bytes));
+        bar.finish_and_clear();
+        fetch
+    }
+
+    /// A computation under `pc`, with all that the explorer shows of it.
+    pub fn fetch_to_explore(&self, theta: &str) -> Result<Fetched> {
+        let replicas = self.connect(self.terms(Scheme::Pc, Tolerance::default()))?;
+        let instance = self.instance(replicas.terms, replicas.listing().clone(), theta)?;
+        let Fetch { answers, decoded, .. } = Self::fetch(replicas, &instance)?;
+        let user = TreeUser::shuffling(instance.listing(), instance.tree()?, &instance.randomness);
+        Ok(Fetched { user, answers, decoded, spare_randomness: Randomness::from_system()? })
+    }
+}

@@ -1,0 +1,98 @@
+//! Stage 6: the answers arrive as points, and any server can be made to lie.
+
+use std::sync::Arc;
+
+use super::points::{Dot, Plane};
+use super::state::RobustScenes;
+use crate::catalog::ServerId;
+use crate::field::Sign;
+use crate::protocol::{Conduct, Position};
+use crate::scene::notation::{modulo, operand, signed_terms};
+use crate::scene::{Panel, Role, Scene, Text, say};
+use crate::walkthrough::Chapter;
+
+pub struct Answers(pub Arc<RobustScenes>);
+
+impl Answers {
+    fn inner_product(&self, server: ServerId) -> Text {
+        let scenes = &self.0;
+        let listing = scenes.listing();
+        let query = &scenes.queries[server.offset()];
+        let product = |(dataset, part, share): (_, Position, _)| {
+            let symbol = scenes.stored(dataset, part.offset() as usize);
+            (Sign::Plus, format!("{}·{}", operand(listing, share), operand(listing, symbol)).into())
+        };
+        let shown = if scenes.field().order() > 1 << 20 { 1 } else { 8 };
+        say!(
+            "{terms}{more} = *{total}*{modulo}",
+            terms = signed_terms(query.terms().take(shown).map(product)),
+            more = if query.values.len() > shown { " + …" } else { "" },
+            total = scenes.shown(scenes.outcome().honest[server.offset()]),
+            modulo = modulo(listing)
+        )
+    }
+}
+
+impl Chapter for Answers {
+    fn steps(&self) -> u128 {
+        self.0.queries.len() as u128
+    }
+
+    fn scene(&self, step: u128) -> Scene<'_> {
+        let (scenes, server) = (&self.0, ServerId::at(step as usize));
+        let received = &scenes.outcome().received;
+        let dot = |own: ServerId| {
+            Some((
+                own,
+                received[own.offset()]?,
+                if own == server { Dot::Current } else { Dot::Plain },
+            ))
+        };
+        let dots = (0..=server.offset()).map(ServerId::at).filter_map(dot).collect();
+        let plane = Plane {
+            title: "The answers, as points".into(),
+            dots,
+            focus: server,
+            takes_faults: true,
+        };
+        let text = say!(
+            "{server} multiplies each symbol by its share, and adds up. A sum of polynomials is a polynomial, so \
+             all true answers lie on one.",
+            server
+        );
+        let sent = match (scenes.instance.settings.faults.of(server), received[server.offset()]) {
+            (Conduct::Lying, Some(lie)) => say!(", but it sends {lie}", lie = scenes.shown(lie)),
+            (Conduct::Silent, _) => say!(", but it sends nothing"),
+            _ => Text::default(),
+        };
+        let note = Panel::new(say!("{server} · answer", server))
+            .text(text)
+            .item("  ", self.inner_product(server) + sent.with_default_role(Role::Bad));
+        let run = scenes.user.runs.length;
+        let runs = Panel::new("With longer data").text(say!(
+            "Each part is a *run* of {run} symbols, and gets {run} such answers. The first is shown.",
+            run
+        ));
+        let details = Vec::from_iter((run > 1).then_some(runs));
+        Scene { main: plane.drawn(scenes), note, details, status: scenes.planted() }
+    }
+}
+
+impl RobustScenes {
+    /// What the learner has planted, and how to plant more.
+    pub fn planted(&self) -> Text {
+        let keys = say!(
+            "{enter} makes a server lie, then fall silent · {next} picks one",
+            enter = Text::key("Enter"),
+            next = Text::key("n")
+        );
+        match self.instance.settings.faults.in_words() {
+            Some(words) => say!(
+                "planted: {words} · {enter} changes it",
+                words = Text::styled(words, Role::Bad),
+                enter = Text::key("Enter")
+            ),
+            None => keys,
+        }
+    }
+}
