@@ -392,3 +392,13 @@ fn the_explorer_takes_a_piped_table_and_prints_all_that_reopens_it() {
     }
     explore(flags).until("the same screen", |pty| pty.screen().contents() == screen);
 }
+
+#[test]
+fn a_workbook_is_read_from_the_sheet_that_is_named_or_else_the_likeliest() {
+    let days = include_bytes!("workbooks/days.xlsx");
+    let likeliest = computed(days, "");
+    assert!(likeliest.output.starts_with("day,opens,sunny,t\n2024-02-28,08:30:00,TRUE,1.334\n"));
+    assert!(likeliest.remarks.contains("note: read the sheet 'Days'; --sheet chooses another"));
+    assert_eq!(computed(days, "--sheet 2023 --missing zero").output, "t\n3\n3\n5\n");
+    attempt(days, "--sheet May").1.failed(2, &["no sheet 'May'", "'About', 'Days', '2023'"]);
+}

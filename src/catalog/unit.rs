@@ -1,7 +1,7 @@
 //! Fixed point: a message's symbols are integers that count a fraction of one.
 
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// The places added for a divisor such as 3, whose multiples have no finite decimal.
 const EXTRA_PLACES: u32 = 12;
@@ -48,20 +48,54 @@ impl Unit {
 
     /// `count` units as a decimal number.
     pub fn write(&self, count: i64) -> String {
-        let scaled = (&self.scale * count.unsigned_abs() + (&self.divisor >> 1)) / &self.divisor;
         let places = self.places as usize;
-        let mut text = format!("{scaled:0>width$}", width = places + 1);
-        if places > 0 {
-            text.insert(text.len() - places, '.');
-        }
+        let mut text = match self.scaled_in_a_word(count.unsigned_abs()) {
+            Some(scaled) => with_point(count < 0, digits_of(scaled, &mut [0; 20]), places),
+            None => {
+                let scaled =
+                    (&self.scale * count.unsigned_abs() + (&self.divisor >> 1_u32)) / &self.divisor;
+                with_point(count < 0, scaled.to_string().as_bytes(), places)
+            }
+        };
         // One cell with a float's 16 places should not give every result a tail of zeros.
         let least = text.len() - places.saturating_sub(PADDED_PLACES);
         text.truncate(text.trim_end_matches('0').len().max(least));
-        if count < 0 {
-            text.insert(0, '-');
-        }
         text
     }
+
+    /// `count` units in the last decimal place, if a machine word holds that. A table's results are millions.
+    fn scaled_in_a_word(&self, count: u64) -> Option<u64> {
+        let (scale, divisor) = (self.scale.to_u64()?, self.divisor.to_u64()?);
+        let exact = u128::from(scale) * u128::from(count) + u128::from(divisor / 2);
+        u64::try_from(exact / u128::from(divisor)).ok()
+    }
+}
+
+/// None for zero.
+fn digits_of(mut number: u64, buffer: &mut [u8; 20]) -> &[u8] {
+    let mut start = buffer.len();
+    while number > 0 {
+        start -= 1;
+        buffer[start] = b'0' + (number % 10) as u8;
+        number /= 10;
+    }
+    &buffer[start..]
+}
+
+/// With a point before the last `places`, and zeros where there are too few digits for that.
+fn with_point(is_negative: bool, digits: &[u8], places: usize) -> String {
+    let width = digits.len().max(places + 1);
+    let mut text = String::with_capacity(width + 2);
+    if is_negative {
+        text.push('-');
+    }
+    for left in (1..=width).rev() {
+        if left == places {
+            text.push('.');
+        }
+        text.push(digits.len().checked_sub(left).map_or('0', |at| char::from(digits[at])));
+    }
+    text
 }
 
 #[cfg(test)]
@@ -77,6 +111,7 @@ mod tests {
             ["0.000000", "0.000000001", "1.500000"]
         );
         assert_eq!(unit(1).write(500), "500");
+        assert_eq!(unit(8).write(i64::MIN + 1), "-1152921504606846975.875");
         assert_eq!((unit(1).write(-42), unit(20).rounding()), ("-42".into(), None));
         assert_eq!((unit(3).write(2), unit(3).rounding()), ("0.666666666667".into(), Some(12)));
     }

@@ -13,6 +13,7 @@ use crate::catalog::{Content, Listing, Message};
 use crate::choice::Choice;
 use crate::error::Result;
 use crate::format::{bytes, counted};
+use crate::import::Meter;
 use crate::instance::{Fetched, Settings};
 use crate::net::{LinkSettings, Replicas, Traffic};
 use crate::protocol::{Fraction, Runs};
@@ -150,7 +151,14 @@ impl Fetch {
         let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
         let (fetched, traffic) = self.servers.fetch(replicas, theta)?;
         if let Some(output) = &outputs.result {
-            result::write(output, &fetched.user.listing, labels, theta, &fetched.decoded)?;
+            result::write(
+                output,
+                &fetched.user.listing,
+                labels,
+                theta,
+                &fetched.decoded,
+                &Meter::default(),
+            )?;
         }
         result::remark_on_rounding(&fetched.user.listing, theta);
         let summary = summarise(&fetched, traffic);

@@ -4,11 +4,13 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::output::{progress_bar, remark};
+use super::output::remark;
+use super::stages::Stages;
 use crate::catalog::{Files, Size};
 use crate::disk::{self, DiskFiles, is_standard_input};
 use crate::error::Result;
 use crate::format::{counted, grouped};
+use crate::import::{Allowance, Meter};
 use crate::instance::{Input, Instance, Settings};
 use crate::launch::{Inputs, InstanceFlags};
 
@@ -36,12 +38,46 @@ impl Inputs for OnDisk {
     }
 }
 
+/// The same, with an eye on how far a table has been read.
+struct Metered {
+    loading: Meter,
+    parsing: Meter,
+}
+
+impl Inputs for Metered {
+    fn is_absent(&self, path: &Path) -> bool {
+        OnDisk.is_absent(path)
+    }
+
+    fn read_with<T>(
+        &self,
+        path: &Path,
+        limit: u64,
+        read: impl FnOnce(&[u8]) -> Result<T>,
+    ) -> Result<T> {
+        disk::read_metered(path, limit, &self.loading, read)
+    }
+
+    fn allowance(&self) -> Allowance {
+        Allowance { meter: self.parsing.clone(), ..Allowance::default() }
+    }
+
+    fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>> {
+        OnDisk.files(paths)
+    }
+}
+
 impl InstanceFlags {
     fn reads_standard_input(&self) -> bool {
         self.sheet().is_some_and(|path| is_standard_input(path))
     }
 
     pub fn settings(&self) -> Result<Settings> {
+        let stages = Stages::default();
+        self.settings_in(&stages, &stages.meter())
+    }
+
+    fn settings_in(&self, stages: &Stages, meter: &Meter) -> Result<Settings> {
         let is_pasted = self.reads_standard_input() && io::stdin().is_terminal();
         if is_pasted {
             // The command that reopens a screen comes here, if it is run without the pipe that fed it.
@@ -49,19 +85,25 @@ impl InstanceFlags {
                 "note",
                 "reading standard input: paste the table and end it with Ctrl-D, or pipe it in",
             );
+        } else {
+            stages.begin("reading");
         }
-        let reading = (!is_pasted).then(|| progress_bar(1).with_message("reading"));
-        let settings = self.settings_from(&OnDisk);
-        reading.iter().for_each(|bar| bar.finish_and_clear());
-        let settings = settings?;
-        warning_of_slowness(&settings).into_iter().for_each(|warning| remark("warning", warning));
+        let [loading, parsing] = meter.split([1, 6]);
+        let settings = self.settings_from(&Metered { loading, parsing })?;
+        warning_of_slowness(&settings).inspect(|warning| stages.remark("warning", warning));
         Ok(settings)
     }
 
     /// The instance, with whatever had to be decided about its table said on standard error.
     pub fn instance(&self) -> Result<Instance> {
-        let settings = self.settings()?;
-        settings.input.notes().iter().for_each(|note| remark("note", note));
+        let stages = Stages::default();
+        self.instance_in(&stages, &stages.meter())
+    }
+
+    /// The same as the first of several `stages`, which takes the share of `meter`.
+    pub fn instance_in(&self, stages: &Stages, meter: &Meter) -> Result<Instance> {
+        let settings = self.settings_in(stages, meter)?;
+        settings.input.notes().iter().for_each(|note| stages.remark("note", note));
         Ok(settings.build()?)
     }
 

@@ -18,6 +18,7 @@ mod result;
 mod run;
 mod serve;
 mod shell;
+mod stages;
 mod transcript;
 
 use std::process::ExitCode;

@@ -5,7 +5,9 @@ use crate::catalog::{Content, Listing, Message, Unit};
 use crate::disk::Destination;
 use crate::error::Result;
 use crate::field::Symbols;
-use crate::import::Labels;
+use crate::import::{Labels, Meter};
+
+const BYTES_AT_ONCE: usize = 1 << 22;
 
 pub fn write(
     output: &Destination,
@@ -13,9 +15,15 @@ pub fn write(
     labels: Option<Labels>,
     theta: Message,
     decoded: &Symbols,
+    meter: &Meter,
 ) -> Result<()> {
     if let (Content::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
-        return output.write(|out| out.write_all(bytes));
+        let tally = meter.tally(bytes.len() as u64);
+        return output.write(|out| {
+            let mut pieces = bytes.chunks(BYTES_AT_ONCE);
+            pieces
+                .try_for_each(|piece| out.write_all(piece).map(|()| tally.add(piece.len() as u64)))
+        });
     }
     let entry = listing.entry(theta);
     let labels = labels.unwrap_or_else(|| Labels::none(decoded.len()));
@@ -24,7 +32,7 @@ pub fn write(
         name.push_str("_result");
     }
     output.write(|out| {
-        labels.write_beside(out, &name, decoded.iter().map(|symbol| listing.reading(theta, symbol)))
+        labels.write_beside(out, &name, |at| listing.reading(theta, decoded.padded(at)), meter)
     })
 }
 

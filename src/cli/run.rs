@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::output::{Format, Outputs, progress_bar, remark};
+use super::output::{Format, Outputs, remark};
+use super::stages::Stages;
 use super::{result, transcript};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
@@ -97,12 +98,23 @@ struct Summary {
 }
 
 impl Run {
+    /// The shares of the progress bar for reading, computing and writing, as they are on a long table.
+    fn shares(&self) -> [u32; 3] {
+        [
+            if self.instance.sheet().is_some() { 6 } else { 0 },
+            1,
+            if self.output.is_some() { 3 } else { 0 },
+        ]
+    }
+
     pub fn execute(self) -> Result<()> {
         let inputs = self.instance.inputs();
         let outputs = Outputs::check(self.output.as_deref(), self.transcript.as_deref(), &inputs)?;
         let transcript = outputs.transcript.as_ref();
-        let mut instance = self.instance.instance()?;
-        instance.listing().repetitions().iter().for_each(|note| remark("note", note));
+        let stages = Stages::default();
+        let [reading, computing, writing] = stages.meter().split(self.shares());
+        let mut instance = self.instance.instance_in(&stages, &reading)?;
+        instance.listing().repetitions().iter().for_each(|note| stages.remark("note", note));
         let cost = instance.cost(instance.scheme);
         self.memory
             .check(instance.scheme.design().memory(instance.problem()), cost.runs.positions)?;
@@ -110,28 +122,37 @@ impl Run {
             check_transcribable(&instance)?;
         }
 
-        let bar = progress_bar(cost.download as u64).with_message("loading");
+        stages.begin("loading");
         instance.catalog = instance.catalog.load()?;
-        bar.set_message("computing");
-        let delivery = instance.compute(transcript.is_some(), &|symbols| bar.inc(symbols))?;
+        stages.begin("computing");
+        let downloaded = computing.tally(cost.download as u64);
+        let delivery =
+            instance.compute(transcript.is_some(), &|symbols| downloaded.add(symbols))?;
         if outputs.take_standard_output() {
             // On a terminal, the bar would be drawn over the data.
-            bar.finish_and_clear();
+            stages.finish();
         }
         if let (Some(transcript), Some(record)) = (transcript, &delivery.record) {
             transcript.write(|out| transcript::write(out, &instance, record))?;
         }
         let correct = instance.catalog.is_message(instance.theta, &delivery.decoded);
         if let (Some(output), true) = (&outputs.result, correct) {
-            bar.set_message("writing");
+            stages.begin("writing");
             let labels = if let Input::Table(table) = &instance.settings.input {
                 Some(table.labels())
             } else {
                 None
             };
-            result::write(output, instance.listing(), labels, instance.theta, &delivery.decoded)?;
+            result::write(
+                output,
+                instance.listing(),
+                labels,
+                instance.theta,
+                &delivery.decoded,
+                &writing,
+            )?;
         }
-        bar.finish_and_clear();
+        stages.finish();
 
         result::remark_on_rounding(instance.listing(), instance.theta);
         if matches!(instance.settings.input, Input::Table(_) | Input::Files(_)) {

@@ -75,7 +75,7 @@ impl Destination {
         let written = match &self.target {
             Target::StandardOutput => match fill_stream(io::stdout().lock(), content) {
                 // A reader that has had enough, such as `head`, is no failure.
-                Err(error) if is_broken_pipe(&error) => Ok(()),
+                Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
                 written => written,
             },
             Target::StandardError => fill_stream(io::stderr().lock(), content),
@@ -88,15 +88,6 @@ impl Destination {
             }),
         };
         written.map_err(|error| Error::failure(format!("cannot write {}: {error}", self.name())))
-    }
-}
-
-/// The CSV writer wraps the stream's error in one of its own.
-fn is_broken_pipe(error: &io::Error) -> bool {
-    let wrapped = error.get_ref().and_then(|inner| inner.downcast_ref::<csv::Error>());
-    match wrapped.map(csv::Error::kind) {
-        Some(csv::ErrorKind::Io(cause)) => is_broken_pipe(cause),
-        _ => error.kind() == ErrorKind::BrokenPipe,
     }
 }
 

@@ -1,10 +1,12 @@
 //! A file or standard input, handed to a reader as bytes.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::format::bytes;
+use crate::import::Meter;
 
 pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -12,13 +14,25 @@ pub fn is_standard_input(path: &Path) -> bool {
 
 /// What `read` makes of at most `limit` bytes. An error names where they came from.
 pub fn read_with<T>(path: &Path, limit: u64, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    read_metered(path, limit, &Meter::default(), read)
+}
+
+/// The same, where `meter` follows a file on its way into memory.
+pub fn read_metered<T>(
+    path: &Path,
+    limit: u64,
+    meter: &Meter,
+    read: impl FnOnce(&[u8]) -> Result<T>,
+) -> Result<T> {
     if is_standard_input(path) {
         let content = up_to(limit, io::stdin().lock());
         return content
             .and_then(|content| read(&content))
             .map_err(|error| error.about("standard input"));
     }
-    read(&super::read(path, limit)?).map_err(|error| error.about(super::shown(path)))
+    let file = File::open(path).map_err(|error| super::unreadable(path, &error))?;
+    read(&super::read_open_metered(file, path, limit, meter)?)
+        .map_err(|error| error.about(super::shown(path)))
 }
 
 fn up_to(limit: u64, stream: impl Read) -> Result<Vec<u8>> {

@@ -11,7 +11,7 @@ mod target;
 
 pub use destination::Destination;
 pub use files::DiskFiles;
-pub use input::{is_standard_input, read_with};
+pub use input::{is_standard_input, read_metered, read_with};
 pub use progress::ProgressFile;
 pub use signals::remove_drafts_on_signal;
 
@@ -21,6 +21,7 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::format::{bytes, printable};
+use crate::import::Meter;
 
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
@@ -39,11 +40,25 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
 }
 
 pub fn read_open(file: File, path: &Path, limit: u64) -> Result<Vec<u8>> {
+    read_open_metered(file, path, limit, &Meter::default())
+}
+
+fn read_open_metered(file: File, path: &Path, limit: u64, meter: &Meter) -> Result<Vec<u8>> {
+    const BYTES_AT_ONCE: u64 = 1 << 22;
     let stated = file.metadata().map_or(0, |metadata| metadata.len());
     let mut content = Vec::new();
     if stated <= limit {
         content.reserve(stated as usize);
-        file.take(limit + 1).read_to_end(&mut content).map_err(|error| unreadable(path, &error))?;
+        let tally = meter.tally(stated);
+        let mut rest = file.take(limit + 1);
+        loop {
+            let read = rest.by_ref().take(BYTES_AT_ONCE).read_to_end(&mut content);
+            let count = read.map_err(|error| unreadable(path, &error))? as u64;
+            if count < BYTES_AT_ONCE {
+                break;
+            }
+            tally.add(count);
+        }
     }
     if stated.max(content.len() as u64) > limit {
         let cause = format!("{} is larger than the limit of {}", shown(path), bytes(limit));

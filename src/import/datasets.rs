@@ -1,34 +1,62 @@
 //! A choice of columns, read into numbers that fit the field.
 
-use super::decimal_mark::decimal_mark;
-use super::survey::Survey;
-use super::{Column, Sheet, TableOptions, column, missing};
-use crate::catalog::Size;
-use crate::error::{Error, Result};
-use crate::format::{counted, quoted};
+use std::collections::HashSet;
 
+use super::column::{MOST_PLACES, Reading};
+use super::decimal_mark::{Witnesses, decimal_mark};
+use super::kept::KeptRows;
+use super::meter::{Meter, Tally};
+use super::missing::{self, Gaps};
+use super::notes::abridged;
+use super::survey::Survey;
+use super::tiles::in_tiles;
+use super::{Column, Sheet, TableOptions};
+use crate::error::{Error, Result};
+use crate::format::{counted, grouped};
+
+/// Each scheme has a limit of its own, which is no higher.
+const MOST_DATASETS: usize = 1 << 16;
 /// Rounding unasked leaves the largest number of a column at least this many digits.
 const FEWEST_DIGITS: u32 = 6;
+/// About how often the columns are read in the search for the places that fit.
+const ATTEMPTS_AT_ROUNDING: u64 = 6;
 
 pub struct Datasets {
     pub columns: Vec<Column>,
-    pub kept_rows: Vec<usize>,
+    pub kept_rows: KeptRows,
     pub notes: Vec<String>,
     /// The decimal places, if numbers were rounded unasked.
     pub rounded_to_fit: Option<u8>,
 }
 
 pub struct Reader<'a> {
-    pub sheet: &'a Sheet,
+    sheet: &'a Sheet<'a>,
     pub surveys: &'a [Survey],
     pub options: &'a TableOptions,
+    witnesses: Witnesses,
+    tally: Tally,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// `meter` expects that the `likely` columns are read.
+    pub fn new(
+        sheet: &'a Sheet,
+        surveys: &'a [Survey],
+        options: &'a TableOptions,
+        likely: &[usize],
+        meter: &Meter,
+    ) -> Self {
+        let may_round = options.round.is_none()
+            && likely.iter().any(|&column| surveys[column].has_full_floats());
+        let tally = meter
+            .tally(sheet.cells_in(likely.len()) * if may_round { ATTEMPTS_AT_ROUNDING } else { 1 });
+        Self { sheet, surveys, options, witnesses: Witnesses::of(sheet, surveys), tally }
+    }
+
     /// Exactly if that fits, and otherwise with floats that were saved in full rounded.
     pub fn fitted(&self, chosen: &[usize]) -> Result<Datasets> {
-        check_count(chosen.len())?;
         let Some(demand) = &self.options.demand else {
+            check_count(chosen.len())?;
             return self.read(chosen, self.options.round);
         };
         demand.check_count(chosen.len())?;
@@ -54,7 +82,7 @@ impl Reader<'_> {
         // Bisection: `fitting` places fit, and `excessive` places do not.
         let mut best = attempt(0)?;
         let mut fitting = 0;
-        let mut excessive = surveys().map(Survey::places).max()?.min(column::MOST_PLACES + 1) as u8;
+        let mut excessive = surveys().map(Survey::places).max()?.min(MOST_PLACES + 1) as u8;
         while fitting + 1 < excessive {
             let places = fitting.midpoint(excessive);
             match attempt(places) {
@@ -81,53 +109,66 @@ impl Reader<'_> {
     }
 
     fn read(&self, chosen: &[usize], round: Option<u8>) -> Result<Datasets> {
-        let Self { sheet, surveys, options } = *self;
+        let Self { sheet, surveys, options, witnesses, .. } = *self;
+        let with_gaps: Vec<_> =
+            chosen.iter().copied().filter(|&column| surveys[column].has_gaps()).collect();
+        let gaps = Gaps::find(sheet, &with_gaps);
+        let kept = gaps.kept_rows(sheet, options.missing);
+
         let mut notes = Vec::new();
-        let mut cells = Vec::new();
-        for &column in chosen {
-            let mark = decimal_mark(sheet, surveys, column, options.dialect.decimal, &mut notes)?;
-            let numbers =
-                column::numbers(sheet, column, &surveys[column], mark, round, &mut notes)?;
-            if let (Some(places), 1..) = (round, numbers.rounded) {
-                notes.push(format!(
-                    "rounded {} of the column {} to {}",
-                    counted(numbers.rounded as u64, "number"),
-                    quoted(&sheet.names[column]),
-                    counted(places, "decimal place")
-                ));
-            }
-            cells.push(numbers);
-        }
-        let first_gap =
-            |row: usize| Some(chosen[cells.iter().position(|column| column.cells[row].is_none())?]);
-        let kept_rows = missing::kept_rows(sheet, first_gap, options.missing, &mut notes)?;
-        let columns = chosen
+        let reading = |&column: &usize| {
+            let survey = &surveys[column];
+            let mark = decimal_mark(
+                sheet,
+                column,
+                survey.marks(),
+                witnesses,
+                options.dialect.decimal,
+                &mut notes,
+            )?;
+            Ok(Reading { sheet, kept: &kept, column, unit: survey.unit(), mark, round })
+        };
+        let readings: Vec<_> = chosen.iter().map(reading).collect::<Result<_>>()?;
+        let tiles =
+            in_tiles(sheet.rows(), chosen.len(), &self.tally, |at, rows| readings[at].tile(rows));
+        readings
             .iter()
-            .zip(&cells)
-            .map(|(&column, numbers)| Column::new(sheet, column, numbers, &kept_rows));
+            .zip(&tiles)
+            .try_for_each(|(reading, tiles)| reading.check(tiles, &mut notes))?;
+        let mut notes = abridged(notes);
+        gaps.check(sheet, options.missing, &mut notes)?;
+        let columns = readings.iter().zip(tiles).map(|(reading, tiles)| reading.joined(tiles));
         let columns: Vec<_> = columns.collect::<Result<_>>()?;
+
         let sentinels = chosen.iter().zip(&columns).flat_map(|(&at, column)| {
             missing::sentinels(column).into_iter().map(move |symbol| (symbol, at))
         });
-        let sentinels = sentinels.map(|(symbol, column)| (kept_rows[symbol], column));
+        let sentinels = sentinels.map(|(symbol, column)| (kept.row_of(symbol), column));
         missing::note_sentinels(sheet, sentinels, &mut notes);
-        Ok(Datasets { columns, kept_rows, notes, rounded_to_fit: None })
+        Ok(Datasets { columns, kept_rows: kept, notes, rounded_to_fit: None })
     }
 }
 
 fn check_count(columns: usize) -> Result<()> {
-    if columns <= Size::MOST_MESSAGES {
+    if columns <= MOST_DATASETS {
         return Ok(());
     }
     Err(Error::input(
-        format!("it has {columns} numeric columns, and the limit is {}", Size::MOST_MESSAGES),
+        format!(
+            "it has {} numeric columns, and the limit is {}",
+            grouped(columns as u64),
+            grouped(MOST_DATASETS as u64)
+        ),
         "Choose some with --columns",
     ))
 }
 
-/// The names of the sheet's other columns.
+/// The sheet's other columns.
+pub fn columns_beside(sheet: &Sheet, columns: &[usize]) -> Vec<usize> {
+    let columns: HashSet<_> = columns.iter().collect();
+    (0..sheet.names.len()).filter(|column| !columns.contains(column)).collect()
+}
+
 pub fn names_beside(sheet: &Sheet, columns: &[usize]) -> Vec<String> {
-    let others: Vec<_> =
-        (0..sheet.names.len()).filter(|column| !columns.contains(column)).collect();
-    sheet.names_of(&others)
+    sheet.names_of(&columns_beside(sheet, columns))
 }

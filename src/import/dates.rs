@@ -20,11 +20,21 @@ impl Default for DateForms {
 }
 
 impl DateForms {
+    pub fn shared_with(self, other: Self) -> Self {
+        Self {
+            month: self.month && other.month,
+            day: self.day && other.day,
+            time: self.time && other.time,
+            rank: self.rank && other.rank,
+        }
+    }
+
+    pub fn any(self) -> bool {
+        self.month || self.day || self.time || self.rank
+    }
+
     /// Keeps the forms that `cell` has too.
     pub fn narrow(&mut self, cell: &str) {
-        if !(self.month || self.day || self.time || self.rank) {
-            return;
-        }
         let (before, after) = cell.split_once('.').unwrap_or_default();
         let is_in = |text: &str, digits: usize, range: std::ops::RangeInclusive<u16>| {
             text.len() == digits && text.parse().is_ok_and(|number| range.contains(&number))

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::Column;
+use super::values::Values;
 use crate::catalog::expression::{
     Monomial, Polynomial, Rationals, Ring, Scope, linear_formula, parse,
 };
@@ -100,9 +101,8 @@ impl Definitions<'_> {
         let mut listing = self.listing(Content::Numbers, messages, &lengths);
         listing.entries.iter_mut().zip(units).for_each(|(entry, unit)| entry.unit = Some(unit));
         listing.left_out = left_out;
-        let encode = |values: &[i64]| {
-            u64::wrap(values.iter().map(|&value| self.field.of_integer(value)).collect())
-        };
+        let encode =
+            |values: &Values| u64::wrap(values.encoded(|value| self.field.of_integer(value)));
         let data = Data::Stored(columns.iter().map(|column| encode(&column.values)).collect());
         Ok(Catalog::of(listing, data))
     }

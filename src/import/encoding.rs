@@ -1,23 +1,25 @@
 //! From a file's bytes to its text.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
 
 /// The text, without a byte-order mark. A guess at the encoding is reported in `notes`.
-pub fn decode(
-    bytes: &[u8],
+pub fn decode<'a>(
+    bytes: &'a [u8],
     stated: Option<&'static Encoding>,
     notes: &mut Vec<String>,
-) -> Result<String> {
+) -> Result<Cow<'a, str>> {
     if bytes.starts_with(b"PK\x03\x04")
         || bytes.starts_with(b"\xd0\xcf\x11\xe0")
         || bytes.starts_with(b"\x1f\x8b")
     {
         return Err(Error::input(
             "it is a workbook or an archive, not text",
-            "Save or unpack it as a CSV file",
+            "Save or unpack it as a text file",
         ));
     }
     let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
@@ -26,7 +28,7 @@ pub fn decode(
     if let Some(text) =
         known.unwrap_or(UTF_8).decode_without_bom_handling_and_without_replacement(bytes)
     {
-        return Ok(text.into_owned());
+        return Ok(text);
     }
     if let Some(encoding) = known.filter(|&encoding| encoding != UTF_8 || stated.is_some()) {
         let cause = format!("it is not valid {} text", encoding.name());
@@ -46,7 +48,7 @@ pub fn decode(
         (bytes.utf8_chunks().map(piece).collect(), "UTF-8 with stray windows-1252 characters")
     } else {
         let encoding = code_page(bytes);
-        (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())
+        (encoding.decode_without_bom_handling(bytes).0, encoding.name())
     };
     notes.push(format!(
         "the file is not plain UTF-8, and was read as {guess}; if names look wrong, use --encoding"

@@ -2,95 +2,172 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::Table;
+use rayon::prelude::*;
+
+use super::kept::KeptRows;
 use super::number::is_number;
+use super::tiles::{STRETCH, in_tiles};
+use super::{Meter, Sheet};
+
+/// How many stretches are made ready while those before them are written.
+const STRETCHES_AT_ONCE: usize = 16;
 
 /// The columns of a table that are no datasets, or look like codes. They are as public as the list of functions.
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Labels {
     pub names: Vec<String>,
-    /// Row after row.
-    cells: csv::StringRecord,
-    /// For each row of the input, whether it has a symbol or was skipped.
-    kept: Vec<bool>,
+    /// The tiles of each.
+    columns: Arc<Vec<Vec<Cells>>>,
+    kept: KeptRows,
 }
 
-impl Table {
-    pub fn labels(&self) -> Labels {
-        let mut kept = vec![false; self.sheet.rows()];
-        self.kept_rows.iter().for_each(|&row| kept[row] = true);
-        let cells = (0..kept.len())
-            .flat_map(|row| self.labels.iter().map(move |&column| self.sheet.cell(row, column)))
-            .collect();
-        Labels { names: self.sheet.names_of(&self.labels), cells, kept }
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Cells {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Cells {
+    fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    fn get(&self, at: usize) -> &str {
+        let start = at.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start as usize..self.ends[at] as usize]
     }
 }
 
 impl Labels {
+    pub(super) fn of(sheet: &Sheet, columns: &[usize], kept: KeptRows, meter: &Meter) -> Self {
+        let tally = meter.tally(sheet.cells_in(columns.len()));
+        let tiles = in_tiles(sheet.rows(), columns.len(), &tally, |at, rows| {
+            let mut cells = Cells { text: String::new(), ends: Vec::with_capacity(rows.len()) };
+            sheet.cells_down(columns[at], rows, |_, cell| cells.push(cell));
+            cells.text.shrink_to_fit();
+            cells
+        });
+        Self { names: sheet.names_of(columns), columns: Arc::new(tiles), kept }
+    }
+
     /// For `rows` results that come from no table.
     pub fn none(rows: usize) -> Self {
-        Self { kept: vec![true; rows], ..Self::default() }
+        Self { kept: KeptRows::every(rows), ..Self::default() }
     }
 
     /// How many results they go with.
     pub fn results(&self) -> usize {
-        self.kept.iter().filter(|&&kept| kept).count()
+        self.kept.count()
     }
 
-    /// A CSV file with `values` in a last column called `name`, which is empty in skipped rows.
+    pub(super) fn first_beside(&self, result: usize) -> Option<&str> {
+        let row = (result < self.results()).then(|| self.kept.row_of(result))?;
+        self.in_row(row).next()
+    }
+
+    fn in_row(&self, row: usize) -> impl Iterator<Item = &str> {
+        self.columns.iter().map(move |tiles| tiles[row / STRETCH].get(row % STRETCH))
+    }
+
+    /// A CSV file with each `result` in a last column called `name`, which is empty in skipped rows.
     pub fn write_beside(
         &self,
         out: &mut dyn Write,
         name: &str,
-        mut values: impl Iterator<Item = String>,
+        result: impl Fn(usize) -> String + Sync,
+        meter: &Meter,
     ) -> io::Result<()> {
-        let mut writer = csv::Writer::from_writer(out);
-        writer.write_record(
-            self.names
-                .iter()
-                .map(String::as_str)
-                .chain([name])
-                .map(|name| as_text(name).into_owned()),
-        )?;
-        let mut cells = self.cells.iter();
-        for &kept in &self.kept {
-            let value = if kept { values.next().unwrap_or_default() } else { String::new() };
-            cells
-                .by_ref()
-                .take(self.names.len())
-                .try_for_each(|cell| writer.write_field(as_text(cell).as_bytes()))?;
-            writer.write_record([as_text(&value).as_bytes()])?;
+        let rows = self.kept.all;
+        let tally = meter.tally(rows as u64);
+        let mut header = Vec::new();
+        push_row(&mut header, self.names.iter().map(String::as_str), name);
+        let mut ready = vec![header];
+        for first in (0..rows).step_by(STRETCHES_AT_ONCE * STRETCH) {
+            let end = rows.min(first + STRETCHES_AT_ONCE * STRETCH);
+            let starts = (first..end).into_par_iter().step_by(STRETCH);
+            let lines = starts.map(|start| self.lines(start..end.min(start + STRETCH), &result));
+            let mut next = Vec::new();
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| lines.collect_into_vec(&mut next));
+                ready.iter().try_for_each(|lines| out.write_all(lines))
+            })?;
+            ready = next;
+            tally.add((end - first) as u64);
         }
-        writer.flush()
+        ready.iter().try_for_each(|lines| out.write_all(lines))
+    }
+
+    fn lines(&self, rows: Range<usize>, result: impl Fn(usize) -> String) -> Vec<u8> {
+        let mut lines = Vec::new();
+        for (symbol, row) in self.kept.symbols_from(rows.start).zip(rows) {
+            push_row(&mut lines, self.in_row(row), &symbol.map(&result).unwrap_or_default());
+        }
+        lines
     }
 
     /// As a server publishes them: with a 1 where each result will be.
     pub fn to_csv(&self) -> io::Result<Vec<u8>> {
         let mut out = Vec::new();
-        self.write_beside(&mut out, "kept", std::iter::repeat("1".to_owned()))?;
+        self.write_beside(&mut out, "kept", |_| "1".to_owned(), &Meter::default())?;
         Ok(out)
     }
 
     pub fn from_csv(bytes: &[u8]) -> Option<Self> {
+        // Then rows and the ends of cells fit as well.
+        u32::try_from(bytes.len()).ok()?;
         let mut reader = csv::Reader::from_reader(bytes);
         let mut names: Vec<_> =
             reader.headers().ok()?.iter().map(crate::format::printable).collect();
         names.pop()?;
-        let mut labels = Self { names, ..Self::default() };
-        for record in reader.records() {
-            let record = record.ok()?;
-            labels.cells.extend(record.iter().take(labels.names.len()));
-            labels.kept.push(record.get(labels.names.len())? == "1");
+        let mut columns = vec![Vec::new(); names.len()];
+        let mut kept = KeptRows::default();
+        let mut record = csv::StringRecord::new();
+        while reader.read_record(&mut record).ok()? {
+            for (tiles, cell) in columns.iter_mut().zip(&record) {
+                tiles.resize_with(kept.all / STRETCH + 1, Cells::default);
+                tiles.last_mut()?.push(cell);
+            }
+            kept.skipped.extend((record.get(names.len())? != "1").then_some(kept.all as u32));
+            kept.all += 1;
         }
-        Some(labels)
+        Some(Self { names, columns: Arc::new(columns), kept })
+    }
+}
+
+fn push_row<'a>(out: &mut Vec<u8>, labels: impl Iterator<Item = &'a str>, last: &str) {
+    let start = out.len();
+    for label in labels {
+        push_cell(out, label);
+        out.push(b',');
+    }
+    push_cell(out, last);
+    // An empty line would be no row.
+    if out.len() == start {
+        out.extend(b"\"\"");
+    }
+    out.push(b'\n');
+}
+
+fn push_cell(out: &mut Vec<u8>, cell: &str) {
+    let cell = as_text(cell);
+    if cell.bytes().any(|byte| matches!(byte, b',' | b'"' | b'\r' | b'\n')) {
+        out.push(b'"');
+        out.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
+        out.push(b'"');
+    } else {
+        out.extend_from_slice(cell.as_bytes());
     }
 }
 
 /// A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text.
 fn as_text(cell: &str) -> Cow<'_, str> {
-    let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r', '＝', '＋', '－', '＠'])
-        && cell.len() > 1
+    let is_formula = cell.starts_with(|first| {
+        matches!(first, '=' | '+' | '-' | '@' | '\t' | '\r' | '＝' | '＋' | '－' | '＠')
+    }) && cell.len() > 1
         && !is_number(cell);
     if is_formula { format!("'{cell}").into() } else { cell.into() }
 }

@@ -1,7 +1,7 @@
 //! The ways in which people write that a value is missing.
 
 use super::DecimalMark;
-use super::number::parse;
+use super::number::{parse, readings};
 
 /// Empty, or one of the usual markers.
 pub fn is_blank(cell: &str) -> bool {
@@ -28,8 +28,7 @@ pub fn is_missing(cell: &str) -> bool {
 /// Whether `cell` is the `marker` that a person named, or its number however it is read, as `-9999.0` is `-9999`.
 pub fn is_marked(cell: &str, marker: &str) -> bool {
     let is_same_number = |number| {
-        let mut readings =
-            DecimalMark::BOTH.into_iter().filter_map(|mark| parse(cell, mark)).peekable();
+        let mut readings = readings(cell).into_iter().flatten().peekable();
         readings.peek().is_some() && readings.all(|reading| reading == number)
     };
     cell.eq_ignore_ascii_case(marker)

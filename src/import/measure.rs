@@ -30,17 +30,21 @@ impl<'a> Measure<'a> {
                 rest.strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-']));
             digits.is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_digit()))
         };
-        let starts_unit = |character: char| character.is_alphabetic() || "°℃℉‰".contains(character);
+        let starts_unit = |character: char| {
+            character.is_alphabetic() || matches!(character, '°' | '℃' | '℉' | '‰')
+        };
         let (start, _) = cell
             .char_indices()
             .find(|&(at, first)| starts_unit(first) && !is_exponent(&cell[at..]))?;
         let number = cell[..start].trim_end();
         let unit = &cell[start..];
-        let is_unit = unit.chars().count() <= LONGEST_UNIT
-            && unit
-                .chars()
-                .all(|part| starts_unit(part) || part.is_numeric() || "/·^.-⁻".contains(part));
-        (is_unit && number.ends_with(|last: char| last.is_numeric() || last == ')'))
+        let is_unit = || {
+            unit.chars().count() <= LONGEST_UNIT
+                && unit
+                    .chars()
+                    .all(|part| starts_unit(part) || part.is_numeric() || "/·^.-⁻".contains(part))
+        };
+        (number.ends_with(|last: char| last.is_numeric() || last == ')') && is_unit())
             .then_some(Self { number, unit })
     }
 }
@@ -61,8 +65,11 @@ fn is_calendar_word(word: &str) -> bool {
         "november",
         "december",
     ];
-    let word = word.trim_end_matches('.').to_lowercase();
-    word == "am"
-        || word == "pm"
-        || word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word))
+    let word = word.trim_end_matches('.');
+    let starts = |month: &&str| {
+        month.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
+    word.eq_ignore_ascii_case("am")
+        || word.eq_ignore_ascii_case("pm")
+        || word.len() >= 3 && MONTHS.iter().any(starts)
 }

@@ -1,6 +1,12 @@
 //! What is done about missing values, and about numbers that may stand for one.
 
-use super::markers::is_marked;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::kept::KeptRows;
+use super::markers::{is_marked, is_missing};
+use super::tiles::stretches;
 use super::{Column, Sheet};
 use crate::choice::choice;
 use crate::error::{Error, Result};
@@ -19,18 +25,51 @@ choice! {
     }
 }
 
-/// The rows to compute with. `first_gap` gives the first column in use that lacks a value in a row.
-pub fn kept_rows(
-    sheet: &Sheet,
-    first_gap: impl Fn(usize) -> Option<usize>,
-    policy: Missing,
-    notes: &mut Vec<String>,
-) -> Result<Vec<usize>> {
-    let mut gaps = (0..sheet.rows()).filter_map(|row| Some((row, first_gap(row)?)));
-    if let Some((row, column)) = gaps.next() {
+/// The rows in which a column in use lacks a value.
+pub struct Gaps {
+    rows: Vec<u32>,
+    /// The row and the column of the first such cell.
+    first: Option<(usize, usize)>,
+}
+
+impl Gaps {
+    pub fn find(sheet: &Sheet, columns: &[usize]) -> Self {
+        let within = |rows: Range<usize>| {
+            let mut has_gap = vec![false; rows.len()];
+            for &column in columns {
+                sheet.values_down(column, rows.clone(), |row, cell| {
+                    has_gap[row - rows.start] |= is_missing(cell)
+                });
+            }
+            rows.zip(has_gap).filter_map(|(row, has_gap)| has_gap.then_some(row as u32))
+        };
+        let rows: Vec<_> = stretches(sheet.rows()).flat_map_iter(within).collect();
+        let first = rows.first().and_then(|&row| {
+            let column =
+                columns.iter().find(|&&column| is_missing(sheet.value(row as usize, column)))?;
+            Some((row as usize, *column))
+        });
+        Self { rows, first }
+    }
+
+    /// The rows to compute with.
+    pub fn kept_rows(&self, sheet: &Sheet, policy: Missing) -> KeptRows {
+        let skipped = if policy == Missing::Skip { self.rows.clone() } else { Vec::new() };
+        KeptRows { all: sheet.rows(), skipped }
+    }
+
+    /// Says what `policy` does about them, or refuses them.
+    pub fn check(&self, sheet: &Sheet, policy: Missing, notes: &mut Vec<String>) -> Result<()> {
+        let Some((row, column)) = self.first else { return Ok(()) };
         let place = sheet.place(row, column);
-        let rows = counted(1 + gaps.count() as u64, "row");
+        let rows = counted(self.rows.len() as u64, "row");
         notes.push(match policy {
+            Missing::Skip if self.rows.len() == sheet.rows() => {
+                return Err(Error::input(
+                    "every row has a missing cell",
+                    "Use --missing zero, or choose fuller --columns",
+                ));
+            }
             Missing::Skip => format!("skipped {rows} with a missing cell, the first at {place}"),
             Missing::Zero => format!("counted missing cells as 0 in {rows}, the first at {place}"),
             Missing::Error => {
@@ -43,22 +82,13 @@ pub fn kept_rows(
                 ));
             }
         });
+        Ok(())
     }
-    let kept: Vec<_> = (0..sheet.rows())
-        .filter(|&row| policy != Missing::Skip || first_gap(row).is_none())
-        .collect();
-    if kept.is_empty() {
-        return Err(Error::input(
-            "every row has a missing cell",
-            "Use --missing zero, or choose fuller --columns",
-        ));
-    }
-    Ok(kept)
 }
 
 /// Where a column first has each value like −9999 or 999.9: all nines, and far outside its other values.
 pub fn sentinels(column: &Column) -> Vec<usize> {
-    let values = || column.values.iter().copied();
+    let values = || column.values.iter();
     let is_nines = |value: i64| {
         let digits = value.unsigned_abs().to_string();
         let nines = digits.trim_end_matches('0');
@@ -66,14 +96,12 @@ pub fn sentinels(column: &Column) -> Vec<usize> {
         nines.bytes().all(|digit| digit == b'9') && whole_digits >= 2 && nines.len() >= whole_digits
     };
     let mut extremes: Vec<_> =
-        values().min().into_iter().chain(values().max()).filter(|&value| is_nines(value)).collect();
+        column.values.extremes().into_iter().filter(|&value| is_nines(value)).collect();
     extremes.dedup();
     let others = || values().filter(|value| !extremes.contains(value));
     let stands_out = |&&extreme: &&i64| {
-        others()
-            .map(i64::unsigned_abs)
-            .max()
-            .is_some_and(|other| other < extreme.unsigned_abs() / 2)
+        others().next().is_some()
+            && others().all(|other| other.unsigned_abs() < extreme.unsigned_abs() / 2)
             || extreme < 0 && others().all(|other| other >= 0)
     };
     extremes

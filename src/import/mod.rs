@@ -1,21 +1,28 @@
 //! From bytes and typed functions to a catalog. Tables are read as spreadsheets save them, and whatever
 //! had to be decided is said in a note.
 
+mod archive;
 mod column;
 mod datasets;
 mod dates;
 mod decimal_mark;
 mod define;
+mod delimiter;
 mod demand;
 mod document;
 mod encoding;
+mod grid;
 mod header;
+mod kept;
 mod labels;
 mod line;
 mod markers;
 mod measure;
+mod meter;
 mod missing;
+mod notes;
 mod number;
+mod opening;
 mod options;
 mod records;
 mod selection;
@@ -25,18 +32,22 @@ mod spaces;
 mod subheading;
 mod survey;
 mod table;
+mod tiles;
+mod values;
+mod workbook;
 
 pub use column::Column;
 pub use define::Definitions;
+pub use delimiter::NO_DELIMITER;
 pub use demand::Demand;
 pub use document::{Document, DocumentKind, Word};
 pub use encoding::decode;
 pub use header::HeaderLines;
 pub use labels::Labels;
+pub use meter::Meter;
 pub use missing::Missing;
 pub use number::{DecimalMark, probability};
-pub use options::{LARGEST_TABLE, TableOptions};
-pub use records::NO_DELIMITER;
+pub use options::{Allowance, LARGEST_TABLE, TableOptions};
 pub use sheet::{Dialect, Sheet};
 pub use source::LARGEST_SOURCE;
 pub use table::{Adjustments, Table};

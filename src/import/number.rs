@@ -36,8 +36,111 @@ pub struct Decimal {
 const SYMBOLS: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '%'];
 const SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
+impl Decimal {
+    /// `magnitude` is below 2^63.
+    #[inline]
+    fn new(is_negative: bool, mut magnitude: u64, mut exponent: i32) -> Self {
+        if magnitude == 0 {
+            exponent = 0;
+        }
+        while magnitude != 0 && magnitude.is_multiple_of(10) {
+            magnitude /= 10;
+            exponent += 1;
+        }
+        let digits = if is_negative { -(magnitude as i64) } else { magnitude as i64 };
+        Self { digits: Some(digits), exponent, symbol: None }
+    }
+
+    /// As [`parse_rounded`] would read it, if it has its digits, and more places than `places`.
+    pub fn rounded(self, places: u8) -> Option<Self> {
+        let digits = self.digits?;
+        let exponent = -i32::from(places);
+        let unit = 10_u64.checked_pow(u32::try_from(exponent - self.exponent).ok()?);
+        let magnitude = unit.map_or(0, |unit| (digits.unsigned_abs() + unit / 2) / unit);
+        Some(Self { symbol: self.symbol, ..Self::new(digits < 0, magnitude, exponent) })
+    }
+}
+
+/// What the first glance at a cell tells. Nearly all cells need no second one.
+enum Glance {
+    /// Digits with at most a minus before them, and one point or comma between them.
+    Simple(Simple),
+    /// A word, a date or a time.
+    NoNumber,
+    Unsure,
+}
+
+#[derive(Clone, Copy)]
+struct Simple {
+    is_negative: bool,
+    magnitude: u64,
+    mark: Option<DecimalMark>,
+    places: i32,
+    /// Whether the mark could as well set off thousands.
+    could_group: bool,
+}
+
+impl Glance {
+    #[inline(always)]
+    fn at(cell: &str) -> Self {
+        /// With a mark that is 19 digits, which cannot overflow.
+        const LONGEST: usize = 20;
+        let is_negative = cell.starts_with('-');
+        let bytes = &cell.as_bytes()[usize::from(is_negative)..];
+        let mut magnitude = 0_u64;
+        let mut digits_from = |start: usize| {
+            let digits = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit());
+            let shift_in = |digit: &&u8| {
+                magnitude = magnitude.wrapping_mul(10).wrapping_add(u64::from(**digit - b'0'));
+            };
+            digits.inspect(shift_in).count()
+        };
+        let whole = digits_from(0);
+        let (mark, places) = match &bytes[whole..] {
+            [] if (1..LONGEST).contains(&whole) => (None, 0),
+            [first, ..] if whole == 0 && first.is_ascii_alphabetic() => return Self::NoNumber,
+            _ if whole == 0 => return Self::Unsure,
+            [mark @ (b'.' | b','), fraction @ ..]
+                if bytes.len() <= LONGEST && digits_from(whole + 1) == fraction.len() =>
+            {
+                let mark = if *mark == b'.' { DecimalMark::Point } else { DecimalMark::Comma };
+                (Some(mark), fraction.len() as i32)
+            }
+            [b'-' | b':' | b'/', b'0'..=b'9', ..] => return Self::NoNumber,
+            _ => return Self::Unsure,
+        };
+        if i64::try_from(magnitude).is_err() {
+            return Self::Unsure;
+        }
+        let could_group = places == 3 && whole <= 3 && bytes[0] != b'0';
+        Self::Simple(Simple { is_negative, magnitude, mark, places, could_group })
+    }
+}
+
+impl Simple {
+    #[inline(always)]
+    fn read(self, mark: DecimalMark) -> Option<Decimal> {
+        let is_decimal = self.mark.is_none_or(|own| own == mark);
+        let exponent = if is_decimal { -self.places } else { 0 };
+        (is_decimal || self.could_group)
+            .then(|| Decimal::new(self.is_negative, self.magnitude, exponent))
+    }
+}
+
 pub fn is_number(cell: &str) -> bool {
-    DecimalMark::BOTH.into_iter().any(|mark| parse(cell, mark).is_some())
+    readings(cell).iter().any(Option::is_some)
+}
+
+/// With each of [`DecimalMark::BOTH`].
+#[inline(always)]
+pub fn readings(cell: &str) -> [Option<Decimal>; 2] {
+    match Glance::at(cell) {
+        Glance::Simple(simple) => {
+            [simple.read(DecimalMark::Point), simple.read(DecimalMark::Comma)]
+        }
+        Glance::NoNumber => [None; 2],
+        Glance::Unsure => DecimalMark::BOTH.map(|mark| parse_rounded(cell, mark, None)),
+    }
 }
 
 /// A number from 0 to 1, or a fraction such as `1/3`. It has no thousands, so either mark is a decimal one.
@@ -57,8 +160,13 @@ pub fn probability(cell: &str, stated: Option<DecimalMark>) -> Option<f64> {
     Some(value(above)? / value(below)?).filter(|probability| (0.0..=1.0).contains(probability))
 }
 
+#[inline(always)]
 pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
-    parse_rounded(cell, mark, None)
+    match Glance::at(cell) {
+        Glance::Simple(simple) => simple.read(mark),
+        Glance::NoNumber => None,
+        Glance::Unsure => parse_rounded(cell, mark, None),
+    }
 }
 
 /// With at most `places` decimal places. A half goes away from zero, as in a spreadsheet.
@@ -177,4 +285,31 @@ fn is_grouped(whole: &str, grouping: char) -> bool {
         && !first.starts_with('0')
         && last.len() == 3
         && (all_have(3) || separator == ',' && all_have(2))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(20_000))]
+
+        #[test]
+        fn the_short_cuts_agree_with_the_whole_grammar(
+            cell in "[-0-9.,:/e%x]{0,7}|-?[0-9]{0,4}[.,][0-9]{0,4}|-?[0159]{0,21}[.,]?[0459]{0,20}(e-[0-9]{1,2})?",
+            places in 0..22_u8,
+        ) {
+            let slowly = DecimalMark::BOTH.map(|mark| parse_rounded(&cell, mark, None));
+            prop_assert_eq!(readings(&cell), slowly);
+            for (mark, exact) in DecimalMark::BOTH.into_iter().zip(slowly) {
+                prop_assert_eq!(parse(&cell, mark), exact);
+                if let Some(rounded) = exact.and_then(|exact| exact.rounded(places)) {
+                    prop_assert_eq!(Some(rounded), parse_rounded(&cell, mark, Some(places)));
+                }
+            }
+        }
+    }
 }

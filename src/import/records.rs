@@ -1,147 +1,232 @@
-//! From text to rows of cells.
+//! From text to rows of cells. It is CSV as the csv crate reads it, but for spaces before a quote, and it
+//! copies nothing.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::ops::Range;
 
+use super::grid::{Grid, Index, is_bare, trimmed, unwrapped};
+use super::meter::Meter;
 use crate::error::{Error, Result};
 
 /// How many rows decide the delimiter and the header.
 pub const SAMPLE: usize = 200;
-/// Stands for the delimiter of a file with one column: the unit separator, which text never holds.
-pub const NO_DELIMITER: u8 = 0x1f;
+const BYTES_BETWEEN_REPORTS: usize = 1 << 18;
 
-pub fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(|character: char| {
-        character.is_whitespace() || matches!(character, '\0' | '\u{200b}' | '\u{feff}' | '\u{1a}')
-    })
-}
-
-/// Excel's first line `sep=;`. Its line end stays in the text, so that lines keep their numbers.
-pub fn declared_delimiter(text: &str) -> (Option<u8>, &str) {
-    match text.as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\r' | b'\n', ..] => {
-            (Some(*delimiter), &text[5..])
+/// All the rows that are not empty.
+pub fn split<'a>(text: Cow<'a, str>, delimiter: u8, meter: &Meter) -> Result<Grid<'a>> {
+    let tally = meter.tally(text.len() as u64);
+    let mut splitter = Splitter::new(&text, delimiter);
+    let mut reported = 0;
+    while !splitter.is_done() {
+        splitter.take_row()?;
+        if splitter.at - reported >= BYTES_BETWEEN_REPORTS {
+            tally.add((splitter.at - reported) as u64);
+            reported = splitter.at;
         }
-        _ => (None, text),
     }
+    let index = splitter.index;
+    Ok(Grid::new(text, index))
 }
 
-/// The delimiter that cuts the most rows into the same number of cells.
-pub fn likely_delimiter(text: &str) -> u8 {
-    let score = |delimiter: u8| {
-        let mut rows = Vec::new();
-        // A wrong delimiter may well trip over quotes. The rows before that still count.
-        let _ = each_row(text, delimiter, SAMPLE, |_, record| rows.push(record.clone()));
-        let mut tally = HashMap::new();
-        rows.iter().for_each(|row| *tally.entry(row.len()).or_insert(0) += 1);
-        let (agreeing, width) = tally.into_iter().map(|(width, count)| (count, width)).max()?;
-        let all_numeric = |row: &csv::StringRecord| {
-            row.iter().all(|cell| super::number::is_number(trimmed(cell)))
-        };
-        // One name above rows like `1,5` is a single column with decimal commas.
-        let splits_numbers =
-            rows[0].len() == 1 && rows[1..].iter().all(all_numeric) && delimiter == b',';
-        let header_splits = rows[0].len() > 1 && rows.len() > 1 && rows[1].len() > 1;
-        ((width > 1 || header_splits) && !splits_numbers)
-            .then_some((if width > 1 { agreeing } else { 0 }, delimiter))
-    };
-    // On a tie the later one wins: commas are the likeliest to stand inside a cell.
-    b",|;\t"
-        .iter()
-        .filter_map(|&delimiter| score(delimiter))
-        .max_by_key(|&(agreeing, _)| agreeing)
-        .map_or(NO_DELIMITER, |best| best.1)
+/// The first rows. A wrong delimiter may well trip over quotes, and the rows before that still count.
+pub fn sample(text: &str, delimiter: u8) -> Grid<'_> {
+    let mut splitter = Splitter::new(text, delimiter);
+    while !splitter.is_done() && splitter.index.rows() < SAMPLE && splitter.take_row().is_ok() {}
+    Grid::new(text.into(), splitter.index)
 }
 
-/// Visits up to `limit` rows that are not empty, each with the line on which it starts.
-pub fn each_row(
-    text: &str,
+struct Splitter<'a> {
+    text: &'a str,
     delimiter: u8,
-    limit: usize,
-    mut visit: impl FnMut(usize, &csv::StringRecord),
-) -> Result<()> {
-    let text = without_spaces_before_quotes(text, delimiter, limit);
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    let bytes = text.as_bytes();
-    let mut record = csv::StringRecord::new();
-    // The csv crate counts neither empty lines before a record nor lines that end in CR alone.
-    let ends_line =
-        |at: usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
-    let mut line = 1;
-    let mut counted_to = 0;
-    let mut visited = 0;
-    while visited < limit {
-        let from = reader.position().byte() as usize;
-        if !reader
-            .read_record(&mut record)
-            .map_err(|error| Error::input(error, "Save the file again as CSV"))?
-        {
-            break;
+    at: usize,
+    line: usize,
+    index: Index,
+    /// Those of the row in hand.
+    bounds: Vec<u32>,
+    exceptions: Vec<(u32, Box<str>)>,
+    /// The line ends within its quotes.
+    breaks: usize,
+}
+
+impl<'a> Splitter<'a> {
+    fn new(text: &'a str, delimiter: u8) -> Self {
+        Self {
+            text,
+            delimiter,
+            at: text.len() - text.trim_start_matches('\u{feff}').len(),
+            line: 1,
+            index: Index::default(),
+            bounds: Vec::new(),
+            exceptions: Vec::new(),
+            breaks: 0,
         }
-        let start =
-            from + bytes[from..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        line += (counted_to..start).filter(|&at| ends_line(at)).count();
-        counted_to = start;
-        let raw = &bytes[start..reader.position().byte() as usize];
-        if record.as_slice().contains(['\n', '\r'])
-            && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
-        {
+    }
+
+    fn is_done(&self) -> bool {
+        self.at >= self.text.len()
+    }
+
+    #[inline]
+    fn take_row(&mut self) -> Result<()> {
+        let bytes = self.text.as_bytes();
+        let start = self.at;
+        self.bounds.clear();
+        self.breaks = 0;
+        let mut is_filled = false;
+        let mut at = start;
+        let end = loop {
+            let mut end = self.cell_end(at);
+            if is_bare(&bytes[at..end]) {
+                is_filled = true;
+            } else {
+                let has_content;
+                (end, has_content) = self.take_wrapped_cell(at..end);
+                is_filled |= has_content;
+            }
+            self.bounds.push(at as u32);
+            at = end + 1;
+            if bytes.get(end).is_none_or(|byte| matches!(byte, b'\r' | b'\n')) {
+                break end;
+            }
+        };
+        self.at = at + usize::from(bytes[end..].starts_with(b"\r\n"));
+        self.bounds.push(self.at as u32);
+        if self.breaks > 0 && self.text[start..end].matches('"').count() % 2 == 1 {
             return Err(Error::input(
-                format!("a quote on line {line} is never closed"),
+                format!("a quote on line {} is never closed", self.line),
                 "Close it, or remove it",
             ));
         }
-        if record.iter().any(|cell| !trimmed(cell).is_empty()) {
-            visit(line, &record);
-            visited += 1;
+        if is_filled {
+            self.index.push_row(self.line, &self.bounds, &mut self.exceptions);
         }
+        self.exceptions.clear();
+        self.line += 1 + self.breaks;
+        Ok(())
     }
-    Ok(())
+
+    /// Takes a cell that may have quotes, and would be `unquoted` without. Returns its end, and whether it holds
+    /// anything.
+    fn take_wrapped_cell(&mut self, unquoted: Range<usize>) -> (usize, bool) {
+        let text = self.text;
+        let (end, cell) = match self.quotes(unquoted.clone()) {
+            None => (unquoted.end, Cow::Borrowed(&text[unquoted.clone()])),
+            Some(inside) => {
+                let is_closed = inside.end < text.len();
+                let past = inside.end + usize::from(is_closed);
+                let end = self.cell_end(past);
+                let (inside, after) = (&text[inside], &text[past..end]);
+                let is_simple = !inside.bytes().any(|byte| matches!(byte, b'"' | b'\r' | b'\n'));
+                if is_closed && is_simple && after.is_empty() {
+                    return (end, !trimmed(inside).is_empty());
+                }
+                self.breaks +=
+                    inside.matches(['\r', '\n']).count() - inside.matches("\r\n").count();
+                (end, Cow::Owned(inside.replace("\"\"", "\"") + after))
+            }
+        };
+        let cell = trimmed(&cell);
+        if cell != unwrapped(&text[unquoted.start..end]) {
+            self.exceptions.push((self.bounds.len() as u32, cell.into()));
+        }
+        (end, !cell.is_empty())
+    }
+
+    /// What stands between the quotes that open `cell`, which is all the rest if they are never closed. After
+    /// spaces, as in `1, "Oslo, east"`, quotes count only if they close at a cell's end.
+    fn quotes(&self, cell: Range<usize>) -> Option<Range<usize>> {
+        let bytes = self.text.as_bytes();
+        let past_spaces =
+            |at: usize| at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+        let opening = if self.delimiter == b' ' { cell.start } else { past_spaces(cell.start) };
+        if bytes.get(opening) != Some(&b'"') {
+            return None;
+        }
+        let closing = closing_quote(bytes, opening);
+        let ends_cell = |closing: usize| {
+            bytes.get(past_spaces(closing + 1)).is_none_or(|&byte| self.ends_cell(byte))
+        };
+        (opening == cell.start || closing.is_some_and(ends_cell))
+            .then(|| opening + 1..closing.unwrap_or(bytes.len()))
+    }
+
+    fn ends_cell(&self, byte: u8) -> bool {
+        byte == self.delimiter || byte == b'\r' || byte == b'\n'
+    }
+
+    /// The next delimiter or line end, or the end of the text. Eight bytes are looked at together, so that a cell's
+    /// length costs no guess at a branch.
+    #[inline]
+    fn cell_end(&self, mut at: usize) -> usize {
+        const ONES: u64 = u64::from_le_bytes([1; 8]);
+        let bytes = self.text.as_bytes();
+        while let Some(&word) = bytes[at..].first_chunk() {
+            // The lowest byte that equals `byte` gets its top bit set, and none below it does.
+            let marks = |byte: u8| {
+                let differences = u64::from_le_bytes(word) ^ (ONES * u64::from(byte));
+                differences.wrapping_sub(ONES) & !differences & (ONES << 7)
+            };
+            match marks(self.delimiter) | marks(b'\r') | marks(b'\n') {
+                0 => at += word.len(),
+                found => return at + found.trailing_zeros() as usize / 8,
+            }
+        }
+        (at..bytes.len()).find(|&at| self.ends_cell(bytes[at])).unwrap_or(bytes.len())
+    }
 }
 
-/// In `1, "Oslo, east"` the csv crate would take the quotes for part of a cell, and split it in two.
-/// The text may end after `rows` rows that are not empty, so that a sample costs no pass over it all.
-fn without_spaces_before_quotes(text: &str, delimiter: u8, rows: usize) -> Cow<'_, str> {
-    if delimiter == b' ' || !text.contains(" \"") {
-        return text.into();
-    }
-    let bytes = text.as_bytes();
-    let ends_cell =
-        |at: usize| bytes.get(at).is_none_or(|byte| [delimiter, b'\r', b'\n'].contains(byte));
-    let past_spaces = |at: usize| at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
-    let mut tight = String::new();
-    let mut copied = 0;
-    let mut cell = 0;
-    let mut row = 0;
-    let mut filled_rows = 0;
-    while cell < bytes.len() && filled_rows < rows {
-        let opening = past_spaces(cell);
-        let quoted = past_quotes(bytes, opening)
-            .filter(|&end| opening == cell || ends_cell(past_spaces(end)));
-        if quoted.is_some() {
-            tight.push_str(&text[copied..cell]);
-            copied = opening;
+/// A doubled quote closes nothing.
+fn closing_quote(bytes: &[u8], mut opening: usize) -> Option<usize> {
+    loop {
+        let next = opening + 1 + bytes[opening + 1..].iter().position(|&byte| byte == b'"')?;
+        if bytes.get(next + 1) != Some(&b'"') {
+            return Some(next);
         }
-        cell = (quoted.unwrap_or(cell)..bytes.len())
-            .find(|&at| ends_cell(at))
-            .map_or(bytes.len(), |end| end + 1);
-        if matches!(bytes[cell - 1], b'\r' | b'\n') {
-            filled_rows += usize::from(bytes[row..cell].iter().any(u8::is_ascii_alphanumeric));
-            row = cell;
-        }
+        opening = next + 1;
     }
-    (tight + &text[copied..cell]).into()
 }
 
-/// Where the quoted text that opens at `start` ends. A doubled quote stays inside it.
-fn past_quotes(bytes: &[u8], start: usize) -> Option<usize> {
-    let mut end = start;
-    while bytes.get(end) == Some(&b'"') {
-        end += 2 + bytes[end + 1..].iter().position(|&byte| byte == b'"')?;
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn rows(grid: &Grid) -> Vec<Vec<String>> {
+        let cells =
+            |row| (0..grid.width(row)).map(|column| grid.cell(row, column).into()).collect();
+        (0..grid.rows()).map(cells).collect()
     }
-    (end > start).then_some(end)
+
+    #[test]
+    fn lines_are_counted_through_quotes_and_every_kind_of_line_end() {
+        let grid =
+            split("a\r\n\r\n\"b\r\nc\rd\"\n,\ne\rf".into(), b',', &Meter::default()).unwrap();
+        assert_eq!(Vec::from_iter((0..grid.rows()).map(|row| grid.line(row))), [1, 3, 7, 8]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(5000))]
+
+        #[test]
+        fn cells_are_those_that_the_csv_crate_finds(text in "[ab,,é\"\"\t\r\n]{0,30}") {
+            let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
+            let expected: Vec<Vec<String>> = reader
+                .records()
+                .map(|record| record.unwrap().iter().map(|cell| trimmed(cell).to_owned()).collect::<Vec<_>>())
+                .filter(|row| row.iter().any(|cell| !cell.is_empty()))
+                .collect();
+            match split(text.as_str().into(), b',', &Meter::default()) {
+                Ok(grid) => {
+                    prop_assert_eq!(rows(&grid), expected.clone());
+                    let mut second = Vec::new();
+                    grid.down(1, 0..grid.rows(), |_, cell| second.push(cell));
+                    let wanted = expected.iter().map(|row| row.get(1).map_or("", String::as_str));
+                    prop_assert_eq!(second, Vec::from_iter(wanted));
+                }
+                Err(error) => prop_assert!(error.to_string().contains("never closed")),
+            }
+        }
+    }
 }

@@ -1,11 +1,14 @@
 //! Which columns become datasets. It is every numeric one, unless the table would then be refused.
 
+use std::cell::LazyCell;
+use std::collections::{HashMap, HashSet};
+
 use super::datasets::{Datasets, Reader, names_beside};
 use super::survey::Survey;
 use super::{DecimalMark, Sheet, TableOptions};
 use crate::catalog::Message;
 use crate::catalog::expression::Mentions;
-use crate::catalog::names::{listed_briefly, nearest, position};
+use crate::catalog::names::{listed_briefly, loose, nearest};
 use crate::error::{Error, Result};
 use crate::format::{listed, quoted};
 
@@ -31,7 +34,8 @@ impl Selection {
         let lettered = |(at, &column): (usize, &usize)| {
             format!("{} = {}", Message::at(at), sheet.names[column])
         };
-        let datasets = listed(self.columns.iter().enumerate().map(lettered));
+        let datasets =
+            listed_briefly(&Vec::from_iter(self.columns.iter().enumerate().map(lettered)));
         Some(match &self.reason {
             Reason::Usual => return None,
             Reason::Widened => {
@@ -50,10 +54,10 @@ impl Selection {
 
 pub struct Candidates {
     /// The datasets, if nothing stands in the way.
-    columns: Vec<usize>,
+    pub columns: Vec<usize>,
     is_widened: bool,
     /// Those that were chosen by name, or that a function uses.
-    asked_for: Vec<usize>,
+    asked_for: HashSet<usize>,
     /// Those that the functions need to keep their meaning, or why the functions could not be read.
     needed: Result<Vec<usize>>,
 }
@@ -64,7 +68,7 @@ impl Candidates {
             let columns = find_columns(sheet, &options.columns)?;
             return Ok(Self {
                 is_widened: false,
-                asked_for: columns.clone(),
+                asked_for: columns.iter().copied().collect(),
                 needed: Ok(columns.clone()),
                 columns,
             });
@@ -84,14 +88,10 @@ impl Candidates {
         };
         Ok(Self {
             is_widened: columns.len() > numeric,
-            asked_for: those(Mentions::uses).unwrap_or_else(|_| Vec::new()),
+            asked_for: HashSet::from_iter(those(Mentions::uses).unwrap_or_else(|_| Vec::new())),
             needed: those(Mentions::needs),
             columns,
         })
-    }
-
-    pub fn is_usual(&self, column: usize) -> bool {
-        self.columns.contains(&column)
     }
 
     pub fn is_asked_for(&self, column: usize) -> bool {
@@ -109,8 +109,9 @@ impl Candidates {
             outcome => return outcome,
         };
         let needed = self.needed.clone()?;
+        let spared: HashSet<_> = needed.iter().collect();
         let is_identifier = |column: &usize| {
-            reader.surveys[*column].looks_like_identifiers() && !needed.contains(column)
+            reader.surveys[*column].looks_like_identifiers() && !spared.contains(column)
         };
         let (identifiers, rest): (Vec<_>, Vec<_>) =
             self.columns.iter().copied().partition(is_identifier);
@@ -171,7 +172,7 @@ fn numeric_columns(
     ))
 }
 
-/// The columns with units or with many placeholders that the functions name.
+/// The columns with units or with many placeholders that the functions name. `numeric` is in order.
 fn named_among_text(
     sheet: &Sheet,
     surveys: &[Survey],
@@ -180,7 +181,7 @@ fn named_among_text(
 ) -> Vec<usize> {
     let is_readable = |&column: &usize| {
         (surveys[column].has_units() || surveys[column].is_numeric_between_placeholders())
-            && !numeric.contains(&column)
+            && numeric.binary_search(&column).is_err()
     };
     let readable = (usize::from(sheet.has_row_names)..surveys.len()).filter(is_readable);
     let all: Vec<_> = numeric.iter().copied().chain(readable.clone()).collect();
@@ -199,24 +200,36 @@ fn named_among_text(
 
 /// Each of `lists` is a name, or several with commas between.
 fn find_columns(sheet: &Sheet, lists: &[String]) -> Result<Vec<usize>> {
-    let names: Vec<_> = sheet.names.iter().map(String::as_str).collect();
+    let exact: HashMap<_, _> = sheet.names.iter().map(String::as_str).zip(0..).collect();
+    // A spelling that two columns share means neither.
+    let alike = LazyCell::new(|| {
+        let mut alike = HashMap::new();
+        for (column, name) in sheet.names.iter().enumerate() {
+            alike.entry(loose(name)).and_modify(|only| *only = None).or_insert(Some(column));
+        }
+        alike
+    });
+    let position = |name: &str| exact.get(name).copied().or_else(|| *alike.get(&loose(name))?);
+    let most_parts =
+        sheet.names.iter().map(|name| name.split([',', '，']).count()).max().unwrap_or(1);
     let mut chosen = Vec::new();
+    let mut taken = HashSet::new();
     for list in lists {
         let parts: Vec<_> = list.split(',').collect();
         let mut rest = &parts[..];
         while let Some(first) = rest.first() {
             // The longest match comes first, as a name may itself hold a comma.
-            let joined =
-                |count: usize| Some((count, position(&names, rest[..count].join(",").trim())?));
-            let (count, column) = (1..=rest.len()).rev().find_map(joined).ok_or_else(|| {
-                let hint = nearest(&sheet.names, first)
-                    .map_or(String::new(), |name| format!("Did you mean {name}? "));
-                Error::input(
-                    format!("it has no column {}", quoted(first)),
-                    format!("{hint}The columns are {}", listed_briefly(&sheet.names)),
-                )
-            })?;
-            if chosen.contains(&column) {
+            let joined = |count: usize| Some((count, position(rest[..count].join(",").trim())?));
+            let (count, column) =
+                (1..=rest.len().min(most_parts)).rev().find_map(joined).ok_or_else(|| {
+                    let hint = nearest(&sheet.names, first)
+                        .map_or(String::new(), |name| format!("Did you mean {name}? "));
+                    Error::input(
+                        format!("it has no column {}", quoted(first)),
+                        format!("{hint}The columns are {}", listed_briefly(&sheet.names)),
+                    )
+                })?;
+            if !taken.insert(column) {
                 return Err(Error::input(
                     format!("the column {} is chosen twice", quoted(first)),
                     "Name it once",

@@ -1,24 +1,32 @@
 //! From rows of cells to named columns.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
+use std::ops::Range;
 
+use super::grid::{Grid, trimmed};
 use super::header::{self, Header};
 use super::line::Line;
-use super::markers::is_marked;
+use super::markers::{is_marked, is_missing};
 use super::number::is_number;
-use super::records::{SAMPLE, declared_delimiter, each_row, likely_delimiter, trimmed};
-use super::spaces::{SpacedSample, without_padding};
-use super::{DecimalMark, HeaderLines, decode};
+use super::records::SAMPLE;
+use super::workbook::{SheetColumn, cell_name};
+use super::{DecimalMark, HeaderLines};
 use crate::catalog::names::{listed_briefly, make_distinct, typeable};
 use crate::error::{Error, Result};
-use crate::format::{counted, quoted};
+use crate::format::{counted, grouped, quoted};
 
-const MOST_COLUMNS: usize = 16_384;
+/// Room for the most datasets, and as many columns beside them.
+const MOST_COLUMNS: usize = 1 << 17;
+/// More than a file can hold, unless its rows end long before its header does.
+const MOST_CELLS: u64 = 1 << 30;
+/// How many columns decide which row is the header.
+const SAMPLE_WIDTH: usize = 1024;
 
 /// What a file leaves open. Each is worked out from the file where it is `None`.
 #[derive(Clone, Debug, Default)]
 pub struct Dialect {
+    /// A workbook's sheet, by name or number.
+    pub sheet: Option<String>,
     pub encoding: Option<&'static encoding_rs::Encoding>,
     pub delimiter: Option<u8>,
     pub decimal: Option<DecimalMark>,
@@ -27,103 +35,129 @@ pub struct Dialect {
     pub na: Vec<String>,
 }
 
+/// What kept the cells apart.
 #[derive(Debug)]
-pub struct Sheet {
+pub enum Origin {
+    Delimited(u8),
+    /// Runs of spaces.
+    Padded,
+    Workbook(Vec<SheetColumn>),
+}
+
+#[derive(Debug)]
+pub struct Sheet<'a> {
     /// Distinct, printable and never empty.
     pub names: Vec<String>,
-    pub(super) delimiter: u8,
-    /// Whether runs of spaces were taken for one.
-    is_padded: bool,
+    origin: Origin,
     /// Whether the first column only names the rows, even with numbers.
     pub(super) has_row_names: bool,
-    /// Every cell of the body, trimmed, in one allocation.
-    cells: csv::StringRecord,
-    rows: Vec<Row>,
+    /// The body.
+    grid: Grid<'a>,
     /// What a person said stands for a missing value.
     na: Vec<String>,
 }
 
-#[derive(Debug)]
-struct Row {
-    line: usize,
-    cells: std::ops::Range<usize>,
-}
-
-impl Sheet {
-    /// `typed` is what a person wrote that may hold the names of columns.
-    pub fn read(
-        bytes: &[u8],
+impl<'a> Sheet<'a> {
+    pub fn new(
+        grid: Grid<'a>,
+        origin: Origin,
         dialect: &Dialect,
-        typed: &[String],
         notes: &mut Vec<String>,
     ) -> Result<Self> {
-        let text = decode(bytes, dialect.encoding, notes)?;
-        let (declared, text) = declared_delimiter(&text);
-        let spaced = SpacedSample::of(text);
-        let (delimiter, is_padded) = match dialect.delimiter.or(declared) {
-            Some(stated) => (stated, stated == b' ' && spaced.is_padded()),
-            None => match likely_delimiter(text) {
-                likely if spaced.separates(likely, typed, notes)? => (b' ', true),
-                likely => (likely, false),
-            },
-        };
-        let text = &if is_padded { Cow::Owned(without_padding(text)) } else { Cow::Borrowed(text) };
-        let mut sheet = Self {
-            names: Vec::new(),
-            delimiter,
-            is_padded,
-            has_row_names: false,
-            cells: csv::StringRecord::new(),
-            rows: Vec::new(),
-            na: dialect.na.iter().map(|marker| trimmed(marker).to_owned()).collect(),
-        };
-        each_row(text, delimiter, usize::MAX, |line, record| {
-            let start = sheet.cells.len();
-            record.iter().for_each(|cell| sheet.cells.push_field(trimmed(cell)));
-            sheet.rows.push(Row { line, cells: start..sheet.cells.len() });
-        })?;
-        if sheet.rows.is_empty() {
+        if grid.rows() == 0 {
             return Err(Error::input(
                 "the file is empty",
                 "Give a CSV file with a header and rows of numbers",
             ));
         }
-        if sheet.rows.iter().any(|row| row.cells.len() > MOST_COLUMNS) {
+        if grid.rows_of_width(|width| width > MOST_COLUMNS).next().is_some() {
             return Err(Error::input(
-                format!("a line has more than {MOST_COLUMNS} cells"),
+                format!("a line has more than {} cells", grouped(MOST_COLUMNS as u64)),
                 "Use a narrower table",
             ));
         }
+        let na = dialect.na.iter().map(|marker| trimmed(marker).to_owned()).collect();
+        let mut sheet = Self { names: Vec::new(), origin, has_row_names: false, grid, na };
         let sample: Vec<_> = (0..sheet.rows().min(SAMPLE)).map(|row| sheet.line(row)).collect();
         let header = header::find(&sample, dialect.header, notes)?;
-        let has_quoted_names =
-            header.names.is_some_and(|row| starts_with_quote(text, sheet.rows[row].line));
+        let has_quoted_names = header.names.is_some_and(|row| sheet.grid.starts_with_quote(row));
         sheet.take_header(header, has_quoted_names, notes)?;
-        if is_padded {
+        if sheet.is_padded() {
             sheet.check_no_row_is_short()?;
+        }
+        if sheet.cells_in(sheet.names.len()) > MOST_CELLS {
+            let (rows, columns) = (sheet.rows() as u64, sheet.names.len() as u64);
+            return Err(Error::input(
+                format!(
+                    "{} of {} are more than the limit of {} cells",
+                    counted(rows, "row"),
+                    counted(columns, "column"),
+                    grouped(MOST_CELLS)
+                ),
+                "Check the header, or use a smaller table",
+            ));
         }
         notes.extend(sheet.note_on_totals());
         Ok(sheet)
     }
 
     pub fn rows(&self) -> usize {
-        self.rows.len()
+        self.grid.rows()
+    }
+
+    pub fn cells_in(&self, columns: usize) -> u64 {
+        self.rows() as u64 * columns as u64
+    }
+
+    /// A workbook is like text with tabs: what sets its cells apart says nothing of its numbers.
+    pub fn delimiter(&self) -> u8 {
+        match self.origin {
+            Origin::Delimited(delimiter) => delimiter,
+            Origin::Padded => b' ',
+            Origin::Workbook(_) => b'\t',
+        }
+    }
+
+    /// The mark of the numbers that a workbook holds as such in `column`, about which there is no doubt.
+    pub fn fixed_mark(&self, column: usize) -> Option<DecimalMark> {
+        let Origin::Workbook(columns) = &self.origin else { return None };
+        columns[column].mark
+    }
+
+    fn is_padded(&self) -> bool {
+        matches!(self.origin, Origin::Padded)
     }
 
     /// Empty where a row ends early.
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        self.rows[row]
-            .cells
-            .clone()
-            .nth(column)
-            .and_then(|at| self.cells.get(at))
-            .unwrap_or_default()
+        self.grid.cell(row, column)
     }
 
     /// The cell, or nothing if it holds what a person said stands for a missing value.
     pub fn value(&self, row: usize, column: usize) -> &str {
-        let cell = self.cell(row, column);
+        self.unless_marked(self.cell(row, column))
+    }
+
+    #[inline]
+    fn unless_marked<'c>(&self, cell: &'c str) -> &'c str {
         if self.na.iter().any(|marker| is_marked(cell, marker)) { "" } else { cell }
+    }
+
+    /// Visits each of `rows` with its [`Self::cell`], far faster than asking for each.
+    #[inline]
+    pub fn cells_down(&self, column: usize, rows: Range<usize>, visit: impl FnMut(usize, &str)) {
+        self.grid.down(column, rows, visit);
+    }
+
+    /// The same with its [`Self::value`].
+    #[inline]
+    pub fn values_down(
+        &self,
+        column: usize,
+        rows: Range<usize>,
+        mut visit: impl FnMut(usize, &str),
+    ) {
+        self.grid.down(column, rows, |row, cell| visit(row, self.unless_marked(cell)));
     }
 
     pub fn names_of(&self, columns: &[usize]) -> Vec<String> {
@@ -132,12 +166,14 @@ impl Sheet {
 
     /// Where a cell is, for a message.
     pub fn place(&self, row: usize, column: usize) -> String {
-        format!(
-            "row {} (line {}), column {}",
-            row + 1,
-            self.rows[row].line,
-            quoted(&self.names[column])
-        )
+        let line = self.grid.line(row);
+        let in_file = match &self.origin {
+            Origin::Workbook(columns) => {
+                format!("cell {}", cell_name(line as u64, columns[column].offset))
+            }
+            _ => format!("line {line}"),
+        };
+        format!("row {} ({in_file}), column {}", row + 1, quoted(&self.names[column]))
     }
 
     fn line(&self, row: usize) -> Line<'_> {
@@ -145,15 +181,20 @@ impl Sheet {
             "" if !self.cell(row, column).is_empty() => "NA",
             value => value,
         };
-        let cells = (0..self.rows[row].cells.len()).map(cell).collect();
-        Line { number: self.rows[row].line, cells }
+        let cells = (0..self.grid.width(row).min(SAMPLE_WIDTH)).map(cell).collect();
+        Line { number: self.grid.line(row), cells }
     }
 
     /// One more than the last column in which `row` has something.
     fn extent(&self, row: usize) -> usize {
-        (0..self.rows[row].cells.len())
+        (0..self.grid.width(row))
             .rfind(|&column| !self.cell(row, column).is_empty())
             .map_or(0, |last| last + 1)
+    }
+
+    fn rows_reaching_past(&self, columns: usize) -> impl Iterator<Item = usize> {
+        let long_enough = self.grid.rows_of_width(move |width| width > columns);
+        long_enough.filter(move |&row| self.extent(row) > columns)
     }
 
     fn take_header(
@@ -162,14 +203,13 @@ impl Sheet {
         has_quoted_names: bool,
         notes: &mut Vec<String>,
     ) -> Result<()> {
-        let names_in = |row: usize| {
-            (0..self.rows[row].cells.len()).map(|at| typeable(self.cell(row, at))).collect()
-        };
+        let names_in =
+            |row: usize| (0..self.grid.width(row)).map(|at| typeable(self.cell(row, at))).collect();
         let mut named: Option<Vec<_>> = header.names.map(names_in);
-        self.rows.drain(..header.body);
-        let mut width = named.as_ref().map_or_else(|| self.rows[0].cells.len(), Vec::len);
+        self.grid.keep(header.body..self.rows());
+        let mut width = named.as_ref().map_or_else(|| self.grid.width(0), Vec::len);
         self.drop_footer(width, notes);
-        if self.rows.is_empty() {
+        if self.rows() == 0 {
             return Err(Error::input(
                 "it has a header but no rows",
                 "Add rows of numbers below the header",
@@ -183,21 +223,22 @@ impl Sheet {
             width += 1;
             self.has_row_names = true;
         }
-        if let Some(row) = (0..self.rows()).find(|&row| self.extent(row) > width) {
+        if let Some(row) = self.rows_reaching_past(width).next() {
             return Err(Error::input(
                 format!(
                     "line {} has {} cells, but the header has {width}",
-                    self.rows[row].line,
+                    self.grid.line(row),
                     self.extent(row)
                 ),
                 "Put quotes round a cell that holds the separator, or use --delimiter or --header-row",
             ));
         }
         let mut names = named.unwrap_or_else(|| vec![String::new(); width]);
-        let in_use = (0..self.rows()).map(|row| self.extent(row)).max().unwrap_or(0);
-        while names.len() > in_use && names.last().is_some_and(String::is_empty) {
-            names.pop();
+        let mut in_use = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        for row in self.rows_reaching_past(in_use) {
+            in_use = in_use.max(self.extent(row));
         }
+        names.truncate(in_use);
         for (name, number) in names.iter_mut().zip(1..).filter(|(name, _)| name.is_empty()) {
             *name = format!("column_{number}");
         }
@@ -225,8 +266,8 @@ impl Sheet {
             let cell = self.cell(row, 0);
             has_quoted_names || cell.parse() == Ok(row + 1) || !cell.is_empty() && !is_number(cell)
         };
-        (has_quoted_names || self.delimiter != b',')
-            && rows().all(|row| self.rows[row].cells.len() == names + 1)
+        (has_quoted_names || self.delimiter() != b',')
+            && rows().all(|row| self.grid.width(row) == names + 1)
             && rows().any(|row| self.extent(row) > names)
             && rows().all(|row| is_row_name(row) && seen.insert(self.cell(row, 0)))
     }
@@ -242,14 +283,14 @@ impl Sheet {
 
     /// Where padding hides empty cells, the cells after one would slip into the wrong columns.
     fn check_no_row_is_short(&self) -> Result<()> {
-        let Some(row) = self.rows.iter().find(|row| row.cells.len() < self.names.len()) else {
+        let Some(row) = self.grid.rows_of_width(|width| width < self.names.len()).next() else {
             return Ok(());
         };
         Err(Error::input(
             format!(
                 "line {} has {} between spaces, but the header has {}",
-                row.line,
-                counted(row.cells.len() as u64, "cell"),
+                self.grid.line(row),
+                counted(self.grid.width(row) as u64, "cell"),
                 self.names.len()
             ),
             "Write NA in an empty cell and quotes round a name with a space, or name the separator with --delimiter",
@@ -260,33 +301,33 @@ impl Sheet {
     fn drop_footer(&mut self, width: usize, notes: &mut Vec<String>) {
         // Between spaces a remark falls into words, and shows by their count or by starting like `Source:`.
         let is_sentence = |row: usize| {
-            self.is_padded
+            self.is_padded()
                 && (self.extent(row) != self.extent(0) || self.cell(row, 0).ends_with(':'))
+        };
+        // In a workbook, people also write one far to the side.
+        let start = |row: usize| match self.origin {
+            Origin::Workbook(_) => {
+                (0..width).position(|column| !self.cell(row, column).is_empty()).unwrap_or(0)
+            }
+            _ => 0,
         };
         let is_remark = |row: usize| {
             width > 1
-                && (self.extent(row) == 1 || is_sentence(row))
-                && !is_number(self.cell(row, 0))
+                && (self.extent(row) == start(row) + 1 || is_sentence(row))
+                && !is_number(self.cell(row, start(row)))
+                && (start(row) == 0 || !is_missing(self.value(row, start(row))))
         };
         let is_set_off = |row: usize| {
-            self.rows[row].cells.len() == 1 || self.rows[row].line > self.rows[row - 1].line + 1
+            self.grid.width(row) == 1 || self.grid.line(row) > self.grid.line(row - 1) + 1
         };
         let remarks = (1..self.rows()).rev().take_while(|&row| is_remark(row));
         if let Some(first) = remarks.filter(|&row| is_set_off(row)).last() {
             let lines = counted((self.rows() - first) as u64, "line");
             notes.push(format!(
                 "skipped {lines} below the table, from {} on",
-                quoted(self.cell(first, 0))
+                quoted(self.cell(first, start(first)))
             ));
-            self.rows.truncate(first);
+            self.grid.keep(0..first);
         }
     }
-}
-
-/// Lines are counted from 1.
-fn starts_with_quote(text: &str, line: usize) -> bool {
-    text.lines()
-        .flat_map(|line| line.split('\r'))
-        .nth(line - 1)
-        .is_some_and(|line| line.starts_with('"'))
 }

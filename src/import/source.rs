@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::markers::is_missing;
-use super::{Dialect, Sheet, probability};
+use super::opening::with_sheet;
+use super::{Allowance, Dialect, Sheet, probability};
 use crate::catalog::names::{loose, typeable};
 use crate::catalog::{Outcome, Size, Source};
 use crate::error::{Error, Result};
@@ -18,8 +19,13 @@ const TOLERANCE: f64 = 0.005;
 
 impl Source {
     pub fn read(bytes: &[u8], dialect: &Dialect) -> Result<Self> {
-        let mut notes = Vec::new();
-        let sheet = Sheet::read(bytes, dialect, &[], &mut notes)?;
+        let allowance = Allowance { largest: LARGEST_SOURCE, ..Allowance::default() };
+        with_sheet(bytes, dialect, &[], &allowance, |sheet, notes, _| {
+            Self::of(sheet, dialect, notes)
+        })
+    }
+
+    fn of(sheet: &Sheet, dialect: &Dialect, notes: Vec<String>) -> Result<Self> {
         let form = "Give a column for each message, and then one named probability";
         let weights = sheet.names.iter().position(|name| name.eq_ignore_ascii_case("probability"));
         let weights =

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::NO_DELIMITER;
+use super::grid::trimmed;
 use super::number::is_number;
-use super::records::{SAMPLE, trimmed};
+use super::records::SAMPLE;
 use crate::catalog::names::loose;
 use crate::error::{Error, Result};
 use crate::format::quoted;
@@ -30,7 +31,10 @@ pub fn without_padding(text: &str) -> String {
     let mut tight = String::with_capacity(text.len());
     for line in text.split_inclusive(LINE_ENDS) {
         let content = line.trim_end_matches(LINE_ENDS);
-        tight.push_str(&words(content).collect::<Vec<_>>().join(" "));
+        for (number, word) in words(content).enumerate() {
+            tight.extend((number > 0).then_some(' '));
+            tight.push_str(word);
+        }
         tight.push_str(&line[content.len()..]);
     }
     tight

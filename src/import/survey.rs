@@ -1,12 +1,15 @@
 //! What the cells of a column look like.
 
-use rayon::prelude::*;
+use std::ops::Range;
 
+use super::Sheet;
 use super::dates::DateForms;
 use super::markers::{is_blank, is_missing, is_placeholder};
 use super::measure::Measure;
-use super::number::{Decimal, is_number, parse};
-use super::{DecimalMark, Sheet};
+use super::meter::Meter;
+use super::notes::MOST_NOTED;
+use super::number::{Decimal, is_number, readings};
+use super::tiles::in_tiles;
 use crate::format::{counted, quoted};
 
 /// No field holds an integer with more digits.
@@ -25,6 +28,15 @@ pub struct Marks {
 }
 
 impl Marks {
+    fn followed_by(self, later: Self) -> Self {
+        Self {
+            only_point: self.only_point + later.only_point,
+            only_comma: self.only_comma + later.only_comma,
+            ambiguous: self.ambiguous.or(later.ambiguous),
+        }
+    }
+
+    #[inline(always)]
     fn count(&mut self, row: usize, readings: [Option<Decimal>; 2]) {
         match readings {
             [Some(_), None] => self.only_point += 1,
@@ -41,7 +53,8 @@ pub struct Survey {
     /// Numbers with a unit beside them.
     measures: usize,
     placeholders: usize,
-    /// Cells that are none of those, and not blank.
+    blanks: usize,
+    /// Cells that are none of those.
     words: usize,
     /// Numbers made of more digits than a field holds, and of nothing else.
     serials: usize,
@@ -58,16 +71,22 @@ pub struct Survey {
 }
 
 impl Survey {
-    pub fn of_all(sheet: &Sheet) -> Vec<Self> {
-        (0..sheet.names.len()).into_par_iter().map(|column| Self::of(sheet, column)).collect()
+    pub fn of_all(sheet: &Sheet, meter: &Meter) -> Vec<Self> {
+        let columns = sheet.names.len();
+        let tally = meter.tally(sheet.cells_in(columns));
+        let tiles =
+            in_tiles(sheet.rows(), columns, &tally, |column, rows| Self::of(sheet, column, rows));
+        tiles
+            .into_iter()
+            .map(|tiles| tiles.into_iter().fold(Self::default(), Self::followed_by))
+            .collect()
     }
 
-    fn of(sheet: &Sheet, column: usize) -> Self {
+    fn of(sheet: &Sheet, column: usize, rows: Range<usize>) -> Self {
         let mut survey = Self::default();
-        for row in 0..sheet.rows() {
-            let cell = sheet.value(row, column);
-            let readings = DecimalMark::BOTH.map(|mark| parse(cell, mark));
-            if readings != [None, None] {
+        sheet.values_down(column, rows, |row, cell| {
+            let readings = readings(cell);
+            if readings.iter().any(Option::is_some) {
                 survey.count_number(cell);
                 survey.count_digits(readings);
                 survey.marks_of_numbers.count(row, readings);
@@ -75,16 +94,42 @@ impl Survey {
                 survey.placeholders += 1;
             } else if let Some(measure) = Measure::of(cell) {
                 survey.count_measure(row, measure);
-            } else if !is_blank(cell) {
+            } else if is_blank(cell) {
+                survey.blanks += 1;
+            } else {
                 survey.words += 1;
             }
-        }
+        });
         survey
     }
 
+    fn followed_by(self, later: Self) -> Self {
+        let units_differ = self.unit.is_some() && later.unit.is_some() && self.unit != later.unit;
+        Self {
+            numbers: self.numbers + later.numbers,
+            measures: self.measures + later.measures,
+            placeholders: self.placeholders + later.placeholders,
+            blanks: self.blanks + later.blanks,
+            words: self.words + later.words,
+            serials: self.serials + later.serials,
+            identifiers: self.identifiers + later.identifiers,
+            has_leading_zero: self.has_leading_zero || later.has_leading_zero,
+            has_full_floats: self.has_full_floats || later.has_full_floats,
+            places: self.places.max(later.places),
+            unit: self.unit.or(later.unit),
+            has_other_units: self.has_other_units || later.has_other_units || units_differ,
+            date_forms: self.date_forms.shared_with(later.date_forms),
+            marks_of_numbers: self.marks_of_numbers.followed_by(later.marks_of_numbers),
+            marks_of_measures: self.marks_of_measures.followed_by(later.marks_of_measures),
+        }
+    }
+
+    #[inline(always)]
     fn count_number(&mut self, cell: &str) {
         self.numbers += 1;
-        self.date_forms.narrow(cell);
+        if self.date_forms.any() {
+            self.date_forms.narrow(cell);
+        }
         self.has_leading_zero |= matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
         if cell.len() >= SHORTEST_IDENTIFIER && cell.bytes().all(|byte| byte.is_ascii_digit()) {
             self.identifiers += 1;
@@ -93,13 +138,14 @@ impl Survey {
     }
 
     fn count_measure(&mut self, row: usize, Measure { number, unit }: Measure) {
-        let readings = DecimalMark::BOTH.map(|mark| parse(number, mark));
+        let readings = readings(number);
         self.measures += 1;
         self.has_other_units |= self.unit.get_or_insert_with(|| unit.to_owned()) != unit;
         self.count_digits(readings);
         self.marks_of_measures.count(row, readings);
     }
 
+    #[inline(always)]
     fn count_digits(&mut self, readings: [Option<Decimal>; 2]) {
         for Decimal { digits, exponent, .. } in readings.into_iter().flatten() {
             self.places = self.places.max(-exponent);
@@ -120,6 +166,10 @@ impl Survey {
 
     pub fn has_placeholders(&self) -> bool {
         self.placeholders > 0
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.placeholders + self.blanks > 0
     }
 
     pub fn has_units(&self) -> bool {
@@ -165,7 +215,8 @@ impl Survey {
 
     fn describe_left_out(&self, sheet: &Sheet, column: usize) -> String {
         let name = &sheet.names[column];
-        let mut cells = (0..sheet.rows()).map(|row| sheet.value(row, column));
+        let searched = if self.words + self.measures > 0 { sheet.rows() } else { 0 };
+        let mut cells = (0..searched).map(|row| sheet.value(row, column));
         let content = match (cells.find(|cell| !is_missing(cell) && !is_number(cell)), self.unit())
         {
             _ if column == 0 && sheet.has_row_names => "the rows' names".to_owned(),
@@ -201,10 +252,16 @@ fn are_few(bad: usize, good: usize) -> bool {
 pub fn note_on_left_out(
     sheet: &Sheet,
     surveys: &[Survey],
-    columns: impl Iterator<Item = usize>,
+    mut columns: impl Iterator<Item = usize>,
 ) -> Option<String> {
-    let described: Vec<_> =
-        columns.map(|column| surveys[column].describe_left_out(sheet, column)).collect();
+    let mut described: Vec<_> = columns
+        .by_ref()
+        .take(MOST_NOTED)
+        .map(|column| surveys[column].describe_left_out(sheet, column))
+        .collect();
+    described.extend(
+        Some(columns.count()).filter(|&rest| rest > 0).map(|rest| format!("and {rest} more")),
+    );
     (!described.is_empty()).then(|| {
         format!("left out, as they hold no numbers to compute with: {}", described.join(", "))
     })

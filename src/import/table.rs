@@ -1,9 +1,11 @@
-//! A table: the columns that became datasets, and the sheet that they came from.
+//! A table: the columns that became datasets, and those that name its rows.
 
-use super::datasets::Reader;
+use super::datasets::{Reader, columns_beside, names_beside};
+use super::notes::abridged;
+use super::opening::with_sheet;
 use super::selection::{Candidates, Reason};
 use super::survey::{self, Survey};
-use super::{Column, Sheet, TableOptions};
+use super::{Allowance, Column, Labels, Meter, Sheet, TableOptions};
 use crate::error::Result;
 
 /// What was chosen because of the [`Demand`]. As options, these read the same datasets under any other.
@@ -18,74 +20,84 @@ pub struct Table {
     pub columns: Vec<Column>,
     pub notes: Vec<String>,
     pub adjustments: Adjustments,
-    pub(super) sheet: Sheet,
-    /// The sheet's columns that are no datasets.
-    left_out: Vec<usize>,
-    /// The sheet's columns that let a reader recognise a row: those left out, and datasets that look like codes.
-    pub(super) labels: Vec<usize>,
-    /// The sheet's row behind each symbol.
-    pub(super) kept_rows: Vec<usize>,
+    left_out: Vec<String>,
+    labels: Labels,
 }
 
 impl Table {
     pub fn read(bytes: &[u8], options: &TableOptions) -> Result<Self> {
-        let mut notes = Vec::new();
+        Self::read_within(bytes, options, &Allowance::default())
+    }
+
+    pub fn read_within(
+        bytes: &[u8],
+        options: &TableOptions,
+        allowance: &Allowance,
+    ) -> Result<Self> {
         let typed = [options.functions(), &options.columns].concat();
-        let sheet = Sheet::read(bytes, &options.dialect, &typed, &mut notes)?;
-        let surveys = Survey::of_all(&sheet);
-        let candidates = Candidates::new(&sheet, &surveys, options)?;
-        let (selection, datasets) =
-            candidates.first_that_fits(&Reader { sheet: &sheet, surveys: &surveys, options })?;
-        notes.extend(selection.note(&sheet));
+        with_sheet(bytes, &options.dialect, &typed, allowance, |sheet, notes, meter| {
+            Self::of(sheet, options, notes, meter)
+        })
+    }
+
+    fn of(
+        sheet: &Sheet,
+        options: &TableOptions,
+        mut notes: Vec<String>,
+        meter: &Meter,
+    ) -> Result<Self> {
+        let [surveying, reading, labelling] = meter.split([5, 5, 1]);
+        let surveys = Survey::of_all(sheet, &surveying);
+        let candidates = Candidates::new(sheet, &surveys, options)?;
+        let reader = Reader::new(sheet, &surveys, options, &candidates.columns, &reading);
+        let (selection, datasets) = candidates.first_that_fits(&reader)?;
+        notes.extend(selection.note(sheet));
         notes.extend(datasets.notes);
 
-        let all = 0..sheet.names.len();
-        let left_out: Vec<_> =
-            all.clone().filter(|column| !selection.columns.contains(column)).collect();
         let is_code = |&column: &usize| {
             surveys[column].looks_like_codes() && !candidates.is_asked_for(column)
         };
         let codes: Vec<_> = selection.columns.iter().copied().filter(is_code).collect();
-        let labels = all
-            .filter(|column| codes.contains(column) || !selection.columns.contains(column))
-            .collect();
-        notes.extend(codes.iter().map(|&column| survey::note_on_codes(&sheet, column)));
+        notes.extend(abridged(
+            codes.iter().map(|&column| survey::note_on_codes(sheet, column)).collect(),
+        ));
         if options.columns.is_empty() {
-            let unusable = left_out.iter().copied().filter(|&column| !candidates.is_usual(column));
-            notes.extend(survey::note_on_left_out(&sheet, &surveys, unusable));
+            let unusable = columns_beside(sheet, &candidates.columns);
+            notes.extend(survey::note_on_left_out(sheet, &surveys, unusable.into_iter()));
         }
+        let mut labelled = [columns_beside(sheet, &selection.columns), codes].concat();
+        labelled.sort_unstable();
 
         let mut adjustments = Adjustments { columns: Vec::new(), round: datasets.rounded_to_fit };
         if !matches!(selection.reason, Reason::Usual) {
-            adjustments.columns =
-                datasets.columns.iter().map(|column| column.name.clone()).collect();
+            adjustments.columns = sheet.names_of(&selection.columns);
         }
-        let kept_rows = datasets.kept_rows;
         Ok(Self {
             columns: datasets.columns,
             notes,
             adjustments,
-            sheet,
-            left_out,
-            labels,
-            kept_rows,
+            left_out: names_beside(sheet, &selection.columns),
+            labels: Labels::of(sheet, &labelled, datasets.kept_rows, &labelling),
         })
     }
 
     /// The rows in use, which is the length of every dataset.
     pub fn rows(&self) -> usize {
-        self.kept_rows.len()
+        self.labels.results()
     }
 
     /// The names of the columns that are not datasets.
     pub fn left_out(&self) -> Vec<String> {
-        self.sheet.names_of(&self.left_out)
+        self.left_out.clone()
+    }
+
+    /// Their cells are shared, not copied.
+    pub fn labels(&self) -> Labels {
+        self.labels.clone()
     }
 
     /// The first text cell in the row of the symbol `at`, such as its date.
     pub fn label(&self, at: u64) -> Option<&str> {
-        Some(
-            self.sheet.cell(*self.kept_rows.get(usize::try_from(at).ok()?)?, *self.labels.first()?),
-        )
+        self.labels.first_beside(usize::try_from(at).ok()?)
     }
 }

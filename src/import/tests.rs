@@ -1,5 +1,8 @@
+use std::sync::{Arc, Mutex};
+
 use proptest::prelude::*;
 
+use super::tiles::STRETCH;
 use super::*;
 use super::{DecimalMark, Dialect, Labels, Missing, TableOptions};
 use crate::error::Result;
@@ -15,7 +18,9 @@ fn numbers(table: &Table) -> Vec<(&str, u32, &[i64])> {
     table
         .columns
         .iter()
-        .map(|column| (column.name.as_str(), column.places, &column.values[..]))
+        .map(|column| {
+            (column.name.as_str(), column.places, &*Vec::from_iter(column.values.iter()).leak())
+        })
         .collect()
 }
 
@@ -30,7 +35,7 @@ fn written(table: &Table, name: &str, values: &[&str]) -> String {
     let published = Labels::from_csv(&table.labels().to_csv().unwrap()).unwrap();
     let mut through_a_server = Vec::new();
     for (labels, out) in [(table.labels(), &mut out), (published, &mut through_a_server)] {
-        labels.write_beside(out, name, values.iter().map(|value| value.to_string())).unwrap();
+        labels.write_beside(out, name, |at| values[at].to_owned(), &Meter::default()).unwrap();
     }
     assert_eq!(out, through_a_server);
     String::from_utf8(out).unwrap()
@@ -254,6 +259,75 @@ fn text_is_never_written_as_a_formula() {
         written(&table, "+y", &["-1", "2", "3"]),
         "'@name,'+y\n'=1+1,-1\n'-cmd,2\n\"a,b\",3\n"
     );
+}
+
+/// Three stretches and a bit, whose rows are `1,1` but for `odd` ones.
+fn long(odd: &[(usize, &str)], missing: Missing) -> Result<Table> {
+    let row = |row| {
+        let cells = odd.iter().find(|&&(at, _)| at == row).map_or("1,1", |(_, cells)| cells);
+        format!("r{row},{cells}\n")
+    };
+    let text = format!("n,x,y\n{}", String::from_iter((0..3 * STRETCH + 5).map(row)));
+    Table::read(text.as_bytes(), &TableOptions { missing, ..Default::default() })
+}
+
+#[test]
+fn stretches_of_a_long_table_come_to_the_same_places_and_keep_their_rows() {
+    let last = 3 * STRETCH + 4;
+    let odd =
+        [(1, "NA,0.00001"), (STRETCH, "2,"), (2 * STRETCH, "-3000000000,1"), (last, "0.25,1")];
+    let table = long(&odd, Missing::Skip).unwrap();
+    let [(_, 2, x), (_, 0, y)] = numbers(&table)[..] else { panic!("other places") };
+    assert_eq!([x[0], x[2 * STRETCH - 2], x[last - 2]], [100, -300_000_000_000, 25]);
+    assert_eq!((y, table.columns[0].largest), (&vec![1; last - 1][..], 300_000_000_000));
+    let labels = [0, 1, STRETCH - 2, STRETCH - 1, last - 1].map(|at| table.label(at as u64));
+    assert_eq!(labels, [Some("r0"), Some("r2"), Some("r4095"), Some("r4097"), None]);
+
+    let results = Vec::from_iter((0..table.rows()).map(|at| at.to_string()));
+    let output = written(&table, "at", &Vec::from_iter(results.iter().map(String::as_str)));
+    assert!(
+        output.contains("\nr4095,4094\nr4096,\nr4097,4095\n")
+            && output.ends_with("\nr12292,12290\n")
+    );
+}
+
+#[test]
+fn stretches_that_disagree_are_refused_at_the_first_cell_at_fault() {
+    for (early, late, complaint) in [
+        ("$1,1", "€1,1", "row 9001 (line 9002), column 'x': '€1' has another unit"),
+        ("1e17,1", "0.001,1", "row 8 (line 9), column 'x': '1e17' needs more than 18 digits"),
+        ("1.5,1", "\"1,5\",1", "row 9001 (line 9002), column 'x': '1,5' has another decimal mark"),
+    ] {
+        let error = long(&[(7, early), (9000, late)], Missing::Error).unwrap_err().to_string();
+        assert!(error.contains(complaint), "{error}");
+    }
+}
+
+#[test]
+fn the_widest_table_is_read_with_few_notes_and_a_wider_one_is_refused() {
+    let text = |columns: usize| {
+        let names = String::from_iter((0..columns).map(|column| format!(",c{column}")));
+        format!("n{names}\na{}\nb{}\n", ",1.234".repeat(columns), ",$2".repeat(columns))
+    };
+    let table = read(text(65_536)).unwrap();
+    assert_eq!(numbers(&table)[65_535], ("c65535", 3, &[1234, 2000][..]));
+    assert_eq!(table.notes[40], "and 65,496 more notes like these, on other columns");
+    assert!(refusal(&text(65_537)).contains("the limit is 65,536"));
+    assert!(refusal(&text(1 << 17)).contains("more than 131,072 cells"));
+}
+
+#[test]
+fn the_meter_passes_through_the_whole_of_reading_in_small_steps() {
+    let heard = Arc::new(Mutex::new(vec![0.0]));
+    let listener = heard.clone();
+    let meter = Meter::new(move |done| listener.lock().unwrap().push(done));
+    let text = format!("n,x\n{}", "some day,12.5\n".repeat(200_000));
+    let allowance = Allowance { meter, ..Default::default() };
+    Table::read_within(text.as_bytes(), &TableOptions::default(), &allowance).unwrap();
+    let mut heard = heard.lock().unwrap();
+    heard.sort_by(f64::total_cmp);
+    assert!(heard.windows(2).all(|pair| pair[1] - pair[0] < 0.05));
+    assert!((heard.last().unwrap() - 1.0).abs() < 1e-9);
 }
 
 proptest! {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::catalog::Files;
 use crate::error::Result;
+use crate::import::Allowance;
 
 pub trait Inputs {
     /// Whether it is known that there is no such file.
@@ -17,6 +18,11 @@ pub trait Inputs {
         limit: u64,
         read: impl FnOnce(&[u8]) -> Result<T>,
     ) -> Result<T>;
+
+    /// For the reading of a table, once its bytes are there.
+    fn allowance(&self) -> Allowance {
+        Allowance::default()
+    }
 
     /// As datasets of bytes.
     fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>>;

@@ -25,7 +25,7 @@ const DELIMITER_NAMES: [(&str, u8); 3] = [("tab", b'\t'), ("space", b' '), ("non
 #[derive(Args, Clone)]
 #[command(next_help_heading = "The instance (with no flags, the paper's Example A)")]
 #[command(group(ArgGroup::new("data").args(["table", "file", "source", "sample"])))]
-#[command(group(ArgGroup::new("sheet").args(["table", "source"])))]
+#[command(group(ArgGroup::new("tabular").args(["table", "source"])))]
 pub struct InstanceFlags<C: Count = usize> {
     /// Servers, 1 to 64
     #[arg(short = 'N', long, value_name = "N", default_value = "2", allow_negative_numbers = true)]
@@ -58,7 +58,7 @@ pub struct InstanceFlags<C: Count = usize> {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "The data (random, unless one of these gives it)")]
 struct DataFlags {
-    /// A CSV file whose numeric columns are the datasets, or - for standard input
+    /// A CSV file, gzipped or not, or an xlsx, xls or ods workbook. Its numeric columns are the datasets. - is standard input
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
     /// One dataset of bytes. Repeatable
@@ -73,6 +73,9 @@ struct DataFlags {
     /// Symbols in each random dataset [default: the least that the scheme takes; 1000000 from a source]
     #[arg(long, value_name = "SYMBOLS", value_parser = clap::value_parser!(u64).range(1..1 << 63))]
     length: Option<u64>,
+    /// The workbook's sheet, by name or number [default: the first visible one with a number]
+    #[arg(long, value_name = "NAME", requires = "tabular", allow_hyphen_values = true)]
+    sheet: Option<String>,
     /// The table's columns to use, as x,y [default: all numeric ones]
     #[arg(long, value_name = "NAMES", requires = "table")]
     columns: Vec<String>,
@@ -86,16 +89,16 @@ struct DataFlags {
     #[arg(long, value_name = "PLACES", requires = "table")]
     round: Option<u8>,
     /// The character between cells, or "tab", "space" or "none" [default: detected]
-    #[arg(long, value_name = "CHAR", requires = "sheet", value_parser = delimiter)]
+    #[arg(long, value_name = "CHAR", requires = "tabular", value_parser = delimiter)]
     delimiter: Option<u8>,
     /// The decimal mark [default: detected]
-    #[arg(long, value_parser = one_of::<DecimalMark>(), value_name = "MARK", requires = "sheet")]
+    #[arg(long, value_parser = one_of::<DecimalMark>(), value_name = "MARK", requires = "tabular")]
     decimal: Option<DecimalMark>,
     /// The line that names the columns, or 0 for none, or all lines of the header, as 1-2 [default: detected]
-    #[arg(long, value_name = "LINE", requires = "sheet")]
+    #[arg(long, value_name = "LINE", requires = "tabular")]
     header_row: Option<HeaderLines>,
     /// The file's encoding, such as windows-1252 [default: detected]
-    #[arg(long, value_name = "NAME", requires = "sheet", value_parser = encoding)]
+    #[arg(long, value_name = "NAME", requires = "tabular", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
 }
 
@@ -122,6 +125,7 @@ fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str>
 impl DataFlags {
     fn read(&self, inputs: &impl Inputs, demand: Option<Demand>) -> Result<Input> {
         let dialect = Dialect {
+            sheet: self.sheet.clone(),
             encoding: self.encoding,
             delimiter: self.delimiter,
             decimal: self.decimal,
@@ -136,9 +140,9 @@ impl DataFlags {
                 round: self.round,
                 demand,
             };
-            return Ok(Input::Table(Arc::new(
-                inputs.read_with(path, LARGEST_TABLE, |bytes| Table::read(bytes, &options))?,
-            )));
+            return Ok(Input::Table(Arc::new(inputs.read_with(path, LARGEST_TABLE, |bytes| {
+                Table::read_within(bytes, &options, &inputs.allowance())
+            })?)));
         }
         if let Some(path) = &self.source {
             return Ok(Input::Source(Arc::new(inputs.read_with(
@@ -168,6 +172,7 @@ impl DataFlags {
             ("--file", self.file.iter().map(path).collect()),
             ("--source", self.source.iter().map(path).collect()),
             ("--sample", self.sample.into_iter().map(|value| value.to_string()).collect()),
+            ("--sheet", self.sheet.iter().cloned().collect()),
             ("--columns", self.columns.iter().chain(&adjusted.columns).cloned().collect()),
             ("--missing", self.missing.into_iter().map(|value| value.to_string()).collect()),
             ("--na", self.na.clone()),

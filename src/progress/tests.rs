@@ -34,7 +34,8 @@ impl Keeper for InMemory {
     }
 }
 
-const FORMAT_1: &str = r#"{"format": 1, "lessons": ["signs"], "solved": {"coin": 3}, "attempts": {"coin": ["x"]}}"#;
+const FORMAT_1: &str =
+    r#"{"format": 1, "lessons": ["signs"], "solved": {"coin": 3}, "attempts": {"coin": ["x"]}}"#;
 
 fn attempt(old: &str, new: &str) -> Change {
     Change::Attempt { key: "coin".into(), old: Some(old.into()), new: Some(new.into()) }
@@ -59,8 +60,7 @@ fn two_windows_on_a_file_of_format_1_lose_nothing() {
 
 #[test]
 fn a_file_that_cannot_be_read_is_never_written() {
-    for text in ["{\"format\": 1, \"less", "{\"format\": 2}", "[]", "{\"format\": 1, \"x\": 0}"]
-    {
+    for text in ["{\"format\": 1, \"less", "{\"format\": 2}", "[]", "{\"format\": 1, \"x\": 0}"] {
         let file = InMemory::holding(text);
         let mut journal = Journal::open(Rc::new(file.clone()));
         journal.note(Change::Finished { lesson: "tree".into() });

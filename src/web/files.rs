@@ -11,11 +11,12 @@ use crate::catalog::Files;
 use crate::error::{Error, Result};
 use crate::explorer::Extra;
 use crate::format::{bytes, printable};
-use crate::import::decode;
+use crate::import::{Allowance, decode};
 use crate::launch::Inputs;
 
 /// A file is read on the page's own thread.
 pub const LARGEST: u64 = 8 << 20;
+const LARGEST_UNPACKED: u64 = 64 << 20;
 
 #[derive(Default)]
 pub struct PageFiles {
@@ -37,7 +38,7 @@ struct Titled {
 }
 
 fn text(content: &[u8]) -> Option<String> {
-    decode(content, None, &mut Vec::new()).ok()
+    decode(content, None, &mut Vec::new()).ok().map(String::from)
 }
 
 impl Kind {
@@ -117,6 +118,10 @@ impl Inputs for PageFiles {
             )),
             Some(content) => read(content).map_err(|error| error.about(name)),
         }
+    }
+
+    fn allowance(&self) -> Allowance {
+        Allowance { largest: LARGEST_UNPACKED, ..Allowance::default() }
     }
 
     fn files(&self, _: &[PathBuf]) -> Result<Arc<dyn Files>> {

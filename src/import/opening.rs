@@ -1,0 +1,80 @@
+//! From a file of any kind to its sheet. The kind is told by the bytes, so a name or a pipe makes no difference.
+
+use std::borrow::Cow;
+
+use super::grid::Grid;
+use super::sheet::Origin;
+use super::spaces::{SpacedSample, without_padding};
+use super::{
+    Allowance, DecimalMark, Dialect, Meter, Sheet, archive, decode, delimiter, records, workbook,
+};
+use crate::error::{Error, Result};
+
+/// What `read` makes of the sheet, the notes so far and the rest of the meter. `typed` is what a person wrote that
+/// may hold the names of columns.
+pub fn with_sheet<T>(
+    bytes: &[u8],
+    dialect: &Dialect,
+    typed: &[String],
+    allowance: &Allowance,
+    read: impl FnOnce(&Sheet, Vec<String>, &Meter) -> Result<T>,
+) -> Result<T> {
+    let is_packed = archive::is_gzip(bytes);
+    let [unpacking, meter] = allowance.meter.split([is_packed.into(), 1]);
+    let bytes: Cow<[u8]> = if is_packed {
+        archive::gunzip(bytes, allowance.largest, &unpacking)?.into()
+    } else {
+        bytes.into()
+    };
+    let mut notes = Vec::new();
+    if !workbook::is_one(&bytes) {
+        let [splitting, rest] = meter.split([1, 2]);
+        let (grid, origin) = cells_of_text(&bytes, dialect, typed, &splitting, &mut notes)?;
+        return read(&Sheet::new(grid, origin, dialect, &mut notes)?, notes, &rest);
+    }
+    if dialect.delimiter.is_some() || dialect.encoding.is_some() {
+        notes.push("it is a workbook, so --delimiter and --encoding make no difference".into());
+    }
+    let [opening, rest] = meter.split([19, 1]);
+    let mark = dialect.decimal.unwrap_or(DecimalMark::Point);
+    let chosen = workbook::open(
+        &bytes,
+        dialect.sheet.as_deref(),
+        mark,
+        allowance.largest,
+        &opening,
+        &mut notes,
+    )?;
+    Sheet::new(chosen.grid, Origin::Workbook(chosen.columns), dialect, &mut notes)
+        .and_then(|sheet| read(&sheet, notes, &rest))
+        .map_err(|error| error.about(chosen.subject))
+}
+
+fn cells_of_text<'a>(
+    bytes: &'a [u8],
+    dialect: &Dialect,
+    typed: &[String],
+    meter: &Meter,
+    notes: &mut Vec<String>,
+) -> Result<(Grid<'a>, Origin)> {
+    if dialect.sheet.is_some() {
+        return Err(Error::input(
+            "it is text, not a workbook, so it has no sheets",
+            "Leave out --sheet",
+        ));
+    }
+    let (declared, text) = delimiter::declared(decode(bytes, dialect.encoding, notes)?);
+    let opening = delimiter::opening(&text);
+    let spaced = SpacedSample::of(opening);
+    let unpadded = match dialect.delimiter.or(declared) {
+        Some(stated) => (stated != b' ' || !spaced.is_padded()).then_some(stated),
+        None => {
+            let likely = delimiter::likely(opening);
+            (!spaced.separates(likely, typed, notes)?).then_some(likely)
+        }
+    };
+    Ok(match unpadded {
+        Some(delimiter) => (records::split(text, delimiter, meter)?, Origin::Delimited(delimiter)),
+        None => (records::split(without_padding(&text).into(), b' ', meter)?, Origin::Padded),
+    })
+}

@@ -1,0 +1,39 @@
+//! Work on a table goes in tiles, each a stretch of rows in one column. So a long table and a wide one both keep every
+//! core busy, and a stretch's text is still in the cache for its next column.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::meter::Tally;
+
+/// The rows of a tile.
+pub const STRETCH: usize = 4096;
+
+pub fn stretches(rows: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {
+    let stretch = move |number: usize| number * STRETCH..rows.min((number + 1) * STRETCH);
+    (0..rows.div_ceil(STRETCH)).into_par_iter().map(stretch)
+}
+
+/// For each column, what `work` makes of its tiles from top to bottom. `tally` counts cells.
+pub fn in_tiles<T: Send>(
+    rows: usize,
+    columns: usize,
+    tally: &Tally,
+    work: impl Fn(usize, Range<usize>) -> T + Sync,
+) -> Vec<Vec<T>> {
+    let across = |rows: Range<usize>| {
+        let tile = |column| {
+            tally.add(rows.len() as u64);
+            work(column, rows.clone())
+        };
+        (0..columns).into_par_iter().map(tile).collect()
+    };
+    let by_stretch: Vec<Vec<T>> = stretches(rows).map(across).collect();
+    let mut by_column: Vec<_> =
+        (0..columns).map(|_| Vec::with_capacity(by_stretch.len())).collect();
+    for tiles in by_stretch {
+        by_column.iter_mut().zip(tiles).for_each(|(column, tile)| column.push(tile));
+    }
+    by_column
+}

@@ -1,0 +1,15 @@
+//! A sheet of an xlsx, xls or ods file, as the cells that a CSV file of it would have.
+
+mod book;
+mod cell;
+mod choice;
+mod layout;
+mod ods_extent;
+
+pub use book::is_one;
+pub use cell::cell_name;
+pub use choice::open;
+pub use layout::SheetColumn;
+
+#[cfg(test)]
+mod tests;
