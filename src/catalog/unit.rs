@@ -16,6 +16,8 @@ pub struct Unit {
     places: u32,
     /// 10^places.
     scale: BigUint,
+    /// One unit in the last decimal place, if that is a whole number and the scale fits a word.
+    step: Option<u64>,
 }
 
 impl Unit {
@@ -34,7 +36,9 @@ impl Unit {
         if !rest.is_one() {
             places += EXTRA_PLACES + rest.to_string().len() as u32 - 1;
         }
-        Self { divisor, places, scale: BigUint::from(10_u32).pow(places) }
+        let scale = BigUint::from(10_u32).pow(places);
+        let in_words = scale.to_u64().zip(divisor.to_u64()).filter(|_| rest.is_one());
+        Self { step: in_words.map(|(scale, divisor)| scale / divisor), divisor, places, scale }
     }
 
     pub fn divisor(&self) -> &BigUint {
@@ -49,53 +53,59 @@ impl Unit {
     /// `count` units as a decimal number.
     pub fn write(&self, count: i64) -> String {
         let places = self.places as usize;
-        let mut text = match self.scaled_in_a_word(count.unsigned_abs()) {
-            Some(scaled) => with_point(count < 0, digits_of(scaled, &mut [0; 20]), places),
-            None => {
-                let scaled =
-                    (&self.scale * count.unsigned_abs() + (&self.divisor >> 1_u32)) / &self.divisor;
-                with_point(count < 0, scaled.to_string().as_bytes(), places)
-            }
+        let scaled = self.step.and_then(|step| step.checked_mul(count.unsigned_abs()));
+        let mut text = match scaled {
+            Some(scaled) => word_as_decimal(count < 0, scaled, places),
+            None => self.long_decimal(count),
         };
         // One cell with a float's 16 places should not give every result a tail of zeros.
-        let least = text.len() - places.saturating_sub(PADDED_PLACES);
-        text.truncate(text.trim_end_matches('0').len().max(least));
+        if places > PADDED_PLACES {
+            let least = text.len() - (places - PADDED_PLACES);
+            text.truncate(text.trim_end_matches('0').len().max(least));
+        }
         text
     }
 
-    /// `count` units in the last decimal place, if a machine word holds that. A table's results are millions.
-    fn scaled_in_a_word(&self, count: u64) -> Option<u64> {
-        let (scale, divisor) = (self.scale.to_u64()?, self.divisor.to_u64()?);
-        let exact = u128::from(scale) * u128::from(count) + u128::from(divisor / 2);
-        u64::try_from(exact / u128::from(divisor)).ok()
-    }
-}
-
-/// None for zero.
-fn digits_of(mut number: u64, buffer: &mut [u8; 20]) -> &[u8] {
-    let mut start = buffer.len();
-    while number > 0 {
-        start -= 1;
-        buffer[start] = b'0' + (number % 10) as u8;
-        number /= 10;
-    }
-    &buffer[start..]
-}
-
-/// With a point before the last `places`, and zeros where there are too few digits for that.
-fn with_point(is_negative: bool, digits: &[u8], places: usize) -> String {
-    let width = digits.len().max(places + 1);
-    let mut text = String::with_capacity(width + 2);
-    if is_negative {
-        text.push('-');
-    }
-    for left in (1..=width).rev() {
-        if left == places {
-            text.push('.');
+    fn long_decimal(&self, count: i64) -> String {
+        let places = self.places as usize;
+        let sign = if count < 0 { "-" } else { "" };
+        let in_two_words = || {
+            let (scale, divisor) = (self.scale.to_u128()?, self.divisor.to_u128()?);
+            Some(
+                scale.checked_mul(count.unsigned_abs().into())?.checked_add(divisor / 2)? / divisor,
+            )
+        };
+        let mut text = match in_two_words() {
+            Some(scaled) => format!("{sign}{scaled:0>width$}", width = places + 1),
+            None => {
+                let scaled =
+                    (&self.scale * count.unsigned_abs() + (&self.divisor >> 1_u32)) / &self.divisor;
+                format!("{sign}{scaled:0>width$}", width = places + 1)
+            }
+        };
+        if places > 0 {
+            text.insert(text.len() - places, '.');
         }
-        text.push(digits.len().checked_sub(left).map_or('0', |at| char::from(digits[at])));
+        text
     }
-    text
+}
+
+/// `scaled` with a point before its last `places` digits, of which there are at most 19. A table has millions of
+/// results, and this takes a fraction of the time of `format!`.
+fn word_as_decimal(is_negative: bool, mut scaled: u64, places: usize) -> String {
+    let mut text = [b'-'; 22];
+    let mut start = text.len();
+    let point = start - places;
+    while scaled > 0 || start >= point {
+        if start == point && places > 0 {
+            start -= 1;
+            text[start] = b'.';
+        }
+        start -= 1;
+        text[start] = b'0' + (scaled % 10) as u8;
+        scaled /= 10;
+    }
+    String::from_utf8(text[start - usize::from(is_negative)..].into()).expect("it is ASCII")
 }
 
 #[cfg(test)]
@@ -110,7 +120,12 @@ mod tests {
             [0, 1, 1_500_000_000].map(|count| unit(1_000_000_000).write(count)),
             ["0.000000", "0.000000001", "1.500000"]
         );
-        assert_eq!(unit(1).write(500), "500");
+        assert_eq!([500, 0].map(|count| unit(1).write(count)), ["500", "0"]);
+        let tiny = |places| Unit::new(BigUint::from(10_u32).pow(places)).write(-7);
+        assert_eq!(
+            [tiny(19), tiny(40)],
+            [18, 39].map(|zeros| format!("-0.{}7", "0".repeat(zeros)))
+        );
         assert_eq!(unit(8).write(i64::MIN + 1), "-1152921504606846975.875");
         assert_eq!((unit(1).write(-42), unit(20).rounding()), ("-42".into(), None));
         assert_eq!((unit(3).write(2), unit(3).rounding()), ("0.666666666667".into(), Some(12)));

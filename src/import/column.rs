@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::glance::POWERS_OF_TEN;
 use super::kept::KeptRows;
 use super::markers::is_missing;
 use super::measure::Measure;
@@ -51,17 +52,8 @@ pub struct Tile {
 /// `digits` · 10^`shift`, if that fits.
 #[inline]
 fn shifted(digits: i64, shift: i32) -> Option<i64> {
-    const POWERS: [i64; 19] = {
-        let mut powers = [1; 19];
-        let mut at = 1;
-        while at < powers.len() {
-            powers[at] = 10 * powers[at - 1];
-            at += 1;
-        }
-        powers
-    };
-    match POWERS.get(shift as usize) {
-        Some(&power) => digits.checked_mul(power),
+    match POWERS_OF_TEN.get(shift as usize) {
+        Some(&power) => digits.checked_mul(power as i64),
         None => (digits == 0).then_some(0),
     }
 }

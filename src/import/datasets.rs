@@ -9,7 +9,7 @@ use super::meter::{Meter, Tally};
 use super::missing::{self, Gaps};
 use super::notes::abridged;
 use super::survey::Survey;
-use super::tiles::in_tiles;
+use super::tiles::{STRETCH, in_tiles};
 use super::{Column, Sheet, TableOptions};
 use crate::error::{Error, Result};
 use crate::format::{counted, grouped};
@@ -18,8 +18,6 @@ use crate::format::{counted, grouped};
 const MOST_DATASETS: usize = 1 << 16;
 /// Rounding unasked leaves the largest number of a column at least this many digits.
 const FEWEST_DIGITS: u32 = 6;
-/// About how often the columns are read in the search for the places that fit.
-const ATTEMPTS_AT_ROUNDING: u64 = 6;
 
 pub struct Datasets {
     pub columns: Vec<Column>,
@@ -46,50 +44,55 @@ impl<'a> Reader<'a> {
         likely: &[usize],
         meter: &Meter,
     ) -> Self {
-        let may_round = options.round.is_none()
-            && likely.iter().any(|&column| surveys[column].has_full_floats());
-        let tally = meter
-            .tally(sheet.cells_in(likely.len()) * if may_round { ATTEMPTS_AT_ROUNDING } else { 1 });
+        let tally = meter.tally(sheet.cells_in(likely.len()));
         Self { sheet, surveys, options, witnesses: Witnesses::of(sheet, surveys), tally }
     }
 
     /// Exactly if that fits, and otherwise with floats that were saved in full rounded.
     pub fn fitted(&self, chosen: &[usize]) -> Result<Datasets> {
-        let Some(demand) = &self.options.demand else {
-            check_count(chosen.len())?;
-            return self.read(chosen, self.options.round);
-        };
-        demand.check_count(chosen.len())?;
+        let demand = self.options.demand.as_ref();
+        demand
+            .map_or_else(|| check_count(chosen.len()), |demand| demand.check_count(chosen.len()))?;
+        let surveys = || chosen.iter().map(|&column| &self.surveys[column]);
+        let with_gaps: Vec<_> =
+            chosen.iter().copied().filter(|&column| self.surveys[column].has_gaps()).collect();
+        let gaps = Gaps::find(self.sheet, &with_gaps);
         let left_out = names_beside(self.sheet, chosen);
-        let attempt = |round| {
-            let datasets = self.read(chosen, round)?;
-            demand.check_range(&datasets.columns, &left_out).map(|()| datasets)
+        let attempt = |round, rows| {
+            let datasets = self.read(chosen, &gaps, round, rows)?;
+            demand
+                .map_or(Ok(()), |demand| demand.check_range(&datasets.columns, &left_out))
+                .map(|()| datasets)
         };
-        attempt(self.options.round).or_else(|refusal| {
-            self.rounded_to_fit(chosen, |places| attempt(Some(places)).ok()).ok_or(refusal)
-        })
+        let as_asked = || attempt(self.options.round, self.sheet.rows());
+        if demand.is_none()
+            || self.options.round.is_some()
+            || !surveys().any(Survey::has_full_floats)
+        {
+            return as_asked();
+        }
+        let rounded =
+            || self.rounded_to_fit(chosen, |places, rows| attempt(Some(places), rows).ok());
+        // What the first rows do not fit, all of them do not. They are then read exactly only to word a refusal.
+        if self.sheet.rows() > STRETCH && attempt(None, STRETCH).is_err() {
+            return rounded().map_or_else(as_asked, Ok);
+        }
+        as_asked().or_else(|refusal| rounded().ok_or(refusal))
     }
 
+    /// `attempt` takes the places, and how many of the rows to read.
     fn rounded_to_fit(
         &self,
         chosen: &[usize],
-        attempt: impl Fn(u8) -> Option<Datasets>,
+        attempt: impl Fn(u8, usize) -> Option<Datasets>,
     ) -> Option<Datasets> {
         let surveys = || chosen.iter().map(|&column| &self.surveys[column]);
-        if self.options.round.is_some() || !surveys().any(Survey::has_full_floats) {
-            return None;
-        }
-        // Bisection: `fitting` places fit, and `excessive` places do not.
-        let mut best = attempt(0)?;
-        let mut fitting = 0;
         let mut excessive = surveys().map(Survey::places).max()?.min(MOST_PLACES + 1) as u8;
-        while fitting + 1 < excessive {
-            let places = fitting.midpoint(excessive);
-            match attempt(places) {
-                Some(datasets) => (best, fitting) = (datasets, places),
-                None => excessive = places,
-            }
+        if self.sheet.rows() > STRETCH {
+            excessive = most_places(excessive, |places| attempt(places, STRETCH))?.0 + 1;
         }
+        let (fitting, mut best) =
+            most_places(excessive, |places| attempt(places, self.sheet.rows()))?;
         let is_harmless = |(column, survey): (&Column, &Survey)| {
             let digits = column
                 .largest
@@ -108,11 +111,14 @@ impl<'a> Reader<'a> {
         Some(best)
     }
 
-    fn read(&self, chosen: &[usize], round: Option<u8>) -> Result<Datasets> {
+    fn read(
+        &self,
+        chosen: &[usize],
+        gaps: &Gaps,
+        round: Option<u8>,
+        rows: usize,
+    ) -> Result<Datasets> {
         let Self { sheet, surveys, options, witnesses, .. } = *self;
-        let with_gaps: Vec<_> =
-            chosen.iter().copied().filter(|&column| surveys[column].has_gaps()).collect();
-        let gaps = Gaps::find(sheet, &with_gaps);
         let kept = gaps.kept_rows(sheet, options.missing);
 
         let mut notes = Vec::new();
@@ -129,8 +135,7 @@ impl<'a> Reader<'a> {
             Ok(Reading { sheet, kept: &kept, column, unit: survey.unit(), mark, round })
         };
         let readings: Vec<_> = chosen.iter().map(reading).collect::<Result<_>>()?;
-        let tiles =
-            in_tiles(sheet.rows(), chosen.len(), &self.tally, |at, rows| readings[at].tile(rows));
+        let tiles = in_tiles(rows, chosen.len(), &self.tally, |at, rows| readings[at].tile(rows));
         readings
             .iter()
             .zip(&tiles)
@@ -147,6 +152,23 @@ impl<'a> Reader<'a> {
         missing::note_sentinels(sheet, sentinels, &mut notes);
         Ok(Datasets { columns, kept_rows: kept, notes, rounded_to_fit: None })
     }
+}
+
+/// The most places below `excessive` at which `attempt` succeeds. It bisects, after the two likeliest.
+fn most_places(
+    mut excessive: u8,
+    attempt: impl Fn(u8) -> Option<Datasets>,
+) -> Option<(u8, Datasets)> {
+    let likely = excessive.saturating_sub(2);
+    let (mut untried, mut best) = (0, None);
+    while untried < excessive {
+        let places = if excessive > likely { excessive - 1 } else { untried.midpoint(excessive) };
+        match attempt(places) {
+            Some(datasets) => (untried, best) = (places + 1, Some((places, datasets))),
+            None => excessive = places,
+        }
+    }
+    best
 }
 
 fn check_count(columns: usize) -> Result<()> {

@@ -113,6 +113,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Trimmed, and empty where a row ends early.
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         let (band, below) = self.band_of(row);
         self.cell_in(band, below, column)

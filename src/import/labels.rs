@@ -9,18 +9,20 @@ use rayon::prelude::*;
 
 use super::kept::KeptRows;
 use super::number::is_number;
-use super::tiles::{STRETCH, in_tiles};
+use super::tiles::{STRETCH, stretches};
 use super::{Meter, Sheet};
 
-/// How many stretches are made ready while those before them are written.
-const STRETCHES_AT_ONCE: usize = 16;
+/// About how many cells are written out by one job.
+const CELLS_IN_A_JOB: usize = 1 << 14;
+/// How many jobs are done while the lines before them go to the output.
+const JOBS_AT_ONCE: usize = 16;
 
 /// The columns of a table that are no datasets, or look like codes. They are as public as the list of functions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Labels {
     pub names: Vec<String>,
-    /// The tiles of each.
-    columns: Arc<Vec<Vec<Cells>>>,
+    /// Each has its cells row after row.
+    stretches: Arc<Vec<Cells>>,
     kept: KeptRows,
 }
 
@@ -44,14 +46,19 @@ impl Cells {
 
 impl Labels {
     pub(super) fn of(sheet: &Sheet, columns: &[usize], kept: KeptRows, meter: &Meter) -> Self {
-        let tally = meter.tally(sheet.cells_in(columns.len()));
-        let tiles = in_tiles(sheet.rows(), columns.len(), &tally, |at, rows| {
-            let mut cells = Cells { text: String::new(), ends: Vec::with_capacity(rows.len()) };
-            sheet.cells_down(columns[at], rows, |_, cell| cells.push(cell));
+        let tally = meter.tally(sheet.rows() as u64);
+        let copy = |rows: Range<usize>| {
+            tally.add(rows.len() as u64);
+            let mut cells =
+                Cells { text: String::new(), ends: Vec::with_capacity(rows.len() * columns.len()) };
+            rows.for_each(|row| {
+                columns.iter().for_each(|&column| cells.push(sheet.cell(row, column)))
+            });
             cells.text.shrink_to_fit();
             cells
-        });
-        Self { names: sheet.names_of(columns), columns: Arc::new(tiles), kept }
+        };
+        let stretches = Arc::new(stretches(sheet.rows()).map(copy).collect());
+        Self { names: sheet.names_of(columns), stretches, kept }
     }
 
     /// For `rows` results that come from no table.
@@ -70,7 +77,9 @@ impl Labels {
     }
 
     fn in_row(&self, row: usize) -> impl Iterator<Item = &str> {
-        self.columns.iter().map(move |tiles| tiles[row / STRETCH].get(row % STRETCH))
+        let width = self.names.len();
+        (0..width)
+            .map(move |column| self.stretches[row / STRETCH].get(row % STRETCH * width + column))
     }
 
     /// A CSV file with each `result` in a last column called `name`, which is empty in skipped rows.
@@ -86,10 +95,12 @@ impl Labels {
         let mut header = Vec::new();
         push_row(&mut header, self.names.iter().map(String::as_str), name);
         let mut ready = vec![header];
-        for first in (0..rows).step_by(STRETCHES_AT_ONCE * STRETCH) {
-            let end = rows.min(first + STRETCHES_AT_ONCE * STRETCH);
-            let starts = (first..end).into_par_iter().step_by(STRETCH);
-            let lines = starts.map(|start| self.lines(start..end.min(start + STRETCH), &result));
+        let rows_in_a_job = CELLS_IN_A_JOB.div_ceil(self.names.len() + 1);
+        for first in (0..rows).step_by(JOBS_AT_ONCE * rows_in_a_job) {
+            let end = rows.min(first + JOBS_AT_ONCE * rows_in_a_job);
+            let starts = (first..end).into_par_iter().step_by(rows_in_a_job).with_max_len(1);
+            let lines =
+                starts.map(|start| self.lines(start..end.min(start + rows_in_a_job), &result));
             let mut next = Vec::new();
             rayon::in_place_scope(|scope| {
                 scope.spawn(|_| lines.collect_into_vec(&mut next));
@@ -123,18 +134,17 @@ impl Labels {
         let mut names: Vec<_> =
             reader.headers().ok()?.iter().map(crate::format::printable).collect();
         names.pop()?;
-        let mut columns = vec![Vec::new(); names.len()];
+        let mut stretches = Vec::new();
         let mut kept = KeptRows::default();
         let mut record = csv::StringRecord::new();
         while reader.read_record(&mut record).ok()? {
-            for (tiles, cell) in columns.iter_mut().zip(&record) {
-                tiles.resize_with(kept.all / STRETCH + 1, Cells::default);
-                tiles.last_mut()?.push(cell);
-            }
+            stretches.resize_with(kept.all / STRETCH + 1, Cells::default);
+            let cells = stretches.last_mut()?;
+            record.iter().take(names.len()).for_each(|cell| cells.push(cell));
             kept.skipped.extend((record.get(names.len())? != "1").then_some(kept.all as u32));
             kept.all += 1;
         }
-        Some(Self { names, columns: Arc::new(columns), kept })
+        Some(Self { names, stretches: Arc::new(stretches), kept })
     }
 }
 
@@ -152,9 +162,20 @@ fn push_row<'a>(out: &mut Vec<u8>, labels: impl Iterator<Item = &'a str>, last: 
     out.push(b'\n');
 }
 
+/// Those of a cell that is written in quotes.
+const SPECIAL_BYTES: [bool; 256] = {
+    let mut special = [false; 256];
+    special[b',' as usize] = true;
+    special[b'"' as usize] = true;
+    special[b'\r' as usize] = true;
+    special[b'\n' as usize] = true;
+    special
+};
+
+#[inline]
 fn push_cell(out: &mut Vec<u8>, cell: &str) {
     let cell = as_text(cell);
-    if cell.bytes().any(|byte| matches!(byte, b',' | b'"' | b'\r' | b'\n')) {
+    if cell.bytes().any(|byte| SPECIAL_BYTES[usize::from(byte)]) {
         out.push(b'"');
         out.extend_from_slice(cell.replace('"', "\"\"").as_bytes());
         out.push(b'"');

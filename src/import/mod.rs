@@ -11,6 +11,7 @@ mod delimiter;
 mod demand;
 mod document;
 mod encoding;
+mod glance;
 mod grid;
 mod header;
 mod kept;

@@ -1,5 +1,8 @@
 //! One cell as an exact number.
 
+use std::hint::select_unpredictable;
+
+use super::glance::{Glance, POWERS_OF_TEN, Simple};
 use crate::choice::choice;
 
 choice! {
@@ -47,80 +50,25 @@ impl Decimal {
             magnitude /= 10;
             exponent += 1;
         }
-        let digits = if is_negative { -(magnitude as i64) } else { magnitude as i64 };
+        let digits = select_unpredictable(is_negative, -(magnitude as i64), magnitude as i64);
         Self { digits: Some(digits), exponent, symbol: None }
     }
 
-    /// As [`parse_rounded`] would read it, if it has its digits, and more places than `places`.
+    /// As [`parse_rounded`] would read it, if it has its digits, and up to 18 places more than `places`.
+    #[inline]
     pub fn rounded(self, places: u8) -> Option<Self> {
         let digits = self.digits?;
         let exponent = -i32::from(places);
-        let unit = 10_u64.checked_pow(u32::try_from(exponent - self.exponent).ok()?);
-        let magnitude = unit.map_or(0, |unit| (digits.unsigned_abs() + unit / 2) / unit);
+        let unit = POWERS_OF_TEN.get(usize::try_from(exponent - self.exponent).ok()?)?;
+        let magnitude = (digits.unsigned_abs() + unit / 2) / unit;
         Some(Self { symbol: self.symbol, ..Self::new(digits < 0, magnitude, exponent) })
-    }
-}
-
-/// What the first glance at a cell tells. Nearly all cells need no second one.
-enum Glance {
-    /// Digits with at most a minus before them, and one point or comma between them.
-    Simple(Simple),
-    /// A word, a date or a time.
-    NoNumber,
-    Unsure,
-}
-
-#[derive(Clone, Copy)]
-struct Simple {
-    is_negative: bool,
-    magnitude: u64,
-    mark: Option<DecimalMark>,
-    places: i32,
-    /// Whether the mark could as well set off thousands.
-    could_group: bool,
-}
-
-impl Glance {
-    #[inline(always)]
-    fn at(cell: &str) -> Self {
-        /// With a mark that is 19 digits, which cannot overflow.
-        const LONGEST: usize = 20;
-        let is_negative = cell.starts_with('-');
-        let bytes = &cell.as_bytes()[usize::from(is_negative)..];
-        let mut magnitude = 0_u64;
-        let mut digits_from = |start: usize| {
-            let digits = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit());
-            let shift_in = |digit: &&u8| {
-                magnitude = magnitude.wrapping_mul(10).wrapping_add(u64::from(**digit - b'0'));
-            };
-            digits.inspect(shift_in).count()
-        };
-        let whole = digits_from(0);
-        let (mark, places) = match &bytes[whole..] {
-            [] if (1..LONGEST).contains(&whole) => (None, 0),
-            [first, ..] if whole == 0 && first.is_ascii_alphabetic() => return Self::NoNumber,
-            _ if whole == 0 => return Self::Unsure,
-            [mark @ (b'.' | b','), fraction @ ..]
-                if bytes.len() <= LONGEST && digits_from(whole + 1) == fraction.len() =>
-            {
-                let mark = if *mark == b'.' { DecimalMark::Point } else { DecimalMark::Comma };
-                (Some(mark), fraction.len() as i32)
-            }
-            [b'-' | b':' | b'/', b'0'..=b'9', ..] => return Self::NoNumber,
-            _ => return Self::Unsure,
-        };
-        if i64::try_from(magnitude).is_err() {
-            return Self::Unsure;
-        }
-        let could_group = places == 3 && whole <= 3 && bytes[0] != b'0';
-        Self::Simple(Simple { is_negative, magnitude, mark, places, could_group })
     }
 }
 
 impl Simple {
     #[inline(always)]
     fn read(self, mark: DecimalMark) -> Option<Decimal> {
-        let is_decimal = self.mark.is_none_or(|own| own == mark);
+        let is_decimal = self.mark.is_none_or(|own| char::from(own) == mark.characters().0);
         let exponent = if is_decimal { -self.places } else { 0 };
         (is_decimal || self.could_group)
             .then(|| Decimal::new(self.is_negative, self.magnitude, exponent))
@@ -128,7 +76,13 @@ impl Simple {
 }
 
 pub fn is_number(cell: &str) -> bool {
-    readings(cell).iter().any(Option::is_some)
+    match Glance::at(cell) {
+        Glance::Simple(_) => true,
+        Glance::NoNumber => false,
+        Glance::Unsure => {
+            DecimalMark::BOTH.into_iter().any(|mark| parse_rounded(cell, mark, None).is_some())
+        }
+    }
 }
 
 /// With each of [`DecimalMark::BOTH`].
@@ -299,11 +253,12 @@ mod tests {
 
         #[test]
         fn the_short_cuts_agree_with_the_whole_grammar(
-            cell in "[-0-9.,:/e%x]{0,7}|-?[0-9]{0,4}[.,][0-9]{0,4}|-?[0159]{0,21}[.,]?[0459]{0,20}(e-[0-9]{1,2})?",
+            cell in "[-0-9.,:/e%xé−]{0,9}|[0-9]{0,12}[-.,:é][0-9]{0,9}[ .e]?[0-9]?|-?[0-9]{0,4}[.,][0-9]{0,4}|-?[0159]{0,21}[.,]?[0459]{0,20}(e-[0-9]{1,2})?",
             places in 0..22_u8,
         ) {
             let slowly = DecimalMark::BOTH.map(|mark| parse_rounded(&cell, mark, None));
             prop_assert_eq!(readings(&cell), slowly);
+            prop_assert_eq!(is_number(&cell), slowly != [None; 2]);
             for (mark, exact) in DecimalMark::BOTH.into_iter().zip(slowly) {
                 prop_assert_eq!(parse(&cell, mark), exact);
                 if let Some(rounded) = exact.and_then(|exact| exact.rounded(places)) {

@@ -129,6 +129,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Empty where a row ends early.
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         self.grid.cell(row, column)
     }
@@ -143,13 +144,7 @@ impl<'a> Sheet<'a> {
         if self.na.iter().any(|marker| is_marked(cell, marker)) { "" } else { cell }
     }
 
-    /// Visits each of `rows` with its [`Self::cell`], far faster than asking for each.
-    #[inline]
-    pub fn cells_down(&self, column: usize, rows: Range<usize>, visit: impl FnMut(usize, &str)) {
-        self.grid.down(column, rows, visit);
-    }
-
-    /// The same with its [`Self::value`].
+    /// Visits each of `rows` with its [`Self::value`], far faster than asking for each.
     #[inline]
     pub fn values_down(
         &self,

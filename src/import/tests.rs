@@ -6,6 +6,8 @@ use super::tiles::STRETCH;
 use super::*;
 use super::{DecimalMark, Dialect, Labels, Missing, TableOptions};
 use crate::error::Result;
+use crate::field::Field;
+use crate::schemes::Scheme;
 use crate::testing::seeded;
 
 const CLEAN: &str = "day,high,low\nmon,12.5,-3\ntue,1000,0.25\nwed,7,1\n";
@@ -300,6 +302,24 @@ fn stretches_that_disagree_are_refused_at_the_first_cell_at_fault() {
     ] {
         let error = long(&[(7, early), (9000, late)], Missing::Error).unwrap_err().to_string();
         assert!(error.contains(complaint), "{error}");
+    }
+}
+
+#[test]
+fn floats_of_a_long_table_are_rounded_to_fit_its_largest_number_wherever_that_is() {
+    let demand = Demand {
+        functions: Vec::new(),
+        field: Field::new(Field::MERSENNE_61).unwrap(),
+        scheme: Scheme::default(),
+        servers: 2,
+        messages: None,
+    };
+    let options = TableOptions { demand: Some(demand), ..Default::default() };
+    for (first, last, places) in
+        [("1", "1", None), ("50", "1", Some(16)), ("50", "5e9", Some(8)), ("1", "500", Some(15))]
+    {
+        let text = format!("x\n{first}\n{}{last}\n", "0.12345678912345678\n".repeat(STRETCH));
+        assert_eq!(Table::read(text.as_bytes(), &options).unwrap().adjustments.round, places);
     }
 }
 

@@ -18,7 +18,10 @@ pub struct Piece {
 
 impl Piece {
     pub fn new(integers: &[i64]) -> Self {
-        let extremes = integers.iter().copied().min().zip(integers.iter().copied().max());
+        let widened = |(least, greatest): (i64, i64), &integer: &i64| {
+            (least.min(integer), greatest.max(integer))
+        };
+        let extremes = integers.first().map(|&first| integers.iter().fold((first, first), widened));
         let is_narrow = |integer| i32::try_from(integer).is_ok();
         let integers = match extremes {
             Some((least, greatest)) if is_narrow(least) && is_narrow(greatest) => {

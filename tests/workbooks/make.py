@@ -78,9 +78,19 @@ def ods(path):
     book.save(path)
 
 
+def long_text(path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Data")
+    for line, row in enumerate([["n", "x"]] + [["ł" * 5000, 1]] * 20):
+        for column, value in enumerate(row):
+            sheet.write(line, column, value)
+    book.save(path)
+
+
 os.chdir(os.path.dirname(os.path.abspath(__file__)))
 xlsx("days.xlsx", False)
 xlsx("days-1904.xlsx", True)
 xls("days.xls", False)
 xls("days-1904.xls", True)
 ods("days.ods")
+long_text("long-text.xls")

@@ -1,18 +1,19 @@
 //! The three formats, opened within the limits and read cell by cell.
 
 use std::fmt::Display;
-use std::io::{BufReader, Cursor};
+use std::io::{self, BufReader, Cursor, ErrorKind};
 
 use calamine::{
     Data, DataRef, Ods, OdsError, Reader, Sheet, SheetType, Xls, XlsError, XlsOptions, Xlsx,
-    XlsxError, XlsxFormulaMetadata,
+    XlsxFormulaMetadata,
 };
 use zip::ZipArchive;
 
 use super::ods_extent::Extent;
+use super::xls_strings;
 use crate::error::{Error, Result};
 use crate::format::{grouped, printable};
-use crate::import::archive::{self, too_large};
+use crate::import::archive::{self, Zip, too_large};
 use crate::import::meter::{Counted, Tally};
 
 /// What a cell of an xls or ods file takes in memory, empty or not: calamine holds all of them, and lends a copy.
@@ -66,18 +67,8 @@ impl<'a> Book<'a> {
     /// `tally` counts the bytes that are read, which most are twice.
     pub fn open(bytes: &'a [u8], largest: u64, tally: &'a Tally) -> Result<Self> {
         let stream = || tally.counting(Cursor::new(bytes));
-        let most_cells = largest / BYTES_IN_A_CELL;
         if !archive::is_zip(bytes) {
-            let mut options = XlsOptions::default();
-            options.max_cells = most_cells as usize;
-            return match Xls::new_with_options(stream(), options) {
-                Ok(book) => Ok(Self::Xls(book.into())),
-                Err(XlsError::Password) => Err(locked()),
-                Err(XlsError::CellLimitExceeded { .. }) => Err(too_many_cells(most_cells)),
-                // An xlsx file with a password is wrapped in the older format's container.
-                Err(_) if matches!(Xlsx::new(stream()), Err(XlsxError::Password)) => Err(locked()),
-                Err(error) => Err(damaged(error)),
-            };
+            return open_xls(bytes, stream(), largest).map(|book| Self::Xls(book.into()));
         }
         let mut zip = ZipArchive::new(stream()).map_err(damaged)?;
         let has = |part| zip.index_for_name(part).is_some();
@@ -98,28 +89,10 @@ impl<'a> Book<'a> {
             return Err(too_large(largest));
         }
         archive::verify(&mut zip).map_err(damaged)?;
-        if !is_ods {
-            return Xlsx::new(stream()).map(|book| Self::Xlsx(book.into())).map_err(damaged);
-        }
-        if is_encrypted_ods(&mut zip) {
-            return Err(locked());
-        }
-        let content = BufReader::new(zip.by_name("content.xml").map_err(damaged)?);
-        let extent = Extent::of(content).map_err(damaged)?;
-        if extent.cells > most_cells {
-            return Err(too_many_cells(most_cells));
-        }
-        if extent.bytes > largest {
-            return Err(too_large(largest));
-        }
-        match Ods::new(stream()) {
-            Ok(book) => Ok(Self::Ods(book.into())),
-            Err(OdsError::Password) => Err(locked()),
-            Err(OdsError::InvalidMime(_)) => Err(Error::input(
-                "it is a document, but no spreadsheet",
-                "Save its table as ods or CSV",
-            )),
-            Err(error) => Err(damaged(error)),
+        if is_ods {
+            open_ods(zip, stream(), largest).map(|book| Self::Ods(book.into()))
+        } else {
+            Xlsx::new(stream()).map(|book| Self::Xlsx(book.into())).map_err(damaged)
         }
     }
 
@@ -181,10 +154,38 @@ fn search_xlsx(
     Ok(false)
 }
 
-fn is_encrypted_ods(zip: &mut archive::Zip) -> bool {
-    let manifest = zip
-        .by_name("META-INF/manifest.xml")
-        .ok()
-        .and_then(|part| std::io::read_to_string(part).ok());
-    manifest.is_some_and(|manifest| manifest.contains("manifest:encryption-data"))
+fn open_xls<'a>(bytes: &[u8], stream: Stream<'a>, largest: u64) -> Result<Xls<Stream<'a>>> {
+    match xls_strings::characters_in_cells(bytes) {
+        Ok(characters) if characters > largest => return Err(too_large(largest)),
+        Ok(_) => {}
+        Err(error) if error.kind() == ErrorKind::PermissionDenied => return Err(locked()),
+        Err(error) => return Err(damaged(error)),
+    }
+    let mut options = XlsOptions::default();
+    options.max_cells = (largest / BYTES_IN_A_CELL) as usize;
+    Xls::new_with_options(stream, options).map_err(|error| match error {
+        XlsError::CellLimitExceeded { max, .. } => too_many_cells(max as u64),
+        error => damaged(error),
+    })
+}
+
+fn open_ods<'a>(mut zip: Zip, stream: Stream<'a>, largest: u64) -> Result<Ods<Stream<'a>>> {
+    let manifest = zip.by_name("META-INF/manifest.xml").map_err(damaged)?;
+    if io::read_to_string(manifest).map_err(damaged)?.contains("manifest:encryption-data") {
+        return Err(locked());
+    }
+    let content = BufReader::new(zip.by_name("content.xml").map_err(damaged)?);
+    let extent = Extent::of(content).map_err(damaged)?;
+    if extent.cells > largest / BYTES_IN_A_CELL {
+        return Err(too_many_cells(largest / BYTES_IN_A_CELL));
+    }
+    if extent.bytes > largest {
+        return Err(too_large(largest));
+    }
+    Ods::new(stream).map_err(|error| match error {
+        OdsError::InvalidMime(_) => {
+            Error::input("it is a document, but no spreadsheet", "Save its table as ods or CSV")
+        }
+        error => damaged(error),
+    })
 }

@@ -5,6 +5,7 @@ mod cell;
 mod choice;
 mod layout;
 mod ods_extent;
+mod xls_strings;
 
 pub use book::is_one;
 pub use cell::cell_name;

@@ -329,6 +329,14 @@ fn what_expands_past_the_limit_is_refused() {
 }
 
 #[test]
+fn shared_strings_of_xls_count_once_for_each_cell_and_may_span_records() {
+    let file = include_bytes!("../../../tests/workbooks/long-text.xls");
+    assert_eq!(read(file).label(19), Some(&*"ł".repeat(5000)));
+    assert_eq!(super::xls_strings::characters_in_cells(file).unwrap(), 20 * 5000 + 2);
+    assert_refused(within_small_limit(file), "unpacks to more than");
+}
+
+#[test]
 fn a_part_that_understates_its_size_is_refused() {
     let mut file = xlsx(&format!("A1={}", "a".repeat(100_000)));
     for (signature, offset) in [(b"PK\x03\x04", 22), (b"PK\x01\x02", 24)] {
@@ -356,12 +364,17 @@ fn what_cannot_be_opened_is_refused_with_the_cause() {
     for file in DAYS.into_iter().chain([&gzipped("x\n1\n2\n3\n")[..]]) {
         assert_refused(strictly(&file[..file.len() * 2 / 3]), "damaged or cut short");
     }
+    let mut broken_text = DAYS[2].to_vec();
+    // The last shared string is said to have phonetics, for which its three letters leave no room.
+    let at = broken_text.windows(3).rposition(|bytes| bytes == b"n/a").unwrap();
+    broken_text[at - 1] = 4;
+    assert_refused(strictly(&broken_text), "a text breaks off");
     assert_refused(strictly(&zipped(&[("days.csv", "x\n1\n")])), "Unpack it");
     assert_refused(strictly(&ods(&[], "")), "the workbook is empty");
 }
 
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(seeded(200000))]
 
     #[test]
     fn a_damaged_workbook_is_read_or_refused_with_a_cure(
