@@ -85,7 +85,7 @@ fn what_cannot_work_is_refused_with_its_cure() {
     for (flags, words) in [
         ("--scheme robust -N 3 --lying 1", "N of 4 or more"),
         ("--scheme robust -N 8 --field 7", "at least 8 elements"),
-        ("--scheme robust -N 4 --lying 1 --liar 5", "Server 5"),
+        ("--scheme robust -N 4 --lying 1 --liar 5", "not among the N = 4"),
         ("--scheme robust -N 4 --liar 1 --mute 1", "both lie and stay silent"),
         ("--scheme robust -f a*b", "linear"),
         ("--scheme robust -K 65537", "65,536"),
@@ -145,7 +145,7 @@ fn a_folder_is_fetched_past_a_liar_and_a_dead_server() {
     assert_eq!(json!([menu["datasets"], menu["schemes"]]), json!([40, ["nonlinear", "robust"]]));
     folder
         .run(&format!("fetch{} --theta 1", flags_for(&servers[2..])))
-        .failed(2, &["--scheme robust"]);
+        .failed(2, &["scheme robust"]);
 }
 
 /// With the longest time-out, a client that waited would not end.

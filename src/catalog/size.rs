@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Message, Tolerance};
 use crate::error::{Error, ErrorKind, Result};
+use crate::format::grouped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Size {
@@ -84,7 +85,7 @@ fn check_count(symbol: &str, count: usize, noun: &str, most: usize) -> Result<()
     Err(Error::new(
         if count > most { ErrorKind::TooLarge } else { ErrorKind::InvalidInput },
         format!("{symbol} = {count} is out of range"),
-        format!("Choose from 1 to {most} {noun}"),
+        format!("Choose from 1 to {} {noun}", grouped(most as u64)),
     ))
 }
 

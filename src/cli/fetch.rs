@@ -13,6 +13,7 @@ use crate::catalog::{Content, Listing, Message};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, listed};
+use crate::import::Meter;
 use crate::instance::Instance;
 use crate::launch::{ToleranceFlags, one_of};
 use crate::net::{self, schemes_answered};
@@ -25,7 +26,7 @@ const EXAMPLES: &str = "\
 Examples:
   privcomp fetch --server 127.0.0.1:8371 --list
   privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --theta profit --output profit.csv
-  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --scheme robust -f \"takings - 2*costs\"";
+  privcomp fetch --server 127.0.0.1:8371 --server 127.0.0.1:8372 --scheme robust -f a-2b";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -118,7 +119,7 @@ impl Fetch {
         let fetch = ServerFlags::fetch(replicas, &instance)?;
         fetch.complaints.iter().for_each(|complaint| remark("warning", complaint));
         if let Some(output) = &outputs.result {
-            result::write(output, listing, labels, theta, &fetch.decoded)?;
+            result::write(output, listing, labels, theta, &fetch.decoded, &Meter::default())?;
         }
         result::remark_on_rounding(listing, theta);
         let summary = summarise(&instance, &fetch);

@@ -21,6 +21,7 @@ mod run;
 mod serve;
 mod servers;
 mod shell;
+mod stages;
 mod transcript;
 
 use std::process::ExitCode;
@@ -98,6 +99,12 @@ enum Command {
 pub fn main() -> ExitCode {
     // It only fails if a hook is already installed, and that one then reports any panic.
     let _ = color_eyre::install();
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !crate::import::panic_is_contained() {
+            report(panic);
+        }
+    }));
     match dispatch(Cli::parse()) {
         Ok(status) => status,
         Err(error) => {

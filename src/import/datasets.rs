@@ -1,67 +1,97 @@
 //! A choice of columns, read into numbers that fit the field.
 
-use super::decimal_mark::decimal_mark;
+use std::collections::HashSet;
+
+use super::column::{MOST_PLACES, Reading};
+use super::decimal_mark::{Witnesses, decimal_mark};
+use super::kept::KeptRows;
+use super::meter::{Meter, Tally};
+use super::missing::{self, Gaps};
+use super::notes::abridged;
 use super::survey::Survey;
-use super::{Column, Sheet, TableOptions, column, missing};
+use super::tiles::{STRETCH, in_tiles};
+use super::{Column, Sheet, TableOptions};
 use crate::catalog::Size;
 use crate::error::{Error, Result};
-use crate::format::{counted, quoted};
+use crate::format::{counted, grouped};
 
 /// Rounding unasked leaves the largest number of a column at least this many digits.
 const FEWEST_DIGITS: u32 = 6;
 
 pub struct Datasets {
     pub columns: Vec<Column>,
-    pub kept_rows: Vec<usize>,
+    pub kept_rows: KeptRows,
     pub notes: Vec<String>,
     /// The decimal places, if numbers were rounded unasked.
     pub rounded_to_fit: Option<u8>,
 }
 
 pub struct Reader<'a> {
-    pub sheet: &'a Sheet,
+    sheet: &'a Sheet<'a>,
     pub surveys: &'a [Survey],
     pub options: &'a TableOptions,
+    witnesses: Witnesses,
+    tally: Tally,
 }
 
-impl Reader<'_> {
-    /// Exactly if that fits, and otherwise with floats that were saved in full rounded.
-    pub fn fitted(&self, chosen: &[usize]) -> Result<Datasets> {
-        check_count(chosen.len())?;
-        let Some(demand) = &self.options.demand else {
-            return self.read(chosen, self.options.round);
-        };
-        demand.check_count(chosen.len())?;
-        let left_out = names_beside(self.sheet, chosen);
-        let attempt = |round| {
-            let datasets = self.read(chosen, round)?;
-            demand.check_range(&datasets.columns, &left_out).map(|()| datasets)
-        };
-        attempt(self.options.round).or_else(|refusal| {
-            self.rounded_to_fit(chosen, |places| attempt(Some(places)).ok()).ok_or(refusal)
-        })
+impl<'a> Reader<'a> {
+    /// `meter` expects that the `likely` columns are read.
+    pub fn new(
+        sheet: &'a Sheet,
+        surveys: &'a [Survey],
+        options: &'a TableOptions,
+        likely: &[usize],
+        meter: &Meter,
+    ) -> Self {
+        let tally = meter.tally(sheet.cells_in(likely.len()));
+        Self { sheet, surveys, options, witnesses: Witnesses::of(sheet, surveys), tally }
     }
 
+    /// Exactly if that fits, and otherwise with floats that were saved in full rounded.
+    pub fn fitted(&self, chosen: &[usize]) -> Result<Datasets> {
+        let demand = self.options.demand.as_ref();
+        demand
+            .map_or_else(|| check_count(chosen.len()), |demand| demand.check_count(chosen.len()))?;
+        let surveys = || chosen.iter().map(|&column| &self.surveys[column]);
+        let with_gaps: Vec<_> =
+            chosen.iter().copied().filter(|&column| self.surveys[column].has_gaps()).collect();
+        let gaps = Gaps::find(self.sheet, &with_gaps);
+        let left_out = names_beside(self.sheet, chosen);
+        let attempt = |round, rows| {
+            let datasets = self.read(chosen, &gaps, round, rows)?;
+            demand
+                .map_or(Ok(()), |demand| demand.check_range(&datasets.columns, &left_out))
+                .map(|()| datasets)
+        };
+        let as_asked = || attempt(self.options.round, self.sheet.rows());
+        if demand.is_none()
+            || self.options.round.is_some()
+            || !surveys().any(Survey::has_full_floats)
+        {
+            return as_asked();
+        }
+        let rounded =
+            || self.rounded_to_fit(chosen, |places, rows| attempt(Some(places), rows).ok());
+        // What the first rows do not fit, all of them do not. They are then read exactly only to word a refusal.
+        if self.sheet.rows() > STRETCH && attempt(None, STRETCH).is_err() {
+            return rounded().map_or_else(as_asked, Ok);
+        }
+        as_asked().or_else(|refusal| rounded().ok_or(refusal))
+    }
+
+    /// `attempt` takes the places, and how many of the rows to read.
     fn rounded_to_fit(
         &self,
         chosen: &[usize],
-        attempt: impl Fn(u8) -> Option<Datasets>,
+        attempt: impl Fn(u8, usize) -> Option<Datasets>,
     ) -> Option<Datasets> {
         let surveys = || chosen.iter().map(|&column| &self.surveys[column]);
-        if self.options.round.is_some() || !surveys().any(Survey::has_full_floats) {
-            return None;
+        let mut excessive = surveys().map(Survey::places).max()?.min(MOST_PLACES + 1) as u8;
+        if self.sheet.rows() > STRETCH {
+            excessive = most_places(excessive, |places| attempt(places, STRETCH))?.0 + 1;
         }
-        // Bisection: `fitting` places fit, and `excessive` places do not.
-        let mut best = attempt(0)?;
-        let mut fitting = 0;
-        let mut excessive = surveys().map(Survey::places).max()?.min(column::MOST_PLACES + 1) as u8;
-        while fitting + 1 < excessive {
-            let places = fitting.midpoint(excessive);
-            match attempt(places) {
-                Some(datasets) => (best, fitting) = (datasets, places),
-                None => excessive = places,
-            }
-        }
+        let (fitting, mut best) =
+            most_places(excessive, |places| attempt(places, self.sheet.rows()))?;
         let is_harmless = |(column, survey): (&Column, &Survey)| {
             let digits = column
                 .largest
@@ -80,39 +110,64 @@ impl Reader<'_> {
         Some(best)
     }
 
-    fn read(&self, chosen: &[usize], round: Option<u8>) -> Result<Datasets> {
-        let Self { sheet, surveys, options } = *self;
+    fn read(
+        &self,
+        chosen: &[usize],
+        gaps: &Gaps,
+        round: Option<u8>,
+        rows: usize,
+    ) -> Result<Datasets> {
+        let Self { sheet, surveys, options, witnesses, .. } = *self;
+        let kept = gaps.kept_rows(sheet, options.missing);
+
         let mut notes = Vec::new();
-        let mut cells = Vec::new();
-        for &column in chosen {
-            let mark = decimal_mark(sheet, surveys, column, options.dialect.decimal, &mut notes)?;
-            let numbers =
-                column::numbers(sheet, column, &surveys[column], mark, round, &mut notes)?;
-            if let (Some(places), 1..) = (round, numbers.rounded) {
-                notes.push(format!(
-                    "rounded {} of the column {} to {}",
-                    counted(numbers.rounded as u64, "number"),
-                    quoted(&sheet.names[column]),
-                    counted(places, "decimal place")
-                ));
-            }
-            cells.push(numbers);
-        }
-        let first_gap =
-            |row: usize| Some(chosen[cells.iter().position(|column| column.cells[row].is_none())?]);
-        let kept_rows = missing::kept_rows(sheet, first_gap, options.missing, &mut notes)?;
-        let columns = chosen
+        let reading = |&column: &usize| {
+            let survey = &surveys[column];
+            let mark = decimal_mark(
+                sheet,
+                column,
+                survey.marks(),
+                witnesses,
+                options.dialect.decimal,
+                &mut notes,
+            )?;
+            Ok(Reading { sheet, kept: &kept, column, unit: survey.unit(), mark, round })
+        };
+        let readings: Vec<_> = chosen.iter().map(reading).collect::<Result<_>>()?;
+        let tiles = in_tiles(rows, chosen.len(), &self.tally, |at, rows| readings[at].tile(rows));
+        readings
             .iter()
-            .zip(&cells)
-            .map(|(&column, numbers)| Column::new(sheet, column, numbers, &kept_rows));
+            .zip(&tiles)
+            .try_for_each(|(reading, tiles)| reading.check(tiles, &mut notes))?;
+        let mut notes = abridged(notes);
+        gaps.check(sheet, options.missing, &mut notes)?;
+        let columns = readings.iter().zip(tiles).map(|(reading, tiles)| reading.joined(tiles));
         let columns: Vec<_> = columns.collect::<Result<_>>()?;
+
         let sentinels = chosen.iter().zip(&columns).flat_map(|(&at, column)| {
             missing::sentinels(column).into_iter().map(move |symbol| (symbol, at))
         });
-        let sentinels = sentinels.map(|(symbol, column)| (kept_rows[symbol], column));
+        let sentinels = sentinels.map(|(symbol, column)| (kept.row_of(symbol), column));
         missing::note_sentinels(sheet, sentinels, &mut notes);
-        Ok(Datasets { columns, kept_rows, notes, rounded_to_fit: None })
+        Ok(Datasets { columns, kept_rows: kept, notes, rounded_to_fit: None })
     }
+}
+
+/// The most places below `excessive` at which `attempt` succeeds. It bisects, after the two likeliest.
+fn most_places(
+    mut excessive: u8,
+    attempt: impl Fn(u8) -> Option<Datasets>,
+) -> Option<(u8, Datasets)> {
+    let likely = excessive.saturating_sub(2);
+    let (mut untried, mut best) = (0, None);
+    while untried < excessive {
+        let places = if excessive > likely { excessive - 1 } else { untried.midpoint(excessive) };
+        match attempt(places) {
+            Some(datasets) => (untried, best) = (places + 1, Some((places, datasets))),
+            None => excessive = places,
+        }
+    }
+    best
 }
 
 fn check_count(columns: usize) -> Result<()> {
@@ -120,14 +175,21 @@ fn check_count(columns: usize) -> Result<()> {
         return Ok(());
     }
     Err(Error::input(
-        format!("it has {columns} numeric columns, and the limit is {}", Size::MOST_DATASETS),
+        format!(
+            "it has {} numeric columns, and the limit is {}",
+            grouped(columns as u64),
+            grouped(Size::MOST_DATASETS as u64)
+        ),
         "Choose some with --columns",
     ))
 }
 
-/// The names of the sheet's other columns.
+/// The sheet's other columns.
+pub fn columns_beside(sheet: &Sheet, columns: &[usize]) -> Vec<usize> {
+    let columns: HashSet<_> = columns.iter().collect();
+    (0..sheet.names.len()).filter(|column| !columns.contains(column)).collect()
+}
+
 pub fn names_beside(sheet: &Sheet, columns: &[usize]) -> Vec<String> {
-    let others: Vec<_> =
-        (0..sheet.names.len()).filter(|column| !columns.contains(column)).collect();
-    sheet.names_of(&others)
+    sheet.names_of(&columns_beside(sheet, columns))
 }

@@ -8,6 +8,7 @@ use num_traits::One;
 
 use super::Column;
 use super::fixed_point::{Extent, fixed_point};
+use super::values::Values;
 use crate::catalog::expression::{Polynomial, Rationals, Ring, Scope, linear_formula, parse};
 use crate::catalog::names::{Names, make_distinct, typeable};
 use crate::catalog::{
@@ -104,9 +105,8 @@ impl Definitions<'_> {
         let mut listing = self.listing(Content::Numbers, messages, &lengths);
         listing.entries.iter_mut().zip(units).for_each(|(entry, unit)| entry.unit = Some(unit));
         listing.left_out = left_out;
-        let encode = |values: &[i64]| {
-            u64::wrap(values.iter().map(|&value| self.field.of_integer(value)).collect())
-        };
+        let encode =
+            |values: &Values| u64::wrap(values.encoded(|value| self.field.of_integer(value)));
         let data = Data::Stored(columns.iter().map(|column| encode(&column.values)).collect());
         Ok(Catalog::of(listing, data))
     }

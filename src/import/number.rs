@@ -1,5 +1,8 @@
 //! One cell as an exact number.
 
+use std::hint::select_unpredictable;
+
+use super::glance::{Glance, POWERS_OF_TEN, Simple};
 use crate::choice::choice;
 
 choice! {
@@ -36,8 +39,62 @@ pub struct Decimal {
 const SYMBOLS: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '%'];
 const SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
+impl Decimal {
+    /// `magnitude` is below 2^63.
+    #[inline]
+    fn new(is_negative: bool, mut magnitude: u64, mut exponent: i32) -> Self {
+        if magnitude == 0 {
+            exponent = 0;
+        }
+        while magnitude != 0 && magnitude.is_multiple_of(10) {
+            magnitude /= 10;
+            exponent += 1;
+        }
+        let digits = select_unpredictable(is_negative, -(magnitude as i64), magnitude as i64);
+        Self { digits: Some(digits), exponent, symbol: None }
+    }
+
+    /// As [`parse_rounded`] would read it, if it has its digits, and up to 18 places more than `places`.
+    #[inline]
+    pub fn rounded(self, places: u8) -> Option<Self> {
+        let digits = self.digits?;
+        let exponent = -i32::from(places);
+        let unit = POWERS_OF_TEN.get(usize::try_from(exponent - self.exponent).ok()?)?;
+        let magnitude = (digits.unsigned_abs() + unit / 2) / unit;
+        Some(Self { symbol: self.symbol, ..Self::new(digits < 0, magnitude, exponent) })
+    }
+}
+
+impl Simple {
+    #[inline(always)]
+    fn read(self, mark: DecimalMark) -> Option<Decimal> {
+        let is_decimal = self.mark.is_none_or(|own| char::from(own) == mark.characters().0);
+        let exponent = if is_decimal { -self.places } else { 0 };
+        (is_decimal || self.could_group)
+            .then(|| Decimal::new(self.is_negative, self.magnitude, exponent))
+    }
+}
+
 pub fn is_number(cell: &str) -> bool {
-    DecimalMark::BOTH.into_iter().any(|mark| parse(cell, mark).is_some())
+    match Glance::at(cell) {
+        Glance::Simple(_) => true,
+        Glance::NoNumber => false,
+        Glance::Unsure => {
+            DecimalMark::BOTH.into_iter().any(|mark| parse_rounded(cell, mark, None).is_some())
+        }
+    }
+}
+
+/// With each of [`DecimalMark::BOTH`].
+#[inline(always)]
+pub fn readings(cell: &str) -> [Option<Decimal>; 2] {
+    match Glance::at(cell) {
+        Glance::Simple(simple) => {
+            [simple.read(DecimalMark::Point), simple.read(DecimalMark::Comma)]
+        }
+        Glance::NoNumber => [None; 2],
+        Glance::Unsure => DecimalMark::BOTH.map(|mark| parse_rounded(cell, mark, None)),
+    }
 }
 
 /// A number from 0 to 1, or a fraction such as `1/3`. It has no thousands, so either mark is a decimal one.
@@ -57,8 +114,13 @@ pub fn probability(cell: &str, stated: Option<DecimalMark>) -> Option<f64> {
     Some(value(above)? / value(below)?).filter(|probability| (0.0..=1.0).contains(probability))
 }
 
+#[inline(always)]
 pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
-    parse_rounded(cell, mark, None)
+    match Glance::at(cell) {
+        Glance::Simple(simple) => simple.read(mark),
+        Glance::NoNumber => None,
+        Glance::Unsure => parse_rounded(cell, mark, None),
+    }
 }
 
 /// With at most `places` decimal places. A half goes away from zero, as in a spreadsheet.
@@ -177,4 +239,32 @@ fn is_grouped(whole: &str, grouping: char) -> bool {
         && !first.starts_with('0')
         && last.len() == 3
         && (all_have(3) || separator == ',' && all_have(2))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(20_000))]
+
+        #[test]
+        fn the_short_cuts_agree_with_the_whole_grammar(
+            cell in "[-0-9.,:/e%xé−]{0,9}|[0-9]{0,12}[-.,:é][0-9]{0,9}[ .e]?[0-9]?|-?[0-9]{0,4}[.,][0-9]{0,4}|-?[0159]{0,21}[.,]?[0459]{0,20}(e-[0-9]{1,2})?",
+            places in 0..22_u8,
+        ) {
+            let slowly = DecimalMark::BOTH.map(|mark| parse_rounded(&cell, mark, None));
+            prop_assert_eq!(readings(&cell), slowly);
+            prop_assert_eq!(is_number(&cell), slowly != [None; 2]);
+            for (mark, exact) in DecimalMark::BOTH.into_iter().zip(slowly) {
+                prop_assert_eq!(parse(&cell, mark), exact);
+                if let Some(rounded) = exact.and_then(|exact| exact.rounded(places)) {
+                    prop_assert_eq!(Some(rounded), parse_rounded(&cell, mark, Some(places)));
+                }
+            }
+        }
+    }
 }

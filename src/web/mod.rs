@@ -22,7 +22,11 @@ thread_local! {
 /// Has a panic reported on the page.
 #[wasm_bindgen]
 pub fn begin() {
-    std::panic::set_hook(Box::new(|panic| services::stopped(&panic.to_string())));
+    std::panic::set_hook(Box::new(|panic| match crate::import::panic_is_contained() {
+        // A page cannot go on after any panic.
+        true => services::stopped("the workbook is damaged"),
+        false => services::stopped(&panic.to_string()),
+    }));
 }
 
 #[wasm_bindgen]

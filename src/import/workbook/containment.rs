@@ -1,0 +1,25 @@
+//! calamine panics on some damaged files. That is bad input, and no fault of the program.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::book::damaged;
+use crate::error::Result;
+
+thread_local! {
+    static IS_INSIDE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whatever `reading` holds must be dropped if this fails.
+pub fn contained<T>(reading: impl FnOnce() -> Result<T>) -> Result<T> {
+    IS_INSIDE.set(true);
+    let outcome = catch_unwind(AssertUnwindSafe(reading));
+    IS_INSIDE.set(false);
+    outcome.unwrap_or_else(|_| Err(damaged("a record is malformed")))
+}
+
+/// For a panic hook: whether this thread's panic is about to become an error, and needs no report.
+#[cfg(any(feature = "cli", feature = "web"))]
+pub fn panic_is_contained() -> bool {
+    IS_INSIDE.get()
+}

@@ -1,0 +1,20 @@
+//! A sheet of an xlsx, xls or ods file, as the cells that a CSV file of it would have.
+
+mod book;
+mod cell;
+mod choice;
+mod containment;
+mod layout;
+mod ods_extent;
+mod xls_strings;
+
+pub use book::is_one;
+pub use cell::cell_name;
+pub use choice::open;
+pub use containment::contained;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use containment::panic_is_contained;
+pub use layout::SheetColumn;
+
+#[cfg(test)]
+mod tests;
