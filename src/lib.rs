@@ -90,6 +90,10 @@ mod terminal;
 #[cfg(feature = "web")]
 mod web;
 
+#[cfg(any(fuzzing, test))]
+#[cfg(all(unix, feature = "cli"))]
+#[doc(hidden)]
+pub mod fuzzing;
 #[cfg(test)]
 mod testing;
 

@@ -121,7 +121,7 @@ fn rate_credits_the_earlier_paper_and_says_what_pir2_counts() {
 #[test]
 fn rate_states_what_its_comparisons_take_for_granted() {
     for (flags, words) in [
-        ("--scheme nonlinear", "messages of 1, padded to a multiple of that length"),
+        ("--scheme nonlinear", "messages of 1 symbol, padded to a multiple of that length"),
         ("--scheme symmetric", "which the capacity does not ask for"),
         ("--sample cafe", "does better without compressing the data"),
         ("-M 2", "nothing is redundant"),

@@ -89,7 +89,7 @@ fn what_cannot_work_is_refused_with_its_cure() {
         ("--scheme robust -N 4 --liar 1 --mute 1", "both lie and stay silent"),
         ("--scheme robust -f a*b", "linear"),
         ("--scheme robust -K 65537", "65,536"),
-        ("-N 4 --lying 1", "--scheme robust"),
+        ("-N 4 --lying 1", "scheme robust"),
         ("-K 30", "scheme robust"),
     ] {
         run(&format!("run {flags}")).failed(2, &[words]);

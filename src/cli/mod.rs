@@ -13,6 +13,7 @@ mod instance;
 mod lesson;
 mod memory;
 mod output;
+mod overview;
 mod progress;
 mod puzzle;
 mod queries;
@@ -26,7 +27,7 @@ mod transcript;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::Result;
 use crate::launch::{LessonFlags, PuzzleFlags, WorkbenchFlags};
@@ -36,8 +37,7 @@ Examples:
   privcomp                                  explore the paper's Example A
   privcomp lesson 1                         take the first lesson
   privcomp -N 3 -K 2 -M 4 --at signs        three servers, opened at the signs
-  privcomp run -N 3 -K 3 -M 6 --theta 5     one whole private computation
-  privcomp queries --theta 3                the paper's table of queries";
+  privcomp -h                               the commands, and the main options";
 
 /// Get one of M functions of K datasets from N servers, with no server learning which.
 ///
@@ -99,13 +99,9 @@ enum Command {
 pub fn main() -> ExitCode {
     // It only fails if a hook is already installed, and that one then reports any panic.
     let _ = color_eyre::install();
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        if !crate::import::panic_is_contained() {
-            report(panic);
-        }
-    }));
-    match dispatch(Cli::parse()) {
+    crate::import::hide_contained_panics();
+    let matches = overview::grouped(Cli::command()).get_matches();
+    match dispatch(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())) {
         Ok(status) => status,
         Err(error) => {
             output::remark("error", &error);

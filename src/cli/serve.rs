@@ -18,6 +18,9 @@ use crate::schemes::Scheme;
 /// Replicas must agree, so random data never comes from the system's randomness here.
 const DEFAULT_SEED: u64 = 1;
 
+/// Flags of an instance that are not for a server to choose.
+const THE_USERS_OWN: [&str; 6] = ["theta", "colluding", "lying", "silent", "liar", "mute"];
+
 const EXAMPLES: &str = "\
 Examples:
   privcomp serve --sample cafe -f \"profit = takings - costs\" --listen 127.0.0.1:8371
@@ -26,6 +29,7 @@ Examples:
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_args(|flag| if THE_USERS_OWN.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }))]
 pub struct Serve {
     /// Where to listen: HOST:PORT, or a port on loopback. Port 0 takes any that is free
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8370")]

@@ -51,7 +51,32 @@ pub enum Mode {
     Typing,
 }
 
+/// What a person wants to do. The help lists the keys under these, in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    Begin,
+    Edit,
+    Understand,
+    Learn,
+    Move,
+    Share,
+}
+
+impl Topic {
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Begin => "Five keys are enough",
+            Self::Edit => "To change the design",
+            Self::Understand => "To look closer",
+            Self::Learn => "To learn and to build",
+            Self::Move => "To get about",
+            Self::Share => "To show and to keep",
+        }
+    }
+}
+
 pub struct Command<A: 'static = Action, M: 'static = Mode> {
+    pub topic: Topic,
     /// The keys as the help writes them.
     pub label: &'static str,
     pub help: &'static str,
@@ -73,13 +98,14 @@ use Action::*;
 use super::input::{Code, Key};
 use super::keyboards;
 use crate::scene::Direction::{self, Back, Forward};
+use crate::scene::{Panel, Role, Text, texts};
 use crate::walkthrough::JumpSize;
 
-/// In order of importance: a narrow hint bar loses the last ones first.
+/// In order of importance: the hint bar has the first few that are of use.
 #[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
     Command {
-        label: "→ ←, l h", help: "one step on or back",
+        topic: Topic::Begin, label: "→ ←", help: "one step on or back (also l h)",
         keys: &[(plain(Code::Right), Advance(JumpSize::Step, Forward)),
                 (plain(Code::Left), Advance(JumpSize::Step, Back)),
                 (key('l'), Advance(JumpSize::Step, Forward)), (key('h'), Advance(JumpSize::Step, Back))],
@@ -88,54 +114,69 @@ pub const COMMANDS: &[Command] = &[
                  (Mode::Board, "→ ←", "step")],
     },
     Command {
-        label: "c", help: "see why: the skeleton, the flips, the cancellation, the paper's way",
+        topic: Topic::Understand, label: "c", help: "see why it works: the skeleton, the flips, the cancellation",
         keys: &[(key('c'), ShowWhy)],
         hints: &[(Mode::Steps, "c", "see why")],
     },
     Command {
-        label: "L", help: "the lessons",
+        topic: Topic::Begin, label: "Enter", help: "open the selection: a sum's story, a link, a setting",
+        keys: &[(plain(Code::Enter), Open)],
+        hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "its story"), (Mode::Reading, "Enter", "follow"),
+                 (Mode::Tree, "Enter", "its story"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done"),
+                 (Mode::Board, "Enter", "flip")],
+    },
+    Command {
+        topic: Topic::Learn, label: "L", help: "the lessons",
         keys: &[(key('L'), Lessons)],
         hints: &[(Mode::Form, "L", "lessons"), (Mode::Lesson, "L", "lessons")],
     },
     Command {
-        label: "/", help: "the glossary, with this step's words first",
+        topic: Topic::Understand, label: "/", help: "the glossary, with this step's words first",
         keys: &[(key('/'), Glossary)],
         hints: &[(Mode::Lesson, "/", "glossary")],
     },
     Command {
-        label: "s S", help: "next or previous sub-block",
-        keys: &[(key('s'), Advance(JumpSize::SubBlock, Forward)), (key('S'), Advance(JumpSize::SubBlock, Back))],
-        hints: &[(Mode::Steps, "s", "sub-block")],
-    },
-    Command {
-        label: "b B", help: "next or previous block",
+        topic: Topic::Move, label: "b B", help: "next or previous block",
         keys: &[(key('b'), Advance(JumpSize::Block, Forward)), (key('B'), Advance(JumpSize::Block, Back))],
         hints: &[(Mode::Steps, "b", "block")],
     },
     Command {
-        label: "Tab, Shift-Tab", help: "next or previous stage",
-        keys: &[(plain(Code::Tab), NextStage(Forward)), (plain(Code::BackTab), NextStage(Back))],
-        hints: &[(Mode::Steps, "Tab", "stage")],
+        topic: Topic::Move, label: "s S", help: "next or previous sub-block",
+        keys: &[(key('s'), Advance(JumpSize::SubBlock, Forward)), (key('S'), Advance(JumpSize::SubBlock, Back))],
+        hints: &[(Mode::Steps, "s", "sub-block")],
     },
     Command {
-        label: "Space", help: "play or pause",
-        keys: &[(key(' '), Play)],
-        hints: &[(Mode::Steps, "Space", "play")],
+        topic: Topic::Understand, label: "x", help: "take the signs away or put them back (pir2 or pc)",
+        keys: &[(key('x'), FlipSigns)],
+        hints: &[(Mode::Steps, "x", "signs"), (Mode::Aside, "x", "signs")],
     },
     Command {
-        label: "Enter", help: "ask why: the story of the selection; in Setup, type a value",
-        keys: &[(plain(Code::Enter), Open)],
-        hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "why?"), (Mode::Reading, "Enter", "follow"),
-                 (Mode::Tree, "Enter", "why?"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done"),
-                 (Mode::Board, "Enter", "flip")],
-    },
-    Command {
-        label: "t T", help: "next or previous θ, staying at this place",
+        topic: Topic::Understand, label: "t T", help: "next or previous θ, staying at this place",
         keys: &[(key('t'), Theta(Forward)), (key('T'), Theta(Back))],
         hints: &[(Mode::Steps, "t", "θ"), (Mode::Aside, "t", "θ"), (Mode::Board, "t", "θ")],
     },
     Command {
-        label: "↑ ↓, k j", help: "select a sum, a setting or a link; scroll",
+        topic: Topic::Learn, label: "p", help: "practise: work out each step yourself",
+        keys: &[(key('p'), Practice)],
+        hints: &[(Mode::Steps, "p", "practise")],
+    },
+    Command {
+        topic: Topic::Move, label: "Space", help: "play or pause",
+        keys: &[(key(' '), Play)],
+        hints: &[(Mode::Steps, "Space", "play")],
+    },
+    Command {
+        topic: Topic::Share, label: "w", help: "write this table, plot or screen to a file",
+        keys: &[(key('w'), Save)],
+        hints: &[(Mode::Steps, "w", "save")],
+    },
+    Command {
+        topic: Topic::Learn, label: "e", help: "edit these tables in the workbench",
+        keys: &[(key('e'), Workbench)],
+        hints: &[(Mode::Steps, "e", "try to beat it")],
+    },
+    Command {
+        topic: Topic::Move, label: "↑ ↓", help: "select a sum, a setting or a link; scroll (also k j)",
         keys: &[(plain(Code::Down), Select(Forward)), (plain(Code::Up), Select(Back)),
                 (key('j'), Select(Forward)), (key('k'), Select(Back))],
         hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "read on"),
@@ -143,111 +184,96 @@ pub const COMMANDS: &[Command] = &[
                  (Mode::Aside, "↑ ↓", "scroll")],
     },
     Command {
-        label: "+ −", help: "play faster or slower; change a setting, or the game's flaw",
+        topic: Topic::Move, label: "+ −", help: "play faster or slower; change a setting, or the game's flaw",
         keys: &[(key('+'), Adjust(Forward)), (key('='), Adjust(Forward)), (key('-'), Adjust(Back))],
         hints: &[(Mode::Form, "+ −", "change"), (Mode::Game, "+ −", "choose a flaw")],
     },
     Command {
-        label: "Backspace", help: "go back to where a link was followed",
-        keys: &[(plain(Code::Backspace), Return)],
-        hints: &[(Mode::Reading, "Backspace", "back")],
+        topic: Topic::Move, label: "Tab", help: "the next stage; with Shift, the previous",
+        keys: &[(plain(Code::Tab), NextStage(Forward)), (plain(Code::BackTab), NextStage(Back))],
+        hints: &[(Mode::Steps, "Tab", "stage")],
     },
     Command {
-        label: "n N", help: "the same place at the next or previous server",
-        keys: &[(key('n'), Server(Forward)), (key('N'), Server(Back))],
-        hints: &[(Mode::Steps, "n", "server")],
-    },
-    Command {
-        label: "g", help: "go to a step, a block, a vertex or a symbol such as c9",
+        topic: Topic::Move, label: "g", help: "go to a step, a block, a vertex or a symbol such as c9",
         keys: &[(key('g'), Goto)],
         hints: &[(Mode::Steps, "g", "go to")],
     },
     Command {
-        label: ". ,", help: "select the next or previous term, and light its index everywhere",
-        keys: &[(key('.'), Term(Forward)), (key(','), Term(Back))],
-        hints: &[(Mode::Steps, ".", "term")],
-    },
-    Command {
-        label: "v", help: "view the query tree",
+        topic: Topic::Understand, label: "v", help: "view the query tree",
         keys: &[(key('v'), Tree)],
         hints: &[(Mode::Steps, "v", "tree")],
     },
     Command {
-        label: "x", help: "take the signs away or put them back (pir2 or pc)",
-        keys: &[(key('x'), FlipSigns)],
-        hints: &[(Mode::Steps, "x", "signs"), (Mode::Aside, "x", "signs")],
+        topic: Topic::Move, label: "Backspace", help: "go back to where a link was followed",
+        keys: &[(plain(Code::Backspace), Return)],
+        hints: &[(Mode::Reading, "Backspace", "back")],
     },
     Command {
-        label: "d", help: "all details of this step, at full size",
-        keys: &[(key('d'), Details)],
-        hints: &[(Mode::Steps, "d", "details"), (Mode::Form, "d", "details")],
+        topic: Topic::Move, label: "n N", help: "the same place at the next or previous server",
+        keys: &[(key('n'), Server(Forward)), (key('N'), Server(Back))],
+        hints: &[],
     },
     Command {
-        label: "p", help: "practise: work out each step yourself",
-        keys: &[(key('p'), Practice)],
-        hints: &[(Mode::Steps, "p", "practise")],
+        topic: Topic::Understand, label: ". ,", help: "select the next or previous term, and light its index",
+        keys: &[(key('.'), Term(Forward)), (key(','), Term(Back))],
+        hints: &[],
     },
     Command {
-        label: "e", help: "edit these tables in the workbench",
-        keys: &[(key('e'), Workbench)],
-        hints: &[(Mode::Steps, "e", "edit")],
+        topic: Topic::Understand, label: "z", help: "zoom: all of this step's text, at full size (also d)",
+        keys: &[(key('z'), Details), (key('d'), Details)],
+        hints: &[],
     },
     Command {
-        label: "P", help: "the puzzles",
+        topic: Topic::Learn, label: "P", help: "the puzzles",
         keys: &[(key('P'), Puzzles)],
-        hints: &[(Mode::Form, "P", "puzzles")],
+        hints: &[],
     },
     Command {
-        label: "r", help: "return to the lesson after wandering off",
+        topic: Topic::Learn, label: "r", help: "return to the lesson after wandering off",
         keys: &[(key('r'), BackToLesson)],
         hints: &[],
     },
     Command {
-        label: "w", help: "write this table, plot or screen to a file",
-        keys: &[(key('w'), Save)],
-        hints: &[(Mode::Steps, "w", "save")],
-    },
-    Command {
-        label: "f", help: "the table alone, for a projector",
+        topic: Topic::Share, label: "f", help: "the table alone, for a projector",
         keys: &[(key('f'), Project)],
-        hints: &[(Mode::Steps, "f", "projector")],
+        hints: &[],
     },
     Command {
-        label: "1–9, 0", help: "go to that stage",
+        topic: Topic::Move, label: "1–9, 0", help: "go to that stage",
         keys: &[(key('1'), Stage(1)), (key('2'), Stage(2)), (key('3'), Stage(3)), (key('4'), Stage(4)),
                 (key('5'), Stage(5)), (key('6'), Stage(6)), (key('7'), Stage(7)), (key('8'), Stage(8)),
                 (key('9'), Stage(9)), (key('0'), Stage(0))],
-        hints: &[(Mode::Form, "0–9", "stage")],
+        hints: &[],
     },
     Command {
-        label: "Home, End", help: "first or last step of the stage",
+        topic: Topic::Move, label: "Home, End", help: "first or last step of the stage",
         keys: &[(plain(Code::Home), Edge(Back)), (plain(Code::End), Edge(Forward))],
         hints: &[],
     },
     Command {
-        label: "PgUp, PgDn", help: "select or scroll by a page; in a lesson or with f, one step",
+        topic: Topic::Move, label: "PgUp, PgDn", help: "a page up or down; in a lesson or with f, one step",
         keys: &[(plain(Code::PageDown), Page(Forward)), (plain(Code::PageUp), Page(Back))],
         hints: &[],
     },
     Command {
-        label: "Esc", help: "close, drop the selection, or leave a lesson's page",
+        topic: Topic::Begin, label: "Esc", help: "close or leave what is open",
         keys: &[(plain(Code::Esc), Close)],
         hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel"),
                  (Mode::Lesson, "Esc", "explore from here"), (Mode::Aside, "Esc", "close"),
                  (Mode::Board, "Esc", "close")],
     },
     Command {
-        label: "?", help: "help",
+        topic: Topic::Begin, label: "?", help: "this help",
         keys: &[(key('?'), Help), (plain(Code::F1), Help)],
         hints: &[],
     },
     Command {
-        label: "Ctrl-L, Ctrl-Z", help: "redraw, suspend",
+        topic: Topic::Share, label: "Ctrl-L", help: "redraw; Ctrl-Z suspends, and Ctrl-C quits",
         keys: &[(Key::control('l'), Redraw), (Key::control('z'), Suspend)],
         hints: &[],
     },
     Command {
-        label: "q, Ctrl-C", help: "quit, and print the command that reopens this screen",
+        topic: Topic::Begin, label: "q", help: "quit, and print the command that reopens this screen",
         keys: &[(key('q'), Quit), (Key::control('c'), Quit)],
         hints: &[],
     },
@@ -262,6 +288,23 @@ pub fn action<A: Copy, M>(commands: &[Command<A, M>], key: Key) -> Option<A> {
     };
     let mut bound = commands.iter().flat_map(|command| command.keys);
     bound.find(|(listed, _)| *listed == key).map(|&(_, action)| action)
+}
+
+/// The commands of each topic that has any.
+pub fn by_topic<A, M>(commands: &[Command<A, M>]) -> Vec<Vec<&Command<A, M>>> {
+    let mut sorted: Vec<_> = commands.iter().collect();
+    sorted.sort_by_key(|command| command.topic);
+    sorted.chunk_by(|one, next| one.topic == next.topic).map(<[_]>::to_vec).collect()
+}
+
+/// The keys under their topics.
+pub fn help<A, M>(commands: &[Command<A, M>]) -> Panel {
+    // Each topic is a table of its own, and they should line up.
+    let label = |label: &str| Text::styled(format!("{label:\u{a0}<10}"), Role::Key);
+    by_topic(commands).into_iter().fold(Panel::new("Help"), |panel, group| {
+        let rows = group.iter().map(|command| texts![label(command.label), command.help]);
+        panel.heading(group[0].topic.heading()).table(Vec::new(), rows)
+    })
 }
 
 /// The hints for `mode`, of those commands whose first action `is_useful`.

@@ -57,7 +57,8 @@ pub use source::LARGEST_SOURCE;
 pub use table::{Adjustments, Table};
 #[cfg(feature = "cli")]
 pub use unlisted::with_unlisted;
-#[cfg(any(feature = "cli", feature = "web"))]
+pub use workbook::hide_contained_panics;
+#[cfg(feature = "web")]
 pub use workbook::panic_is_contained;
 
 #[cfg(test)]

@@ -78,32 +78,51 @@ struct DataFlags {
     /// Symbols in each random dataset [default: the least that the scheme takes; 1000000 from a source]
     #[arg(long, value_name = "SYMBOLS", value_parser = clap::value_parser!(u64).range(1..1 << 63))]
     length: Option<u64>,
+    #[command(flatten)]
+    reading: ReadingFlags,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "To read a table in another way")]
+struct ReadingFlags {
     /// The workbook's sheet, by name or number [default: the first visible one with a number]
-    #[arg(long, value_name = "NAME", requires = "tabular", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "NAME",
+        requires = "tabular",
+        allow_hyphen_values = true
+    )]
     sheet: Option<String>,
     /// The table's columns to use, as x,y [default: all numeric ones]
-    #[arg(long, value_name = "NAMES", requires = "table")]
+    #[arg(long, hide_short_help = true, value_name = "NAMES", requires = "table")]
     columns: Vec<String>,
     /// What to do about an empty or NA cell [default: error]
-    #[arg(long, value_parser = one_of::<Missing>(), value_name = "POLICY", requires = "table")]
+    #[arg(long, hide_short_help = true, value_parser = one_of::<Missing>(), value_name = "POLICY", requires = "table")]
     missing: Option<Missing>,
     /// One more way in which the table writes a missing value, such as -9999. Repeatable
-    #[arg(long, value_name = "TEXT", requires = "table", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "TEXT",
+        requires = "table",
+        allow_hyphen_values = true
+    )]
     na: Vec<String>,
     /// Round the table's numbers to this many decimal places [default: only floats that do not fit]
-    #[arg(long, value_name = "PLACES", requires = "table")]
+    #[arg(long, hide_short_help = true, value_name = "PLACES", requires = "table")]
     round: Option<u8>,
     /// The character between cells, or "tab", "space" or "none" [default: detected]
-    #[arg(long, value_name = "CHAR", requires = "tabular", value_parser = delimiter)]
+    #[arg(long, hide_short_help = true, value_name = "CHAR", requires = "tabular", value_parser = delimiter)]
     delimiter: Option<u8>,
     /// The decimal mark [default: detected]
-    #[arg(long, value_parser = one_of::<DecimalMark>(), value_name = "MARK", requires = "tabular")]
+    #[arg(long, hide_short_help = true, value_parser = one_of::<DecimalMark>(), value_name = "MARK", requires = "tabular")]
     decimal: Option<DecimalMark>,
     /// The line that names the columns, or 0 for none, or all lines of the header, as 1-2 [default: detected]
-    #[arg(long, value_name = "LINE", requires = "tabular")]
+    #[arg(long, hide_short_help = true, value_name = "LINE", requires = "tabular")]
     header_row: Option<HeaderLines>,
     /// The file's encoding, such as windows-1252 [default: detected]
-    #[arg(long, value_name = "NAME", requires = "tabular", value_parser = encoding)]
+    #[arg(long, hide_short_help = true, value_name = "NAME", requires = "tabular", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
 }
 
@@ -130,19 +149,19 @@ fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str>
 impl DataFlags {
     fn read(&self, inputs: &impl Inputs, demand: Option<Demand>) -> Result<Input> {
         let dialect = Dialect {
-            sheet: self.sheet.clone(),
-            encoding: self.encoding,
-            delimiter: self.delimiter,
-            decimal: self.decimal,
-            header: self.header_row,
-            na: self.na.clone(),
+            sheet: self.reading.sheet.clone(),
+            encoding: self.reading.encoding,
+            delimiter: self.reading.delimiter,
+            decimal: self.reading.decimal,
+            header: self.reading.header_row,
+            na: self.reading.na.clone(),
         };
         if let Some(path) = &self.table {
             let options = TableOptions {
                 dialect,
-                columns: self.columns.clone(),
-                missing: self.missing.unwrap_or_default(),
-                round: self.round,
+                columns: self.reading.columns.clone(),
+                missing: self.reading.missing.unwrap_or_default(),
+                round: self.reading.round,
                 demand,
             };
             return Ok(Input::Table(Arc::new(inputs.read_with(path, LARGEST_TABLE, |bytes| {
@@ -176,17 +195,23 @@ impl DataFlags {
             ("--file", self.file.iter().map(path).collect()),
             ("--source", self.source.iter().map(path).collect()),
             ("--sample", self.sample.into_iter().map(|value| value.to_string()).collect()),
-            ("--sheet", self.sheet.iter().cloned().collect()),
-            ("--columns", self.columns.iter().chain(&adjusted.columns).cloned().collect()),
-            ("--missing", self.missing.into_iter().map(|value| value.to_string()).collect()),
-            ("--na", self.na.clone()),
-            ("--round", self.round.or(adjusted.round).iter().map(u8::to_string).collect()),
-            ("--delimiter", self.delimiter.into_iter().map(delimiter_name).collect()),
-            ("--decimal", self.decimal.into_iter().map(|value| value.to_string()).collect()),
-            ("--header-row", self.header_row.iter().map(HeaderLines::to_string).collect()),
+            ("--sheet", self.reading.sheet.iter().cloned().collect()),
+            ("--columns", self.reading.columns.iter().chain(&adjusted.columns).cloned().collect()),
+            (
+                "--missing",
+                self.reading.missing.into_iter().map(|value| value.to_string()).collect(),
+            ),
+            ("--na", self.reading.na.clone()),
+            ("--round", self.reading.round.or(adjusted.round).iter().map(u8::to_string).collect()),
+            ("--delimiter", self.reading.delimiter.into_iter().map(delimiter_name).collect()),
+            (
+                "--decimal",
+                self.reading.decimal.into_iter().map(|value| value.to_string()).collect(),
+            ),
+            ("--header-row", self.reading.header_row.iter().map(HeaderLines::to_string).collect()),
             (
                 "--encoding",
-                self.encoding.iter().map(|encoding| encoding.name().to_owned()).collect(),
+                self.reading.encoding.iter().map(|encoding| encoding.name().to_owned()).collect(),
             ),
         ];
         flags

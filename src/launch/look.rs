@@ -10,6 +10,7 @@ use crate::explorer::{App, Host, Look, Palette};
 pub type Opener = Box<dyn FnOnce(Look, Host) -> Result<App>>;
 
 #[derive(Args, Clone, Copy, Default)]
+#[command(next_help_heading = "The screen")]
 pub struct LookFlags {
     /// Draw with ASCII only [default: under TERM=linux or a locale without UTF-8]
     #[arg(long)]

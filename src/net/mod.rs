@@ -2,6 +2,8 @@
 //! what is sent.
 
 mod client;
+#[cfg(all(unix, any(fuzzing, test)))]
+pub mod fuzzing;
 mod manifest;
 mod server;
 mod wire;

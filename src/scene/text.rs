@@ -171,6 +171,14 @@ impl Text {
         sentences
     }
 
+    /// For [`say`]. With a closure for each use of that, `fill` would be compiled hundreds of times.
+    pub fn said(template: &str, values: &[(&str, Self)]) -> Self {
+        let value = |name: &str| {
+            values.iter().find(|value| value.0 == name).map(|value| value.1.clone()).ok_or(())
+        };
+        Self::fill(template, value).expect("the compiler has checked the names")
+    }
+
     /// Replaces each `{name}` by its value, and makes `*words*` strong. A backslash keeps a `*` or a brace plain.
     /// In `{count} row(s)`, the noun agrees with the count.
     pub fn fill<E>(
@@ -236,10 +244,7 @@ macro_rules! say {
         let _ = format_args!(concat!($template) $(, $name = "")*);
         let values: &[(&str, $crate::scene::Text)] =
             &[$((stringify!($name), $crate::scene::say!(@value $name $(= $value)?).into())),*];
-        $crate::scene::Text::fill($template, |name| {
-            values.iter().find(|value| value.0 == name).map(|value| value.1.clone()).ok_or(())
-        })
-        .expect("the compiler has checked the names")
+        $crate::scene::Text::said($template, values)
     }};
     (@value $name:ident) => { $name.to_owned() };
     (@value $name:ident = $value:expr) => { $value };

@@ -20,6 +20,8 @@ mod unix;
 
 #[cfg(windows)]
 use console::listen;
+#[cfg(all(unix, any(fuzzing, test)))]
+pub use decoder::Decoder;
 pub use host::Disk;
 
 use std::io::{self, IsTerminal};

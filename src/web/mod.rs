@@ -1,6 +1,5 @@
 //! Runs the explorer in a web page. These functions are what the scripts in `assets/web` call.
 
-mod arguments;
 mod files;
 mod frame;
 mod keys;

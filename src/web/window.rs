@@ -7,7 +7,6 @@ use clap::Parser;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 
-use super::arguments::Arguments;
 use super::files::PageFiles;
 use super::frame::Frame;
 use super::services::Browser;
@@ -15,7 +14,7 @@ use crate::explorer::input::{Code, Event};
 use crate::explorer::{App, Host, Inks, Page, Palette, Request, draw};
 use crate::format::printable;
 use crate::instance::Settings;
-use crate::launch::{LookFlags, link, reopening_words};
+use crate::launch::{Arguments, LookFlags, link, reopening_words};
 use crate::walkthrough::{Queue, Worker};
 
 #[derive(Default)]

@@ -110,7 +110,9 @@ impl Crate {
             } else {
                 [parent, std::slice::from_ref(&stem)].concat()
             };
-            if stem.ends_with("tests") || ["lib", "main", "testing"].contains(&stem.as_str()) {
+            if stem.ends_with("tests")
+                || ["lib", "main", "testing", "fuzzing"].contains(&stem.as_str())
+            {
                 continue;
             } else if path.is_dir() {
                 self.add(&path, &name);

@@ -7,6 +7,7 @@ use super::keys::COMMANDS;
 use super::knobs::Knob;
 use super::{Bench, Cover, Pane};
 use crate::design::{Design, Trial};
+use crate::explorer::keymap;
 use crate::format::printable;
 use crate::lesson::glossary;
 use crate::puzzle::Puzzle;
@@ -68,7 +69,7 @@ impl Bench {
             let value = Text::styled(printable(&knob.value(&self.draft)), role);
             texts![knob.label(), value.linked(Link::Item(at))]
         };
-        Panel::new("Settings").table(Vec::new(), knobs.iter().enumerate().map(row))
+        Panel::new("The instance").table(Vec::new(), knobs.iter().enumerate().map(row))
     }
 
     fn task(&self, puzzle: &Puzzle) -> Panel {
@@ -82,7 +83,7 @@ impl Bench {
         let count = puzzle.hints.len();
         let offers = [
             (self.hints == 0 && count > 0).then(|| Text::key("H") + "\u{a0}hint"),
-            self.may_see_solution().then(|| Text::key("v") + "\u{a0}solution"),
+            self.may_see_solution().then(|| Text::key("R") + "\u{a0}solution"),
         ];
         let goal = Text::joined(std::iter::once(goal).chain(offers.into_iter().flatten()), "   ");
         let note = Panel::new("Your task")
@@ -125,7 +126,7 @@ impl Bench {
             Ordering::Greater => say!("but {par} will do (par)", par),
         };
         let score = say!(" with {length} symbol(s) in a message, {score}", length, score);
-        let [next, run, compare] = ["Enter", "Space", "v"].map(Text::key);
+        let [next, run, compare] = ["Enter", "Space", "R"].map(Text::key);
         let note =
             Panel::new(Text::styled("✓ Solved", Role::Good) + score).text(puzzle.moral.clone());
         self.with_broken_step(note, puzzle).text(say!(
@@ -219,11 +220,9 @@ fn compared(yours: &Design, solution: &Design) -> Panel {
 }
 
 fn help() -> Panel {
-    let keys =
-        COMMANDS.iter().map(|command| texts![Text::styled(command.label, Role::Key), command.help]);
     let marks = [
         texts![Mark::Dropped.text(), "follows from its server's other sums, so it is not sent"],
         texts![Mark::Used.text(), "what the note is about"],
     ];
-    Panel::new("Help").table(Vec::new(), keys).heading("Marks").table(Vec::new(), marks)
+    keymap::help(COMMANDS).heading("Marks").table(Vec::new(), marks)
 }

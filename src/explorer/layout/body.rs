@@ -103,7 +103,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
             note_area,
             say!(
                 "{key} {first}{more}",
-                key = Text::key("d"),
+                key = Text::key("z"),
                 first = first.title.clone(),
                 more = more
             ),
@@ -131,7 +131,7 @@ fn place_panel(composer: &mut Composer, title: &Text, lines: &[Line], area: Rect
     composer.frame(area, title, role);
     composer.lines(inside(area), lines);
     if lines.len() > inside(area).height.into() {
-        composer.footer(area, Text::from("▼ ") + key_hint("d", "shows the rest"));
+        composer.footer(area, Text::from("▼ ") + key_hint("z", "shows the rest"));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Pages that are the same for every instance: the help, and the lists of lessons and puzzles.
 
 use crate::explorer::App;
-use crate::explorer::keymap::COMMANDS;
+use crate::explorer::keymap::{self, COMMANDS};
 use crate::lesson::{self, COURSE};
 use crate::puzzle::{self, PUZZLES};
 use crate::scene::{Link, Mark, Panel, Role, Text, say, texts};
@@ -61,8 +61,6 @@ const WITHOUT_MOUSE: &str =
     "With --no-mouse, the mouse is left to the terminal, to select text for copying.";
 
 pub fn panel(uses_mouse: bool) -> Panel {
-    let keys =
-        COMMANDS.iter().map(|command| texts![Text::styled(command.label, Role::Key), command.help]);
     let marked = |mark: Mark, role, word| mark.text() + " " + Text::styled(word, role);
     let meanings = [
         texts![marked(Mark::None, Role::Desired, "bold"), "a symbol of the message that you want"],
@@ -84,8 +82,7 @@ pub fn panel(uses_mouse: bool) -> Panel {
             "a dropped sum that the user has worked out"
         ],
     ];
-    Panel::new("Help")
-        .table(Vec::new(), keys)
+    keymap::help(COMMANDS)
         .then(if uses_mouse { WITH_MOUSE } else { WITHOUT_MOUSE })
         .heading("Colours and marks")
         .table(Vec::new(), meanings)

@@ -8,10 +8,13 @@ use super::screen::PageLayout;
 use crate::explorer::App;
 use crate::explorer::app::{Page, Prompt, Purpose};
 use crate::explorer::keymap::{self, Action, Mode};
-use crate::scene::{Link, Main, Role, Scene, Text};
+use crate::scene::{Link, Main, Role, Scene, Stage, Text};
 use crate::schemes::Scheme;
 use crate::walkthrough::JumpSize;
 use crate::walkthrough::sums::Aside;
+
+/// Besides those for help and quitting. The rest are in the help.
+const MOST_HINTS: usize = 5;
 
 pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
     Text::styled(keys, Role::Key) + " " + does
@@ -58,14 +61,14 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     place_keys(composer, back.into_iter().chain(useful.into_iter().map(invited)), area);
 }
 
-/// As many as fit, each with what it does.
+/// The first few, as far as they fit, each with what it does.
 pub fn place_keys(
     composer: &mut Composer,
     hints: impl IntoIterator<Item = (&'static str, &'static str)>,
     mut area: Rect,
 ) {
     let gap = if area.width < 100 { "  " } else { "   " };
-    for (keys, does) in hints {
+    for (keys, does) in hints.into_iter().take(MOST_HINTS) {
         let hint = key_hint(keys, does) + gap;
         if composer.width(&hint) > area.width {
             break;
@@ -83,22 +86,38 @@ fn offered(app: &App, scene: &Scene) -> Option<Aside> {
     }
 }
 
+/// Whether the key of `action` is worth a hint in `stage`. Most work everywhere, but matter in a stage or two.
+fn matters_in(stage: Stage, action: Action) -> bool {
+    let stages: &[Stage] = match action {
+        Action::Advance(JumpSize::Block, _) => &[Stage::Indices],
+        Action::Advance(JumpSize::SubBlock, _) => &[Stage::Signs],
+        Action::FlipSigns => &[Stage::Redundancy],
+        Action::Theta(_) => &[Stage::Shares, Stage::Send, Stage::Privacy],
+        Action::Play => &[Stage::Answers],
+        Action::Practice => &[Stage::Decode],
+        Action::Save => &[Stage::Rate],
+        Action::Workbench => &[Stage::Bound],
+        Action::Goto | Action::Tree => &[Stage::Indices, Stage::Send],
+        _ => return true,
+    };
+    stages.contains(&stage)
+}
+
 /// Whether the key of `action` has anything to act on in the frame that was just drawn.
 fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLayout) -> bool {
     let place = app.place();
     let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
     match (mode, action) {
+        (Mode::Steps, _) if !matters_in(place.stage, action) => false,
         (Mode::Reading, Action::Return) => !matches!(app.top_page(), Some(Page::Glossary(_))),
         (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),
         (Mode::Reading, Action::Select(_)) => !page.links_shown.is_empty() || page.last_top > 0,
-        (
-            Mode::Steps,
-            Action::Advance(JumpSize::SubBlock | JumpSize::Block, _) | Action::Server(_),
-        ) => is_about_a_sum(),
-        (Mode::Steps, Action::Open | Action::Term(_) | Action::Tree) => {
+        (Mode::Steps, Action::Advance(JumpSize::SubBlock | JumpSize::Block, _)) => is_about_a_sum(),
+        (Mode::Steps, Action::Open | Action::Tree) => {
             app.walk.stories.is_some() && is_about_a_sum()
         }
-        (Mode::Steps | Mode::Aside, Action::Select(_)) => {
+        (Mode::Steps, Action::Select(_)) => page.last_top > 0,
+        (Mode::Aside, Action::Select(_)) => {
             matches!(scene.main, Main::Grid(_)) || page.last_top > 0
         }
         (Mode::Steps, Action::Workbench) => app.walk.stories.is_some(),

@@ -186,8 +186,9 @@ fn the_game_shows_no_theta_that_could_pass_for_its_answer() {
 #[test]
 fn only_keys_with_something_to_act_on_are_hinted() {
     let mut driver = Driver::example_a(3);
-    driver.keys("2").shows("s sub-block").shows("Enter why?").keys("\n").shows("Enter follow");
-    driver.keys("8").hides("sub-block").hides("why?").hides("n server").shows("d details");
+    driver.keys("2").shows("b block").hides("sub-block  ").hides("w save");
+    driver.keys("3").shows("s sub-block").shows("Enter its story").keys("\n").shows("Enter follow");
+    driver.keys("8").hides("sub-block").hides("its story").shows("w save");
     driver.keys("?").hides("Enter follow");
 }
 
@@ -228,19 +229,56 @@ fn assert_keys_are_told<A: Copy + PartialEq, M>(
 ) {
     let mut keys = commands.iter().flat_map(|command| command.keys);
     assert!(keys.all(|(key, action)| keymap::action(commands, *key) == Some(*action)));
-    let mut driver = Driver::new(Settings::default(), (120, 60));
+    let mut driver = Driver::new(Settings::default(), (120, 70));
     driver.keys(opening);
     commands.iter().for_each(|command| _ = driver.shows(command.help));
     let section = page.split("\n## ").find(|section| section.starts_with("Keys")).unwrap();
-    let documented: Vec<_> = section.lines().filter(|line| line.starts_with("| `")).collect();
-    let row = |command: &Command<A, M>| format!("| `{}` | {} |", command.label, command.help);
-    assert_eq!(documented, commands.iter().map(row).collect::<Vec<_>>());
+    let documented: Vec<_> =
+        section.lines().filter(|line| line.starts_with("| ")).skip(1).collect();
+    let rows = |group: Vec<&Command<A, M>>| {
+        let heading = format!("| **{}** | |", group[0].topic.heading());
+        let keys = group.into_iter().map(|own| format!("| `{}` | {} |", own.label, own.help));
+        Vec::from_iter(std::iter::once(heading).chain(keys))
+    };
+    assert_eq!(documented, Vec::from_iter(keymap::by_topic(commands).into_iter().flat_map(rows)));
 }
 
 #[test]
 fn the_help_and_the_manual_list_exactly_the_keys_of_each_keymap() {
     assert_keys_are_told(COMMANDS, "?", include_str!("../../../docs/explorer.md"));
     assert_keys_are_told(bench::keys::COMMANDS, "e?", include_str!("../../../docs/workbench.md"));
+}
+
+#[test]
+fn the_same_five_keys_come_first_in_the_explorer_and_the_workbench() {
+    fn first<A, M>(commands: &[Command<A, M>]) -> std::collections::BTreeSet<&'static str> {
+        keymap::by_topic(commands)[0].iter().map(|command| command.label).collect()
+    }
+    let five = ["→ ←", "Enter", "Esc", "?", "q"].into();
+    assert_eq!([&first(COMMANDS), &first(bench::keys::COMMANDS)], [&five; 2]);
+}
+
+#[test]
+fn a_key_of_the_explorer_does_the_like_in_the_workbench_or_nothing() {
+    use bench::keys::Action as Bench;
+    use keymap::Action::*;
+    for &(key, explorer) in COMMANDS.iter().flat_map(|command| command.keys) {
+        let Some(workbench) = keymap::action(bench::keys::COMMANDS, key) else { continue };
+        let is_alike = match (explorer, workbench) {
+            (Advance(_, one) | Term(one), Bench::Horizontal(other))
+            | (Select(one), Bench::Vertical(other))
+            | (Adjust(one), Bench::Nudge(other))
+            | (Theta(one), Bench::Table(other))
+            | (NextStage(one), Bench::NextVerdict(other)) => one == other,
+            (Stage(_), Bench::Show(_))
+            | (FlipSigns, Bench::FlipTerm)
+            | (Play, Bench::Run)
+            | (Details, Bench::Zoom)
+            | (Return, Bench::Delete) => true,
+            _ => format!("{explorer:?}") == format!("{workbench:?}"),
+        };
+        assert!(is_alike, "{key:?}: {explorer:?} and {workbench:?}");
+    }
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn every_puzzle_is_solved_through_the_keys_and_leads_to_the_next() {
         let (last, _) = keys.char_indices().next_back().unwrap();
         driver.keys(&keys[..last]).hides("Solved").keys(&keys[last..]).shows("✓ Solved");
         driver.hides("shows the rest").keys(" ").shows("came out right");
-        driver.keys("v").shows("the solution").keys("\x1b\n");
+        driver.keys("R").shows("the solution").keys("\x1b\n");
     }
     driver.shows("1✓").shows("9✓");
     assert_eq!(
@@ -50,10 +50,10 @@ fn beating_the_capacity_shows_the_step_that_breaks() {
 #[test]
 fn the_solution_comes_after_the_hints_and_the_rules_hold() {
     let mut driver = Driver::with_progress(&InMemory::default());
-    driver.keys("P2v").shows("after the hints").hides("a₂ + b₁,");
+    driver.keys("P2R").shows("after the hints").hides("a₂ + b₁,");
     driver.keys("o").shows("This puzzle fixes the number of tables");
-    driver.keys("s").shows("no setting to change");
-    driver.keys("HHHv").shows("A solution with 2 symbols");
+    driver.keys("i").shows("no setting to change");
+    driver.keys("HHHR").shows("A solution with 2 symbols");
     driver.keys("P3a5\n").shows("lies past the end");
 }
 

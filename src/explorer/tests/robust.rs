@@ -42,3 +42,11 @@ fn its_own_stages() {
         ["2→", "→", "→", "4⇥", "6⇥", "7n\n", "→", "8"].map(|keys| driver.keys(keys).screen());
     insta::assert_snapshot!(screens.join("\n\n"));
 }
+
+#[test]
+fn a_decoder_that_is_fooled_is_said_to_be() {
+    let mut driver =
+        Driver::new(Settings { scheme: Scheme::Robust, ..settings(2, 2, 4, 4) }, (80, 24));
+    driver.keys("7").hides("fooled");
+    driver.keys("\n").shows("fooled, it thinks that nobody lied").shows("it is wrong");
+}

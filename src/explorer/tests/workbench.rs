@@ -68,7 +68,7 @@ fn a_mistake_stays_in_the_entry_and_changes_nothing() {
 #[test]
 fn settings_reshape_the_design_and_can_be_undone() {
     let mut driver = blank();
-    driver.keys(TWO_THIRDS).keys("s+").shows("Server 3").shows("capacity 3/4");
+    driver.keys(TWO_THIRDS).keys("i+").shows("Server 3").shows("capacity 3/4");
     driver.keys("↓↓\na + b\n").shows("c = a + b").shows("misses 2 symbols");
     driver.keys("↓+").shows("F₁₁").keys("↓\n1\n").shows("past the end").keys("\x1b");
     driver.keys("↑↑\n⌫⌫⌫⌫⌫\n↑-").shows("That deleted 6 terms").hides("b₁").keys("u").shows("b₁");
@@ -106,7 +106,7 @@ fn clicks_select_terms_verdicts_and_settings() {
     let mut driver = blank();
     driver.keys(TWO_THIRDS).click_on("b₂").keys("x").shows("a₁ − b₂");
     driver.click_on("private").shows("learns nothing");
-    driver.keys("s").click_on("random ").hides("as written");
+    driver.keys("i").click_on("random ").hides("as written");
     driver.click_on("one π").click_on("one π").shows("no shuffle").shows("✗ leaks");
 }
 
@@ -216,9 +216,9 @@ fn inputs() -> impl Strategy<Value = Input> {
         "a1-a1\n",
         "b3+7a1,b3\n",
         "m\n",
-        "s↓+\x1b",
-        "s↓-\x1b",
-        "s↓↓\nb-a\n",
+        "i↓+\x1b",
+        "i↓-\x1b",
+        "i↓↓\nb-a\n",
         "\n温\n\x1b",
     ];
     prop_oneof![

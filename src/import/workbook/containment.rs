@@ -18,8 +18,17 @@ pub fn contained<T>(reading: impl FnOnce() -> Result<T>) -> Result<T> {
     outcome.unwrap_or_else(|_| Err(damaged("a record is malformed")))
 }
 
-/// For a panic hook: whether this thread's panic is about to become an error, and needs no report.
-#[cfg(any(feature = "cli", feature = "web"))]
+/// Whether this thread's panic is about to become an error.
 pub fn panic_is_contained() -> bool {
     IS_INSIDE.get()
+}
+
+/// Keeps those from the panic hook that is now installed.
+pub fn hide_contained_panics() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic_is_contained() {
+            report(panic);
+        }
+    }));
 }

@@ -11,9 +11,9 @@ mod xls_strings;
 pub use book::is_one;
 pub use cell::cell_name;
 pub use choice::open;
-pub use containment::contained;
-#[cfg(any(feature = "cli", feature = "web"))]
+#[cfg(feature = "web")]
 pub use containment::panic_is_contained;
+pub use containment::{contained, hide_contained_panics};
 pub use layout::SheetColumn;
 
 #[cfg(test)]

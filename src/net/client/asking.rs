@@ -71,7 +71,7 @@ impl Replicas {
         {
             return Err(Error::failure(
                 "the result does not match the catalog's hash, so a server answered wrongly; the answers cannot \
-                 tell which. With --scheme robust --lying 1 and enough servers, they can",
+                 tell which. With four servers or more they can, under --scheme robust with --lying 1",
             ));
         }
         let (faults, complaints) = self.charges(recovery.faults);

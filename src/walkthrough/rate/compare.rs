@@ -96,7 +96,7 @@ pub fn comparison(instance: &Instance) -> Panel {
         .figures(header, contenders(instance).into_iter().map(row))
         .then(say!(
             "Each rate is achieved, and counts symbols. The length is the shortest message that a scheme takes. \
-             The download is for messages of {count}, padded to a multiple of that length. The scheme correlated \
+             The download is for messages of {count} symbol(s), padded to a multiple of that length. The scheme correlated \
              is for sources only.{too_long}",
             too_long = too_long,
             count = instance.listing().longest()
@@ -134,8 +134,8 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
             false => say!("these messages are too many for pc"),
         };
         say!(
-            "For {tolerance}, {scheme} reaches {own}. On the same servers {paper}. But every other scheme falls to two \
-             servers that collude, one that lies or one that is silent.",
+            "For {tolerance}, {scheme} reaches {own}. On the same servers {paper}; it falls to two servers that collude, \
+             one that lies or one that is silent. Fetching everything hides θ from all, at a rate that sinks as 1/K.",
             tolerance = tolerance.to_string(),
             scheme = instance.scheme,
             own = rate(instance.scheme),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::points::{Dot, Plane};
 use super::state::RobustScenes;
-use crate::catalog::ServerId;
+use crate::catalog::{Message, ServerId};
 use crate::field::Sign;
 use crate::protocol::{Conduct, Position};
 use crate::scene::notation::{modulo, operand, signed_terms};
@@ -14,6 +14,19 @@ use crate::walkthrough::Chapter;
 pub struct Answers(pub Arc<RobustScenes>);
 
 impl Answers {
+    /// With the data, if that is a few symbols.
+    fn title(&self) -> Text {
+        let scenes = &self.0;
+        let datasets = scenes.listing().datasets();
+        if scenes.parts() > 1 || datasets > 4 || scenes.field().order() > 256 {
+            return "The answers, as points".into();
+        }
+        let held = (0..datasets).map(Message::at).map(|dataset| {
+            say!("{dataset} = {value}", dataset, value = scenes.shown(scenes.stored(dataset, 0)))
+        });
+        say!("The answers, as points. The data is {held}", held = Text::joined(held, ", "))
+    }
+
     fn inner_product(&self, server: ServerId) -> Text {
         let scenes = &self.0;
         let listing = scenes.listing();
@@ -49,12 +62,7 @@ impl Chapter for Answers {
             ))
         };
         let dots = (0..=server.offset()).map(ServerId::at).filter_map(dot).collect();
-        let plane = Plane {
-            title: "The answers, as points".into(),
-            dots,
-            focus: server,
-            takes_faults: true,
-        };
+        let plane = Plane { title: self.title(), dots, focus: server, takes_faults: true };
         let text = say!(
             "{server} multiplies each symbol by its share, and adds up. A sum of polynomials is a polynomial, so \
              all true answers lie on one.",

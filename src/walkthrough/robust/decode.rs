@@ -40,6 +40,14 @@ impl Decode {
         dots
     }
 
+    /// Whether too many faults have led the decoder to a wrong message, or to blame an honest server.
+    fn is_fooled(&self, recovery: &Recovery) -> bool {
+        let scenes = &self.0;
+        let is_wrong =
+            |part| recovery.message.padded(part) != scenes.stored(scenes.instance.theta, part);
+        recovery.faults != scenes.instance.settings.faults || (0..scenes.parts()).any(is_wrong)
+    }
+
     fn checked(&self, recovery: &Recovery) -> Panel {
         let terms = self.0.user.decoder().terms;
         let (liars, curve) = (recovery.faults.liars(), self.curve());
@@ -68,12 +76,13 @@ impl Decode {
             ),
         };
         let note = Panel::new("Check the answers").text(text);
+        let ring = Text::styled("○", Role::Good);
         match recovery.faults == Faults::default() {
+            _ if self.is_fooled(recovery) => {
+                note.text("But you planted more faults than it allows for, and it is wrong.")
+            }
             true => note,
-            false => note.text(say!(
-                "{ring} is what should have come.",
-                ring = Text::styled("○", Role::Good)
-            )),
+            false => note.text(say!("{ring} is what should have come.", ring)),
         }
     }
 
@@ -131,7 +140,13 @@ impl Chapter for Decode {
             (Ok((recovery, _)), None) => self.checked(recovery),
             (Ok((recovery, polynomial)), Some(part)) => self.read_off(part, recovery, polynomial),
         };
+        let is_fooled = decoded.as_ref().is_ok_and(|(recovery, _)| self.is_fooled(recovery));
         let title = match decoded.as_ref().map(|(recovery, _)| recovery.faults.in_words()) {
+            Ok(words) if is_fooled => {
+                let belief = words.unwrap_or("nobody lied".into());
+                say!("Too many faults: fooled, it thinks that {belief}", belief)
+                    .with_default_role(Role::Bad)
+            }
             Err(_) => say!("The decoder gives up: too many faults").with_default_role(Role::Bad),
             Ok(Some(words)) => say!("The decoder finds that {words}", words),
             Ok(None) => say!("The decoder finds no fault"),

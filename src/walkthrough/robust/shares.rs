@@ -1,5 +1,6 @@
 //! Stage 2: one factor hidden in a polynomial, and what T and T + 1 servers make of their points.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::points::{Dot, Plane};
@@ -72,7 +73,7 @@ impl Shares {
         (plane.drawn(scenes), note)
     }
 
-    /// The polynomial with the top coefficient `guess` that passes through the first T shares.
+    /// The polynomial with the top coefficient `guess` that passes through the shares of Servers 2 to T + 1.
     fn explanation(&self, guess: Element) -> Vec<Element> {
         let field = self.0.field();
         let random = self.0.tolerance().colluding;
@@ -85,12 +86,13 @@ impl Shares {
                 ),
             )
         };
-        [through(field, &Vec::from_iter((0..random).map(ServerId::at).map(rest))), vec![guess]]
+        [through(field, &Vec::from_iter((1..=random).map(ServerId::at).map(rest))), vec![guess]]
             .concat()
     }
 
-    /// Each guess at the factor, tried on the shares of the first `count` servers.
-    fn guesses(&self, count: usize) -> Main<'_> {
+    /// Each guess at the factor, tried on the shares of the servers at the offsets `holders`.
+    fn guesses(&self, holders: Range<usize>) -> Main<'_> {
+        let (count, end) = (holders.len(), holders.end);
         let scenes = &self.0;
         let field = scenes.field();
         let mut guesses: Vec<_> = (0..GUESSES.min(field.order())).collect();
@@ -98,7 +100,7 @@ impl Shares {
             guesses[GUESSES as usize - 1] = self.secret();
         }
         let columns = if field.order() > 1 << 20 { 1 } else { 4 };
-        let shown = || (count.saturating_sub(columns)..count).map(ServerId::at);
+        let shown = || (end - count.min(columns)..end).map(ServerId::at);
         let row = |guess: Element| {
             let polynomial = self.explanation(guess);
             let fits = |server| value(field, &polynomial, server) == self.share(server);
@@ -110,7 +112,7 @@ impl Shares {
                 let role = if fits(server) { Role::Plain } else { Role::Bad };
                 Text::styled(scenes.shown(value(field, &polynomial, server)), role)
             }));
-            row.push(match (0..count).map(ServerId::at).all(fits) {
+            row.push(match holders.clone().map(ServerId::at).all(fits) {
                 true => Text::styled("✓ fits", Role::Good),
                 false => Text::styled("✗", Role::Bad),
             });
@@ -126,9 +128,13 @@ impl Shares {
         let title = say!(
             "{who} {more}{held}",
             who = if count == 1 {
-                "Server 1 holds".to_owned()
+                format!("Server {end} holds")
             } else {
-                format!("The first {count} servers hold")
+                format!(
+                    "Servers {} {} {end} hold",
+                    holders.start + 1,
+                    if count == 2 { "and" } else { "to" }
+                )
             },
             more = if count > columns { "…, " } else { "" },
             held = Text::joined(held, ", ")
@@ -143,7 +149,8 @@ impl Shares {
              {count} point(s). So all values are equally likely, at any x.",
             count
         ));
-        (self.guesses(count), note)
+        // Server 1, at x = 0, has a random number alone, which would make this look like a trick.
+        (self.guesses(1..count + 1), note)
     }
 
     fn exposed(&self) -> (Main<'_>, Panel) {
@@ -153,7 +160,7 @@ impl Shares {
              T: each step costs one answer.",
             secret = Text::styled(self.0.shown(self.secret()), Role::Desired)
         ));
-        (self.guesses(count), note)
+        (self.guesses(0..count), note)
     }
 }
 

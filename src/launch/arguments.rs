@@ -2,9 +2,8 @@
 
 use clap::{Parser, Subcommand};
 
-use super::files::PageFiles;
+use super::{ExploreFlags, Inputs, LessonFlags, LookFlags, Opener, PuzzleFlags, WorkbenchFlags};
 use crate::error::Result;
-use crate::launch::{ExploreFlags, LessonFlags, LookFlags, Opener, PuzzleFlags, WorkbenchFlags};
 
 /// The explorer of Sun and Jafar's scheme. Its arguments follow the # in the address.
 #[derive(Parser)]
@@ -27,7 +26,7 @@ enum Command {
 }
 
 impl Arguments {
-    pub fn opener(self, files: &PageFiles) -> Result<(LookFlags, Opener)> {
+    pub fn opener(self, files: &impl Inputs) -> Result<(LookFlags, Opener)> {
         Ok(match self.command {
             None => {
                 let settings = self.explore.instance.settings_from(files)?;
