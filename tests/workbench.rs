@@ -106,7 +106,7 @@ fn progress_outlasts_a_closed_window_and_a_reset_only_sets_it_aside() {
     common::signal(pty.process(), "HUP");
     pty.child.wait().unwrap();
     assert!(folder.run("progress").succeeded().out.contains("Puzzles solved:   1 of 9"));
-    open("puzzle 1").shows("your last attempt").send("q").shows("privcomp puzzle one-server");
+    open("puzzle 1").shows("where you left off").send("q").shows("privcomp puzzle one-server");
 
     let kept = folder.text("progress.json");
     folder.run("progress --reset").succeeded();

@@ -37,6 +37,7 @@ Examples:
   privcomp                                  explore the paper's Example A
   privcomp lesson 1                         take the first lesson
   privcomp -N 3 -K 2 -M 4 --at signs        three servers, opened at the signs
+  privcomp run --table days.csv --theta 2   fetch a column of your own CSV file
   privcomp -h                               the commands, and the main options";
 
 /// Get one of M functions of K datasets from N servers, with no server learning which.
@@ -53,7 +54,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Run one whole private computation
+    /// Run one whole private computation, on random data, a CSV file or a workbook
     Run(run::Run),
     /// Print the paper's query tables
     Queries(queries::Queries),

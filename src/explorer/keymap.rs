@@ -110,7 +110,7 @@ pub const COMMANDS: &[Command] = &[
                 (plain(Code::Left), Advance(JumpSize::Step, Back)),
                 (key('l'), Advance(JumpSize::Step, Forward)), (key('h'), Advance(JumpSize::Step, Back))],
         hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
-                 (Mode::Game, "←", "back"), (Mode::Lesson, "→ ←", "turn the page"), (Mode::Aside, "→ ←", "step"),
+                 (Mode::Game, "→ ←", "step"), (Mode::Lesson, "→ ←", "turn the page"), (Mode::Aside, "→ ←", "step"),
                  (Mode::Board, "→ ←", "step")],
     },
     Command {
@@ -148,7 +148,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         topic: Topic::Understand, label: "x", help: "take the signs away or put them back (pir2 or pc)",
         keys: &[(key('x'), FlipSigns)],
-        hints: &[(Mode::Steps, "x", "signs"), (Mode::Aside, "x", "signs")],
+        hints: &[(Mode::Steps, "x", "signs"), (Mode::Aside, "x", "signs off, on")],
     },
     Command {
         topic: Topic::Understand, label: "t T", help: "next or previous θ, staying at this place",

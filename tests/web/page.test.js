@@ -101,7 +101,7 @@ inTab("a puzzle is solved, and progress outlasts the tab", "puzzle%202", async (
   await tab.open("puzzle");
   await tab.shows("2✓");
   await tab.press("2");
-  await tab.shows("✓ Solved", "your last attempt");
+  await tab.shows("✓ Solved", "where you left off");
 });
 
 inTab("the address reopens the screen in another browser", "--theta%202%20--at%20redundancy:4", async (tab) => {

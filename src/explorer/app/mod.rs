@@ -196,7 +196,9 @@ impl App {
             // A row of the aside's table means nothing in the stage's.
             self.cursor = None;
         }
-        if self.layers.len() > staged {
+        if matches!(self.top_page(), Some(Page::Help | Page::Glossary(_))) {
+            self.layers.pop();
+        } else if self.layers.len() > staged {
             self.layers.truncate(staged);
         } else if self.cursor.take().is_none() {
             self.leave_track();

@@ -58,7 +58,7 @@ impl Bench {
         if bench.resume(journal) {
             let undo = Text::key("u");
             bench.notice =
-                Some(say!("This is your last attempt. {undo} goes back to the start.", undo));
+                Some(say!("This is where you left off. {undo} goes back to the start.", undo));
         }
         bench
     }

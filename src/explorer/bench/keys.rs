@@ -67,7 +67,8 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
         topic: Topic::Move, label: "↑ ↓", help: "select a sum or a setting; scroll (also k j)",
         keys: &[(plain(Code::Down), Vertical(Forward)), (plain(Code::Up), Vertical(Back)),
                 (key('j'), Vertical(Forward)), (key('k'), Vertical(Back))],
-        hints: &[(Mode::Blank, "↑ ↓ ← →", "move"), (Mode::Settings, "↑ ↓", "choose"), (Mode::Reading, "↑ ↓", "scroll")],
+        hints: &[(Mode::Blank, "↑ ↓ ← →", "move"), (Mode::Sum, "↑ ↓ ← →", "move"), (Mode::Settings, "↑ ↓", "choose"),
+                 (Mode::Reading, "↑ ↓", "scroll")],
     },
     Command {
         topic: Topic::Begin, label: "→ ←", help: "select a term, or the next server (also l h, and . ,)",
@@ -81,6 +82,17 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
         keys: &[(key('1'), Show(Verdict::Decoding)), (key('2'), Show(Verdict::Privacy)),
                 (key('3'), Show(Verdict::Rate))],
         hints: &[(Mode::Blank, "1 2 3", "why?"), (Mode::Sum, "1 2 3", "why?")],
+    },
+    Command {
+        topic: Topic::Begin, label: "Esc", help: "close, or go back to where you came from",
+        keys: &[(plain(Code::Esc), Close)],
+        hints: &[(Mode::Verdicts, "Esc", "close"), (Mode::Settings, "Esc", "close"), (Mode::Reading, "Esc", "close"),
+                 (Mode::Typing, "Esc", "cancel"), (Mode::Blank, "Esc", "close"), (Mode::Sum, "Esc", "close")],
+    },
+    Command {
+        topic: Topic::Share, label: "w", help: "write the design to a file",
+        keys: &[(key('w'), Save)],
+        hints: &[(Mode::Blank, "w", "save"), (Mode::Sum, "w", "save")],
     },
     Command {
         topic: Topic::Edit, label: "m", help: "mirror this table to other messages, with the letters swapped",
@@ -123,11 +135,6 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
         hints: &[(Mode::Blank, "Space", "run"), (Mode::Sum, "Space", "run"), (Mode::Reading, "Space", "run again")],
     },
     Command {
-        topic: Topic::Share, label: "w", help: "write the design to a file",
-        keys: &[(key('w'), Save)],
-        hints: &[(Mode::Blank, "w", "save"), (Mode::Sum, "w", "save")],
-    },
-    Command {
         topic: Topic::Move, label: "t T, n N", help: "the same place in the next or previous table, or server",
         keys: &[(key('t'), Table(Forward)), (key('T'), Table(Back)),
                 (key('n'), Server(Forward)), (key('N'), Server(Back))],
@@ -168,12 +175,6 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
         topic: Topic::Understand, label: "/", help: "the glossary",
         keys: &[(key('/'), Glossary)],
         hints: &[],
-    },
-    Command {
-        topic: Topic::Begin, label: "Esc", help: "close, or go back to where you came from",
-        keys: &[(plain(Code::Esc), Close)],
-        hints: &[(Mode::Verdicts, "Esc", "close"), (Mode::Settings, "Esc", "close"), (Mode::Reading, "Esc", "close"),
-                 (Mode::Typing, "Esc", "cancel")],
     },
     Command {
         topic: Topic::Begin, label: "?", help: "this help",

@@ -122,7 +122,7 @@ impl Bench {
         let par = puzzle.par();
         let score = match length.cmp(&par) {
             Ordering::Less => say!("under the par of {par}!", par),
-            Ordering::Equal => "the fewest known (par)".into(),
+            Ordering::Equal => "the fewest known for this goal".into(),
             Ordering::Greater => say!("but {par} will do (par)", par),
         };
         let score = say!(" with {length} symbol(s) in a message, {score}", length, score);

@@ -161,6 +161,9 @@ fn last_line(composer: &mut Composer, bench: &Bench, mut area: Rect) {
         (Mode::Reading, Action::Run) => matches!(bench.cover, Some(Cover::Run(_))),
         (Mode::Reading, Action::Vertical(_)) => composer.layout.page.last_top > 0,
         (Mode::Sum, Action::Open) => !bench.is_solved() || bench.pane != Pane::Guide,
+        (Mode::Blank | Mode::Sum, Action::Close) => bench.pane != Pane::Guide,
+        (_, Action::Save) => bench.puzzle.is_none() && bench.is_changed(),
+        (_, Action::FlipTerm) => !bench.design().messages.formulas.is_empty(),
         (_, Action::Settings) => bench.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty()),
         _ => true,
     };

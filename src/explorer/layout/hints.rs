@@ -7,6 +7,7 @@ use super::entry::Entry;
 use super::screen::PageLayout;
 use crate::explorer::App;
 use crate::explorer::app::{Page, Prompt, Purpose};
+use crate::explorer::form::Item;
 use crate::explorer::keymap::{self, Action, Mode};
 use crate::scene::{Link, Main, Role, Scene, Stage, Text};
 use crate::schemes::Scheme;
@@ -107,7 +108,13 @@ fn matters_in(stage: Stage, action: Action) -> bool {
 fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLayout) -> bool {
     let place = app.place();
     let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
+    let is_unanswered = |prompt: &Prompt| {
+        matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty()
+    };
     match (mode, action) {
+        // The status line says what Enter does then.
+        (Mode::Typing, Action::Open) => !app.prompt.as_ref().is_some_and(is_unanswered),
+        (Mode::Form, Action::Open) => !matches!(app.form.item(), Item::Preset),
         (Mode::Steps, _) if !matters_in(place.stage, action) => false,
         (Mode::Reading, Action::Return) => !matches!(app.top_page(), Some(Page::Glossary(_))),
         (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),

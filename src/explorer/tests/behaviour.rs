@@ -327,3 +327,11 @@ fn the_look_follows_the_environment() {
     );
     assert!(!look(&[("LC_ALL", "en_US.utf8"), ("LANG", "C")]).ascii);
 }
+
+#[test]
+fn closing_the_help_leads_back_to_what_it_covered() {
+    let mut driver = Driver::example_a(3);
+    let story = driver.keys("2\n").screen();
+    assert_ne!(driver.keys("?").screen(), story);
+    assert_eq!(driver.keys("\x1b").screen(), story);
+}

@@ -12,10 +12,10 @@ const SOLUTIONS: [&str; 9] = [
     "2-",
     "Na3+b1\nm",
     "→a2+b1, a3+c1, b2+c2\n←a4+b2+c2\nm\n",
-    "s\n\x1b↓↓↓→+n↑+m\n",
+    "i\n\x1b↓↓↓→+n↑+m\n",
     "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xm\n2X2X2X2X2X2X2X2X2X",
     "oa1+b1|b1\nm",
-    "s+m",
+    "i+m",
 ];
 
 #[test]
@@ -62,7 +62,7 @@ fn an_attempt_is_there_next_time_and_undo_leads_to_the_start() {
     let progress = InMemory::default();
     Driver::with_progress(&progress).keys("P2→a2-3b1\nq");
     let mut driver = Driver::with_progress(&progress);
-    driver.keys("P2").shows("a₂ − 3b₁").shows("your last attempt");
+    driver.keys("P2").shows("a₂ − 3b₁").shows("where you left off");
     driver.keys("u").hides("a₂ − 3b₁").keys("q");
     assert!(driver.app.is_done());
     Driver::with_progress(&progress).keys("P2").shows("a₂ − 3b₁");

@@ -17,7 +17,7 @@ fn example_a() -> Settings {
 #[test]
 fn example_a_cancels_with_signs_and_leaves_two_symbols_without() {
     let mut driver = small_screen(example_a());
-    driver.keys("gredundancy:5\n").shows("Press c to watch");
+    driver.keys("gredundancy:5\n").shows("c watch it cancel");
     driver.keys("c→→→→→").shows("Nothing is left").shows("−2 × (b₄ − c₃)");
     driver.keys("x").shows("It does not cancel").shows("2a₂ + 4b₃");
     driver.keys("x").shows("Nothing is left");

@@ -75,12 +75,8 @@ impl Redundancy {
                 ),
             ),
         };
-        let offer = match parties.is_linear() {
-            true => say!(" Press {key} to watch.", key = Text::key("c")),
-            false => Text::default(),
-        };
         identity::worked(
-            Panel::new(parties.write().whereabouts(sum.vertex) + verdict).text(reason + offer),
+            Panel::new(parties.write().whereabouts(sum.vertex) + verdict).text(reason),
             parties,
             sum,
         )

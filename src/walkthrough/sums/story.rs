@@ -170,7 +170,7 @@ fn at_the_server(parties: &TreeParties, sum: SumId) -> Panel {
         let rebuilt = parties.value(sum, 0).map_or_else(identity::excuse, |value| {
             say!("you rebuild *{value}*", value = element(listing, value))
         });
-        Text::from("none, as the sum holds no dataset; ") + rebuilt
+        Text::from("none, as the sum holds only functions; ") + rebuilt
     } else {
         parties.arithmetic(sum)
     };

@@ -37,7 +37,7 @@ impl<'a> CancellationSteps<'a> {
         };
         let status = match functions.size() {
             1 => say!("One symbol needs no signs. Try a dropped sum of block 2."),
-            _ => say!("{key} takes the signs away, or puts them back", key = Text::key("x")),
+            _ => Text::default(),
         };
         let details = (step > 0 && self.parties.layout().has_signs()).then(|| self.sign_rule(step));
         Scene { main: Main::Page(main), note, details: details.into_iter().collect(), status }
