@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use privcomp::fuzzing;
 
-static TARGET: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| {
-    match std::env::var("TARGET").expect("TARGET names a target").as_str() {
+static TARGET: LazyLock<fn(&[u8]) -> bool> =
+    LazyLock::new(|| match std::env::var("TARGET").expect("TARGET names a target").as_str() {
         "tables" => fuzzing::tables,
         "functions" => fuzzing::functions,
         "sums" => fuzzing::sums,
@@ -19,8 +19,7 @@ static TARGET: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| {
         "query" => fuzzing::query,
         "reply" => fuzzing::reply,
         other => panic!("there is no target {other}"),
-    }
-});
+    });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     TARGET(bytes);

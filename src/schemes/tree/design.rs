@@ -35,7 +35,7 @@ impl Tree {
     }
 
     fn query(&self, server: Holding, entries: Vec<u64>) -> TreeQuery {
-        TreeQuery::of(self.lay_out(server.problem()), entries.into_iter())
+        TreeQuery::of(self.lay_out(server.problem()), entries)
     }
 
     /// The user of a whole computation.
