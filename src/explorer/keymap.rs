@@ -179,7 +179,7 @@ pub const COMMANDS: &[Command] = &[
         topic: Topic::Move, label: "↑ ↓", help: "select a sum, a setting or a link; scroll (also k j)",
         keys: &[(plain(Code::Down), Select(Forward)), (plain(Code::Up), Select(Back)),
                 (key('j'), Select(Forward)), (key('k'), Select(Back))],
-        hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "select"), (Mode::Reading, "↑ ↓", "read on"),
+        hints: &[(Mode::Form, "↑ ↓", "choose"), (Mode::Steps, "↑ ↓", "scroll"), (Mode::Reading, "↑ ↓", "read on"),
                  (Mode::Tree, "↑ ↓", "walk"), (Mode::Game, "↑ ↓", "scroll"), (Mode::Board, "↑ ↓", "index"),
                  (Mode::Aside, "↑ ↓", "scroll")],
     },

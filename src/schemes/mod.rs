@@ -190,3 +190,7 @@ impl std::str::FromStr for Scheme {
         Self::named(text, "scheme")
     }
 }
+
+#[cfg(test)]
+#[cfg(feature = "explorer")]
+mod tests;

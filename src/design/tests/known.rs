@@ -135,3 +135,14 @@ fn past_the_budget_nothing_is_guessed() {
     let huge = design("length = 65536", TWO);
     assert_eq!(Verdicts::new(&huge, 1, Budget::FRAME).err().unwrap().kind(), ErrorKind::TooLarge);
 }
+
+#[test]
+fn only_a_sum_that_follows_from_its_servers_others_is_redundant() {
+    let design = design("functions = ['a + b']", "a: a1, b1, c1; b: a1, b1; c: c1");
+    let verdicts = judged(&design);
+    let count = |table: usize| {
+        let places = design.tables[table].sums().map(|(at, _)| at);
+        places.filter(|&at| verdicts.reaches[table].is_redundant(at)).count()
+    };
+    assert_eq!([0, 1, 2].map(count), [1, 0, 0]);
+}
