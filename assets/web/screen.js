@@ -1,7 +1,13 @@
 // Shows the explorer's frames as text. Nothing here parses what it shows.
 
 /**
- * @typedef {{text: string, cells: number, ink: string, classes: string}} Stretch Cells of one style.
+ * @typedef {object} Stretch Cells of one style.
+ * @property {string} text A character for each cell, unless `cells` is given.
+ * @property {number} [cells] The width of `text`, which is then one symbol.
+ * @property {{ink: string, classes: string}} [style]
+ */
+
+/**
  * @typedef {object} Frame
  * @property {Stretch[][]} rows
  * @property {string} message Stands in place of the rows, unless it is empty.
@@ -22,8 +28,10 @@ class TextScreen {
   cell = { width: 1, height: 1 };
   /** What each row shows, to redraw only those that change. @type {string[]} */
   #shown = [];
-  /** @type {Map<string, number>} */
-  #widths = new Map();
+  /** What each symbol lacks of its cells' width, in regular and in bold type. @type {Map<string, number>[]} */
+  #spacings = [new Map(), new Map()];
+  /** An empty element for each style, as copying one is quicker than styling it. @type {Map<string, Node>} */
+  #models = new Map();
   #ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
   #font = "";
 
@@ -37,7 +45,7 @@ class TextScreen {
     this.element.style.fontSize = `${size}px`;
     this.#font = `${size}px ${style.fontFamily}`;
     this.#ruler.font = this.#font;
-    this.#widths.clear();
+    this.#spacings = [new Map(), new Map()];
     this.#shown = [];
     // Rows as high as the font's upright line leave no gaps in a frame.
     const line = this.#ruler.measureText("│");
@@ -62,7 +70,7 @@ class TextScreen {
     this.#shown.length = rows.length;
     rows.forEach((row, number) => {
       const written = JSON.stringify(row);
-      if (this.#shown[number] !== written) lines[number].replaceChildren(...row.map((stretch) => this.#span(stretch)));
+      if (this.#shown[number] !== written) lines[number].replaceChildren(...row.flatMap((part) => this.#nodes(part)));
       this.#shown[number] = written;
     });
     const [column, row] = caret ?? [0, 0];
@@ -79,31 +87,66 @@ class TextScreen {
    * @param {boolean} isBold
    */
   #width(text, isBold) {
-    const key = `${isBold}${text}`;
-    let width = this.#widths.get(key);
-    if (width === undefined) {
-      this.#ruler.font = `${isBold ? "bold " : ""}${this.#font}`;
-      width = this.#ruler.measureText(text).width;
-      this.#widths.set(key, width);
-    }
-    return width;
+    this.#ruler.font = `${isBold ? "bold " : ""}${this.#font}`;
+    return this.#ruler.measureText(text).width;
   }
 
   /**
    * A glyph from another font has another width. Spacing makes up for it, and keeps the row searchable.
-   * @param {Stretch} stretch Either ASCII, or one symbol again and again.
+   * @param {string} symbol
+   * @param {number} cells
+   * @param {boolean} isBold
    */
-  #span({ text, cells, ink, classes }) {
-    const span = document.createElement("span");
-    span.textContent = text;
-    span.className = classes;
-    span.style.setProperty("--own", ink);
-    const [first] = text;
-    const isAscii = /^[ -~]*$/.test(text);
-    const repeats = isAscii || text.replaceAll(first, "") === "" ? text.length / first.length : 1;
-    const natural = this.#width(isAscii ? "0" : repeats > 1 ? first : text, classes.includes("bold"));
-    const spacing = (cells / repeats) * this.cell.width - natural;
-    if (Math.abs(spacing) > 0.01) span.style.letterSpacing = `${spacing}px`;
-    return span;
+  #spacing(symbol, cells, isBold) {
+    const known = this.#spacings[Number(isBold)];
+    let spacing = known.get(symbol);
+    if (spacing === undefined) {
+      spacing = cells * this.cell.width - this.#width(symbol, isBold);
+      if (Math.abs(spacing) < 0.01) spacing = 0;
+      known.set(symbol, spacing);
+    }
+    return spacing;
+  }
+
+  /**
+   * One node for each part of a stretch that has one spacing. Mostly that is all of it.
+   * @param {Stretch} stretch
+   */
+  #nodes({ text, cells, style }) {
+    const isBold = style?.classes.includes("bold") ?? false;
+    const nodes = [];
+    let [start, end, spacing] = [0, 0, 0];
+    for (const symbol of cells ? [text] : text) {
+      const next = this.#spacing(symbol, cells ?? 1, isBold);
+      if (next !== spacing && end > start) {
+        nodes.push(this.#node(text.slice(start, end), spacing, style));
+        start = end;
+      }
+      spacing = next;
+      end += symbol.length;
+    }
+    nodes.push(this.#node(text.slice(start), spacing, style));
+    return nodes;
+  }
+
+  /**
+   * @param {string} text
+   * @param {number} spacing
+   * @param {Stretch["style"]} style
+   */
+  #node(text, spacing, style) {
+    if (!style && !spacing) return text;
+    const key = `${style?.ink} ${style?.classes} ${spacing}`;
+    let model = this.#models.get(key);
+    if (!model) {
+      const span = document.createElement("span");
+      span.className = style?.classes ?? "";
+      span.style.color = style?.ink ?? "";
+      if (spacing) span.style.letterSpacing = `${spacing}px`;
+      this.#models.set(key, (model = span));
+    }
+    const node = model.cloneNode();
+    node.textContent = text;
+    return node;
   }
 }

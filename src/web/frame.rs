@@ -34,11 +34,21 @@ struct Colours {
     scheme: &'static str,
 }
 
-/// Either ASCII or one symbol again and again, so that all its glyphs are equally wide.
+/// A browser's time goes by the number of these, so each is as long as it can be.
 #[derive(Serialize)]
 pub struct Stretch {
     text: String,
-    cells: usize,
+    /// The width of a symbol that is wide or has several characters, and so stands alone. Other
+    /// stretches have a character in each cell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cells: Option<usize>,
+    /// Left out for plain text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    style: Option<Style>,
+}
+
+#[derive(Serialize)]
+struct Style {
     ink: &'static str,
     classes: String,
 }
@@ -59,25 +69,44 @@ impl Frame {
     }
 }
 
+fn width(cell: &Cell) -> usize {
+    if cell.symbol().len() == 1 { 1 } else { cell.symbol().width().max(1) }
+}
+
+fn stands_alone(cell: &Cell) -> bool {
+    cell.symbol().len() > 1 && (width(cell) > 1 || cell.symbol().chars().nth(1).is_some())
+}
+
+/// Whether `next` looks right in the style of `first`.
+fn continues(first: &Cell, next: &Cell) -> bool {
+    let marks_blanks = Modifier::UNDERLINED | Modifier::REVERSED | Modifier::CROSSED_OUT;
+    let is_unseen =
+        next.symbol() == " " && !(first.modifier | next.modifier).intersects(marks_blanks);
+    !stands_alone(next) && (is_unseen || (first.fg, first.modifier) == (next.fg, next.modifier))
+}
+
+fn style(cell: &Cell, inks: Inks) -> Option<Style> {
+    let classes = CLASSES.iter().filter(|(modifier, _)| cell.modifier.contains(*modifier));
+    (cell.fg != Color::Reset || !cell.modifier.is_empty()).then(|| Style {
+        ink: inks.of(cell.fg),
+        classes: classes.map(|(_, class)| *class).collect::<Vec<_>>().join(" "),
+    })
+}
+
 fn stretches(row: &[Cell], inks: Inks) -> Vec<Stretch> {
-    let width = |cell: &Cell| cell.symbol().width().max(1);
     // The cell after a wide character is covered by it.
     let starts = std::iter::successors(Some(0), |&at| Some(at + width(row.get(at)?)));
     let mut cells: Vec<_> = starts.map_while(|at| row.get(at)).collect();
     while cells.pop_if(|cell| **cell == Cell::EMPTY).is_some() {}
-    let are_alike = |left: &&Cell, right: &&Cell| {
-        let [x, y] = [left, right].map(|cell| cell.symbol());
-        (left.fg, left.modifier) == (right.fg, right.modifier)
-            && (x.is_ascii() && y.is_ascii() || x == y && x.chars().count() == 1)
-    };
-    let stretch = |run: &[&Cell]| {
-        let classes = CLASSES.iter().filter(|(modifier, _)| run[0].modifier.contains(*modifier));
-        Stretch {
-            text: run.iter().map(|cell| cell.symbol()).collect(),
-            cells: run.len() * width(run[0]),
-            ink: inks.of(run[0].fg),
-            classes: classes.map(|(_, class)| *class).collect::<Vec<_>>().join(" "),
+    let mut cells = cells.into_iter().peekable();
+    let next_stretch = || {
+        let first = cells.next()?;
+        let mut text = first.symbol().to_owned();
+        let is_alone = stands_alone(first);
+        while let Some(next) = cells.next_if(|next| !is_alone && continues(first, next)) {
+            text += next.symbol();
         }
+        Some(Stretch { text, cells: is_alone.then(|| width(first)), style: style(first, inks) })
     };
-    cells.chunk_by(are_alike).map(stretch).collect()
+    std::iter::from_fn(next_stretch).collect()
 }

@@ -11,9 +11,13 @@ const MOVES = "→→→→→←sSbBn↓↓↑.t\nv⎋c→→⎋";
  */
 const percentile = (values, percent) => values.toSorted((x, y) => x - y)[Math.floor((values.length * percent) / 100)];
 
+/** @typedef {{ firstFrame: number, drawn: number[] }} Times */
+
 /** Runs in the page, before its own script. */
 function watch() {
-  const times = Object.assign(window, { firstFrame: 0, drawn: /** @type {number[]} */ ([]) });
+  /** @type {Times} */
+  const times = { firstFrame: 0, drawn: [] };
+  Object.assign(window, { times });
   new MutationObserver((_, observer) => {
     if (!document.querySelector("#screen span")) return;
     observer.disconnect();
@@ -37,16 +41,17 @@ for (const link of LINKS) {
   const tab = new Tab(await browser.newPage({ viewport: { width: 1440, height: 800 } }));
   await tab.page.addInitScript(watch);
   await tab.open(`${link} --seed 1`);
-  await tab.page.waitForFunction("firstFrame > 0");
+  // The page forbids code in strings, so each wait is a function.
+  const times = await tab.page.evaluateHandle(() => /** @type {Times} */ (Reflect.get(window, "times")));
+  await tab.page.waitForFunction((times) => times.firstFrame > 0, times);
   let pressed = 0;
   for (const stage of "234567890") {
     for (const key of [0, 50, 100].map((share) => `⎋${stage}g${share}%\n${MOVES}`).join("")) {
       await tab.press(key);
-      await tab.page.waitForFunction(`drawn.length > ${pressed++}`);
+      await tab.page.waitForFunction(({ times, keys }) => times.drawn.length >= keys, { times, keys: ++pressed });
     }
   }
-  /** @type {[number, number[]]} */
-  const [firstFrame, drawn] = await tab.page.evaluate("[firstFrame, drawn]");
+  const { firstFrame, drawn } = await times.jsonValue();
   const [p50, p99] = [50, 99].map((percent) => Number(percentile(drawn, percent).toFixed(1)));
   results.push({ link, keys: drawn.length, "first frame ms": Math.round(firstFrame), "p50 ms": p50, "p99 ms": p99 });
   await tab.page.close();

@@ -203,7 +203,11 @@ inTab("every row ends in its last column, whatever fonts its glyphs come from", 
   for (const keys of ["", "5→→→", "9"]) {
     await tab.press(keys);
     const ends = await tab.page.locator("#screen > div").evaluateAll((rows) =>
-      rows.map((row) => [row.textContent?.length ?? 0, row.lastElementChild?.getBoundingClientRect().right ?? 0]),
+      rows.map((row) => {
+        const content = document.createRange();
+        content.selectNodeContents(row);
+        return [row.textContent?.length ?? 0, content.getBoundingClientRect().right];
+      }),
     );
     for (const [cells, right] of ends) assert.ok(Math.abs(right - cells * width) < 2, `${cells} cells end at ${right}`);
   }
