@@ -2,7 +2,7 @@
 
 use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
 
-use super::{Scaled, VECTORS};
+use super::{BATCH, Scaled, VECTORS};
 
 /// x⁸ + x⁴ + x³ + x² + 1, without its leading term.
 const POLYNOMIAL: u8 = 0x1d;
@@ -41,6 +41,27 @@ const VECTOR: usize = 64;
 /// So many vectors share one loading of a factor's tables.
 const GROUP: usize = 4;
 
+/// A factor's half products, in vectors.
+#[derive(Clone, Copy)]
+struct Factor<S: Simd>([u8x64<S>; 2]);
+
+impl<S: Simd> Factor<S> {
+    #[inline(always)]
+    fn new(simd: S, factor: u8) -> Self {
+        let [low, high] = &HALF_PRODUCTS[usize::from(factor)];
+        Self([
+            u8x64::block_splat(u8x16::from_slice(simd, low)),
+            u8x64::block_splat(u8x16::from_slice(simd, high)),
+        ])
+    }
+
+    #[inline(always)]
+    fn times(self, symbols: u8x64<S>) -> u8x64<S> {
+        let [low, high] = self.0;
+        low.swizzle_dyn_within_blocks(symbols & 15) ^ high.swizzle_dyn_within_blocks(symbols >> 4)
+    }
+}
+
 /// `out = Σ terms`, where every run is at least as long as `out`.
 pub fn combine(out: &mut [u8], terms: &[Scaled<u8>]) {
     let (vectors, rest) = out.as_chunks_mut::<VECTOR>();
@@ -76,17 +97,64 @@ fn combine_groups<S: Simd, const SIZE: usize>(
                 }
                 continue;
             }
-            let [low, high] = &HALF_PRODUCTS[usize::from(term.factor as u8)];
-            let low = u8x64::block_splat(u8x16::from_slice(simd, low));
-            let high = u8x64::block_splat(u8x16::from_slice(simd, high));
+            let factor = Factor::new(simd, term.factor as u8);
             for (total, vector) in totals.iter_mut().zip(vectors) {
-                let symbols = u8x64::from_slice(simd, vector);
-                *total ^= low.swizzle_dyn_within_blocks(symbols & 15)
-                    ^ high.swizzle_dyn_within_blocks(symbols >> 4);
+                *total ^= factor.times(u8x64::from_slice(simd, vector));
             }
         }
         for (total, vector) in totals.into_iter().zip(group) {
             total.store_slice(vector);
         }
+    }
+}
+
+/// `total += Σ terms`. A run shorter than `total` is padded with zeros.
+pub fn accumulate(total: &mut [u8], terms: &[Scaled<u8>]) {
+    for batch in terms.chunks(BATCH) {
+        let mut done = 0;
+        if let Ok(whole) = <&[_; BATCH]>::try_from(batch) {
+            done = batch.iter().map(|term| term.run.len()).fold(total.len(), usize::min);
+            accumulate_batch(&mut total[..done], whole);
+        }
+        for &Scaled { factor, run } in batch {
+            let end = run.len().min(total.len());
+            accumulate_batch(&mut total[done..end], &[Scaled { factor, run: &run[done..] }]);
+        }
+    }
+}
+
+/// No run is shorter than `total`.
+///
+/// With the count fixed, all factors stay in registers, and the loop is short enough for the processor to read far
+/// ahead. That is what keeps up with memory.
+fn accumulate_batch<const COUNT: usize>(total: &mut [u8], terms: &[Scaled<u8>; COUNT]) {
+    let (vectors, rest) = total.as_chunks_mut::<VECTOR>();
+    let done = vectors.len() * VECTOR;
+    if done > 0 {
+        dispatch!(*VECTORS, simd => accumulate_vectors(simd, vectors, terms));
+    }
+    for (symbol, at) in rest.iter_mut().zip(done..) {
+        *symbol ^= terms.iter().fold(0, |sum, term| sum ^ mul(term.factor as u8, term.run[at]));
+    }
+}
+
+#[inline(always)]
+fn accumulate_vectors<S: Simd, const COUNT: usize>(
+    simd: S,
+    total: &mut [[u8; VECTOR]],
+    terms: &[Scaled<u8>; COUNT],
+) {
+    let mut factors = [Factor::new(simd, 0); COUNT];
+    let mut runs: [&[[u8; VECTOR]]; COUNT] = [&[]; COUNT];
+    for (number, term) in terms.iter().enumerate() {
+        factors[number] = Factor::new(simd, term.factor as u8);
+        runs[number] = &term.run.as_chunks().0[..total.len()];
+    }
+    for (at, vector) in total.iter_mut().enumerate() {
+        let mut sum = u8x64::from_slice(simd, vector);
+        for number in 0..COUNT {
+            sum ^= factors[number].times(u8x64::from_slice(simd, &runs[number][at]));
+        }
+        sum.store_slice(vector);
     }
 }

@@ -22,6 +22,9 @@ pub use symbols::{Symbol, Symbols};
 /// The vector instructions of this processor.
 static VECTORS: LazyLock<fearless_simd::Level> = LazyLock::new(fearless_simd::Level::new);
 
+/// So many runs are best accumulated side by side. A processor follows only a few streams.
+pub(crate) const BATCH: usize = 6;
+
 /// An element of a field, as an integer from 0 below the field's order.
 pub type Element = u64;
 

@@ -116,6 +116,13 @@ pub trait Symbol: Copy + Default + PartialEq + Send + Sync + Into<u64> + 'static
         Self::combine_whole(field, out, terms);
         terms.clear();
     }
+
+    /// `total += Σ terms`. A run shorter than `total` is padded with zeros.
+    fn accumulate(field: &Field, total: &mut [Self], terms: &[Scaled<Self>]) {
+        let before = total.to_vec();
+        let mut all = [&[Scaled { factor: 1, run: &before[..] }], terms].concat();
+        Self::combine(field, total, &mut all);
+    }
 }
 
 impl Symbol for u8 {
@@ -133,6 +140,10 @@ impl Symbol for u8 {
 
     fn unwrapped(symbols: Symbols) -> Vec<Self> {
         if let Store::Bytes(bytes) = symbols.0 { bytes } else { Vec::new() }
+    }
+
+    fn accumulate(_: &Field, total: &mut [Self], terms: &[Scaled<Self>]) {
+        gf256::accumulate(total, terms);
     }
 
     fn combine_whole(_: &Field, out: &mut [Self], terms: &[Scaled<Self>]) {

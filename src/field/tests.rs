@@ -87,6 +87,39 @@ fn kernels_agree_with_single_elements_on_runs_of_any_length() {
 }
 
 #[test]
+fn accumulating_agrees_with_single_elements_in_whole_batches_and_beyond() {
+    let mut rng = rng(3);
+    let shapes = [(0, 70), (1, 5), (BATCH, 64), (BATCH, 5), (2 * BATCH + 3, 603)];
+    for (order, (count, length)) in
+        FIELDS.into_iter().flat_map(|order| shapes.map(|shape| (order, shape)))
+    {
+        let field = Field::new(order).unwrap();
+        let mut draw = |length| {
+            Symbols::new(field, (0..length).map(|_| rng.random_range(0..order)).collect()).unwrap()
+        };
+        let (before, factors) = (draw(length), draw(count));
+        let runs: Vec<_> = factors
+            .iter()
+            .zip((0..5).cycle())
+            .map(|(factor, spare)| (factor, draw(length + spare - 2)))
+            .collect();
+        let after = for_symbol_type!(field, S => {
+            let mut total = S::unwrapped(before.clone());
+            let terms = runs.iter().map(|(factor, run)| Scaled { factor: *factor, run: S::slice(run) });
+            S::accumulate(&field, &mut total, &terms.collect::<Vec<_>>());
+            S::wrap(total)
+        });
+        for (at, symbol) in after.iter().enumerate() {
+            let products = runs.iter().map(|(factor, run)| field.mul(*factor, run.padded(at)));
+            assert_eq!(
+                symbol,
+                products.fold(before.padded(at), |sum, product| field.add(sum, product))
+            );
+        }
+    }
+}
+
+#[test]
 fn determinant_and_rank_of_known_matrices() {
     let field = Field::new(101).unwrap();
     let regular = vec![vec![0, 2, 1], vec![3, 0, 4], vec![5, 6, 7]];

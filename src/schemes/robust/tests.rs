@@ -104,6 +104,17 @@ proptest! {
 }
 
 #[test]
+fn answers_of_several_stripes_decode_where_datasets_end_within_them() {
+    for (order, length) in [(256, 550_001), (17, 70_001)] {
+        let case = Case::new(order, Tolerance { colluding: 1, lying: 0, silent: 0 }, 2, length, 1);
+        let user = RobustUser::of(case.computation(Faults::default()));
+        let answers = case.answers(&user);
+        let all: Vec<_> = answers.iter().flatten().collect();
+        assert!(user.decode(&all).iter().eq(case.wanted.iter().copied()));
+    }
+}
+
+#[test]
 fn more_faults_than_declared_are_refused_wherever_a_spare_answer_can_tell() {
     let outcome = |(lying, silent), liars: &[usize], mute: &[usize]| {
         let case = Case::new(256, Tolerance { colluding: 2, lying, silent }, 2, 100, 1);
