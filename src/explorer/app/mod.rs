@@ -72,7 +72,7 @@ pub struct App {
     pub player: Player,
     game: Game,
     pub course: Option<course::Course>,
-    practising: bool,
+    pub practising: bool,
     /// The scheme that `x` left for pc, and goes back to.
     flipped_from: Option<Scheme>,
     pub quiz: Option<quiz::Quiz>,

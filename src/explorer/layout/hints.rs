@@ -54,12 +54,16 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     let useful: Vec<_> =
         keymap::hints(keymap::COMMANDS, mode, |action| is_useful(action, mode, app, scene, page))
             .collect();
-    let invited = |(keys, does)| {
-        let aside = (keys == "c").then(|| offered(app, scene)).flatten();
-        (keys, aside.map_or(does, Aside::invitation))
+    let is_asking =
+        app.prompt.as_ref().is_some_and(|prompt| matches!(prompt.purpose, Purpose::Answer));
+    let specific = |(keys, does)| match keys {
+        "c" => (keys, offered(app, scene).map_or(does, Aside::invitation)),
+        // Leaving a question uncovers what it hid, which "cancel" would not tell.
+        "Esc" if is_asking => (keys, if app.practising { "end practice" } else { "give up" }),
+        _ => (keys, does),
     };
     let back = wandering.then_some(("r", "back to the lesson"));
-    place_keys(composer, back.into_iter().chain(useful.into_iter().map(invited)), area);
+    place_keys(composer, back.into_iter().chain(useful.into_iter().map(specific)), area);
 }
 
 /// The first few, as far as they fit, each with what it does.

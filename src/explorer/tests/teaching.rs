@@ -53,6 +53,16 @@ fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
 }
 
 #[test]
+fn at_a_question_the_last_line_says_what_leaving_it_means() {
+    let mut driver = Driver::new(Settings::default(), (80, 24));
+    driver.keys("2g").shows("Esc cancel").keys("21\np").shows("Esc end practice");
+    let lesson = COURSE[0].open().unwrap();
+    let asking = lesson.pages.iter().position(|page| page.question.is_some()).unwrap();
+    driver.app.start_lesson(lesson, asking + 1).unwrap();
+    driver.shows("Esc give up").keys("\x1b").hides("Your answer").shows("turn the page");
+}
+
+#[test]
 fn a_lesson_is_reached_from_setup_and_survives_wandering_off() {
     let mut driver = Driver::new(settings(4, 3, 5, 2), (120, 36));
     let page =
