@@ -38,122 +38,89 @@ pub fn mul(x: u8, y: u8) -> u8 {
 }
 
 const VECTOR: usize = 64;
-/// So many vectors share one loading of a factor's tables.
-const GROUP: usize = 4;
 
-/// A factor's half products, in vectors.
-#[derive(Clone, Copy)]
-struct Factor<S: Simd>([u8x64<S>; 2]);
-
-impl<S: Simd> Factor<S> {
-    #[inline(always)]
-    fn new(simd: S, factor: u8) -> Self {
-        let [low, high] = &HALF_PRODUCTS[usize::from(factor)];
-        Self([
-            u8x64::block_splat(u8x16::from_slice(simd, low)),
-            u8x64::block_splat(u8x16::from_slice(simd, high)),
-        ])
-    }
-
-    #[inline(always)]
-    fn times(self, symbols: u8x64<S>) -> u8x64<S> {
-        let [low, high] = self.0;
-        low.swizzle_dyn_within_blocks(symbols & 15) ^ high.swizzle_dyn_within_blocks(symbols >> 4)
-    }
+/// Whether a sum takes the place of what a run holds, or is added to it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Writing {
+    Replace,
+    Add,
 }
 
 /// `out = Σ terms`, where every run is at least as long as `out`.
 pub fn combine(out: &mut [u8], terms: &[Scaled<u8>]) {
-    let (vectors, rest) = out.as_chunks_mut::<VECTOR>();
-    let done = vectors.len() * VECTOR;
-    if done > 0 {
-        let (groups, singles) = vectors.as_chunks_mut::<GROUP>();
-        dispatch!(*VECTORS, simd => {
-            combine_groups(simd, groups, 0, terms);
-            combine_groups(simd, singles.as_chunks_mut::<1>().0, groups.len() * GROUP * VECTOR, terms);
-        });
-    }
-    for (symbol, at) in rest.iter_mut().zip(done..) {
-        *symbol = terms.iter().fold(0, |sum, term| sum ^ mul(term.factor as u8, term.run[at]));
-    }
-}
-
-/// Reads the runs from the offset `first` on.
-// Inlined into each arm of `dispatch!`, so that it is compiled with that arm's instructions.
-#[inline(always)]
-fn combine_groups<S: Simd, const SIZE: usize>(
-    simd: S,
-    out: &mut [[[u8; VECTOR]; SIZE]],
-    first: usize,
-    terms: &[Scaled<u8>],
-) {
-    for (group, start) in out.iter_mut().zip((first..).step_by(SIZE * VECTOR)) {
-        let mut totals = [u8x64::splat(simd, 0); SIZE];
-        for term in terms {
-            let vectors = term.run[start..][..SIZE * VECTOR].as_chunks::<VECTOR>().0;
-            if term.factor == 1 {
-                for (total, vector) in totals.iter_mut().zip(vectors) {
-                    *total ^= u8x64::from_slice(simd, vector);
-                }
-                continue;
-            }
-            let factor = Factor::new(simd, term.factor as u8);
-            for (total, vector) in totals.iter_mut().zip(vectors) {
-                *total ^= factor.times(u8x64::from_slice(simd, vector));
-            }
-        }
-        for (total, vector) in totals.into_iter().zip(group) {
-            total.store_slice(vector);
-        }
-    }
+    let (first, others) = terms.split_at(terms.len().min(BATCH));
+    write_batch(out, first, Writing::Replace);
+    others.chunks(BATCH).for_each(|batch| write_batch(out, batch, Writing::Add));
 }
 
 /// `total += Σ terms`. A run shorter than `total` is padded with zeros.
 pub fn accumulate(total: &mut [u8], terms: &[Scaled<u8>]) {
     for batch in terms.chunks(BATCH) {
-        let mut done = 0;
-        if let Ok(whole) = <&[_; BATCH]>::try_from(batch) {
-            done = batch.iter().map(|term| term.run.len()).fold(total.len(), usize::min);
-            accumulate_batch(&mut total[..done], whole);
-        }
+        let common = batch.iter().map(|term| term.run.len()).fold(total.len(), usize::min);
+        write_batch(&mut total[..common], batch, Writing::Add);
         for &Scaled { factor, run } in batch {
             let end = run.len().min(total.len());
-            accumulate_batch(&mut total[done..end], &[Scaled { factor, run: &run[done..] }]);
+            let rest = Scaled { factor, run: &run[common..] };
+            write_batch(&mut total[common..end], &[rest], Writing::Add);
         }
     }
 }
 
-/// No run is shorter than `total`.
-///
-/// With the count fixed, all factors stay in registers, and the loop is short enough for the processor to read far
-/// ahead. That is what keeps up with memory.
-fn accumulate_batch<const COUNT: usize>(total: &mut [u8], terms: &[Scaled<u8>; COUNT]) {
-    let (vectors, rest) = total.as_chunks_mut::<VECTOR>();
+/// No run is shorter than `out`.
+fn write_batch(out: &mut [u8], batch: &[Scaled<u8>], writing: Writing) {
+    let (vectors, rest) = out.as_chunks_mut::<VECTOR>();
     let done = vectors.len() * VECTOR;
     if done > 0 {
-        dispatch!(*VECTORS, simd => accumulate_vectors(simd, vectors, terms));
+        dispatch!(*VECTORS, simd => match *batch {
+            [] => write_vectors(simd, vectors, [], writing),
+            [a] => write_vectors(simd, vectors, [a], writing),
+            [a, b] => write_vectors(simd, vectors, [a, b], writing),
+            [a, b, c] => write_vectors(simd, vectors, [a, b, c], writing),
+            [a, b, c, d] => write_vectors(simd, vectors, [a, b, c, d], writing),
+            [a, b, c, d, e] => write_vectors(simd, vectors, [a, b, c, d, e], writing),
+            [a, b, c, d, e, f] => write_vectors(simd, vectors, [a, b, c, d, e, f], writing),
+            _ => unreachable!("a batch has at most {BATCH} runs"),
+        });
     }
     for (symbol, at) in rest.iter_mut().zip(done..) {
-        *symbol ^= terms.iter().fold(0, |sum, term| sum ^ mul(term.factor as u8, term.run[at]));
+        let start = if writing == Writing::Add { *symbol } else { 0 };
+        *symbol = batch.iter().fold(start, |sum, term| sum ^ mul(term.factor as u8, term.run[at]));
     }
 }
 
+/// With the count fixed, all tables stay in registers, and the loop is short enough for the processor to read far
+/// ahead. That is what keeps up with memory.
+// Inlined into each arm of `dispatch!`, so that it is compiled with that arm's instructions.
 #[inline(always)]
-fn accumulate_vectors<S: Simd, const COUNT: usize>(
+fn write_vectors<S: Simd, const COUNT: usize>(
     simd: S,
-    total: &mut [[u8; VECTOR]],
-    terms: &[Scaled<u8>; COUNT],
+    out: &mut [[u8; VECTOR]],
+    terms: [Scaled<u8>; COUNT],
+    writing: Writing,
 ) {
-    let mut factors = [Factor::new(simd, 0); COUNT];
+    let zero = u8x64::splat(simd, 0);
+    let mut tables = [[zero; 2]; COUNT];
     let mut runs: [&[[u8; VECTOR]]; COUNT] = [&[]; COUNT];
     for (number, term) in terms.iter().enumerate() {
-        factors[number] = Factor::new(simd, term.factor as u8);
-        runs[number] = &term.run.as_chunks().0[..total.len()];
+        for (table, products) in
+            tables[number].iter_mut().zip(&HALF_PRODUCTS[usize::from(term.factor as u8)])
+        {
+            *table = u8x64::block_splat(u8x16::from_slice(simd, products));
+        }
+        runs[number] = &term.run.as_chunks().0[..out.len()];
     }
-    for (at, vector) in total.iter_mut().enumerate() {
-        let mut sum = u8x64::from_slice(simd, vector);
+    for (at, vector) in out.iter_mut().enumerate() {
+        let mut sum = if writing == Writing::Add { u8x64::from_slice(simd, vector) } else { zero };
         for number in 0..COUNT {
-            sum ^= factors[number].times(u8x64::from_slice(simd, &runs[number][at]));
+            let symbols = u8x64::from_slice(simd, &runs[number][at]);
+            let [low, high] = tables[number];
+            sum ^= match terms[number].factor {
+                1 => symbols,
+                _ => {
+                    low.swizzle_dyn_within_blocks(symbols & 15)
+                        ^ high.swizzle_dyn_within_blocks(symbols >> 4)
+                }
+            };
         }
         sum.store_slice(vector);
     }
