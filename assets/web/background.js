@@ -32,13 +32,10 @@ function workOnCopy({ data }) {
 }
 
 class Background {
-  /** A held key should not pay for copies that the next press makes useless. */
-  static #PAUSE = 25;
   /** @type {Worker | undefined} */
   #worker;
   #isBusy = false;
   #canFork = true;
-  #timer = 0;
   #source;
   #module;
   #memory;
@@ -59,7 +56,6 @@ class Background {
 
   /** Must come before every call into the program, as a copy knows nothing of that call. */
   cancel() {
-    clearTimeout(this.#timer);
     if (!this.#isBusy) return;
     this.#worker?.terminate();
     this.#worker = undefined;
@@ -67,7 +63,8 @@ class Background {
   }
 
   start() {
-    this.#timer = window.setTimeout(() => (this.#canFork ? this.#fork() : this.#workHere()), Background.#PAUSE);
+    if (this.#canFork) this.#fork();
+    else this.#workHere();
   }
 
   #fork() {

@@ -2,6 +2,8 @@
 
 /** Browsers ignore, or refuse, an address that changes much more often. */
 const ADDRESS_PAUSE = 150;
+/** Longer than a held key takes to repeat, which should not pay for work that the next press makes useless. */
+const KEY_PAUSE = 45;
 
 async function compileProgram() {
   const packed = new Blob([bytesOf(byId("program").textContent ?? "")]).stream();
@@ -38,7 +40,7 @@ async function start() {
     // A field with the focus lets dead keys and input methods work. On a phone it would bring up a keyboard.
     if (frame.caret && matchMedia("(pointer: fine)").matches) byId("typing").focus({ preventScroll: true });
     clearTimeout(settling);
-    settling = window.setTimeout(settle, Math.max(0, addressChanged + ADDRESS_PAUSE - performance.now()));
+    settling = window.setTimeout(settle, Math.max(KEY_PAUSE, addressChanged + ADDRESS_PAUSE - performance.now()));
   }
 
   function tick() {
@@ -46,7 +48,7 @@ async function start() {
     act(wasm_bindgen.tick);
   }
 
-  /** What can wait until the frame is on screen. */
+  /** What can wait until the keys pause. */
   function settle() {
     background.cancel();
     clearTimeout(settling);

@@ -1,9 +1,12 @@
 // Times the page in Chromium: its first frame, and each key until its frame is painted.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { Tab, launch } from "./harness.js";
 
 const LINKS = ["-N 2 -K 2 -M 4", "-N 10 -K 9 -M 18", "-N 2 -K 13 -M 26"];
 const MOVES = "→→→→→←sSbBn↓↓↑.t\nv⎋c→→⎋";
+/** The milliseconds from key to key: as for a held one, and then long enough for work to start in the background. */
+const PACE = [33, 33, 33, 80];
 
 /**
  * @param {number[]} values
@@ -11,7 +14,7 @@ const MOVES = "→→→→→←sSbBn↓↓↑.t\nv⎋c→→⎋";
  */
 const percentile = (values, percent) => values.toSorted((x, y) => x - y)[Math.floor((values.length * percent) / 100)];
 
-/** @typedef {{ firstFrame: number, drawn: number[] }} Times */
+/** @typedef {{ firstFrame: number, drawn: Promise<number>[] }} Times */
 
 /** Runs in the page, before its own script. */
 function watch() {
@@ -25,12 +28,15 @@ function watch() {
     // After the page's own listener. The wait for the display's next refresh is left out, and the painting is not.
     addEventListener("keydown", (event) => {
       const handled = performance.now() - event.timeStamp;
-      requestAnimationFrame(() => {
-        const started = performance.now();
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => times.drawn.push(handled + performance.now() - started);
-        port2.postMessage(null);
-      });
+      const drawn = new Promise((resolve) =>
+        requestAnimationFrame(() => {
+          const started = performance.now();
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve(handled + performance.now() - started);
+          port2.postMessage(null);
+        }),
+      );
+      times.drawn.push(drawn);
     });
   }).observe(document, { childList: true, subtree: true });
 }
@@ -44,14 +50,17 @@ for (const link of LINKS) {
   // The page forbids code in strings, so each wait is a function.
   const times = await tab.page.evaluateHandle(() => /** @type {Times} */ (Reflect.get(window, "times")));
   await tab.page.waitForFunction((times) => times.firstFrame > 0, times);
-  let pressed = 0;
+  /** @type {number[]} */
+  const drawn = [];
   for (const stage of "234567890") {
     for (const key of [0, 50, 100].map((share) => `⎋${stage}g${share}%\n${MOVES}`).join("")) {
+      const next = sleep(PACE[drawn.length % PACE.length]);
       await tab.press(key);
-      await tab.page.waitForFunction(({ times, keys }) => times.drawn.length >= keys, { times, keys: ++pressed });
+      drawn.push(await times.evaluate((times, number) => times.drawn[number], drawn.length));
+      await next;
     }
   }
-  const { firstFrame, drawn } = await times.jsonValue();
+  const firstFrame = await times.evaluate((times) => times.firstFrame);
   const [p50, p99] = [50, 99].map((percent) => Number(percentile(drawn, percent).toFixed(1)));
   results.push({ link, keys: drawn.length, "first frame ms": Math.round(firstFrame), "p50 ms": p50, "p99 ms": p99 });
   await tab.page.close();
