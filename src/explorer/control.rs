@@ -31,8 +31,7 @@ impl App {
             return action.into_iter().for_each(|action| self.act(action));
         };
         let is_setting = matches!(prompt.purpose, Purpose::Setting { .. });
-        let is_unanswered =
-            matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty();
+        let is_unanswered = prompt.is_unanswered();
         // No answer starts with either of these keys.
         if let Some(action @ (Action::Glossary | Action::Help)) = action.filter(|_| is_unanswered) {
             self.prompt = None;

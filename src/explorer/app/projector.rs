@@ -1,7 +1,7 @@
 //! Lecturing: the table alone, and a presentation clicker.
 
 use super::quiz::Quiz;
-use super::{App, Page, Purpose};
+use super::{App, Page};
 use crate::explorer::keymap::Action;
 use crate::scene::Direction;
 use crate::walkthrough::JumpSize;
@@ -33,8 +33,7 @@ impl App {
         }
         let is_lecture = self.is_projecting || self.on_track().is_some();
         let is_reading = self.top_page().is_some_and(|page| !matches!(page, Page::Aside { .. }));
-        let is_typing =
-            self.prompt.as_ref().is_some_and(|prompt| !matches!(prompt.purpose, Purpose::Answer));
+        let is_typing = self.prompt.as_ref().is_some_and(|prompt| !prompt.is_answer());
         match action {
             Action::Page(direction) if is_lecture && !is_reading && !is_typing => {
                 Action::Advance(JumpSize::Step, direction)

@@ -12,6 +12,17 @@ pub struct Prompt {
     pub input: Input,
 }
 
+impl Prompt {
+    pub fn is_answer(&self) -> bool {
+        matches!(self.purpose, Purpose::Answer)
+    }
+
+    /// Whether it is for an answer, of which nothing is typed yet.
+    pub fn is_unanswered(&self) -> bool {
+        self.is_answer() && self.input.value().is_empty()
+    }
+}
+
 pub enum Purpose {
     Goto,
     /// A guess at θ, in the game.

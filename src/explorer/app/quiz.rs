@@ -95,7 +95,7 @@ impl App {
             outcome: None,
         });
         self.cursor = self.cursor.filter(|_| self.quiz.is_none());
-        self.prompt.take_if(|prompt| matches!(prompt.purpose, Purpose::Answer));
+        self.prompt.take_if(|prompt| prompt.is_answer());
         if self.quiz.is_some() {
             self.ask(Purpose::Answer, "");
         }

@@ -54,8 +54,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     let useful: Vec<_> =
         keymap::hints(keymap::COMMANDS, mode, |action| is_useful(action, mode, app, scene, page))
             .collect();
-    let is_asking =
-        app.prompt.as_ref().is_some_and(|prompt| matches!(prompt.purpose, Purpose::Answer));
+    let is_asking = app.prompt.as_ref().is_some_and(Prompt::is_answer);
     let specific = |(keys, does)| match keys {
         "c" => (keys, offered(app, scene).map_or(does, Aside::invitation)),
         // Leaving a question uncovers what it hid, which "cancel" would not tell.
@@ -112,12 +111,9 @@ fn matters_in(stage: Stage, action: Action) -> bool {
 fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLayout) -> bool {
     let place = app.place();
     let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
-    let is_unanswered = |prompt: &Prompt| {
-        matches!(prompt.purpose, Purpose::Answer) && prompt.input.value().is_empty()
-    };
     match (mode, action) {
         // The status line says what Enter does then.
-        (Mode::Typing, Action::Open) => !app.prompt.as_ref().is_some_and(is_unanswered),
+        (Mode::Typing, Action::Open) => !app.prompt.as_ref().is_some_and(Prompt::is_unanswered),
         (Mode::Form, Action::Open) => !matches!(app.form.item(), Item::Preset),
         (Mode::Steps, _) if !matters_in(place.stage, action) => false,
         (Mode::Reading, Action::Return) => !matches!(app.top_page(), Some(Page::Glossary(_))),

@@ -6,14 +6,13 @@ use super::composer::{Composer, inset};
 use super::hints::key_hint;
 use super::{bars, body, hints};
 use crate::explorer::App;
-use crate::explorer::app::Purpose;
+use crate::explorer::app::Prompt;
 use crate::scene::typeset::Line;
 use crate::scene::{Block, Main, Panel, Role, Scene, Text, say};
 
 pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let width = inset(area).width;
-    let is_answering =
-        app.prompt.as_ref().is_none_or(|prompt| matches!(prompt.purpose, Purpose::Answer));
+    let is_answering = app.prompt.as_ref().is_none_or(Prompt::is_answer);
     let most = usize::from(area.height / 3);
     // A lesson's page makes one point, which its first sentence would miss.
     let whole = composer.setter.blocks(&scene.note.blocks, width.into());
