@@ -89,18 +89,17 @@ impl Chapter for Answers {
 impl RobustScenes {
     /// What the learner has planted, and how to plant more.
     pub fn planted(&self) -> Text {
-        let keys = say!(
-            "{enter} makes a server lie, then fall silent · {next} picks one",
-            enter = Text::key("Enter"),
-            next = Text::key("n")
-        );
+        let [enter, next] = ["Enter", "n"].map(Text::key);
         match self.instance.settings.faults.in_words() {
             Some(words) => say!(
-                "planted: {words} · {enter} changes it",
+                "planted: {words} · {enter} changes it · {next} picks another",
                 words = Text::styled(words, Role::Bad),
-                enter = Text::key("Enter")
+                enter,
+                next
             ),
-            None => keys,
+            None => {
+                say!("{enter} makes a server lie, then fall silent · {next} picks one", enter, next)
+            }
         }
     }
 }
