@@ -25,7 +25,7 @@ pub enum Data {
 
 /// Datasets of bytes that the host keeps, and reads at a position.
 pub trait Files: Debug + Send + Sync + RefUnwindSafe {
-    /// Each file's name, without its folder, and its length.
+    /// Each file's name and its length. A name may hold folders, with `/` after each.
     fn described(&self) -> Vec<(String, u64)>;
 
     /// The file that was given as `path`.

@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::expression::{Monomial, Polynomial, linear_formula};
-use super::names::{Names, listed_briefly};
 use super::{LinearFunctions, Message, Unit};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Element, Field};
-use crate::format::{bytes, listed, quoted};
+use crate::format::{bytes, listed};
 
 /// What everyone knows about a [`Catalog`](super::Catalog): its field, functions and lengths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -248,31 +247,6 @@ impl Listing {
             (_, Some(value)) => value.clone(),
             _ => symbol.to_string(),
         }
-    }
-
-    /// The message that `text` means: a name, a letter or a number.
-    pub(crate) fn find(&self, text: &str) -> Result<Message> {
-        let text = text.trim();
-        let names = Names::new(
-            self.entries.iter().map(|entry| entry.name.clone()).collect(),
-            &self.left_out,
-        );
-        let count = self.messages();
-        let numbered = text.parse::<usize>().ok().filter(|number| (1..=count).contains(number));
-        numbered.map(|number| Message::at(number - 1)).or_else(|| names.find(text)).ok_or_else(
-            || {
-                let cause = match text.parse::<i128>() {
-                    Ok(number) => {
-                        format!("θ = {number} is out of range, as there are M = {count} messages")
-                    }
-                    Err(_) => names
-                        .left_out(text)
-                        .unwrap_or_else(|| format!("θ = {} names no message", quoted(text))),
-                };
-                let names = listed_briefly(&Vec::from_iter(self.all().map(|at| self.name(at))));
-                Error::input(cause, format!("Choose a number from 1 to {count}, or one of {names}"))
-            },
-        )
     }
 }
 

@@ -12,6 +12,7 @@ mod size;
 mod source;
 mod tolerance;
 mod unit;
+mod wanted;
 
 pub use coder::{Coder, outcomes_of};
 pub use data::{Data, Files};
@@ -23,3 +24,4 @@ pub use size::{ServerId, Size};
 pub use source::{Outcome, Source};
 pub use tolerance::Tolerance;
 pub use unit::Unit;
+pub use wanted::{by_number, is_by_number};

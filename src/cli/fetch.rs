@@ -9,7 +9,7 @@ use super::faults::{self, FaultFields};
 use super::output::{Format, Outputs, remark, report};
 use super::result;
 use super::servers::ServerFlags;
-use crate::catalog::{Content, Listing, Message};
+use crate::catalog::{Content, Listing, Message, by_number};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, listed};
@@ -32,7 +32,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("server", |server| server.required(true)))]
 pub struct Fetch {
-    /// The message wanted: a number, a letter or a name [default: the last -f]
+    /// The message wanted: a number, a letter or a name. number:2 and name:2 say which is meant [default: the last -f]
     #[arg(long, required_unless_present_any = ["list", "functions"])]
     theta: Option<String>,
     /// With --scheme robust: a linear function that the servers need not list. They are not told of it. Repeatable
@@ -61,6 +61,8 @@ struct Summary {
     scheme: &'static str,
     servers: usize,
     theta: usize,
+    #[serde(flatten)]
+    wanted: result::WantedFields,
     message_length: u64,
     unpadded_length: u64,
     downloaded: u64,
@@ -112,7 +114,7 @@ impl Fetch {
         }
         let mut replicas = self.servers.connect(terms)?;
         let listing = replicas.listing_with(&self.functions)?;
-        let theta = self.theta.unwrap_or_else(|| listing.messages().to_string());
+        let theta = self.theta.unwrap_or_else(|| by_number(Message::at(listing.messages() - 1)));
         let instance = self.servers.instance(terms, listing, &theta)?;
         let (listing, theta) = (instance.listing(), instance.theta);
         let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
@@ -172,6 +174,7 @@ fn summarise(instance: &Instance, fetch: &net::Fetch) -> Summary {
         scheme: instance.scheme.name(),
         servers: instance.size.servers(),
         theta: instance.theta.number(),
+        wanted: result::WantedFields::of(instance.listing(), instance.theta),
         message_length: instance.wanted(),
         unpadded_length: fetch.decoded.len() as u64,
         downloaded,

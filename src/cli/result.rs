@@ -1,5 +1,7 @@
 //! A decoded message, written to a file or summed up in a line.
 
+use serde::Serialize;
+
 use super::output::remark;
 use crate::catalog::{Content, Listing, Message, Unit};
 use crate::disk::Destination;
@@ -8,6 +10,19 @@ use crate::field::Symbols;
 use crate::import::{Labels, Meter};
 
 const BYTES_AT_ONCE: usize = 1 << 22;
+
+/// What was asked for, as `fetch --list` gives it.
+#[derive(Serialize)]
+pub struct WantedFields {
+    name: String,
+    formula: Option<String>,
+}
+
+impl WantedFields {
+    pub fn of(listing: &Listing, theta: Message) -> Self {
+        Self { name: listing.name(theta), formula: listing.entry(theta).formula.clone() }
+    }
+}
 
 pub fn write(
     output: &Destination,

@@ -52,6 +52,8 @@ pub struct Run {
 struct Summary {
     scheme: &'static str,
     theta: usize,
+    #[serde(flatten)]
+    wanted: result::WantedFields,
     message_length: u64,
     downloaded: u64,
     rate: String,
@@ -168,6 +170,7 @@ fn summarise(instance: &Instance, delivery: &Delivery, correct: bool) -> Summary
     Summary {
         scheme: instance.scheme.name(),
         theta: instance.theta.number(),
+        wanted: result::WantedFields::of(instance.listing(), instance.theta),
         message_length: instance.wanted(),
         downloaded: delivery.downloaded(),
         rate: instance.rate(delivery.downloaded().into()).to_string(),

@@ -85,7 +85,8 @@ impl FileDesign {
 impl FileTable {
     /// `design` holds the tables before this one.
     fn read(&self, document: &Document, design: &Design) -> Result<Table> {
-        let want = document.read(&self.want, |want| design.messages.listing.find(&want.text()))?;
+        let want = document
+            .read(&self.want, |want| design.messages.listing.find_letter_first(&want.text()))?;
         let weight = document.read_given(&self.weight, |&weight| Table::check_weight(weight))?;
         document.read(&self.servers, |servers| match design.tables.first() {
             Some(first) if first.servers.len() != servers.len() => Err(Error::input(

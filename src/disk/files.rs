@@ -7,6 +7,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 
+use super::file_names::names_of;
+use super::folder::find_files;
 use crate::catalog::Files;
 use crate::catalog::names::typeable;
 use crate::error::{Error, Result};
@@ -22,6 +24,7 @@ const MOST_AT_HAND: usize = 128;
 #[derive(Debug)]
 pub struct DiskFiles {
     files: Vec<DataFile>,
+    names: Vec<String>,
     fault: OnceLock<Error>,
 }
 
@@ -72,22 +75,27 @@ impl DataFile {
 
 impl DiskFiles {
     pub fn open(paths: &[PathBuf]) -> Result<Self> {
-        let paths = super::files_in(paths)?;
-        let are_many = paths.len() > MOST_AT_HAND;
+        let found = find_files(paths)?;
+        let are_many = found.len() > MOST_AT_HAND;
         let files =
-            paths.iter().map(|path| DataFile::open(path, are_many)).collect::<Result<_>>()?;
-        Ok(Self { files, fault: OnceLock::new() })
+            found.iter().map(|file| DataFile::open(&file.path, are_many)).collect::<Result<_>>()?;
+        Ok(Self { files, names: names_of(&found), fault: OnceLock::new() })
     }
 }
 
 impl Files for DiskFiles {
     fn described(&self) -> Vec<(String, u64)> {
-        let name = |path: &Path| typeable(&path.file_name().unwrap_or_default().to_string_lossy());
-        self.files.iter().map(move |file| (name(&file.path), file.length)).collect()
+        self.names.iter().cloned().zip(self.files.iter().map(|file| file.length)).collect()
     }
 
     fn position(&self, path: &str) -> Option<usize> {
-        self.files.iter().position(|file| file.path == Path::new(path))
+        let paths = || self.files.iter().map(|file| &file.path);
+        let composed = typeable(path);
+        paths().position(|own| own == Path::new(path)).or_else(|| {
+            paths().position(|own| {
+                Path::new(&typeable(&own.to_string_lossy())) == Path::new(&composed)
+            })
+        })
     }
 
     fn byte(&self, file: usize, at: u64) -> u8 {

@@ -2,6 +2,7 @@
 
 mod destination;
 mod draft;
+mod file_names;
 mod files;
 mod folder;
 mod identity;

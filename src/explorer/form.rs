@@ -4,7 +4,7 @@
 use std::str::FromStr;
 
 use super::presets::PRESETS;
-use crate::catalog::{Size, Tolerance};
+use crate::catalog::{Message, Size, Tolerance, by_number};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -152,7 +152,7 @@ impl Form {
             faults: self.base.faults.among(if self.takes_faults() { servers } else { 0 }),
             datasets: self.number(Setting::Datasets)?,
             messages: self.number(Setting::Messages)?,
-            theta: given(Setting::Theta).unwrap_or("1").to_owned(),
+            theta: given(Setting::Theta).map_or_else(|| by_number(Message::FIRST), String::from),
             field: Setting::Field.blame(given(Setting::Field).map(str::parse).transpose())?,
             functions,
             scheme: Setting::Scheme.blame(scheme)?,
@@ -197,10 +197,15 @@ impl Form {
                     moved(size.messages(), instance.scheme.design().profile().most_messages);
                 self.set(setting, messages);
                 if instance.theta.number() > messages {
-                    self.set(Setting::Theta, messages);
+                    self.set(
+                        Setting::Theta,
+                        instance.listing().written_theta(Message::at(messages - 1)),
+                    );
                 }
             }
-            Setting::Theta => self.set(setting, size.cycle(instance.theta, by).number()),
+            Setting::Theta => {
+                self.set(setting, instance.listing().written_theta(size.cycle(instance.theta, by)))
+            }
             Setting::Field => {
                 let shown =
                     self.text(setting).parse().unwrap_or(instance.listing().field()).order();

@@ -26,7 +26,8 @@ fn varied(instance: &Instance, unset: Unset, randomness: Randomness) -> Result<S
         settings.seed = Some(draw::seed(&mut for_seed));
     }
     if unset.theta {
-        settings.theta = one_of(&mut for_theta, 1..=size.messages()).to_string();
+        let wanted = one_of(&mut for_theta, instance.listing().all());
+        settings.theta = instance.listing().written_theta(wanted);
     }
     if settings.functions.is_empty()
         && matches!(settings.input, Input::Random)

@@ -10,7 +10,7 @@ use super::Column;
 use super::fixed_point::{Extent, fixed_point};
 use super::values::Values;
 use crate::catalog::expression::{Polynomial, Rationals, Ring, Scope, linear_formula, parse};
-use crate::catalog::names::{Names, make_distinct, typeable};
+use crate::catalog::names::{Names, make_distinct};
 use crate::catalog::{
     Catalog, Content, Data, Degree, Entry, Files, Functions, Listing, Message, Source, Unit,
     message_length,
@@ -167,11 +167,13 @@ impl Definitions<'_> {
     ) -> Result<Vec<Defined<R::Value>>> {
         let (names, meanings) =
             messages.iter().map(|own| (own.name.clone(), own.polynomial.clone())).unzip();
-        let mut scope = Scope { names: Names::new(names, left_out), meanings };
+        // A table's numbers are never bytes, and a source has no functions.
+        let files = if self.field.is_bytes() { datasets } else { 0 };
+        let mut scope = Scope { names: Names::new(names, left_out).with_files(files), meanings };
         for j in 1..=self.messages - messages.len() {
             let message = match self.functions.get(j - 1) {
                 Some(text) => self
-                    .read_function(ring, &scope, datasets, text)
+                    .read_function(ring, &scope, text)
                     .map_err(|error| error.about(format!("the function {}", quoted(text))))?,
                 None => powers_of(ring, j, datasets)?,
             };
@@ -186,10 +188,9 @@ impl Definitions<'_> {
         self,
         ring: &R,
         scope: &Scope<R::Value>,
-        datasets: usize,
         text: &str,
     ) -> Result<Defined<R::Value>> {
-        let text = typeable(text);
+        let text = scope.names.spelt(text);
         // An equals sign inside a column's name starts no definition.
         let whole = parse(ring, scope, &text);
         let (name, formula, polynomial) = match text.split_once('=') {
@@ -207,7 +208,7 @@ impl Definitions<'_> {
         if name.parse::<f64>().is_ok_and(f64::is_finite) {
             return Err(Error::input("its name is a number", "Start the name with a letter"));
         }
-        if self.degree == Degree::Linear && polynomial.as_linear(datasets).is_none() {
+        if self.degree == Degree::Linear && !polynomial.is_linear() {
             let reason =
                 if polynomial.degree() > 1 { "multiplies datasets" } else { "adds a constant" };
             return Err(Error::input(

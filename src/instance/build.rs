@@ -1,7 +1,7 @@
 //! From settings to an instance, with each mistake laid at one setting.
 
 use super::{Fetched, Input, Instance, Sample, Settings};
-use crate::catalog::{Catalog, Data, Listing, Message, Size};
+use crate::catalog::{Catalog, Data, Listing, Message, Size, is_by_number};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Field;
 use crate::format::counted;
@@ -58,7 +58,7 @@ impl Settings {
     /// The only settings that a computation between real servers has. `flags` name its servers.
     pub fn of_fetched(fetched: std::sync::Arc<Fetched>, flags: Vec<String>) -> Self {
         let tree = fetched.user.tree;
-        let theta = tree.theta.number().to_string();
+        let theta = fetched.user.listing.written_theta(tree.theta);
         Self {
             servers: tree.shape().servers(),
             theta,
@@ -107,7 +107,9 @@ impl Settings {
         if needs_source && matches!(self.input, Input::Random) {
             let with_source =
                 Self { input: Setting::Scheme.blame(Sample::Bits.input())?, ..self.clone() };
-            return Ok(Instance { settings: self.clone(), ..with_source.build()? });
+            let instance = with_source.build()?;
+            let settings = Self { theta: instance.settings.theta.clone(), ..self.clone() };
+            return Ok(Instance { settings, ..instance });
         }
         Setting::Servers.blame(Size::check_servers(self.servers))?;
         Setting::Scheme.blame(self.check_scheme())?;
@@ -131,29 +133,24 @@ impl Settings {
         };
         let catalog = Setting::Functions.blame(self.catalog(size, field, &randomness))?;
         let theta = Setting::Theta.blame(self.wanted(catalog.listing()))?;
-        Ok(Instance {
-            settings: self.clone(),
-            size,
-            scheme: self.scheme,
-            theta,
-            catalog,
-            randomness,
-        })
+        let mut settings = self.clone();
+        if is_by_number(&self.theta) {
+            settings.theta = catalog.listing().written_theta(theta);
+        }
+        Ok(Instance { settings, size, scheme: self.scheme, theta, catalog, randomness })
     }
 
     fn profile(&self) -> Profile {
         self.scheme.design().profile()
     }
 
-    /// A file also goes by its path, which tells apart two of one name. A number is always a number.
+    /// A file also goes by the path by which it was given.
     fn wanted(&self, listing: &Listing) -> Result<Message> {
         let by_path = match &self.input {
-            Input::Files(files) if self.theta.parse::<usize>().is_err() => {
-                files.position(&self.theta)
-            }
+            Input::Files(files) => files.position(&self.theta).map(Message::at),
             _ => None,
         };
-        by_path.map_or_else(|| listing.find(&self.theta), |at| Ok(Message::at(at)))
+        listing.find_beside(&self.theta, by_path)
     }
 
     fn check_scheme(&self) -> Result<()> {

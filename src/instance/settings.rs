@@ -1,7 +1,7 @@
 //! What the command line's flags and the explorer's form both come down to.
 
 use super::Input;
-use crate::catalog::Tolerance;
+use crate::catalog::{Message, Tolerance, by_number};
 use crate::field::Field;
 use crate::format::printable;
 use crate::protocol::Faults;
@@ -89,7 +89,8 @@ impl Settings {
             Some(self.input_flags.clone()),
             self.length.map(|length| Self::flag("--length", length)),
             Some(self.functions.iter().flat_map(|function| Self::flag("-f", function)).collect()),
-            (self.theta != default.theta).then(|| Self::flag("--theta", &self.theta)),
+            (self.theta != default.theta && self.theta != by_number(Message::FIRST))
+                .then(|| Self::flag("--theta", &self.theta)),
             self.field.map(|field| Self::flag("--field", field.written_order())),
             (self.scheme != self.input.default_scheme())
                 .then(|| Self::flag("--scheme", self.scheme)),

@@ -10,7 +10,7 @@ use super::Inputs;
 use super::choices::one_of;
 use super::faults::{FaultFlags, ToleranceFlags};
 use super::numbers::{Count, Numbers};
-use crate::catalog::{Size, Source};
+use crate::catalog::{Message, Size, Source, by_number};
 use crate::error::Result;
 use crate::field::Field;
 use crate::import::{
@@ -40,9 +40,9 @@ pub struct InstanceFlags<C: Count = usize> {
     /// One more message, such as "a+2b" or "mean = 0.5*high + 0.5*low". Repeatable
     #[arg(short, long = "function", value_name = "EXPR", allow_hyphen_values = true)]
     functions: Vec<String>,
-    /// The message wanted: a number, a letter or a name
-    #[arg(long, default_value = "1", allow_negative_numbers = true)]
-    theta: String,
+    /// The message wanted: a number, a letter or a name. number:2 and name:2 say which is meant [default: the first]
+    #[arg(long, allow_negative_numbers = true)]
+    theta: Option<String>,
     /// A prime below 2^63, or 256 [default: 7; 2^61-1 with --table; 256 with --file]
     #[arg(long, value_name = "ORDER", allow_negative_numbers = true)]
     field: Option<String>,
@@ -266,7 +266,7 @@ impl InstanceFlags {
             datasets: self.datasets,
             messages: self.messages,
             functions: self.functions.clone(),
-            theta: self.theta.clone(),
+            theta: self.theta.clone().unwrap_or_else(|| by_number(Message::FIRST)),
             field,
             scheme: self.scheme.unwrap_or(input.default_scheme()),
             tolerance: self.tolerance.tolerance(),

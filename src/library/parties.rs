@@ -81,7 +81,7 @@ impl User {
         let parties = scheme.parties()?;
         let form = parties.query_form(problem);
         Ok(Self {
-            requester: parties.user(problem, listing.find(&theta.to_string())?, randomness)?,
+            requester: parties.user(problem, listing.numbered(theta as i128)?, randomness)?,
             blank: Query {
                 scheme,
                 size: problem.size,

@@ -20,7 +20,7 @@ impl QueryTable {
     /// The table for message `theta`, counted from 1. Only the schemes with a tree have one.
     pub fn new(listing: &Listing, servers: usize, theta: usize, scheme: Scheme) -> Result<Self> {
         let layout = scheme.layout(listing.problem(servers, scheme, Tolerance::default())?)?;
-        let tree = QueryTree::new(layout, listing.find(&theta.to_string())?);
+        let tree = QueryTree::new(layout, listing.numbered(theta as i128)?);
         Ok(Self { tree, basis: Basis::of_datasets(listing.linear()?) })
     }
 

@@ -107,13 +107,19 @@ impl<V: Clone + Zero + One> Polynomial<V> {
         (self.degree() == 0).then(|| self.coefficient(&Monomial::default()))
     }
 
-    /// The coefficient of each dataset, if there is no constant, power or product.
+    /// Whether there is no constant, power or product.
+    pub fn is_linear(&self) -> bool {
+        self.0.keys().all(|monomial| monomial.degree() == 1)
+    }
+
+    /// The coefficient of each dataset, if it is linear.
     pub fn as_linear(&self, datasets: usize) -> Option<Vec<V>> {
-        let linear = self.0.keys().all(|monomial| monomial.degree() == 1);
-        linear.then(|| {
-            Message::up_to(datasets)
-                .map(|dataset| self.coefficient(&Monomial::of(dataset)))
-                .collect()
+        self.is_linear().then(|| {
+            let mut coefficients = vec![V::zero(); datasets];
+            for (monomial, value) in self.terms() {
+                monomial.powers().for_each(|(at, _)| coefficients[at.offset()] = value.clone());
+            }
+            coefficients
         })
     }
 

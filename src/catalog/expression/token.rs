@@ -21,8 +21,8 @@ pub fn tokens(text: &str, names: &Names) -> Result<Vec<Token>> {
     let name =
         |word: &str| names.resolve(word).map(Token::Name).ok_or_else(|| unknown(word, names));
     while let Some(first) = rest.chars().next() {
-        let (token, length) = if let Some((reference, length)) = names.longest_prefix(rest) {
-            (Token::Name(reference), length)
+        let (token, length) = if let Some(word) = names.longest_prefix(rest) {
+            (name(word)?, word.len())
         } else if first.is_ascii_digit() || first == '.' {
             unambiguous_number(rest, names)?
         } else if let Some(power) =
@@ -133,6 +133,12 @@ fn number(text: &str, signed_exponents: bool) -> Result<(Token, usize)> {
 }
 
 fn unknown(word: &str, names: &Names) -> Error {
+    if let Some(paths) = names.namesakes(word) {
+        return Error::input(
+            format!("{} files are called {}", paths.len(), quoted(word)),
+            format!("Write one of {}", listed_briefly(&paths)),
+        );
+    }
     let known = names.all();
     let choices = format!("The names are {}", listed_briefly(&known));
     if let Some(cause) = names.left_out(word) {

@@ -1,7 +1,6 @@
 //! Playing the server.
 
 use super::{App, Purpose};
-use crate::catalog::Message;
 use crate::explorer::keymap::Action;
 use crate::schemes::Effort;
 
@@ -29,12 +28,9 @@ impl App {
     pub fn guess(&mut self, text: &str) {
         let instance = &self.walk.instance;
         // The screen shows letters, so they come before a column that is called by one.
-        if let Err(error) = Message::lettered(text, instance.size.messages())
-            .map_or_else(|| instance.listing().find(text), Ok)
-            .and_then(|guess| {
-                self.game.guess(instance.observer(self.game.flaw, Effort::Glance)?, guess)
-            })
-        {
+        if let Err(error) = instance.listing().find_letter_first(text).and_then(|guess| {
+            self.game.guess(instance.observer(self.game.flaw, Effort::Glance)?, guess)
+        }) {
             self.complain(error);
         }
         self.ask(Purpose::Guess, "");

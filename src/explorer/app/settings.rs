@@ -105,7 +105,7 @@ impl App {
         let instance = &self.walk.instance;
         self.retune(
             Setting::Theta,
-            instance.size.cycle(instance.theta, direction.sign()).number().to_string(),
+            instance.listing().written_theta(instance.size.cycle(instance.theta, direction.sign())),
         );
     }
 

@@ -29,7 +29,7 @@ pub struct Fetch {
     pub decoded: Symbols,
     /// A server that was not waited for counts as silent.
     pub faults: Faults,
-    /// What is wrong with each server that is at fault.
+    /// What is wrong with each server that is at fault, and whatever else the user is to be warned of.
     pub complaints: Vec<String>,
     /// Whether the catalog has a hash of the result, which it then matches.
     pub is_hashed: bool,
@@ -74,7 +74,8 @@ impl Replicas {
                  tell which. With four servers or more they can, under --scheme robust with --lying 1",
             ));
         }
-        let (faults, complaints) = self.charges(recovery.faults);
+        let (faults, mut complaints) = self.charges(recovery.faults);
+        complaints.extend(self.namesake_warning(instance.theta));
         let answer =
             |standing| if let Standing::Answered(answer) = standing { Some(answer) } else { None };
         let answers: Vec<_> = self.roster.standings.into_iter().filter_map(answer).collect();

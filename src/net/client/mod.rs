@@ -14,8 +14,9 @@ use std::time::Instant;
 
 use super::manifest::Digest;
 use super::{LABELS_PATH, Terms};
-use crate::catalog::{Listing, Size};
+use crate::catalog::{Content, Listing, Message, Size};
 use crate::error::{Error, Result};
+use crate::format::quoted;
 use crate::import::{Labels, with_unlisted};
 use fault::Fault;
 use link::Link;
@@ -31,6 +32,9 @@ pub struct Replicas {
     roster: Roster,
     /// One of those that agree.
     model: Arc<Replica>,
+    listing: Listing,
+    /// Whether enough of them gave the same folders for their files, which the listing then has.
+    has_paths: bool,
     label_bytes: u64,
 }
 
@@ -69,13 +73,35 @@ impl Replicas {
             });
         }
         let model = agree(&mut roster, terms)?;
-        let mut replicas = Self { terms, roster, model, label_bytes: 0 };
+        let mut listing = model.listing.clone();
+        let paths = agreed_paths(&roster, &model, terms);
+        for (entry, path) in listing.entries.iter_mut().zip(paths.into_iter().flatten()) {
+            entry.name = Some(path.clone());
+        }
+        let has_paths = paths.is_some();
+        let mut replicas = Self { terms, roster, model, listing, has_paths, label_bytes: 0 };
         replicas.set_dissenters_aside();
         replicas.roster.check(terms.tolerance).map(|_| replicas)
     }
 
     pub fn listing(&self) -> &Listing {
-        &self.model.listing
+        &self.listing
+    }
+
+    /// Without folders, the second file called `x` is listed as `x_2`, and whoever asks for `x` gets the first.
+    fn namesake_warning(&self, wanted: Message) -> Option<String> {
+        let is_file =
+            self.listing.content == Content::Bytes && wanted.offset() < self.listing.datasets();
+        let name = (is_file && !self.has_paths).then(|| self.listing.name(wanted))?;
+        let second = format!("{name}_2");
+        self.listing.all().any(|other| self.listing.name(other) == second).then(|| {
+            format!(
+                "the servers do not agree on their files' folders, or are too old to give them. If several files \
+                 are called {}, this is the first, and the second is {}",
+                quoted(&name),
+                quoted(&second)
+            )
+        })
     }
 
     /// The listing with the user's own `functions` after the servers'.
@@ -141,10 +167,22 @@ fn difference(one: &Replica, other: &Replica) -> Option<String> {
     Some(format!("{} and {} hold different catalogs: {difference}", one.link.url, other.link.url))
 }
 
-/// Waits for N − B − U catalogs that are the same. They are more than B, so an honest one is among them.
+/// N − B − U. They are more than B, so an honest one is among them.
+fn quorum(terms: Terms) -> usize {
+    terms.servers.saturating_sub(terms.tolerance.lying + terms.tolerance.silent).max(1)
+}
+
+/// Paths decide which file a name means, so they need as many servers behind them as the catalog does.
+fn agreed_paths<'a>(roster: &'a Roster, model: &Replica, terms: Terms) -> Option<&'a Vec<String>> {
+    let agreeing = roster.met().filter(|(_, replica)| replica.manifest == model.manifest);
+    let given: Vec<_> = agreeing.filter_map(|(_, replica)| replica.paths.as_ref()).collect();
+    let backing = |own| given.iter().filter(|&&other| other == own).count();
+    given.iter().copied().find(|&own| backing(own) >= quorum(terms))
+}
+
+/// Waits for a [`quorum`] of catalogs that are the same.
 fn agree(roster: &mut Roster, terms: Terms) -> Result<Arc<Replica>> {
-    let needed =
-        terms.servers.saturating_sub(terms.tolerance.lying + terms.tolerance.silent).max(1);
+    let needed = quorum(terms);
     let mut deadline = None;
     loop {
         roster.check(terms.tolerance)?;

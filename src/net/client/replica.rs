@@ -19,6 +19,8 @@ pub struct Replica {
     names_itself: bool,
     pub manifest: Manifest,
     pub listing: Listing,
+    /// Its files' names with their folders, if it gives any that fit its catalog.
+    pub paths: Option<Vec<String>>,
     pub catalog_bytes: u64,
 }
 
@@ -37,7 +39,7 @@ impl Replica {
             }
             (reply, _) => reply?,
         };
-        let CatalogReply { server_id, catalog, .. } =
+        let CatalogReply { server_id, catalog, paths, .. } =
             CatalogReply::read(&reply.body, protocol).map_err(Fault::lie)?;
         let id = server_id
             .parse()
@@ -47,6 +49,7 @@ impl Replica {
             id,
             names_itself: reply.server_id.is_some(),
             listing: catalog.listing(protocol).map_err(Fault::lie)?,
+            paths: paths.filter(|paths| catalog.has_paths(paths)),
             manifest: catalog,
             catalog_bytes: reply.body.len() as u64,
         })

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::wire::Protocol;
 use crate::catalog::expression::Polynomial;
-use crate::catalog::{Catalog, Content, Entry, LinearFunctions, Message};
+use crate::catalog::names::short_names;
+use crate::catalog::{Catalog, Content, Entry, LinearFunctions, Listing, Message};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Symbol, Symbols, for_symbol_type};
 use crate::protocol::encode_symbols;
@@ -21,6 +22,10 @@ pub struct CatalogReply {
     /// Drawn when the server starts, so that one server cannot pass for two by accident.
     pub server_id: String,
     pub catalog: Manifest,
+    /// For files: their names with their folders. They are no part of the catalog, in which replicas must agree,
+    /// as older servers do not send them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paths: Option<Vec<String>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,6 +105,12 @@ fn shortened(mut text: String) -> String {
     text
 }
 
+/// The names of a catalog's files, with their folders.
+pub fn paths_of(listing: &Listing) -> Option<Vec<String>> {
+    let files = Message::up_to(listing.datasets);
+    (listing.content == Content::Bytes).then(|| files.map(|file| listing.name(file)).collect())
+}
+
 impl CatalogReply {
     pub fn read(bytes: &[u8], protocol: Protocol) -> Result<Self> {
         #[derive(Deserialize)]
@@ -123,6 +134,7 @@ impl Manifest {
     pub fn of(catalog: &Catalog, labels: Option<&[u8]>) -> Self {
         let listing = catalog.listing();
         let field = listing.field;
+        let short_names = paths_of(listing).map_or_else(Vec::new, |paths| short_names(&paths));
         let describe = |message: Message| {
             let Entry { name, formula, length, unit, .. } = listing.entry(message).clone();
             let hash = for_symbol_type!(field, S => {
@@ -133,7 +145,7 @@ impl Manifest {
                 symbols.iter().map(|own| field.balanced(own).unsigned_abs()).fold(0, u64::max)
             };
             MessageDescription {
-                name: name.map(shortened),
+                name: short_names.get(message.offset()).cloned().or(name).map(shortened),
                 formula: formula.map(shortened),
                 coefficients: None,
                 terms: dataset.is_none().then(|| terms_of(&listing.polynomial(message))),

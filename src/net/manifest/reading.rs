@@ -2,6 +2,7 @@
 
 use super::{LONGEST_LABELS, LONGEST_TEXT, Manifest, MessageDescription, Term};
 use crate::catalog::expression::{Monomial, Polynomial};
+use crate::catalog::names::short_names;
 use crate::catalog::{Content, Entry, Functions, Listing, Message, Size, Unit};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
@@ -34,6 +35,14 @@ impl Manifest {
         };
         let is_in_field = stated.terms().all(|(_, &factor)| factor < self.field);
         (is_in_field && itself.is_none_or(|itself| itself == stated)).then_some(stated)
+    }
+
+    /// Whether `paths` are this catalog's files, with folders before their names and nothing else changed.
+    pub fn has_paths(&self, paths: &[String]) -> bool {
+        let names = self.messages.iter().take(self.datasets).map(|message| message.name.clone());
+        self.content == Content::Bytes
+            && paths.iter().all(|path| path.len() <= LONGEST_TEXT && *path == printable(path))
+            && names.eq(short_names(paths).into_iter().map(Some))
     }
 
     pub fn listing(&self, protocol: Protocol) -> Result<Listing> {

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::format::bytes;
 use crate::import::Labels;
 use crate::net::Terms;
-use crate::net::manifest::{CatalogReply, LONGEST_LABELS, Manifest};
+use crate::net::manifest::{CatalogReply, LONGEST_LABELS, Manifest, paths_of};
 use crate::net::wire::{HASH_BYTES, Protocol};
 use crate::random::{Purpose, Randomness};
 use crate::schemes::Scheme;
@@ -38,9 +38,14 @@ impl Publication {
         }
         let id: u128 = Randomness::from_system()?.rng(Purpose::Data).random();
         let server_id = format!("{id:032x}");
+        let paths = paths_of(catalog.listing());
         let json = |protocol: Protocol, catalog: Manifest| {
-            let reply =
-                CatalogReply { protocol: protocol as u32, server_id: server_id.clone(), catalog };
+            let reply = CatalogReply {
+                protocol: protocol as u32,
+                server_id: server_id.clone(),
+                catalog,
+                paths: paths.clone(),
+            };
             serde_json::to_vec(&reply).map(Bytes::from).map_err(Error::failure)
         };
         let manifest = Manifest::of(&catalog, labels.as_deref());
