@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::decode;
+use super::toml_slips::Slip;
 use crate::error::{Error, Result};
 
 /// One of the program's file formats.
@@ -74,18 +75,36 @@ impl Document {
             let error = Error::input(cause, "Use a newer privcomp, or correct the number");
             return Err(document.blame(stated.span(), error));
         }
-        Ok(Self { format, ..document })
+        // `\theta` is good TOML, for a tab and `heta`.
+        match Slip::first_in(&document.text) {
+            Some((offset, slip)) => Err(document.blame_slip(offset, &slip)),
+            None => Ok(Self { format, ..document }),
+        }
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
         toml::from_str(&self.text).map_err(|error| {
-            let cause = error.message().trim_end();
-            let malformed = self.malformed(error.span().unwrap_or(0..0), cause);
-            match self.kind.escape_cure.filter(|_| cause.contains("escape")) {
-                Some(cure) => malformed.advising(cure),
-                None => malformed,
+            let span = error.span().unwrap_or(0..0);
+            // After a mistake, the lexer may take prose for keys.
+            match Slip::first_in(&self.text) {
+                Some((offset, slip)) if self.line_of(offset) <= self.line_of(span.start) => {
+                    self.blame_slip(offset, &slip)
+                }
+                _ => self.malformed(span, error.message().trim_end()),
             }
         })
+    }
+
+    fn blame_slip(&self, offset: usize, slip: &Slip) -> Error {
+        let error = match (slip, self.kind.escape_cure) {
+            (Slip::Backslash(_), Some(cure)) => slip.error().also_advising(cure),
+            _ => slip.error(),
+        };
+        self.blame(offset..offset, error)
+    }
+
+    fn line_of(&self, offset: usize) -> usize {
+        1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
     }
 
     /// A mistake that the manual cures.
@@ -95,8 +114,7 @@ impl Document {
     }
 
     pub fn blame(&self, span: Range<usize>, error: Error) -> Error {
-        let breaks = self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
-        error.about(format!("line {}", breaks + 1))
+        error.about(format!("line {}", self.line_of(span.start)))
     }
 
     /// What `read` makes of a value, with a mistake laid at its line.

@@ -36,6 +36,7 @@ mod survey;
 mod table;
 mod tiles;
 #[cfg(feature = "cli")]
+mod toml_slips;
 mod unlisted;
 mod values;
 mod workbook;

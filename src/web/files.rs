@@ -46,7 +46,8 @@ impl Kind {
     fn of(name: &str, content: &[u8]) -> Self {
         let text = text(content).unwrap_or_default();
         let starts = |marks: &[&str]| {
-            let mut lines = text.split(['\n', '\r']).map(|line| line.replace([' ', '\t'], ""));
+            let mut lines =
+                text.split(['\n', '\r']).map(|line| line.replace(char::is_whitespace, ""));
             lines.any(|line| marks.iter().any(|mark| line.starts_with(mark)))
         };
         match () {
