@@ -225,6 +225,31 @@ fn a_limit_on_the_size_of_files_leaves_no_draft() {
 }
 
 #[test]
+fn homework_that_does_not_fit_leaves_nothing_and_says_so() {
+    let folder = Folder::new();
+    // Each sheet is within the limit, and the key is not.
+    let text =
+        "trap '' XFSZ; ulimit -f 16; exec \"$0\" homework --students 30 --seed 1 -o new/week";
+    let words = ["cannot write new/week/key.", "No file was written or replaced."];
+    Finished::of(&mut script(&folder, text)).failed(1, &words);
+    assert_eq!(names(&folder), [""; 0]);
+
+    folder.write("sheet-01.tex", "old");
+    let replacing = text.replace("new/week", ". --force");
+    Finished::of(&mut script(&folder, &replacing)).failed(1, &words[1..]);
+    assert_eq!(names(&folder), ["sheet-01.tex"]);
+    assert_eq!(folder.text("sheet-01.tex"), "old");
+}
+
+#[test]
+fn homework_needs_no_descriptor_for_each_sheet() {
+    let folder = Folder::new();
+    let text = "ulimit -n 24; exec \"$0\" homework --students 30 -o .";
+    Finished::of(&mut script(&folder, text)).succeeded();
+    assert_eq!(names(&folder).len(), 32);
+}
+
+#[test]
 fn a_run_under_nohup_outlives_a_hang_up() {
     let folder = with_files();
     Finished::of(&mut script(&folder, "mkfifo pipe")).succeeded();

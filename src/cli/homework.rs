@@ -116,6 +116,20 @@ impl Homework {
             sheets.into_iter().map(|sheet| sheet.paper.written(self.format.medium())).chain(keys);
 
         disk::remove_drafts_on_signal()?;
+        let new_folders: Vec<_> =
+            self.output.ancestors().take_while(|path| !path.exists()).collect();
+        self.write(&names, contents).inspect_err(|_| {
+            new_folders.iter().for_each(|folder| drop(fs::remove_dir(folder)));
+        })?;
+        notes.iter().chain(&self.leftovers(&names)).for_each(|note| remark("note", note));
+        let sheets = counted(self.students as u64, "sheet");
+        let [key, json] = [&names[self.students], &names[self.students + 1]];
+        print(|out| {
+            writeln!(out, "Wrote {sheets}, {key} and {json} to {}.", disk::shown(&self.output))
+        })
+    }
+
+    fn write(&self, names: &[String], contents: impl Iterator<Item = String>) -> Result<()> {
         fs::create_dir_all(&self.output).map_err(|error| {
             Error::input(
                 format!("cannot make the folder {}: {error}", disk::shown(&self.output)),
@@ -125,15 +139,7 @@ impl Homework {
         let check =
             |name: &String| Destination::check(&self.output.join(name), self.lesson.as_slice());
         let destinations: Vec<_> = names.iter().map(check).collect::<Result<_>>()?;
-        for (destination, content) in destinations.iter().zip(contents) {
-            destination.write(|out| out.write_all(content.as_bytes()))?;
-        }
-        notes.iter().chain(&self.leftovers(&names)).for_each(|note| remark("note", note));
-        let sheets = counted(self.students as u64, "sheet");
-        let [key, json] = [&names[self.students], &names[self.students + 1]];
-        print(|out| {
-            writeln!(out, "Wrote {sheets}, {key} and {json} to {}.", disk::shown(&self.output))
-        })
+        Destination::write_together(destinations.into_iter().zip(contents))
     }
 
     /// The sheets, and then the keys.

@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::draft::Draft;
+use super::draft::{ClosedDraft, Draft};
 use super::identity::Identity;
 use super::shown;
 use super::target::Target;
 use crate::error::{Error, Result};
-use crate::format::is_unprintable;
+use crate::format::{counted, is_unprintable};
 
 /// A file appears whole or not at all. A stream is added to.
 pub struct Destination {
@@ -72,22 +72,56 @@ impl Destination {
     }
 
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-        let written = match &self.target {
+        let draft = self.prepare(content);
+        let written = draft.and_then(|draft| draft.map_or(Ok(()), ClosedDraft::replace_output));
+        written.map_err(|error| Error::failure(self.failure(&error)))
+    }
+
+    /// For files that belong together. None takes its place until all are whole.
+    pub fn write_together(outputs: impl IntoIterator<Item = (Self, String)>) -> Result<()> {
+        let mut drafts = Vec::new();
+        for (destination, content) in outputs {
+            let draft = destination.prepare(|out| out.write_all(content.as_bytes()));
+            let draft = draft.map_err(|error| destination.failure_after(0, &error))?;
+            drafts.extend(draft.map(|draft| (destination, draft)));
+        }
+        drafts.into_iter().zip(0..).try_for_each(|((destination, draft), written)| {
+            draft.replace_output().map_err(|error| destination.failure_after(written, &error))
+        })
+    }
+
+    /// A stream is written at once, and a file gets a draft.
+    fn prepare(
+        &self,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<Option<ClosedDraft>> {
+        match &self.target {
             Target::StandardOutput => match fill_stream(io::stdout().lock(), content) {
                 // A reader that has had enough, such as `head`, is no failure.
-                Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-                written => written,
+                Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
+                written => written?,
             },
-            Target::StandardError => fill_stream(io::stderr().lock(), content),
-            Target::Stream(path) => {
-                File::options().append(true).open(path).and_then(|file| fill_stream(file, content))
-            }
-            Target::File(path) => Draft::beside(path).and_then(|draft| {
+            Target::StandardError => fill_stream(io::stderr().lock(), content)?,
+            Target::Stream(path) => fill_stream(File::options().append(true).open(path)?, content)?,
+            Target::File(path) => {
+                let draft = Draft::beside(path)?;
                 fill(draft.file(), content)?;
-                draft.replace_output()
-            }),
+                return draft.close().map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn failure(&self, error: &io::Error) -> String {
+        format!("cannot write {}: {error}", self.name())
+    }
+
+    fn failure_after(&self, written: u64, error: &io::Error) -> Error {
+        let state = match written {
+            0 => "No file was written or replaced".to_owned(),
+            _ => format!("The set is incomplete: it stops after {}", counted(written, "new file")),
         };
-        written.map_err(|error| Error::failure(format!("cannot write {}: {error}", self.name())))
+        Error::failure(format!("{}. {state}.", self.failure(error)))
     }
 }
 
@@ -132,6 +166,19 @@ mod tests {
         assert!(failed.unwrap_err().to_string().contains("disk full"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_set_that_fails_while_it_takes_its_place_says_how_far_it_got() {
+        let folder = tempfile::tempdir().unwrap();
+        let paths = ["one", "two", "three"].map(|name| folder.path().join(name));
+        let outputs = paths.iter().map(|path| Destination::check(path, &[]).unwrap());
+        let outputs = outputs.map(|destination| (destination, "new".to_owned()));
+        // Once all drafts are whole, a folder takes the second name.
+        let obstacle = std::iter::from_fn(|| fs::create_dir(&paths[1]).map(|()| None).unwrap());
+        let error = Destination::write_together(outputs.chain(obstacle)).unwrap_err().to_string();
+        assert!(error.ends_with("it stops after 1 new file."), "{error}");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
     }
 
     #[test]

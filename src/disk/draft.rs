@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 /// The drafts that exist now. A signal runs no destructors, so they must be found some other way.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -51,7 +51,10 @@ impl Draft {
         if let Some(existing) = existing {
             #[cfg(unix)]
             keep_owner(draft.file(), &existing);
-            draft.file().set_permissions(existing.permissions())?;
+            // Where all files have the same permissions, as on FAT, setting any may be refused.
+            if draft.file().metadata()?.permissions() != existing.permissions() {
+                draft.file().set_permissions(existing.permissions())?;
+            }
         }
         Ok(draft)
     }
@@ -70,10 +73,50 @@ impl Draft {
         self.file.as_file()
     }
 
-    pub fn replace_output(self) -> io::Result<()> {
-        self.file().sync_data()?;
-        self.file.persist(&self.output).map(drop).map_err(|failure| failure.error)
+    pub fn close(self) -> io::Result<ClosedDraft> {
+        sync(self.file())?;
+        let Self { file, output, _registration } = self;
+        Ok(ClosedDraft { path: file.into_temp_path(), output, _registration })
     }
+}
+
+/// A draft that is whole. It holds no descriptor, so a thousand can wait together.
+pub struct ClosedDraft {
+    path: TempPath,
+    output: PathBuf,
+    _registration: Registration,
+}
+
+impl ClosedDraft {
+    pub fn replace_output(self) -> io::Result<()> {
+        self.path.persist(&self.output).map_err(|failure| failure.error)
+    }
+}
+
+/// As far as the file system can. A full disk may be reported only here, so other failures count.
+fn sync(file: &File) -> io::Result<()> {
+    let synced = file.sync_data();
+    // On macOS the first call asks for more than fsync does, and a network share may offer only fsync.
+    #[cfg(unix)]
+    let synced = match synced {
+        Err(error) if is_unsupported(&error) => rustix::fs::fsync(file).map_err(io::Error::from),
+        synced => synced,
+    };
+    synced.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+#[cfg(unix)]
+fn is_unsupported(error: &io::Error) -> bool {
+    use rustix::io::Errno;
+    let refusals = [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOSYS, Errno::INVAL, Errno::NOTTY];
+    Errno::from_io_error(error).is_some_and(|number| refusals.contains(&number))
+}
+
+#[cfg(not(unix))]
+fn is_unsupported(error: &io::Error) -> bool {
+    const ERROR_INVALID_FUNCTION: i32 = 1;
+    const ERROR_NOT_SUPPORTED: i32 = 50;
+    matches!(error.raw_os_error(), Some(ERROR_INVALID_FUNCTION | ERROR_NOT_SUPPORTED))
 }
 
 fn is_denied(path: &Path) -> bool {
@@ -87,4 +130,21 @@ fn keep_owner(draft: &File, existing: &fs::Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};
     drop(fchown(draft, None, Some(existing.gid())));
     drop(fchown(draft, Some(existing.uid()), None));
+}
+
+#[cfg(test)]
+#[cfg(unix)]
+mod tests {
+    use rustix::io::Errno;
+
+    use super::*;
+
+    #[test]
+    fn a_sync_that_is_not_offered_is_no_failure_and_one_that_fails_is() {
+        let pipe = File::from(std::os::fd::OwnedFd::from(io::pipe().unwrap().1));
+        assert!(pipe.sync_data().is_err() && sync(&pipe).is_ok());
+        let verdicts = [Errno::NOTSUP, Errno::NOSPC, Errno::DQUOT, Errno::IO]
+            .map(|number| is_unsupported(&number.into()));
+        assert_eq!(verdicts, [true, false, false, false]);
+    }
 }
