@@ -51,6 +51,7 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
             "Give a page a question, or practice = true",
         ));
     }
+    let as_written = lesson;
     let lesson = lesson.varied(&|instance, unset| varied(instance, unset, randomness))?;
     let walk = |page: &Page| Walk::new(page.settings.build()?, &Worker::default());
     let walks: Vec<_> = lesson.pages.iter().map(walk).collect::<Result<_>>()?;
@@ -85,16 +86,24 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
         }
         leaves.push(leaf);
     }
-    let own_page = lesson.pages.iter().find(|page| !page.task.has_fixed_answer);
     let legend = (!secrets.is_empty()).then(|| Element::Paragraph(LEGEND.into()));
     let preface = std::iter::once(conventions()).chain(legend).collect();
     Ok(Draft {
         paper: Document { title: lesson.title.clone().into(), preface, leaves },
-        settings: own_page.unwrap_or(&lesson.pages[0]).settings.clone(),
+        settings: own_page(&lesson, as_written).settings.clone(),
         solutions,
         problem: walks.iter().map(|walk| problem(&walk.instance)).collect(),
         zeros: answers().filter(|(answer, _)| answer == "0").count(),
     })
+}
+
+/// The first page with an instance of the student's own. One that asks comes before one that only tells.
+fn own_page<'a>(varied: &'a Lesson, as_written: &Lesson) -> &'a Page {
+    let pages = varied.pages.iter().zip(&as_written.pages);
+    let first = pages.min_by_key(|(page, written)| {
+        (command(&page.settings) == command(&written.settings), !page.asks())
+    });
+    first.expect("a lesson has a page").0
 }
 
 fn leaf(page: &Page, at: usize, walk: &Walk, secrets: &[Secret]) -> Option<Leaf> {

@@ -100,6 +100,21 @@ fn a_lesson_varies_in_what_it_leaves_unset() {
 }
 
 #[test]
+fn a_sheets_command_opens_the_students_own_question_and_not_a_page_that_all_share() {
+    let shared = "instance = { messages = 2, theta = 1, seed = 773 }\n[[page]]\nsay = ''\n";
+    let own = "[[page]]\ninstance = { messages = 4 }\nat = 'decode:9'\npractice = true";
+    let robust = crate::lesson::COURSE.iter().find(|listed| listed.name == "robust").unwrap();
+    for lesson in [lesson(&format!("{shared}{own}")), robust.open().unwrap()] {
+        let sheets = set(3, 1, Some(&lesson)).unwrap().sheets;
+        assert_eq!(sheets.iter().map(|sheet| &sheet.command).collect::<HashSet<_>>().len(), 3);
+        for Sheet { command, solutions, .. } in &sheets {
+            let opening = format!("{command} --at ");
+            assert!(solutions.iter().any(|solution| solution.command.starts_with(&opening)));
+        }
+    }
+}
+
+#[test]
 fn an_answer_that_is_always_zero_is_kept_and_a_spelt_out_one_keeps_its_instance() {
     let pages = "[[page]]\nsay = ''\nquestion = { ask = '?', answer = '{leak}' }\n\
         [[page]]\nsay = ''\nquestion = { ask = '?', answer = 5 }";
