@@ -21,4 +21,6 @@ pub use figure::Excerpt;
 pub use printing::{Markup, Medium, fragment, saved_figure};
 
 #[cfg(test)]
-mod tests;
+pub use characters::symbol;
+#[cfg(test)]
+pub mod tests;

@@ -72,7 +72,7 @@ pub fn fragment(elements: Vec<Element>, markup: Markup) -> Box<dyn Iterator<Item
 }
 
 /// The scene's whole table. Of a plot LaTeX gets the drawing, and Markdown the values.
-pub fn saved_figure(scene: &Scene, markup: Markup, has_captions: bool) -> Result<String> {
+pub fn saved_figure(scene: &Scene, markup: Markup) -> Result<String> {
     match &scene.main {
         Main::Plot(plot) if markup == Markup::Latex => return Ok(latex::saved_plot(plot)),
         Main::Grid(grid) if grid.rows * grid.headings.len() as u128 > Excerpt::MOST_CELLS => {
@@ -87,6 +87,6 @@ pub fn saved_figure(scene: &Scene, markup: Markup, has_captions: bool) -> Result
         }
         _ => {}
     }
-    let excerpt = Excerpt { has_captions, has_daggers: true, ..Excerpt::PAPER };
+    let excerpt = Excerpt { has_daggers: true, ..Excerpt::PAPER };
     Ok(fragment(excerpt.figure(scene), markup).collect())
 }

@@ -66,19 +66,17 @@ impl Line {
         self.entries.iter().flat_map(|entry| &entry.text.spans).any(|span| span.text == DAGGER)
     }
 
-    /// With a line of `captions` above it, which takes its rule and its first label.
+    /// With a line of `captions` above it, which takes its rule. The labels stay beside what they name.
     pub fn captioned(
         self,
         labels: usize,
         captions: Option<Vec<Text>>,
     ) -> impl Iterator<Item = Self> {
         let Some(captions) = captions else { return [None, Some(self)].into_iter().flatten() };
-        let label =
-            |at: usize| if at == 0 { self.entries[0].text.clone() } else { Text::default() };
         let above = Self {
             rule: self.rule,
             is_caption: true,
-            ..Self::of((0..labels).map(label).chain(captions))
+            ..Self::of(std::iter::repeat_n(Text::default(), labels).chain(captions))
         };
         [Some(above), Some(Self { rule: Rule::None, ..self })].into_iter().flatten()
     }

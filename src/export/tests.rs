@@ -2,11 +2,23 @@ use super::characters::{CODE_POINT, in_text};
 use super::handout::{Length, of_lesson, of_walk};
 use super::queries::{Selection, Table};
 use super::*;
-use crate::instance::Settings;
+use crate::choice::Choice;
+use crate::instance::{Sample, Settings};
 use crate::lesson::COURSE;
 use crate::scene::{Panel, Role, Text};
+use crate::schemes::Scheme;
 use crate::testing::settings;
 use crate::walkthrough::tests::walk;
+
+/// A small instance of each scheme.
+pub fn of_every_scheme(servers: usize) -> impl Iterator<Item = Settings> {
+    Scheme::ALL.iter().map(move |&scheme| match scheme {
+        Scheme::Correlated => {
+            Settings { servers, seed: Some(7), ..Sample::Sky.settings().unwrap() }
+        }
+        _ => Settings { scheme, ..settings(servers, 2, 3, 2) },
+    })
+}
 
 fn line(text: impl Into<Text>, markup: Markup) -> String {
     let written: String = fragment(vec![Element::Paragraph(text.into())], markup).collect();
@@ -29,7 +41,7 @@ fn formulas_are_found_in_prose_and_names_are_left_alone() {
         ("Ask for a₇ − b₆ + c₉, a sum.", "Ask for $a_{7}-b_{6}+c_{9}$, a sum."),
         ("L = N^M over GF(2⁸)", r"$L=N^{M}$ over $\mathrm{GF}(2^{8})$"),
         ("θ's place is c[11].", r"$\theta$'s place is $c[11]$."),
-        ("x₁²₃", "$x_{1}{}^{2}{}_{3}$"),
+        ("x₁²₃", "$x_{1}{}^{2}{}_ {3}$"),
         ("mean = 0.5*x_1 + x^2", r"mean = 0.5\*x\_1 + x\^2"),
         ("θ[x](y) θ<b>", r"θ\[x\](y) θ\<b\>"),
         ("a) or iv. is no list", r"a\) or iv. is no list"),
@@ -51,8 +63,63 @@ fn formulas_are_found_in_prose_and_names_are_left_alone() {
 fn pandoc_is_told_of_a_letter_only_if_pdflatex_lacks_it() {
     assert!(line("Жук", Markup::Markdown).contains(r"\DeclareUnicodeCharacter{0416}"));
     assert_eq!(line("Łódź 5 °C", Markup::Markdown), "Łódź 5 °C");
+    assert_eq!(line("(N−1)·Hmax", Markup::Markdown), "(N-1)·Hmax");
+}
+
+/// GitHub undoes a backslash before a sign, and finds emphasis, before it sets a formula.
+#[track_caller]
+pub fn assert_suits_github(markdown: &str) {
+    assert!(!markdown.contains("header-includes"), "{markdown}");
+    for formula in markdown.replace(r"\$", "").split('$').skip(1).step_by(2) {
+        for three in format!("${formula}$").as_bytes().windows(3) {
+            let is_markup = match *three {
+                [_, b'\\', next] => !next.is_ascii_alphabetic(),
+                [before, b'_', next] => !before.is_ascii_alphanumeric() && next != b' ',
+                [_, sign, _] => b"*`|~".contains(&sign),
+                _ => unreachable!(),
+            };
+            assert!(!is_markup, "{formula}");
+        }
+    }
+}
+
+#[test]
+fn our_own_markdown_suits_github() {
+    let samples = Sample::ALL.iter().map(|sample| sample.settings().unwrap());
+    for settings in of_every_scheme(2).chain(samples) {
+        assert_suits_github(&handout(settings, Length::Short, Medium::Markdown));
+    }
+    assert_suits_github(&handout(settings(2, 2, 4, 3), Length::Whole, Medium::Markdown));
+    for listed in COURSE.iter() {
+        let document = of_lesson(&listed.open().unwrap(), Medium::Markdown).unwrap();
+        assert_suits_github(&document.written(Medium::Markdown));
+    }
+    assert_suits_github(&line("a▫ + b▫ + θ₁ + c₂†", Markup::Markdown));
+}
+
+#[test]
+fn every_handout_names_the_paper() {
+    for &medium in Medium::ALL {
+        let lesson = of_lesson(&COURSE[0].open().unwrap(), medium).unwrap().written(medium);
+        for text in [lesson, handout(settings(2, 2, 2, 1), Length::Short, medium)] {
+            let text = text.replace(r"\penalty500{}", "").replace('\n', " ");
+            for words in
+                ["Sun and Syed A. Jafar", "The Capacity of Private Computation", "1710.11098"]
+            {
+                assert!(text.contains(words), "{words} in {text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_heading_names_one_step() {
+    let signs =
+        of_walk(&walk(settings(2, 2, 4, 3)), &["signs".into()], Length::Whole, Medium::Text);
+    let text = signs.unwrap().written(Medium::Text);
     assert!(
-        !handout(settings(2, 2, 4, 3), Length::Whole, Medium::Markdown).contains("header-includes")
+        text.contains("\n1. Step 1 · Block 2") && text.contains("\n9. Step 2 · Block 3"),
+        "{text}"
     );
 }
 

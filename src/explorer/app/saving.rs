@@ -58,8 +58,7 @@ impl App {
         // A value that is still being worked out would be saved as dots, so this walk works on the spot.
         let patient = Walk::new((*self.walk.instance).clone(), &Worker::default())?;
         let own = std::mem::replace(&mut self.walk, patient);
-        // As in `privcomp queries`, vertices are named where a block has several.
-        let figure = export::saved_figure(&self.scene(), markup, own.instance.size.servers() > 2);
+        let figure = export::saved_figure(&self.scene(), markup);
         self.walk = own;
         figure
     }

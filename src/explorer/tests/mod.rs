@@ -5,6 +5,7 @@ mod lecturing;
 mod properties;
 mod puzzles;
 mod robust;
+mod saving;
 mod snapshots;
 mod teaching;
 mod typing;

@@ -1,6 +1,6 @@
 //! A lesson as a worksheet, or as slides.
 
-use super::conventions;
+use super::{conventions, reference};
 use crate::error::Result;
 use crate::export::document::{Document, Element, Leaf, Level};
 use crate::export::figure::Excerpt;
@@ -89,5 +89,9 @@ pub fn of_lesson(lesson: &Lesson, medium: Medium) -> Result<Document> {
         let words = Element::of_blocks(Panel::default().facts(answers).blocks);
         leaves.push(Leaf { words, starts_page: true, ..Leaf::section("Answers") });
     }
-    Ok(Document { title: lesson.title.clone().into(), preface: vec![conventions()], leaves })
+    Ok(Document {
+        title: lesson.title.clone().into(),
+        preface: vec![reference(), conventions()],
+        leaves,
+    })
 }

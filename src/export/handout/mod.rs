@@ -16,6 +16,8 @@ use crate::scene::{Role, Text, say};
 use crate::walkthrough::Walk;
 use steps::Printer;
 
+const REFERENCE: &str = "The paper behind these pages is Hua Sun and Syed A. Jafar, “The Capacity of Private \
+    Computation”, arXiv:1710.11098.";
 const MARKS: &str = "In a table, ▶ is the step's own sum, ◆ what it is made from, ✗ a sum that is dropped, and ↺ one \
     that you have rebuilt.";
 
@@ -31,6 +33,11 @@ pub enum Length {
 pub fn conventions() -> Element {
     let boxed = Text::styled("boxed", Role::Changed);
     Element::Paragraph(Text::from(MARKS) + say!(" What is lit or highlighted is {boxed}.", boxed))
+}
+
+/// Paper leaves the program behind, so it names its source itself.
+fn reference() -> Element {
+    Element::Paragraph(REFERENCE.into())
 }
 
 /// `pc, N = 2, K = 2, M = 4, F₇`.
@@ -62,6 +69,7 @@ pub fn of_walk(walk: &Walk, stages: &[String], length: Length, medium: Medium) -
         }
     }
     let preface = vec![
+        reference(),
         Element::Paragraph(
             format!("{}. To see the same on screen:", summary(&walk.instance)).into(),
         ),

@@ -29,7 +29,8 @@ impl<'a> Printer<'a> {
             Length::Short => Excerpt::PAGE,
         };
         // With two servers a block is one vertex, and only the whole handout explains their names.
-        let has_captions = walk.instance.size.servers() > 2 || length == Length::Whole && !is_deck;
+        let are_single_vertices = walk.stories.is_some() && walk.instance.size.servers() <= 2;
+        let has_captions = !are_single_vertices || length == Length::Whole && !is_deck;
         Self {
             walk,
             is_deck,

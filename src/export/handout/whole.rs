@@ -42,7 +42,8 @@ impl Printer<'_> {
             (0..chapter.steps()).filter(|&step| chapter.activity(step) != Activity::Guessing)
         {
             let scene = chapter.scene(step);
-            let mut leaf = self.narration(stage, &scene, format!("Step {}: ", step + 1));
+            // The number stands alone, since the Steps of SignAssign have other numbers.
+            let mut leaf = self.narration(stage, &scene, format!("{}. ", step + 1));
             // Paper has a table that grows over many steps once, when it is complete.
             let grows = step + 1 < chapter.steps()
                 && chapter.subject(step + 1).is_some()

@@ -9,7 +9,8 @@ use crate::scene::{TIE, Text};
 const BREAK: &str = "<!-- -->";
 
 fn escaped(text: &str) -> String {
-    let text = printable(text).replace(TIE, " ");
+    // Outside a formula pdflatex lacks the minus sign, and teaching it would put a block of LaTeX on GitHub's page.
+    let text = printable(text).replace(TIE, " ").replace('−', "-");
     let mut escaped = String::new();
     for (at, character) in text.char_indices() {
         let before = &text[..at];
@@ -65,7 +66,7 @@ pub fn inline(text: &Text) -> String {
         words.chars().all(|own| own.is_ascii_alphanumeric() || " ?\u{a0}".contains(own))
     };
     let run = |run| match run {
-        Run::Formula(formula) => format!("${}$", without_emphasis(&formula)),
+        Run::Formula(formula) => format!("${}$", without_markup(&formula)),
         Run::Words(words, Weight::Plain) => escaped(&words),
         Run::Words(words, Weight::Boxed) if is_safe_in_a_formula(&words) => {
             format!(r"$\boxed{{\text{{{}}}}}$", escaped(&words))
@@ -84,11 +85,20 @@ pub fn inline(text: &Text) -> String {
     })
 }
 
-/// GitHub takes the underscore in `\mathbf{c}_{3}` for the start of emphasis, but not that in `\mathbf c_{3}`.
-fn without_emphasis(formula: &str) -> String {
+/// GitHub reads a formula as Markdown first. So `\,` would lose its backslash, and an underscore between two signs, as
+/// in `\mathbf{c}_{3}`, would start emphasis.
+fn without_markup(formula: &str) -> String {
+    let formula = formula.replace(r"\,", r"\thinspace ");
     let mut parts = formula.split(r"\mathbf{");
     let start = parts.next().unwrap_or_default().to_owned();
-    parts.fold(start, |written, part| written + r"\mathbf " + &part.replacen('}', "", 1))
+    let formula =
+        parts.fold(start, |written, part| written + r"\mathbf " + &part.replacen('}', "", 1));
+    // An underscore before a blank starts nothing.
+    let is_after_a_sign = |piece: &str| {
+        piece.strip_suffix('_').is_some_and(|before| !before.ends_with(char::is_alphanumeric))
+    };
+    let pieces = formula.split_inclusive('_');
+    pieces.flat_map(|piece| [piece, if is_after_a_sign(piece) { " " } else { "" }]).collect()
 }
 
 /// A paragraph that starts like a list, a heading or a rule is still only a paragraph.
