@@ -167,6 +167,23 @@ fn control_z_suspends_and_fg_redraws() {
 }
 
 #[test]
+fn one_control_z_stops_the_script_that_started_the_explorer() {
+    let mut shell = command("sh", "-i");
+    shell.env("PS1", "ready> ");
+    let mut pty = Pty::start(shell, size(120, 36));
+    let script = format!("sh -c '{PROGRAM} --at signs:3; echo after $?'\n");
+    pty.shows("ready>").send(&script).shows("q quit").send("\x1a").shows("Stopped");
+    assert!(!pty.screen().alternate_screen());
+    pty.send("fg\n").shows("q quit").send(RIGHT).shows("4 / 44").send("q").shows("after 0");
+}
+
+#[test]
+fn control_z_does_not_stop_what_no_shell_could_continue() {
+    let mut pty = explorer("--at signs:3");
+    assert_eq!(pty.send("\x1a").send(RIGHT).shows("4 / 44").send("q").finish(), 0);
+}
+
+#[test]
 fn closing_the_terminal_ends_the_program() {
     let pair = portable_pty::native_pty_system().openpty(size(80, 24)).unwrap();
     let mut child = pair.slave.spawn_command(command(PROGRAM, "")).unwrap();

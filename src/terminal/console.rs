@@ -15,9 +15,10 @@ use crate::explorer::input::{Code, Event, Gesture, Key};
 /// Reports input for as long as there is any.
 #[cfg_attr(unix, allow(dead_code, reason = "compiled with the tests, to be checked"))]
 pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
+    let mut keyboard = Keyboard::default();
     loop {
         let news = match console::read()? {
-            console::Event::Key(pressed) => key(pressed).map(Event::Key).map(News::Input),
+            console::Event::Key(event) => keyboard.key(event).map(Event::Key).map(News::Input),
             console::Event::Mouse(moved) => mouse(moved).map(News::Input),
             console::Event::Paste(text) => Some(News::Input(Event::Paste(text))),
             console::Event::Resize(..) => Some(News::Resized),
@@ -27,7 +28,37 @@ pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
     }
 }
 
-fn key(event: KeyEvent) -> Option<Key> {
+/// What dead keys show. They wait for a letter, so their release may come without a press.
+const ACCENTS: &str = "^`´¨~'\"¸ˇ˘˙˚˛˝΄";
+
+/// A character that is typed by its number, with Alt held, is reported only as a release. So it is told from other
+/// releases by the press that it lacks.
+#[derive(Default)]
+struct Keyboard {
+    held: Vec<char>,
+}
+
+impl Keyboard {
+    fn key(&mut self, event: KeyEvent) -> Option<Key> {
+        let KeyCode::Char(character) = event.code else { return pressed(event) };
+        let place = self.held.iter().position(|&held| held == character);
+        if event.kind != KeyEventKind::Release {
+            self.held.extend(place.is_none().then_some(character));
+            return pressed(event);
+        }
+        if !self.held.is_empty() {
+            // A key comes up as another character if Shift came up before it.
+            self.held.remove(place.unwrap_or(0));
+            return None;
+        }
+        // A letter or a digit needs no code, and was pressed in another window.
+        let is_code =
+            !character.is_ascii_alphanumeric() && character != ' ' && !ACCENTS.contains(character);
+        is_code.then_some(Key::plain(Code::Char(character)))
+    }
+}
+
+fn pressed(event: KeyEvent) -> Option<Key> {
     let control = event.modifiers.contains(KeyModifiers::CONTROL);
     let alt = event.modifiers.contains(KeyModifiers::ALT);
     let code = match event.code {
@@ -74,12 +105,39 @@ mod tests {
 
     #[test]
     fn a_release_is_no_key_and_altgr_types() {
-        let right = |kind| key(KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, kind));
+        let right =
+            |kind| pressed(KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, kind));
         assert_eq!(right(KeyEventKind::Press), Some(Key::plain(Code::Right)));
         assert_eq!(right(KeyEventKind::Release), None);
-        let bracket = |modifiers| key(KeyEvent::new(KeyCode::Char('['), modifiers)).unwrap();
+        let bracket = |modifiers| pressed(KeyEvent::new(KeyCode::Char('['), modifiers)).unwrap();
         assert_eq!(bracket(KeyModifiers::CONTROL | KeyModifiers::ALT).typed(), Some('['));
         assert_eq!(bracket(KeyModifiers::CONTROL), Key::control('['));
+    }
+
+    #[test]
+    fn an_alt_code_is_typed_and_no_other_release_is() {
+        // ↓ is a press of the character after it, and ↑ a release.
+        for (events, expected) in [
+            ("↑é", "é"),
+            ("↓a↑a↑θ↑[↓b↑b", "aθ[b"),
+            ("↓é↑é", "é"),
+            ("↓+↓+↓+↑+↑é", "+++é"),
+            ("↓+↓-↑+↑-", "+-"),
+            ("↓?↑/↓Ö↑ö", "?Ö"),
+            ("↑´↓é↑e", "é"),
+            ("↑1", ""),
+        ] {
+            let mut keyboard = Keyboard::default();
+            let typed = |pair: &[char]| {
+                let kind =
+                    if pair[0] == '↓' { KeyEventKind::Press } else { KeyEventKind::Release };
+                let event =
+                    KeyEvent::new_with_kind(KeyCode::Char(pair[1]), KeyModifiers::NONE, kind);
+                keyboard.key(event)?.typed()
+            };
+            let events: Vec<_> = events.chars().collect();
+            assert_eq!(events.chunks(2).filter_map(typed).collect::<String>(), expected);
+        }
     }
 
     #[test]

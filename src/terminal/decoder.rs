@@ -20,6 +20,8 @@ const PASTE_END: &[u8] = b"\x1b[201~";
 #[derive(Default)]
 pub struct Decoder {
     state: State,
+    /// Whether an ESC came right before the one that `state` began with. That is how rxvt and iTerm2 add Alt to an arrow.
+    holds_esc: bool,
 }
 
 #[derive(Default)]
@@ -57,12 +59,27 @@ impl Decoder {
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Event> {
         let mut events = Vec::new();
         for &byte in bytes {
-            self.state = std::mem::take(&mut self.state).next(byte, &mut events);
+            self.take(byte, &mut events);
         }
         if let State::Escape { ended_a_read } = &mut self.state {
             *ended_a_read = true;
         }
         events
+    }
+
+    fn take(&mut self, byte: u8, events: &mut Vec<Event>) {
+        if byte == ESC && matches!(self.state, State::Escape { ended_a_read: false }) {
+            events.extend(std::mem::replace(&mut self.holds_esc, true).then(esc));
+            return;
+        }
+        let start = events.len();
+        self.state = std::mem::take(&mut self.state).next(byte, events);
+        if !matches!(self.state, State::Sequence(_)) && std::mem::take(&mut self.holds_esc) {
+            match &mut events[start..] {
+                [Event::Key(key)] if takes_alt_as_esc(*key) => key.alt = true,
+                _ => events.insert(start, esc()),
+            }
+        }
     }
 
     /// How long to wait for more before [`Self::give_up`]. `None` if nothing is unfinished.
@@ -77,15 +94,17 @@ impl Decoder {
     }
 
     /// Settles what is unfinished, so that it cannot swallow the next key.
-    pub fn give_up(&mut self) -> Option<Event> {
-        match std::mem::take(&mut self.state) {
+    pub fn give_up(&mut self) -> Vec<Event> {
+        let held = std::mem::take(&mut self.holds_esc).then(esc);
+        let unfinished = match std::mem::take(&mut self.state) {
             State::Escape { .. } => {
                 self.state = State::AfterEsc;
                 Some(esc())
             }
             State::Paste(bytes) => Some(pasted(&bytes)),
             _ => None,
-        }
+        };
+        held.into_iter().chain(unfinished).collect()
     }
 }
 
@@ -151,6 +170,12 @@ impl State {
         }
         Self::Idle
     }
+}
+
+fn takes_alt_as_esc(key: Key) -> bool {
+    use Code::*;
+    !key.alt
+        && matches!(key.code, Left | Right | Up | Down | Home | End | PageUp | PageDown | Delete)
 }
 
 fn esc() -> Event {

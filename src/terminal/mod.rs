@@ -46,6 +46,7 @@ enum News {
     Resized,
     /// The worker has results to show.
     Results,
+    #[cfg(unix)]
     Suspend,
     Resumed,
     Signal(i32),
@@ -122,7 +123,8 @@ fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<
                 News::Input(event) => app.handle(&event),
                 News::Resized => screen.forget(),
                 News::Results => {}
-                News::Suspend => app.request = Some(Request::Suspend),
+                #[cfg(unix)]
+                News::Suspend => screen.suspend(unix::stop_process)?,
                 News::Resumed => app.request = Some(Request::Redraw),
                 News::Signal(signal) => return Ok(Some(signal)),
                 News::InputFailed(error) => return Err(error),
@@ -131,8 +133,11 @@ fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<
             match app.request {
                 None => {}
                 Some(Request::Quit) => break,
-                Some(Request::Suspend) => screen.suspend()?,
-                Some(Request::Redraw) => screen.reset()?,
+                #[cfg(unix)]
+                Some(Request::Suspend) if unix::has_job_control() => {
+                    screen.suspend(unix::stop_job)?
+                }
+                Some(Request::Suspend | Request::Redraw) => screen.reset()?,
             }
             app.request = None;
         }

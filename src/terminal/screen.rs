@@ -77,10 +77,11 @@ impl Screen {
         Ok(area.as_size())
     }
 
-    pub fn suspend(&mut self) -> io::Result<()> {
+    /// Gives the terminal back until `stop` returns.
+    #[cfg(unix)]
+    pub fn suspend(&mut self, stop: fn() -> io::Result<()>) -> io::Result<()> {
         restore();
-        #[cfg(unix)]
-        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        stop()?;
         self.reset()
     }
 }

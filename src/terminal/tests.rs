@@ -124,14 +124,32 @@ fn every_split_of_every_sequence_acts_as_if_unsplit() {
 }
 
 #[test]
-fn esc_before_any_sequence_is_esc_wherever_the_two_are_cut() {
+fn esc_before_a_sequence_is_esc_unless_it_comes_with_an_arrow_or_its_kin() {
     for (bytes, event) in inputs().into_iter().filter(|(bytes, _)| bytes[0] == 0x1b) {
         let both = [b"\x1b", bytes].concat();
-        let expected: Vec<_> = [plain(Esc)].into_iter().chain(event).collect();
+        let apart: Vec<_> = [plain(Esc)].into_iter().chain(event.clone()).collect();
+        let together = match event {
+            Some(Event::Key(key @ Key { alt: false, .. }))
+                if !matches!(key.code, Char(_) | Enter | Esc | BackTab | F1) =>
+            {
+                vec![Event::Key(Key { alt: true, ..key })]
+            }
+            _ => apart.clone(),
+        };
         for cut in 1..=both.len() {
-            assert_eq!(decoded([&both[..cut], &both[cut..]], 50), expected);
+            let expected = if cut == 1 { &apart } else { &together };
+            assert_eq!(&decoded([&both[..cut], &both[cut..]], 50), expected);
         }
     }
+}
+
+#[test]
+fn alt_left_of_rxvt_is_one_key_and_no_other_esc_is_lost() {
+    assert_eq!(typed(&["\x1b\x1b[D"], 0), [alt(Left)]);
+    assert_eq!(typed(&["\x1b\x1b\x1b[D\x1b[D"], 0), [plain(Esc), alt(Left), plain(Left)]);
+    assert_eq!(typed(&["\x1b\x1b\x1b"], 0), [plain(Esc), plain(Esc), plain(Esc)]);
+    assert_eq!(typed(&["\x1b\x1b", "\x1b[D"], 50), [plain(Esc), plain(Esc), plain(Left)]);
+    assert_eq!(typed(&["\x1b\x1b[", "q"], 100), [plain(Esc), plain(Char('q'))]);
 }
 
 #[test]
@@ -139,7 +157,7 @@ fn esc_alone_waits_a_tenth_of_a_second_and_nothing_else_keeps_the_reader_awake()
     let mut decoder = Decoder::default();
     assert_eq!(decoder.feed(b"\x1b"), []);
     assert_eq!(decoder.patience(), Some(Duration::from_millis(100)));
-    assert_eq!(decoder.give_up(), Some(plain(Esc)));
+    assert_eq!(decoder.give_up(), [plain(Esc)]);
     assert_eq!(decoder.patience(), None);
     assert_eq!(decoder.feed(b"b"), [plain(Char('b'))]);
     assert_eq!(decoder.patience(), None);

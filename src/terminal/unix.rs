@@ -8,6 +8,7 @@ use std::sync::mpsc::Sender;
 use std::time::Duration;
 
 use filedescriptor::{POLLIN, poll, pollfd};
+use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
@@ -26,7 +27,7 @@ pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
         let events = match read_within(&mut keyboard, &mut buffer, decoder.patience()) {
             Ok(Some(0)) => return Err(ErrorKind::UnexpectedEof.into()),
             Ok(Some(count)) => decoder.feed(&buffer[..count]),
-            Ok(None) => Vec::from_iter(decoder.give_up()),
+            Ok(None) => decoder.give_up(),
             Err(error) => match error.kind() {
                 ErrorKind::Interrupted | ErrorKind::WouldBlock => continue,
                 _ => return Err(error),
@@ -63,4 +64,19 @@ pub fn forward_signals(sender: Sender<News>) -> io::Result<()> {
         })
     });
     Ok(())
+}
+
+/// A job that leads its session, as under `xterm -e` or `ssh -t`, has no shell above it to continue it.
+pub fn has_job_control() -> bool {
+    getsid(None).is_ok_and(|session| session != getpgrp())
+}
+
+/// Stops the whole process group, as the terminal's own Ctrl-Z would. The shell waits for a script that started us.
+/// SIGTSTP would come back to our handler, and might stop us only after `fg`.
+pub fn stop_job() -> io::Result<()> {
+    Ok(kill_current_process_group(Signal::STOP)?)
+}
+
+pub fn stop_process() -> io::Result<()> {
+    signal_hook::low_level::emulate_default_handler(SIGTSTP)
 }
