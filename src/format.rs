@@ -82,3 +82,11 @@ mod tests {
         assert_eq!(printable("a\x1b[31m\nb\u{9b}\u{202e}"), "a\u{fffd}[31m b\u{fffd}\u{fffd}");
     }
 }
+
+/// `text` without the `$ $` or `\( \)` that LaTeX puts round a formula.
+#[cfg(feature = "explorer")]
+pub fn without_math_marks(text: &str) -> &str {
+    let text = text.trim();
+    let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
+    [("$$", "$$"), ("$", "$"), (r"\(", r"\)")].into_iter().find_map(inside).unwrap_or(text).trim()
+}

@@ -22,7 +22,6 @@ async function start() {
   let clock = 0;
   let settling = 0;
   let addressChanged = -Infinity;
-  let isAtRisk = false;
 
   /** @type {Act} */
   function act(call) {
@@ -54,7 +53,6 @@ async function start() {
     clearTimeout(settling);
     const hasNews = wasm_bindgen.keep_progress();
     const link = wasm_bindgen.link();
-    isAtRisk = wasm_bindgen.is_at_risk();
     if (link !== undefined && link !== location.hash.slice(1)) {
       history.replaceState(null, "", `#${link}`);
       addressChanged = performance.now();
@@ -73,7 +71,6 @@ async function start() {
     const start = file.slice(0, wasm_bindgen.largest_file() + 1);
     const bytes = new Uint8Array(await start.arrayBuffer().catch(() => new ArrayBuffer(0)));
     settle();
-    if (isAtRisk && !confirm("This design is not saved. Leave it?")) return;
     rememberFile(file.name, bytes);
     background.cancel();
     history.pushState(null, "", `#${wasm_bindgen.drop_file(file.name, bytes)}`);
@@ -90,9 +87,10 @@ async function start() {
   addEventListener("hashchange", (event) => openAddress(event.newURL));
   addEventListener("resize", () => act(() => (size = screen.fit())));
   darkness.addEventListener("change", () => act(() => {}));
-  addEventListener("pagehide", () => wasm_bindgen.keep_progress());
+  addEventListener("pagehide", () => wasm_bindgen.close_window());
   addEventListener("beforeunload", (event) => {
     background.cancel();
+    wasm_bindgen.keep_progress();
     if (wasm_bindgen.is_at_risk()) event.preventDefault();
   });
 }

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::catalog::Message;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Sign};
-use crate::format::{grouped, quoted};
+use crate::format::{grouped, quoted, without_math_marks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Term {
@@ -34,13 +34,10 @@ impl Term {
     }
 
     /// `2c3`, `2*c_3`, `c_{3}`, `c(3)` or `c[3]`.
-    fn parse(sign: Sign, text: &str) -> Result<Self> {
+    fn parse(sign: Sign, text: &str, highest_index: u64) -> Result<Self> {
         let is_digit = |character: char| character.is_ascii_digit();
-        let rest = text.trim_start_matches(is_digit);
-        let factor = &text[..text.len() - rest.len()];
-        let times: &[char] = if factor.is_empty() { &[] } else { &['*', '·', '×'] };
-        let rest = rest.trim_start();
-        let mut characters = rest.strip_prefix(times).unwrap_or(rest).trim_start().chars();
+        let (factor, rest) = split_factor(text)?;
+        let mut characters = rest.chars();
         let message = characters.next().and_then(Message::from_letter);
         let index = characters.as_str().trim_start();
         let index = index.strip_prefix('_').unwrap_or(index);
@@ -52,8 +49,12 @@ impl Term {
             _ if text.is_empty() => "a term is missing".to_owned(),
             (Some(message), "") => format!("{message} has no index"),
             (Some(message), index) if index.chars().all(is_digit) => {
-                let factor = if factor.is_empty() { 1 } else { read_factor(factor)? };
-                return Ok(Self { sign, factor, message, index: read_index(index)? });
+                return Ok(Self {
+                    sign,
+                    factor,
+                    message,
+                    index: read_index(index, highest_index)?,
+                });
             }
             _ => format!("{} is not a term", quoted(text)),
         };
@@ -61,45 +62,92 @@ impl Term {
     }
 }
 
-fn read_factor(digits: &str) -> Result<u64> {
-    digits.parse().map_err(|_| {
-        Error::input(format!("the factor {} is too large", quoted(digits)), "Keep it below 2^64")
-    })
+fn too_large(factor: &str) -> Error {
+    Error::input(format!("the factor {} is too large", quoted(factor)), "Keep it below 2^64")
 }
 
-fn read_index(digits: &str) -> Result<u64> {
-    digits.parse().ok().filter(|index| (1..=Term::HIGHEST_INDEX).contains(index)).ok_or_else(|| {
+/// The factor that `text` begins with, or else 1, and what it multiplies.
+fn split_factor(text: &str) -> Result<(u64, &str)> {
+    let rest = text.trim_start_matches(|character: char| character.is_ascii_digit());
+    let digits = &text[..text.len() - rest.len()];
+    if digits.is_empty() {
+        return Ok((1, text));
+    }
+    let rest = rest.trim_start();
+    let rest = rest.strip_prefix(['*', '·', '×']).unwrap_or(rest).trim_start();
+    Ok((digits.parse().map_err(|_| too_large(digits))?, rest))
+}
+
+fn read_index(digits: &str, highest: u64) -> Result<u64> {
+    digits.parse().ok().filter(|index| (1..=highest).contains(index)).ok_or_else(|| {
         Error::input(
             format!("the index {} is out of range", quoted(digits)),
-            format!("Indices run from 1 to {}", grouped(Term::HIGHEST_INDEX)),
+            format!("Indices run from 1 to {}", grouped(highest)),
         )
     })
 }
 
+/// The part of `text` before its first sign outside brackets, and the rest.
+fn split_at_sign(text: &str) -> (&str, &str) {
+    let mut depth = 0_usize;
+    let end = text.find(|character| {
+        depth = depth.saturating_add_signed(match character {
+            '(' => 1,
+            ')' => -1,
+            _ => 0,
+        });
+        depth == 0 && matches!(character, '+' | '-')
+    });
+    text.split_at(end.unwrap_or(text.len()))
+}
+
+/// The terms of `text`, which stands inside `depth` pairs of brackets.
+fn read_terms(text: &str, highest_index: u64, depth: usize) -> Result<Vec<Term>> {
+    const DEEPEST: usize = 8;
+    let mut rest = text.trim();
+    let mut terms = Vec::new();
+    loop {
+        let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest).trim_start();
+        // `a1 + -b2` is how a program writes it.
+        let bare = unsigned.strip_prefix('-').filter(|_| rest.starts_with('+'));
+        let sign = Sign::minus_if(rest.starts_with('-') || bare.is_some());
+        let (part, after) = split_at_sign(bare.unwrap_or(unsigned));
+        let (factor, bracketed) = split_factor(part.trim())?;
+        match bracketed.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')) {
+            Some(_) if depth == DEEPEST => {
+                return Err(Error::input("it has too many brackets", FORM));
+            }
+            Some(inside) => {
+                for term in read_terms(inside, highest_index, depth + 1)? {
+                    let factor = term.factor.checked_mul(factor).ok_or_else(|| too_large(part))?;
+                    terms.push(Term { sign: term.sign * sign, factor, ..term });
+                }
+            }
+            None => terms.push(Term::parse(sign, part.trim(), highest_index)?),
+        }
+        if after.is_empty() {
+            return Ok(terms);
+        }
+        rest = after;
+    }
+}
+
 impl Sum {
-    /// Reads subscripts and the dashes of a word processor too, so that what is on screen can be pasted.
+    /// Reads a sum of a design.
     pub fn parse(text: &str) -> Result<Self> {
+        Self::parse_up_to(text, Term::HIGHEST_INDEX)
+    }
+
+    /// Reads subscripts, LaTeX and the dashes of a word processor too, so that what is on screen or on paper can be
+    /// pasted.
+    pub fn parse_up_to(text: &str, highest_index: u64) -> Result<Self> {
         // A power would be flattened into the index.
         if text.contains(['²', '³', '¹']) || text.contains(|sign| ('⁰'..='⁹').contains(&sign))
         {
             return Err(Error::input("it has a power", FORM));
         }
         let text = text.nfkc().collect::<String>().replace(['−', '–', '—', '‐'], "-");
-        let mut rest = text.trim();
-        let mut terms = Vec::new();
-        loop {
-            let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest).trim_start();
-            // `a1 + -b2` is how a program writes it.
-            let bare = unsigned.strip_prefix('-').filter(|_| rest.starts_with('+'));
-            let sign = Sign::minus_if(rest.starts_with('-') || bare.is_some());
-            let bare = bare.unwrap_or(unsigned);
-            let (term, after) = bare.split_at(bare.find(['+', '-']).unwrap_or(bare.len()));
-            terms.push(Term::parse(sign, term.trim())?);
-            if after.is_empty() {
-                return Ok(Self(terms));
-            }
-            rest = after;
-        }
+        read_terms(without_math_marks(&text), highest_index, 0).map(Self)
     }
 
     /// With like terms added up and no coefficient of 0, in order of message and index.

@@ -102,7 +102,7 @@ mod tests {
     fn windows_that_write_at_once_keep_all_of_each_others_work() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("new/progress.json");
-        let open = || Journal::open(std::rc::Rc::new(ProgressFile(Some(path.clone()))));
+        let open = || Journal::open(std::rc::Rc::new(ProgressFile(Some(path.clone())))).unwrap();
         std::thread::scope(|scope| {
             for window in 0..3 {
                 scope.spawn(move || {

@@ -30,8 +30,7 @@ impl App {
         let is_reading = self.open_bench().mode() == Mode::Reading;
         let last_top = if is_reading { layout::arrange(self, self.size).page.last_top } else { 0 };
         let page_height = self.page_height().unsigned_abs();
-        let mut around =
-            Surroundings { host: &self.host, journal: &mut self.journal, last_top, page_height };
+        let mut around = Surroundings { host: &mut self.host, last_top, page_height };
         if let Some(exit) = self.bench.as_mut().and_then(|bench| bench.press(key, &mut around)) {
             self.leave_bench(exit);
         }

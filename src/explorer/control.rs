@@ -100,6 +100,8 @@ impl App {
             Action::Stage(number) => self.open_stage(number),
             Action::Edge(direction) => self.go_to_edge(direction),
             Action::Play => self.play_or_pause(),
+            // A lesson's pages are turned by hand, so it has no speed.
+            Action::Adjust(_) if self.on_track().is_some() => {}
             Action::Adjust(direction) => self.notice = Some(self.player.change_speed(direction)),
             Action::Select(direction) => self.select(direction.sign()),
             Action::Page(direction) => self.select(direction.sign() * self.page_height()),

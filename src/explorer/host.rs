@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use crate::error::Result;
-use crate::progress::Keeper;
+use crate::progress::Journal;
 use crate::walkthrough::Worker;
 
 pub struct Host {
     pub worker: Worker,
     pub storage: Box<dyn Storage>,
-    pub keeper: Rc<dyn Keeper>,
+    pub journal: Journal,
     pub extras: Vec<Extra>,
 }
 

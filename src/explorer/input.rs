@@ -63,3 +63,31 @@ impl Key {
         }
     }
 }
+
+/// As texts name it.
+impl std::fmt::Display for Key {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(match self.code {
+            Code::Char(letter) if self.control => {
+                return write!(formatter, "Ctrl-{}", letter.to_ascii_uppercase());
+            }
+            Code::Char(' ') => "Space",
+            Code::Char(character) => return write!(formatter, "{character}"),
+            Code::Enter => "Enter",
+            Code::Esc => "Esc",
+            Code::Tab => "Tab",
+            Code::BackTab => "Shift-Tab",
+            Code::Backspace => "Backspace",
+            Code::Delete => "Delete",
+            Code::Left => "←",
+            Code::Right => "→",
+            Code::Up => "↑",
+            Code::Down => "↓",
+            Code::Home => "Home",
+            Code::End => "End",
+            Code::PageUp => "PgUp",
+            Code::PageDown => "PgDn",
+            Code::F1 => "F1",
+        })
+    }
+}

@@ -290,6 +290,20 @@ pub fn action<A: Copy, M>(commands: &[Command<A, M>], key: Key) -> Option<A> {
     bound.find(|(listed, _)| *listed == key).map(|&(_, action)| action)
 }
 
+/// The first key of `action`, for a text to name.
+pub fn key_for<A: PartialEq, M>(commands: &[Command<A, M>], action: A) -> Text {
+    let mut bound = commands.iter().flat_map(|command| command.keys);
+    let (key, _) = bound.find(|(_, bound)| *bound == action).expect("every action has a key");
+    Text::styled(key.to_string(), Role::Key)
+}
+
+impl Action {
+    /// Its key, for a text to name.
+    pub fn key(self) -> Text {
+        key_for(COMMANDS, self)
+    }
+}
+
 /// The commands of each topic that has any.
 pub fn by_topic<A, M>(commands: &[Command<A, M>]) -> Vec<Vec<&Command<A, M>>> {
     let mut sorted: Vec<_> = commands.iter().collect();

@@ -18,7 +18,7 @@ mod picture;
 mod presets;
 mod theme;
 
-pub use app::{App, Request};
+pub use app::{App, Request, Start};
 pub use draw::draw;
 pub use host::{Host, Storage};
 pub use theme::{Look, Palette};

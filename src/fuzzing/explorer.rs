@@ -12,7 +12,7 @@ use crate::catalog::Files;
 use crate::error::{Error, Result};
 use crate::explorer::{App, Host, Storage, draw};
 use crate::launch::{Arguments, Inputs, link, reopening_words};
-use crate::progress::Keeper;
+use crate::progress::{Journal, Keeper};
 use crate::terminal::Decoder;
 use crate::walkthrough::Worker;
 
@@ -65,8 +65,12 @@ fn open(fragment: &str) -> Option<(App, String)> {
     let words = ["privcomp".to_owned()].into_iter().chain(link::words(fragment).ok()?);
     let (flags, opener) = Arguments::try_parse_from(words).ok()?.opener(&NoFiles).ok()?;
     let worker = Worker(Some(Arc::default()));
-    let host =
-        Host { worker, storage: Box::new(NoFiles), keeper: Rc::new(NoFiles), extras: Vec::new() };
+    let host = Host {
+        worker,
+        storage: Box::new(NoFiles),
+        journal: Journal::open(Rc::new(NoFiles)).ok()?,
+        extras: Vec::new(),
+    };
     let mut app = flags.open(opener, flags.look(), host).ok()?;
     app.size = Size::new(80, 24);
     let reopening = link::written(&reopening_words(&app, flags));

@@ -50,7 +50,7 @@ pub fn sums(bytes: &[u8]) -> bool {
         Expected::Sum(Vec::new()),
         Expected::Signs(Vec::new()),
         Expected::Value(field, 3, "3".into()),
-        Expected::Words(vec!["2/3".into(), "a1 + b2".into()]),
+        Expected::Words(vec!["2/3".into(), "a1 + b2".into()], Some(field)),
         Expected::Choice(vec!["yes".into(), "no".into()], 1),
     ] {
         expected.judge(&typed);

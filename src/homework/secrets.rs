@@ -60,7 +60,7 @@ impl Secret {
             (_, Hidden::Value) => {
                 Kind::Value(walk.chapter(page.place.stage).subject(page.place.step)?)
             }
-            (Expected::Words(accepted), _) => Kind::Number(spellings(&accepted[0])?, number),
+            (Expected::Words(accepted, _), _) => Kind::Number(spellings(&accepted[0])?, number),
             _ => return None,
         };
         Some(Self { page: at, place: page.place, table: table_of(walk), kind })

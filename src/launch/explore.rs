@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use super::{InstanceFlags, LookFlags, Opener};
 use crate::error::Result;
-use crate::explorer::{App, Host, Look};
+use crate::explorer::{App, Host, Look, Start};
 use crate::instance::{Input, Settings};
 use crate::random::{Purpose, Randomness};
 
@@ -17,6 +17,9 @@ pub struct ExploreFlags {
     /// Open the view that the key c shows there, at this step of it, or at its last
     #[arg(long, value_name = "STEP", requires = "at")]
     why: Option<String>,
+    /// Go on with the last round of practice, which the key p began
+    #[arg(long, requires = "at")]
+    practice: bool,
     #[command(flatten)]
     pub look: LookFlags,
     #[command(flatten)]
@@ -46,6 +49,9 @@ impl ExploreFlags {
             }
             let at = self.at.as_deref().unwrap_or("setup");
             let mut app = App::new(settings.build()?, at, look, host)?;
+            if self.practice {
+                app.start_practice(Start::Resumed);
+            }
             self.why.iter().try_for_each(|step| app.open_aside_at(step))?;
             if is_bare {
                 app.greet();

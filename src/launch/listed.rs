@@ -8,7 +8,7 @@ use super::explore::example_a;
 use super::workbench::DesignFlag;
 use super::{Inputs, LookFlags, Opener};
 use crate::error::{Error, Result};
-use crate::explorer::App;
+use crate::explorer::{App, Start};
 use crate::format::{listed, quoted};
 use crate::lesson::{self, COURSE, Lesson};
 use crate::puzzle::{LARGEST_PUZZLE, PUZZLES, Puzzle};
@@ -20,9 +20,9 @@ pub struct LessonFlags {
     /// A lesson's name or number, or a lesson file
     #[arg(value_name = "NAME|FILE")]
     pub name: Option<PathBuf>,
-    /// Start at this page
-    #[arg(long, default_value_t = 1, requires = "name")]
-    page: usize,
+    /// Go on at this page, with the score so far [default: start anew at page 1]
+    #[arg(long, requires = "name")]
+    page: Option<usize>,
     #[command(flatten)]
     pub look: LookFlags,
 }
@@ -52,7 +52,8 @@ impl LessonFlags {
                 return Ok(app);
             };
             let mut app = App::new(lesson.pages[0].settings.build()?, "setup", look, host)?;
-            app.start_lesson(lesson, self.page)?;
+            let start = if self.page.is_some() { Start::Resumed } else { Start::Anew };
+            app.start_lesson(lesson, self.page.unwrap_or(1), start)?;
             Ok(app)
         }))
     }

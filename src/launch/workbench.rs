@@ -11,7 +11,6 @@ use crate::error::{Error, Result};
 use crate::explorer::App;
 use crate::explorer::bench::{Bench, Origin};
 use crate::format::quoted;
-use crate::scene::say;
 
 #[derive(Args)]
 #[command(after_help = "Examples:\n  privcomp workbench\n  privcomp workbench design.toml")]
@@ -35,7 +34,7 @@ impl DesignFlag {
     pub fn apply(self, mut app: App) -> Result<App> {
         if let Some((text, bench)) = self.design.zip(app.bench.as_mut()) {
             Design::read(text.as_bytes())
-                .and_then(|design| bench.take_up(design))
+                .and_then(|design| bench.follow_link(design, &app.host))
                 .map_err(|error| error.about("--design"))?;
         }
         Ok(app)
@@ -47,17 +46,9 @@ impl WorkbenchFlags {
         let opened = self.file.map(|path| read(&path, inputs)).transpose()?;
         Ok(Box::new(move |look, host| {
             let mut app = example_a(look, host)?;
-            let worker = &app.host.worker;
             app.bench = Some(match opened {
-                None => Bench::fresh(&app.journal, worker),
-                Some((design, origin)) => {
-                    let mut bench = Bench::new(design, worker);
-                    let name = quoted(&origin.name);
-                    bench.notice =
-                        origin.content.is_none().then(|| say!("{name} is a new file.", name));
-                    bench.origin = Some(origin);
-                    bench
-                }
+                None => Bench::fresh(&app.host),
+                Some((design, origin)) => Bench::of_file(design, origin, &app.host),
             });
             self.design.apply(app)
         }))

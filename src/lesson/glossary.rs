@@ -46,15 +46,15 @@ pub const TERMS: &[Term] = terms! {
     ["side information"] "what you did not want, but can subtract from another answer"
     ["SignAssign"] "the four steps that place the signs"
     ["skeleton"] "a query with blanks for its indices"
-    ["sub-block"] "a block's sums with the wanted symbol at one place, Δ. S numbers them"
+    ["sub-block", "delta"] "a block's sums with the wanted symbol at one place, Δ. S numbers them"
     ["surplus"] "what the answers say beyond the message that you wanted"
     ["symbol"] "one number of a list. A message has L"
     ["Theorem 1"] "for linear functions the capacity is 1 / (1 + 1/N + … + 1/N^(K−1))"
     ["Theorem 2"] "with very many datasets, a mask's rate 1 − 1/N is almost the best"
     ["vertex", "vertices"] "sums built on one piece of side information. Q(1,2) is Server 1's, on Server 2's"
-    ["θ"] "the number of the message that you want"
-    ["π"] "your secret shuffle, from indices to positions"
-    ["σ"] "your secret coins, which flip the sign of each index"
+    ["θ", "theta"] "the number of the message that you want"
+    ["π", "pi"] "your secret shuffle, from indices to positions"
+    ["σ", "sigma"] "your secret coins, which flip the sign of each index"
 };
 
 impl Term {
@@ -72,15 +72,23 @@ impl Term {
     }
 }
 
-/// The terms that hold `search`, with those of `passage` first.
+/// The terms whose name or meaning holds `search`. With no search, all of them, with those of `passage` first.
 pub fn glossary(passage: &str, search: &str) -> Panel {
     let row = |term: &Term| texts![Text::styled(term.forms[0], Role::Strong), term.meaning];
-    let is_found = |term: &&Term| {
-        term.forms.iter().any(|form| form.to_lowercase().contains(&search.to_lowercase()))
-    };
-    let (here, others): (Vec<_>, Vec<_>) =
-        TERMS.iter().filter(is_found).partition(|term| term.is_in(passage));
+    let wanted = search.trim().to_lowercase();
+    let is_named =
+        |term: &Term| term.forms.iter().any(|form| form.to_lowercase().contains(&wanted));
+    let is_found = |term: &&Term| is_named(term) || term.meaning.to_lowercase().contains(&wanted);
     let panel = Panel::new(format!("Glossary · type to search: {search}"));
+    if !wanted.is_empty() {
+        let mut found: Vec<_> = TERMS.iter().filter(is_found).collect();
+        found.sort_by_key(|term| (!term.is_in(&wanted), !is_named(term)));
+        return match found.is_empty() {
+            true => panel.text("No word in the glossary matches that. Try fewer letters."),
+            false => panel.table(Vec::new(), found.into_iter().map(row)),
+        };
+    }
+    let (here, others): (Vec<_>, Vec<_>) = TERMS.iter().partition(|term| term.is_in(passage));
     let panel = match here.is_empty() {
         true => panel,
         false if others.is_empty() => panel.table(Vec::new(), here.into_iter().map(row)),

@@ -20,6 +20,7 @@ use std::sync::LazyLock;
 
 use crate::error::Result;
 use crate::instance::Settings;
+use crate::progress::fingerprint;
 use crate::scene::{Panel, Place, Role, Scene, Text};
 use crate::walkthrough::{Question, Walk};
 
@@ -123,6 +124,11 @@ impl Lesson {
     /// The lesson in a file that is called `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
         file::read(name, bytes, None)
+    }
+
+    /// What progress knows its score by. A lesson that is rewritten starts with a new one.
+    pub fn key(&self) -> String {
+        format!("{} {}", self.title, fingerprint(&self.text))
     }
 
     /// The same pages on other instances.

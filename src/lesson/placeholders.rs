@@ -18,6 +18,14 @@ const SUM_TABLES: [Stage; 5] =
     [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Answers, Stage::Decode];
 pub const PLAIN_BRACE: &str = "For a plain brace write \\{, inside a '''literal string'''";
 
+/// Whether `text` is one placeholder whose value is an element of the field, and not a count or a rate.
+pub fn names_an_element(text: &str) -> bool {
+    let inside = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let name =
+        inside.filter(|inside| !inside.contains('{')).and_then(|own| own.split_whitespace().next());
+    matches!(name, Some("element" | "value" | "decoded"))
+}
+
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub walk: &'a Walk,
@@ -79,6 +87,18 @@ impl Context<'_> {
             ("L", "") => self.walk.cost.runs.positions.into(),
             ("theta", "") => instance.theta.number().into(),
             ("field", "") => field_name(listing.field()).into(),
+            ("element", _) => {
+                let field = listing.field();
+                let number =
+                    argument.parse().ok().filter(|own| !field.is_bytes() || (0..256).contains(own));
+                let number = number.ok_or_else(|| {
+                    Error::input(
+                        "that is no element of the field",
+                        "Give a whole number, as in {element 2}",
+                    )
+                })?;
+                field.of_integer(number).to_string().into()
+            }
             ("wanted", "") => Text::styled(instance.theta.to_string(), Role::Desired),
             ("message", _) => listing.describe(listing.find(argument)?).into(),
             ("everything", "") => listing.total_symbols().into(),

@@ -2,7 +2,7 @@
 
 use toml::Spanned;
 
-use super::placeholders::Context;
+use super::placeholders::{Context, names_an_element};
 use super::schema::{Answers, FilePage, FileQuestion};
 use super::source::Source;
 use crate::error::{Error, Result};
@@ -75,7 +75,14 @@ impl Source<'_> {
             return Err(self.blame(answer.span(), error));
         }
         let expected = match &question.choices {
-            None => Expected::Words(accepted),
+            None => {
+                let is_element =
+                    answer.get_ref().all().iter().any(|own| names_an_element(&own.text()));
+                Expected::Words(
+                    accepted,
+                    is_element.then(|| context.walk.instance.listing().field()),
+                )
+            }
             Some(choices) => {
                 let offered = choices.get_ref().iter().map(|choice| filled(choice, choices.span()));
                 Expected::choice(offered.collect::<Result<_>>()?, &accepted)

@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 use crate::choice::choice;
 use crate::design::Design;
 use crate::error::{Error, Result};
+use crate::progress::fingerprint;
 
 pub const LARGEST_PUZZLE: u64 = 1 << 20;
 
@@ -88,9 +89,21 @@ impl Puzzle {
         PUZZLES.iter().position(|listed| listed.name == self.name)
     }
 
-    /// What progress knows it by. A file may be moved, so that goes by its title.
+    /// What progress knows it by. A file may be moved or reworded, so that goes by its title, start and goal.
     pub fn key(&self) -> String {
-        self.number().map_or_else(|| format!("file: {}", self.title), |_| self.name.clone())
+        if self.number().is_some() {
+            return self.name.clone();
+        }
+        let Goal { rate, beat, leak } = &self.goal;
+        let [rate, beat] = [rate, beat].map(|own| own.as_ref().map(ToString::to_string));
+        let goal = [rate, beat, leak.map(|bits| bits.to_string())].map(Option::unwrap_or_default);
+        let task = format!("{}{}", self.start, goal.join(";"));
+        format!("file: {} {}", self.title, fingerprint(&task))
+    }
+
+    /// Whether `key` is its key, or the one that progress of format 1 gave to every file of its title.
+    pub fn is_known_as(&self, key: &str) -> bool {
+        key == self.key() || self.number().is_none() && key == format!("file: {}", self.title)
     }
 
     /// The shortest length that is known to do it.

@@ -35,7 +35,8 @@ fn each_start_fails_and_each_solution_wins() {
 #[test]
 fn a_file_of_format_1_keeps_its_meaning() {
     let puzzle = Puzzle::read("mine.toml", FORMAT_1.as_bytes()).unwrap();
-    assert_eq!((puzzle.key().as_str(), puzzle.par()), ("file: Mine {x} *", 2));
+    assert_eq!((puzzle.key().as_str(), puzzle.par()), ("file: Mine {x} * a43c2602340d724b", 2));
+    assert!(puzzle.is_known_as("file: Mine {x} *"));
     assert_eq!((puzzle.task.as_str(), puzzle.hints.len()), ("Two lines of text.", 2));
     let parts = puzzle.goal.parts(&judged(&puzzle.start));
     let parts: Vec<_> = parts.iter().map(|(text, is_met)| format!("{text}: {is_met}")).collect();

@@ -85,6 +85,10 @@ impl Direction {
         (at as isize + self.sign()).rem_euclid(count as isize) as usize
     }
 
+    pub fn reversed(self) -> Self {
+        if self == Self::Forward { Self::Back } else { Self::Forward }
+    }
+
     pub fn sign(self) -> isize {
         if self == Self::Forward { 1 } else { -1 }
     }

@@ -33,6 +33,7 @@ use crate::disk::ProgressFile;
 use crate::error::{Error, Result};
 use crate::explorer::input::Event;
 use crate::explorer::{App, Host, Request};
+use crate::progress::Journal;
 use host::spawn_worker;
 use screen::Screen;
 
@@ -77,8 +78,8 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
     let (sender, news) = mpsc::channel();
     let results = sender.clone();
     let worker = spawn_worker(move || drop(results.send(News::Results)));
-    let keeper = Rc::new(ProgressFile::of_environment());
-    let mut app = open(Host { worker, storage: Box::new(Disk), keeper, extras: Vec::new() })?;
+    let journal = Journal::open(Rc::new(ProgressFile::of_environment()))?;
+    let mut app = open(Host { worker, storage: Box::new(Disk), journal, extras: Vec::new() })?;
     check_interactive()?;
     let failed = |error: io::Error| Error::failure(format!("the terminal failed: {error}"));
     #[cfg(unix)]
@@ -90,7 +91,7 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
         drop(sender.send(News::InputFailed(error)));
     });
     let signal = run(&mut app, &mut screen, &news);
-    app.keep_progress();
+    app.close_window();
     let signal = signal.map_err(|error| error.downcast().unwrap_or_else(failed))?;
     Ok(signal.map_or(Exit::Quit(Box::new(app)), Exit::Signal))
 }

@@ -36,13 +36,9 @@ impl Setup {
         let arrow = |start: &'static str, label: &str, end: &'static str, role| {
             Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
         };
-        let held = match size.messages() {
-            ..=4 => instance
-                .listing()
-                .all()
-                .map(|message| message.to_string())
-                .collect::<Vec<_>>()
-                .join(" "),
+        let datasets = || instance.listing().all().take(size.datasets());
+        let held = match size.datasets() {
+            ..=4 => datasets().map(|message| message.to_string()).collect::<Vec<_>>().join(" "),
             last => format!("a to {}", Message::at(last - 1)),
         };
         let frame = |text: &'static str| Text::styled(text, Role::Frame);
@@ -190,8 +186,8 @@ impl Chapter for Setup {
     }
 }
 
-/// The start of every message, computed as a server would.
-fn messages(instance: &Instance) -> Panel {
+/// A row with the start of each of the messages at `offsets`, computed as a server would.
+fn starts(instance: &Instance, offsets: std::ops::Range<usize>) -> Vec<Vec<Text>> {
     const SHOWN: u64 = 16;
     let catalog = &instance.catalog;
     let listing = instance.listing();
@@ -216,6 +212,11 @@ fn messages(instance: &Instance) -> Panel {
         }
         texts![marked(message, listing.describe(message)), marked(message, start)]
     };
+    offsets.map(Message::at).map(row).collect()
+}
+
+fn messages(instance: &Instance) -> Panel {
+    let listing = instance.listing();
     let title = match &instance.settings.input {
         Input::Table(table) => {
             say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
@@ -225,10 +226,17 @@ fn messages(instance: &Instance) -> Panel {
         }
         _ => say!("The messages, unshuffled, over {field}", field = field_name(listing.field())),
     };
-    Panel::new(title).table(Vec::new(), listing.all().map(row))
+    Panel::new(title).table(Vec::new(), starts(instance, 0..instance.size.messages()))
 }
 
 /// The lists alone, for a lesson's first page.
 pub fn holdings(instance: &Instance) -> Panel {
-    Panel { title: "What every server holds".into(), ..messages(instance) }
+    let size = instance.size;
+    let datasets = Panel::new("What every server holds")
+        .table(Vec::new(), starts(instance, 0..size.datasets()));
+    if size.messages() == size.datasets() {
+        return datasets;
+    }
+    let functions = starts(instance, size.datasets()..size.messages());
+    datasets.heading("What a server can work out from them").table(Vec::new(), functions)
 }

@@ -134,7 +134,7 @@ impl Walk {
     /// The step, counted from 1 or `last`, of the view that `c` opens here.
     pub fn aside_at(&self, place: Place, step: &str) -> Result<(Aside, u128)> {
         let sum = self.chapter(place.stage).subject(place.step);
-        let aside = sum.map(|sum| Aside::offered(place.stage, sum));
+        let aside = sum.and_then(|sum| self.asides.as_ref()?.offered(place.stage, sum));
         let found = aside.and_then(|aside| Some((aside, self.asides.as_ref()?.steps(aside)?)));
         let (aside, steps) = found.ok_or_else(|| {
             Error::input("the key c shows nothing at this step", "Choose another place")

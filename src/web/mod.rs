@@ -94,13 +94,17 @@ pub fn link() -> Option<String> {
     WINDOW.with_borrow(Window::link)
 }
 
-/// Whether there is work that neither a file nor the address holds.
+/// For when the page is hidden, perhaps for good.
+#[wasm_bindgen]
+pub fn close_window() {
+    WINDOW.with_borrow_mut(|window| window.app.iter_mut().for_each(|app| app.close_window()));
+}
+
+/// Whether the tab has a design that the browser's storage would not take.
 #[wasm_bindgen]
 pub fn is_at_risk() -> bool {
-    WINDOW.with_borrow(|window| {
-        let bench = window.app.as_ref().and_then(|app| app.bench.as_ref());
-        bench.is_some_and(|bench| bench.is_changed() && !bench.is_small())
-    })
+    WINDOW
+        .with_borrow(|window| window.app.iter().any(|app| app.host.journal.has_unwritten_design()))
 }
 
 #[wasm_bindgen]

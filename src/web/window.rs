@@ -15,7 +15,14 @@ use crate::explorer::{App, Host, Inks, Page, Palette, Request, draw};
 use crate::format::printable;
 use crate::instance::Settings;
 use crate::launch::{Arguments, LookFlags, link, reopening_words};
+use crate::progress::Journal;
 use crate::walkthrough::{Queue, Worker};
+
+const TOO_LARGE: &str = "This design is too large for the address. This browser keeps it. To share it, save it as a file.";
+
+fn has_outgrown_the_link(app: &App) -> bool {
+    app.bench.as_ref().is_some_and(|bench| bench.is_changed() && !bench.fits_a_link())
+}
 
 #[derive(Default)]
 pub struct Window {
@@ -25,21 +32,24 @@ pub struct Window {
     /// What the link said.
     words: Vec<String>,
     flags: LookFlags,
+    /// Whether the message is about the address, which then stays as it is, to be corrected.
+    is_link_bad: bool,
     /// Covers the app, if there is one.
     message: Option<String>,
 }
 
 impl Window {
+    /// A link that cannot be opened leaves the app as it was, under a message.
     pub fn open(&mut self, fragment: &str) {
-        if let Some(app) = &mut self.app {
-            app.keep_progress();
-        }
+        self.app.iter_mut().for_each(App::close_window);
+        let way_on = if self.app.is_some() { "goes back" } else { "opens the explorer" };
         let opened = self.launch(fragment);
+        self.is_link_bad = opened.is_err();
         self.message = opened.as_ref().err().map(|message| {
             let lines: Vec<_> = message.trim_end().lines().map(printable).collect();
-            format!("{}\n\nEnter opens the explorer.", lines.join("\n"))
+            format!("{}\n\nEnter {way_on}.", lines.join("\n"))
         });
-        self.app = opened.ok();
+        self.app = opened.ok().or(self.app.take());
     }
 
     /// The error is what the command line would print.
@@ -49,21 +59,28 @@ impl Window {
         let line = std::iter::once("privcomp").chain(self.words.iter().map(String::as_str));
         let arguments = Arguments::try_parse_from(line).map_err(|error| error.to_string())?;
         let (flags, opener) = arguments.opener(&self.files).map_err(said)?;
-        self.flags = flags;
+        // What the browser's storage would not take stays with the tab, so that Back and Forward find it.
+        let mut journal = match &self.app {
+            Some(app) => app.host.journal.clone(),
+            None => Journal::open(Rc::new(Browser)).map_err(said)?,
+        };
+        journal.refresh();
         let host = Host {
             worker: Worker(Some(self.queue.clone())),
             storage: Box::new(Browser),
-            keeper: Rc::new(Browser),
+            journal,
             extras: self.files.extras.clone(),
         };
-        flags.open(opener, flags.look(), host).map_err(said)
+        let app = flags.open(opener, flags.look(), host).map_err(said)?;
+        self.flags = flags;
+        Ok(app)
     }
 
     /// Returns the link that opens the file: this one again, if it was waiting for it.
     pub fn take_file(&mut self, name: &str, content: &[u8]) -> String {
         let (name, kind) = self.files.add(name, content);
         let is_named = |word: &String| *word == name || word.ends_with(&format!("={name}"));
-        match self.app.is_none() && self.words.iter().any(is_named) {
+        match self.is_link_bad && self.words.iter().any(is_named) {
             true => link::written(&self.words),
             false => link::written(&[kind.argument().to_owned(), name]),
         }
@@ -73,9 +90,15 @@ impl Window {
     pub fn handle(&mut self, event: &Event) -> bool {
         match (&mut self.app, &self.message, event) {
             (Some(app), None, Event::Mouse(..)) if !app.uses_mouse => return false,
-            (Some(app), None, _) => app.handle(event),
+            (Some(app), None, _) => {
+                let was_linked = !has_outgrown_the_link(app);
+                app.handle(event);
+                if was_linked && has_outgrown_the_link(app) {
+                    app.bench.iter_mut().for_each(|bench| bench.notice = Some(TOO_LARGE.into()));
+                }
+            }
             (app, _, Event::Key(key)) if key.code == Code::Enter => match app {
-                Some(_) => self.message = None,
+                Some(_) => (self.message, self.is_link_bad) = (None, false),
                 None => self.open(""),
             },
             _ => return false,
@@ -94,7 +117,7 @@ impl Window {
     }
 
     pub fn link(&self) -> Option<String> {
-        let app = self.app.as_ref()?;
+        let app = self.app.as_ref().filter(|_| !self.is_link_bad)?;
         let mut words = reopening_words(app, self.flags);
         let own = ..app.reopening_flags().len();
         match (&app.bench, app.top_page()) {
@@ -109,6 +132,8 @@ impl Window {
                             .map_or(vec!["workbench".into()], |_| bench.reopening_flags()),
                     );
                     words.extend(["--design".into(), design]);
+                } else if !bench.fits_a_link() && bench.is_an_unchanged_copy() {
+                    words.splice(own, app.flags_of_place());
                 }
             }
             (None, Some(Page::Welcome)) => drop(words.drain(own)),

@@ -89,8 +89,10 @@ inTab("a lesson asks a question, scores it, and is remembered", "", async (tab) 
   await tab.open(await tab.link(/--page [2-9]/));
   await tab.page.keyboard.insertText(answer);
   await tab.press("\n");
-  await tab.shows("Right", "1 right");
-  while (!(await tab.text()).includes("Lesson finished")) await tab.press("→");
+  await tab.shows("Right", "0 right", "1 missed");
+  while (!(await tab.text()).includes("Lesson finished")) {
+    await tab.press((await tab.text()).includes("Your answer:") ? "⎋→" : "→");
+  }
   await tab.open("lesson");
   await tab.shows("1✓");
 });
@@ -102,6 +104,22 @@ inTab("a puzzle is solved, and progress outlasts the tab", "puzzle%202", async (
   await tab.shows("2✓");
   await tab.press("2");
   await tab.shows("✓ Solved", "where you left off");
+});
+
+inTab("a design too large for the address outlasts Back, Forward and a faulty drop", "", async (tab) => {
+  const large = execFileSync(PROGRAM, ["queries", "-N", "3", "-M", "5", "--format", "design"], { encoding: "utf8" });
+  await tab.drop("large.toml", large);
+  await tab.shows("large.toml");
+  await tab.press("x");
+  await tab.shows("−a₁", "too large for the address");
+  await tab.page.goBack();
+  await tab.shows("Two servers hold the same two lists");
+  await tab.page.goForward();
+  await tab.shows("−a₁", "were not saved last time");
+  await tab.drop("broken.toml", large.replace("a1", "q1"));
+  await tab.shows("broken.toml: line", "Enter goes back.");
+  await tab.press("\n");
+  await tab.shows("−a₁", "(unsaved)");
 });
 
 inTab("the address reopens the screen in another browser", "--theta%202%20--at%20redundancy:4", async (tab) => {

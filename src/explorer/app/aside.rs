@@ -31,8 +31,7 @@ impl App {
 
     /// What this stage can show about `sum`.
     pub fn offered_aside(&self, sum: SumId) -> Option<Aside> {
-        Some(Aside::offered(self.place().stage, sum))
-            .filter(|&aside| self.steps_of(aside).is_some())
+        self.walk.asides.as_ref()?.offered(self.place().stage, sum)
     }
 
     pub fn open_aside(&mut self) {
@@ -43,7 +42,7 @@ impl App {
                 self.open(Page::Aside { aside, step: 0 });
             }
             None => self.complain(
-                "nothing to show here. Try stage 2, 3, 5 or 6 under pc, in a \
+                "nothing to show here. Try stages 2 to 6 under pc, in a \
                 field where − and + differ.",
             ),
         }
@@ -63,7 +62,7 @@ impl App {
         let here = self.place();
         let chapter = self.walk.chapter(here.stage);
         let offers = |place: &Place| {
-            chapter.subject(place.step).is_some_and(|sum| Aside::offered(place.stage, sum) == aside)
+            chapter.subject(place.step).and_then(|sum| self.offered_aside(sum)) == Some(aside)
         };
         let own = chapter.step_for(aside.sum(), here.step).map(|step| Place { step, ..here });
         std::iter::once(here).chain(own).find(offers).map(|place| (place, step))

@@ -1,7 +1,10 @@
 //! Following a lesson, wandering off it, and coming back.
 
-use super::{App, Page, Score};
+use super::score::{Score, Start};
+use super::{App, Page};
 use crate::error::{Error, Result};
+use crate::explorer::keymap::Action;
+use crate::format::listed;
 use crate::lesson::{self, COURSE, Lesson};
 use crate::progress::Change;
 use crate::puzzle::{self, PUZZLES};
@@ -13,9 +16,25 @@ pub struct Course {
     pub page: usize,
     /// Whether the screen is the page's own, so that the arrows turn pages.
     pub on_track: bool,
+    pub score: Score,
+    has_reached_the_end: bool,
 }
 
 impl Course {
+    /// What the round knows the question on a page by. `page` counts from 0.
+    fn question_key(page: usize) -> String {
+        format!("page {}", page + 1)
+    }
+
+    /// The numbers of the pages whose question has had no try.
+    fn skipped_pages(&self) -> Vec<usize> {
+        let is_skipped = |&page: &usize| {
+            self.lesson.pages[page].question.is_some()
+                && self.score.round.outcome(&Self::question_key(page)).is_none()
+        };
+        (0..self.lesson.pages.len()).filter(is_skipped).map(|page| page + 1).collect()
+    }
+
     pub fn current(&self) -> &lesson::Page {
         &self.lesson.pages[self.page]
     }
@@ -27,7 +46,7 @@ impl Course {
 
 impl App {
     /// `page` counts from 1.
-    pub fn start_lesson(&mut self, lesson: Lesson, page: usize) -> Result<()> {
+    pub fn start_lesson(&mut self, lesson: Lesson, page: usize, start: Start) -> Result<()> {
         let pages = lesson.pages.len();
         if !(1..=pages).contains(&page) {
             return Err(Error::input(
@@ -35,15 +54,22 @@ impl App {
                 format!("Choose from 1 to {pages}"),
             ));
         }
-        self.course = Some(Course { lesson, page: page - 1, on_track: false });
-        self.score = Score::default();
-        self.scored.clear();
-        self.practising = false;
+        self.drop_question();
+        let score = self.open_score(lesson.key(), start);
+        self.course = Some(Course {
+            lesson,
+            page: page - 1,
+            on_track: false,
+            score,
+            has_reached_the_end: false,
+        });
         self.show_page()
     }
 
     pub fn start_listed(&mut self, number: usize) {
-        if let Err(error) = COURSE[number].open().and_then(|lesson| self.start_lesson(lesson, 1)) {
+        if let Err(error) =
+            COURSE[number].open().and_then(|lesson| self.start_lesson(lesson, 1, Start::Anew))
+        {
             self.complain(error);
         }
     }
@@ -82,14 +108,23 @@ impl App {
         let walk = Walk::new(page.settings.build()?, &self.host.worker)?;
         let place = page.place;
         let question = page.question.clone();
+        let key = Course::question_key(course.page);
         let aside = page.staging.aside;
         self.form.replace(&page.settings);
+        self.working_form = self.form.clone();
         self.player.playing = false;
+        self.practice = None;
         self.replace_walk(walk);
         self.go(place);
         aside.into_iter().for_each(|(aside, step)| self.open(Page::Aside { aside, step }));
-        self.pose(question);
-        self.course.iter_mut().for_each(|course| course.on_track = true);
+        self.course.iter_mut().for_each(|course| {
+            course.on_track = true;
+            course.has_reached_the_end |= course.page + 1 == course.lesson.pages.len();
+        });
+        if let Some(question) = question {
+            self.pose(question, key);
+        }
+        self.note_if_finished();
         Ok(())
     }
 
@@ -105,7 +140,7 @@ impl App {
         let Some(course) = &self.course else { return };
         match course.page.checked_add_signed(direction.sign()) {
             Some(page) if page < course.lesson.pages.len() => self.open_page(page),
-            Some(_) => self.finish_lesson(),
+            Some(_) => self.end_lesson(),
             None => {}
         }
     }
@@ -118,8 +153,8 @@ impl App {
 
     /// Opens the list with the next lesson picked: the one after this, or else the first unfinished one.
     pub fn list_lessons(&mut self) {
-        self.journal.refresh();
-        let finished = &self.journal.record.lessons;
+        self.host.journal.refresh();
+        let finished = &self.host.journal.record.lessons;
         let unfinished = || COURSE.iter().position(|listed| !finished.contains(listed.name));
         let next = self.listed_lesson().map(|current| (current + 1) % COURSE.len());
         // The link to a puzzle stands above those of the lessons.
@@ -130,24 +165,52 @@ impl App {
     /// The unsolved puzzle that the lesson hands over to, once that is finished.
     pub fn offered_puzzle(&self) -> Option<usize> {
         let lesson = COURSE[self.listed_lesson()?].name;
-        let record = &self.journal.record;
+        let record = &self.host.journal.record;
         let fits = |listed: &puzzle::Listed| {
             listed.lesson == Some(lesson) && !record.solved.contains_key(listed.name)
         };
         PUZZLES.iter().position(fits).filter(|_| record.lessons.contains(lesson))
     }
 
-    fn finish_lesson(&mut self) {
-        if let Some(number) = self.listed_lesson() {
-            self.journal.note(Change::Finished { lesson: COURSE[number].name.into() });
+    /// A lesson is finished once its last page was reached and each of its questions was tried.
+    pub(super) fn note_if_finished(&mut self) {
+        let is_finished =
+            |course: &Course| course.has_reached_the_end && course.skipped_pages().is_empty();
+        if let Some(number) = self.listed_lesson()
+            && self.course.as_ref().is_some_and(is_finished)
+            && !self.host.journal.record.lessons.contains(COURSE[number].name)
+        {
+            self.host.journal.note(Change::Finished { lesson: COURSE[number].name.into() });
         }
-        self.pose(None);
+    }
+
+    /// Goes on from the last page, to the list and the score.
+    fn end_lesson(&mut self) {
+        let course = self.course.as_ref().expect("only a lesson has a last page");
+        let (score, skipped) = (course.score.text(), course.skipped_pages());
+        self.drop_question();
         self.layers.truncate(self.staged_layers());
         match self.offered_puzzle() {
             Some(_) => self.toggle_list(Page::Lessons, 0),
             None => self.list_lessons(),
         }
-        let done = Text::styled("Lesson finished", Role::Good);
-        self.notice = Some(say!("{done}; {score}", done, score = self.score.text()));
+        let back = Action::BackToLesson.key();
+        self.notice = Some(match &skipped[..] {
+            [] => {
+                say!("{done}; {score}", done = Text::styled("Lesson finished", Role::Good), score)
+            }
+            [page] => say!(
+                "The question on page {page} is still open. {back} goes back to the lesson; {score}",
+                page,
+                back,
+                score
+            ),
+            pages => say!(
+                "The questions on pages {pages} are still open. {back} goes back to the lesson; {score}",
+                pages = listed(pages),
+                back,
+                score
+            ),
+        });
     }
 }

@@ -11,28 +11,26 @@ mod prompt;
 mod quiz;
 mod reading;
 mod saving;
+mod score;
 mod settings;
 mod stepping;
 
 pub use player::Player;
 pub use prompt::{Prompt, Purpose};
-pub use quiz::Score;
 pub use reading::{Layer, Page, Reader};
+pub use score::Start;
 pub use stepping::Cursor;
-
-use std::collections::HashSet;
 
 use ratatui::layout::Size;
 
 use super::bench::Bench;
 use super::form::Form;
-use super::keymap::Mode;
+use super::keymap::{Action, Mode};
 use super::{Host, Look};
 use crate::error::Result;
 use crate::instance::{Instance, Settings};
 use crate::lesson::Part;
 use crate::privacy::Game;
-use crate::progress::Journal;
 use crate::scene::{Place, Scene, Stage, Text};
 use crate::schemes::Scheme;
 use crate::walkthrough::sums::{Aside, without_coming};
@@ -60,6 +58,8 @@ pub struct App {
     pub picture: Option<String>,
     pub size: Size,
     pub form: Form,
+    /// The form that the instance in use was built from. It differs from `form` while that holds a mistake.
+    working_form: Form,
     /// The selection in the table, once it has left the step's own sum.
     pub cursor: Option<Cursor>,
     /// Scrolls a scene that is a page.
@@ -72,19 +72,16 @@ pub struct App {
     pub player: Player,
     game: Game,
     pub course: Option<course::Course>,
-    pub practising: bool,
+    /// The score of the round of practice, while one is on.
+    pub practice: Option<score::Score>,
     /// The scheme that `x` left for pc, and goes back to.
     flipped_from: Option<Scheme>,
     pub quiz: Option<quiz::Quiz>,
-    pub score: Score,
-    /// The questions that have been scored, so that going back does not count one again.
-    scored: HashSet<String>,
     /// Stands in the status line until the next key.
     pub notice: Option<Text>,
     pub request: Option<Request>,
     /// While it is open, it has the screen and the keys.
     pub bench: Option<Bench>,
-    pub journal: Journal,
     pub host: Host,
 }
 
@@ -95,6 +92,7 @@ impl App {
         Ok(Self {
             wanted: walk.open_at(at)?,
             form: Form::new(&walk.instance.settings),
+            working_form: Form::new(&walk.instance.settings),
             walk,
             look,
             uses_mouse: true,
@@ -109,15 +107,12 @@ impl App {
             player: Player::default(),
             game: Game::default(),
             course: None,
-            practising: false,
+            practice: None,
             flipped_from: None,
             quiz: None,
-            score: Score::default(),
-            scored: HashSet::new(),
             notice: None,
             request: None,
             bench: None,
-            journal: Journal::open(host.keeper.clone()),
             host,
         })
     }
@@ -142,14 +137,15 @@ impl App {
             || course.is_some_and(|course| course.current().staging.aside.is_some());
         let Some(quiz) = self.quiz.as_ref().filter(|_| is_asked) else { return scene };
         let scene = quiz.applied(scene, course.is_some(), own);
-        let next = if quiz.is_settled() { Text::key("Enter") + " goes on" } else { scene.status };
-        Scene { status: self.score.text() + " · " + next, ..scene }
+        let next = if quiz.is_settled() { Action::Open.key() + " goes on" } else { scene.status };
+        let score = self.score().map(score::Score::text);
+        Scene { status: Text::joined(score.into_iter().chain([next]), " · "), ..scene }
     }
 
     fn step_scene(&self) -> Scene<'_> {
         let scene = self.walk.scene(self.place());
         match &self.walk.stories {
-            Some(parties) if self.practising && self.place().stage == Stage::Redundancy => {
+            Some(parties) if self.practice.is_some() && self.place().stage == Stage::Redundancy => {
                 without_coming(scene, parties)
             }
             _ => scene,
@@ -178,8 +174,8 @@ impl App {
             Some(Page::Aside { .. }) => Mode::Aside,
             Some(_) => Mode::Reading,
             None => match self.walk.activity(self.place()) {
-                Activity::Watching => Mode::Steps,
-                Activity::Setting => Mode::Form,
+                Activity::Setting if self.shows(Part::Settings) => Mode::Form,
+                Activity::Watching | Activity::Setting => Mode::Steps,
                 Activity::Guessing => Mode::Game,
             },
         }
@@ -201,8 +197,8 @@ impl App {
         } else if self.layers.len() > staged {
             self.layers.truncate(staged);
         } else if self.cursor.take().is_none() {
+            self.drop_question();
             self.leave_track();
-            self.pose(None);
         }
     }
 
@@ -222,12 +218,16 @@ impl App {
                 "--page".into(),
                 (course.page + 1).to_string(),
             ],
-            None => {
-                let (place, step) = self.aside_place().unzip();
-                let at = Settings::flag("--at", place.unwrap_or(self.place()));
-                let why = step.map(|step| Settings::flag("--why", step + 1));
-                [self.walk.instance.settings.flags(), at, why.unwrap_or_default()].concat()
-            }
+            None => self.flags_of_place(),
         }
+    }
+
+    /// The arguments that open the explorer on this instance and step.
+    pub fn flags_of_place(&self) -> Vec<String> {
+        let (place, step) = self.aside_place().unzip();
+        let at = Settings::flag("--at", place.unwrap_or(self.place()));
+        let why = step.map(|step| Settings::flag("--why", step + 1)).unwrap_or_default();
+        let practice = self.practice.iter().map(|_| "--practice".into()).collect();
+        [self.walk.instance.settings.flags(), at, why, practice].concat()
     }
 }

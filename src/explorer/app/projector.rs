@@ -1,6 +1,5 @@
 //! Lecturing: the table alone, and a presentation clicker.
 
-use super::quiz::Quiz;
 use super::{App, Page};
 use crate::explorer::keymap::Action;
 use crate::scene::Direction;
@@ -16,9 +15,7 @@ impl App {
     pub fn reveals_answer(&mut self, action: Action) -> bool {
         let is_click = self.is_projecting && action == Action::Page(Direction::Forward);
         let is_uncovered = self.layers.len() <= self.staged_layers();
-        let has_revealed = is_click && is_uncovered && self.quiz.as_mut().is_some_and(Quiz::reveal);
-        self.prompt.take_if(|_| has_revealed);
-        has_revealed
+        is_click && is_uncovered && self.reveal_answer()
     }
 
     fn is_at_the_end_of_a_lesson(&self) -> bool {
@@ -33,7 +30,7 @@ impl App {
         }
         let is_lecture = self.is_projecting || self.on_track().is_some();
         let is_reading = self.top_page().is_some_and(|page| !matches!(page, Page::Aside { .. }));
-        let is_typing = self.prompt.as_ref().is_some_and(|prompt| !prompt.is_answer());
+        let is_typing = self.prompt.as_ref().is_some_and(|prompt| !prompt.awaits_reply());
         match action {
             Action::Page(direction) if is_lecture && !is_reading && !is_typing => {
                 Action::Advance(JumpSize::Step, direction)

@@ -3,6 +3,7 @@
 use tui_input::Input;
 
 use super::App;
+use crate::error::Error;
 use crate::explorer::editing;
 use crate::explorer::form::Form;
 use crate::instance::Setting;
@@ -17,9 +18,14 @@ impl Prompt {
         matches!(self.purpose, Purpose::Answer)
     }
 
-    /// Whether it is for an answer, of which nothing is typed yet.
+    /// Whether it is for an answer or a guess, which belong to the step on screen.
+    pub fn awaits_reply(&self) -> bool {
+        matches!(self.purpose, Purpose::Answer | Purpose::Guess)
+    }
+
+    /// Whether it awaits a reply, of which nothing is typed yet.
     pub fn is_unanswered(&self) -> bool {
-        self.is_answer() && self.input.value().is_empty()
+        self.awaits_reply() && self.input.value().is_empty()
     }
 }
 
@@ -33,7 +39,10 @@ pub enum Purpose {
     Save,
     Setting {
         setting: Setting,
+        /// The form as it was before the entry.
         before: Box<Form>,
+        /// The form of the instance that was in use then.
+        working: Box<Form>,
     },
 }
 
@@ -60,12 +69,25 @@ impl App {
         }
     }
 
-    /// A setting takes effect as it is typed.
+    /// A setting takes effect as it is typed. While it is wrong, the instance from before the entry is in use,
+    /// and not one that its first digits happened to name.
     pub fn edited(&mut self) {
         self.notice = None;
-        if let Some(Prompt { purpose: Purpose::Setting { setting, .. }, input }) = &self.prompt {
+        if let Some(Prompt { purpose: Purpose::Setting { setting, working, .. }, input }) =
+            &self.prompt
+        {
+            let working = Form::clone(working);
             self.form.set(*setting, input.value());
-            self.apply_form();
+            self.apply_form_or(working);
+        }
+    }
+
+    fn apply_form_or(&mut self, working: Form) {
+        self.apply_form();
+        if self.form.mistake.is_some()
+            && let Err(mistake) = self.switch_to(working)
+        {
+            self.complain(Error::from(mistake));
         }
     }
 
@@ -92,12 +114,14 @@ impl App {
     pub fn cancel(&mut self) {
         self.notice = None;
         match self.prompt.take().map(|prompt| prompt.purpose) {
-            Some(Purpose::Setting { before, .. }) => {
+            Some(Purpose::Setting { before, working, .. }) => {
                 self.form = *before;
-                self.apply_form();
+                self.apply_form_or(*working);
             }
-            Some(Purpose::Answer) if self.practising => self.toggle_practice(),
-            Some(Purpose::Answer) => self.pose(None),
+            Some(Purpose::Answer) if self.practice.is_some() => {
+                self.toggle_practice();
+            }
+            Some(Purpose::Answer) => drop(self.reveal_answer()),
             _ => {}
         }
     }

@@ -1,11 +1,16 @@
 //! Questions, from practice or from a lesson: a slip is named, a hint comes next, and the answer last.
 
+use super::score::{PRACTICE, Start};
 use super::{App, Purpose};
-use crate::scene::{Block, Panel, Role, Scene, Text, say};
-use crate::walkthrough::{Judgement, Question};
+use crate::explorer::keymap::Action;
+use crate::progress::{Outcome, fingerprint};
+use crate::scene::{Block, Direction, Panel, Role, Scene, Text, say};
+use crate::walkthrough::{Judgement, JumpSize, Question};
 
 pub struct Quiz {
     question: Question,
+    /// What its round knows it by.
+    pub key: String,
     /// What was wrong with the last attempt.
     feedback: Option<Text>,
     hinted: bool,
@@ -13,35 +18,9 @@ pub struct Quiz {
     outcome: Option<Text>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Score {
-    pub at_once: usize,
-    pub with_hint: usize,
-    pub missed: usize,
-}
-
-impl Score {
-    pub fn text(self) -> Text {
-        say!(
-            "score: {at_once} right, {with_hint} with a hint, {missed} missed",
-            at_once = Text::from(self.at_once).with_default_role(Role::Good),
-            with_hint = self.with_hint,
-            missed = self.missed,
-        )
-    }
-}
-
 impl Quiz {
     pub fn is_settled(&self) -> bool {
         self.outcome.is_some()
-    }
-
-    /// Settles it without a score. `false` if it was settled already.
-    pub fn reveal(&mut self) -> bool {
-        let was_open = !self.is_settled();
-        let answer = self.question.expected.written().with_default_role(Role::Strong);
-        self.outcome.get_or_insert(Text::from("The answer is ") + answer);
-        was_open
     }
 
     /// `scene` as it is during or after the question. `own` is the step's own note, if that may be shown.
@@ -78,77 +57,96 @@ impl Quiz {
         if self.hinted {
             note = note.item(Text::styled("Hint: ", Role::Side), self.question.hint.clone());
         }
-        let status = Text::key("Enter")
+        let status = Action::Open.key()
             + if self.hinted { " reveals · " } else { " hints · " }
-            + Text::key("→")
+            + Action::Advance(JumpSize::Step, Direction::Forward).key()
             + " skips";
         Scene { status, ..self.question.conceal(scene, note) }
     }
 }
 
 impl App {
-    pub fn pose(&mut self, question: Option<Question>) {
-        self.quiz = question.map(|question| Quiz {
-            question,
-            feedback: None,
-            hinted: false,
-            outcome: None,
-        });
-        self.cursor = self.cursor.filter(|_| self.quiz.is_none());
-        self.prompt.take_if(|prompt| prompt.is_answer());
-        if self.quiz.is_some() {
-            self.ask(Purpose::Answer, "");
+    /// Drops the open question. In practice the next screen shows its answer, so it counts as skipped.
+    pub fn drop_question(&mut self) {
+        if self.practice.is_some() && self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled()) {
+            self.note_outcome(Outcome::Skipped);
+        }
+        self.quiz = None;
+        self.prompt.take_if(|prompt| prompt.awaits_reply());
+    }
+
+    /// Asks `question`, which its round knows by `key`.
+    pub fn pose(&mut self, question: Question, key: String) {
+        let outcome = self.score().and_then(|score| score.round.outcome(&key));
+        let hinted = outcome == Some(Outcome::Hinted);
+        self.quiz = Some(Quiz { question, key, feedback: None, hinted, outcome: None });
+        self.cursor = None;
+        self.ask(Purpose::Answer, "");
+    }
+
+    /// Asks this step's question, if practice is on.
+    pub fn practise(&mut self) {
+        let place = self.place();
+        let chapter = self.walk.chapter(place.stage);
+        if let Some(question) = self.practice.as_ref().and_then(|_| chapter.question(place.step)) {
+            let instance = self.walk.instance.settings.flags().join(" ");
+            self.pose(question, format!("{place} {}", fingerprint(&instance)));
         }
     }
 
-    /// Poses this step's question if practice is on, and drops any other.
-    pub fn practise(&mut self) {
-        let place = self.place();
-        self.pose(
-            self.practising.then(|| self.walk.chapter(place.stage).question(place.step)).flatten(),
-        );
-    }
-
     pub fn toggle_practice(&mut self) {
-        self.practising ^= true;
-        self.leave_track();
-        self.go(self.place());
-        self.notice = match (self.practising, &self.quiz) {
-            (true, Some(_)) => None,
-            (true, None) => {
-                let asking = self.walk.stages().filter(|&stage| self.walk.chapter(stage).asks());
-                let stages = crate::format::listed(asking.map(|stage| stage.title()));
-                Some(say!("Practice is on. {stages} will ask you for each step.", stages))
+        match self.practice.take() {
+            None => self.start_practice(Start::Anew),
+            Some(score) => {
+                self.quiz = None;
+                self.go(self.place());
+                self.notice = Some(Text::from("Practice is off; ") + score.text());
             }
-            (false, _) => Some(Text::from("Practice is off; ") + self.score.text()),
-        };
+        }
     }
 
+    pub fn start_practice(&mut self, start: Start) {
+        self.drop_question();
+        self.practice = Some(self.open_score(PRACTICE.into(), start));
+        self.go(self.place());
+        self.notice = self.quiz.is_none().then(|| {
+            let asking = self.walk.stages().filter(|&stage| self.walk.chapter(stage).asks());
+            let stages = crate::format::listed(asking.map(|stage| stage.title()));
+            say!("Practice is on. {stages} will ask you for each step.", stages)
+        });
+    }
+
+    /// Shows the answer to the open question, which then counts as missed. `false` if none is open.
+    pub fn reveal_answer(&mut self) -> bool {
+        let Some(quiz) = self.quiz.as_mut().filter(|quiz| !quiz.is_settled()) else { return false };
+        let answer = quiz.question.expected.written().with_default_role(Role::Strong);
+        quiz.outcome = Some(Text::from("The answer is ") + answer);
+        self.prompt.take_if(|prompt| prompt.is_answer());
+        self.note_outcome(Outcome::Missed);
+        true
+    }
+
+    /// Judges what was typed. Typing nothing asks for the hint, and then for the answer.
     pub fn answer(&mut self, typed: &str) {
         let Some(quiz) = &mut self.quiz else { return };
         self.cursor = None;
         let answer = quiz.question.expected.written().with_default_role(Role::Strong);
-        let mut score = self.score;
-        match (!typed.is_empty()).then(|| quiz.question.expected.judge(typed)) {
+        let slip = match (!typed.is_empty()).then(|| quiz.question.expected.judge(typed)) {
             Some(Judgement::Right) => {
-                *(if quiz.hinted { &mut score.with_hint } else { &mut score.at_once }) += 1;
                 quiz.outcome = Some(Text::styled("✓ Right: ", Role::Good) + answer);
+                return self.note_outcome(Outcome::Right);
             }
-            Some(Judgement::Unreadable(why)) => quiz.feedback = Some(why),
-            slip => {
-                quiz.feedback =
-                    if let Some(Judgement::Wrong(why)) = slip { Some(why) } else { None };
-                if std::mem::replace(&mut quiz.hinted, true) {
-                    score.missed += 1;
-                    let slip = quiz.feedback.take().map_or(Text::default(), |why| why + " ");
-                    quiz.outcome =
-                        Some((slip + "The answer is ").with_default_role(Role::Bad) + answer);
-                }
-            }
-        }
-        let name = format!("{} {}", quiz.question.prompt, quiz.question.expected.written());
-        if quiz.is_settled() && self.scored.insert(name) {
-            self.score = score;
+            Some(Judgement::Unreadable(why)) => return quiz.feedback = Some(why),
+            Some(Judgement::Wrong(why)) => Some(why),
+            None => None,
+        };
+        if std::mem::replace(&mut quiz.hinted, true) {
+            let slip = slip.map_or(Text::default(), |why| why + " ");
+            quiz.outcome = Some((slip + "The answer is ").with_default_role(Role::Bad) + answer);
+            self.note_outcome(Outcome::Missed);
+        } else {
+            quiz.feedback = slip;
+            self.note_outcome(Outcome::Hinted);
         }
     }
 

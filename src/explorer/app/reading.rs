@@ -6,7 +6,7 @@ use crate::construction::{SumId, Vertex};
 use crate::explorer::input::{Code, Key};
 use crate::explorer::keymap::Action;
 use crate::format::is_unprintable;
-use crate::scene::Link;
+use crate::scene::{Direction, Link};
 use crate::walkthrough::JumpSize;
 use crate::walkthrough::sums::{Aside, Outline};
 
@@ -120,6 +120,9 @@ impl App {
         };
         match self.selected_link().filter(acts) {
             Some(link) => self.follow(link),
+            None if self.on_track().is_some() && self.cursor.is_none() => {
+                self.turn_page(Direction::Forward);
+            }
             None => self.open(Page::Details),
         }
     }

@@ -1,9 +1,10 @@
 //! Changing the instance, from the form or from any step.
 
 use super::{App, Page, Purpose};
+use crate::error::Error;
 use crate::explorer::form::{Form, Item};
 use crate::explorer::keymap::Action;
-use crate::instance::Setting;
+use crate::instance::{Mistake, Setting};
 use crate::scene::{Direction, Link, say};
 use crate::schemes::Scheme;
 use crate::walkthrough::Walk;
@@ -30,7 +31,9 @@ impl App {
                 } else {
                     String::new()
                 };
-                self.ask(Purpose::Setting { setting, before: Box::new(self.form.clone()) }, &start);
+                let [before, working] =
+                    [&self.form, &self.working_form].map(|form| Box::new(form.clone()));
+                self.ask(Purpose::Setting { setting, before, working }, &start);
             }
             (Action::Adjust(direction), _) => self.adjust(direction),
             _ => return false,
@@ -47,11 +50,14 @@ impl App {
 
     /// Switches to the form's instance if there is one, and otherwise notes what is wrong.
     pub fn apply_form(&mut self) {
-        let walk = self
-            .form
-            .build()
-            .and_then(|instance| Setting::Scheme.blame(Walk::new(instance, &self.host.worker)));
-        self.form.mistake = walk.map(|walk| self.replace_walk(walk)).err();
+        self.form.mistake = self.switch_to(self.form.clone()).err();
+    }
+
+    pub(super) fn switch_to(&mut self, form: Form) -> Result<(), Mistake> {
+        let walk = Setting::Scheme.blame(Walk::new(form.build()?, &self.host.worker))?;
+        self.replace_walk(walk);
+        self.working_form = form;
+        Ok(())
     }
 
     /// Keeps whatever of the selection and the open pages still means the same.
@@ -65,9 +71,9 @@ impl App {
             self.game = self.game.with_flaw(flaw);
         }
         self.flipped_from.take_if(|_| walk.instance.scheme != self.walk.instance.scheme);
+        self.drop_question();
         self.walk = walk;
         self.leave_track();
-        self.pose(None);
         self.cursor =
             self.cursor.filter(|_| same_tree).map(|cursor| super::Cursor { term: None, ..cursor });
         self.refresh_asides(same_tree);
@@ -81,19 +87,14 @@ impl App {
 
     /// Changes the instance in use, even while the form holds a mistake elsewhere.
     pub(super) fn retune_by(&mut self, change: impl Fn(&mut Form)) {
-        let mut working = Form::new(&self.walk.instance.settings);
+        let mut working = self.working_form.clone();
         change(&mut working);
-        match working
-            .build()
-            .map_err(Into::into)
-            .and_then(|instance| Walk::new(instance, &self.host.worker))
-        {
-            Ok(walk) => {
-                self.replace_walk(walk);
+        match self.switch_to(working) {
+            Ok(()) => {
                 change(&mut self.form);
                 self.form.mistake = self.form.build().err();
             }
-            Err(error) => self.complain(error),
+            Err(mistake) => self.complain(Error::from(mistake)),
         }
     }
 
@@ -114,7 +115,10 @@ impl App {
         let (scheme, notice) = match (from, self.flipped_from) {
             (Scheme::Pc, None | Some(Scheme::Pir2)) => (
                 Scheme::Pir2,
-                say!("Now pir2: the same sums without signs. Press x to put them back."),
+                say!(
+                    "Now pir2: the same sums without signs. Press {key} to put them back.",
+                    key = Action::FlipSigns.key()
+                ),
             ),
             (Scheme::Pc, Some(earlier)) => (earlier, say!("Now {earlier} again.", earlier)),
             _ => (Scheme::Pc, say!("Now pc, with signs.")),

@@ -3,6 +3,7 @@
 use super::{App, Reader};
 use crate::catalog::{Message, ServerId};
 use crate::construction::{SumId, SymbolIndex, Vertex};
+use crate::explorer::keymap::Action;
 use crate::scene::{Direction, Grid, Link, Main, Place, Spot, say};
 use crate::walkthrough::{Destination, JumpSize};
 
@@ -24,6 +25,7 @@ impl Cursor {
 
 impl App {
     pub fn go(&mut self, place: Place) {
+        self.drop_question();
         self.wanted = self.walk.clamp(place);
         self.cursor = None;
         self.reader = Reader::default();
@@ -52,9 +54,15 @@ impl App {
             Some(place) => self.go(place),
             None if direction == Direction::Forward => {
                 self.player.playing = false;
-                self.notice = Some(say!(
-                    "That was the last step. Press 1 to try other settings, or q to quit."
-                ));
+                let [setup, quit] = [Action::Stage(1), Action::Quit].map(Action::key);
+                self.notice = Some(match &self.practice {
+                    Some(score) => say!("That was the last step; {score}", score = score.text()),
+                    None => say!(
+                        "That was the last step. Press {setup} to try other settings, or {quit} to quit.",
+                        setup,
+                        quit
+                    ),
+                });
             }
             None => {}
         }

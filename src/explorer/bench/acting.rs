@@ -5,7 +5,6 @@ use super::edits::Draft;
 use super::keys::{Action, COMMANDS, Mode};
 use super::knobs::Knob;
 use super::{Bench, Cover, Exit, Pane, Purpose, Surroundings};
-use crate::catalog::Message;
 use crate::error::{Error, Result};
 use crate::explorer::input::Key;
 use crate::explorer::keymap;
@@ -17,22 +16,18 @@ impl Bench {
     pub fn press(&mut self, key: Key, around: &mut Surroundings) -> Option<Exit> {
         self.notice = None;
         let action = keymap::action(COMMANDS, key);
-        let starts_a_sum = |letter: &char| {
-            let count = self.design().messages.count();
-            Message::from_letter(*letter).is_some_and(|message| message.offset() < count)
-        };
+        let start_of_sum =
+            self.question.is_none().then(|| self.start_of_sum(key.typed(), action.is_some()));
+        if let Some(start) = start_of_sum.flatten() {
+            let asked = self.ask(Purpose::Sum, &start);
+            return self.report(asked);
+        }
         let done = match (action, self.mode()) {
             (Some(Action::Redraw), _) => Ok(Some(Exit::Redraw)),
             (Some(Action::Suspend), _) => Ok(Some(Exit::Suspend)),
             _ if self.question.is_some() => self.answer(key, around),
             (_, Mode::Typing) => self.type_key(key, action, around),
-            // With no term to lower, a minus starts a sum.
-            (Some(Action::Nudge(Direction::Back)), Mode::Blank) => self.ask(Purpose::Sum, "-"),
             (Some(action), _) => self.act(action, around),
-            (None, Mode::Blank | Mode::Sum | Mode::Verdicts) => {
-                let letter = key.typed().filter(starts_a_sum);
-                letter.map_or(Ok(None), |letter| self.ask(Purpose::Sum, &letter.to_string()))
-            }
             (None, _) => Ok(None),
         };
         self.report(done)
@@ -92,11 +87,14 @@ impl Bench {
             Action::AddTable => self.edit(Draft::add_table)?,
             Action::RemoveTable => self.edit(Draft::remove_table)?,
             Action::Mirror => match self.draft.other_messages().len() {
-                0 => return Err(Error::input("there is no other message", "Add one with s")),
+                0 => {
+                    let cure = format!("Add one in the settings, with {}", Action::Settings.key());
+                    return Err(Error::input("there is no other message", cure));
+                }
                 1 => self.mirror("")?,
                 _ => return self.ask(Purpose::Mirror, ""),
             },
-            Action::History(direction) => self.travel(direction),
+            Action::History(direction) => self.travel(direction, &mut around.host.journal),
             Action::NextVerdict(direction) => self.next_verdict(direction),
             Action::Show(verdict) => self.choose(verdict),
             Action::Settings => self.toggle_settings()?,
@@ -239,7 +237,7 @@ impl Bench {
         let before = self.design().terms().count();
         self.edit(change)?;
         if let lost @ 1.. = before.saturating_sub(self.design().terms().count()) {
-            let undo = Text::key("u");
+            let undo = Action::History(Direction::Back).key();
             self.notice = Some(say!("That deleted {lost} term(s). {undo} undoes.", lost, undo));
         }
         Ok(())
@@ -249,7 +247,10 @@ impl Bench {
         if self.puzzle.as_ref().is_none_or(|puzzle| puzzle.hints.is_empty()) {
             return Err(Error::input(
                 "there is no hint here",
-                "Press 1, 2 or 3 to see what is wrong",
+                format!(
+                    "Press {} to see what is wrong",
+                    Text::joined(Verdict::ALL.map(|own| Action::Show(own).key()), ", ")
+                ),
             ));
         }
         // Coming back from a witness, the last hint is shown again.
@@ -265,17 +266,24 @@ impl Bench {
 
     fn open_solution(&mut self) -> Result<()> {
         match &self.puzzle {
-            None => Err(Error::input("only a puzzle has a solution", "P lists them")),
+            None => Err(Error::input(
+                "only a puzzle has a solution",
+                format!("{} lists them", Action::Puzzles.key()),
+            )),
             Some(_) if self.may_see_solution() => {
                 self.toggle(Cover::Solution);
                 Ok(())
             }
-            Some(_) => Err(Error::input("the solution comes after the hints", "H gives the next")),
+            Some(_) => Err(Error::input(
+                "the solution comes after the hints",
+                format!("{} gives the next", Action::Hint.key()),
+            )),
         }
     }
 
     /// A second click on a term opens its sum.
     pub fn click(&mut self, spot: Spot, term: usize) {
+        self.lead = None;
         let clicked = Cursor { term, ..self.cursor_at(spot) }.within(self.design());
         let is_second = clicked == self.draft.cursor && self.is_on_table();
         self.go(clicked);

@@ -1,264 +1,139 @@
-//! Not losing work: files, attempts in the progress, and the question before leaving.
+//! Keeping the design on screen in the progress, by the rule of the shelf in `progress`.
 
+use super::Bench;
 use super::edits::Draft;
-use super::{Bench, Exit, Purpose, Surroundings};
+use super::keys::Action;
 use crate::design::Design;
-use crate::error::{Error, Result};
-use crate::explorer::input::{Code, Key};
-use crate::format::quoted;
-use crate::progress::{Change, Journal};
+use crate::progress::{Change, Journal, KeptDesign, ShelfChange};
 use crate::puzzle::Puzzle;
-use crate::scene::{Role, Text, say};
-use crate::walkthrough::Worker;
+use crate::scene::{Direction, say};
 
-/// What progress calls the attempts that belong to no puzzle. They stay only if a window was closed on them.
-const UNSAVED: &str = "workbench";
-/// A larger design is not worth rewriting at every edit.
-const MOST_TERMS_KEPT: usize = 5000;
+/// The subject of the designs that belong to no puzzle.
+pub const FREE_WORKBENCH: &str = "workbench";
 
-/// The file that the design came from, or last went to.
-pub struct Origin {
-    pub name: String,
-    /// What it held then, if it was there.
-    pub content: Option<Vec<u8>>,
+/// One line of edits. Undo within it changes what is kept, and undo beyond it leaves that as it is.
+pub struct Work {
+    /// The design that can be had again without the progress: from a file, a link, a puzzle or the explorer.
+    pub start: Design,
+    /// The name of the file that is being edited.
+    pub file: Option<String>,
+    /// Whether it began from somebody else's solution, so that it solves nothing.
+    pub is_borrowed: bool,
+    /// What the shelf has of it, while this window does not hold that.
+    pub shelved: Option<KeptDesign>,
 }
 
-pub enum Question {
-    SaveFirst(Exit),
-    Replace { name: String, why: &'static str, then: Option<Exit> },
-}
-
-impl Question {
-    pub fn text(&self) -> Text {
-        let [yes, no, back] = ["y", "n", "Esc"].map(Text::key);
-        match self {
-            Self::SaveFirst(_) => {
-                say!("*Save your changes?*  {yes} save  {no} discard  {back} stay", yes, no, back)
-            }
-            Self::Replace { name, why, .. } => {
-                say!(
-                    "*{name} {why}. Replace it?*  {yes} yes  {no} no",
-                    name = quoted(name),
-                    why,
-                    yes,
-                    no
-                )
-            }
-        }
+impl From<Design> for Work {
+    fn from(start: Design) -> Self {
+        Self { start, file: None, is_borrowed: false, shelved: None }
     }
+}
+
+#[derive(Default)]
+pub struct Keeping {
+    /// Whether the design has changed since the journal heard of it.
+    pub is_outdated: bool,
+    held: Option<KeptDesign>,
+    /// An attempt at a puzzle that went to a file. It stays on the shelf too, to be there next time.
+    saved_attempt: Option<Design>,
 }
 
 impl Bench {
-    /// At the learner's last attempt. Undo leads through those of other windows, back to the start.
-    pub fn of_puzzle(puzzle: Puzzle, journal: &Journal, worker: &Worker) -> Self {
-        let mut bench = Self::new(puzzle.start.clone(), worker);
-        bench.was_ever_solved = journal.record.solved.contains_key(&puzzle.key());
-        bench.has_way_back = true;
-        bench.puzzle = Some(puzzle);
-        if bench.resume(journal) {
-            let undo = Text::key("u");
-            bench.notice =
-                Some(say!("This is where you left off. {undo} goes back to the start.", undo));
-        }
-        bench
+    pub(super) fn subject(&self) -> String {
+        self.puzzle.as_ref().map_or(FREE_WORKBENCH.into(), Puzzle::key)
     }
 
-    /// An empty design, unless a window was closed on unsaved work.
-    pub fn fresh(journal: &Journal, worker: &Worker) -> Self {
-        let mut bench = Self::new(Design::blank(), worker);
-        if bench.resume(journal) {
-            let undo = Text::key("u");
-            bench.notice = Some(say!("This was not saved last time. {undo} starts afresh.", undo));
-        }
-        bench
+    /// The design that the workbench opens on, if nothing else is named or kept.
+    pub(super) fn usual_start(&self) -> Design {
+        Draft::new(self.puzzle.as_ref().map_or_else(Design::blank, |own| own.start.clone())).design
     }
 
-    /// Goes on from a design that came with a link. Undo leads back, and the learner's own attempts stay.
-    pub fn take_up(&mut self, design: Design) -> Result<()> {
-        let draft = Draft::new(design);
-        self.notice = None;
-        if draft.design != *self.design() {
-            self.edit(|own| {
-                *own = draft;
-                Ok(())
-            })?;
-            self.kept = None;
-        }
-        if self.puzzle.is_none() && self.kept.is_none() {
-            // The link keeps it.
-            self.saved = self.design().clone();
-        }
-        Ok(())
-    }
-
-    /// The design as a link should carry it: unless it is too large, or is what the link opens anyway.
-    #[cfg(feature = "web")]
-    pub fn for_a_link(&self) -> Option<String> {
-        let opened = self.puzzle.as_ref().map_or(Design::blank(), |puzzle| puzzle.start.clone());
-        (*self.design() != opened && self.is_small()).then(|| self.design().to_string())
-    }
-
-    pub fn is_small(&self) -> bool {
-        self.design().terms().nth(MOST_TERMS_KEPT).is_none()
-    }
-
-    fn key(&self) -> String {
-        self.puzzle.as_ref().map_or(UNSAVED.into(), Puzzle::key)
-    }
-
-    /// Whether there was an attempt. One that no longer fits its puzzle stays in the file, and is passed over.
-    fn resume(&mut self, journal: &Journal) -> bool {
-        for text in journal.record.attempts.get(&self.key()).into_iter().flatten() {
-            let Ok(design) = Design::read(text.as_bytes()) else { continue };
-            if self.puzzle.iter().all(|puzzle| puzzle.admit(&design).is_ok()) {
-                self.past.push(std::mem::replace(&mut self.draft, Draft::new(design)));
-                self.kept = Some(text.clone());
-            }
-        }
-        self.judge();
-        self.kept.is_some()
-    }
-
+    /// Whether the design is in no file, and differs from where its edits began.
     pub fn is_changed(&self) -> bool {
-        *self.design() != self.saved
+        *self.design() != self.history.work().start
+            && self.keeping.saved_attempt.as_ref() != Some(self.design())
     }
 
-    /// The design as progress should have it.
-    fn attempt(&self) -> Option<String> {
-        let base = self.puzzle.as_ref().map_or(&self.saved, |puzzle| &puzzle.start);
-        (self.design() != base && self.is_small()).then(|| self.design().to_string())
+    fn to_keep(&self) -> Option<KeptDesign> {
+        let work = self.history.work();
+        (*self.design() != work.start).then(|| KeptDesign {
+            subject: self.subject(),
+            text: self.design().to_string(),
+            start: (work.start != self.usual_start()).then(|| work.start.to_string()),
+            file: work.file.clone(),
+        })
     }
 
-    fn keep(&mut self, attempt: Option<String>, journal: &mut Journal) {
-        if attempt != self.kept {
-            let old = std::mem::replace(&mut self.kept, attempt.clone());
-            journal.note(Change::Attempt { key: self.key(), old, new: attempt });
-        }
-    }
-
+    /// Tells the journal what is on screen, and whether that solves the puzzle.
     pub fn note_progress(&mut self, journal: &mut Journal) {
-        // Undoing back to the start must not cost the attempt that redo would bring back.
-        if self.future.is_empty() || self.attempt().is_some() {
-            self.keep(self.attempt(), journal);
+        if let Some(shelved) = self.history.work_mut().shelved.take() {
+            journal.note(Change::Shelf(ShelfChange::TakeUp(shelved.clone())));
+            self.keeping.held = Some(shelved);
         }
-        let length = self.design().length();
-        let is_best = journal.record.solved.get(&self.key()).is_none_or(|&best| length < best);
-        if is_best && self.is_solved() {
+        if std::mem::take(&mut self.keeping.is_outdated) {
+            let design = self.to_keep();
+            if design != self.keeping.held {
+                self.keeping.held.clone_from(&design);
+                journal.note(Change::Shelf(ShelfChange::Hold(design)));
+            }
+        }
+        if self.is_solved() && !self.history.work().is_borrowed {
             self.was_ever_solved = true;
-            journal.note(Change::Solved { puzzle: self.key(), length });
+            let (puzzle, length) = (self.subject(), self.design().length());
+            if journal.record.solved.get(&puzzle).is_none_or(|&best| length < best) {
+                journal.note(Change::Solved { puzzle, length });
+            }
         }
     }
 
-    /// `None` if there is a question to ask first.
-    pub(super) fn leave(&mut self, exit: Exit, around: &mut Surroundings) -> Option<Exit> {
+    /// Leaves the design on the shelf, for any window to go on with.
+    pub fn release(&mut self, journal: &mut Journal) {
+        self.note_progress(journal);
+        if let Some(design) = self.keeping.held.take() {
+            // Another window may have discarded its copy, and with it this one.
+            journal.note(Change::Shelf(ShelfChange::Hold(Some(design.clone()))));
+            journal.note(Change::Shelf(ShelfChange::Release));
+            self.history.work_mut().shelved = Some(design);
+        }
+    }
+
+    /// Takes the design off the shelf. Further edits are measured from it.
+    pub(super) fn discard(&mut self, journal: &mut Journal) {
+        self.note_progress(journal);
+        if let Some(design) = self.keeping.held.take() {
+            journal.note(Change::Shelf(ShelfChange::Hold(None)));
+            journal.note(Change::Shelf(ShelfChange::Remove(design)));
+        }
+        self.history.work_mut().start = self.design().clone();
+    }
+
+    pub(super) fn note_saved(&mut self, journal: &mut Journal) {
         if self.puzzle.is_some() {
-            self.note_progress(around.journal);
-            // A failure shows in the question that follows.
-            drop(around.journal.write());
-        }
-        let is_kept = self.puzzle.is_some() && self.attempt().is_some() && around.journal.is_kept();
-        if self.is_changed() && !is_kept {
-            self.notice = around.journal.trouble.clone().map(Text::complaint);
-            self.question = Some(Question::SaveFirst(exit));
-            return None;
-        }
-        if self.puzzle.is_none() {
-            self.keep(None, around.journal);
-        }
-        Some(exit)
-    }
-
-    pub(super) fn answer(&mut self, key: Key, around: &mut Surroundings) -> Result<Option<Exit>> {
-        let question = self.question.take().expect("a question was asked");
-        let letter = key.typed().map(|letter| letter.to_ascii_lowercase());
-        match (question, letter) {
-            _ if key.code == Code::Esc => Ok(None),
-            // Whoever insists may go. The attempt stays in the progress.
-            (Question::SaveFirst(Exit::Quit), _) if key == Key::control('c') => {
-                Ok(Some(Exit::Quit))
-            }
-            (Question::SaveFirst(exit), Some('y')) => self.offer_to_save(Some(exit), around),
-            (Question::SaveFirst(exit), Some('n')) => {
-                self.saved = self.design().clone();
-                Ok(self.leave(exit, around))
-            }
-            (Question::Replace { name, then, .. }, Some('y')) => self.write(name, then, around),
-            (Question::Replace { name, then, .. }, Some('n')) => {
-                self.ask(Purpose::Save(then), &name)
-            }
-            (question, _) => {
-                self.question = Some(question);
-                Ok(None)
-            }
+            self.keeping.saved_attempt = Some(self.design().clone());
+        } else {
+            self.discard(journal);
+            self.history.work_mut().file = self.origin.as_ref().map(|own| own.base_name().into());
         }
     }
 
-    pub(super) fn offer_to_save(
-        &mut self,
-        then: Option<Exit>,
-        around: &Surroundings,
-    ) -> Result<Option<Exit>> {
-        let name = match &self.origin {
-            Some(origin) => origin.name.clone(),
-            None => around.host.storage.free_name("design", "toml"),
+    /// Undoes or redoes.
+    pub(super) fn travel(&mut self, direction: Direction, journal: &mut Journal) {
+        let Some(leaves_work) = self.history.leaves_work(direction) else {
+            let is_undo = direction == Direction::Back;
+            self.notice =
+                Some(if is_undo { "Nothing to undo." } else { "Nothing to redo." }.into());
+            return;
         };
-        self.ask(Purpose::Save(then), &name)
-    }
-
-    pub(super) fn save_as(
-        &mut self,
-        name: &str,
-        then: Option<Exit>,
-        around: &mut Surroundings,
-    ) -> Result<Option<Exit>> {
-        let storage = &around.host.storage;
-        if name.to_ascii_lowercase().ends_with(".svg") {
-            if storage.is_taken(name) {
-                return Err(Error::input(
-                    format!("{} already exists", quoted(name)),
-                    "Choose another name",
-                ));
-            }
-            self.picture = Some(name.to_owned());
-            return Ok(None);
+        if leaves_work {
+            self.release(journal);
+            self.notice = self.history.work().shelved.is_some().then(|| {
+                say!(
+                    "The design that you left stays kept. {key} goes back to it.",
+                    key = Action::History(direction.reversed()).key()
+                )
+            });
         }
-        let own = self.origin.as_ref().filter(|origin| origin.name == name);
-        let why = match own.and_then(|origin| origin.content.as_ref()) {
-            _ if !storage.is_taken(name) => None,
-            None => Some("already exists"),
-            Some(content) if !storage.holds(name, content) => Some("has changed since it was read"),
-            Some(content) => content.contains(&b'#').then_some("would lose its comments"),
-        };
-        match why {
-            Some(why) => self.question = Some(Question::Replace { name: name.into(), why, then }),
-            None => return self.write(name.into(), then, around),
-        }
-        Ok(None)
-    }
-
-    fn write(
-        &mut self,
-        name: String,
-        then: Option<Exit>,
-        around: &mut Surroundings,
-    ) -> Result<Option<Exit>> {
-        let text = self.design().to_string();
-        around.host.storage.save(&name, &text)?;
-        self.saved = self.design().clone();
-        self.notice = Some(Text::styled(format!("Saved {}.", quoted(&name)), Role::Good));
-        self.origin = Some(Origin { name, content: Some(text.into()) });
-        Ok(then.and_then(|exit| self.leave(exit, around)))
-    }
-
-    /// The arguments that reopen it.
-    pub fn reopening_flags(&self) -> Vec<String> {
-        let (command, name) = match &self.puzzle {
-            Some(puzzle) => ("puzzle", Some(&puzzle.name)),
-            None => ("workbench", self.origin.as_ref().map(|origin| &origin.name)),
-        };
-        // A name that starts with a dash would be taken for a flag.
-        let word =
-            |name: &String| if name.starts_with('-') { format!("./{name}") } else { name.clone() };
-        std::iter::once(command.to_owned()).chain(name.map(word)).collect()
+        self.history.step(&mut self.draft, direction);
+        self.judge();
     }
 }

@@ -1,8 +1,9 @@
 //! The one table behind the workbench's keys, hints and help. The letters a to g are left free, to start a sum.
 
 use crate::explorer::input::{Code, Key};
-use crate::explorer::keymap::{Command, Topic, key, plain};
+use crate::explorer::keymap::{Command, Topic, key, key_for, plain};
 use crate::scene::Direction::{self, Back, Forward};
+use crate::scene::Text;
 use crate::witness::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,13 @@ pub enum Mode {
     Settings,
     Reading,
     Typing,
+}
+
+impl Action {
+    /// Its key, for a text to name.
+    pub fn key(self) -> Text {
+        key_for(COMMANDS, self)
+    }
 }
 
 use Action::*;

@@ -3,14 +3,18 @@
 mod acting;
 mod cursor;
 mod edits;
+mod history;
 mod keeping;
 pub mod keys;
 mod knobs;
+mod lead;
 mod notes;
+mod opening;
+mod saving;
 mod table;
 mod typing;
 
-pub use keeping::{Origin, Question};
+pub use saving::{Origin, Question};
 pub use typing::Purpose;
 
 use std::sync::Arc;
@@ -20,14 +24,16 @@ use tui_input::Input;
 use super::Host;
 use crate::design::{Budget, Design, Verdicts};
 use crate::error::Result;
-use crate::progress::Journal;
 use crate::puzzle::Puzzle;
-use crate::scene::{Direction, Panel, Text};
+use crate::scene::{Panel, Text};
 use crate::walkthrough::{Memo, Worker};
 use crate::witness::{Judged, Verdict};
 use cursor::Cursor;
 use edits::Draft;
+use history::History;
+use keeping::{Keeping, Work};
 use keys::Mode;
+use lead::Lead;
 
 /// What the workbench asks of the explorer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,18 +70,14 @@ pub enum Cover {
 
 pub struct Bench {
     draft: Draft,
-    /// What undo and redo go to.
-    past: Vec<Draft>,
-    future: Vec<Draft>,
+    history: History,
+    keeping: Keeping,
+    lead: Option<Lead>,
     pub puzzle: Option<Puzzle>,
     /// How often a hint was asked for.
     hints: usize,
     was_ever_solved: bool,
     pub origin: Option<Origin>,
-    /// Leaving with any other design would lose work.
-    saved: Design,
-    /// This window's attempt, as progress has it.
-    kept: Option<String>,
     /// Whether Esc leads back to the explorer.
     pub has_way_back: bool,
     pub pane: Pane,
@@ -102,8 +104,7 @@ pub struct Bench {
 
 /// What the workbench may use of the explorer round it.
 pub struct Surroundings<'a> {
-    pub host: &'a Host,
-    pub journal: &'a mut Journal,
+    pub host: &'a mut Host,
     /// How far the cover can scroll.
     pub last_top: usize,
     pub page_height: usize,
@@ -113,15 +114,14 @@ impl Bench {
     pub fn new(design: Design, worker: &Worker) -> Self {
         let draft = Draft::new(design);
         let mut bench = Self {
-            saved: draft.design.clone(),
+            history: History::new(Work::from(draft.design.clone())),
             draft,
-            past: Vec::new(),
-            future: Vec::new(),
+            keeping: Keeping::default(),
+            lead: None,
             puzzle: None,
             hints: 0,
             was_ever_solved: false,
             origin: None,
-            kept: None,
             has_way_back: false,
             pane: Pane::Guide,
             on_verdicts: false,
@@ -152,6 +152,7 @@ impl Bench {
 
     fn judge(&mut self) {
         self.before_witness = None;
+        self.keeping.is_outdated = true;
         let quick = Verdicts::new(self.design(), 1, Budget::FRAME).ok();
         self.quick_verdicts = quick.filter(Verdicts::are_complete).map(Arc::new);
         self.slow_verdicts = Memo::new(&self.worker);
@@ -180,7 +181,6 @@ impl Bench {
 
     /// Makes a change that can be undone, unless it fails or is against the rules.
     fn edit(&mut self, change: impl FnOnce(&mut Draft) -> Result<()>) -> Result<()> {
-        const REMEMBERED: usize = 500;
         let mut draft = self.draft.clone();
         change(&mut draft)?;
         draft.design.check()?;
@@ -188,9 +188,7 @@ impl Bench {
         draft.cursor = draft.cursor.within(&draft.design);
         if draft.design != self.draft.design {
             let was_solved = self.is_solved();
-            self.past.drain(..self.past.len().saturating_sub(REMEMBERED - 1));
-            self.past.push(std::mem::replace(&mut self.draft, draft));
-            self.future.clear();
+            self.history.edit(&mut self.draft, draft);
             self.judge();
             if self.is_solved() && !was_solved {
                 self.show(Pane::Guide);
@@ -199,18 +197,6 @@ impl Bench {
             self.draft.cursor = draft.cursor;
         }
         Ok(())
-    }
-
-    fn travel(&mut self, direction: Direction) {
-        let (from, to, word) = match direction {
-            Direction::Back => (&mut self.past, &mut self.future, "Nothing to undo."),
-            Direction::Forward => (&mut self.future, &mut self.past, "Nothing to redo."),
-        };
-        match from.pop() {
-            Some(draft) => to.push(std::mem::replace(&mut self.draft, draft)),
-            None => self.notice = Some(word.into()),
-        }
-        self.judge();
     }
 
     fn show(&mut self, pane: Pane) {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::cursor::Cursor;
-use super::keys::COMMANDS;
+use super::keys::{Action, COMMANDS};
 use super::knobs::Knob;
 use super::{Bench, Cover, Pane};
 use crate::design::{Design, Trial};
@@ -55,8 +55,8 @@ impl Bench {
             (Pane::Guide, None, _) => Panel::new("Your own scheme").text(say!(
                 "Write what each server is asked, for each message that you might want. The verdicts above \
                  follow, and {keys} show why. {puzzles} opens the puzzles.",
-                keys = Text::key("1\u{a0}2\u{a0}3"),
-                puzzles = Text::key("P")
+                keys = Text::joined(Verdict::ALL.map(|own| Action::Show(own).key()), "\u{a0}"),
+                puzzles = Action::Puzzles.key()
             )),
         }
     }
@@ -82,8 +82,8 @@ impl Bench {
             parts.map_or(WORKING.into(), |parts| Text::joined(parts.into_iter().map(part), "   "));
         let count = puzzle.hints.len();
         let offers = [
-            (self.hints == 0 && count > 0).then(|| Text::key("H") + "\u{a0}hint"),
-            self.may_see_solution().then(|| Text::key("R") + "\u{a0}solution"),
+            (self.hints == 0 && count > 0).then(|| Action::Hint.key() + "\u{a0}hint"),
+            self.may_see_solution().then(|| Action::Solution.key() + "\u{a0}solution"),
         ];
         let goal = Text::joined(std::iter::once(goal).chain(offers.into_iter().flatten()), "   ");
         let note = Panel::new("Your task")
@@ -91,7 +91,7 @@ impl Bench {
             .item(Text::styled("Goal: ", Role::Strong), goal);
         let note = match self.hints.checked_sub(1).map(|asked| asked % count) {
             Some(at) => note.item(
-                Text::key("H") + Text::styled(format!("int {}/{count}: ", at + 1), Role::Side),
+                Action::Hint.key() + Text::styled(format!("int {}/{count}: ", at + 1), Role::Side),
                 puzzle.hints[at].clone(),
             ),
             None => note,
@@ -110,7 +110,7 @@ impl Bench {
         match step.flatten() {
             Some(step) => note.text(say!(
                 "*How you got past the bound* (key {key}). {step}",
-                key = Text::key("3"),
+                key = Action::Show(Verdict::Rate).key(),
                 step
             )),
             None => note,
@@ -126,7 +126,7 @@ impl Bench {
             Ordering::Greater => say!("but {par} will do (par)", par),
         };
         let score = say!(" with {length} symbol(s) in a message, {score}", length, score);
-        let [next, run, compare] = ["Enter", "Space", "R"].map(Text::key);
+        let [next, run, compare] = [Action::Open, Action::Run, Action::Solution].map(Action::key);
         let note =
             Panel::new(Text::styled("✓ Solved", Role::Good) + score).text(puzzle.moral.clone());
         self.with_broken_step(note, puzzle).text(say!(

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::explorer::editing;
 use crate::explorer::input::{Code, Key};
 use crate::format::listed;
-use crate::scene::{Text, say};
+use crate::scene::{Direction, Text, say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -123,7 +123,7 @@ impl Bench {
             "Copied from {source} to {targets}, with the letters swapped. {undo} undoes.",
             source,
             targets = listed(targets),
-            undo = Text::key("u")
+            undo = Action::History(Direction::Back).key()
         ));
         Ok(())
     }

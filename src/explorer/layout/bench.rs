@@ -15,7 +15,7 @@ use super::entry::Entry;
 use super::hints::{key_hint, place_keys};
 use super::{Hit, columns, grid, page};
 use crate::explorer::bench::keys::{Action, COMMANDS, Mode};
-use crate::explorer::bench::{Bench, Cover, Pane};
+use crate::explorer::bench::{Bench, Cover, Origin, Pane};
 use crate::explorer::keymap;
 use crate::explorer::theme::Emphasis;
 use crate::format::printable;
@@ -60,8 +60,7 @@ fn title(composer: &mut Composer, bench: &Bench, mut area: Rect) {
             number.unwrap_or_default() + &puzzle.title
         }
         (None, origin) => {
-            let name = origin.as_ref().map_or("workbench", |origin| &origin.name);
-            let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+            let name = origin.as_ref().map_or("workbench", Origin::base_name);
             printable(name) + if bench.is_changed() { " (unsaved)" } else { "" }
         }
     };

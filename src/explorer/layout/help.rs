@@ -12,7 +12,7 @@ fn tick(is_done: bool) -> Text {
 
 /// What stands above a list: why progress is not kept, and the lecturer's own.
 fn head(app: &App, title: &'static str, of_puzzles: bool) -> Panel {
-    let trouble = app.journal.trouble.iter().map(Text::complaint);
+    let trouble = app.host.journal.trouble.iter().map(Text::complaint);
     let extras = app.host.extras.iter().enumerate().filter(|(_, own)| own.is_puzzle == of_puzzles);
     let extras = extras
         .map(|(at, own)| Text::styled(own.title.clone(), Role::Strong).linked(Link::Extra(at)));
@@ -20,7 +20,7 @@ fn head(app: &App, title: &'static str, of_puzzles: bool) -> Panel {
 }
 
 pub fn lessons(app: &App) -> Panel {
-    let journal = &app.journal;
+    let journal = &app.host.journal;
     let row = |(at, listed): (usize, &lesson::Listed)| {
         texts![
             Text::from(at + 1) + tick(journal.record.lessons.contains(listed.name)),
@@ -42,7 +42,7 @@ pub fn lessons(app: &App) -> Panel {
 }
 
 pub fn puzzles(app: &App) -> Panel {
-    let journal = &app.journal;
+    let journal = &app.host.journal;
     let row = |(at, listed): (usize, &puzzle::Listed)| {
         texts![
             Text::from(at + 1) + tick(journal.record.solved.contains_key(listed.name)),

@@ -58,10 +58,14 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) 
     let specific = |(keys, does)| match keys {
         "c" => (keys, offered(app, scene).map_or(does, Aside::invitation)),
         // Leaving a question uncovers what it hid, which "cancel" would not tell.
-        "Esc" if is_asking => (keys, if app.practising { "end practice" } else { "give up" }),
+        "Esc" if is_asking => {
+            (keys, if app.practice.is_some() { "end practice" } else { "give up" })
+        }
         _ => (keys, does),
     };
     let back = wandering.then_some(("r", "back to the lesson"));
+    let is_between_guesses = !is_asking && app.prompt.as_ref().is_some_and(Prompt::is_unanswered);
+    let back = back.or(is_between_guesses.then_some(("→ ←", "go on")));
     place_keys(composer, back.into_iter().chain(useful.into_iter().map(specific)), area);
 }
 

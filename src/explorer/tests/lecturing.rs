@@ -88,7 +88,14 @@ fn questions_are_asked_on_the_projector_too() {
         .keys("a7+b6+c9\n")
         .shows("Right");
     let open = "format = 3\ntitle = ''\n[[page]]\nsay = 'Well.'\nquestion = { ask = 'Why so?', solution = 'Secret' }";
-    driver.app.start_lesson(Lesson::read("open", open.as_bytes()).unwrap(), 1).unwrap();
+    driver
+        .app
+        .start_lesson(
+            Lesson::read("open", open.as_bytes()).unwrap(),
+            1,
+            crate::explorer::Start::Anew,
+        )
+        .unwrap();
     driver.shows("Why so?").keys("f").shows("Why so?").hides("Secret").hides("Your answer");
 }
 

@@ -1,18 +1,18 @@
 //! These send keys and read the screen, as a user would. Tests of the real terminal are in `tests/`.
 
 mod behaviour;
+mod keeping;
 mod lecturing;
 mod properties;
 mod puzzles;
 mod robust;
 mod saving;
+mod scoring;
 mod snapshots;
 mod teaching;
 mod typing;
 mod why;
 mod workbench;
-
-use std::rc::Rc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
@@ -45,7 +45,7 @@ impl Driver {
         let host = Host {
             worker: Worker::default(),
             storage,
-            keeper: Rc::new(progress),
+            journal: progress.window(),
             extras: Vec::new(),
         };
         let mut app = App::new(settings.build().unwrap(), "setup", look, host).unwrap();

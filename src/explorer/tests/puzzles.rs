@@ -1,6 +1,8 @@
 //! The puzzles through the real keys, and the progress that they leave.
 
 use super::Driver;
+use crate::explorer::bench::keys::COMMANDS;
+use crate::explorer::keymap;
 use crate::lesson::COURSE;
 use crate::progress::tests::InMemory;
 use crate::puzzle::PUZZLES;
@@ -84,9 +86,47 @@ fn a_finished_lesson_is_remembered_and_hands_over_to_its_puzzle() {
     let progress = InMemory::default();
     let mut driver = Driver::with_progress(&progress);
     driver.keys("L").hides("1✓").keys("1");
-    let pages = COURSE[0].open().unwrap().pages.len();
-    driver.keys(&"→".repeat(pages)).shows("Now build it yourself: Puzzle 2").shows("1✓");
+    for page in COURSE[0].open().unwrap().pages {
+        driver.keys(if page.question.is_some() { "\x1b→" } else { "→" });
+    }
+    driver.shows("Now build it yourself: Puzzle 2").shows("1✓");
     driver.keys("\n").shows("Puzzle 2: Two servers").keys("\x1b").shows("Lessons");
     // The next window starts at the first lesson that is left.
     Driver::with_progress(&progress).keys("L").shows("1✓").keys("\n").shows(&COURSE[1].title);
+}
+
+#[test]
+fn a_puzzle_names_only_keys_that_the_workbench_has() {
+    let mut named = 0;
+    for listed in PUZZLES.iter() {
+        let puzzle = listed.open().unwrap();
+        let text =
+            [puzzle.task, puzzle.moral, puzzle.hints.join(" ")].join(" ").replace("Press", "press");
+        let words: Vec<_> =
+            text.split_whitespace().map(|word| word.trim_end_matches([',', '.'])).collect();
+        for pair in words.windows(2) {
+            // The letters a to g name messages.
+            if let ["press" | "with", key] = pair
+                && let Ok(key @ ('h'..='z' | 'A'..='Z')) = key.parse()
+            {
+                assert!(
+                    keymap::action(COMMANDS, keymap::key(key)).is_some(),
+                    "{}: {key}",
+                    listed.name
+                );
+                named += 1;
+            }
+        }
+    }
+    assert!(named > 10);
+}
+
+#[test]
+fn with_one_message_the_mirror_names_the_key_of_the_settings() {
+    let mut driver = Driver::with_progress(&InMemory::default());
+    driver
+        .keys("1↓↓\n1\n↓\n1\nem")
+        .shows("in the settings, with i")
+        .keys("i")
+        .shows("The instance");
 }

@@ -50,3 +50,14 @@ fn a_decoder_that_is_fooled_is_said_to_be() {
     driver.keys("7").hides("fooled");
     driver.keys("\n").shows("fooled, it thinks that nobody lied").shows("it is wrong");
 }
+
+#[test]
+fn flipping_the_signs_twice_keeps_the_tolerance_and_the_liar() {
+    let mut settings =
+        Settings { scheme: Scheme::Robust, servers: 4, seed: Some(5), ..Settings::default() };
+    settings.tolerance.lying = 1;
+    settings.faults =
+        settings.faults.with(crate::catalog::ServerId::at(1), crate::protocol::Conduct::Lying);
+    let mut driver = Driver::new(settings.clone(), (120, 36));
+    assert_eq!(driver.keys("7xx").app.walk.instance.settings.flags(), settings.flags());
+}

@@ -1,5 +1,5 @@
 use super::Driver;
-use crate::explorer::app::Score;
+use crate::explorer::Start;
 use crate::instance::Settings;
 use crate::lesson::{COURSE, Page, TERMS};
 use crate::scene::Role;
@@ -12,7 +12,7 @@ fn wrong_answer(expected: &Expected) -> String {
     match expected {
         Expected::Value(field, value, _) => field.add(*value, 1).to_string(),
         Expected::Choice(choices, right) => choices[(right + 1) % choices.len()].clone(),
-        Expected::Words(_) => "999".into(),
+        Expected::Words(..) => "999".into(),
         _ => "z99".into(),
     }
 }
@@ -21,7 +21,7 @@ fn wrong_answer(expected: &Expected) -> String {
 fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
     for (listed, right) in COURSE.iter().flat_map(|listed| [(listed, true), (listed, false)]) {
         let mut driver = Driver::new(Settings::default(), (80, 24));
-        driver.app.start_lesson(listed.open().unwrap(), 1).unwrap();
+        driver.app.start_lesson(listed.open().unwrap(), 1, Start::Anew).unwrap();
         let pages = listed.open().unwrap().pages;
         for (page, number) in pages.iter().zip(1..) {
             driver.shows(&format!(" {number} / {}", pages.len())).assert_note_is_whole();
@@ -43,12 +43,10 @@ fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
         }
         let asked = pages.iter().filter(|page| page.question.is_some()).count();
         assert!(asked >= 2, "{}", listed.name);
-        let expected = if right {
-            Score { at_once: asked, ..Score::default() }
-        } else {
-            Score { missed: asked, ..Score::default() }
-        };
-        assert_eq!(driver.shows("Lesson finished").app.score, expected);
+        let (right, missed) = if right { (asked, 0) } else { (0, asked) };
+        driver.shows(&format!(
+            "Lesson finished; score: {right} right, 0 with a hint, {missed} missed"
+        ));
     }
 }
 
@@ -58,7 +56,7 @@ fn at_a_question_the_last_line_says_what_leaving_it_means() {
     driver.keys("2g").shows("Esc cancel").keys("21\np").shows("Esc end practice");
     let lesson = COURSE[0].open().unwrap();
     let asking = lesson.pages.iter().position(|page| page.question.is_some()).unwrap();
-    driver.app.start_lesson(lesson, asking + 1).unwrap();
+    driver.app.start_lesson(lesson, asking + 1, Start::Anew).unwrap();
     driver.shows("Esc give up").keys("\x1b").hides("Your answer").shows("turn the page");
 }
 
@@ -113,7 +111,7 @@ fn no_page_shows_a_term_before_the_page_that_teaches_it() {
         let mut untaught: Vec<_> = TERMS.iter().collect();
         for listed in COURSE.iter() {
             let mut driver = Driver::new(Settings::default(), size);
-            driver.app.start_lesson(listed.open().unwrap(), 1).unwrap();
+            driver.app.start_lesson(listed.open().unwrap(), 1, Start::Anew).unwrap();
             for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
                 let spans = page.paragraphs.iter().flat_map(|text| &text.spans);
                 let bold: Vec<_> = spans.filter(|span| span.role == Role::Strong).collect();
@@ -138,7 +136,7 @@ fn what_a_page_lights_is_marked_and_in_view_on_a_small_screen() {
     for listed in COURSE.iter() {
         for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
             let mut driver = Driver::new(Settings::default(), (80, 24));
-            driver.app.start_lesson(listed.open().unwrap(), number).unwrap();
+            driver.app.start_lesson(listed.open().unwrap(), number, Start::Anew).unwrap();
             let screen = driver.screen().replace([' ', '\u{a0}', '−', '+'], "");
             for &sum in &page.staging.lit {
                 let text = driver.app.walk.stories.as_ref().unwrap().write().sum(sum).to_string();

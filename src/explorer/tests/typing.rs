@@ -121,3 +121,13 @@ fn the_help_says_how_to_copy_text() {
     driver.app.uses_mouse = false;
     driver.hides("The mouse selects (").shows("left to the terminal");
 }
+
+#[test]
+fn a_wrong_value_leaves_the_instance_from_before_the_entry() {
+    for keys in ["↓\n65\n", "↓↓↓↓↓\n25\t", "↓↓↓↓↓\n25↑"] {
+        let mut driver = Driver::example_a(1);
+        let before = driver.app.walk.instance.settings.flags();
+        assert_eq!(driver.keys(keys).app.walk.instance.settings.flags(), before);
+        assert!(driver.app.form.mistake.is_some());
+    }
+}

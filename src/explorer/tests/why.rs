@@ -61,7 +61,7 @@ fn a_vast_identity_is_shown_a_column_at_a_time() {
 
 #[test]
 fn where_there_is_no_aside_the_key_says_where_to_find_one() {
-    small_screen(example_a()).keys("4c").shows("Nothing to show here").is_at("send:1");
+    small_screen(example_a()).keys("8c").shows("Nothing to show here").is_at("rate:1");
     let masked = Settings { scheme: Scheme::Nonlinear, ..example_a() };
     small_screen(masked).keys("6c").shows("Nothing to show here");
 }
@@ -138,4 +138,26 @@ fn each_factor_has_the_rule_for_its_sign() {
             && rules[1].contains("1 + 0 + 1, which is even")
     );
     assert!(rules[4].contains("1 + 1 + 1 + 2, which is odd"));
+}
+
+#[test]
+fn in_send_each_sum_stands_beside_its_own_disguise_and_sorting_comes_after() {
+    let mut driver = Driver::example_a(3);
+    let row_of = |driver: &Driver, sum: &str| {
+        let screen = driver.screen();
+        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(sum)).unwrap();
+        let letter = line.split_once('[').unwrap().0.chars().next_back().unwrap();
+        (row, letter)
+    };
+    driver.keys("4→→→→→→→").shows("In disguise");
+    let [a, c] = ["a₁ ", "c₁ "].map(|sum| row_of(driver.keys("gsend:4\n"), sum));
+    assert!(c.0 < a.0 && (a.1, c.1) == ('a', 'c'));
+    driver.keys("gsend:2\nc").shows("Before sorting").keys("→").shows("What Server 1 sees");
+    let [a, c] = ["a₁ ", "c₁ "].map(|sum| row_of(&driver, sum));
+    assert!(a.0 < c.0 && (a.1, c.1) == ('a', 'c'));
+}
+
+#[test]
+fn servers_are_shown_to_hold_the_datasets_alone() {
+    Driver::example_a(3).shows("╰   a b    ╯").keys("L2").shows("can work out from them");
 }

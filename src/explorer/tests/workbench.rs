@@ -18,7 +18,7 @@ const TWO_THIRDS: &str = "a1, b1 | a2+b1\nm";
 
 fn fresh(progress: &InMemory) -> Driver {
     let mut driver = Driver::with_progress(progress);
-    driver.app.bench = Some(Bench::fresh(&driver.app.journal, &driver.app.host.worker));
+    driver.app.bench = Some(Bench::fresh(&driver.app.host));
     driver
 }
 
@@ -27,7 +27,7 @@ fn blank() -> Driver {
 }
 
 impl Driver {
-    fn design(&self) -> Design {
+    pub fn design(&self) -> Design {
         self.app.bench.as_ref().unwrap().design().clone()
     }
 }

@@ -66,7 +66,7 @@ impl Printer<'_> {
         let chapter = walk.chapter(stage);
         let sum = chapter.subject(chapter.steps() - 1).filter(|_| Aside::STAGES.contains(&stage));
         let Some((asides, aside)) =
-            walk.asides.as_ref().zip(sum.map(|sum| Aside::offered(stage, sum)))
+            walk.asides.as_ref().zip(sum.and_then(|sum| walk.asides.as_ref()?.offered(stage, sum)))
         else {
             return;
         };

@@ -1,15 +1,19 @@
 //! A step with its result hidden, and the judging of what a learner types for it.
 
 mod number;
+mod spelling;
 mod sum;
+
+pub use spelling::plain;
 
 use crate::catalog::Listing;
 use crate::construction::Term;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Sign};
-use crate::scene::notation::{Piece, SUBSCRIPTS, element, subscripted, written};
+use crate::scene::notation::{Piece, element, subscripted, written};
 use crate::scene::{Cell, Main, Panel, Role, Scene, Text, say};
 use number::Number;
+use spelling::{normalised, says_the_same};
 use sum::{compare, parse_sum};
 
 #[derive(Clone, Debug)]
@@ -27,8 +31,8 @@ pub enum Expected {
     Signs(Vec<Term>),
     /// With the way in which it is written.
     Value(Field, Element, String),
-    /// Any of these, whatever the case and spacing.
-    Words(Vec<String>),
+    /// Any of these, whatever the case and spacing. With a field, whole numbers are compared as its elements.
+    Words(Vec<String>, Option<Field>),
     /// What is offered, and the place of the right one.
     Choice(Vec<String>, usize),
 }
@@ -84,7 +88,7 @@ impl Expected {
     pub fn terms(&self) -> Vec<Term> {
         match self {
             Self::Sum(terms) | Self::Signs(terms) => terms.clone(),
-            Self::Words(accepted) => parse_sum(&plain(&accepted[0])).unwrap_or_default(),
+            Self::Words(accepted, _) => parse_sum(&accepted[0]).unwrap_or_default(),
             Self::Value(..) | Self::Choice(..) => Vec::new(),
         }
     }
@@ -112,95 +116,92 @@ impl Expected {
             }
             Self::Choice(choices, right) => choices[*right].clone().into(),
             Self::Value(.., text) => text.clone().into(),
-            Self::Words(accepted) => {
+            Self::Words(accepted, _) => {
                 accepted.first().expect("a question has an answer").clone().into()
             }
         }
     }
 
     pub fn judge(&self, typed: &str) -> Judgement {
-        let whole = plain(typed);
+        let whole = normalised(typed);
         // Of `c3 = 2`, the answer is the 2.
-        let typed = whole.rsplit_once('=').map_or(&whole[..], |(_, result)| result);
+        let result = whole.rsplit_once('=').map_or(&whole[..], |(_, result)| result.trim());
         match self {
-            Self::Choice(choices, right) => {
-                let numbered = whole
-                    .parse::<usize>()
-                    .ok()
-                    .filter(|number| (1..=choices.len()).contains(number));
-                let named = choices.iter().position(|choice| plain(choice) == whole);
-                match numbered.map(|number| number - 1).or(named) {
-                    Some(chosen) if chosen == *right => Judgement::Right,
-                    Some(_) => Judgement::Wrong("Not that one.".into()),
-                    None => Judgement::Unreadable(say!(
-                        "Type a number from 1 to {last}.",
-                        last = choices.len()
-                    )),
-                }
-            }
-            Self::Signs(terms) if typed.chars().all(|character| "+-,".contains(character)) => {
-                let signs: Vec<_> = typed
-                    .chars()
-                    .filter(|&character| character != ',')
-                    .map(|sign| Sign::minus_if(sign == '-'))
-                    .collect();
-                if signs.len() != terms.len() {
-                    return Judgement::Unreadable(say!(
-                        "Give all {count} signs, the first one too.",
-                        count = terms.len()
-                    ));
-                }
-                compare(
-                    terms,
-                    &terms
-                        .iter()
-                        .zip(signs)
-                        .map(|(&term, sign)| Term { sign, ..term })
-                        .collect::<Vec<_>>(),
-                )
+            Self::Choice(choices, right) => judge_choice(choices, *right, &whole),
+            Self::Signs(terms) if result.chars().all(|character| "+-, ".contains(character)) => {
+                judge_signs(terms, result)
             }
             Self::Sum(terms) | Self::Signs(terms) => {
-                match parse_sum(typed).or_else(|| parse_sum(whole.split('=').next()?)) {
+                match parse_sum(result).or_else(|| parse_sum(whole.split('=').next()?)) {
                     Some(given) => compare(terms, &given),
                     None => Judgement::Unreadable(say!(
                         "Write a letter and an index for each term, like a7 - b6 + c9."
                     )),
                 }
             }
-            Self::Value(field, value, _) => match Number::read(typed).and_then(Number::as_whole) {
-                Some(number) if !field.is_bytes() || (0..256).contains(&number) => match field
-                    .of_integer(number)
-                {
-                    given if given == *value => Judgement::Right,
-                    given if given == field.neg(*value) => {
-                        Judgement::Wrong(say!("A *sign* slip: that is the negative of the value."))
-                    }
-                    _ => Judgement::Wrong(say!("That is not the *value*. Check the arithmetic.")),
-                },
-                _ => Judgement::Unreadable(say!("Type a whole number in the field.")),
-            },
-            Self::Words(accepted) => {
-                let accepted: Vec<_> = accepted.iter().map(|text| plain(text)).collect();
-                let as_number = |accepted: &str| {
-                    Number::read(accepted)?.is_written_as(typed.trim_end_matches('.'))
-                };
-                let as_sum = |accepted: &str| {
-                    Some(compare(&parse_sum(accepted)?, &parse_sum(typed)?) == Judgement::Right)
-                };
-                let is_same = |accepted: &String| {
-                    accepted.trim_end_matches('.') == whole.trim_end_matches('.')
-                        || as_number(accepted).or_else(|| as_sum(accepted)) == Some(true)
-                };
-                if accepted.iter().any(is_same) {
-                    Judgement::Right
-                } else if Number::read(&accepted[0]).is_some() && as_number(&accepted[0]).is_none()
-                {
-                    Judgement::Unreadable("Type a number, such as 12, 2/3 or 0.67.".into())
-                } else {
-                    Judgement::Wrong("Not quite.".into())
+            Self::Value(field, value, _) => match element_of(*field, result) {
+                Some(given) if given == *value => Judgement::Right,
+                Some(given) if given == field.neg(*value) => {
+                    Judgement::Wrong(say!("A *sign* slip: that is the negative of the value."))
                 }
-            }
+                Some(_) => Judgement::Wrong(say!("That is not the *value*. Check the arithmetic.")),
+                None => Judgement::Unreadable(say!("Type a whole number in the field.")),
+            },
+            Self::Words(accepted, field) => judge_words(accepted, *field, &whole, result),
         }
+    }
+}
+
+/// The element of `field` that a whole number stands for. In GF(2^8) the number must be a byte.
+fn element_of(field: Field, text: &str) -> Option<Element> {
+    let number = Number::readings(text).find_map(Number::as_whole)?;
+    (!field.is_bytes() || (0..256).contains(&number)).then(|| field.of_integer(number))
+}
+
+fn judge_choice(choices: &[String], right: usize, typed: &str) -> Judgement {
+    let number = typed.trim_matches(['(', ')', '.']).parse::<usize>().ok();
+    let numbered = number.filter(|number| (1..=choices.len()).contains(number));
+    // Two choices may list the same things in different orders, so the exact words come first.
+    let exact =
+        choices.iter().position(|choice| plain(choice) == plain(typed.trim_end_matches('.')));
+    let alike = || choices.iter().position(|choice| says_the_same(choice, typed));
+    match numbered.map(|number| number - 1).or(exact).or_else(alike) {
+        Some(chosen) if chosen == right => Judgement::Right,
+        Some(_) => Judgement::Wrong("Not that one.".into()),
+        None => {
+            Judgement::Unreadable(say!("Type a number from 1 to {last}.", last = choices.len()))
+        }
+    }
+}
+
+fn judge_signs(terms: &[Term], typed: &str) -> Judgement {
+    let signs: Vec<_> = typed.matches(['+', '-']).map(|sign| Sign::minus_if(sign == "-")).collect();
+    if signs.len() != terms.len() {
+        let count = terms.len();
+        return Judgement::Unreadable(say!("Give all {count} signs, the first one too.", count));
+    }
+    let given: Vec<_> =
+        terms.iter().zip(signs).map(|(&term, sign)| Term { sign, ..term }).collect();
+    compare(terms, &given)
+}
+
+/// `result` is what `whole` has after its last equals sign.
+fn judge_words(accepted: &[String], field: Option<Field>, whole: &str, result: &str) -> Judgement {
+    let accepted: Vec<_> = accepted.iter().map(|text| normalised(text)).collect();
+    let as_element = |own: &str| Some(element_of(field?, own)? == element_of(field?, result)?);
+    let as_number = |own: &str| Number::read(own)?.is_written_as(result);
+    let as_sum =
+        |own: &str| Some(compare(&parse_sum(own)?, &parse_sum(result)?) == Judgement::Right);
+    let is_right = |own: &String| {
+        says_the_same(own, whole)
+            || as_element(own).or_else(|| as_number(own)).or_else(|| as_sum(own)) == Some(true)
+    };
+    if accepted.iter().any(is_right) {
+        Judgement::Right
+    } else if Number::read(&accepted[0]).is_some() && Number::read(result).is_none() {
+        Judgement::Unreadable("Type a number, such as 12, 2/3 or 0.67.".into())
+    } else {
+        Judgement::Wrong("Not quite.".into())
     }
 }
 
@@ -208,25 +209,10 @@ fn symbol(term: &Term) -> String {
     subscripted(&term.message.to_string(), term.index.0)
 }
 
-/// Lower case, with plain digits and minus signs, and without spaces.
-pub fn plain(text: &str) -> String {
-    let character = |character: char| match SUBSCRIPTS.iter().position(|&digit| digit == character)
-    {
-        Some(digit) => char::from(b'0' + digit as u8),
-        None if "−–".contains(character) => '-',
-        None => character,
-    };
-    text.to_lowercase()
-        .chars()
-        .filter(|character| !character.is_whitespace())
-        .map(character)
-        .collect()
-}
-
 impl Question {
     /// Whether it asks for the step's own result, as practice does.
     pub fn is_about_the_step(&self) -> bool {
-        !matches!(self.expected, Expected::Words(_) | Expected::Choice(..))
+        !matches!(self.expected, Expected::Words(..) | Expected::Choice(..))
     }
 
     /// `scene` with nothing in it that gives the answer away, and `note` in place of its own.

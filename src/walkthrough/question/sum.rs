@@ -3,40 +3,19 @@
 use std::collections::BTreeSet;
 
 use super::Judgement;
-use crate::catalog::Message;
 use crate::construction::{MessageSet, SymbolIndex, Term};
-use crate::field::Sign;
+use crate::design::{self, Sum};
 use crate::scene::notation::letters;
 use crate::scene::say;
 
-/// `a7-b6+c9`, with any of `c_9`, `c_{9}` or `c(9)` for an index.
+/// The terms of a sum, with each factor of 2 or more shown as a second copy of its term.
 pub fn parse_sum(text: &str) -> Option<Vec<Term>> {
-    let text = text.trim_matches('$');
-    if let Some((sign @ ("" | "+" | "-"), inside)) =
-        text.strip_suffix(')').and_then(|text| text.split_once('('))
-    {
-        let negated = |term: Term| Term { sign: term.sign * Sign::minus_if(sign == "-"), ..term };
-        // Brackets in brackets are not read, which bounds the depth of this call.
-        return Some(
-            parse_sum(
-                Some(inside).filter(|inside| {
-                    !inside.trim_start_matches(['+', '-', '$']).starts_with('(')
-                })?,
-            )?
-            .into_iter()
-            .map(negated)
-            .collect(),
-        );
-    }
-    let text = text.replace('-', "+-");
-    let term = |text: &str| {
-        let (sign, text) =
-            text.strip_prefix('-').map_or((Sign::Plus, text), |rest| (Sign::Minus, rest));
-        let message = Message::from_letter(text.chars().next()?)?;
-        let digits = text[1..].trim_start_matches(['_', '{', '(']).trim_end_matches(['}', ')']);
-        Some(Term { message, index: SymbolIndex(digits.parse().ok()?), sign })
+    let Sum(terms) = Sum::parse_up_to(text.trim_end().trim_end_matches('.'), u64::MAX).ok()?;
+    let copies = |own: design::Term| {
+        let term = Term { message: own.message, index: SymbolIndex(own.index), sign: own.sign };
+        std::iter::repeat_n(term, own.factor.min(2) as usize)
     };
-    text.strip_prefix('+').unwrap_or(&text).split('+').map(term).collect()
+    Some(terms.into_iter().flat_map(copies).collect())
 }
 
 /// Names the most basic kind of slip: the letters first, then the indices, then the signs.

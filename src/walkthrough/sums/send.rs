@@ -20,61 +20,56 @@ pub struct SendStage {
     visits: VisitOrder,
 }
 
+/// The user's sums for the server of `current`, in `order`. Beside each stands its disguise, once it `is_disguised`.
+pub fn disguise_table<'a>(
+    parties: &'a TreeParties,
+    order: Order,
+    current: SumId,
+    is_disguised: impl Fn(SumId) -> bool + 'a,
+) -> Grid<'a> {
+    let server = current.vertex.server;
+    let rows = Rows { tree: parties.tree(), order };
+    let seen_width = 3 + digit_count(parties.tree().shape().length());
+    let cell = move |spot: Spot| {
+        let sum = rows.sum(spot.row, server);
+        let mark = table::mark_for(sum, current, false);
+        let cell = match spot.column {
+            0 => table::cell(parties, sum, mark),
+            _ if is_disguised(sum) => {
+                let pieces = parties.user.seen(sum).into_iter().map(Piece::seen);
+                let role = if sum == current { Role::Current } else { Role::Plain };
+                let text = written(pieces, Some(seen_width)).with_default_role(role);
+                Cell { mark, text, ..Cell::default() }
+            }
+            _ => Cell::waiting(),
+        };
+        Cell { link: Some(Link::Sum(sum)), ..cell }
+    };
+    let (label_headings, disguised) = match order {
+        Order::Public => (texts!["B"], say!("What {server} sees", server)),
+        _ => (table::label_headings(parties.tree()), "In disguise".into()),
+    };
+    Grid {
+        title: say!("To {server}", server),
+        label_headings,
+        headings: texts!["What you mean", disguised],
+        inseparable: true,
+        pinned: None,
+        rows: rows.count(),
+        focus: Spot { row: rows.row_of(current), column: 0 },
+        value_width: 0,
+        row: Box::new(move |row| {
+            let yours = rows.row(row, |level| parties.write().symbol_width(level));
+            Row { widths: [yours.widths[0], rows.row(row, |_| seen_width).widths[0]], ..yours }
+        }),
+        cell: Box::new(cell),
+        caption: Box::new(move |spot| rows.caption(spot.row, server)),
+    }
+}
+
 impl SendStage {
     pub fn new(parties: Arc<TreeParties>) -> Self {
         Self { visits: VisitOrder::new(parties.tree(), &[Pick::All]), parties }
-    }
-
-    /// The user's table for one server, beside the server's own, which is in alphabetical order.
-    fn side_by_side(&self, step: u128, current: SumId) -> Grid<'_> {
-        let parties = &*self.parties;
-        let server = current.vertex.server;
-        let columns =
-            [Order::SubBlocks, Order::Public].map(|order| Rows { tree: parties.tree(), order });
-        let seen_width = 3 + digit_count(parties.tree().shape().length());
-        let cell = move |spot: Spot| {
-            let sum = columns[spot.column].sum(spot.row, server);
-            let mark = table::mark_for(sum, current, false);
-            let cell = match spot.column {
-                0 => table::cell(parties, sum, mark),
-                _ if self.visits.has_visited(sum, step) => {
-                    let text = written(
-                        parties.user.seen(sum).into_iter().map(Piece::seen),
-                        Some(seen_width),
-                    );
-                    Cell {
-                        mark,
-                        text: if sum == current {
-                            text.with_default_role(Role::Current)
-                        } else {
-                            text
-                        },
-                        ..Cell::default()
-                    }
-                }
-                _ => Cell::waiting(),
-            };
-            Cell { link: Some(Link::Sum(sum)), ..cell }
-        };
-        Grid {
-            title: say!("To {server}", server),
-            label_headings: table::label_headings(parties.tree()),
-            headings: texts!["What you mean", say!("What {server} sees", server)],
-            inseparable: true,
-            pinned: None,
-            rows: columns[0].count(),
-            focus: Spot { row: columns[0].row_of(current), column: 0 },
-            value_width: 0,
-            row: Box::new(move |row| {
-                let yours = columns[0].row(row, |level| parties.write().symbol_width(level));
-                Row {
-                    widths: [yours.widths[0], columns[1].row(row, |_| seen_width).widths[0]],
-                    ..yours
-                }
-            }),
-            cell: Box::new(cell),
-            caption: Box::new(move |spot| columns[0].caption(spot.row, server)),
-        }
     }
 
     fn note(&self, step: u128, sum: SumId) -> Panel {
@@ -108,7 +103,7 @@ impl SendStage {
                 message = first.message
             ),
             (_, true) => {
-                say!("The server's list is alphabetical, because your own order would show θ.")
+                say!("The list is then sorted by its letters, because your own order would show θ.")
             }
             _ if !layout.shares_positions() => {
                 say!("Under pir1 each message has a shuffle of its own.")
@@ -224,7 +219,12 @@ impl SumStage for SendStage {
         let keyed =
             if self.parties.user.secret.is_keyed() { " · π is keyed, not shuffled" } else { "" };
         Scene {
-            main: Main::Grid(self.side_by_side(step, current)),
+            main: Main::Grid(disguise_table(
+                &self.parties,
+                Order::SubBlocks,
+                current,
+                move |sum| self.visits.has_visited(sum, step),
+            )),
             note: self.note(step, current),
             details: vec![
                 self.secrets(current),

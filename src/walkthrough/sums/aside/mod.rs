@@ -5,6 +5,7 @@ mod cancel;
 mod flips;
 mod generic;
 mod skeleton;
+mod sorting;
 
 pub use cancel::CancellationSteps;
 pub use flips::Board;
@@ -23,6 +24,8 @@ pub enum Aside {
     Skeleton(SumId),
     /// Why SignAssign has Steps 3 and 4.
     Flips(Vertex, Board),
+    /// A query before and after it is put into the public order.
+    Sorting(SumId),
     Cancellation(SumId),
     /// The paper's generic combinations.
     Generic(Vertex),
@@ -30,23 +33,13 @@ pub enum Aside {
 
 impl Aside {
     /// Those that have one of their own.
-    pub const STAGES: [Stage; 4] =
-        [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Answers];
-
-    /// The one that `stage` offers on `sum`.
-    pub fn offered(stage: Stage, sum: SumId) -> Self {
-        match stage {
-            Stage::Indices => Self::Skeleton(sum),
-            Stage::Signs => Self::Flips(sum.vertex, Board::default()),
-            Stage::Answers => Self::Generic(sum.vertex),
-            _ => Self::Cancellation(sum),
-        }
-    }
+    pub const STAGES: [Stage; 5] =
+        [Stage::Indices, Stage::Signs, Stage::Send, Stage::Redundancy, Stage::Answers];
 
     /// One on which it is offered.
     pub fn sum(self) -> SumId {
         match self {
-            Self::Skeleton(sum) | Self::Cancellation(sum) => sum,
+            Self::Skeleton(sum) | Self::Sorting(sum) | Self::Cancellation(sum) => sum,
             Self::Flips(vertex, _) | Self::Generic(vertex) => {
                 vertex.sum(MessageSet::first(vertex.level))
             }
@@ -64,6 +57,7 @@ impl Aside {
         match self {
             Self::Skeleton(_) => "skeleton",
             Self::Flips(..) => "why Steps 3, 4?",
+            Self::Sorting(_) => "sort it",
             Self::Cancellation(_) => "watch it cancel",
             Self::Generic(_) => "the paper's way",
         }
@@ -83,11 +77,24 @@ impl Asides {
         Self { parties, trials: Memo::new(worker) }
     }
 
+    /// The one that `stage` offers on `sum`, if any applies.
+    pub fn offered(&self, stage: Stage, sum: SumId) -> Option<Aside> {
+        let candidates: &[Aside] = match stage {
+            Stage::Indices => &[Aside::Skeleton(sum)],
+            Stage::Signs => &[Aside::Flips(sum.vertex, Board::default())],
+            Stage::Send => &[Aside::Cancellation(sum), Aside::Sorting(sum)],
+            Stage::Answers => &[Aside::Generic(sum.vertex)],
+            _ => &[Aside::Cancellation(sum)],
+        };
+        candidates.iter().copied().find(|&aside| self.steps(aside).is_some())
+    }
+
     /// `None` if `aside` does not apply to this instance.
     pub fn steps(&self, aside: Aside) -> Option<u128> {
         let parties = &self.parties;
         match aside {
             Aside::Skeleton(_) => Some(1),
+            Aside::Sorting(_) => Some(sorting::STEPS),
             Aside::Flips(vertex, _) => Flips::new(parties, vertex, 0).map(|_| Flips::STEPS),
             Aside::Cancellation(sum) => {
                 CancellationSteps::new(parties, sum).map(|steps| steps.steps())
@@ -100,6 +107,7 @@ impl Asides {
         let parties = &self.parties;
         match aside {
             Aside::Skeleton(sum) => skeleton::scene(parties, sum),
+            Aside::Sorting(sum) => sorting::scene(parties, sum, step),
             Aside::Flips(vertex, board) => {
                 Flips::new(parties, vertex, step).expect(APPLIES).scene(board)
             }

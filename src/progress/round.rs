@@ -1,0 +1,45 @@
+//! How the questions of one lesson, or of one round of practice, were answered.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Outcome {
+    Right,
+    RightAfterHint,
+    /// The hint was shown, and no right answer has come yet. It counts as missed until one does.
+    Hinted,
+    /// The answer was shown.
+    Missed,
+    /// The learner stepped on to a screen that shows the answer.
+    Skipped,
+}
+
+/// The outcome of each question that was met, by the question's key.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Round(BTreeMap<String, Outcome>);
+
+impl Round {
+    pub fn outcome(&self, question: &str) -> Option<Outcome> {
+        self.0.get(question).copied()
+    }
+
+    /// Only the first outcome counts, except that a hint leaves the question open for one more try.
+    pub fn note(&mut self, question: &str, outcome: Outcome) {
+        let counted = match (self.outcome(question), outcome) {
+            (None, outcome) => outcome,
+            (Some(Outcome::Hinted), Outcome::Right) => Outcome::RightAfterHint,
+            (Some(Outcome::Hinted), Outcome::Skipped) => Outcome::Missed,
+            (Some(Outcome::Hinted), outcome) => outcome,
+            (Some(first), _) => first,
+        };
+        self.0.insert(question.to_owned(), counted);
+    }
+
+    /// How many questions ended in one of `outcomes`.
+    pub fn count(&self, outcomes: &[Outcome]) -> usize {
+        self.0.values().filter(|outcome| outcomes.contains(outcome)).count()
+    }
+}
