@@ -9,14 +9,14 @@ use super::faults::{self, FaultFields};
 use super::output::{Format, Outputs, remark, report};
 use super::result;
 use super::servers::ServerFlags;
-use crate::catalog::{Content, Listing, Message, by_number};
+use crate::catalog::{Content, Listing, Message};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, listed};
 use crate::import::Meter;
 use crate::instance::Instance;
 use crate::launch::{ToleranceFlags, one_of};
-use crate::net::{self, schemes_answered};
+use crate::net::{self, Wish, schemes_answered};
 use crate::protocol::Fraction;
 use crate::scene::{Panel, Text, say, texts};
 use crate::schemes::Scheme;
@@ -113,13 +113,11 @@ impl Fetch {
             ));
         }
         let mut replicas = self.servers.connect(terms)?;
-        let listing = replicas.listing_with(&self.functions)?;
-        let theta = self.theta.unwrap_or_else(|| by_number(Message::at(listing.messages() - 1)));
-        let instance = self.servers.instance(terms, listing, &theta)?;
-        let (listing, theta) = (instance.listing(), instance.theta);
+        // Whatever is public is asked for before any work on θ, which would delay the request.
         let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
-        let fetch = ServerFlags::fetch(replicas, &instance)?;
-        fetch.complaints.iter().for_each(|complaint| remark("warning", complaint));
+        let wish = Wish { theta: self.theta.as_deref(), functions: &self.functions };
+        let (instance, fetch) = self.servers.fetch(replicas, wish)?;
+        let (listing, theta) = (instance.listing(), instance.theta);
         if let Some(output) = &outputs.result {
             result::write(output, listing, labels, theta, &fetch.decoded, &Meter::default())?;
         }

@@ -7,10 +7,10 @@ use clap::Args;
 
 use super::memory::MemoryFlag;
 use super::output::{progress_bar, remark};
-use crate::catalog::{Listing, Tolerance};
+use crate::catalog::{Listing, Message, Tolerance};
 use crate::error::Result;
 use crate::instance::{Fetched, Instance, Settings};
-use crate::net::{Fetch, LinkSettings, Replicas, Terms};
+use crate::net::{Fetch, LinkSettings, Replicas, Terms, Wish};
 use crate::random::Randomness;
 use crate::schemes::Scheme;
 use crate::schemes::tree::TreeUser;
@@ -54,17 +54,13 @@ impl ServerFlags {
     }
 
     pub fn connect(&self, terms: Terms) -> Result<Replicas> {
-        let settings = LinkSettings {
-            timeout: Duration::from_secs(self.timeout),
-            authorities: self.ca_file.clone(),
-        };
+        let settings = LinkSettings::new(Duration::from_secs(self.timeout), self.ca_file.clone());
         Replicas::connect(&self.server, terms, &settings, |warning| remark("warning", warning))
     }
 
     /// With secrets from the operating system. Refuses if the sizes that the servers state would not fit.
-    pub fn instance(&self, terms: Terms, listing: Listing, theta: &str) -> Result<Instance> {
+    fn instance(&self, terms: Terms, listing: Listing, theta: Message) -> Result<Instance> {
         let Terms { scheme, servers, tolerance } = terms;
-        let theta = listing.find(theta)?;
         let settings = Settings { scheme, servers, tolerance, ..Settings::default() };
         let instance = settings.over_listing(listing, theta, Randomness::from_system()?)?;
         let (problem, cost) = (instance.problem(), instance.cost(scheme));
@@ -78,21 +74,24 @@ impl ServerFlags {
         Ok(instance)
     }
 
-    pub fn fetch(replicas: Replicas, instance: &Instance) -> Result<Fetch> {
+    pub fn fetch(&self, replicas: Replicas, wish: Wish) -> Result<(Instance, Fetch)> {
+        let prepared = replicas
+            .prepare(wish, |listing, theta| self.instance(replicas.terms, listing, theta))?;
+        let instance = &prepared.instance;
         let bytes = instance.cost(instance.scheme).download
             * instance.listing().field().wire_bytes() as u128;
         let bar = progress_bar(bytes as u64).with_message("downloading");
         let counter = bar.clone();
-        let fetch = replicas.fetch(instance, move |bytes| counter.inc(bytes));
+        let fetch = replicas.fetch(prepared, move |bytes| counter.inc(bytes));
         bar.finish_and_clear();
-        fetch
+        fetch.inspect(|(_, fetch)| fetch.complaints.iter().for_each(|own| remark("warning", own)))
     }
 
     /// A computation under `pc`, with all that the explorer shows of it.
     pub fn fetch_to_explore(&self, theta: &str) -> Result<Fetched> {
         let replicas = self.connect(self.terms(Scheme::Pc, Tolerance::default()))?;
-        let instance = self.instance(replicas.terms, replicas.listing().clone(), theta)?;
-        let Fetch { answers, decoded, .. } = Self::fetch(replicas, &instance)?;
+        let wish = Wish { theta: Some(theta), functions: &[] };
+        let (instance, Fetch { answers, decoded, .. }) = self.fetch(replicas, wish)?;
         let user = TreeUser::shuffling(instance.listing(), instance.tree()?, &instance.randomness);
         Ok(Fetched { user, answers, decoded, spare_randomness: Randomness::from_system()? })
     }

@@ -8,7 +8,7 @@ mod manifest;
 mod server;
 mod wire;
 
-pub use client::{Fetch, LinkSettings, Replicas};
+pub use client::{Fetch, LinkSettings, Replicas, Wish};
 pub use server::{Publication, serve};
 pub use wire::{Terms, schemes_answered};
 

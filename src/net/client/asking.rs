@@ -1,9 +1,9 @@
 //! Asks every server once, and decodes as soon as the answers settle the result.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::Replicas;
+use super::preparing::{Prepared, Queries};
 use super::replica::Replica;
 use super::roster::{GRACE, Standing};
 use crate::catalog::{Message, ServerId};
@@ -39,32 +39,34 @@ pub struct Fetch {
 }
 
 impl Replicas {
-    /// One private computation, with the secrets of `instance`, whose listing may go on after the servers'. It uses
-    /// the replicas up, so that nothing is ever asked again. The caller must have checked that it fits in memory.
+    /// One private computation. It uses the replicas up, so that nothing is ever asked again.
     pub fn fetch(
         mut self,
-        instance: &Instance,
+        prepared: Prepared,
         progress: impl Fn(u64) + Send + Sync + 'static,
-    ) -> Result<Fetch> {
-        let exchange = self.terms.on(instance.listing())?;
-        let user = exchange.parties.user(exchange.problem, instance.theta, instance.randomness)?;
-        let fingerprint = self.model.manifest.fingerprint();
-        // All requests exist before any is sent, so that their timing owes nothing to θ either.
-        let encoded = |entries| Some(exchange.encode_request(&fingerprint, entries));
-        let mut requests: Vec<_> = user.entries().into_iter().map(encoded).collect();
-        let answer_bytes = exchange.answer_bytes() as u64;
+    ) -> Result<(Instance, Fetch)> {
+        let Prepared { instance, queries: Queries { user, requests, answer_bytes }, slot } =
+            prepared;
+        let mut requests: Vec<_> = requests.into_iter().map(Some).collect();
+        let mut sent = 0;
         let progress = Arc::new(progress);
         let path = self.terms.path();
+        let overrun = self.wait_out(slot);
         let recovery = self.collect(&*user, |replicas, place, replica| {
             let request = requests[place].take().expect("no server is asked twice");
+            sent += request.len() as u64;
             let (path, progress) = (path.clone(), progress.clone());
             let ask = move || {
                 replica.ask(&path, &request, answer_bytes, &*progress).map(Standing::Answered)
             };
             replicas.roster.start(place, ask);
-        })?;
+        });
+        // Checking and writing the result take as long as the result is. A server that is slow on purpose would
+        // learn that length from the moment at which its connection closed.
+        self.connections.close();
+        let recovery = recovery?;
 
-        let hashed = self.listed_as(instance);
+        let hashed = self.listed_as(&instance);
         let field = instance.listing().field();
         if hashed
             .is_some_and(|listed| !self.model.manifest.is_message(field, listed, &recovery.message))
@@ -75,26 +77,18 @@ impl Replicas {
             ));
         }
         let (faults, mut complaints) = self.charges(recovery.faults);
-        complaints.extend(self.namesake_warning(instance.theta));
+        complaints.extend(overrun.into_iter().chain(self.namesake_warning(instance.theta)));
         let answer =
             |standing| if let Standing::Answered(answer) = standing { Some(answer) } else { None };
         let answers: Vec<_> = self.roster.standings.into_iter().filter_map(answer).collect();
         let traffic = Traffic {
-            sent: exchange.request_bytes() as u64
-                * requests.iter().filter(|left| left.is_none()).count() as u64,
+            sent,
             answers: answer_bytes * answers.len() as u64,
             public: self.roster.catalog_bytes + self.label_bytes,
         };
         let Recovery { message: decoded, spare, .. } = recovery;
-        Ok(Fetch {
-            answers,
-            decoded,
-            faults,
-            complaints,
-            is_hashed: hashed.is_some(),
-            spare,
-            traffic,
-        })
+        let is_hashed = hashed.is_some();
+        Ok((instance, Fetch { answers, decoded, faults, complaints, is_hashed, spare, traffic }))
     }
 
     /// A server whose catalog comes late is still asked, as it may be the honest one that is needed. How long this
@@ -106,7 +100,8 @@ impl Replicas {
     ) -> Result<Recovery> {
         let tolerance = self.terms.tolerance;
         let enough = self.terms.servers - tolerance.lying - tolerance.silent;
-        let started = Instant::now();
+        let clock = self.roster.clock.clone();
+        let started = clock.now();
         let mut deadline = None;
         loop {
             self.set_dissenters_aside();
@@ -122,7 +117,7 @@ impl Replicas {
             let answered = self.roster.count(|standing| matches!(standing, Standing::Answered(_)));
             if answered >= enough || asked + awaited == 0 {
                 let until = *deadline
-                    .get_or_insert_with(|| Instant::now() + GRACE.max(started.elapsed() / 2));
+                    .get_or_insert_with(|| clock.now() + GRACE.max((clock.now() - started) / 2));
                 if asked > 0 && self.roster.wait(Some(until))? {
                     continue;
                 }
@@ -132,7 +127,7 @@ impl Replicas {
                 });
                 let recovery = recover(user, tolerance, &answers.collect::<Vec<_>>(), known);
                 if recovery.is_ok() || asked + awaited == 0 {
-                    return recovery;
+                    return recovery.map_err(|error| self.roster.loss_to_pause().unwrap_or(error));
                 }
             }
             self.roster.wait(None)?;

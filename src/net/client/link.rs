@@ -1,16 +1,19 @@
 //! The way to one server. It follows no redirect, takes no proxy and never tries twice.
 
-use std::io::Read;
-use std::net::{SocketAddr, ToSocketAddrs};
+use std::io::{self, Read};
+use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
 use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
+use ureq::config::Config;
 use ureq::http::{HeaderValue, Response, StatusCode, Uri};
-use ureq::unversioned::resolver::DefaultResolver;
 use ureq::{Agent, Body};
 
-use super::fault::Fault;
-use super::{diagnosis, tls, transport};
+use super::clock::Clock;
+use super::fault::{Blame, Fault};
+use super::transport::{Call, Connections, is_hang_up};
+use super::{diagnosis, tls};
 use crate::error::Error;
 use crate::format::quoted;
 use crate::net::{REPLY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
@@ -18,21 +21,43 @@ use crate::protocol::Progress;
 
 const LONGEST_REFUSAL: u64 = 200;
 
+/// From a host's name and a port to its addresses. It may block for any time.
+type Resolver = Arc<dyn Fn(&str, u16) -> io::Result<Vec<SocketAddr>> + Send + Sync>;
+
+/// What the links of one fetch share.
 #[derive(Clone)]
 pub struct LinkSettings {
-    pub timeout: Duration,
+    timeout: Duration,
     /// A PEM file of the certificate authorities to trust.
-    pub authorities: Option<PathBuf>,
+    authorities: Option<PathBuf>,
+    pub(super) resolver: Resolver,
+    pub(super) clock: Clock,
+    pub(super) connections: Connections,
+}
+
+impl LinkSettings {
+    pub fn new(timeout: Duration, authorities: Option<PathBuf>) -> Self {
+        Self {
+            timeout,
+            authorities,
+            resolver: Arc::new(|host, port| Ok((host, port).to_socket_addrs()?.collect())),
+            clock: Clock::start(),
+            connections: Connections::new(),
+        }
+    }
 }
 
 #[derive(Clone)]
 pub struct Link {
     /// Without a slash at its end.
     pub url: String,
+    host: String,
+    port: u16,
+    /// Empty until the host's name has been [looked up](Self::looked_up).
     pub addresses: Vec<SocketAddr>,
     pub encrypted: bool,
-    agent: Agent,
-    timeout: Duration,
+    config: Config,
+    settings: LinkSettings,
 }
 
 pub struct Reply {
@@ -42,6 +67,7 @@ pub struct Reply {
 }
 
 impl Link {
+    /// It sends nothing, and looks nothing up.
     pub fn new(text: &str, settings: &LinkSettings) -> Result<Self, Error> {
         let url = if text.contains("://") { text.to_owned() } else { format!("http://{text}") };
         let wrong = || {
@@ -64,22 +90,46 @@ impl Link {
             uri.port_u16().ok_or_else(wrong)?
         };
         let url = url.trim_end_matches('/').to_owned();
-        let found = (host.trim_matches(['[', ']']), port).to_socket_addrs();
-        let found = found.map_err(|error| {
-            Error::failure(format!("its name cannot be looked up: {error}")).about(&url)
-        })?;
-        let addresses = found
-            .map(|address| SocketAddr::new(address.ip().to_canonical(), address.port()))
-            .collect();
-        let agent = agent(settings, encrypted)?;
-        Ok(Self { url, addresses, encrypted, agent, timeout: settings.timeout })
+        let host = host.trim_matches(['[', ']']).to_owned();
+        let numeric = host.parse().map(|ip: IpAddr| SocketAddr::new(ip.to_canonical(), port));
+        Ok(Self {
+            url,
+            host,
+            port,
+            addresses: numeric.into_iter().collect(),
+            encrypted,
+            config: config(settings, encrypted)?,
+            settings: settings.clone(),
+        })
+    }
+
+    /// With its addresses. A look-up cannot be cancelled, so one that outlasts the time-out is left behind.
+    pub fn looked_up(self) -> Result<Self, Fault> {
+        let LinkSettings { resolver, clock, timeout, .. } = self.settings.clone();
+        let (sender, outcome) = mpsc::channel();
+        let (host, port) = (self.host.clone(), self.port);
+        std::thread::spawn(move || drop(sender.send(resolver(&host, port))));
+        let cause = match clock.receive(&outcome, clock.now() + timeout) {
+            Some(Ok(found)) if !found.is_empty() => {
+                let canonical = |mut address: SocketAddr| {
+                    address.set_ip(address.ip().to_canonical());
+                    address
+                };
+                return Ok(Self { addresses: found.into_iter().map(canonical).collect(), ..self });
+            }
+            Some(Ok(_)) => "it has no address".to_owned(),
+            Some(Err(error)) => error.to_string(),
+            None => "no answer came within the timeout".to_owned(),
+        };
+        Err(Fault::silence(Error::failure(format!("its name cannot be looked up: {cause}"))))
     }
 
     /// The reply may have at most `limit` bytes, whatever its headers say.
     pub fn get(&self, path: &str, limit: u64) -> Result<Reply, Fault> {
-        let request = self.agent.get(format!("{}{path}", self.url));
-        let response = request.config().timeout_global(Some(self.time_for(limit))).build().call();
-        read_reply(accepted(response, 0)?, limit, &|_| ())
+        self.call(limit, |agent| {
+            let response = agent.get(format!("{}{path}", self.url)).call();
+            read_reply(accepted(response, 0)?, limit, &|_| ())
+        })
     }
 
     /// As [`Self::get`]. Any server but `addressee` is to refuse the query.
@@ -91,38 +141,52 @@ impl Link {
         limit: u64,
         progress: Progress,
     ) -> Result<Reply, Fault> {
-        let response = self
-            .agent
-            .post(format!("{}{path}", self.url))
-            .config()
-            .timeout_global(Some(self.time_for(limit + query.len() as u64)))
-            .build()
-            .header(SERVER_ID_HEADER, addressee)
-            .content_type("application/octet-stream")
-            .send(query);
-        read_reply(accepted(response, query.len())?, limit, progress)
+        self.call(limit + query.len() as u64, |agent| {
+            let response = agent
+                .post(format!("{}{path}", self.url))
+                .header(SERVER_ID_HEADER, addressee)
+                .content_type("application/octet-stream")
+                .send(query);
+            read_reply(accepted(response, query.len())?, limit, progress)
+        })
     }
 
-    fn time_for(&self, bytes: u64) -> Duration {
-        self.timeout * (2 + bytes / REPLY_BYTES_PER_TIMEOUT as u64).min(1 << 20) as u32
+    /// One request, with time for `bytes` to pass.
+    fn call(
+        &self,
+        bytes: u64,
+        request: impl FnOnce(Agent) -> Result<Reply, Fault>,
+    ) -> Result<Reply, Fault> {
+        let LinkSettings { timeout, clock, connections, .. } = &self.settings;
+        let timeouts = (2 + bytes / REPLY_BYTES_PER_TIMEOUT as u64).min(1 << 20) as u32;
+        let call = Call {
+            addresses: self.addresses.clone(),
+            connections: connections.clone(),
+            clock: clock.clone(),
+            longest_stall: *timeout,
+            deadline: clock.now() + *timeout * timeouts,
+        };
+        let paused = clock.paused();
+        request(call.agent(self.config.clone()))
+            .map_err(|fault| fault.after(clock.paused() - paused))
     }
 }
 
-fn agent(settings: &LinkSettings, encrypted: bool) -> Result<Agent, Error> {
-    let timeout = Some(settings.timeout);
+fn config(settings: &LinkSettings, encrypted: bool) -> Result<Config, Error> {
     let mut config = Agent::config_builder()
         .proxy(None)
         .max_redirects(0)
         .max_idle_connections(0)
         .http_status_as_error(false)
-        .user_agent("privcomp")
-        .timeout_connect(timeout)
-        .timeout_per_read(timeout)
-        .timeout_per_write(timeout);
+        .user_agent("privcomp");
     if encrypted {
         config = config.tls_config(tls::config(settings.authorities.as_deref())?);
     }
-    Ok(Agent::with_parts(config.build(), transport::connector(), DefaultResolver::default()))
+    Ok(config.build())
+}
+
+fn blame_for(error: &io::Error) -> Blame {
+    if is_hang_up(error) { Blame::ServerUnlessPaused } else { Blame::Server }
 }
 
 /// The response, if it came and is no refusal. The request had a body of `sent` bytes.
@@ -130,7 +194,10 @@ fn accepted(
     response: Result<Response<Body>, ureq::Error>,
     sent: usize,
 ) -> Result<Response<Body>, Fault> {
-    let response = response.map_err(|error| Fault::silence(diagnosis::of_no_reply(&error)))?;
+    let response = response.map_err(|error| {
+        let silence = Fault::silence(diagnosis::of_no_reply(&error));
+        Fault { blame: blame_for(&error.into_io()), ..silence }
+    })?;
     let status = response.status();
     if status == StatusCode::OK {
         return Ok(response);
@@ -138,7 +205,12 @@ fn accepted(
     let mut start = Vec::new();
     drop(response.into_body().into_reader().take(LONGEST_REFUSAL).read_to_end(&mut start));
     let refusal = diagnosis::of_refusal(status, &String::from_utf8_lossy(&start), sent);
-    Err(Fault { status: Some(status), ..Fault::silence(refusal) })
+    let blame = if status == StatusCode::REQUEST_TIMEOUT {
+        Blame::ServerUnlessPaused
+    } else {
+        Blame::Server
+    };
+    Err(Fault { status: Some(status), blame, ..Fault::silence(refusal) })
 }
 
 fn read_reply(response: Response<Body>, limit: u64, progress: Progress) -> Result<Reply, Fault> {
@@ -151,7 +223,10 @@ fn read_reply(response: Response<Body>, limit: u64, progress: Progress) -> Resul
         match reader.by_ref().take(room).read_to_end(&mut body) {
             Err(error) => {
                 let cause = format!("its reply broke off after {} bytes ({error})", body.len());
-                return Err(Fault::silence(Error::failure(cause)));
+                return Err(Fault {
+                    blame: blame_for(&error),
+                    ..Fault::silence(Error::failure(cause))
+                });
             }
             Ok(_) if body.len() as u64 > limit => {
                 let cause = format!("its reply is longer than the {limit} bytes allowed");

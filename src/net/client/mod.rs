@@ -1,35 +1,41 @@
 //! The user's side: agree on one catalog, ask every server once, and check the result.
 
 mod asking;
+mod clock;
 mod diagnosis;
 mod fault;
 mod link;
+mod preparing;
 mod replica;
 mod roster;
+#[cfg(test)]
+mod tests;
 mod tls;
 mod transport;
 
 use std::sync::{Arc, mpsc};
-use std::time::Instant;
 
 use super::manifest::Digest;
 use super::{LABELS_PATH, Terms};
 use crate::catalog::{Content, Listing, Message, Size};
 use crate::error::{Error, Result};
 use crate::format::quoted;
-use crate::import::{Labels, with_unlisted};
+use crate::import::Labels;
 use fault::Fault;
 use link::Link;
 use replica::Replica;
-use roster::{GRACE, Roster, Standing, same_server};
+use roster::{GRACE, Roster, Standing};
+use transport::Connections;
 
 pub use self::asking::Fetch;
 pub use self::link::LinkSettings;
+pub use self::preparing::Wish;
 
 /// Distinct servers, of which enough hold the same catalog. Others may still be on their way.
 pub struct Replicas {
     pub terms: Terms,
     roster: Roster,
+    connections: Connections,
     /// One of those that agree.
     model: Arc<Replica>,
     listing: Listing,
@@ -44,34 +50,11 @@ impl Replicas {
         urls: &[String],
         terms: Terms,
         settings: &LinkSettings,
-        warn: impl Fn(String),
+        warn: fn(String),
     ) -> Result<Self> {
         Size::check_servers(urls.len())?;
-        let mut roster = Roster::new(urls.to_vec());
-        let mut links: Vec<(usize, Link)> = Vec::new();
-        for (place, url) in urls.iter().enumerate() {
-            match Link::new(url, settings) {
-                Err(error) if error.is_input() => return Err(error),
-                Err(error) => roster.standings[place] = Standing::AtFault(Fault::silence(error)),
-                Ok(link) => {
-                    let is_same = |other: &Link| {
-                        other.addresses.iter().any(|own| link.addresses.contains(own))
-                    };
-                    if let Some((_, earlier)) = links.iter().find(|(_, other)| is_same(other)) {
-                        return Err(same_server(&earlier.url, &link.url));
-                    }
-                    roster.urls[place].clone_from(&link.url);
-                    links.push((place, link));
-                }
-            }
-        }
-        roster.check(terms.tolerance)?;
-        links.iter().filter_map(|(_, link)| eavesdropping_warning(link)).for_each(warn);
-        for (place, link) in links {
-            roster.start(place, move || {
-                Ok(Standing::Met(Replica::meet(link, terms.protocol())?.into()))
-            });
-        }
+        let links = urls.iter().map(|url| Link::new(url, settings)).collect::<Result<_>>()?;
+        let mut roster = Roster::meeting(links, terms.protocol(), settings.clock.clone(), warn)?;
         let model = agree(&mut roster, terms)?;
         let mut listing = model.listing.clone();
         let paths = agreed_paths(&roster, &model, terms);
@@ -79,7 +62,9 @@ impl Replicas {
             entry.name = Some(path.clone());
         }
         let has_paths = paths.is_some();
-        let mut replicas = Self { terms, roster, model, listing, has_paths, label_bytes: 0 };
+        let connections = settings.connections.clone();
+        let mut replicas =
+            Self { terms, roster, connections, model, listing, has_paths, label_bytes: 0 };
         replicas.set_dissenters_aside();
         replicas.roster.check(terms.tolerance).map(|_| replicas)
     }
@@ -104,15 +89,6 @@ impl Replicas {
         })
     }
 
-    /// The listing with the user's own `functions` after the servers'.
-    pub fn listing_with(&self, functions: &[String]) -> Result<Listing> {
-        if functions.is_empty() {
-            return Ok(self.listing().clone());
-        }
-        self.terms.on(self.listing())?;
-        with_unlisted(self.listing(), &self.model.manifest.largest(), functions)
-    }
-
     /// Another catalog than the agreed one is a lie.
     fn set_dissenters_aside(&mut self) {
         for standing in &mut self.roster.standings {
@@ -130,6 +106,7 @@ impl Replicas {
         let Some(expected) = self.model.manifest.labels.clone() else { return Ok(None) };
         let rows = self.listing().longest();
         let tolerance = self.terms.tolerance;
+        let clock = &self.roster.clock;
         let (sender, replies) = mpsc::channel();
         let mut outcome = None;
         for (_, replica) in self.roster.met().take(1 + tolerance.lying + tolerance.silent) {
@@ -139,7 +116,7 @@ impl Replicas {
                     labels_at(&link, &expected, rows).map_err(|error| error.about(&link.url)),
                 ));
             });
-            outcome = replies.recv_timeout(GRACE).ok().or(outcome);
+            outcome = clock.receive(&replies, clock.now() + GRACE).or(outcome);
             if matches!(outcome, Some(Ok(_))) {
                 break;
             }
@@ -195,40 +172,17 @@ fn agree(roster: &mut Roster, terms: Terms) -> Result<Arc<Replica>> {
             let dissent =
                 leader.and_then(|leader| met().find_map(|other| difference(&leader, other)));
             let cause = dissent
+                .or_else(|| roster.loss_to_pause().map(|error| error.to_string()))
                 .or_else(|| roster.faults().next().map(|(_, fault)| fault.error.to_string()));
             return Err(Error::failure(
                 cause.expect("a server is at fault") + ". No query was sent",
             ));
         }
         if agreeing >= needed {
-            deadline.get_or_insert_with(|| Instant::now() + GRACE);
+            deadline.get_or_insert_with(|| roster.clock.now() + GRACE);
         }
         if awaited == 0 || !roster.wait(deadline)? {
             return Ok(leader.expect("enough servers agree"));
         }
-    }
-}
-
-fn eavesdropping_warning(link: &Link) -> Option<String> {
-    const RISK: &str = "whoever can read two servers' links learns θ";
-    (!link.encrypted && link.addresses.iter().any(|address| !address.ip().is_loopback()))
-        .then(|| format!("{} is plain HTTP beyond this machine; {RISK}", link.url))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Making a link sends nothing, and a numeric address needs no look-up.
-    #[test]
-    fn only_plain_http_beyond_loopback_is_warned_of() {
-        let settings =
-            LinkSettings { timeout: std::time::Duration::from_secs(1), authorities: None };
-        let warned = |url| eavesdropping_warning(&Link::new(url, &settings).unwrap()).is_some();
-        assert_eq!(
-            ["http://192.0.2.1:1", "https://192.0.2.1:1", "127.0.0.2:1", "http://[::1]:1"]
-                .map(warned),
-            [true, false, false, false]
-        );
     }
 }
