@@ -404,11 +404,28 @@ fn a_workbook_is_read_from_the_sheet_that_is_named_or_else_the_likeliest() {
 }
 
 #[test]
-fn a_workbook_on_which_its_reader_panics_is_refused_like_any_damaged_one() {
+fn a_workbook_with_a_malformed_record_is_refused() {
     let mut file = include_bytes!("workbooks/days.xls").to_vec();
-    (file[4632], file[6233]) = (11, 229);
+    // The last shared text is said to be longer than its record.
+    let at = file.windows(3).rposition(|bytes| bytes == b"n/a").unwrap();
+    file[at - 3] = 200;
     Folder::new()
         .write("t.xls", file)
         .run("run --table t.xls")
         .failed(2, &["a record is malformed"]);
+}
+
+#[test]
+fn max_memory_holds_while_a_table_is_read() {
+    use std::io::Write;
+
+    let mut member = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    member.write_all("1,2\n".repeat(1_000_000).as_bytes()).unwrap();
+    let folder = Folder::new();
+    folder.write("in.gz", member.finish().unwrap().repeat(40));
+    for command in ["run", "serve --listen nowhere"] {
+        folder
+            .run(&format!("{command} --table in.gz --max-memory 1"))
+            .failed(2, &["40,000,000 rows", "the limit is 1.0 GiB", "--max-memory"]);
+    }
 }

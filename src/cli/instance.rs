@@ -42,7 +42,7 @@ impl Inputs for OnDisk {
 /// The same, with an eye on how far a table has been read.
 struct Metered {
     loading: Meter,
-    parsing: Meter,
+    parsing: Allowance,
 }
 
 impl Inputs for Metered {
@@ -60,7 +60,7 @@ impl Inputs for Metered {
     }
 
     fn allowance(&self) -> Allowance {
-        Allowance { meter: self.parsing.clone(), ..Allowance::default() }
+        self.parsing.clone()
     }
 
     fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>> {
@@ -74,11 +74,15 @@ impl InstanceFlags {
     }
 
     pub fn settings(&self) -> Result<Settings> {
-        let stages = Stages::default();
-        self.settings_in(&stages, &stages.meter())
+        self.settings_within(Allowance::default())
     }
 
-    fn settings_in(&self, stages: &Stages, meter: &Meter) -> Result<Settings> {
+    pub fn settings_within(&self, allowance: Allowance) -> Result<Settings> {
+        let stages = Stages::default();
+        self.settings_in(&stages, Allowance { meter: stages.meter(), ..allowance })
+    }
+
+    fn settings_in(&self, stages: &Stages, allowance: Allowance) -> Result<Settings> {
         let is_pasted = self.reads_standard_input() && io::stdin().is_terminal();
         if is_pasted {
             // The command that reopens a screen comes here, if it is run without the pipe that fed it.
@@ -89,7 +93,8 @@ impl InstanceFlags {
         } else {
             stages.begin("reading");
         }
-        let [loading, parsing] = meter.split([1, 6]);
+        let [loading, parsing] = allowance.meter.split([1, 6]);
+        let parsing = Allowance { meter: parsing, ..allowance };
         let settings = self.settings_from(&Metered { loading, parsing })?;
         warning_of_slowness(&settings).inspect(|warning| stages.remark("warning", warning));
         Ok(settings)
@@ -98,12 +103,12 @@ impl InstanceFlags {
     /// The instance, with whatever had to be decided about its table said on standard error.
     pub fn instance(&self) -> Result<Instance> {
         let stages = Stages::default();
-        self.instance_in(&stages, &stages.meter())
+        self.instance_in(&stages, Allowance { meter: stages.meter(), ..Allowance::default() })
     }
 
-    /// The same as the first of several `stages`, which takes the share of `meter`.
-    pub fn instance_in(&self, stages: &Stages, meter: &Meter) -> Result<Instance> {
-        let settings = self.settings_in(stages, meter)?;
+    /// The same as the first of several `stages`, which takes the share of the meter in `allowance`.
+    pub fn instance_in(&self, stages: &Stages, allowance: Allowance) -> Result<Instance> {
+        let settings = self.settings_in(stages, allowance)?;
         settings.input.notes().iter().for_each(|note| stages.remark("note", note));
         Ok(settings.build()?)
     }

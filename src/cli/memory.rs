@@ -4,6 +4,7 @@ use clap::Args;
 
 use crate::error::{Error, Result};
 use crate::format::{bytes, grouped};
+use crate::import::Allowance;
 use crate::instance::Instance;
 use crate::schemes::tree::Secret;
 
@@ -15,6 +16,10 @@ pub struct MemoryFlag {
 }
 
 impl MemoryFlag {
+    pub fn for_reading(self) -> Allowance {
+        Allowance { memory: u64::from(self.max_memory) << 30, ..Allowance::default() }
+    }
+
     fn bytes(self) -> u128 {
         u128::from(self.max_memory) << 30
     }

@@ -13,6 +13,7 @@ use super::{result, transcript};
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::format::{bytes, counted, grouped};
+use crate::import::Allowance;
 use crate::instance::{Input, Instance};
 use crate::launch::InstanceFlags;
 use crate::protocol::{Delivery, Fraction};
@@ -84,7 +85,8 @@ impl Run {
         let transcript = outputs.transcript.as_ref();
         let stages = Stages::default();
         let [reading, computing, writing] = stages.meter().split(self.shares());
-        let mut instance = self.instance.instance_in(&stages, &reading)?;
+        let allowance = Allowance { meter: reading, ..self.memory.for_reading() };
+        let mut instance = self.instance.instance_in(&stages, allowance)?;
         instance.listing().repetitions().iter().for_each(|note| stages.remark("note", note));
         let cost = instance.cost(instance.scheme);
         self.memory.check_for(&instance, instance.scheme.design().memory(instance.problem()))?;

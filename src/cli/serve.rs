@@ -97,7 +97,7 @@ impl Serve {
     fn instance_under(&self, scheme: Option<Scheme>) -> Result<Instance> {
         let mut flags = self.instance.clone();
         flags.scheme = scheme;
-        let settings = flags.settings()?;
+        let settings = flags.settings_within(self.memory.for_reading())?;
         if matches!(settings.input, Input::Source(_)) {
             return Err(Error::input(
                 "a server cannot serve a source",

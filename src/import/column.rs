@@ -189,6 +189,10 @@ impl Reading<'_> {
             (None, Some(unit)) if is_number(cell) || Measure::of(cell).is_some() => {
                 (format!("is not in {}, the first unit of its column", quoted(unit)), one_unit())
             }
+            (None, _) if self.sheet.is_workbook() && cell.starts_with('=') => (
+                "is a formula without a result".to_owned(),
+                "Recalculate the workbook in a spreadsheet, and save it".to_owned(),
+            ),
             (None, _) => (
                 "is not a number".to_owned(),
                 format!(

@@ -41,10 +41,11 @@ impl<'a> Reader<'a> {
         surveys: &'a [Survey],
         options: &'a TableOptions,
         likely: &[usize],
+        witnesses: Witnesses,
         meter: &Meter,
     ) -> Self {
         let tally = meter.tally(sheet.cells_in(likely.len()));
-        Self { sheet, surveys, options, witnesses: Witnesses::of(sheet, surveys), tally }
+        Self { sheet, surveys, options, witnesses, tally }
     }
 
     /// Exactly if that fits, and otherwise with floats that were saved in full rounded.

@@ -1,4 +1,4 @@
-//! Cells that pass for numbers with a decimal point, but may be dates, times or ranks.
+//! Cells that pass for numbers with a decimal point, but may be dates, times, ranks or the numbers of items.
 
 /// The forms that every cell of a column has, so far.
 #[derive(Clone, Copy)]
@@ -11,11 +11,13 @@ pub struct DateForms {
     pub time: bool,
     /// `1.`, as German writes "first".
     pub rank: bool,
+    /// `2` or `2.10`.
+    pub item: bool,
 }
 
 impl Default for DateForms {
     fn default() -> Self {
-        Self { month: true, day: true, time: true, rank: true }
+        Self { month: true, day: true, time: true, rank: true, item: true }
     }
 }
 
@@ -26,15 +28,22 @@ impl DateForms {
             day: self.day && other.day,
             time: self.time && other.time,
             rank: self.rank && other.rank,
+            item: self.item && other.item,
         }
     }
 
     pub fn any(self) -> bool {
-        self.month || self.day || self.time || self.rank
+        self.month || self.day || self.time || self.rank || self.item
     }
 
     /// Keeps the forms that `cell` has too.
     pub fn narrow(&mut self, cell: &str) {
+        let is_short =
+            |part: &str| part.len() <= 2 && part.bytes().all(|byte| byte.is_ascii_digit());
+        self.item &= !cell.starts_with("0.") && cell.split('.').all(is_short);
+        if !(self.month || self.day || self.time || self.rank) {
+            return;
+        }
         let (before, after) = cell.split_once('.').unwrap_or_default();
         let is_in = |text: &str, digits: usize, range: std::ops::RangeInclusive<u16>| {
             text.len() == digits && text.parse().is_ok_and(|number| range.contains(&number))

@@ -18,20 +18,22 @@ fn majority(point: usize, comma: usize) -> Option<DecimalMark> {
 pub struct Witnesses {
     points: usize,
     commas: usize,
+    /// Whether the points are all in columns that may only number the rows, and that nobody asked for.
+    are_points_labels: bool,
 }
 
 impl Witnesses {
-    pub fn of(sheet: &Sheet, surveys: &[Survey]) -> Self {
-        let is_witness = |&(column, survey): &(usize, &Survey)| {
-            survey.is_numeric()
-                && !survey.holds_dates_with_points()
-                && sheet.fixed_mark(column).is_none()
+    pub fn of(surveys: &[Survey], is_asked_for: impl Fn(usize) -> bool) -> Self {
+        let witnesses = || {
+            let all = surveys.iter().enumerate();
+            all.filter(|(_, survey)| survey.is_numeric() && !survey.holds_dates_with_points())
         };
-        let marks =
-            || surveys.iter().enumerate().filter(is_witness).map(|(_, survey)| survey.marks());
         Self {
-            points: marks().map(|marks| marks.only_point).sum(),
-            commas: marks().map(|marks| marks.only_comma).sum(),
+            points: witnesses().map(|(_, survey)| survey.marks().only_point).sum(),
+            commas: witnesses().map(|(_, survey)| survey.marks().only_comma).sum(),
+            are_points_labels: witnesses()
+                .filter(|(_, survey)| survey.marks().only_point > 0)
+                .all(|(column, survey)| survey.could_number_items() && !is_asked_for(column)),
         }
     }
 }
@@ -41,20 +43,32 @@ pub fn decimal_mark(
     sheet: &Sheet,
     column: usize,
     own: &Marks,
-    Witnesses { points, commas }: Witnesses,
+    Witnesses { points, commas, are_points_labels }: Witnesses,
     stated: Option<DecimalMark>,
     notes: &mut Vec<String>,
 ) -> Result<DecimalMark> {
-    let known = stated.or(sheet.fixed_mark(column)).or(majority(own.only_point, own.only_comma));
-    let (None, Some(row)) = (known, own.ambiguous) else {
-        return Ok(known.unwrap_or(DecimalMark::Point));
+    // A workbook's stored numbers are already written with one mark, so its text cannot be read with the other.
+    let fixed = sheet.fixed_mark(column);
+    let evident = majority(own.only_point, own.only_comma);
+    let (None, Some(row)) = (stated, own.ambiguous) else {
+        return Ok(stated.or(fixed).or(evident).unwrap_or(DecimalMark::Point));
     };
     let elsewhere = majority(points, commas).filter(|_| points == 0 || commas == 0);
 
     let cell = sheet.cell(row, column);
     let doubt =
         format!("{}: {} could have thousands or decimals", sheet.place(row, column), quoted(cell));
+    let refusal =
+        || Error::input(&doubt, "Name the decimal mark with --decimal point or --decimal comma");
+    if fixed.zip(evident.or(elsewhere)).is_some_and(|(fixed, likely)| fixed != likely) {
+        return Err(refusal());
+    }
+    if let Some(mark) = evident {
+        return Ok(mark);
+    }
     let mark = match (elsewhere, sheet.delimiter(), cell.contains(',')) {
+        (Some(DecimalMark::Point), b';', _) if are_points_labels => return Err(refusal()),
+        (Some(mark @ DecimalMark::Point), b'\t', _) if are_points_labels => mark,
         // Other columns may hold lists like `1,2` or sections like `1.2`, so they are trusted in silence only
         // where they agree with the separator.
         (Some(mark), delimiter, _) if (mark == DecimalMark::Comma) == (delimiter == b';') => {
@@ -67,12 +81,7 @@ pub fn decimal_mark(
         {
             DecimalMark::Point
         }
-        _ => {
-            return Err(Error::input(
-                doubt,
-                "Name the decimal mark with --decimal point or --decimal comma",
-            ));
-        }
+        _ => return Err(refusal()),
     };
     let other = if mark == DecimalMark::Point { DecimalMark::Comma } else { DecimalMark::Point };
     notes.push(format!(

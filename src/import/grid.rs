@@ -46,6 +46,12 @@ pub struct Index {
 }
 
 impl Index {
+    /// With room for about so many, as growing by halves could take twice the memory.
+    pub fn for_cells(cells: usize) -> Self {
+        const SPARE: usize = 1 << 17;
+        Self { bounds: Vec::with_capacity(cells + SPARE), ..Self::default() }
+    }
+
     pub fn rows(&self) -> usize {
         self.rows
     }
@@ -95,6 +101,20 @@ impl<'a> Grid<'a> {
         self.rows = self.rows.start + rows.start..self.rows.start + rows.end;
     }
 
+    /// Takes out `rows`, which are in order. The others keep their lines.
+    pub fn remove(&mut self, rows: &[usize]) {
+        let (mut bands, mut kept) = (Vec::new(), 0);
+        let starts = [0].into_iter().chain(rows.iter().map(|row| row + 1));
+        let between = starts.zip(rows.iter().copied().chain([self.rows()]));
+        for (band, below) in between.flat_map(|(start, end)| self.bands(start..end)) {
+            let (skipped, width) = (below.start as u32, band.width);
+            let (line, bound) = (band.line + skipped, band.bound + skipped * width);
+            bands.extend((!below.is_empty()).then_some(Band { row: kept, line, bound, width }));
+            kept += below.len() as u32;
+        }
+        (self.index.bands, self.rows) = (bands, 0..kept as usize);
+    }
+
     /// Counted from 1.
     pub fn line(&self, row: usize) -> usize {
         let (band, below) = self.band_of(row);
@@ -136,9 +156,10 @@ impl<'a> Grid<'a> {
         }
     }
 
-    pub fn starts_with_quote(&self, row: usize) -> bool {
+    /// For a cell that its row has.
+    pub fn is_quoted(&self, row: usize, column: usize) -> bool {
         let (band, below) = self.band_of(row);
-        self.written(band.bound as usize + below * band.width as usize).starts_with('"')
+        self.written(band.bound as usize + below * band.width as usize + column).starts_with('"')
     }
 
     fn band_number(&self, row: usize) -> usize {

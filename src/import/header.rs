@@ -1,5 +1,6 @@
 //! Which of the first rows names the columns, among titles, export details and units.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
 
@@ -18,6 +19,13 @@ pub struct HeaderLines {
     names: usize,
     /// The data starts below this line. Without it, lines of units and the like are looked for.
     last: Option<usize>,
+}
+
+impl HeaderLines {
+    /// Whether it says where the data starts, too.
+    pub(super) fn is_exact(self) -> bool {
+        self.last.is_some()
+    }
 }
 
 impl FromStr for HeaderLines {
@@ -46,6 +54,8 @@ impl fmt::Display for HeaderLines {
 /// Places among the rows given.
 pub struct Header {
     pub names: Option<usize>,
+    /// A row with headings that span several columns. With the row below it, it makes the names.
+    pub headings: Option<usize>,
     /// The first row of data.
     pub body: usize,
 }
@@ -57,7 +67,7 @@ pub fn find(
 ) -> Result<Header> {
     let numeric = numeric_columns(lines);
     let names = match stated.map(|stated| stated.names) {
-        Some(0) => return Ok(Header { names: None, body: 0 }),
+        Some(0) => return Ok(Header { names: None, headings: None, body: 0 }),
         Some(number) => lines.iter().position(|line| line.number == number).ok_or_else(|| {
             Error::input(
                 format!("line {number} is empty, or too far down to be the header"),
@@ -65,6 +75,11 @@ pub fn find(
             )
         })?,
         None => likeliest(lines, &numeric)?,
+    };
+    let likeliest_names = names;
+    let names = match names.checked_sub(1) {
+        Some(upper) if stated.is_none() && completes(&lines[upper], &lines[names]) => upper,
+        _ => names,
     };
     if names > 0 {
         let first = quoted(lines[0].filled().next().unwrap_or_default());
@@ -78,9 +93,13 @@ pub fn find(
             if could_be_names { &cure } else { "" }
         ));
     }
+    let mut on_subheadings = Vec::new();
     let body = match stated.and_then(|stated| stated.last) {
         Some(last) => lines.partition_point(|line| line.number <= last),
-        None => names + 1 + subheading::count(&lines[names..], &numeric, notes),
+        None => {
+            let below = subheading::count(&lines[names..], &numeric, &mut on_subheadings);
+            (names + 1 + below).max(likeliest_names + 1)
+        }
     };
     if body == SAMPLE && stated.is_some_and(|stated| stated.last > Some(lines[body - 1].number)) {
         return Err(Error::input(
@@ -88,7 +107,55 @@ pub fn find(
             "Check --header-row",
         ));
     }
-    Ok(Header { names: Some(names), body })
+    let headings =
+        Some(names).filter(|_| names + 1 < body && spans(&lines[names], &lines[names + 1]));
+    if headings.is_some() {
+        let [upper, lower] = [names, names + 1].map(|row| lines[row].number);
+        notes.push(format!("joined the headings on line {upper} to the names on line {lower}"));
+    }
+    notes.extend(on_subheadings.into_iter().skip(usize::from(headings.is_some())));
+    Ok(Header { names: Some(names), headings, body })
+}
+
+/// Whether a heading has an empty cell after it, and a name below both. That is how a merged cell is saved.
+fn spans(upper: &Line, lower: &Line) -> bool {
+    (2..lower.cells.len()).any(|column| {
+        upper.cell(column).is_empty()
+            && [upper.cell(column - 1), lower.cell(column - 1), lower.cell(column)]
+                .iter()
+                .all(|cell| !cell.is_empty())
+    })
+}
+
+/// Whether `names` lack something that the headings above them have: a name, or the difference between two.
+fn completes(upper: &Line, names: &Line) -> bool {
+    let mut seen = HashSet::new();
+    let lacks = |column: usize| match names.cell(column) {
+        "" => !upper.cell(column).is_empty(),
+        name => !seen.insert(name),
+    };
+    upper.number + 1 == names.number
+        && upper.cells.iter().skip(1).filter(|cell| !cell.is_empty()).count() > 1
+        && spans(upper, names)
+        && (1..upper.cells.len().max(names.cells.len())).any(lacks)
+}
+
+/// `Sales` above `Q1` and `Q2` makes `Sales Q1` and `Sales Q2`. A heading of one column stays as it is.
+pub fn joined(mut headings: Vec<String>, names: &[String]) -> Vec<String> {
+    headings.resize(headings.len().max(names.len()), String::new());
+    let mut start = 0;
+    while start < names.len() {
+        let is_spanned = |&column: &usize| headings[column].is_empty() && !names[column].is_empty();
+        let end = start + 1 + (start + 1..names.len()).take_while(is_spanned).count();
+        let heading = if names[start].is_empty() { String::new() } else { headings[start].clone() };
+        for column in start..end {
+            if !names[column].is_empty() && (end > start + 1 || heading.is_empty()) {
+                headings[column] = format!("{heading} {}", names[column]).trim_start().to_owned();
+            }
+        }
+        start = end;
+    }
+    headings
 }
 
 fn is_all_years(line: &Line, numeric: &[usize]) -> bool {
@@ -98,6 +165,11 @@ fn is_all_years(line: &Line, numeric: &[usize]) -> bool {
 /// Judged from the first number down, so that a long preamble does not outvote a short table.
 fn numeric_columns(lines: &[Line]) -> Vec<usize> {
     let width = lines.iter().map(|line| line.cells.len()).max().unwrap_or(0);
+    // A header that comes again has no more say than if it came once.
+    let opening = lines.iter().take_while(|line| !line.filled().any(is_number)).count();
+    let is_repeat = |line: &&Line| lines[..opening].iter().any(|above| above.cells == line.cells);
+    let rest = lines[opening..].iter().filter(|line| !is_repeat(line));
+    let lines = Vec::from_iter(lines[..opening].iter().chain(rest));
     let is_numeric = |&column: &usize| {
         let cells = lines.iter().map(|line| line.cell(column)).skip_while(|cell| !is_number(cell));
         let (numbers, words): (Vec<_>, Vec<_>) =

@@ -1,6 +1,7 @@
 //! From bytes and typed functions to a catalog. Tables are read as spreadsheets save them, and whatever
 //! had to be decided is said in a note.
 
+mod allowance;
 mod archive;
 mod column;
 mod datasets;
@@ -12,6 +13,7 @@ mod demand;
 mod document;
 mod encoding;
 mod fixed_point;
+mod footprint;
 mod glance;
 mod grid;
 mod header;
@@ -31,6 +33,7 @@ mod selection;
 mod sheet;
 mod source;
 mod spaces;
+mod stacked;
 mod subheading;
 mod survey;
 mod table;
@@ -41,6 +44,7 @@ mod unlisted;
 mod values;
 mod workbook;
 
+pub use allowance::{Allowance, LARGEST_TABLE};
 pub use column::Column;
 pub use define::Definitions;
 pub use delimiter::NO_DELIMITER;
@@ -52,7 +56,7 @@ pub use labels::Labels;
 pub use meter::Meter;
 pub use missing::Missing;
 pub use number::{DecimalMark, probability};
-pub use options::{Allowance, LARGEST_TABLE, TableOptions};
+pub use options::TableOptions;
 pub use sheet::{Dialect, Sheet};
 pub use source::LARGEST_SOURCE;
 pub use table::{Adjustments, Table};

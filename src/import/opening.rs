@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::grid::Grid;
+use super::footprint::Footprint;
+use super::grid::{Grid, Index};
 use super::sheet::Origin;
 use super::spaces::{SpacedSample, without_padding};
 use super::{
@@ -21,15 +22,20 @@ pub fn with_sheet<T>(
 ) -> Result<T> {
     let is_packed = archive::is_gzip(bytes);
     let [unpacking, meter] = allowance.meter.split([is_packed.into(), 1]);
+    let mut allowance = allowance.clone();
+    allowance.take(bytes.len() as u64)?;
     let bytes: Cow<[u8]> = if is_packed {
-        archive::gunzip(bytes, allowance.largest, &unpacking)?.into()
+        let content = archive::gunzip(bytes, &allowance, &unpacking)?;
+        allowance.take(content.len() as u64)?;
+        content.into()
     } else {
         bytes.into()
     };
     let mut notes = Vec::new();
     if !workbook::is_one(&bytes) {
         let [splitting, rest] = meter.split([1, 2]);
-        let (grid, origin) = cells_of_text(&bytes, dialect, typed, &splitting, &mut notes)?;
+        let (grid, origin) =
+            cells_of_text(&bytes, dialect, typed, allowance, &splitting, &mut notes)?;
         return read(&Sheet::new(grid, origin, dialect, &mut notes)?, notes, &rest);
     }
     if dialect.delimiter.is_some() || dialect.encoding.is_some() {
@@ -38,14 +44,7 @@ pub fn with_sheet<T>(
     let [opening, rest] = meter.split([19, 1]);
     let mark = dialect.decimal.unwrap_or(DecimalMark::Point);
     let chosen = workbook::contained(|| {
-        workbook::open(
-            &bytes,
-            dialect.sheet.as_deref(),
-            mark,
-            allowance.largest,
-            &opening,
-            &mut notes,
-        )
+        workbook::open(&bytes, dialect.sheet.as_deref(), mark, allowance, &opening, &mut notes)
     })?;
     Sheet::new(chosen.grid, Origin::Workbook(chosen.columns), dialect, &mut notes)
         .and_then(|sheet| read(&sheet, notes, &rest))
@@ -56,6 +55,7 @@ fn cells_of_text<'a>(
     bytes: &'a [u8],
     dialect: &Dialect,
     typed: &[String],
+    mut allowance: Allowance,
     meter: &Meter,
     notes: &mut Vec<String>,
 ) -> Result<(Grid<'a>, Origin)> {
@@ -65,7 +65,13 @@ fn cells_of_text<'a>(
             "Leave out --sheet",
         ));
     }
+    // Text in another encoding is copied, and may grow.
+    let for_decoding = 2 * bytes.len() as u64;
+    if !allowance.has_room_for(for_decoding) && str::from_utf8(bytes).is_err() {
+        allowance.check(for_decoding)?;
+    }
     let (declared, text) = delimiter::declared(decode(bytes, dialect.encoding, notes)?);
+    check_is_no_markup(&text)?;
     let opening = delimiter::opening(&text);
     let spaced = SpacedSample::of(opening);
     let unpadded = match dialect.delimiter.or(declared) {
@@ -75,8 +81,39 @@ fn cells_of_text<'a>(
             (!spaced.separates(likely, typed, notes)?).then_some(likely)
         }
     };
-    Ok(match unpadded {
-        Some(delimiter) => (records::split(text, delimiter, meter)?, Origin::Delimited(delimiter)),
-        None => (records::split(without_padding(&text).into(), b' ', meter)?, Origin::Padded),
-    })
+    let (text, delimiter, origin) = match unpadded {
+        Some(delimiter) => (text, delimiter, Origin::Delimited(delimiter)),
+        None => {
+            allowance.check(text.len() as u64)?;
+            (without_padding(&text).into(), b' ', Origin::Padded)
+        }
+    };
+    if let Cow::Owned(copy) = &text {
+        allowance.take(copy.len() as u64)?;
+    }
+    let mut index = Index::default();
+    // Most tables are too short to be worth the counting.
+    if !allowance.has_room_for(Footprint::MOST_FOR_A_BYTE * text.len() as u64) {
+        let footprint = Footprint::of_text(text.as_bytes(), delimiter);
+        footprint.check(&allowance, 0)?;
+        index = Index::for_cells(footprint.cells as usize);
+    }
+    Ok((records::split(text, delimiter, index, meter)?, origin))
+}
+
+/// Many programs export a web page or XML under the name of a workbook, as spreadsheets open those too.
+fn check_is_no_markup(text: &str) -> Result<()> {
+    const KINDS: [(&str, &[&str]); 3] = [
+        ("HTML", &["<!doctype html", "<html", "<head>", "<body", "<meta ", "<style", "<table"]),
+        ("XML", &["<?xml"]),
+        ("PDF", &["%pdf-"]),
+    ];
+    let start = String::from_iter(text.trim_start().chars().take(16)).to_lowercase();
+    match KINDS.iter().find(|(_, openings)| openings.iter().any(|one| start.starts_with(one))) {
+        None => Ok(()),
+        Some((kind, _)) => Err(Error::input(
+            format!("this is {kind}, and neither CSV nor a workbook"),
+            "Bring its table into a spreadsheet, and save that as xlsx or CSV",
+        )),
+    }
 }

@@ -1,22 +1,6 @@
 //! What a person may ask of a table.
 
-use super::{Demand, Dialect, Meter, Missing};
-
-pub const LARGEST_TABLE: u64 = 1 << 30;
-
-/// What a host grants to the reading of a table.
-#[derive(Clone)]
-pub struct Allowance {
-    /// In bytes, for what an archive holds. It is at most [`LARGEST_TABLE`].
-    pub largest: u64,
-    pub meter: Meter,
-}
-
-impl Default for Allowance {
-    fn default() -> Self {
-        Self { largest: LARGEST_TABLE, meter: Meter::default() }
-    }
-}
+use super::{Demand, Dialect, Missing};
 
 #[derive(Clone, Debug, Default)]
 pub struct TableOptions {

@@ -12,10 +12,15 @@ use crate::error::{Error, Result};
 pub const SAMPLE: usize = 200;
 const BYTES_BETWEEN_REPORTS: usize = 1 << 18;
 
-/// All the rows that are not empty.
-pub fn split<'a>(text: Cow<'a, str>, delimiter: u8, meter: &Meter) -> Result<Grid<'a>> {
+/// All the rows that are not empty. `index` is empty, and may have room for them.
+pub fn split<'a>(
+    text: Cow<'a, str>,
+    delimiter: u8,
+    index: Index,
+    meter: &Meter,
+) -> Result<Grid<'a>> {
     let tally = meter.tally(text.len() as u64);
-    let mut splitter = Splitter::new(&text, delimiter);
+    let mut splitter = Splitter { index, ..Splitter::new(&text, delimiter) };
     let mut reported = 0;
     while !splitter.is_done() {
         splitter.take_row()?;
@@ -201,8 +206,13 @@ mod tests {
 
     #[test]
     fn lines_are_counted_through_quotes_and_every_kind_of_line_end() {
-        let grid =
-            split("a\r\n\r\n\"b\r\nc\rd\"\n,\ne\rf".into(), b',', &Meter::default()).unwrap();
+        let grid = split(
+            "a\r\n\r\n\"b\r\nc\rd\"\n,\ne\rf".into(),
+            b',',
+            Index::default(),
+            &Meter::default(),
+        )
+        .unwrap();
         assert_eq!(Vec::from_iter((0..grid.rows()).map(|row| grid.line(row))), [1, 3, 7, 8]);
     }
 
@@ -217,7 +227,7 @@ mod tests {
                 .map(|record| record.unwrap().iter().map(|cell| trimmed(cell).to_owned()).collect::<Vec<_>>())
                 .filter(|row| row.iter().any(|cell| !cell.is_empty()))
                 .collect();
-            match split(text.as_str().into(), b',', &Meter::default()) {
+            match split(text.as_str().into(), b',', Index::default(), &Meter::default()) {
                 Ok(grid) => {
                     prop_assert_eq!(rows(&grid), expected.clone());
                     let mut second = Vec::new();

@@ -10,7 +10,7 @@ use super::markers::{is_marked, is_missing};
 use super::number::is_number;
 use super::records::SAMPLE;
 use super::workbook::{SheetColumn, cell_name};
-use super::{DecimalMark, HeaderLines};
+use super::{DecimalMark, HeaderLines, stacked};
 use crate::catalog::names::{listed_briefly, make_distinct, typeable};
 use crate::error::{Error, Result};
 use crate::format::{counted, grouped, quoted};
@@ -80,7 +80,10 @@ impl<'a> Sheet<'a> {
         let mut sheet = Self { names: Vec::new(), origin, has_row_names: false, grid, na };
         let sample: Vec<_> = (0..sheet.rows().min(SAMPLE)).map(|row| sheet.line(row)).collect();
         let header = header::find(&sample, dialect.header, notes)?;
-        let has_quoted_names = header.names.is_some_and(|row| sheet.grid.starts_with_quote(row));
+        let has_quoted_names = header.names.is_some_and(|row| sheet.grid.is_quoted(row, 0));
+        if let Some(names) = header.names {
+            stacked::drop_headers(&mut sheet.grid, names..header.body, dialect.header, notes)?;
+        }
         sheet.take_header(header, has_quoted_names, notes)?;
         if sheet.is_padded() {
             sheet.check_no_row_is_short()?;
@@ -122,6 +125,17 @@ impl<'a> Sheet<'a> {
     pub fn fixed_mark(&self, column: usize) -> Option<DecimalMark> {
         let Origin::Workbook(columns) = &self.origin else { return None };
         columns[column].mark
+    }
+
+    /// Whether a number is one that a workbook holds as such. It says nothing of the mark that text has.
+    #[inline]
+    pub fn is_stored(&self, row: usize, column: usize) -> bool {
+        self.is_workbook() && !self.grid.is_quoted(row, column)
+    }
+
+    #[inline]
+    pub fn is_workbook(&self) -> bool {
+        matches!(self.origin, Origin::Workbook(_))
     }
 
     fn is_padded(&self) -> bool {
@@ -198,9 +212,13 @@ impl<'a> Sheet<'a> {
         has_quoted_names: bool,
         notes: &mut Vec<String>,
     ) -> Result<()> {
-        let names_in =
-            |row: usize| (0..self.grid.width(row)).map(|at| typeable(self.cell(row, at))).collect();
+        let names_in = |row: usize| -> Vec<_> {
+            (0..self.grid.width(row)).map(|at| typeable(self.cell(row, at))).collect()
+        };
         let mut named: Option<Vec<_>> = header.names.map(names_in);
+        if let Some(upper) = header.headings {
+            named = Some(header::joined(names_in(upper), &names_in(upper + 1)));
+        }
         self.grid.keep(header.body..self.rows());
         let mut width = named.as_ref().map_or_else(|| self.grid.width(0), Vec::len);
         self.drop_footer(width, notes);

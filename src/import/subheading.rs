@@ -66,7 +66,13 @@ fn is_one_of(cell: &str, words: &[&str]) -> bool {
 fn holds_units(line: &Line, numeric: &[usize]) -> bool {
     let above_numbers =
         || numeric.iter().map(|&column| line.cell(column)).filter(|cell| !is_blank(cell));
-    if above_numbers().all(is_missing) || above_numbers().any(is_number) {
+    // A dash says that a column has no unit. A row with missing values would still have its label.
+    let is_dash = |cell: &str| cell.chars().all(|character| "-–—".contains(character));
+    if line.cells.len() > numeric.len() && !numeric.is_empty() && line.filled().all(is_dash) {
+        return true;
+    }
+    let is_value = |cell: &str| is_number(cell) || cell.starts_with('=');
+    if above_numbers().all(is_missing) || above_numbers().any(is_value) {
         return false;
     }
     let labels_are_empty = (0..line.cells.len())

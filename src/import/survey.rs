@@ -89,7 +89,9 @@ impl Survey {
             if readings.iter().any(Option::is_some) {
                 survey.count_number(cell);
                 survey.count_digits(readings);
-                survey.marks_of_numbers.count(row, readings);
+                if !sheet.is_stored(row, column) {
+                    survey.marks_of_numbers.count(row, readings);
+                }
             } else if is_placeholder(cell) {
                 survey.placeholders += 1;
             } else if let Some(measure) = Measure::of(cell) {
@@ -200,8 +202,13 @@ impl Survey {
 
     /// Whether its points may as well be those of dates, times or ranks, which say nothing of the decimal mark.
     pub fn holds_dates_with_points(&self) -> bool {
-        let DateForms { month, day, time, rank } = self.date_forms;
+        let DateForms { month, day, time, rank, .. } = self.date_forms;
         self.numbers > 0 && (month || day || rank || time && self.has_leading_zero)
+    }
+
+    /// Whether it may as well number items or sections, as `1.1` and `2.10` do.
+    pub fn could_number_items(&self) -> bool {
+        self.date_forms.item
     }
 
     /// Whether reading it as numbers loses how it is written, as with the postcode 02138.

@@ -1,6 +1,7 @@
 //! A table: the columns that became datasets, and those that name its rows.
 
 use super::datasets::{Reader, columns_beside, names_beside};
+use super::decimal_mark::Witnesses;
 use super::notes::abridged;
 use super::opening::with_sheet;
 use super::selection::{Candidates, Reason};
@@ -49,7 +50,9 @@ impl Table {
         let [surveying, reading, labelling] = meter.split([5, 5, 1]);
         let surveys = Survey::of_all(sheet, &surveying);
         let candidates = Candidates::new(sheet, &surveys, options)?;
-        let reader = Reader::new(sheet, &surveys, options, &candidates.columns, &reading);
+        let witnesses = Witnesses::of(&surveys, |column| candidates.is_asked_for(column));
+        let reader =
+            Reader::new(sheet, &surveys, options, &candidates.columns, witnesses, &reading);
         let (selection, datasets) = candidates.first_that_fits(&reader)?;
         notes.extend(selection.note(sheet));
         notes.extend(datasets.notes);

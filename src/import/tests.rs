@@ -10,6 +10,8 @@ use crate::field::Field;
 use crate::schemes::Scheme;
 use crate::testing::seeded;
 
+mod headers;
+
 const CLEAN: &str = "day,high,low\nmon,12.5,-3\ntue,1000,0.25\nwed,7,1\n";
 
 fn read(text: impl AsRef<[u8]>) -> Result<Table> {

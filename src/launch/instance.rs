@@ -85,7 +85,7 @@ struct DataFlags {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "To read a table in another way")]
 struct ReadingFlags {
-    /// The workbook's sheet, by name or number [default: the first visible one with a number]
+    /// The workbook's sheet, by name or number [default: the first visible one with a table]
     #[arg(
         long,
         hide_short_help = true,

@@ -4,14 +4,18 @@ use calamine::{Data, ExcelDateTime};
 
 use crate::import::DecimalMark;
 
-pub const LEAST_WITH_EXPONENT: f64 = 1e21;
+const LEAST_WITH_EXPONENT: f64 = 1e21;
 const MILLISECONDS_IN_A_DAY: f64 = 86_400_000.0;
 /// The last day that a spreadsheet shows as a date.
 const END_OF_9999: f64 = 2_958_466.0;
 
 /// Such as `B3`, for the line 3 and the offset 1.
 pub fn cell_name(line: u64, offset: u32) -> String {
-    let mut name = line.to_string();
+    format!("{}{line}", column_name(offset))
+}
+
+pub fn column_name(offset: u32) -> String {
+    let mut name = String::new();
     let mut rest = u64::from(offset) + 1;
     while rest > 0 {
         name.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));

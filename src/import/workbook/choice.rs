@@ -1,15 +1,18 @@
 //! Which sheet of a workbook is the table.
 
-use calamine::{Sheet, SheetVisible};
+use std::collections::HashMap;
+use std::ops::ControlFlow;
 
-use super::book::Book;
+use super::format::{Book, Content, Tab};
 use super::layout::{Gathered, SheetColumn};
+use super::{book, cell};
 use crate::catalog::names::{listed_briefly, nearest, position, typeable};
 use crate::error::{Error, Result};
 use crate::format::quoted;
 use crate::import::grid::{Grid, trimmed};
+use crate::import::markers::is_missing;
 use crate::import::number::is_number;
-use crate::import::{DecimalMark, Meter};
+use crate::import::{Allowance, DecimalMark, Meter};
 
 pub struct Chosen {
     pub grid: Grid<'static>,
@@ -23,87 +26,122 @@ pub fn open(
     bytes: &[u8],
     wanted: Option<&str>,
     mark: DecimalMark,
-    largest: u64,
+    mut allowance: Allowance,
     meter: &Meter,
     notes: &mut Vec<String>,
 ) -> Result<Chosen> {
-    let tally = meter.tally(2 * bytes.len() as u64);
-    let mut book = Book::open(bytes, largest, &tally)?;
-    let sheets = book.sheets();
-    let (sheet, others) = match wanted {
-        Some(wanted) => (named(&sheets, wanted)?, Vec::new()),
-        None => likeliest(&mut book, &sheets)?,
+    let tally = meter.tally(3 * bytes.len() as u64);
+    let mut book = book::open(bytes, &mut allowance, &tally)?;
+    let tabs = book.tabs();
+    let (tab, on_choice) = match wanted {
+        Some(wanted) => named(&tabs, wanted)?,
+        None => likeliest(&mut *book, &tabs)?,
     };
-    let mut subject = format!("the sheet {}", quoted(&sheet.name));
-    if !others.is_empty() {
-        let others = format!("--sheet chooses another: {}", listed(others));
-        notes.push(format!("read {subject}; {others}"));
-        subject = format!("{subject} ({others})");
-    }
-    let gathered = Gathered::of(&mut book, &sheet.name, mark, largest)
-        .map_err(|error| error.about(&subject))?;
-    drop(book);
+    let sheet = format!("the sheet {}", quoted(&tabs[tab].name));
+    notes.extend(on_choice.iter().map(|remark| format!("read {sheet}; {remark}")));
+    let with_remark = |subject: String, remark: Option<String>| match remark {
+        Some(remark) => format!("{subject} ({remark})"),
+        None => subject,
+    };
+    let subject = with_remark(sheet, on_choice);
+    let gathered =
+        Gathered::of(&mut *book, tab, mark, &allowance).map_err(|error| error.about(&subject))?;
     if gathered.is_empty() {
         return Err(Error::input(
             format!("{subject} is empty"),
-            format!("The sheets are {}", listed(&sheets)),
+            format!("The sheets are {}", listed(&tabs)),
         ));
     }
-    notes.extend(gathered.note());
-    let (grid, columns) = gathered.laid_out(largest).map_err(|error| error.about(&subject))?;
+    notes.extend(gathered.notes(&book.hidden(tab)?));
+    // A refusal comes without the notes, and such formulas are its likeliest cause.
+    let subject = with_remark(subject, gathered.uncalculated());
+    let (grid, columns) = gathered.laid_out(&allowance).map_err(|error| error.about(&subject))?;
     Ok(Chosen { grid, columns, subject })
 }
 
-fn is_hidden(sheet: &Sheet) -> bool {
-    sheet.visible != SheetVisible::Visible
+fn listed<'a>(tabs: impl IntoIterator<Item = &'a Tab>) -> String {
+    let name = |tab: &Tab| quoted(&tab.name) + if tab.is_hidden { " (hidden)" } else { "" };
+    listed_briefly(&Vec::from_iter(tabs.into_iter().map(name)))
 }
 
-fn listed<'a>(sheets: impl IntoIterator<Item = &'a Sheet>) -> String {
-    let name =
-        |sheet: &Sheet| quoted(&sheet.name) + if is_hidden(sheet) { " (hidden)" } else { "" };
-    listed_briefly(&Vec::from_iter(sheets.into_iter().map(name)))
+/// With what there is to say about the choice. A name comes before a number, as sheets are often called after years.
+fn named(tabs: &[Tab], wanted: &str) -> Result<(usize, Option<String>)> {
+    const COUNTING: &str = "--sheet counts the tabs from 1, with hidden sheets and without charts";
+    let names: Vec<_> = tabs.iter().map(|tab| typeable(&tab.name)).collect();
+    if let Some(tab) = position(&Vec::from_iter(names.iter().map(String::as_str)), wanted) {
+        return Ok((tab, None));
+    }
+    if let Some(number) = wanted.parse().ok().filter(|number| (1..=tabs.len()).contains(number)) {
+        return Ok((number - 1, Some(COUNTING.into())));
+    }
+    let hint =
+        nearest(&names, wanted).map_or(String::new(), |name| format!("Did you mean {name}? "));
+    Err(Error::input(
+        format!("it has no sheet {}", quoted(wanted)),
+        format!("{hint}The sheets are {}", listed(tabs)),
+    ))
 }
 
-/// A name comes before a number, as sheets are often called after years.
-fn named<'a>(sheets: &'a [Sheet], wanted: &str) -> Result<&'a Sheet> {
-    let names: Vec<_> = sheets.iter().map(|sheet| typeable(&sheet.name)).collect();
-    let by_name = position(&Vec::from_iter(names.iter().map(String::as_str)), wanted);
-    let place = by_name.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1));
-    place.and_then(|place| sheets.get(place)).ok_or_else(|| {
-        let hint =
-            nearest(&names, wanted).map_or(String::new(), |name| format!("Did you mean {name}? "));
-        Error::input(
-            format!("it has no sheet {}", quoted(wanted)),
-            format!("{hint}The sheets are {}", listed(sheets)),
-        )
-    })
+/// What a sheet holds, from the least like a table to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Holding {
+    Nothing,
+    Words,
+    /// As a cover has in its version or its year.
+    StrayNumbers,
+    /// A column has no fewer numbers than words, from its first number down.
+    Table,
 }
 
-/// The first visible sheet with a number, so that a cover of words is passed over. With it, the others that hold
-/// anything.
-fn likeliest<'a>(book: &mut Book, sheets: &'a [Sheet]) -> Result<(&'a Sheet, Vec<&'a Sheet>)> {
-    let mut has = |sheet: &Sheet, is_wanted: fn(&str) -> bool| {
-        book.search(&sheet.name, |_, content| {
-            Ok(is_wanted(trimmed(&content.text(DecimalMark::Point))))
-        })
-    };
-    let mut filled = Vec::new();
-    for sheet in sheets {
-        if has(sheet, |cell| !cell.is_empty())? {
-            filled.push(sheet);
+/// Looks no further than it takes to find `enough`.
+fn holding(book: &mut dyn Book, tab: usize, enough: Holding) -> Result<Holding> {
+    /// So many more numbers than words leave no doubt.
+    const CLEAR_LEAD: i64 = 8;
+    let mut found = Holding::Nothing;
+    let mut leads = HashMap::new();
+    book.search(tab, &mut |(_, column), content| {
+        let text = match content {
+            Content::Constant(value) | Content::Calculated(value) => {
+                cell::text(value, DecimalMark::Point)
+            }
+            // It stands where a number would.
+            Content::Uncalculated(_) | Content::Doubtful(..) => "0".into(),
+        };
+        let text = trimmed(&text);
+        if is_number(text) {
+            let lead = leads.entry(column).or_insert(0);
+            *lead += 1;
+            found = if *lead < CLEAR_LEAD { Holding::StrayNumbers } else { Holding::Table };
+        } else if !text.is_empty() {
+            leads.entry(column).and_modify(|lead| *lead -= i64::from(!is_missing(text)));
+            found = found.max(Holding::Words);
+        }
+        Ok(if found < enough { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+    })?;
+    Ok(if leads.values().any(|&lead| lead >= 0) { Holding::Table } else { found })
+}
+
+/// The first visible sheet with a table, so that a cover is passed over. With it, a remark on the others.
+fn likeliest(book: &mut dyn Book, tabs: &[Tab]) -> Result<(usize, Option<String>)> {
+    let mut order = Vec::from_iter(0..tabs.len());
+    order.sort_by_key(|&tab| tabs[tab].is_hidden);
+    let (mut best, mut most, mut filled) = (None, Holding::Nothing, Vec::new());
+    for tab in order {
+        let competes = best.is_none() || most < Holding::Table && !tabs[tab].is_hidden;
+        let held = match competes {
+            true => holding(book, tab, Holding::Table)?,
+            // A fault in a sheet that is only listed does not matter.
+            false => holding(book, tab, Holding::Words).unwrap_or(Holding::Words),
+        };
+        filled.extend((held > Holding::Nothing).then_some(tab));
+        if competes && held > most {
+            (best, most) = (Some(tab), held);
         }
     }
-    if filled.is_empty() {
-        return Err(Error::input(
-            "the workbook is empty",
-            "Give one with a header and rows of numbers",
-        ));
-    }
-    filled.sort_by_key(|sheet| is_hidden(sheet));
-    for place in 0..filled.iter().filter(|sheet| !is_hidden(sheet)).count() {
-        if has(filled[place], is_number)? {
-            return Ok((filled.remove(place), filled));
-        }
-    }
-    Ok((filled.remove(0), filled))
+    let best = best.ok_or_else(|| {
+        Error::input("the workbook is empty", "Give one with a header and rows of numbers")
+    })?;
+    let others =
+        Vec::from_iter(filled.into_iter().filter(|&tab| tab != best).map(|tab| &tabs[tab]));
+    Ok((best, (!others.is_empty()).then(|| format!("--sheet chooses another: {}", listed(others)))))
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::book::damaged;
+use super::format::damaged;
 use crate::error::Result;
 
 thread_local! {
@@ -31,4 +31,11 @@ pub fn hide_contained_panics() {
             report(panic);
         }
     }));
+}
+
+#[test]
+fn a_panic_while_reading_becomes_an_error_of_input() {
+    let error = contained::<()>(|| panic!("out of bounds")).expect_err("it panicked");
+    assert!(error.is_input() && error.to_string().contains("a record is malformed"));
+    assert!(!panic_is_contained());
 }

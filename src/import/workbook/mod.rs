@@ -1,12 +1,17 @@
 //! A sheet of an xlsx, xls or ods file, as the cells that a CSV file of it would have.
 
+mod biff;
 mod book;
 mod cell;
 mod choice;
 mod containment;
+mod format;
 mod layout;
-mod ods_extent;
-mod xls_strings;
+mod number_format;
+mod ods;
+mod xls;
+mod xlsx;
+mod xml;
 
 pub use book::is_one;
 pub use cell::cell_name;
