@@ -40,6 +40,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
 
 // docs/architecture.md gives each module's job, and the order in which they may import.
+mod bounds;
 mod catalog;
 mod choice;
 mod construction;
@@ -97,6 +98,7 @@ pub mod fuzzing;
 #[cfg(test)]
 mod testing;
 
+pub use bounds::capacity;
 pub use catalog::{Catalog, Listing, Tolerance};
 #[cfg(feature = "cli")]
 pub use cli::main as command_line;
@@ -104,7 +106,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use field::{Field, Symbols};
 pub use library::{Answer, Query, QueryTable, Server, Sum, Term, User, audit};
 pub use privacy::Audit;
-pub use protocol::{Flaw, Fraction, capacity};
+pub use protocol::{Flaw, Fraction};
 pub use schemes::Scheme;
 
 /// The mathematics that the code rests on, with proofs.

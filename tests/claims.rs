@@ -1,4 +1,4 @@
-//! Every figure about the best rate says what it is: the capacity, an upper bound, achieved, or open.
+//! Every figure about the best rate says what it is: the capacity, an upper bound, achieved, or not known.
 
 #![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
@@ -122,7 +122,7 @@ fn rate_credits_the_earlier_paper_and_says_what_pir2_counts() {
 fn rate_states_what_its_comparisons_take_for_granted() {
     for (flags, words) in [
         ("--scheme nonlinear", "messages of 1 symbol, padded to a multiple of that length"),
-        ("--scheme symmetric", "which the capacity does not ask for"),
+        ("--scheme symmetric", "no private scheme does better with symmetric privacy"),
         ("--sample cafe", "does better without compressing the data"),
         ("-M 2", "nothing is redundant"),
         ("-f a+1 -f a+b+1 --scheme pir2", "linear but for constants"),

@@ -139,7 +139,7 @@ fn a_range_of_capacities_agrees_with_each_single_one() {
             .contains("3 & 2 & 4 & 3/4 & 3/4 & 27/38")
     );
     run("capacity -N 5..2").failed(2, &["backwards"]);
-    run("capacity -N 60..70").failed(2, &["N = 65"]);
+    run("capacity -N 0..2").failed(2, &["N = 0"]);
     run("capacity -K 5..6 -M 3").failed(2, &["M = 3"]);
     run("capacity -N 1..64 -M 2..200").failed(2, &["the limit is 2,000"]);
 }

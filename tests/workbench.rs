@@ -49,7 +49,7 @@ fn check_gives_each_verdict_with_its_witness() {
     );
 
     let pooled = check(TWO_THIRDS, "--colluding 2");
-    assert_eq!(verdicts(&pooled), json!([true, false, 1.0, "2/3", "2/3"]));
+    assert_eq!(verdicts(&pooled), json!([true, false, 1.0, "2/3", "1/2"]));
     assert_eq!(pooled["tell_tale"]["servers"], json!([1, 2]));
     let broken = check(&TWO_THIRDS.replace("a2 + b1", "a2 + b2"), "");
     assert_eq!(

@@ -4,10 +4,12 @@ use clap::Args;
 use serde::Serialize;
 
 use super::output::{Format, print, print_panel, write_json};
+use crate::bounds::ThreatModel;
 use crate::error::Result;
 use crate::instance::Round;
 use crate::launch::InstanceFlags;
 use crate::scene::{Main, Panel, Stage, Text};
+use crate::walkthrough::ceiling::CapacityFields;
 use crate::walkthrough::{Walk, Worker};
 
 #[derive(Args)]
@@ -28,6 +30,9 @@ struct Converse {
     download: u128,
     /// Null where the terms are no ranks, or too large to find.
     steps: Option<Vec<Round>>,
+    /// Only in another model than the paper's, where the steps do not lead to the model's own bound.
+    #[serde(flatten)]
+    capacity: Option<CapacityFields>,
 }
 
 impl Bound {
@@ -42,6 +47,8 @@ impl Bound {
                     instance.answers()
                 },
                 steps: instance.reckoning().map(|reckoning| instance.rounds(reckoning)),
+                capacity: (instance.threat_model() != ThreatModel::PAPER)
+                    .then(|| CapacityFields::of(instance)),
             };
             return print(|out| write_json(out, &converse));
         }

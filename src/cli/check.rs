@@ -14,6 +14,7 @@ use crate::design::{
 };
 use crate::disk;
 use crate::error::Result;
+use crate::walkthrough::ceiling::{CapacityFields, RateUnit};
 use crate::witness::{self, Judged};
 
 /// Recipes can grow with the square of a design's size, so only this many of their sums are written.
@@ -54,12 +55,14 @@ struct Report {
     private: Option<bool>,
     leaked_bits: Option<f64>,
     rate: Option<String>,
-    capacity: String,
+    #[serde(flatten)]
+    capacity: CapacityFields,
     length: u64,
     download: String,
     colluding: usize,
     tables: Vec<TableReport>,
     tell_tale: Option<TellTaleReport>,
+    disclosure: Option<DisclosureReport>,
     renamings: Vec<Renaming>,
     converse: Option<Vec<Line>>,
 }
@@ -99,6 +102,13 @@ struct TellTaleReport {
     tables: [usize; 2],
     sums: Vec<Place>,
     text: String,
+}
+
+#[derive(Serialize)]
+struct DisclosureReport {
+    servers: Vec<usize>,
+    table: usize,
+    chance: String,
 }
 
 #[derive(Serialize)]
@@ -153,7 +163,7 @@ impl Report {
             private: privacy.holds(),
             leaked_bits: privacy.bits(),
             rate: verdicts.rate().as_ref().map(fraction),
-            capacity: fraction(&verdicts.capacity),
+            capacity: CapacityFields::new(&verdicts.ceiling, RateUnit::Symbols),
             length: verdicts.length,
             download: fraction(&verdicts.download),
             colluding: verdicts.colluding,
@@ -165,6 +175,11 @@ impl Report {
                 tables: leak.tell_tale.tables.map(|table| table + 1),
                 sums: leak.tell_tale.sums.iter().copied().map(place).collect(),
                 text: witness::tell_tale(design, leak).to_string(),
+            }),
+            disclosure: privacy.disclosure.as_ref().map(|own| DisclosureReport {
+                servers: numbers(&own.servers),
+                table: own.table + 1,
+                chance: own.chance.to_string(),
             }),
             renamings: privacy.examined.iter().flat_map(renamings).collect(),
             converse: verdicts.chain.as_ref().map(|chain| chain.iter().map(line).collect()),

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::instance::Instance;
 use crate::protocol::Faults;
 use crate::scene::Text;
-use crate::walkthrough::ceiling::price_of_tolerance;
+use crate::walkthrough::ceiling::rate_with_silence;
 
 /// The servers' numbers, counted from 1.
 #[derive(Serialize)]
@@ -20,7 +20,28 @@ impl FaultFields {
     }
 }
 
+/// Whether servers that might have lied were silent, which makes the download less than any bound allows for.
+pub fn is_cheapened(instance: &Instance, found: Faults) -> bool {
+    found.silent().len() > instance.size.tolerance().silent
+}
+
 pub fn facts(instance: &Instance, found: Faults) -> Vec<(&'static str, Text)> {
-    let Some(price) = price_of_tolerance(instance) else { return Vec::new() };
-    vec![("faults", found.in_words().unwrap_or("none was found".into()).into()), ("price", price)]
+    let Some(tolerance) = instance.tolerance() else { return Vec::new() };
+    let remark = match () {
+        () if is_cheapened(instance, found) => Some((
+            "counting",
+            "More than U servers were silent, so less was received. A capacity or bound is for the worst case, in \
+             which a faulty server sends a wrong answer."
+                .into(),
+        )),
+        () if tolerance.is_default() => Some((
+            "price",
+            "Needing no list of functions, it stays below the capacity for any finite K.".into(),
+        )),
+        () => rate_with_silence(instance).map(|text| ("counting", text)),
+    };
+    [("faults", found.in_words().unwrap_or("none was found".into()).into())]
+        .into_iter()
+        .chain(remark)
+        .collect()
 }

@@ -20,7 +20,7 @@ use crate::net::{self, Wish, schemes_answered};
 use crate::protocol::Fraction;
 use crate::scene::{Panel, Text, say, texts};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::in_full;
+use crate::walkthrough::ceiling::{CapacityFields, in_full};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,8 +67,8 @@ struct Summary {
     unpadded_length: u64,
     downloaded: u64,
     rate: String,
-    /// Null where it is open.
-    capacity: Option<String>,
+    #[serde(flatten)]
+    capacity: CapacityFields,
     /// Null if nothing can confirm the result. One that is known to be wrong is an error.
     correct: Option<bool>,
     #[serde(flatten)]
@@ -167,7 +167,6 @@ fn list(listing: &Listing, format: Format) -> Result<()> {
 fn summarise(instance: &Instance, fetch: &net::Fetch) -> Summary {
     let (listing, traffic) = (instance.listing(), fetch.traffic);
     let downloaded: u64 = fetch.answers.iter().map(|answer| answer.len() as u64).sum();
-    let ceiling = instance.ceiling();
     Summary {
         scheme: instance.scheme.name(),
         servers: instance.size.servers(),
@@ -177,7 +176,7 @@ fn summarise(instance: &Instance, fetch: &net::Fetch) -> Summary {
         unpadded_length: fetch.decoded.len() as u64,
         downloaded,
         rate: instance.rate(downloaded.into()).to_string(),
-        capacity: ceiling.is_capacity().then(|| ceiling.figure.to_string()),
+        capacity: CapacityFields::of(instance),
         correct: (fetch.is_hashed || fetch.spare > 0).then_some(true),
         faults: FaultFields::of(fetch.faults),
         upload_bytes: traffic.sent,

@@ -193,7 +193,9 @@ fn describe(instance: &Instance, delivery: &Delivery, summary: &Summary) -> Pane
     let mut message = say!("{length} symbol(s)", length);
     let ceiling = instance.ceiling();
     let achieved = instance.rate(summary.downloaded.into());
-    let mut rate = match ceiling.is_reached_by(achieved) {
+    let is_optimal =
+        ceiling.is_reached_by(achieved) && !faults::is_cheapened(instance, delivery.faults);
+    let mut rate = match is_optimal {
         true => say!("{achieved}, which is the capacity", achieved),
         false => say!("{achieved} achieved, counting symbols", achieved),
     };
@@ -239,7 +241,8 @@ fn describe(instance: &Instance, delivery: &Delivery, summary: &Summary) -> Pane
                 .into(),
         ),
     ];
-    let facts = facts.into_iter().chain(theorem_2(instance).map(|text| ("Theorem 2", text)));
+    let limit = theorem_2(instance.scenario()).filter(|_| instance.source().is_none());
+    let facts = facts.into_iter().chain(limit.map(|text| ("Theorem 2", text)));
     let facts = facts.chain(faults::facts(instance, delivery.faults));
     Panel::default().facts(facts.map(|(label, fact)| (label.into(), fact)))
 }

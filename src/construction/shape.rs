@@ -1,9 +1,10 @@
 //! A size that has a query tree, and the counts that follow from it alone.
 
 use super::{MessageSet, Subsets, binomial};
+use crate::bounds::capacity;
 use crate::catalog::{Message, ServerId, Size};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::{Fraction, capacity};
+use crate::protocol::Fraction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape(Size);

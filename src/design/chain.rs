@@ -2,6 +2,10 @@
 //!
 //! A scheme makes each line at least as large as the next. A larger one has slack, which is wasted download.
 //! A smaller one is where a design that is no scheme gets past the bound.
+//!
+//! Where T servers collude, the parts are the N sets of T neighbours round a circle. Each server is in T of them, so
+//! their ranks add up to at least T times the rank of all answers. Each round then scales by T/N in place of 1/N, and
+//! the last line is the published bound for that model.
 
 use std::cmp::Ordering;
 
@@ -104,10 +108,17 @@ impl Design {
         Ok(Held { amount, table, counted })
     }
 
-    pub(super) fn chain(&self, download: Amount, mut budget: Budget) -> Result<Vec<Step>, Spent> {
+    pub(super) fn chain(
+        &self,
+        download: Amount,
+        colluding: usize,
+        mut budget: Budget,
+    ) -> Result<Vec<Step>, Spent> {
         let together = [self.server_ids().collect()];
-        let apart: Vec<_> = self.server_ids().map(|server| vec![server]).collect();
+        let neighbours = |first| self.server_ids().cycle().skip(first).take(colluding).collect();
+        let apart: Vec<Vec<_>> = (0..self.servers()).map(neighbours).collect();
         let servers = amount(self.servers() as u64);
+        let overlap = amount(colluding as u64);
         let length = amount(self.length());
         let mut steps = Vec::new();
         let mut line = download.clone();
@@ -147,7 +158,9 @@ impl Design {
             step(Reason::Part, dataset, &scale, [&after.amount, &average], &each);
             scale /= &servers;
             step(Reason::Privacy, dataset, &scale, [&each.amount, &swapped.amount], &swapped);
-            step(Reason::Whole, dataset, &scale, [&swapped.amount, &before.amount], &before);
+            let covered = &before.amount * &overlap;
+            step(Reason::Whole, dataset, &scale, [&swapped.amount, &covered], &before);
+            scale *= &overlap;
         }
         Ok(steps)
     }

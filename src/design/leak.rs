@@ -16,6 +16,8 @@ use crate::protocol::Fraction;
 pub struct Privacy {
     /// The greatest that was found.
     pub leak: Option<Leak>,
+    /// The likeliest that was found. An average in bits can hide it.
+    pub disclosure: Option<Disclosure>,
     /// Whether every set of servers was examined. If not, a leak is only a lower bound.
     pub is_complete: bool,
     /// For the first sets of servers, in lexicographic order.
@@ -26,6 +28,21 @@ pub struct Leak {
     pub servers: Vec<ServerId>,
     pub bits: f64,
     pub tell_tale: TellTale,
+}
+
+/// A view that only one θ can give, so that it names θ for certain.
+pub struct Disclosure {
+    pub servers: Vec<ServerId>,
+    /// The first table that gives it.
+    pub table: usize,
+    /// How likely it is, when that table's message is wanted.
+    pub chance: Fraction,
+}
+
+impl Disclosure {
+    pub fn depends_on_a_coin(&self) -> bool {
+        self.chance < Fraction::new(1_u8, 1_u8)
+    }
 }
 
 /// Which tables look alike to one set of servers.
@@ -40,7 +57,8 @@ type Chances = BTreeMap<usize, Vec<Fraction>>;
 
 impl Privacy {
     pub(super) fn new(design: &Design, colluding: usize, mut budget: Budget) -> Self {
-        let mut privacy = Self { leak: None, is_complete: true, examined: Vec::new() };
+        let mut privacy =
+            Self { leak: None, disclosure: None, is_complete: true, examined: Vec::new() };
         let everything = (design.messages.count() as f64).log2();
         for servers in sets(design.servers(), colluding) {
             let Ok(classes) = Classes::new(design, servers, &mut budget) else {
@@ -52,6 +70,8 @@ impl Privacy {
             if let Some(tell_tale) = is_greatest.then(|| classes.told(design, &chances)).flatten() {
                 privacy.leak = Some(Leak { servers: classes.servers.clone(), bits, tell_tale });
             }
+            let disclosures = classes.disclosures(&chances).chain(privacy.disclosure.take());
+            privacy.disclosure = disclosures.max_by_key(|own| own.chance);
             if privacy.examined.len() < Size::MOST_SERVERS {
                 privacy.examined.push(classes);
             } else if chances.values().all(|class| class.iter().filter(is_possible).count() == 1) {
@@ -121,6 +141,15 @@ impl Classes {
             weights.into_iter().zip(&totals).map(|(own, &all)| Fraction::new(own, all)).collect()
         };
         weights.into_iter().map(|(first, weights)| (first, shares(weights))).collect()
+    }
+
+    /// With one message there is no choice to give away.
+    fn disclosures(&self, chances: &Chances) -> impl Iterator<Item = Disclosure> {
+        chances.iter().filter(|(_, each)| each.len() > 1).filter_map(|(&table, each)| {
+            let mut possible = each.iter().filter(is_possible);
+            let chance = *possible.next().filter(|_| possible.next().is_none())?;
+            Some(Disclosure { servers: self.servers.clone(), table, chance })
+        })
     }
 
     /// Explains the class whose chance depends most on θ, unless none does. The comparison is exact.

@@ -19,7 +19,7 @@ mod view;
 pub use budget::Budget;
 pub use chain::{Amount, Reason, Step, amount};
 pub use file::{FileDesign, LARGEST_DESIGN};
-pub use leak::{Classes, Leak, Privacy};
+pub use leak::{Classes, Disclosure, Leak, Privacy};
 pub use likeness::{Likeness, Renamed};
 pub use messages::Messages;
 pub use model::{Design, Shuffle, SumAt, Table};

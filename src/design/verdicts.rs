@@ -5,9 +5,9 @@ use std::convert::Infallible;
 
 use super::chain::amount;
 use super::{Amount, Budget, Design, Privacy, Reach, Step};
+use crate::bounds::{Ceiling, Figure, FunctionClass, Scenario, ThreatModel};
 use crate::error::{Error, ErrorKind, Result};
 use crate::format::{counted, grouped};
-use crate::protocol::theorem_1;
 
 pub struct Verdicts {
     pub length: u64,
@@ -16,8 +16,8 @@ pub struct Verdicts {
     pub reaches: Vec<Reach>,
     /// The expected download for the θ that costs most.
     pub download: Amount,
-    /// Theorem 1's, for servers that do not collude.
-    pub capacity: Amount,
+    /// For so many colluding servers.
+    pub ceiling: Ceiling,
     pub privacy: Privacy,
     /// `None` if its ranks would pass the budget.
     pub chain: Option<Vec<Step>>,
@@ -49,15 +49,32 @@ impl Verdicts {
             cost
         };
         let download = design.messages.all().map(cost).max().expect("a design has a message");
+        let datasets = design.messages.datasets();
+        let scenario = Scenario {
+            model: ThreatModel::colluding(colluding),
+            servers: design.servers(),
+            datasets,
+            functions: FunctionClass::linear(datasets, design.messages.count()),
+        };
         Ok(Self {
             length,
             colluding,
             reaches,
-            capacity: theorem_1(design.servers(), design.messages.datasets()),
+            ceiling: scenario.ceiling(),
             privacy: Privacy::new(design, colluding, budget),
-            chain: design.chain(download.clone(), budget).ok(),
+            chain: design.chain(download.clone(), colluding, budget).ok(),
             download,
         })
+    }
+
+    /// The capacity, or where that is not known, an upper bound.
+    pub fn upper_bound(&self) -> &Amount {
+        match &self.ceiling.figure {
+            Figure::Exact(rate) => rate,
+            Figure::Approximate(_) => {
+                unreachable!("a design has few enough datasets for a fraction")
+            }
+        }
     }
 
     /// Whether more work could not say more.

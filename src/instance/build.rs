@@ -206,7 +206,7 @@ impl Settings {
                 return Err(Error::input(cause, format!("Leave K unset, or {cure}")));
             }
             (_, Some((count, ..))) => count,
-            (asked, None) => asked.unwrap_or(2),
+            (asked, None) => asked.unwrap_or(Self::DEFAULT_DATASETS),
         };
         let checked =
             Size::check_datasets(count, self.profile().most_messages.min(Size::MOST_DATASETS));
@@ -217,7 +217,9 @@ impl Settings {
         let most = self.profile().most_messages.min(datasets + Size::MOST_FUNCTIONS);
         let defined = datasets + self.functions.len();
         let count = self.messages.unwrap_or(match self.input {
-            Input::Random if self.functions.is_empty() => (datasets + 2).min(most),
+            Input::Random if self.functions.is_empty() => {
+                (datasets + Self::DEFAULT_FUNCTIONS).min(most)
+            }
             _ => defined,
         });
         Size::check_messages(datasets, count, most)

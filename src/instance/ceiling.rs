@@ -1,216 +1,37 @@
-//! What is known of the best possible rate: the capacity, or where that is open, an upper bound.
-
-use std::collections::HashSet;
-use std::fmt;
-
-use num_bigint::BigUint;
-use num_rational::Ratio;
-use num_traits::ToPrimitive;
+//! The best possible rate for an instance, in its scheme's own threat model.
 
 use super::Instance;
-use crate::catalog::{Message, Size, Source};
-use crate::field::{Element, Field, matrix};
-use crate::protocol::{Fraction, theorem_1};
-
-/// Entropies that differ by less than this many bits count as equal.
-const ROUNDING: f64 = 1e-9;
-
-/// A rate that no private scheme can pass, and why.
-#[derive(Clone, Debug)]
-pub struct Ceiling {
-    pub figure: Figure,
-    pub ground: Ground,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Figure {
-    Exact(Ratio<BigUint>),
-    /// Made of entropies.
-    Approximate(f64),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ground {
-    /// Theorem 1: the messages are linear functions of so many independent, uniform datasets.
-    Linear(usize),
-    /// The paper's conclusion: two messages with any joint distribution.
-    TwoMessages,
-    /// Independent messages of equal entropy, which compressed are plain retrieval.
-    Independent,
-    /// One of the two bounds below, where downloading everything reaches it.
-    Everything,
-    /// One of those bounds, where pir2 reaches it: with one function, even pc drops only in block 1.
-    OneFunction,
-    /// Only a bound: further functions cannot make the datasets cheaper to fetch.
-    DatasetsAlone,
-    /// Only a bound: the conclusion's converse, continued over all the messages.
-    Chain,
-}
-
-impl Figure {
-    pub fn approximate(&self) -> f64 {
-        match self {
-            Self::Exact(ratio) => ratio.to_f64().expect("a rate lies between 0 and 1"),
-            Self::Approximate(value) => *value,
-        }
-    }
-}
-
-impl fmt::Display for Figure {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Exact(ratio) => write!(formatter, "{}/{}", ratio.numer(), ratio.denom()),
-            Self::Approximate(value) => write!(formatter, "{value:.4}"),
-        }
-    }
-}
-
-impl Ceiling {
-    /// Whether some scheme is known to reach it.
-    pub fn is_capacity(&self) -> bool {
-        !matches!(self.ground, Ground::DatasetsAlone | Ground::Chain)
-    }
-
-    pub fn is_reached_by(&self, rate: Fraction) -> bool {
-        self.figure == Figure::Exact(Ratio::new(rate.numerator().into(), rate.denominator().into()))
-    }
-
-    /// For rates that count the entropy of the least informative message.
-    pub fn of_source(source: &Source, servers: usize) -> Self {
-        let exact =
-            |datasets, ground| Self { figure: Figure::Exact(theorem_1(servers, datasets)), ground };
-        let (least, _) = source.entropy_range();
-        let messages = source.names.len();
-        if let Some(datasets) = linear_rank(source).filter(|&rank| rank < messages) {
-            return exact(datasets, Ground::Linear(datasets));
-        }
-        if least > 0.0
-            && source.joint_entropy() > messages as f64 * source.entropy_range().1 - ROUNDING
-        {
-            return exact(messages, Ground::Independent);
-        }
-        let download = least_download(&gains(source), servers);
-        let ground = match messages {
-            2 => Ground::TwoMessages,
-            _ if least == 0.0 || download > source.joint_entropy() - ROUNDING => Ground::Everything,
-            _ if is_one_function_of_uniform_datasets(source) => Ground::OneFunction,
-            _ => Ground::Chain,
-        };
-        Self { figure: Figure::Approximate(least / download), ground }
-    }
-}
+use crate::bounds::{Ceiling, FunctionClass, Scenario, ThreatModel};
 
 impl Instance {
-    pub fn ceiling(&self) -> Ceiling {
-        let servers = self.size.servers();
-        let datasets = self.size.datasets();
-        if let Some(source) = self.source() {
-            return Ceiling::of_source(source, servers);
+    pub fn threat_model(&self) -> ThreatModel {
+        self.scheme.threat_model(self.size.tolerance())
+    }
+
+    /// It says nothing of a source, whose messages are no functions of datasets.
+    pub fn scenario(&self) -> Scenario {
+        Scenario {
+            model: self.threat_model(),
+            servers: self.size.servers(),
+            datasets: self.size.datasets(),
+            functions: FunctionClass::of(self.listing()),
         }
-        let ground = if self.size.messages() == datasets {
-            Ground::Independent
-        } else if self.listing().is_affine() {
-            Ground::Linear(datasets)
-        } else if servers == 1 || datasets == 1 {
-            Ground::Everything
-        } else if self.size.messages() == datasets + 1 {
-            Ground::OneFunction
-        } else {
-            Ground::DatasetsAlone
-        };
-        // The exact fraction would run to thousands of digits, and no float can tell it from its limit.
-        let figure = match datasets > Size::MOST_MESSAGES && servers > 1 {
-            true => Figure::Approximate(1.0 - 1.0 / servers as f64),
-            false => Figure::Exact(theorem_1(servers, datasets)),
-        };
-        Ceiling { figure, ground }
     }
-}
 
-/// H(w₁) + H(w₂ | w₁)/N + H(w₃ | w₁, w₂)/N² + …, which every scheme downloads at least, in any order
-/// of the messages.
-pub fn least_download(gains: &[(Message, f64)], servers: usize) -> f64 {
-    gains.iter().rev().fold(0.0, |later, (_, gain)| gain + later / servers as f64)
-}
-
-/// Messages in turn, each with the entropy that it adds to those before it, which is the most that any would.
-pub fn gains(source: &Source) -> Vec<(Message, f64)> {
-    let mut unknown: Vec<_> = (0..source.names.len()).map(Message::at).collect();
-    let mut known = Vec::new();
-    let mut held = 0.0;
-    let mut gains = Vec::new();
-    // Once the known messages settle the outcome, every further term is zero.
-    while held < source.joint_entropy() - ROUNDING {
-        let together = |&next: &Message| source.entropy_of(&[&known[..], &[next]].concat());
-        let (place, entropy) = (unknown.iter().map(together).enumerate().rev())
-            .max_by(|x, y| x.1.total_cmp(&y.1))
-            .expect("all messages together settle the outcome");
-        gains.push((unknown[place], entropy - held));
-        known.push(unknown.remove(place));
-        held = entropy;
-    }
-    gains
-}
-
-/// Whether all messages but one are independent and uniform on the largest alphabet, and settle the last.
-fn is_one_function_of_uniform_datasets(source: &Source) -> bool {
-    let messages = || (0..source.names.len()).map(Message::at);
-    let largest = source.alphabets.iter().map(Vec::len).max().expect("a source has a message");
-    let uniform = (source.names.len() - 1) as f64 * (largest as f64).log2();
-    let others_are_uniform = |function| {
-        let others: Vec<_> = messages().filter(|&message| message != function).collect();
-        source.entropy_of(&others) > uniform - ROUNDING
-    };
-    source.joint_entropy() < uniform + ROUNDING && messages().any(others_are_uniform)
-}
-
-/// K, if the messages are linear functions of K independent uniform symbols of a prime field: if the
-/// outcomes are equally likely and fill an affine subspace.
-fn linear_rank(source: &Source) -> Option<usize> {
-    let order = source.alphabets[0].len() as u64;
-    let field = Field::new(order).ok().filter(|field| !field.is_bytes())?;
-    let count = source.outcomes.len();
-    let is_uniform = source
-        .outcomes
-        .iter()
-        .all(|outcome| (outcome.probability * count as f64 - 1.0).abs() < ROUNDING);
-    if !is_uniform || source.alphabets.iter().any(|values| values.len() as u64 != order) {
-        return None;
-    }
-    let elements: Vec<_> =
-        source.alphabets.iter().map(|values| as_elements(values, field)).collect();
-    let from_first = |symbols: &[u8]| {
-        let pairs = symbols.iter().zip(&source.outcomes[0].symbols).zip(&elements);
-        pairs
-            .map(|((&own, &first), elements)| {
-                field.sub(elements[usize::from(own)], elements[usize::from(first)])
-            })
-            .collect()
-    };
-    let rank = matrix::rank(
-        &field,
-        source.outcomes.iter().map(|outcome| from_first(&outcome.symbols)).collect(),
-    );
-    (order.checked_pow(rank as u32) == Some(count as u64)).then_some(rank)
-}
-
-/// The element that each value names, or else its place. In F_2 and F_3 any order is as good as another.
-fn as_elements(values: &[String], field: Field) -> Vec<Element> {
-    let named: Vec<_> = values
-        .iter()
-        .filter_map(|value| value.parse().ok())
-        .map(|value| field.of_integer(value))
-        .collect();
-    if named.iter().collect::<HashSet<_>>().len() == values.len() {
-        named
-    } else {
-        (0..field.order()).collect()
+    pub fn ceiling(&self) -> Ceiling {
+        match self.source() {
+            Some(source) => Ceiling::of_source(source, self.size.servers(), self.threat_model()),
+            None => self.scenario().ceiling(),
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::bounds::Ground;
+    use crate::catalog::Source;
+    use crate::field::Field;
     use crate::import::Dialect;
     use crate::instance::Settings;
     use crate::schemes::Scheme;
@@ -228,6 +49,24 @@ mod tests {
             text += &format!("{}/{}\n", alike.len(), all.len());
         }
         Source::read(text.as_bytes(), &Dialect::default()).unwrap()
+    }
+
+    /// Messages of 1, 3 and 2 bits.
+    fn independent() -> String {
+        Vec::from_iter((0..64).map(|n| format!("{}{}{}", n % 2, n / 8, n / 2 % 4))).join(" ")
+    }
+
+    #[test]
+    fn a_source_has_a_symmetric_capacity_only_if_it_is_independent_or_linear() {
+        for (outcomes, figure, ground) in [
+            ("00 01 10 11", "1/2", Ground::Independent),
+            (&independent(), "0.1667", Ground::Independent),
+            ("000 011 101 110", "1/2", Ground::AnyFunctions),
+            ("00 00 01 11", "0.6490", Ground::WithoutSymmetry),
+        ] {
+            let ceiling = Ceiling::of_source(&source(outcomes), 2, ThreatModel::Symmetric);
+            assert_eq!(known(&ceiling), (figure.into(), ground), "{outcomes}");
+        }
     }
 
     #[test]
@@ -249,9 +88,13 @@ mod tests {
             ("000 010 100 111", 1, "0.4056", Ground::Everything),
             ("000 101 210 311", 2, "0.5000", Ground::Everything),
             ("000 000 011 101 110", 2, "0.6713", Ground::Chain),
+            // Taking the most informative message first would give only 0.7041.
+            ("101 210 112 212 200 012 220", 2, "0.6820", Ground::Chain),
+            (&independent(), 2, "4/17", Ground::Layers),
+            (&independent(), 1, "0.1667", Ground::Everything),
         ] {
             assert_eq!(
-                known(&Ceiling::of_source(&source(outcomes), servers)),
+                known(&Ceiling::of_source(&source(outcomes), servers, ThreatModel::PAPER)),
                 (figure.into(), ground),
                 "{outcomes}"
             );

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::Instance;
+use crate::bounds::{Scenario, ThreatModel};
 use crate::catalog::{LinearFunctions, Message};
 use crate::field::span::{Span, Sparse, add_scaled};
 use crate::protocol::{SeenSum, View};
@@ -48,7 +49,9 @@ impl Instance {
         if self.answers() <= MOST_ANSWERS && entries <= MOST_ENTRIES {
             return Some(Reckoning::Ranks);
         }
-        self.ceiling().is_reached_by(self.cost(self.scheme).rate()).then_some(Reckoning::ClosedForm)
+        // The steps are those of the paper's model, so reaching another model's capacity makes none tight.
+        let paper = Scenario { model: ThreatModel::PAPER, ..self.scenario() }.ceiling();
+        paper.is_reached_by(self.cost(self.scheme).rate()).then_some(Reckoning::ClosedForm)
     }
 
     pub fn rounds(&self, reckoning: Reckoning) -> Vec<Round> {

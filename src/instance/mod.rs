@@ -10,7 +10,6 @@ mod samples;
 mod settings;
 
 pub use build::{Mistake, Setting};
-pub use ceiling::{Ceiling, Figure, Ground, gains, least_download};
 pub use checked::Instance;
 pub use converse::{Reckoning, Round};
 pub use fetched::Fetched;

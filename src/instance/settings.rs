@@ -50,6 +50,10 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// K and M − K where nothing else settles them, as in Example A.
+    pub const DEFAULT_DATASETS: usize = 2;
+    pub const DEFAULT_FUNCTIONS: usize = 2;
+
     /// A flag and its value, as one word if the value could be taken for a flag.
     pub fn flag(name: &str, value: impl ToString) -> Vec<String> {
         let value = value.to_string();

@@ -88,6 +88,11 @@ impl Audit {
         worst.expect("there is a server")
     }
 
+    /// How many servers pooled their views.
+    pub(crate) fn coalition_size(&self) -> usize {
+        self.findings[0].servers.len()
+    }
+
     /// Whether no server can tell any two values of θ apart, in what was looked at.
     pub fn is_private(&self) -> bool {
         self.classes().0.len() == 1

@@ -11,7 +11,7 @@ mod wire;
 pub use computation::{Computation, Cost, Delivery, Problem, Progress, Record};
 pub use faults::{Conduct, Faults, falsified};
 pub use flaw::Flaw;
-pub use rate::{Fraction, capacity, theorem_1};
+pub use rate::Fraction;
 pub use runs::{Position, Runs};
 pub use view::{SeenSum, SeenTerm, View};
 pub use wire::{decode_integers, decode_symbols, encode_integers, encode_symbols, width_below};

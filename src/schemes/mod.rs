@@ -13,6 +13,7 @@ pub use recovery::{Recovery, recover};
 pub use seam::{Correction, Design, Holding, Parties, Profile, QueryForm, Requester};
 pub use secrecy::{Chance, Doubt, Effort, Form, Observer};
 
+use crate::bounds::ThreatModel;
 use crate::catalog::{Content, Degree, Size, Tolerance};
 use crate::choice::{Choice, choice};
 use crate::construction::Layout;
@@ -113,6 +114,11 @@ impl Scheme {
 
     pub(crate) fn takes_faults(self) -> bool {
         self.design().profile().on_faults.is_some()
+    }
+
+    /// What it withstands when asked for `tolerance`, which is less than that unless it takes faults.
+    pub(crate) fn threat_model(self, tolerance: Tolerance) -> ThreatModel {
+        (self.design().profile().threat_model)(tolerance)
     }
 
     /// Refuses to be trusted with servers that it would not survive.

@@ -4,7 +4,8 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::secrecy::Secrecy;
-use crate::catalog::{Catalog, Degree, Message, ServerId, Size, Source};
+use crate::bounds::ThreatModel;
+use crate::catalog::{Catalog, Degree, Message, ServerId, Size, Source, Tolerance};
 use crate::construction::Layout;
 use crate::error::Result;
 use crate::field::Symbols;
@@ -56,6 +57,8 @@ pub struct Profile {
     pub sources: Option<OnSources>,
     /// `None` if it needs servers that keep to themselves and answer truly.
     pub on_faults: Option<OnFaults>,
+    /// What it withstands, when it is asked for this tolerance.
+    pub threat_model: fn(Tolerance) -> ThreatModel,
 }
 
 pub struct OnFaults {

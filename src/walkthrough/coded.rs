@@ -7,6 +7,7 @@ use super::guide::Guide;
 use super::sums::{self, TreeParties, table};
 use super::tree::{TreeLab, length_formula, tally};
 use super::{Chapter, Worker, ceiling};
+use crate::bounds::ThreatModel;
 use crate::catalog::{Message, Source};
 use crate::construction::{SumId, Vertex};
 use crate::error::Result;
@@ -110,7 +111,11 @@ impl CodedScenes {
         Scene {
             main: Main::Page(table),
             note,
-            details: vec![ceiling::entropies(&self.source, self.computed.answers.len())],
+            details: vec![ceiling::entropies(
+                &self.source,
+                self.computed.answers.len(),
+                ThreatModel::PAPER,
+            )],
             status: gauge(
                 "compressed",
                 step as u128 + 1,

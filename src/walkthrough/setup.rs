@@ -111,7 +111,7 @@ impl Setup {
         let size = instance.size;
         let cost = self.cost;
         if let Some(source) = instance.source() {
-            return ceiling::entropies(source, size.servers());
+            return ceiling::entropies(source, size.servers(), instance.threat_model());
         }
         let formula = &self.length_formula;
         let mut length = say!("L = {formula} = {count}", formula, count = cost.runs.positions);

@@ -3,6 +3,7 @@
 use super::Judged;
 use super::notation::symbol;
 use crate::scene::{Role, Text, say};
+use crate::walkthrough::ceiling::{kind, qualifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -30,6 +31,7 @@ pub fn bits(bits: f64) -> String {
 pub fn headline(Judged { design, verdicts }: Judged, verdict: Verdict) -> Text {
     let good = |text: Text| (Text::from("✓ ") + text).with_role(Role::Good);
     let bad = |text: Text| (Text::from("✗ ") + text).with_role(Role::Bad);
+    let model = qualifier(verdicts.ceiling.model);
     match verdict {
         Verdict::Decoding => {
             let mut tables = design.tables.iter().zip(&verdicts.reaches);
@@ -41,22 +43,37 @@ pub fn headline(Judged { design, verdicts }: Judged, verdict: Verdict) -> Text {
                 (_, all) => bad(say!("misses {all} symbols", all)),
             }
         }
-        Verdict::Privacy => match (&verdicts.privacy.leak, verdicts.privacy.is_complete) {
-            (None, true) => good("private".into()),
-            (None, false) => "? privacy undecided".into(),
-            (Some(leak), true) => bad(say!("leaks {bits}", bits = bits(leak.bits))),
-            (Some(leak), false) => bad(say!("leaks {bits} or more", bits = bits(leak.bits))),
-        },
+        Verdict::Privacy => {
+            let privacy = &verdicts.privacy;
+            let more = match &privacy.disclosure {
+                Some(disclosure) if disclosure.depends_on_a_coin() => ", at times all",
+                _ => "",
+            };
+            match (&privacy.leak, privacy.is_complete) {
+                (None, true) => good(say!("private{model}", model)),
+                (None, false) => "? privacy undecided".into(),
+                (Some(leak), true) => bad(say!("leaks {bits}{more}", bits = bits(leak.bits), more)),
+                (Some(leak), false) => bad(say!("leaks {bits} or more", bits = bits(leak.bits))),
+            }
+        }
         Verdict::Rate => {
-            let capacity = verdicts.capacity.to_string();
+            let bound = say!(
+                "{kind} {figure}{model}",
+                kind = kind(&verdicts.ceiling),
+                figure = verdicts.upper_bound().to_string(),
+                model
+            );
             match verdicts.rate() {
-                None => say!("no rate yet, capacity {capacity}", capacity),
-                Some(rate) if rate == verdicts.capacity && verdicts.is_a_scheme() => {
-                    good(say!("rate {capacity}, the capacity", capacity))
+                None => say!("no rate yet, {bound}", bound),
+                Some(rate) if rate == *verdicts.upper_bound() && verdicts.is_a_scheme() => {
+                    good(say!(
+                        "rate {rate}, the {kind}{model}",
+                        kind = kind(&verdicts.ceiling),
+                        rate = rate.to_string(),
+                        model
+                    ))
                 }
-                Some(rate) => {
-                    say!("rate {rate}, capacity {capacity}", rate = rate.to_string(), capacity)
-                }
+                Some(rate) => say!("rate {rate}, {bound}", rate = rate.to_string(), bound),
             }
         }
     }

@@ -4,7 +4,7 @@ use super::headline::bits;
 use super::notation::{servers_name, sum_text, symbol, table_name, times};
 use super::{Focus, Judged, Witness};
 use crate::design::{
-    Budget, Classes, Design, Feature, Leak, Likeness, Renamed, Shuffle, TellTale, Use,
+    Budget, Classes, Design, Disclosure, Feature, Leak, Likeness, Renamed, Shuffle, TellTale, Use,
 };
 use crate::field::Sign;
 use crate::format::listed;
@@ -14,12 +14,30 @@ use crate::scene::{Panel, Role, Text, say, texts};
 pub fn witness(judged: Judged, focus: Focus) -> Witness {
     let privacy = &judged.verdicts.privacy;
     match &privacy.leak {
-        Some(leak) => leaking(judged.design, leak),
+        Some(leak) => {
+            let witness = leaking(judged.design, leak);
+            // Without a coin, the tell-tale already says as much.
+            let rare = privacy.disclosure.iter().filter(|own| own.depends_on_a_coin());
+            let note =
+                rare.map(|own| disclosed(judged.design, own)).fold(witness.note, Panel::text);
+            Witness { note, ..witness }
+        }
         None if privacy.is_complete => {
             renaming(judged.design, &privacy.examined[focus.at.server.offset()], focus.table)
         }
         None => Witness { note: undecided(), ..Witness::default() },
     }
+}
+
+pub fn disclosed(design: &Design, disclosure: &Disclosure) -> Text {
+    say!(
+        "One {seen} names your choice for certain. With chance {chance} when you want {want}, {who} can rule out \
+         every other message.",
+        seen = if disclosure.servers.len() == 1 { "query" } else { "set of queries" },
+        chance = plainly(disclosure.chance),
+        want = design.tables[disclosure.table].want,
+        who = servers_name(&disclosure.servers)
+    )
 }
 
 pub fn undecided() -> Panel {

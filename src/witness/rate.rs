@@ -108,7 +108,7 @@ pub fn converse(judged: Judged, whole: bool) -> Panel {
             _ => format!("{relation} {} + {}", step.settled, &step.lines[1] - &step.settled),
         };
         let line = Text::styled(line.replace(' ', "\u{a0}"), role);
-        texts![mark.text(), line, described(step).with_default_role(role)]
+        texts![mark.text(), line, described(step, verdicts.colluding).with_default_role(role)]
     };
     // A last step with no slack says nothing that the one before has not.
     let end = chain.len() - usize::from(chain[chain.len() - 1].relation().is_eq());
@@ -126,10 +126,10 @@ pub fn converse(judged: Judged, whole: bool) -> Panel {
 
 /// Why the step that says most is not tight, unless all are.
 pub fn notable_step(Judged { verdicts, .. }: Judged) -> Option<Text> {
-    Some(explained(&verdicts.chain.as_ref()?[verdicts.notable_step()?]))
+    Some(explained(&verdicts.chain.as_ref()?[verdicts.notable_step()?], verdicts.colluding))
 }
 
-fn described(step: &Step) -> Text {
+fn described(step: &Step, colluding: usize) -> Text {
     let wanted = step.dataset;
     let next = Message::at(wanted.number());
     match step.reason {
@@ -140,6 +140,15 @@ fn described(step: &Step) -> Text {
         Reason::Decoding => {
             say!("{wanted} joins the left + the rest, if you knew {wanted} too", wanted)
         }
+        Reason::Part if colluding > 1 => {
+            say!("the same, for the average {colluding} neighbouring servers", colluding)
+        }
+        Reason::Privacy if colluding > 1 => {
+            say!("the same when you want {next}, as those servers cannot tell", next)
+        }
+        Reason::Whole if colluding > 1 => {
+            say!("the same, as {colluding} servers' share of all together", colluding)
+        }
         Reason::Part => "the same, counting the average server alone".into(),
         Reason::Privacy => say!("the same when you want {next}, as a server cannot tell", next),
         Reason::Whole => "the same, as one server's share of all together".into(),
@@ -148,7 +157,7 @@ fn described(step: &Step) -> Text {
 }
 
 /// For a step that is not tight.
-fn explained(step: &Step) -> Text {
+fn explained(step: &Step, colluding: usize) -> Text {
     let [before, after] = &step.lines;
     let gap = if before > after { before - after } else { after - before }.to_string();
     let wanted = step.dataset;
@@ -165,6 +174,20 @@ fn explained(step: &Step) -> Text {
             marked
         ),
         Reason::Decoding => say!("not all of {wanted} comes out of its answers.", wanted),
+        Reason::Part if colluding > 1 => say!(
+            "to one who knows {known}, the servers together tell more than the average {colluding} neighbours.",
+            known,
+            colluding
+        ),
+        Reason::Privacy if colluding > 1 => say!(
+            "given {known}, the answers of {colluding} servers tell {more} when you want {next} than when you want \
+             {wanted}. Together they can count that, so it is a leak.",
+            known,
+            colluding,
+            more = if before > after { "less" } else { "more" },
+            next,
+            wanted
+        ),
         Reason::Part => say!(
             "to one who knows {known}, the servers together tell more than the average one ({marked}). Let all \
              of them tell the same of what you do not want.",

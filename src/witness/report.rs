@@ -4,6 +4,7 @@ use super::notation::{secrets, servers_name, table_name};
 use super::{Judged, Verdict, decoding, headline, privacy, rate};
 use crate::design::Classes;
 use crate::scene::{Panel, Text, say};
+use crate::walkthrough::ceiling::in_full;
 
 /// Of each kind of list. The JSON has them whole.
 const MOST_TABLES: usize = 8;
@@ -12,10 +13,11 @@ const MOST_LINES: usize = 16;
 pub fn report(judged: Judged) -> Panel {
     let Judged { design, verdicts } = judged;
     let summary = say!(
-        "N = {n}, K = {k}, M = {m}, L = {length}, {field}; {secrets}",
+        "N = {n}, K = {k}, M = {m}, T = {colluding}, L = {length}, {field}; {secrets}",
         n = design.servers(),
         k = design.messages.datasets(),
         m = design.messages.count(),
+        colluding = verdicts.colluding,
         length = verdicts.length,
         field = design.field().to_string(),
         secrets = secrets(design)
@@ -24,11 +26,14 @@ pub fn report(judged: Judged) -> Panel {
         Verdict::ALL.into_iter().fold(Panel::default().text(summary).gap(), |page, verdict| {
             page.item("  ", headline(judged, verdict))
         });
-    let alone = if verdicts.colluding > 1 { ", for servers that do not collude" } else { "" };
-    page.then(say!(
-        "The rate is this design's own. The capacity is Sun and Jafar's Theorem 1{alone}.",
-        alone
-    ))
+    page.then(match verdicts.colluding {
+        1 => say!("The rate is this design's own. The capacity is Sun and Jafar's Theorem 1, for servers that do not collude."),
+        colluding => say!(
+            "The rate is this design's own. Any {colluding} servers may collude. The capacity is {known}.",
+            colluding,
+            known = in_full(&verdicts.ceiling)
+        ),
+    })
     .section(decoding_section(judged))
     .section(privacy_section(judged))
     .section(rate_section(judged))
@@ -67,7 +72,8 @@ fn decoding_section(judged: Judged) -> Panel {
 fn privacy_section(Judged { design, verdicts }: Judged) -> Panel {
     let panel = Panel::new("Privacy");
     if let Some(leak) = &verdicts.privacy.leak {
-        return with_note(panel, privacy::leaking(design, leak).note);
+        let certain = verdicts.privacy.disclosure.iter().map(|own| privacy::disclosed(design, own));
+        return certain.fold(with_note(panel, privacy::leaking(design, leak).note), Panel::text);
     }
     if !verdicts.privacy.is_complete {
         return with_note(panel, privacy::undecided());

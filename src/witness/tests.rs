@@ -36,6 +36,15 @@ fn every_kind_of_tell_tale_is_put_in_words() {
 }
 
 #[test]
+fn a_tiny_leak_is_not_passed_off_as_harmless_if_one_query_names_the_choice() {
+    let rare = said("", "1000000a: a1, b1 |; a: a1 |; b: a1, b1 |", Verdict::Privacy, 0);
+    assert!(rare.starts_with("✗ leaks under 0.0001 bits, at times all"), "{rare}");
+    assert!(rare.contains("for certain. With chance 1/1000001 when you want a"), "{rare}");
+    let blurred = said("", "2a: a1; a: b1; b: a1; b: b1", Verdict::Privacy, 0);
+    assert!(!blurred.contains("at times") && !blurred.contains("certain"), "{blurred}");
+}
+
+#[test]
 fn a_missing_symbol_comes_with_what_is_in_its_way() {
     let said = |tables| said("", tables, Verdict::Decoding, 0);
     let stuck = said("a: a1, a2-3b2; b: b1, b2");

@@ -1,5 +1,6 @@
 //! `privcomp capacity`: rates and bounds, for one instance or for ranges of N, K and M.
 
+mod case;
 mod rates;
 mod sweep;
 
@@ -29,9 +30,9 @@ enum Format {
 
 #[derive(Args)]
 #[command(
-    after_help = "-N, -K and -M also take a range such as 2..5, with both ends, or a list such as 2,4,8.\n\n\
+    after_help = "-N, -K and -M also take a range such as 2..5, with both ends, or a list such as 2,4,8. Here they have no upper limit.\n\n\
         Examples:\n  privcomp capacity -N 3 -K 4 -M 8\n  privcomp capacity -N 2..5 -K 2,3 --format csv\n  \
-        privcomp capacity --sample bits"
+        privcomp capacity -N 3 -M 2 --colluding 2\n  privcomp capacity --sample bits"
 )]
 pub struct Capacity {
     /// How to report the rates
@@ -48,15 +49,15 @@ impl Capacity {
         let settings = self.instance.at_largest().settings()?;
         settings.input.notes().iter().for_each(|note| remark("note", note));
         let sweep = Sweep::new(&settings, &ranges)?;
-        let single = sweep.instances.first().filter(|_| !ranges.has_any());
+        let single = sweep.cases.first().filter(|_| !ranges.has_any());
         single
-            .and_then(|instance| instance.listing().repetitions())
+            .and_then(|case| case.listing()?.repetitions())
             .iter()
             .for_each(|note| remark("note", note));
         let pasted = |markup| print_pieces(fragment(sweep.elements(), markup));
         match (self.format, single) {
-            (Format::Text, Some(instance)) => print_panel(&page(instance)),
-            (Format::Json, Some(instance)) => print(|out| write_json(out, &Rates::of(instance))),
+            (Format::Text, Some(case)) => print_panel(&page(case)),
+            (Format::Json, Some(case)) => print(|out| write_json(out, &Rates::of(case))),
             (Format::Text, None) => print_panel(&sweep.panel()),
             (Format::Json, None) => print(|out| write_json(out, &sweep.json())),
             (Format::Csv, _) => print_pieces(sweep.csv()),

@@ -1,14 +1,13 @@
-//! The rates of one instance.
+//! The rates of one N, K and M.
 
 use serde::Serialize;
 
-use crate::catalog::Size;
-use crate::error::Result;
-use crate::instance::{Instance, Settings};
+use super::case::Case;
+use crate::bounds::Scenario;
+use crate::catalog::Message;
 use crate::scene::Panel;
-use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::{self, CapacityFields};
-use crate::walkthrough::rate;
+use crate::walkthrough::ceiling::{self, CapacityFields, RateUnit};
+use crate::walkthrough::rate::{self, Contender};
 
 #[derive(Serialize)]
 pub struct Rates {
@@ -26,6 +25,9 @@ struct SchemeRate {
     message_length: u64,
     downloaded: u128,
     upload_bytes: u128,
+    meets_model: bool,
+    /// Why not, in words.
+    shortfall: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -38,45 +40,43 @@ struct Entropies {
 }
 
 impl Rates {
-    pub fn of(instance: &Instance) -> Self {
-        let servers = instance.size.servers();
-        let source = instance.source().map(|source| Entropies {
-            entropies: instance.listing().all().map(|message| source.entropy(message)).collect(),
+    pub fn of(case: &Case) -> Self {
+        let servers = case.scenario.servers;
+        let source = case.source().map(|source| Entropies {
+            entropies: Message::up_to(case.messages).map(|own| source.entropy(own)).collect(),
             joint_entropy: source.joint_entropy(),
             general_bound: source.general_bound(servers),
             achievable_rate: source.general_bound(servers),
         });
-        let contenders = if source.is_some() { Vec::new() } else { rate::contenders(instance) };
-        let schemes = contenders.into_iter().map(|(scheme, cost)| SchemeRate {
-            scheme,
-            rate: cost.rate().to_string(),
-            least_length: cost.runs.positions,
-            message_length: cost.runs.padded(),
-            downloaded: cost.download,
-            upload_bytes: cost.upload_bytes,
-        });
-        Self { capacity: CapacityFields::of(instance), schemes: schemes.collect(), source }
+        let (contenders, unit) = match source {
+            Some(_) => (Vec::new(), RateUnit::Entropy),
+            None => (case.contenders(), RateUnit::Symbols),
+        };
+        let schemes =
+            contenders.into_iter().map(|Contender { name, cost, shortfall }| SchemeRate {
+                scheme: name,
+                rate: cost.rate().to_string(),
+                least_length: cost.runs.positions,
+                message_length: cost.runs.padded(),
+                downloaded: cost.download,
+                upload_bytes: cost.upload_bytes,
+                meets_model: shortfall.is_none(),
+                shortfall: shortfall.map(|own| own.to_string()),
+            });
+        let capacity = CapacityFields::new(&case.ceiling(), unit);
+        Self { capacity, schemes: schemes.collect(), source }
     }
 }
 
-pub fn page(instance: &Instance) -> Panel {
-    let page = Panel::default().text(instance.parameters());
-    match instance.source() {
-        Some(source) => page.section(ceiling::entropies(source, instance.size.servers())),
-        None => page.section(rate::theorem(instance)).section(rate::comparison(instance)),
+pub fn page(case: &Case) -> Panel {
+    let Scenario { model, servers, datasets, .. } = case.scenario;
+    let field = case.listing().map_or(String::new(), |listing| format!(", {}", listing.field()));
+    let page = Panel::default()
+        .text(format!("N = {servers}, K = {datasets}, M = {}{field}", case.messages));
+    match case.source() {
+        Some(source) => page.section(ceiling::entropies(source, servers, model)),
+        None => page
+            .section(rate::theorem(case.scenario))
+            .section(rate::comparison(&case.contenders(), case.instance())),
     }
-}
-
-pub fn instance(settings: &Settings) -> Result<Instance> {
-    Ok(settings.build().or_else(|mistake| whatever_the_scheme(settings).ok_or(mistake))?)
-}
-
-/// The capacity belongs to the problem, so the limits of a scheme are no reason to refuse. Between them,
-/// these two read any functions and data, the second only with more than one server.
-fn whatever_the_scheme(settings: &Settings) -> Option<Instance> {
-    let under = |scheme, servers| Settings { scheme, servers, ..settings.clone() }.build().ok();
-    let read = under(Scheme::Pir2, settings.servers)
-        .or_else(|| under(Scheme::Nonlinear, settings.servers.max(2)))?;
-    let size = Size::new(settings.servers, read.size.datasets(), read.size.messages()).ok()?;
-    Some(Instance { size, ..read })
 }

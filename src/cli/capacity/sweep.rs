@@ -2,19 +2,20 @@
 
 use serde::Serialize;
 
-use super::rates::{Rates, instance};
+use super::case::Case;
+use super::rates::Rates;
+use crate::bounds::{Ceiling, Figure, Ground, Reference, Scenario, Shortfall, ThreatModel};
 use crate::catalog::Size;
 use crate::choice::Choice;
 use crate::error::{Error, Result};
 use crate::export::Element;
 use crate::format::grouped;
-use crate::instance::{Figure, Ground, Instance, Settings};
+use crate::instance::Settings;
 use crate::launch::Numbers;
-use crate::protocol::Fraction;
-use crate::scene::{Panel, Text, texts};
+use crate::scene::{Mark, Panel, Text, texts};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::decimal;
-use crate::walkthrough::rate::contenders;
+use crate::walkthrough::ceiling::{decimal, qualifier, scheme_for_sources, unknown};
+use crate::walkthrough::rate::{Contender, shortfalls};
 
 /// With more than 256 messages, fewer in proportion.
 const MOST_ROWS: usize = 2000;
@@ -39,7 +40,7 @@ impl Ranges {
 
 pub struct Sweep {
     /// At least one.
-    pub instances: Vec<Instance>,
+    pub cases: Vec<Case>,
 }
 
 #[derive(Serialize)]
@@ -56,22 +57,34 @@ pub struct Rows {
     rows: Vec<Row>,
 }
 
-/// Each scheme that can run on `instance`, with the rate that it achieves.
-fn achieved(instance: &Instance) -> Vec<(&'static str, Figure)> {
-    let exact =
-        |rate: Fraction| Figure::Exact((rate.numerator().into(), rate.denominator().into()).into());
-    match instance.source() {
+struct Achieved {
+    scheme: &'static str,
+    rate: Figure,
+    shortfall: Option<Shortfall>,
+}
+
+/// One for each scheme that can run on `case`.
+fn achieved(case: &Case) -> Vec<Achieved> {
+    let Scenario { model, servers, .. } = case.scenario;
+    let of_contender = |own: Contender| Achieved {
+        scheme: own.name,
+        rate: own.cost.rate().into(),
+        shortfall: own.shortfall,
+    };
+    match case.source() {
         Some(source) => vec![
-            (
-                Scheme::Nonlinear.name(),
-                Figure::Approximate(source.general_bound(instance.size.servers())),
-            ),
-            ("everything", Figure::Approximate(source.entropy_range().0 / source.joint_entropy())),
+            Achieved {
+                scheme: scheme_for_sources(model).name(),
+                rate: Figure::Approximate(source.general_bound(servers)),
+                shortfall: None,
+            },
+            Achieved {
+                scheme: Contender::EVERYTHING,
+                rate: Figure::Approximate(source.entropy_range().0 / source.joint_entropy()),
+                shortfall: case.scenario.shortfall_of(ThreatModel::OF_DOWNLOADING_EVERYTHING),
+            },
         ],
-        None => contenders(instance)
-            .into_iter()
-            .map(|(scheme, cost)| (scheme, exact(cost.rate())))
-            .collect(),
+        None => case.contenders().into_iter().map(of_contender).collect(),
     }
 }
 
@@ -98,9 +111,9 @@ impl Sweep {
                 .flat_map(|&datasets| messages.iter().map(move |&messages| (datasets, messages)))
         };
         let has_room = |&(datasets, messages): &(Option<usize>, Option<usize>)| {
-            datasets
-                .zip(messages)
-                .is_none_or(|(datasets, messages)| datasets + settings.functions.len() <= messages)
+            datasets.zip(messages).is_none_or(|(datasets, messages)| {
+                datasets.saturating_add(settings.functions.len()) <= messages
+            })
         };
         // If none has room, the first says why.
         let pairs: Vec<_> = match pairs().any(|pair| has_room(&pair)) {
@@ -119,42 +132,54 @@ impl Sweep {
             );
             return Err(Error::input(cause, "Choose shorter ones"));
         }
-        let instances = ranges.servers.each.iter().flat_map(|&servers| {
+        let cases = ranges.servers.each.iter().flat_map(|&servers| {
             pairs.iter().map(move |&(datasets, messages)| {
-                instance(&Settings { servers, datasets, messages, ..settings.clone() })
+                Case::new(&Settings { servers, datasets, messages, ..settings.clone() })
             })
         });
-        Ok(Self { instances: instances.collect::<Result<_>>()? })
+        Ok(Self { cases: cases.collect::<Result<_>>()? })
+    }
+
+    /// All rows have the same.
+    fn model(&self) -> ThreatModel {
+        self.cases[0].scenario.model
     }
 
     pub fn json(&self) -> Rows {
-        let row = |instance: &Instance| Row {
-            servers: instance.size.servers(),
-            datasets: instance.size.datasets(),
-            messages: instance.size.messages(),
-            rates: Rates::of(instance),
+        let row = |case: &Case| Row {
+            servers: case.scenario.servers,
+            datasets: case.scenario.datasets,
+            messages: case.messages,
+            rates: Rates::of(case),
         };
-        Rows { rows: self.instances.iter().map(row).collect() }
+        Rows { rows: self.cases.iter().map(row).collect() }
     }
 
-    /// The same columns for any instance, so that a script can count on them.
+    /// The same columns for any instance, so that a script can count on them. Another model than the paper's adds
+    /// its own after them.
     pub fn csv(&self) -> impl Iterator<Item = String> {
         let runs_on_data = |scheme: &&Scheme| scheme.check_data(false).is_ok();
         let schemes: Vec<_> = Scheme::ALL
             .iter()
             .filter(runs_on_data)
             .map(|scheme| scheme.name())
-            .chain(["everything"])
+            .chain([Contender::EVERYTHING])
             .collect();
-        let head = format!("N,K,M,capacity,upper_bound,{},capacity_fraction\n", schemes.join(","));
-        let row = move |instance: &Instance| {
-            let size = instance.size;
-            let ceiling = instance.ceiling();
+        let model = self.model();
+        let of_model =
+            move |cells: String| if model == ThreatModel::PAPER { String::new() } else { cells };
+        let head = format!(
+            "N,K,M,capacity,upper_bound,{},capacity_fraction{}\n",
+            schemes.join(","),
+            of_model(",T,B,U,symmetric_privacy,outside_model".into())
+        );
+        let row = move |case: &Case| {
+            let ceiling = case.ceiling();
             let capacity = Some(&ceiling.figure).filter(|_| ceiling.is_capacity());
-            let achieved = achieved(instance);
-            let rates = schemes
-                .iter()
-                .map(|scheme| achieved.iter().find(|own| own.0 == *scheme).map(|own| &own.1));
+            let achieved = achieved(case);
+            let rates = schemes.iter().map(|scheme| {
+                achieved.iter().find(|own| own.scheme == *scheme).map(|own| &own.rate)
+            });
             let figures = [capacity, Some(&ceiling.figure)].into_iter().chain(rates);
             let decimals: Vec<_> = figures
                 .map(|figure| figure.map_or(String::new(), |own| own.approximate().to_string()))
@@ -162,47 +187,57 @@ impl Sweep {
             let fraction = capacity
                 .filter(|figure| matches!(figure, Figure::Exact(_)))
                 .map_or(String::new(), Figure::to_string);
+            let outside = achieved.iter().filter(|own| own.shortfall.is_some());
+            let tolerance = model.tolerance();
             format!(
-                "{},{},{},{},{fraction}\n",
-                size.servers(),
-                size.datasets(),
-                size.messages(),
-                decimals.join(",")
+                "{},{},{},{},{fraction}{}\n",
+                case.scenario.servers,
+                case.scenario.datasets,
+                case.messages,
+                decimals.join(","),
+                of_model(format!(
+                    ",{},{},{},{},{}",
+                    tolerance.colluding,
+                    tolerance.lying,
+                    tolerance.silent,
+                    model == ThreatModel::Symmetric,
+                    Vec::from_iter(outside.map(|own| own.scheme)).join(" ")
+                ))
             )
         };
-        std::iter::once(head).chain(self.instances.iter().map(row))
+        std::iter::once(head).chain(self.cases.iter().map(row))
     }
 
     pub fn panel(&self) -> Panel {
-        let rates: Vec<_> = self.instances.iter().map(achieved).collect();
-        let has_rate = |name: &&str| rates.iter().flatten().any(|own| own.0 == *name);
+        let rates: Vec<_> = self.cases.iter().map(achieved).collect();
+        let has_rate = |name: &&str| rates.iter().flatten().any(|own| own.scheme == *name);
         let schemes: Vec<_> = Scheme::ALL
             .iter()
             .map(|scheme| scheme.name())
-            .chain(["everything"])
+            .chain([Contender::EVERYTHING])
             .filter(has_rate)
             .collect();
-        let row = |(instance, rates): (&Instance, &Vec<(&str, Figure)>)| {
-            let ceiling = instance.ceiling();
+        let cell = |own: &Achieved| match own.shortfall {
+            Some(_) => Text::from(short(&own.rate)) + " " + Mark::Dropped.text(),
+            None => short(&own.rate).into(),
+        };
+        let row = |(case, rates): (&Case, &Vec<Achieved>)| {
+            let ceiling = case.ceiling();
             let best =
                 if ceiling.is_capacity() { "" } else { "≤ " }.to_owned() + &short(&ceiling.figure);
             let rate = |scheme: &&str| {
-                rates.iter().find(|own| own.0 == *scheme).map_or(String::new(), |own| short(&own.1))
+                rates.iter().find(|own| own.scheme == *scheme).map_or(Text::default(), cell)
             };
-            let mut row = texts![
-                instance.size.servers(),
-                instance.size.datasets(),
-                instance.size.messages(),
-                best
-            ];
-            row.extend(schemes.iter().map(rate).map(Text::from));
+            let mut row =
+                texts![case.scenario.servers, case.scenario.datasets, case.messages, best];
+            row.extend(schemes.iter().map(rate));
             row
         };
         let header =
             ["N", "K", "M", "capacity"].iter().chain(&schemes).map(|&name| name.into()).collect();
-        Panel::default()
-            .figures(header, self.instances.iter().zip(&rates).map(row))
-            .then(self.legend())
+        let marked = rates.iter().flatten().filter_map(|own| Some((own.scheme, own.shortfall?)));
+        let table = Panel::default().figures(header, self.cases.iter().zip(&rates).map(row));
+        shortfalls(&Vec::from_iter(marked)).into_iter().fold(table.then(self.legend()), Panel::text)
     }
 
     /// On paper, N, K and M are repeated wherever the table has to be parted.
@@ -217,39 +252,62 @@ impl Sweep {
     /// Says what each figure is, and whose result.
     fn legend(&self) -> String {
         let mut sentences = Vec::new();
-        for sentence in self.instances.iter().map(|instance| credit(instance.ceiling().ground)) {
+        for sentence in self.cases.iter().map(|case| credit(&case.ceiling())) {
             if !sentences.contains(&sentence) {
                 sentences.push(sentence);
             }
         }
-        let unit = if self.instances[0].source().is_some() {
-            "entropy, on long messages"
-        } else {
-            "symbols"
+        let unit = match self.cases[0].source() {
+            Some(_) => "entropy, on long messages",
+            None => "symbols",
         };
-        format!("{} The other rates are achieved, and count {unit}.", sentences.join(" "))
+        sentences.push(format!("The other rates are achieved, and count {unit}."));
+        if self.model().tolerance().silent > 0 {
+            sentences.push(
+                "They are for all N servers answering, but the capacity counts only the N − U answers that are \
+                 sure to come."
+                    .into(),
+            );
+        }
+        sentences.join(" ")
     }
 }
 
-fn credit(ground: Ground) -> &'static str {
-    match ground {
-        Ground::Linear(_) | Ground::Independent => {
-            "For linear functions the capacity is Sun and Jafar's Theorem 1."
+fn credit(ceiling: &Ceiling) -> String {
+    let (model, reference) = (qualifier(ceiling.model), ceiling.model.reference());
+    let dependent = Reference::DEPENDENT_MESSAGES;
+    let unknown = format!("After ≤ the capacity{model} is {}", unknown(ceiling));
+    match (ceiling.ground, ceiling.model) {
+        (Ground::Linear(_) | Ground::Independent, ThreatModel::PAPER) => {
+            "For linear functions the capacity is Sun and Jafar's Theorem 1.".into()
         }
-        Ground::TwoMessages => {
-            "For two messages the capacity is from the conclusion of Sun and Jafar's paper."
+        (Ground::Linear(_) | Ground::Independent | Ground::AnyFunctions, _) => {
+            format!("The capacity{model} is from {reference}.")
         }
-        Ground::Everything => {
-            "Where downloading everything reaches an upper bound, that is the capacity."
+        (Ground::TwoMessages, _) => {
+            "For two messages the capacity is from the conclusion of Sun and Jafar's paper.".into()
         }
-        Ground::OneFunction => {
-            "With one function pir2 reaches an upper bound, which is then the capacity; the paper does not state this."
+        (Ground::Everything, _) => {
+            "Where downloading everything reaches an upper bound, that is the capacity.".into()
         }
-        Ground::DatasetsAlone => {
-            "After ≤ the capacity is open, and the upper bound is Sun and Jafar's capacity for the datasets alone."
+        (Ground::OneFunction, _) => {
+            "With one function pir2 reaches an upper bound, which is then the capacity; the paper does not state this.".into()
         }
-        Ground::Chain => {
-            "After ≤ the capacity is open, and the upper bound extends the converse of Sun and Jafar."
+        (Ground::Layers, _) => format!(
+            "Independent messages, fetched a layer of bits at a time, reach the upper bound of {dependent}."
+        ),
+        (Ground::DatasetsAlone, ThreatModel::PAPER) => {
+            format!("{unknown}, and the upper bound is Sun and Jafar's capacity for the datasets alone.")
+        }
+        (Ground::DatasetsAlone, _) => {
+            format!("{unknown}. The upper bound is the capacity for the datasets alone, from {reference}.")
+        }
+        (Ground::Chain, _) => format!("{unknown}. The upper bound is from {dependent}."),
+        (Ground::AnsweringServers, _) => format!(
+            "{unknown}. The upper bound is the capacity for the datasets alone on N − U servers, from {reference}."
+        ),
+        (Ground::WithoutSymmetry, _) => {
+            format!("{unknown}. The upper bound holds even if the user may learn more.")
         }
     }
 }

@@ -80,7 +80,7 @@ fn the_converse_shows_the_step_that_has_slack_or_breaks() {
         let verdicts = judged(&design(keys, tables));
         let chain = verdicts.chain.clone().unwrap();
         assert_eq!(chain[0].lines[0], verdicts.download);
-        let least = crate::design::amount(verdicts.length) / &verdicts.capacity;
+        let least = crate::design::amount(verdicts.length) / verdicts.upper_bound();
         assert_eq!(chain.last().unwrap().lines[1], least);
         verdicts.notable_step().map(|at| (chain[at].reason, chain[at].relation()))
     };
@@ -91,6 +91,49 @@ fn the_converse_shows_the_step_that_has_slack_or_breaks() {
     assert_eq!(notable("", "a: a1, b1 |; b: a1, b1 |"), Some((Reason::Part, Ordering::Greater)));
     let twice = "a: a1, b1 | a1, b1; b: a1, b1 | a1, b1";
     assert_eq!(notable("", twice), Some((Reason::Size, Ordering::Greater)));
+}
+
+/// Three servers. Each is asked for two symbols of each dataset, and for one more of the wanted dataset beside a
+/// parity of the other's six. The parities are a Cauchy matrix over F_11, so any six of the nine are independent.
+fn with_parities() -> String {
+    let table = |(want, other): (char, char)| {
+        let server = |at: u64| {
+            let inverse =
+                |index: u64| (1..11).find(|factor| factor * (at + index) % 11 == 1).unwrap();
+            let parity: String =
+                (1..=6).map(|index| format!("+{}{other}{index}", inverse(index))).collect();
+            let [first, second] = [2 * at + 1, 2 * at + 2];
+            format!("a{first}, a{second}, b{first}, b{second}, {want}{}{parity}", at + 7)
+        };
+        format!("{want}: {}", [0, 1, 2].map(server).join("|"))
+    };
+    [('a', 'b'), ('b', 'a')].map(table).join(";")
+}
+
+#[test]
+fn with_colluders_the_converse_ends_at_their_own_bound() {
+    let judge = |keys, tables: &str, colluding| {
+        let verdicts = Verdicts::new(&design(keys, tables), colluding, Budget::FULL).unwrap();
+        let least = crate::design::amount(verdicts.length) / verdicts.upper_bound();
+        assert_eq!(verdicts.chain.as_ref().unwrap().last().unwrap().lines[1], least);
+        (verdicts.upper_bound().to_string(), verdicts.notable_step().is_some())
+    };
+    assert_eq!(judge("field = 11", &with_parities(), 2), ("3/5".into(), false));
+    assert_eq!(judge("field = 11", &with_parities(), 1), ("3/4".into(), true));
+    assert_eq!(judge("", "a: a1, b1 | |; b: a1, b1 | |", 2), ("3/5".into(), true));
+    assert_eq!(judge("", "a: a1, b1 | |; b: a1, b1 | |", 3), ("1/2".into(), false));
+    assert_eq!(judge("datasets = 3", THREE, 2), ("1/3".into(), true));
+}
+
+#[test]
+fn a_view_that_only_one_message_gives_is_found_however_rare() {
+    let chance = |tables| {
+        judged(&design(PLAIN, tables)).privacy.disclosure.map(|own| own.chance.to_string())
+    };
+    assert_eq!(chance("999a: a1, b1 |; a: a1 |; b: a1, b1 |"), Some("1/1000".into()));
+    assert_eq!(chance("a: a1; b: b1"), Some("1/1".into()));
+    assert_eq!(chance(COIN), None);
+    assert_eq!(chance("2a: a1; a: b1; b: a1; b: b1"), None);
 }
 
 #[test]

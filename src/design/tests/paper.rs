@@ -49,7 +49,7 @@ fn renamed_indices_and_shuffled_rows_change_no_verdict() {
         }
         let verdicts = judged(&Design::read(design.to_string().as_bytes()).unwrap());
         assert!(verdicts.is_a_scheme(), "{size:?}");
-        assert_eq!(verdicts.rate().as_ref(), Some(&verdicts.capacity));
+        assert_eq!(verdicts.rate().as_ref(), Some(verdicts.upper_bound()));
         assert!(verdicts.chain.is_some() && verdicts.notable_step().is_none());
     }
 }

@@ -102,7 +102,7 @@ impl Bench {
     /// Where the goal lies past the capacity and so does the design, the step of the converse that it broke.
     fn with_broken_step(&self, note: Panel, puzzle: &Puzzle) -> Panel {
         let step = self.with_verdicts(|judged| {
-            let capacity = Some(&judged.verdicts.capacity);
+            let capacity = Some(judged.verdicts.upper_bound());
             let is_past =
                 puzzle.goal.beat.as_ref() >= capacity && judged.verdicts.rate().as_ref() > capacity;
             is_past.then(|| witness::notable_step(judged)).flatten()

@@ -2,6 +2,7 @@
 
 use super::DecodedRun;
 use super::parties::{CodedAnswer, CodedServer, decode_runs};
+use crate::bounds::ThreatModel;
 use crate::catalog::{Catalog, Degree, ServerId, Size, Source};
 use crate::construction::{Layout, Vertex};
 use crate::error::{Error, ErrorKind, Result};
@@ -80,6 +81,7 @@ impl Design for Coded {
             degree: Degree::Any,
             sources,
             on_faults: None,
+            threat_model: |_| ThreatModel::PAPER,
         }
     }
 

@@ -50,7 +50,7 @@ impl Secrecy for Masking {
             servers.drain(sampled - 1..servers.len() - 1);
         }
         let words = match (is_whole, together) {
-            _ if observer.flaw.is_some() && together > 1 => {
+            _ if observer.flaw == Some(Flaw::Collusion) => {
                 format!(
                     "the queries of the first {} servers together, by a rank test",
                     together + 1

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::MaskedParties;
 use super::parties::{MaskedServer, MaskedUser, common_pad};
+use crate::bounds::ThreatModel;
 use crate::catalog::{Degree, Message, Size, Source};
 use crate::construction::Layout;
 use crate::error::{Error, ErrorKind, Result};
@@ -43,6 +44,11 @@ impl Design for Masked {
             degree: Degree::Any,
             sources,
             on_faults: None,
+            threat_model: if self.has_pad {
+                |_| ThreatModel::Symmetric
+            } else {
+                |_| ThreatModel::PAPER
+            },
         }
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::user::{RobustUser, runs_each};
+use crate::bounds::ThreatModel;
 use crate::catalog::{Degree, Message, Size};
 use crate::construction::Layout;
 use crate::error::{Error, ErrorKind, Result};
@@ -33,6 +34,7 @@ impl Design for Robust {
             degree: Degree::Linear,
             sources: None,
             on_faults: Some(OnFaults { least_order: |size| size.servers() as u64 }),
+            threat_model: ThreatModel::Tolerating,
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::exchange::{exchange, exchange_on_record};
 use super::secrecy::Renaming;
 use super::{Secret, TreeQuery, TreeServer, TreeUser};
+use crate::bounds::ThreatModel;
 use crate::catalog::{Degree, Message, Size};
 use crate::construction::{Layout, QueryTree, Shape, Variant};
 use crate::error::{Error, ErrorKind, Result};
@@ -56,6 +57,7 @@ impl Design for Tree {
             degree: self.degree,
             sources: None,
             on_faults: None,
+            threat_model: |_| ThreatModel::PAPER,
         }
     }
 

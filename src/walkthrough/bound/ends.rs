@@ -2,13 +2,35 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigUint;
+
 use super::Bound;
 use super::lines::Argument;
+use crate::bounds::{Ceiling, Figure, Reference, ThreatModel, least_download};
 use crate::format::listed;
-use crate::instance::least_download;
 use crate::scene::notation::raised;
 use crate::scene::{Main, Panel, Role, Scene, Text, say};
 use crate::walkthrough::ceiling::{self, decimal};
+
+/// What `model` asks beyond correctness and privacy, with its label.
+fn further_rule(model: ThreatModel) -> Option<(&'static str, Text)> {
+    match model {
+        ThreatModel::PAPER => None,
+        ThreatModel::Symmetric => Some((
+            "Symmetry     ",
+            "The answers tell you nothing beyond the message that you want.".into(),
+        )),
+        ThreatModel::Tolerating(own) => Some((
+            "Tolerance    ",
+            say!(
+                "Both rules must hold even if {colluding} server(s) may compare notes, {lying} may lie and {silent} may be silent.",
+                colluding = own.colluding,
+                lying = own.lying,
+                silent = own.silent
+            ),
+        )),
+    }
+}
 
 impl Bound {
     pub(super) fn model(&self) -> Scene<'_> {
@@ -20,6 +42,10 @@ impl Bound {
                 Text::styled("Privacy      ", Role::Strong),
                 "What one server sees, and so what it answers, is alike whichever message you want.",
             );
+        let model = self.instance.threat_model();
+        let main = further_rule(model).into_iter().fold(main, |main, (name, rule)| {
+            main.gap().item(Text::styled(name, Role::Strong), rule)
+        });
         let measure = match self.reckoning {
             Some(_) => "The information in linear answers is their rank.",
 
@@ -34,14 +60,19 @@ impl Bound {
             }
         };
         let credit = match self.instance.source().map(|source| source.names.len()) {
-            Some(2) => "The argument is from the paper's conclusion.",
-            Some(_) => "The argument is the paper's for two messages, continued here.",
+            Some(2) => "The argument is from the paper's conclusion.".to_owned(),
+            Some(_) => format!("The argument is from {}.", Reference::DEPENDENT_MESSAGES),
             None => {
                 "The argument is from Sun and Jafar's earlier paper, and needs only the datasets."
+                    .into()
             }
         };
         let note = Panel::new("Could any scheme download less?").text(say!(
-            "From these two rules alone, the next steps find the least that a download can be. {measure} {credit}",
+            "{plan} {measure} {credit}",
+            plan = match model {
+                ThreatModel::PAPER => "From these two rules alone, the next steps find the least that a download can be.",
+                _ => "The next steps use only the first two rules. The last step adds the third.",
+            },
             measure = measure,
             credit = credit
         ));
@@ -127,10 +158,52 @@ impl Bound {
         }
     }
 
+    /// The bound of a model that asks for more than the lines use, beside this scheme's rate.
+    fn verdict_in_its_model(&self, ceiling: &Ceiling) -> Text {
+        let scheme = self.instance.scheme;
+        let verdict = match (self.instance.source(), ceiling::rate_with_silence(&self.instance)) {
+            (Some(_), _) => Text::default(),
+            (None, Some(counted)) => counted,
+            (None, None) if ceiling.is_reached_by(self.cost.rate()) => {
+                say!("{scheme} has exactly that rate, so it is optimal.", scheme)
+            }
+            (None, None) => {
+                say!("{scheme} has the rate {rate}.", scheme, rate = self.cost.rate())
+            }
+        };
+        say!(
+            "Slack in the lines can be the price of the third rule. The {clause}. {verdict}",
+            clause = ceiling::as_clause(ceiling),
+            verdict
+        )
+    }
+
+    /// What the model's own bound makes of the least download, in the unit of [`Self::downloads`].
+    fn least_in_its_model(&self, ceiling: &Ceiling) -> Text {
+        let length = self.cost.runs.positions;
+        match (self.instance.source(), &ceiling.figure) {
+            (Some(source), figure) if source.entropy_range().0 > 0.0 => {
+                Text::from(decimal(source.entropy_range().0 / figure.approximate()))
+                    + " bits a symbol"
+            }
+            // A constant message has the rate 0 at any download.
+            (Some(_), _) => self.downloads()[0].clone(),
+            (None, Figure::Exact(rate)) if (rate.recip() * BigUint::from(length)).is_integer() => {
+                (rate.recip() * BigUint::from(length)).to_string().into()
+            }
+            (None, figure) => decimal(length as f64 / figure.approximate()).into(),
+        }
+    }
+
     pub(super) fn result(&self) -> Scene<'_> {
         let [least, sent] = self.downloads();
         let ceiling = self.instance.ceiling();
-        let main = Panel::new("The lines, put together").facts([
+        let is_whole_story = self.is_in_the_papers_model();
+        let third_rule = (!is_whole_story).then(|| {
+            let least = self.least_in_its_model(&ceiling).with_role(Role::Good);
+            ("third rule".into(), say!("with it, any scheme downloads at least {least}", least))
+        });
+        let lines = [
             ("first".into(), "download ≥ news = wanted + surplus".into()),
             (
                 "then".into(),
@@ -147,17 +220,24 @@ impl Bound {
                     least = least.with_role(Role::Good)
                 ),
             ),
+        ];
+        let outcome = [
             (
                 self.instance.scheme.into(),
                 say!("downloads {sent}", sent = sent.with_role(Role::Current)),
             ),
             ("capacity".into(), ceiling::in_full(&ceiling)),
-        ]);
+        ];
+        let main = Panel::new("The lines, put together")
+            .facts(lines.into_iter().chain(third_rule).chain(outcome));
         let text = say!(
             "Each message costs its own size, and privacy adds 1/{servers} of all that the next one would cost.",
             servers = self.instance.size.servers()
         );
-        let note = Panel::new("The bound").text(text + self.waste());
+        let note = Panel::new("The bound").text(match is_whole_story {
+            true => text + self.waste(),
+            false => self.verdict_in_its_model(&ceiling),
+        });
         Scene {
             main: Main::Page(main),
             note,

@@ -161,8 +161,10 @@ impl Bound {
     pub(super) fn note(&self, line: Line, rounds: Option<&[Round]>) -> Panel {
         let wanted = Text::styled(self.chain[line.round].0.to_string(), Role::Desired);
         let known = self.known(line.round + 1);
-        let gain = self.gain(line.round)
-            + if self.instance.source().is_some() { " bits a symbol" } else { " symbols" };
+        let gain = match self.instance.source() {
+            Some(_) => self.gain(line.round) + " bits a symbol",
+            None => say!("{length} symbol(s)", length = self.cost.runs.positions),
+        };
         let next = || Text::styled(self.chain[line.round + 1].0.to_string(), Role::Desired);
         let (title, text) = match line.argument {
             Argument::Size => (
@@ -243,10 +245,17 @@ impl Bound {
             };
         };
         let verdict = match (self.numbers(line, rounds).order, line.argument) {
+            (Ordering::Equal, _) if !self.is_in_the_papers_model() => {
+                Text::styled("tight", Role::Good)
+            }
             (Ordering::Equal, _) => Text::styled("tight: nothing is wasted here", Role::Good),
             (_, Argument::Privacy) => {
                 "unequal for these secrets, and equal on average over all of them".into()
             }
+            _ if !self.is_in_the_papers_model() => say!(
+                "slack: this line leaves out the further rule that {scheme} keeps",
+                scheme = self.instance.scheme
+            ),
             _ => say!("slack: {scheme} wastes download here", scheme = self.instance.scheme)
                 .with_default_role(Role::Bad),
         };

@@ -7,8 +7,9 @@ mod table;
 use std::sync::Arc;
 
 use super::{Chapter, Memo, Worker};
+use crate::bounds::{ThreatModel, gains};
 use crate::catalog::Message;
-use crate::instance::{Instance, Reckoning, Round, gains};
+use crate::instance::{Instance, Reckoning, Round};
 use crate::protocol::Cost;
 use crate::scene::{Main, Scene};
 use lines::{Argument, Line};
@@ -27,7 +28,9 @@ impl Bound {
     pub fn new(instance: Arc<Instance>, cost: Cost, worker: &Worker) -> Self {
         let datasets = Message::up_to(instance.size.datasets())
             .map(|dataset| (dataset, cost.runs.positions as f64));
-        let chain = instance.source().map_or_else(|| datasets.collect(), |source| gains(source));
+        let chain = instance
+            .source()
+            .map_or_else(|| datasets.collect(), |source| gains(source, instance.size.servers()));
         Self {
             reckoning: instance.reckoning(),
             instance,
@@ -36,6 +39,11 @@ impl Bound {
             rounds: Memo::new(worker),
             tables: Memo::new(worker),
         }
+    }
+
+    /// The lines use only the paper's rules. In another model they still hold, but slack in them is no waste.
+    fn is_in_the_papers_model(&self) -> bool {
+        self.instance.threat_model() == ThreatModel::PAPER
     }
 
     /// Whether ranks take well under a frame.

@@ -69,8 +69,11 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
             Role::Bad,
         ),
     };
-    Panel::new(match instance.size.tolerance().colluding {
+    Panel::new(match audit.coalition_size() {
         1 => say!("The audit: each server, across all θ"),
+        together if together > instance.size.tolerance().colluding => {
+            say!("The audit: the first {together} servers together, across all θ", together)
+        }
         together => say!("The audit: every {together} servers together, across all θ", together),
     })
     .table(
@@ -88,7 +91,11 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
 
 pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<'static> {
     let note = Panel::new("Audit").text(say!(
-        "The real user code made its queries for every θ. {method} A server learns {leak}.",
+        "The real user code made its queries for every θ. {method} {who} {leak}.",
+        who = match audit.coalition_size() {
+            1 => say!("A server learns"),
+            together => say!("{together} servers together learn", together),
+        },
         method = method,
         leak = leak(instance, audit),
     ));

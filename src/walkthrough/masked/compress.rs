@@ -72,7 +72,11 @@ impl Chapter for Compress {
         Scene {
             main: Main::Page(table),
             note,
-            details: vec![ceiling::entropies(&self.source, scenes.queries.len())],
+            details: vec![ceiling::entropies(
+                &self.source,
+                scenes.queries.len(),
+                scenes.instance.threat_model(),
+            )],
             status: gauge("compressed", step + 1, self.steps(), Role::Current),
         }
     }

@@ -35,11 +35,7 @@ pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<Guide> {
         .text("Every server sends one symbol. All but Server 1's yield a symbol that you want.");
     let remark = say!(
         "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
-        more = if design.has_pad {
-            ", with the other messages hidden too, which the capacity does not ask for"
-        } else {
-            ""
-        }
+        more = if design.has_pad { ", with the other messages hidden too" } else { "" }
     );
     Ok(Guide {
         chapters,

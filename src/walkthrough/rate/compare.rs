@@ -1,107 +1,13 @@
-//! Theorem 1, and every scheme on one instance.
+//! The page that sets the schemes side by side, and says what each idea buys.
 
-use super::Page;
-use crate::choice::Choice;
-use crate::construction::{Shape, Variant};
-use crate::format::bytes;
-use crate::instance::{Ground, Instance};
-use crate::protocol::{Cost, Fraction, Runs};
-use crate::scene::notation::raised;
-use crate::scene::{Main, Panel, Role, Text, say, texts};
+use super::{Page, comparison, contenders, theorem};
+use crate::bounds::ThreatModel;
+use crate::construction::Variant;
+use crate::instance::Instance;
+use crate::protocol::Fraction;
+use crate::scene::{Main, Panel, Text, say};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::{decimal, theorem_2};
 use crate::walkthrough::sums::TreeParties;
-
-pub fn theorem(instance: &Instance) -> Panel {
-    let size = instance.size;
-    let servers = size.servers().to_string();
-    let term = |power: usize| match power {
-        0 => "1".to_owned(),
-        1 => format!("1/{servers}"),
-        _ => format!("1/{}", raised(&servers, power)),
-    };
-    let mut terms: Vec<_> = (0..size.datasets()).map(term).collect();
-    if terms.len() > 4 {
-        terms.splice(2..terms.len() - 1, ["…".to_owned()]);
-    }
-    let ceiling = instance.ceiling();
-    let panel = Panel::new("Theorem 1").text(say!(
-        "C = 1 / ({terms}) = {exact} ≈ {decimal}",
-        terms = terms.join(" + "),
-        exact = Text::styled(ceiling.figure.to_string(), Role::Good),
-        decimal = decimal(ceiling.figure.approximate()),
-    ));
-    let remark = match ceiling.ground {
-        Ground::Linear(_) if instance.listing().linear().is_err() => {
-            "These functions are linear but for constants, or powers that this field undoes. Written without \
-             those, pc takes them."
-        }
-        Ground::Linear(_) | Ground::Independent => {
-            "It depends on N and K, and not on M: offering more linear functions costs nothing."
-        }
-        Ground::Everything => {
-            "That is for linear functions. Here it holds for all, as downloading everything reaches it."
-        }
-        Ground::OneFunction => {
-            "For other than linear functions that is an upper bound. With only one function pir2 reaches it, so it \
-             is the capacity here too. The paper does not state this case."
-        }
-        _ => {
-            "That is the capacity for linear functions. For these it is only an upper bound, and the capacity is open."
-        }
-    };
-    theorem_2(instance)
-        .into_iter()
-        .fold(panel.text(remark), |panel, text| panel.heading("Theorem 2").text(text))
-}
-
-/// The schemes that can run on this instance, and last, fetching all datasets from one server.
-pub fn contenders(instance: &Instance) -> Vec<(&'static str, Cost)> {
-    let listing = instance.listing();
-    let everything = Cost {
-        runs: Runs::new(1, listing.longest()),
-        download: listing.total_symbols(),
-        upload_bytes: 0,
-    };
-    let able = Scheme::ALL.iter().filter(|&&scheme| instance.admits(scheme));
-    able.map(|&scheme| (scheme.name(), instance.cost(scheme)))
-        .chain([("everything", everything)])
-        .collect()
-}
-
-pub fn comparison(instance: &Instance) -> Panel {
-    let row = |(name, cost): (&'static str, Cost)| {
-        let row = texts![
-            name,
-            cost.rate(),
-            decimal(cost.rate().approximate()),
-            cost.runs.positions,
-            cost.download,
-            bytes(cost.upload_bytes)
-        ];
-        row.into_iter()
-            .map(|text| {
-                text.with_default_role(if name == instance.scheme.name() {
-                    Role::Current
-                } else {
-                    Role::Plain
-                })
-            })
-            .collect()
-    };
-    let too_long = Shape::of(instance.size)
-        .map_or(" pc, pir2 and pir1 need M at most 26, and N^M below 2^63.", |_| "");
-    let header = texts!["scheme", "rate", "≈", "length", "download", "upload"];
-    Panel::new("The schemes side by side")
-        .figures(header, contenders(instance).into_iter().map(row))
-        .then(say!(
-            "Each rate is achieved, and counts symbols. The length is the shortest message that a scheme takes. \
-             The download is for messages of {count} symbol(s), padded to a multiple of that length. The scheme correlated \
-             is for sources only.{too_long}",
-            too_long = too_long,
-            count = instance.listing().longest()
-        ).with_default_role(Role::Muted))
-}
 
 /// What shared indices alone would allow, where that is more than pir2 takes.
 fn unused_redundancy(instance: &Instance, parties: Option<&TreeParties>) -> Option<Text> {
@@ -141,6 +47,12 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
             own = rate(instance.scheme),
             paper
         )
+    } else if instance.threat_model() == ThreatModel::Symmetric {
+        say!(
+            "With the servers' common randomness, symmetric hides the other messages from you, and reaches {own}. \
+             A scheme that lets you learn more has a different capacity.",
+            own = rate(instance.scheme)
+        )
     } else if instance.admits(Scheme::Pc) && instance.size.messages() == instance.size.datasets() {
         say!(
             "With no functions nothing is redundant, so pir1, pir2 and pc all reach the capacity, {pc}.",
@@ -176,9 +88,10 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
             + masked()
             + "."
     };
+    let scenario = instance.scenario();
     (
-        Main::Page(comparison(instance)),
+        Main::Page(comparison(&contenders(instance, scenario), Some(instance))),
         Panel::new("What each idea buys").text(text),
-        vec![theorem(instance)],
+        vec![theorem(scenario)],
     )
 }

@@ -1,12 +1,13 @@
 //! The download, counted up.
 
 use super::{Page, bars, theorem};
+use crate::bounds::ThreatModel;
 use crate::format::{bytes, counted};
 use crate::instance::Instance;
 use crate::protocol::{Cost, Fraction};
 use crate::scene::{Main, Panel, Role, Text, say};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::{decimal, proviso};
+use crate::walkthrough::ceiling::{as_clause, decimal, proviso, rate_with_silence};
 use crate::walkthrough::guide::Tally;
 
 pub fn page(instance: &Instance, cost: Cost, tally: &Tally) -> Page {
@@ -28,7 +29,7 @@ pub fn page(instance: &Instance, cost: Cost, tally: &Tally) -> Page {
     (
         Main::Page(bars(tally.table.clone(), &totals)),
         note,
-        [padding(instance, cost), Some(theorem(instance)), tally.derivation.clone()]
+        [padding(instance, cost), Some(theorem(instance.scenario())), tally.derivation.clone()]
             .into_iter()
             .flatten()
             .collect(),
@@ -38,16 +39,18 @@ pub fn page(instance: &Instance, cost: Cost, tally: &Tally) -> Page {
 fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
     let ceiling = instance.ceiling();
     let figure = ceiling.figure.to_string();
-    if instance.tolerance().is_some_and(|own| !own.is_default()) {
-        say!("For servers that do none of that, the paper's *capacity* is {figure}.", figure)
-    } else if !ceiling.is_capacity() {
-        say!("For these functions the *capacity* is open, and {figure} is an upper bound.", figure)
-    } else if ceiling.is_reached_by(rate) {
+    if ceiling.is_reached_by(rate) && ceiling.is_capacity() {
         say!(
-            "That is exactly the *capacity*: no private scheme does better{proviso}, by a bound from Sun and \
-             Jafar's earlier paper.",
+            "That is exactly the *capacity*: no private scheme does better{proviso}, by a bound from {source}.",
             proviso = proviso(instance),
+            source = match ceiling.model {
+                ThreatModel::PAPER => "Sun and Jafar's earlier paper".into(),
+                other => other.reference().to_string(),
+            }
         )
+    } else if !ceiling.is_capacity() || ceiling.model != ThreatModel::PAPER {
+        let counted = rate_with_silence(instance).map(|text| Text::from(" ") + text);
+        say!("The {clause}.", clause = as_clause(&ceiling)) + counted.unwrap_or_default()
     } else if instance.admits(Scheme::Pc) {
         say!("That falls short of the *capacity* {figure}, which pc reaches.", figure)
     } else {

@@ -1,9 +1,11 @@
 //! Stage 8: what was downloaded, against the capacity and the other schemes.
 
 mod compare;
+mod contenders;
 mod count;
 mod plots;
 mod source;
+mod theorem;
 
 use std::sync::Arc;
 
@@ -16,8 +18,9 @@ use crate::protocol::Cost;
 use crate::scene::{Main, Panel, Role, Scene, Text, say};
 use plots::Axis;
 
-pub use compare::{comparison, contenders, theorem};
+pub use contenders::{Contender, comparison, contenders, shortfalls};
 pub use source::measured;
+pub use theorem::theorem;
 
 /// A scene without its status line, which is the same throughout.
 type Page = (Main<'static>, Panel, Vec<Panel>);
@@ -77,7 +80,9 @@ impl Chapter for Rate {
         let instance = &self.instance;
         let (main, note, details) = match (instance.source(), step) {
             (Some(source), 0) => source::count(instance, source, self.cost),
-            (Some(source), _) => plots::of_source(source, instance.size.servers()),
+            (Some(source), _) => {
+                plots::of_source(source, instance.size.servers(), instance.threat_model())
+            }
             (None, 0) => count::page(instance, self.cost, &self.tally),
             (None, 1) => compare::page(instance, self.parties.as_deref()),
             (None, 2) => plots::against(instance, Axis::Messages),

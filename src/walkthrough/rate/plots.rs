@@ -3,14 +3,15 @@
 use std::ops::RangeInclusive;
 
 use super::Page;
+use crate::bounds::{Ceiling, FunctionClass, Scenario, ThreatModel};
 use crate::catalog::{Size, Source};
 use crate::choice::Choice;
 use crate::construction::{Layout, Shape, Variant};
-use crate::instance::{Ceiling, Figure, Instance};
-use crate::protocol::{Fraction, theorem_1};
+use crate::instance::Instance;
+use crate::protocol::Fraction;
 use crate::scene::{Main, Panel, Plot, Role, Series, Text, say};
 use crate::schemes::Scheme;
-use crate::walkthrough::ceiling::decimal;
+use crate::walkthrough::ceiling::{decimal, kind, qualifier, scheme_for_sources};
 
 #[derive(Clone, Copy)]
 pub enum Axis {
@@ -81,6 +82,9 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
     let sizes: Vec<_> = range
         .map(|value| (value, at(value).expect("each range stays within the limits")))
         .collect();
+    if instance.threat_model() != ThreatModel::PAPER {
+        return in_its_own_model(instance, variable, current, sizes);
+    }
     let series = |name, marker, role, rate: &dyn Fn(Size) -> f64| Series {
         name,
         marker,
@@ -94,42 +98,91 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
             Layout::new(shape, variant, instance.listing().field()).download(),
         )
         .approximate(),
-        Err(_) => Figure::Exact(theorem_1(size.servers(), independent)).approximate(),
+        Err(_) => ThreatModel::PAPER.published(size.servers(), independent).approximate(),
     };
     // Without bad servers the two have one rate.
     let shared = instance.tolerance().map_or(Scheme::Nonlinear, |_| instance.scheme);
     let series = vec![
         series("pc", "●", Role::Good, &|size| tree(size, Variant::Pc, size.datasets())),
         series("pir1", "◆", Role::Current, &|size| tree(size, Variant::Pir1, size.messages())),
-        series(shared.name(), "○", Role::Side, &|size| {
-            (1.0 - instance.size.tolerance().price() as f64 / size.servers() as f64).max(0.0)
-        }),
+        series(shared.name(), "○", Role::Side, &|size| 1.0 - 1.0 / size.servers() as f64),
         series("everything", "×", Role::Bad, &|size| 1.0 / size.datasets() as f64),
     ];
     page(variable, current, series, note)
 }
 
-pub fn of_source(source: &Source, servers: usize) -> Page {
+/// The paper's schemes do not meet another model, so their place is taken by that model's capacity.
+fn in_its_own_model(
+    instance: &Instance,
+    variable: &'static str,
+    current: usize,
+    mut sizes: Vec<(usize, Size)>,
+) -> Page {
+    let model = instance.threat_model();
+    let tolerance = model.tolerance();
+    // With one dataset the symmetric formula does not apply.
+    let is_exception = |size: Size| model == ThreatModel::Symmetric && size.datasets() == 1;
+    sizes.retain(|&(_, size)| {
+        size.servers() > tolerance.price() && (!is_exception(size) || is_exception(instance.size))
+    });
+    let series = |name, marker, role, rate: &dyn Fn(Size) -> f64| Series {
+        name,
+        marker,
+        role,
+        points: sizes.iter().map(|&(value, size)| (value, rate(size))).collect(),
+    };
+    let ceiling = |size: Size| {
+        let functions = FunctionClass::linear(size.datasets(), size.messages());
+        Scenario { model, servers: size.servers(), datasets: size.datasets(), functions }.ceiling()
+    };
+    let ceilings = sizes.iter().map(|&(_, size)| ceiling(size));
+    let weakest =
+        ceilings.min_by_key(Ceiling::is_capacity).expect("the instance's own size is left");
+    let achieved = |size: Size| {
+        (size.servers() - tolerance.price()) as f64 / (size.servers() - tolerance.silent) as f64
+    };
+    let mut curves = vec![
+        series(kind(&weakest), "●", Role::Good, &|size| ceiling(size).figure.approximate()),
+        series(instance.scheme.name(), "○", Role::Side, &achieved),
+    ];
+    if model.unmet_by(ThreatModel::OF_DOWNLOADING_EVERYTHING).next().is_none() {
+        curves.push(series("everything", "×", Role::Bad, &|size| 1.0 / size.datasets() as f64));
+    }
+    let note = Panel::new(say!("Against {variable},{model}", variable, model = qualifier(model))).text(say!(
+        "The {kind} is from {reference}. The rate of {scheme} depends on N, and not on K or M.{counting} The \
+         paper's scheme is left out, as it does not meet this model.",
+        kind = kind(&weakest),
+        reference = model.reference().to_string(),
+        scheme = instance.scheme,
+        counting = if tolerance.silent > 0 { " Both count only the N − U answers received." } else { "" },
+    ));
+    page(variable, current, curves, note)
+}
+
+pub fn of_source(source: &Source, servers: usize, model: ThreatModel) -> Page {
     let series = |name, marker, role, rate: &dyn Fn(usize) -> f64| Series {
         name,
         marker,
         role,
         points: servers_around(servers).map(|servers| (servers, rate(servers))).collect(),
     };
-    let ceiling = |servers| Ceiling::of_source(source, servers);
-    let name = if ceiling(2).is_capacity() { "capacity" } else { "upper bound" };
-    let series = vec![
-        series(name, "●", Role::Good, &|servers| ceiling(servers).figure.approximate()),
-        series("nonlinear", "○", Role::Side, &|servers| source.general_bound(servers)),
-        series("everything", "×", Role::Bad, &|_| {
-            source.entropy_range().0 / source.joint_entropy()
+    let ceiling = |servers| Ceiling::of_source(source, servers, model);
+    let mut curves = vec![
+        series(kind(&ceiling(2)), "●", Role::Good, &|servers| {
+            ceiling(servers).figure.approximate()
+        }),
+        series(scheme_for_sources(model).name(), "○", Role::Side, &|servers| {
+            source.general_bound(servers)
         }),
     ];
     let (least, most) = source.entropy_range();
+    if model.unmet_by(ThreatModel::OF_DOWNLOADING_EVERYTHING).next().is_none() {
+        curves.push(series("everything", "×", Role::Bad, &|_| least / source.joint_entropy()));
+    }
     let note = Panel::new("More servers help").text(say!(
         "As N grows the rate climbs towards Hmin / Hmax = {limit}, and no further: every answer must be as long as \
-         if you wanted the message with the most entropy. The lower two curves are achieved on long messages.",
+         if you wanted the message with the most entropy. Each scheme's curve is achieved on long messages.",
         limit = decimal(least / most)
     ));
-    page("N", servers, series, note)
+    page("N", servers, curves, note)
 }

@@ -54,5 +54,9 @@ pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
         sent = cost.download,
         rate = measured(instance, source, cost.download),
     ));
-    (Main::Page(table), note, vec![entropies(source, instance.size.servers())])
+    (
+        Main::Page(table),
+        note,
+        vec![entropies(source, instance.size.servers(), instance.threat_model())],
+    )
 }

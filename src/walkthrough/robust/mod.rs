@@ -57,7 +57,7 @@ fn tally(scenes: &RobustScenes) -> Tally {
     let table = Panel::new("What the N answers pay for").figures(texts!["for", "answers"], rows);
     let remark = match tolerance.is_default() {
         true => "It needs no list of functions. ",
-        false => "That is the price of servers that collude, lie or fall silent. ",
+        false => "Each colluder, liar or silent server costs answers. ",
     };
     let derivation = Panel::new("Whose scheme this is").text(
         "Sharing a query in this way is Goldberg's (2007), and for computation Karpuk's (2018). It is not in Sun \

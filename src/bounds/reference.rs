@@ -1,0 +1,25 @@
+//! The papers from which the capacities and bounds come.
+
+use std::fmt;
+
+/// Displays as `Sun and Jafar (arXiv 1605.00635)`. docs/scheme.md lists them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference {
+    pub authors: &'static str,
+    pub arxiv: &'static str,
+}
+
+impl Reference {
+    pub const PRIVATE_COMPUTATION: Self = Self { authors: "Sun and Jafar", arxiv: "1710.11098" };
+    pub const COLLUDING: Self = Self { authors: "Sun and Jafar", arxiv: "1605.00635" };
+    pub const LYING: Self = Self { authors: "Banawan and Ulukus", arxiv: "1706.01442" };
+    pub const SYMMETRIC: Self = Self { authors: "Sun and Jafar", arxiv: "1606.08828" };
+    pub const DEPENDENT_MESSAGES: Self =
+        Self { authors: "Chen, Wang and Jafar", arxiv: "1801.05768" };
+}
+
+impl fmt::Display for Reference {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} (arXiv {})", self.authors, self.arxiv)
+    }
+}
