@@ -10,7 +10,7 @@ use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use common::server::{GoBetween, Server, exchange, flags_for, read_request, server_flags};
 use common::{Finished, Folder, signal};
@@ -112,6 +112,19 @@ fn every_public_request_is_made_before_the_wish_is_even_read() {
     let flags = server_flags([&watched.url, &servers[1].url]);
     folder.run(&format!("fetch{flags} --scheme robust -f unknown -o out")).failed(2, &["unknown"]);
     assert!(watched.seen.lock().unwrap().last().unwrap().0.starts_with(b"GET /v1/labels"));
+}
+
+/// A slow machine can only make the gap longer.
+#[test]
+fn even_the_quickest_query_is_held_back() {
+    let folder = Folder::new();
+    let servers = Server::several(2, &folder, "");
+    let (sender, times) = mpsc::channel();
+    let watched = GoBetween::to(&servers[0], "", move |_| sender.send(Instant::now()).unwrap());
+    let flags = server_flags([&watched.url, &servers[1].url]);
+    folder.run(&format!("fetch{flags} --theta 1")).succeeded();
+    let [catalog, query] = [(); 2].map(|()| times.recv().unwrap());
+    assert!(query - catalog >= Duration::from_millis(200));
 }
 
 /// The result is more than a pipe holds, so the client cannot end before the test has read it.

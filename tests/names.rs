@@ -88,6 +88,8 @@ fn a_theta_that_nobody_typed_is_never_in_doubt() {
     let servers = Server::several(2, &folder, table);
     let fetch = format!("fetch{} --scheme robust", flags_for(&servers));
     assert_eq!(result(&folder, &fetch, "-f 's = [0] + [1]'"), "day,s\nMon,21\n");
+    let report = folder.run(&format!("{fetch} -f 's = [0] + [1]' --format json")).json();
+    assert_eq!([&report["name"], &report["formula"]], ["s", "[0] + [1]"]);
 }
 
 #[test]

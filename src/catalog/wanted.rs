@@ -227,6 +227,13 @@ mod tests {
     }
 
     #[test]
+    fn a_letter_that_the_program_wrote_is_never_taken_for_a_name() {
+        let listing = files(&["b", "a", "x"]);
+        let found = ["a", "b", "x"].map(|text| listing.find_letter_first(text).unwrap().number());
+        assert_eq!(found, [1, 2, 3]);
+    }
+
+    #[test]
     fn the_number_that_names_a_column_which_was_left_out_is_not_another_column() {
         let listing = Listing { left_out: vec!["2".into()], ..files(&["5", "6"]) };
         let refusal = listing.find("2").unwrap_err().to_string();
