@@ -53,8 +53,8 @@ fn connect(
 }
 
 fn hanging_on_slow(host: &str) -> io::Result<()> {
-    while host == "slow.test" {
-        std::thread::park();
+    if host == "slow.test" {
+        std::thread::sleep(FOR_EVER);
     }
     Ok(())
 }
