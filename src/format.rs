@@ -84,7 +84,6 @@ mod tests {
 }
 
 /// `text` without the `$ $` or `\( \)` that LaTeX puts round a formula.
-#[cfg(feature = "explorer")]
 pub fn without_math_marks(text: &str) -> &str {
     let text = text.trim();
     let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);

@@ -66,6 +66,8 @@ mod import;
 #[cfg(feature = "explorer")]
 mod instance;
 #[cfg(feature = "explorer")]
+mod keys;
+#[cfg(feature = "explorer")]
 mod lesson;
 #[cfg(feature = "explorer")]
 mod progress;

@@ -10,8 +10,8 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::quoted;
 use crate::instance::{Instance, Mistake, Setting, Settings};
+use crate::keys::Direction;
 use crate::protocol::Faults;
-use crate::scene::Direction;
 use crate::schemes::Scheme;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,27 +3,24 @@
 
 mod app;
 pub mod bench;
-mod bench_control;
 mod control;
 mod curves;
 mod draw;
-pub mod editing;
 mod form;
 mod host;
-pub mod input;
-mod keyboards;
-mod keymap;
 mod layout;
-mod picture;
 mod presets;
+mod screenshot;
+mod shell;
 mod theme;
 
-pub use app::{App, Request, Start};
+pub use app::{App, Start};
 pub use draw::draw;
 pub use host::{Host, Storage};
+pub use shell::{Request, editing};
 pub use theme::{Look, Palette};
 #[cfg(feature = "web")]
-pub use {app::Page, host::Extra, picture::Inks};
+pub use {host::Extra, screenshot::Inks, shell::Overlay};
 
 #[cfg(test)]
 #[cfg(feature = "cli")]

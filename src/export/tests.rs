@@ -4,6 +4,7 @@ use super::queries::{Selection, Table};
 use super::*;
 use crate::choice::Choice;
 use crate::instance::{Sample, Settings};
+use crate::keys::Action;
 use crate::lesson::COURSE;
 use crate::scene::{Panel, Role, Text};
 use crate::schemes::Scheme;
@@ -183,7 +184,10 @@ fn paper_drops_the_sentences_that_name_a_key_and_no_others() {
     };
     let prose = "Look. Press v to walk, and Esc to close it. Enter the sum. We press on. Then hit Enter. Type it.";
     assert_eq!(printed(prose.into()).trim(), "Look. Enter the sum. We press on. Write it.");
-    assert_eq!(printed(Text::from("Can it? ") + Text::key("→") + " adds one.").trim(), "Can it?");
+    assert_eq!(
+        printed(Text::from("Can it? ") + Text::key(Action::STEP_ON) + " adds one.").trim(),
+        "Can it?"
+    );
 }
 
 #[test]

@@ -36,6 +36,7 @@ impl DesignFlag {
             Design::read(text.as_bytes())
                 .and_then(|design| bench.follow_link(design, &app.host))
                 .map_err(|error| error.about("--design"))?;
+            app.shell.notice = None;
         }
         Ok(app)
     }
@@ -46,10 +47,11 @@ impl WorkbenchFlags {
         let opened = self.file.map(|path| read(&path, inputs)).transpose()?;
         Ok(Box::new(move |look, host| {
             let mut app = example_a(look, host)?;
-            app.bench = Some(match opened {
+            let opening = match opened {
                 None => Bench::fresh(&app.host),
                 Some((design, origin)) => Bench::of_file(design, origin, &app.host),
-            });
+            };
+            app.open_workbench(opening);
             self.design.apply(app)
         }))
     }

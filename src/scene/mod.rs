@@ -12,7 +12,7 @@ pub mod typeset;
 pub use grid::{Cell, Grid, Row, Spot};
 pub use mark::{Mark, gauge};
 pub use panel::{Block, Panel, Strip, Table};
-pub use place::{Direction, Place, Stage};
+pub use place::{Place, Stage};
 pub use plot::{Plot, Series};
 pub use text::{Link, Role, Span, TIE, Text};
 pub(crate) use text::{say, texts};

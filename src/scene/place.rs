@@ -73,27 +73,6 @@ impl FromStr for Stage {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Forward,
-    Back,
-}
-
-impl Direction {
-    /// The place after or before `at` among `count`, going round at the ends.
-    pub fn cycle(self, at: usize, count: usize) -> usize {
-        (at as isize + self.sign()).rem_euclid(count as isize) as usize
-    }
-
-    pub fn reversed(self) -> Self {
-        if self == Self::Forward { Self::Back } else { Self::Forward }
-    }
-
-    pub fn sign(self) -> isize {
-        if self == Self::Forward { 1 } else { -1 }
-    }
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub stage: Stage,

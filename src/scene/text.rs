@@ -9,6 +9,7 @@ use crate::catalog::{Message, ServerId};
 use crate::construction::{SumId, SymbolIndex, Vertex};
 use crate::field::Sign;
 use crate::format::grouped;
+use crate::keys::{Action, key_of};
 use crate::protocol::Fraction;
 use crate::schemes::Scheme;
 
@@ -56,6 +57,8 @@ pub enum Link {
     Conduct(ServerId),
     /// Switches to a scheme that survives collusion.
     Remedy,
+    /// Does what a key does.
+    Action(Action),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,9 +87,20 @@ impl Text {
         }
     }
 
-    /// A key to press.
-    pub fn key(name: &'static str) -> Self {
-        Self::styled(name, Role::Key)
+    /// The key of `action`, as the keymap has it. A click on it does the same.
+    pub fn key(action: Action) -> Self {
+        Self::styled(key_of(action).to_string(), Role::Key).linked(Link::Action(action))
+    }
+
+    /// The keys of `actions`, which no line break parts.
+    pub fn keys(actions: &[Action]) -> Self {
+        Self::joined(actions.iter().copied().map(Self::key), "\u{a0}")
+    }
+
+    /// The keys of `actions`, and what they do. A click on the words does the first of them.
+    pub fn hint(actions: &[Action], does: &'static str) -> Self {
+        let first = *actions.first().expect("a hint has an action");
+        Self::keys(actions) + (Self::from(" ") + does).linked(Link::Action(first))
     }
 
     /// An error starts in lower case, to follow `error:`. On screen it stands alone.

@@ -10,7 +10,7 @@ use crossterm::event::{
 use ratatui::layout::Position;
 
 use super::News;
-use crate::explorer::input::{Code, Event, Gesture, Key};
+use crate::keys::input::{Code, Event, Gesture, Key};
 
 /// Reports input for as long as there is any.
 #[cfg_attr(unix, allow(dead_code, reason = "compiled with the tests, to be checked"))]

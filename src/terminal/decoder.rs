@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::sequences::{self, ESC};
 use crate::explorer::editing;
-use crate::explorer::input::{Code, Event, Key};
+use crate::keys::input::{Code, Event, Key};
 
 /// For bytes that may be a whole key: longer than a slow link's gaps, and too short to be felt.
 const BRIEF_WAIT: Duration = Duration::from_millis(100);

@@ -31,8 +31,8 @@ use std::time::Instant;
 
 use crate::disk::ProgressFile;
 use crate::error::{Error, Result};
-use crate::explorer::input::Event;
 use crate::explorer::{App, Host, Request};
+use crate::keys::input::Event;
 use crate::progress::Journal;
 use host::spawn_worker;
 use screen::Screen;
@@ -126,12 +126,12 @@ fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<
                 News::Results => {}
                 #[cfg(unix)]
                 News::Suspend => screen.suspend(unix::stop_process)?,
-                News::Resumed => app.request = Some(Request::Redraw),
+                News::Resumed => app.shell.request = Some(Request::Redraw),
                 News::Signal(signal) => return Ok(Some(signal)),
                 News::InputFailed(error) => return Err(error),
             }
             stale = true;
-            match app.request {
+            match app.shell.request {
                 None => {}
                 Some(Request::Quit) => break,
                 #[cfg(unix)]
@@ -140,7 +140,7 @@ fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<
                 }
                 Some(Request::Suspend | Request::Redraw) => screen.reset()?,
             }
-            app.request = None;
+            app.shell.request = None;
         }
     }
     Ok(None)

@@ -3,7 +3,7 @@
 
 use ratatui::layout::Position;
 
-use crate::explorer::input::{Code, Event, Gesture, Key};
+use crate::keys::input::{Code, Event, Gesture, Key};
 
 pub const ESC: u8 = 0x1b;
 

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use ratatui::layout::Position;
 
 use super::decoder::Decoder;
-use crate::explorer::input::Code::*;
-use crate::explorer::input::{Code, Event, Gesture, Key};
+use crate::keys::input::Code::*;
+use crate::keys::input::{Code, Event, Gesture, Key};
 use crate::testing::seeded;
 
 /// What the reader would report for `reads`, each followed by a silence of `gap` milliseconds,

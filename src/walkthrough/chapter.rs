@@ -2,15 +2,8 @@
 
 use super::Question;
 use crate::construction::SumId;
+use crate::keys::JumpSize;
 use crate::scene::{Scene, Text};
-
-/// How far one jump goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum JumpSize {
-    Step,
-    SubBlock,
-    Block,
-}
 
 /// What a person does at a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,12 @@
 //! What a person may type after `g`.
 
+use super::Walk;
 use super::question::plain;
-use super::{JumpSize, Walk};
 use crate::catalog::{Message, ServerId};
 use crate::construction::{Order, QueryTree, SumId, SymbolIndex, Vertex};
 use crate::error::{Error, Result};
 use crate::format::quoted;
+use crate::keys::JumpSize;
 use crate::scene::{Place, Stage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -22,7 +22,7 @@ mod walk;
 mod welcome;
 
 pub use background::{Memo, Queue, Worker};
-pub use chapter::{Activity, Chapter, JumpSize};
+pub use chapter::{Activity, Chapter};
 pub use goto::Destination;
 pub use guide::LabGuide;
 pub use question::{Expected, Hidden, Judgement, Question};

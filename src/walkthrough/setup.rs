@@ -6,6 +6,7 @@ use super::{Activity, Chapter, ceiling, rate};
 use crate::catalog::{Content, Message};
 use crate::format::{bytes, counted, printable};
 use crate::instance::{Input, Instance};
+use crate::keys::Action;
 use crate::protocol::Cost;
 use crate::scene::notation::{field_name, reading};
 use crate::scene::{Link, Main, Panel, Place, Role, Scene, Stage, Text, say, texts};
@@ -101,8 +102,8 @@ impl Setup {
         panel.blocks.extend(self.preview.blocks.iter().cloned());
         panel.text(say!(
             "New to this?\u{a0}Press {lessons} for lessons. {right} steps through it.",
-            right = Text::key("→"),
-            lessons = Text::key("L")
+            right = Text::key(Action::STEP_ON),
+            lessons = Text::key(Action::Lessons)
         ))
     }
 

@@ -1,9 +1,10 @@
 use super::*;
-use super::{JumpSize, Walk, Worker};
+use super::{Walk, Worker};
 use crate::field::Field;
 use crate::instance::{Sample, Settings};
+use crate::keys::{Direction, JumpSize};
 use crate::scene::typeset::Typesetter;
-use crate::scene::{Direction, Link, Panel, Place, Stage, say};
+use crate::scene::{Link, Panel, Place, Stage, say};
 use crate::schemes::Scheme;
 use crate::testing::settings;
 

@@ -9,14 +9,15 @@ use super::rate::Rate;
 use super::setup::Setup;
 use super::sums::Aside;
 use super::sums::{self, Asides, TreeParties};
-use super::{Activity, Chapter, JumpSize, LabGuide, Worker, coded, masked, robust, tree};
+use super::{Activity, Chapter, LabGuide, Worker, coded, masked, robust, tree};
 use crate::catalog::Size;
 use crate::error::{Error, ErrorKind, Result};
 use crate::format::listed;
 use crate::format::quoted;
 use crate::instance::Instance;
+use crate::keys::{Direction, JumpSize};
 use crate::protocol::Cost;
-use crate::scene::{Direction, Link, Panel, Place, Scene, Stage};
+use crate::scene::{Link, Panel, Place, Scene, Stage};
 use crate::schemes::Scheme;
 use crate::schemes::masked::{NONLINEAR, SYMMETRIC};
 

@@ -9,6 +9,7 @@ use crate::construction::{MessageSet, Vertex};
 use crate::error::Result;
 use crate::field::Field;
 use crate::instance::Settings;
+use crate::keys::Action;
 use crate::scene::{Link, Panel, Role, Text, say, texts};
 use crate::schemes::Scheme;
 use crate::schemes::tree::QueryEntries;
@@ -60,12 +61,15 @@ fn page() -> Result<Panel> {
     ];
     let ways = [
         texts![
-            Text::key("Enter"),
+            Text::key(Action::Open),
             Text::from("lesson 1 of a course that goes on to functions such as a + 2b")
                 .linked(Link::Lesson(0))
         ],
-        texts![Text::key("→"), "I know Sun and Jafar's paper: step through its Example A"],
-        texts![Text::key("Esc"), "choose my own servers, lists and functions"],
+        texts![
+            Text::key(Action::STEP_ON),
+            "I know Sun and Jafar's paper: step through its Example A"
+        ],
+        texts![Text::key(Action::Close), "choose my own servers, lists and functions"],
     ];
     Ok(Panel::new("Private computation")
         .text("Two servers hold the same two lists. You want list a, and neither server may learn which list you want.")

@@ -1,6 +1,6 @@
 //! The browser's names for keys and gestures.
 
-use crate::explorer::input::{Code, Gesture, Key};
+use crate::keys::input::{Code, Gesture, Key};
 
 /// Keys with Ctrl, Alt or ⌘ never get here, and function keys are the browser's too.
 pub fn key(name: &str, shift: bool) -> Option<Key> {

@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use ratatui::layout::{Position, Size};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::explorer::input::Event;
+use crate::keys::input::Event;
 use window::Window;
 
 thread_local! {

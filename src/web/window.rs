@@ -10,10 +10,10 @@ use ratatui::layout::Size;
 use super::files::PageFiles;
 use super::frame::Frame;
 use super::services::Browser;
-use crate::explorer::input::{Code, Event};
-use crate::explorer::{App, Host, Inks, Page, Palette, Request, draw};
+use crate::explorer::{App, Host, Inks, Overlay, Palette, Request, draw};
 use crate::format::printable;
 use crate::instance::Settings;
+use crate::keys::input::{Code, Event};
 use crate::launch::{Arguments, LookFlags, link, reopening_words};
 use crate::progress::Journal;
 use crate::walkthrough::{Queue, Worker};
@@ -94,7 +94,7 @@ impl Window {
                 let was_linked = !has_outgrown_the_link(app);
                 app.handle(event);
                 if was_linked && has_outgrown_the_link(app) {
-                    app.bench.iter_mut().for_each(|bench| bench.notice = Some(TOO_LARGE.into()));
+                    app.shell.notice = Some(TOO_LARGE.into());
                 }
             }
             (app, _, Event::Key(key)) if key.code == Code::Enter => match app {
@@ -104,7 +104,7 @@ impl Window {
             _ => return false,
         }
         if let Some(app) = &mut self.app
-            && app.request.take() == Some(Request::Quit)
+            && app.shell.request.take() == Some(Request::Quit)
         {
             app.player.playing = false;
             let command = Settings::command(&reopening_words(app, self.flags));
@@ -120,7 +120,7 @@ impl Window {
         let app = self.app.as_ref().filter(|_| !self.is_link_bad)?;
         let mut words = reopening_words(app, self.flags);
         let own = ..app.reopening_flags().len();
-        match (&app.bench, app.top_page()) {
+        match (&app.bench, app.shell.overlay()) {
             (Some(bench), _) => {
                 if let Some(design) = bench.for_a_link() {
                     // Whoever gets the link has the design, and needs no file.
@@ -136,9 +136,9 @@ impl Window {
                     words.splice(own, app.flags_of_place());
                 }
             }
-            (None, Some(Page::Welcome)) => drop(words.drain(own)),
-            (None, Some(Page::Lessons)) => drop(words.splice(own, ["lesson".into()])),
-            (None, Some(Page::Puzzles)) => drop(words.splice(own, ["puzzle".into()])),
+            (None, Some(Overlay::Welcome)) => drop(words.drain(own)),
+            (None, Some(Overlay::Lessons)) => drop(words.splice(own, ["lesson".into()])),
+            (None, Some(Overlay::Puzzles)) => drop(words.splice(own, ["puzzle".into()])),
             (None, _) => {}
         }
         Some(link::written(&words))

@@ -1,18 +1,18 @@
 //! Stepping through an aside, which lies over the scene.
 
-use super::{App, Layer, Page, Reader};
+use super::App;
 use crate::construction::SumId;
 use crate::error::Result;
-use crate::explorer::keymap::Action;
-use crate::scene::{Direction, Place, Scene};
-use crate::walkthrough::JumpSize;
+use crate::explorer::shell::{Layer, Overlay, Reader};
+use crate::keys::{Action, Direction, JumpSize};
+use crate::scene::{Place, Scene};
 use crate::walkthrough::sums::{Aside, Asides};
 
 impl App {
     /// The one that is open, and its step.
     pub fn aside(&self) -> Option<(Aside, u128)> {
-        self.layers.iter().rev().find_map(|layer| match layer.page {
-            Page::Aside { aside, step } => Some((aside, step)),
+        self.shell.layers.iter().rev().find_map(|layer| match layer.overlay {
+            Overlay::Aside { aside, step } => Some((aside, step)),
             _ => None,
         })
     }
@@ -39,9 +39,9 @@ impl App {
             Some(aside) => {
                 self.leave_track();
                 self.cursor = None;
-                self.open(Page::Aside { aside, step: 0 });
+                self.open(Overlay::Aside { aside, step: 0 });
             }
-            None => self.complain(
+            None => self.shell.complain(
                 "nothing to show here. Try stages 2 to 6 under pc, in a \
                 field where − and + differ.",
             ),
@@ -51,7 +51,7 @@ impl App {
     /// `step` counts from 1, or is `last`.
     pub fn open_aside_at(&mut self, step: &str) -> Result<()> {
         let (aside, step) = self.walk.aside_at(self.place(), step)?;
-        self.open(Page::Aside { aside, step });
+        self.open(Overlay::Aside { aside, step });
         Ok(())
     }
 
@@ -72,11 +72,11 @@ impl App {
     pub fn refresh_asides(&mut self, same_tree: bool) {
         let asides = self.walk.asides.as_ref().filter(|_| same_tree);
         let refresh = |layer: &mut Layer| {
-            let Page::Aside { aside, .. } = &mut layer.page else { return true };
+            let Overlay::Aside { aside, .. } = &mut layer.overlay else { return true };
             aside.clear_board();
             asides.is_some_and(|asides| asides.steps(*aside).is_some())
         };
-        self.layers.retain_mut(refresh);
+        self.shell.layers.retain_mut(refresh);
         self.trail.iter_mut().for_each(|(_, layers)| layers.retain_mut(refresh));
     }
 
@@ -90,7 +90,8 @@ impl App {
 
     pub fn show_aside_step(&mut self, wanted: u128) {
         let wanted = wanted.min(self.progress().1 - 1);
-        if let Some(Layer { page: Page::Aside { aside, step }, reader }) = self.layers.last_mut()
+        if let Some(Layer { overlay: Overlay::Aside { aside, step }, reader }) =
+            self.shell.layers.last_mut()
             && *step != wanted
         {
             *step = wanted;
@@ -110,8 +111,8 @@ impl App {
             Action::Theta(_) if self.on_track().is_some() => {}
             _ => return self.act_in_aside(action),
         }
-        self.layers.last_mut().expect("the board is open").page =
-            Page::Aside { aside: Aside::Flips(vertex, board), step };
+        self.shell.layers.last_mut().expect("the board is open").overlay =
+            Overlay::Aside { aside: Aside::Flips(vertex, board), step };
         true
     }
 

@@ -1,13 +1,13 @@
 //! The ways into the workbench and out of it, and the progress that is kept.
 
-use super::{App, Page, Request, Start};
+use super::{App, Start};
 use crate::design::Design;
-use crate::explorer::bench::{Bench, Exit};
+use crate::explorer::bench::{Bench, Opening};
 use crate::explorer::host::Extra;
+use crate::explorer::shell::Overlay;
 use crate::format::quoted;
 use crate::lesson::Lesson;
 use crate::puzzle::{PUZZLES, Puzzle};
-use crate::scene::Text;
 
 impl App {
     /// Opens the workbench on the tables of the instance, at the one on screen.
@@ -15,12 +15,11 @@ impl App {
         match Design::of_instance(&self.walk.instance) {
             Ok(design) => {
                 self.host.journal.refresh();
-                let mut bench = Bench::of_copy(design, &self.host);
-                bench.select_table(self.walk.instance.theta.offset());
-                self.player.playing = false;
-                self.bench = Some(bench);
+                let mut opening = Bench::of_copy(design, &self.host);
+                opening.bench.select_table(self.walk.instance.theta.offset());
+                self.open_workbench(opening);
             }
-            Err(error) => self.complain(error),
+            Err(error) => self.shell.complain(error),
         }
     }
 
@@ -29,13 +28,13 @@ impl App {
         self.host.journal.refresh();
         let solved = &self.host.journal.record.solved;
         let next = PUZZLES.iter().position(|listed| !solved.contains_key(listed.name));
-        self.toggle_list(Page::Puzzles, next.unwrap_or(0));
+        self.toggle_list(Overlay::Puzzles, next.unwrap_or(0));
     }
 
     pub fn start_puzzle(&mut self, number: usize) {
         match PUZZLES[number].open() {
             Ok(puzzle) => self.open_puzzle(puzzle),
-            Err(error) => self.complain(error),
+            Err(error) => self.shell.complain(error),
         }
     }
 
@@ -47,43 +46,31 @@ impl App {
                 .and_then(|lesson| self.start_lesson(lesson, 1, Start::Anew)),
         };
         if let Err(error) = started {
-            self.complain(error.about(quoted(&name)));
+            self.shell.complain(error.about(quoted(&name)));
         }
     }
 
     /// Leaving it leads to the list from which it was picked, or else to that of the puzzles.
     pub fn open_puzzle(&mut self, puzzle: Puzzle) {
         self.host.journal.refresh();
-        if !matches!(self.top_page(), Some(Page::Lessons | Page::Puzzles)) {
+        if !matches!(self.shell.overlay(), Some(Overlay::Lessons | Overlay::Puzzles)) {
             self.list_puzzles();
         }
-        self.bench = Some(Bench::of_puzzle(puzzle, &self.host));
+        self.open_workbench(Bench::of_puzzle(puzzle, &self.host));
     }
 
-    pub fn leave_bench(&mut self, exit: Exit) {
-        if !matches!(exit, Exit::Quit | Exit::Redraw | Exit::Suspend)
-            && let Some(mut bench) = self.bench.take()
-        {
-            bench.release(&mut self.host.journal);
-        }
-        let close_list = |app: &mut Self| {
-            app.layers.pop_if(|layer| matches!(layer.page, Page::Lessons | Page::Puzzles))
-        };
-        match exit {
-            Exit::Quit => self.request = Some(Request::Quit),
-            Exit::Redraw => self.request = Some(Request::Redraw),
-            Exit::Suspend => self.request = Some(Request::Suspend),
-            Exit::Puzzle(number) => self.start_puzzle(number),
-            Exit::Explorer => {}
-            Exit::Puzzles => {
-                close_list(self);
-                self.list_puzzles();
-            }
-            Exit::Lessons => {
-                close_list(self);
-                self.list_lessons();
-            }
-        }
+    pub fn open_workbench(&mut self, Opening { bench, notice }: Opening) {
+        self.player.playing = false;
+        self.set_aside = std::mem::take(&mut self.shell.layers);
+        self.shell.notice = notice;
+        self.bench = Some(bench);
+    }
+
+    pub fn close_workbench(&mut self) -> Option<Bench> {
+        let mut bench = self.bench.take()?;
+        bench.release(&mut self.host.journal);
+        self.shell.layers = std::mem::take(&mut self.set_aside);
+        Some(bench)
     }
 
     /// For the host to call after each frame, so that no key waits for a disk.
@@ -91,8 +78,7 @@ impl App {
     pub fn keep_progress(&mut self) -> bool {
         self.bench.iter_mut().for_each(|bench| bench.note_progress(&mut self.host.journal));
         let Err(error) = self.host.journal.write() else { return false };
-        let notice = Some(Text::complaint(error.about("progress is not kept")));
-        *self.bench.as_mut().map_or(&mut self.notice, |bench| &mut bench.notice) = notice;
+        self.shell.complain(error.about("progress is not kept"));
         true
     }
 

@@ -1,14 +1,15 @@
 //! Following a lesson, wandering off it, and coming back.
 
+use super::App;
 use super::score::{Score, Start};
-use super::{App, Page};
 use crate::error::{Error, Result};
-use crate::explorer::keymap::Action;
+use crate::explorer::shell::Overlay;
 use crate::format::listed;
+use crate::keys::{Action, Direction};
 use crate::lesson::{self, COURSE, Lesson};
 use crate::progress::Change;
 use crate::puzzle::{self, PUZZLES};
-use crate::scene::{Direction, Role, Text, say};
+use crate::scene::{Role, Text, say};
 use crate::walkthrough::Walk;
 
 pub struct Course {
@@ -70,7 +71,7 @@ impl App {
         if let Err(error) =
             COURSE[number].open().and_then(|lesson| self.start_lesson(lesson, 1, Start::Anew))
         {
-            self.complain(error);
+            self.shell.complain(error);
         }
     }
 
@@ -116,7 +117,7 @@ impl App {
         self.practice = None;
         self.replace_walk(walk);
         self.go(place);
-        aside.into_iter().for_each(|(aside, step)| self.open(Page::Aside { aside, step }));
+        aside.into_iter().for_each(|(aside, step)| self.open(Overlay::Aside { aside, step }));
         self.course.iter_mut().for_each(|course| {
             course.on_track = true;
             course.has_reached_the_end |= course.page + 1 == course.lesson.pages.len();
@@ -132,7 +133,7 @@ impl App {
         if self.course.is_none() {
             self.list_lessons();
         } else if let Err(error) = self.show_page() {
-            self.complain(error);
+            self.shell.complain(error);
         }
     }
 
@@ -159,7 +160,7 @@ impl App {
         let next = self.listed_lesson().map(|current| (current + 1) % COURSE.len());
         // The link to a puzzle stands above those of the lessons.
         let above = usize::from(self.offered_puzzle().is_some());
-        self.toggle_list(Page::Lessons, above + next.or_else(unfinished).unwrap_or(0));
+        self.toggle_list(Overlay::Lessons, above + next.or_else(unfinished).unwrap_or(0));
     }
 
     /// The unsolved puzzle that the lesson hands over to, once that is finished.
@@ -189,13 +190,13 @@ impl App {
         let course = self.course.as_ref().expect("only a lesson has a last page");
         let (score, skipped) = (course.score.text(), course.skipped_pages());
         self.drop_question();
-        self.layers.truncate(self.staged_layers());
+        self.shell.layers.truncate(self.staged_layers());
         match self.offered_puzzle() {
-            Some(_) => self.toggle_list(Page::Lessons, 0),
+            Some(_) => self.toggle_list(Overlay::Lessons, 0),
             None => self.list_lessons(),
         }
-        let back = Action::BackToLesson.key();
-        self.notice = Some(match &skipped[..] {
+        let back = Text::key(Action::BackToLesson);
+        self.shell.notice = Some(match &skipped[..] {
             [] => {
                 say!("{done}; {score}", done = Text::styled("Lesson finished", Role::Good), score)
             }

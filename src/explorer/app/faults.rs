@@ -42,7 +42,7 @@ impl App {
         });
         if self.walk.instance.scheme == Scheme::Robust {
             self.go(Place::start_of(Stage::Shares));
-            self.notice = Some(say!(
+            self.shell.notice = Some(say!(
                 "Now robust, with {servers} servers of which any 2 may collude.",
                 servers
             ));

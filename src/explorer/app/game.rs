@@ -1,7 +1,8 @@
 //! Playing the server.
 
-use super::{App, Purpose};
-use crate::explorer::keymap::Action;
+use super::App;
+use crate::explorer::shell::Purpose;
+use crate::keys::Action;
 use crate::schemes::Effort;
 
 impl App {
@@ -31,7 +32,7 @@ impl App {
         if let Err(error) = instance.listing().find_letter_first(text).and_then(|guess| {
             self.game.guess(instance.observer(self.game.flaw, Effort::Glance)?, guess)
         }) {
-            self.complain(error);
+            self.shell.complain(error);
         }
         self.ask(Purpose::Guess, "");
     }

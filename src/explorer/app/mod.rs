@@ -7,17 +7,15 @@ mod faults;
 mod game;
 mod player;
 mod projector;
-mod prompt;
 mod quiz;
 mod reading;
 mod saving;
 mod score;
 mod settings;
 mod stepping;
+mod typing;
 
 pub use player::Player;
-pub use prompt::{Prompt, Purpose};
-pub use reading::{Layer, Page, Reader};
 pub use score::Start;
 pub use stepping::Cursor;
 
@@ -25,24 +23,17 @@ use ratatui::layout::Size;
 
 use super::bench::Bench;
 use super::form::Form;
-use super::keymap::{Action, Mode};
+use super::shell::{Layer, Overlay, Prompt, Purpose, Reader, Request, Shell};
 use super::{Host, Look};
 use crate::error::Result;
 use crate::instance::{Instance, Settings};
+use crate::keys::{Action, EXPLORER, Keymap, Mode, WORKBENCH};
 use crate::lesson::Part;
 use crate::privacy::Game;
 use crate::scene::{Place, Scene, Stage, Text};
 use crate::schemes::Scheme;
 use crate::walkthrough::sums::{Aside, without_coming};
 use crate::walkthrough::{Activity, Walk, lab};
-
-/// What only the event loop can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Request {
-    Quit,
-    Suspend,
-    Redraw,
-}
 
 pub struct App {
     pub walk: Walk,
@@ -54,8 +45,6 @@ pub struct App {
     pub uses_mouse: bool,
     /// Whether the table stands alone.
     pub is_projecting: bool,
-    /// The file that the screen is to be saved as, once the entry for its name has gone from it.
-    pub picture: Option<String>,
     pub size: Size,
     pub form: Form,
     /// The form that the instance in use was built from. It differs from `form` while that holds a mistake.
@@ -64,11 +53,9 @@ pub struct App {
     pub cursor: Option<Cursor>,
     /// Scrolls a scene that is a page.
     pub reader: Reader,
-    /// Pages that lie over the scene, the last on top.
-    pub layers: Vec<Layer>,
     /// Where links to other steps were followed from.
     trail: Vec<(Place, Vec<Layer>)>,
-    pub prompt: Option<Prompt>,
+    pub shell: Shell,
     pub player: Player,
     game: Game,
     pub course: Option<course::Course>,
@@ -77,11 +64,10 @@ pub struct App {
     /// The scheme that `x` left for pc, and goes back to.
     flipped_from: Option<Scheme>,
     pub quiz: Option<quiz::Quiz>,
-    /// Stands in the status line until the next key.
-    pub notice: Option<Text>,
-    pub request: Option<Request>,
     /// While it is open, it has the screen and the keys.
     pub bench: Option<Bench>,
+    /// The explorer's overlays, while the workbench has the shell.
+    set_aside: Vec<Layer>,
     pub host: Host,
 }
 
@@ -97,22 +83,19 @@ impl App {
             look,
             uses_mouse: true,
             is_projecting: false,
-            picture: None,
             size: Size::new(80, 24),
             cursor: None,
             reader: Reader::default(),
-            layers: Vec::new(),
             trail: Vec::new(),
-            prompt: None,
+            shell: Shell::default(),
             player: Player::default(),
             game: Game::default(),
             course: None,
             practice: None,
             flipped_from: None,
             quiz: None,
-            notice: None,
-            request: None,
             bench: None,
+            set_aside: Vec::new(),
             host,
         })
     }
@@ -137,7 +120,8 @@ impl App {
             || course.is_some_and(|course| course.current().staging.aside.is_some());
         let Some(quiz) = self.quiz.as_ref().filter(|_| is_asked) else { return scene };
         let scene = quiz.applied(scene, course.is_some(), own);
-        let next = if quiz.is_settled() { Action::Open.key() + " goes on" } else { scene.status };
+        let next =
+            if quiz.is_settled() { Text::key(Action::Open) + " goes on" } else { scene.status };
         let score = self.score().map(score::Score::text);
         Scene { status: Text::joined(score.into_iter().chain([next]), " · "), ..scene }
     }
@@ -154,7 +138,7 @@ impl App {
 
     /// Only the welcome and a lesson's page leave any part out.
     pub fn shows(&self, part: Part) -> bool {
-        !self.layers.iter().any(|layer| matches!(layer.page, Page::Welcome))
+        !self.shell.layers.iter().any(|layer| matches!(layer.overlay, Overlay::Welcome))
             && self.on_track().is_none_or(|course| course.current().staging.shows(part))
     }
 
@@ -163,16 +147,29 @@ impl App {
     }
 
     pub fn is_done(&self) -> bool {
-        self.request == Some(Request::Quit)
+        self.shell.request == Some(Request::Quit)
+    }
+
+    pub fn keymap(&self) -> Keymap {
+        if self.bench.is_some() { WORKBENCH } else { EXPLORER }
+    }
+
+    pub fn awaits_reply(&self) -> bool {
+        self.shell.prompt.as_ref().is_some_and(Prompt::awaits_reply)
+    }
+
+    pub fn is_confirming(&self) -> bool {
+        matches!(self.shell.purpose(), Some(Purpose::Confirm(_)))
     }
 
     pub fn mode(&self) -> Mode {
-        match self.layers.last().map(|layer| &layer.page) {
-            _ if self.prompt.is_some() => Mode::Typing,
-            Some(Page::Tree(_)) => Mode::Tree,
-            Some(Page::Aside { aside: Aside::Flips(..), .. }) => Mode::Board,
-            Some(Page::Aside { .. }) => Mode::Aside,
+        match self.shell.layers.last().map(|layer| &layer.overlay) {
+            _ if self.shell.prompt.is_some() => Mode::Typing,
+            Some(Overlay::Tree(_)) => Mode::Tree,
+            Some(Overlay::Aside { aside: Aside::Flips(..), .. }) => Mode::Board,
+            Some(Overlay::Aside { .. }) => Mode::Aside,
             Some(_) => Mode::Reading,
+            None if let Some(bench) = &self.bench => bench.mode(),
             None => match self.walk.activity(self.place()) {
                 Activity::Setting if self.shows(Part::Settings) => Mode::Form,
                 Activity::Watching | Activity::Setting => Mode::Steps,
@@ -192,18 +189,14 @@ impl App {
             // A row of the aside's table means nothing in the stage's.
             self.cursor = None;
         }
-        if matches!(self.top_page(), Some(Page::Help | Page::Glossary(_))) {
-            self.layers.pop();
-        } else if self.layers.len() > staged {
-            self.layers.truncate(staged);
+        if matches!(self.shell.overlay(), Some(Overlay::Help | Overlay::Glossary(_))) {
+            self.shell.layers.pop();
+        } else if self.shell.layers.len() > staged {
+            self.shell.layers.truncate(staged);
         } else if self.cursor.take().is_none() {
             self.drop_question();
             self.leave_track();
         }
-    }
-
-    pub fn complain(&mut self, complaint: impl ToString) {
-        self.notice = Some(Text::complaint(complaint));
     }
 
     /// The arguments that reopen this screen.

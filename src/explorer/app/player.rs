@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use crate::scene::{Direction, Text, say};
+use crate::keys::Direction;
+use crate::scene::{Text, say};
 
 const MILLISECONDS: [u64; 7] = [5000, 3000, 1500, 800, 400, 150, 40];
 

@@ -1,11 +1,12 @@
 //! Questions, from practice or from a lesson: a slip is named, a hint comes next, and the answer last.
 
+use super::App;
 use super::score::{PRACTICE, Start};
-use super::{App, Purpose};
-use crate::explorer::keymap::Action;
+use crate::explorer::shell::Purpose;
+use crate::keys::Action;
 use crate::progress::{Outcome, fingerprint};
-use crate::scene::{Block, Direction, Panel, Role, Scene, Text, say};
-use crate::walkthrough::{Judgement, JumpSize, Question};
+use crate::scene::{Block, Panel, Role, Scene, Text, say};
+use crate::walkthrough::{Judgement, Question};
 
 pub struct Quiz {
     question: Question,
@@ -57,9 +58,9 @@ impl Quiz {
         if self.hinted {
             note = note.item(Text::styled("Hint: ", Role::Side), self.question.hint.clone());
         }
-        let status = Action::Open.key()
+        let status = Text::key(Action::Open)
             + if self.hinted { " reveals · " } else { " hints · " }
-            + Action::Advance(JumpSize::Step, Direction::Forward).key()
+            + Text::key(Action::STEP_ON)
             + " skips";
         Scene { status, ..self.question.conceal(scene, note) }
     }
@@ -72,7 +73,7 @@ impl App {
             self.note_outcome(Outcome::Skipped);
         }
         self.quiz = None;
-        self.prompt.take_if(|prompt| prompt.awaits_reply());
+        self.shell.prompt.take_if(|prompt| prompt.awaits_reply());
     }
 
     /// Asks `question`, which its round knows by `key`.
@@ -100,7 +101,7 @@ impl App {
             Some(score) => {
                 self.quiz = None;
                 self.go(self.place());
-                self.notice = Some(Text::from("Practice is off; ") + score.text());
+                self.shell.notice = Some(Text::from("Practice is off; ") + score.text());
             }
         }
     }
@@ -109,7 +110,7 @@ impl App {
         self.drop_question();
         self.practice = Some(self.open_score(PRACTICE.into(), start));
         self.go(self.place());
-        self.notice = self.quiz.is_none().then(|| {
+        self.shell.notice = self.quiz.is_none().then(|| {
             let asking = self.walk.stages().filter(|&stage| self.walk.chapter(stage).asks());
             let stages = crate::format::listed(asking.map(|stage| stage.title()));
             say!("Practice is on. {stages} will ask you for each step.", stages)
@@ -121,7 +122,7 @@ impl App {
         let Some(quiz) = self.quiz.as_mut().filter(|quiz| !quiz.is_settled()) else { return false };
         let answer = quiz.question.expected.written().with_default_role(Role::Strong);
         quiz.outcome = Some(Text::from("The answer is ") + answer);
-        self.prompt.take_if(|prompt| prompt.is_answer());
+        self.shell.prompt.take_if(|prompt| prompt.is_answer());
         self.note_outcome(Outcome::Missed);
         true
     }
@@ -153,7 +154,11 @@ impl App {
     /// Opens the entry for a question that waits, once no page covers it.
     pub fn resume_question(&mut self) {
         let waits = self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled());
-        if waits && self.prompt.is_none() && self.layers.len() <= self.staged_layers() {
+        if waits
+            && self.bench.is_none()
+            && self.shell.prompt.is_none()
+            && self.shell.layers.len() <= self.staged_layers()
+        {
             self.ask(Purpose::Answer, "");
         }
     }

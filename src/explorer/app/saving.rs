@@ -1,7 +1,8 @@
 //! Saving what is on screen.
 
-use super::{App, Purpose};
+use super::App;
 use crate::error::{Error, Result};
+use crate::explorer::shell::Purpose;
 use crate::export::{self, Markup};
 use crate::format::quoted;
 use crate::scene::{Main, Plot, Role, Text};
@@ -11,7 +12,7 @@ impl App {
     /// The one on screen, unless a page lies over it.
     fn plot(&self) -> Option<Plot> {
         match self.scene().main {
-            Main::Plot(plot) if self.layers.is_empty() => Some(plot),
+            Main::Plot(plot) if self.shell.layers.is_empty() => Some(plot),
             _ => None,
         }
     }
@@ -25,7 +26,8 @@ impl App {
     }
 
     pub fn offer_to_save(&mut self) {
-        let is_table = self.plot().is_none() && (self.layers.is_empty() || self.aside().is_some());
+        let is_table =
+            self.plot().is_none() && (self.shell.layers.is_empty() || self.aside().is_some());
         let extension = if is_table { "md" } else { "svg" };
         let name = self.host.storage.free_name(&self.place().stage.to_string(), extension);
         self.ask(Purpose::Save, &name);
@@ -47,7 +49,7 @@ impl App {
             _ if ends_in(".md") => self.figure(Markup::Markdown)?,
             Some(plot) if !ends_in(".screen.svg") => export::svg::plot(&plot),
             _ => {
-                self.picture = Some(name.to_owned());
+                self.shell.screenshot = Some(name.to_owned());
                 return Ok(());
             }
         };
@@ -65,7 +67,7 @@ impl App {
 
     pub fn store(&mut self, name: &str, content: &str) -> Result<()> {
         self.host.storage.save(name, content)?;
-        self.notice = Some(Text::styled(format!("Saved {}.", quoted(name)), Role::Good));
+        self.shell.notice = Some(Text::styled(format!("Saved {}.", quoted(name)), Role::Good));
         Ok(())
     }
 }

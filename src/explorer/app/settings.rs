@@ -1,11 +1,12 @@
 //! Changing the instance, from the form or from any step.
 
-use super::{App, Page, Purpose};
+use super::App;
 use crate::error::Error;
 use crate::explorer::form::{Form, Item};
-use crate::explorer::keymap::Action;
+use crate::explorer::shell::{Overlay, Purpose};
 use crate::instance::{Mistake, Setting};
-use crate::scene::{Direction, Link, say};
+use crate::keys::{Action, Direction};
+use crate::scene::{Link, Text, say};
 use crate::schemes::Scheme;
 use crate::walkthrough::Walk;
 
@@ -44,7 +45,7 @@ impl App {
     fn adjust(&mut self, direction: Direction) {
         match self.form.adjust(direction, &self.walk.instance) {
             Ok(()) => self.apply_form(),
-            Err(error) => self.complain(error),
+            Err(error) => self.shell.complain(error),
         }
     }
 
@@ -79,8 +80,11 @@ impl App {
         self.refresh_asides(same_tree);
         if !same_tree {
             self.trail.clear();
-            self.layers.retain(|layer| {
-                !matches!(layer.page, Page::Story(Link::Sum(_) | Link::Term(..)) | Page::Tree(_))
+            self.shell.layers.retain(|layer| {
+                !matches!(
+                    layer.overlay,
+                    Overlay::Story(Link::Sum(_) | Link::Term(..)) | Overlay::Tree(_)
+                )
             });
         }
     }
@@ -94,7 +98,7 @@ impl App {
                 change(&mut self.form);
                 self.form.mistake = self.form.build().err();
             }
-            Err(mistake) => self.complain(Error::from(mistake)),
+            Err(mistake) => self.shell.complain(Error::from(mistake)),
         }
     }
 
@@ -117,13 +121,13 @@ impl App {
                 Scheme::Pir2,
                 say!(
                     "Now pir2: the same sums without signs. Press {key} to put them back.",
-                    key = Action::FlipSigns.key()
+                    key = Text::key(Action::FlipSigns)
                 ),
             ),
             (Scheme::Pc, Some(earlier)) => (earlier, say!("Now {earlier} again.", earlier)),
             _ => (Scheme::Pc, say!("Now pc, with signs.")),
         };
-        self.notice = Some(notice);
+        self.shell.notice = Some(notice);
         self.retune(Setting::Scheme, scheme.to_string());
         self.flipped_from = Some(from).filter(|_| self.walk.instance.scheme != from);
     }

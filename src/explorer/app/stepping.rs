@@ -1,11 +1,12 @@
 //! Moving through the steps, and selecting within one.
 
-use super::{App, Reader};
+use super::App;
 use crate::catalog::{Message, ServerId};
 use crate::construction::{SumId, SymbolIndex, Vertex};
-use crate::explorer::keymap::Action;
-use crate::scene::{Direction, Grid, Link, Main, Place, Spot, say};
-use crate::walkthrough::{Destination, JumpSize};
+use crate::explorer::shell::Reader;
+use crate::keys::{Action, Direction, JumpSize};
+use crate::scene::{Grid, Link, Main, Place, Spot, Text, say};
+use crate::walkthrough::Destination;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cursor {
@@ -29,7 +30,7 @@ impl App {
         self.wanted = self.walk.clamp(place);
         self.cursor = None;
         self.reader = Reader::default();
-        self.layers.clear();
+        self.shell.layers.clear();
         self.leave_track();
         self.practise();
     }
@@ -54,8 +55,8 @@ impl App {
             Some(place) => self.go(place),
             None if direction == Direction::Forward => {
                 self.player.playing = false;
-                let [setup, quit] = [Action::Stage(1), Action::Quit].map(Action::key);
-                self.notice = Some(match &self.practice {
+                let [setup, quit] = [Action::Stage(1), Action::Quit].map(Text::key);
+                self.shell.notice = Some(match &self.practice {
                     Some(score) => say!("That was the last step; {score}", score = score.text()),
                     None => say!(
                         "That was the last step. Press {setup} to try other settings, or {quit} to quit.",
@@ -70,7 +71,7 @@ impl App {
 
     /// The clock's turn to step.
     pub fn tick(&mut self) {
-        self.notice = None;
+        self.shell.notice = None;
         self.advance(JumpSize::Step, Direction::Forward);
     }
 
@@ -93,7 +94,7 @@ impl App {
     pub fn open_stage(&mut self, number: usize) {
         match self.walk.open_at(&number.to_string()) {
             Ok(place) => self.go(place),
-            Err(error) => self.complain(error),
+            Err(error) => self.shell.complain(error),
         }
     }
 
@@ -156,7 +157,7 @@ impl App {
         let uses: Vec<(SumId, Message)> = parties.tree().uses(index);
         let servers: std::collections::BTreeSet<_> =
             uses.iter().map(|(sum, _)| sum.vertex.server).collect();
-        self.notice = Some(say!(
+        self.shell.notice = Some(say!(
             "Index {index} is in {terms} on {servers}. Enter lists them.",
             index,
             terms = crate::format::counted(uses.len() as u64, "term"),

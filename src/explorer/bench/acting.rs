@@ -1,122 +1,114 @@
-//! From keys and clicks to changes of the workbench.
+//! What each action does to the workbench.
 
 use super::cursor::Cursor;
 use super::edits::Draft;
-use super::keys::{Action, COMMANDS, Mode};
 use super::knobs::Knob;
-use super::{Bench, Cover, Exit, Pane, Purpose, Surroundings};
+use super::{Bench, Pane, Surroundings};
 use crate::error::{Error, Result};
-use crate::explorer::input::Key;
-use crate::explorer::keymap;
-use crate::puzzle::PUZZLES;
-use crate::scene::{Direction, Spot, Text, say};
+use crate::explorer::shell::{Overlay, Purpose, Shell};
+use crate::keys::{Action, Direction, Mode};
+use crate::scene::{Spot, Text, say};
 use crate::witness::Verdict;
 
+/// The actions that show each verdict's witness.
+pub const VERDICT_KEYS: [Action; 3] = [Action::Verdict(0), Action::Verdict(1), Action::Verdict(2)];
+
 impl Bench {
-    pub fn press(&mut self, key: Key, around: &mut Surroundings) -> Option<Exit> {
-        self.notice = None;
-        let action = keymap::action(COMMANDS, key);
-        let start_of_sum =
-            self.question.is_none().then(|| self.start_of_sum(key.typed(), action.is_some()));
-        if let Some(start) = start_of_sum.flatten() {
-            let asked = self.ask(Purpose::Sum, &start);
-            return self.report(asked);
-        }
-        let done = match (action, self.mode()) {
-            (Some(Action::Redraw), _) => Ok(Some(Exit::Redraw)),
-            (Some(Action::Suspend), _) => Ok(Some(Exit::Suspend)),
-            _ if self.question.is_some() => self.answer(key, around),
-            (_, Mode::Typing) => self.type_key(key, action, around),
-            (Some(action), _) => self.act(action, around),
-            (None, _) => Ok(None),
-        };
-        self.report(done)
+    /// Whether `action` leads out: back to the explorer, or on from a solved puzzle.
+    pub fn is_left_by(&self, action: Action) -> bool {
+        self.pane == Pane::Guide
+            && (action == Action::Close && self.has_way_back
+                || action == Action::Open && self.is_solved())
     }
 
-    pub(super) fn report(&mut self, done: Result<Option<Exit>>) -> Option<Exit> {
-        done.map_err(|error| self.notice = Some(Text::complaint(error))).ok().flatten()
-    }
-
-    pub(super) fn act(
-        &mut self,
-        action: Action,
-        around: &mut Surroundings,
-    ) -> Result<Option<Exit>> {
+    pub fn act(&mut self, action: Action, around: &mut Surroundings) -> Result<()> {
+        let shell = &mut *around.shell;
         let is_taken = match self.mode() {
-            Mode::Reading => self.act_on_cover(action, around),
+            _ if !shell.layers.is_empty() => false,
             Mode::Verdicts => self.act_on_verdicts(action),
-            Mode::Settings => self.act_on_settings(action)?,
-            Mode::Blank | Mode::Sum | Mode::Typing => false,
+            Mode::Settings => self.act_on_settings(action, shell)?,
+            _ => false,
         };
-        let cursor = self.draft.cursor;
-        let design = &self.draft.design;
         match action {
-            _ if is_taken => {}
-            Action::Open if self.is_solved() && self.pane == Pane::Guide => {
-                return self.go_on(around);
-            }
-            Action::Open => {
-                let text = cursor.sum(design).map(ToString::to_string).unwrap_or_default();
-                return self.ask(Purpose::Sum, &text);
-            }
-            Action::Vertical(direction) => self.go(cursor.vertical(design, direction)),
-            Action::Horizontal(direction) => self.go(cursor.horizontal(design, direction)),
-            Action::Page(direction) => {
-                self.go(
-                    (0..around.page_height).fold(cursor, |at, _| at.vertical(design, direction))
-                );
-            }
-            Action::Edge(Direction::Back) => self.go(Cursor { row: 0, ..cursor }),
-            Action::Edge(Direction::Forward) => self.go(Cursor { row: usize::MAX, ..cursor }),
-            Action::Server(direction) => {
-                self.go(Cursor {
-                    server: direction.cycle(cursor.server, design.servers()),
-                    ..cursor
-                });
-            }
-            Action::Table(direction) => {
-                self.go(Cursor {
-                    table: direction.cycle(cursor.table, design.tables.len()),
-                    ..cursor
-                });
-            }
+            _ if is_taken || self.move_cursor(action, around.page_height) => {}
+            Action::Open => self.open_selection(shell)?,
             Action::FlipTerm => self.edit(Draft::flip_term)?,
             Action::NegateSum => self.edit(Draft::negate_sum)?,
-            Action::Nudge(direction) => self.edit(|draft| draft.nudge_index(direction))?,
+            Action::Adjust(direction) => self.edit(|draft| draft.nudge_index(direction))?,
             Action::Delete => self.edit(Draft::delete)?,
             Action::AddTable => self.edit(Draft::add_table)?,
             Action::RemoveTable => self.edit(Draft::remove_table)?,
             Action::Mirror => match self.draft.other_messages().len() {
                 0 => {
-                    let cure = format!("Add one in the settings, with {}", Action::Settings.key());
+                    let cure =
+                        format!("Add one in the settings, with {}", Text::key(Action::Settings));
                     return Err(Error::input("there is no other message", cure));
                 }
-                1 => self.mirror("")?,
-                _ => return self.ask(Purpose::Mirror, ""),
+                1 => self.mirror("", shell)?,
+                _ => shell.ask(Purpose::Mirror, ""),
             },
-            Action::History(direction) => self.travel(direction, &mut around.host.journal),
+            Action::History(direction) => {
+                shell.notice = self.travel(direction, &mut around.host.journal)
+            }
             Action::NextVerdict(direction) => self.next_verdict(direction),
-            Action::Show(verdict) => self.choose(verdict),
+            Action::Verdict(place) => self.choose(Verdict::ALL[place]),
             Action::Settings => self.toggle_settings()?,
             Action::Hint => self.next_hint()?,
-            Action::Solution => self.open_solution()?,
+            Action::Solution => self.open_solution(shell)?,
             Action::Run => {
                 self.runs += 1;
-                self.toggle(Cover::Run(self.runs));
+                shell.layers.clear();
+                shell.open(Overlay::Run { seed: self.runs });
             }
-            Action::Zoom => self.toggle(Cover::Note),
-            Action::Help => self.toggle(Cover::Help),
-            Action::Glossary => self.toggle(Cover::Glossary),
-            Action::Save => return self.offer_to_save(None, around),
-            Action::Close if self.pane != Pane::Guide => self.show(Pane::Guide),
-            Action::Close if self.has_way_back => return Ok(self.leave(Exit::Explorer, around)),
-            Action::Close => {}
-            Action::Puzzles => return Ok(self.leave(Exit::Puzzles, around)),
-            Action::Lessons => return Ok(self.leave(Exit::Lessons, around)),
-            Action::Quit => return Ok(self.leave(Exit::Quit, around)),
-            Action::Redraw | Action::Suspend => unreachable!("those work in every mode"),
+            Action::Save => self.offer_to_save(None, around),
+            Action::Close => self.show(Pane::Guide),
+            _ => {}
         }
-        Ok(None)
+        Ok(())
+    }
+
+    /// Whether `action` is one that moves the selection.
+    fn move_cursor(&mut self, action: Action, page_height: usize) -> bool {
+        let cursor = self.draft.cursor;
+        let design = &self.draft.design;
+        self.go(match action {
+            Action::Select(direction) => cursor.vertical(design, direction),
+            Action::Sideways(direction) => cursor.horizontal(design, direction),
+            Action::Page(direction) => {
+                (0..page_height).fold(cursor, |at, _| at.vertical(design, direction))
+            }
+            Action::Edge(Direction::Back) => Cursor { row: 0, ..cursor },
+            Action::Edge(Direction::Forward) => Cursor { row: usize::MAX, ..cursor },
+            Action::Server(direction) => {
+                Cursor { server: direction.cycle(cursor.server, design.servers()), ..cursor }
+            }
+            Action::Table(direction) => {
+                Cursor { table: direction.cycle(cursor.table, design.tables.len()), ..cursor }
+            }
+            _ => return false,
+        });
+        true
+    }
+
+    /// Opens the selected sum or setting, to be changed.
+    pub fn open_selection(&mut self, shell: &mut Shell) -> Result<()> {
+        match self.selected_knob() {
+            None => {
+                let sum = self.draft.cursor.sum(self.design());
+                shell.ask(Purpose::Sum, &sum.map(ToString::to_string).unwrap_or_default());
+            }
+            Some(knob) if knob.is_typed() => {
+                let is_list = knob == Knob::Functions;
+                let start = if is_list {
+                    self.design().messages.formulas.join("; ")
+                } else {
+                    String::new()
+                };
+                shell.ask(Purpose::DesignSetting { label: knob.label(), is_list }, &start);
+            }
+            Some(knob) => self.turn(shell, |draft| knob.adjust(draft, Direction::Forward))?,
+        }
+        Ok(())
     }
 
     fn go(&mut self, cursor: Cursor) {
@@ -124,45 +116,14 @@ impl Bench {
         self.draft.cursor = cursor.within(self.design());
     }
 
-    fn go_on(&mut self, around: &mut Surroundings) -> Result<Option<Exit>> {
-        let number = self.puzzle.as_ref().and_then(|puzzle| puzzle.number());
-        let next = number.map(|number| number + 1).filter(|&next| next < PUZZLES.len());
-        Ok(self.leave(next.map_or(Exit::Puzzles, Exit::Puzzle), around))
-    }
-
-    fn toggle(&mut self, cover: Cover) {
-        self.cover = Some(cover).filter(|_| self.cover != Some(cover));
-        self.top = 0;
-    }
-
-    /// Whether the cover took `action`. It takes every edit, as the table is out of sight.
-    fn act_on_cover(&mut self, action: Action, around: &Surroundings) -> bool {
-        let lines = match action {
-            Action::Vertical(direction) => direction.sign(),
-            Action::Page(direction) => direction.sign() * around.page_height as isize,
-            Action::Edge(direction) => direction.sign() * isize::MAX,
-            Action::Run | Action::Zoom | Action::Help | Action::Glossary | Action::Solution => {
-                return false;
-            }
-            Action::Puzzles | Action::Lessons | Action::Quit => return false,
-            Action::Close | Action::Open => return self.cover.take().is_some(),
-            Action::Show(_) | Action::Hint | Action::Settings => {
-                return self.cover.take().is_none();
-            }
-            _ => 0,
-        };
-        self.top = self.top.min(around.last_top).saturating_add_signed(lines).min(around.last_top);
-        true
-    }
-
     fn act_on_verdicts(&mut self, action: Action) -> bool {
         let Pane::Witness(verdict) = self.pane else { return false };
         match action {
-            Action::Horizontal(direction) => {
+            Action::Sideways(direction) => {
                 self.pane = Pane::Witness(Verdict::ALL[direction.cycle(verdict as usize, 3)]);
             }
             Action::Open => self.go_to_witness(verdict),
-            Action::Vertical(_) => self.on_verdicts = false,
+            Action::Select(_) => self.on_verdicts = false,
             Action::NextVerdict(_) => return false,
             _ => {
                 self.on_verdicts = false;
@@ -181,7 +142,7 @@ impl Bench {
     }
 
     /// Goes to a verdict's witness, or closes it if the selection is there already.
-    pub fn choose(&mut self, verdict: Verdict) {
+    fn choose(&mut self, verdict: Verdict) {
         let before = (self.pane, self.draft.cursor);
         self.go_to_witness(verdict);
         if before == (self.pane, self.draft.cursor) {
@@ -210,21 +171,22 @@ impl Bench {
         Ok(())
     }
 
-    fn act_on_settings(&mut self, action: Action) -> Result<bool> {
+    pub(super) fn selected_knob(&self) -> Option<Knob> {
+        let Pane::Settings(selected) = self.pane else { return None };
         let knobs = self.knobs();
-        let Pane::Settings(selected) = self.pane else { return Ok(false) };
-        let Some(&knob) = knobs.get(selected).or(knobs.last()) else { return Ok(false) };
+        knobs.get(selected).or(knobs.last()).copied()
+    }
+
+    fn act_on_settings(&mut self, action: Action, shell: &mut Shell) -> Result<bool> {
+        let (Pane::Settings(selected), Some(knob)) = (self.pane, self.selected_knob()) else {
+            return Ok(false);
+        };
         match action {
-            Action::Vertical(direction) => {
-                self.pane = Pane::Settings(direction.cycle(selected, knobs.len()));
+            Action::Select(direction) => {
+                self.pane = Pane::Settings(direction.cycle(selected, self.knobs().len()));
             }
-            Action::Open if knob == Knob::Functions => {
-                self.ask(Purpose::Knob(knob), &self.design().messages.formulas.join("; "))?;
-            }
-            Action::Open if knob.is_typed() => drop(self.ask(Purpose::Knob(knob), "")?),
-            Action::Open => self.turn(|draft| knob.adjust(draft, Direction::Forward))?,
-            Action::Nudge(direction) | Action::Horizontal(direction) => {
-                self.turn(|draft| knob.adjust(draft, direction))?;
+            Action::Adjust(direction) | Action::Sideways(direction) => {
+                self.turn(shell, |draft| knob.adjust(draft, direction))?;
             }
             Action::FlipTerm | Action::NegateSum | Action::Delete => {}
             _ => return Ok(false),
@@ -233,12 +195,16 @@ impl Bench {
     }
 
     /// An edit of a setting, which says so if terms went with it.
-    pub(super) fn turn(&mut self, change: impl FnOnce(&mut Draft) -> Result<()>) -> Result<()> {
+    pub(super) fn turn(
+        &mut self,
+        shell: &mut Shell,
+        change: impl FnOnce(&mut Draft) -> Result<()>,
+    ) -> Result<()> {
         let before = self.design().terms().count();
         self.edit(change)?;
         if let lost @ 1.. = before.saturating_sub(self.design().terms().count()) {
-            let undo = Action::History(Direction::Back).key();
-            self.notice = Some(say!("That deleted {lost} term(s). {undo} undoes.", lost, undo));
+            let undo = Text::key(Action::UNDO);
+            shell.notice = Some(say!("That deleted {lost} term(s). {undo} undoes.", lost, undo));
         }
         Ok(())
     }
@@ -249,7 +215,7 @@ impl Bench {
                 "there is no hint here",
                 format!(
                     "Press {} to see what is wrong",
-                    Text::joined(Verdict::ALL.map(|own| Action::Show(own).key()), ", ")
+                    Text::joined(VERDICT_KEYS.map(Text::key), ", ")
                 ),
             ));
         }
@@ -264,34 +230,36 @@ impl Bench {
         has_read || self.was_ever_solved || self.is_solved()
     }
 
-    fn open_solution(&mut self) -> Result<()> {
+    fn open_solution(&self, shell: &mut Shell) -> Result<()> {
         match &self.puzzle {
             None => Err(Error::input(
                 "only a puzzle has a solution",
-                format!("{} lists them", Action::Puzzles.key()),
+                format!("{} lists them", Text::key(Action::Puzzles)),
             )),
             Some(_) if self.may_see_solution() => {
-                self.toggle(Cover::Solution);
+                shell.toggle(Overlay::Solution);
                 Ok(())
             }
             Some(_) => Err(Error::input(
                 "the solution comes after the hints",
-                format!("{} gives the next", Action::Hint.key()),
+                format!("{} gives the next", Text::key(Action::Hint)),
             )),
         }
     }
 
-    /// A second click on a term opens its sum.
-    pub fn click(&mut self, spot: Spot, term: usize) {
+    /// Selects a term. Returns whether it was selected already.
+    pub fn select(&mut self, spot: Spot, term: usize) -> bool {
         self.lead = None;
         let clicked = Cursor { term, ..self.cursor_at(spot) }.within(self.design());
-        let is_second = clicked == self.draft.cursor && self.is_on_table();
+        let was_selected = clicked == self.draft.cursor && self.is_on_table();
         self.go(clicked);
         self.show(if self.mode() == Mode::Settings { Pane::Guide } else { self.pane });
-        if is_second {
-            let text = clicked.sum(self.design()).map(ToString::to_string).unwrap_or_default();
-            self.prompt = Some((Purpose::Sum, text.into()));
-        }
+        was_selected
+    }
+
+    /// Selects the setting at `place` in the list. Returns whether it was selected already.
+    pub fn select_setting(&mut self, place: usize) -> bool {
+        std::mem::replace(&mut self.pane, Pane::Settings(place)) == Pane::Settings(place)
     }
 
     pub(super) fn is_on_table(&self) -> bool {

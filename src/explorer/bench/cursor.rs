@@ -2,7 +2,7 @@
 
 use crate::catalog::ServerId;
 use crate::design::{Design, Sum, SumAt};
-use crate::scene::Direction;
+use crate::keys::Direction;
 use crate::witness::Focus;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use crate::catalog::Message;
 use crate::design::{Design, Sum, Table, Term};
 use crate::error::{Error, Result};
 use crate::format::{listed, quoted};
-use crate::scene::Direction;
+use crate::keys::Direction;
 
 /// A design, and the place at which it is being changed.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use super::edits::Draft;
 use super::keeping::Work;
-use crate::scene::Direction;
+use crate::keys::Direction;
 
 /// The number of edits that can be undone.
 const REMEMBERED: usize = 500;

@@ -2,11 +2,11 @@
 
 use super::Bench;
 use super::edits::Draft;
-use super::keys::Action;
 use crate::design::Design;
+use crate::keys::{Action, Direction};
 use crate::progress::{Change, Journal, KeptDesign, ShelfChange};
 use crate::puzzle::Puzzle;
-use crate::scene::{Direction, say};
+use crate::scene::{Text, say};
 
 /// The subject of the designs that belong to no puzzle.
 pub const FREE_WORKBENCH: &str = "workbench";
@@ -116,24 +116,21 @@ impl Bench {
         }
     }
 
-    /// Undoes or redoes.
-    pub(super) fn travel(&mut self, direction: Direction, journal: &mut Journal) {
+    /// Undoes or redoes, and returns what there is to say of it.
+    pub(super) fn travel(&mut self, direction: Direction, journal: &mut Journal) -> Option<Text> {
         let Some(leaves_work) = self.history.leaves_work(direction) else {
-            let is_undo = direction == Direction::Back;
-            self.notice =
-                Some(if is_undo { "Nothing to undo." } else { "Nothing to redo." }.into());
-            return;
+            return Some(
+                if direction == Direction::Back { "Nothing to undo." } else { "Nothing to redo." }
+                    .into(),
+            );
         };
         if leaves_work {
             self.release(journal);
-            self.notice = self.history.work().shelved.is_some().then(|| {
-                say!(
-                    "The design that you left stays kept. {key} goes back to it.",
-                    key = Action::History(direction.reversed()).key()
-                )
-            });
         }
+        let stays_kept = leaves_work && self.history.work().shelved.is_some();
         self.history.step(&mut self.draft, direction);
         self.judge();
+        let key = Text::key(Action::History(direction.reversed()));
+        stays_kept.then(|| say!("The design that you left stays kept. {key} goes back to it.", key))
     }
 }

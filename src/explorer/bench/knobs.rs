@@ -9,8 +9,9 @@ use crate::design::{Design, Messages, Shuffle, Table};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::format::quoted;
+use crate::keys::{Action, Direction};
 use crate::puzzle::{Freedom, Puzzle};
-use crate::scene::Direction;
+use crate::scene::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Knob {
@@ -122,7 +123,7 @@ impl Knob {
             Self::Functions => {
                 return Err(Error::input(
                     "functions are typed",
-                    "Press Enter, and type a + b; a + 2b",
+                    format!("Press {}, and type a + b; a + 2b", Text::key(Action::Open)),
                 ));
             }
             Self::Field => {

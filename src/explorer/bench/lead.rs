@@ -4,11 +4,11 @@
 //! taken back, and the sum is typed where the selection was.
 
 use super::cursor::Cursor;
-use super::keys::Mode;
 use super::{Bench, Pane};
 use crate::catalog::Message;
 use crate::design::Design;
-use crate::scene::Direction;
+use crate::explorer::shell::{Purpose, Shell};
+use crate::keys::{Action, Direction, Mode};
 
 pub struct Lead {
     typed: String,
@@ -19,8 +19,22 @@ pub struct Lead {
 }
 
 impl Bench {
-    /// The whole start of a sum, if `typed` shows that one is being typed. `has_action` says whether its key is bound.
-    pub(super) fn start_of_sum(&mut self, typed: Option<char>, has_action: bool) -> Option<String> {
+    /// Opens the prompt if `typed` shows that a sum is being typed, and says whether it did. `action` is that of its key.
+    pub fn begin_sum(
+        &mut self,
+        typed: Option<char>,
+        action: Option<Action>,
+        shell: &mut Shell,
+    ) -> bool {
+        let Some(start) = self.start_of_sum(typed, action) else { return false };
+        self.on_verdicts = false;
+        shell.notice = None;
+        shell.ask(Purpose::Sum, &start);
+        true
+    }
+
+    fn start_of_sum(&mut self, typed: Option<char>, action: Option<Action>) -> Option<String> {
+        let has_action = action.is_some();
         let earlier = self.lead.take();
         let is_on_table = matches!(self.mode(), Mode::Blank | Mode::Sum | Mode::Verdicts);
         let character = typed.filter(|_| is_on_table)?;
@@ -28,9 +42,9 @@ impl Bench {
         let is_letter = Message::from_letter(character)
             .is_some_and(|message| message.offset() < self.design().messages.count());
         let is_times = "*·×".contains(character) && earlier.is_some();
-        if !(is_sign || is_times || character.is_ascii_digit() || "($".contains(character))
-            && !(is_letter && !has_action)
-        {
+        let is_prefix =
+            is_sign || is_times || character.is_ascii_digit() || "($".contains(character);
+        if !is_prefix && (has_action || !is_letter) {
             return None;
         }
         let mut lead = earlier.filter(|_| !is_sign).unwrap_or_else(|| Lead {

@@ -5,7 +5,6 @@ mod cursor;
 mod edits;
 mod history;
 mod keeping;
-pub mod keys;
 mod knobs;
 mod lead;
 mod notes;
@@ -14,38 +13,25 @@ mod saving;
 mod table;
 mod typing;
 
-pub use saving::{Origin, Question};
-pub use typing::Purpose;
+pub use opening::Opening;
+pub use saving::Origin;
 
 use std::sync::Arc;
 
-use tui_input::Input;
-
 use super::Host;
+use super::shell::Shell;
 use crate::design::{Budget, Design, Verdicts};
 use crate::error::Result;
+use crate::keys::Mode;
 use crate::puzzle::Puzzle;
-use crate::scene::{Panel, Text};
+use crate::scene::Panel;
 use crate::walkthrough::{Memo, Worker};
 use crate::witness::{Judged, Verdict};
 use cursor::Cursor;
 use edits::Draft;
 use history::History;
 use keeping::{Keeping, Work};
-use keys::Mode;
 use lead::Lead;
-
-/// What the workbench asks of the explorer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exit {
-    Explorer,
-    Puzzles,
-    Puzzle(usize),
-    Lessons,
-    Quit,
-    Redraw,
-    Suspend,
-}
 
 /// What stands beside the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,17 +41,6 @@ pub enum Pane {
     Witness(Verdict),
     /// With the selected one.
     Settings(usize),
-}
-
-/// A page that covers the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cover {
-    Help,
-    Glossary,
-    Note,
-    Solution,
-    /// With its seed.
-    Run(u64),
 }
 
 pub struct Bench {
@@ -85,16 +60,7 @@ pub struct Bench {
     on_verdicts: bool,
     /// Where the selection was before a witness took it, while nothing has been changed since.
     before_witness: Option<Cursor>,
-    pub cover: Option<Cover>,
-    /// The cover's first line on screen.
-    pub top: usize,
     runs: u64,
-    pub prompt: Option<(Purpose, Input)>,
-    pub question: Option<Question>,
-    /// The file that the screen is to be saved as.
-    pub picture: Option<String>,
-    /// Stands in the status line until the next key.
-    pub notice: Option<Text>,
     worker: Worker,
     /// Unless they could be had at once, the worker is asked.
     quick_verdicts: Option<Arc<Verdicts>>,
@@ -105,8 +71,7 @@ pub struct Bench {
 /// What the workbench may use of the explorer round it.
 pub struct Surroundings<'a> {
     pub host: &'a mut Host,
-    /// How far the cover can scroll.
-    pub last_top: usize,
+    pub shell: &'a mut Shell,
     pub page_height: usize,
 }
 
@@ -126,13 +91,7 @@ impl Bench {
             pane: Pane::Guide,
             on_verdicts: false,
             before_witness: None,
-            cover: None,
-            top: 0,
             runs: 0,
-            prompt: None,
-            question: None,
-            picture: None,
-            notice: None,
             worker: worker.clone(),
             quick_verdicts: None,
             slow_verdicts: Memo::new(worker),
@@ -207,14 +166,9 @@ impl Bench {
         self.on_verdicts = false;
     }
 
-    pub fn is_asking(&self) -> bool {
-        self.prompt.is_some() || self.question.is_some()
-    }
-
+    /// What the keys act on, while neither the prompt nor an overlay has them.
     pub fn mode(&self) -> Mode {
         match self.pane {
-            _ if self.prompt.is_some() => Mode::Typing,
-            _ if self.cover.is_some() => Mode::Reading,
             Pane::Settings(_) => Mode::Settings,
             Pane::Witness(_) if self.on_verdicts => Mode::Verdicts,
             _ if self.draft.cursor.sum(self.design()).is_some() => Mode::Sum,

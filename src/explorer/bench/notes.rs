@@ -2,18 +2,17 @@
 
 use std::cmp::Ordering;
 
+use super::acting::VERDICT_KEYS;
 use super::cursor::Cursor;
-use super::keys::{Action, COMMANDS};
 use super::knobs::Knob;
-use super::{Bench, Cover, Pane};
+use super::{Bench, Pane};
 use crate::design::{Design, Trial};
-use crate::explorer::keymap;
+use crate::explorer::shell::Overlay;
 use crate::format::printable;
-use crate::lesson::glossary;
+use crate::keys::Action;
 use crate::puzzle::Puzzle;
 use crate::random::Randomness;
-use crate::scene::typeset::Typesetter;
-use crate::scene::{Link, Mark, Panel, Role, Text, say, texts};
+use crate::scene::{Link, Panel, Role, Text, say, texts};
 use crate::witness::{self, Judged, Verdict, Witness, secrets, sum_text};
 
 const WORKING: &str = "Working it out…";
@@ -55,8 +54,8 @@ impl Bench {
             (Pane::Guide, None, _) => Panel::new("Your own scheme").text(say!(
                 "Write what each server is asked, for each message that you might want. The verdicts above \
                  follow, and {keys} show why. {puzzles} opens the puzzles.",
-                keys = Text::joined(Verdict::ALL.map(|own| Action::Show(own).key()), "\u{a0}"),
-                puzzles = Action::Puzzles.key()
+                keys = Text::keys(&VERDICT_KEYS),
+                puzzles = Text::key(Action::Puzzles)
             )),
         }
     }
@@ -82,8 +81,8 @@ impl Bench {
             parts.map_or(WORKING.into(), |parts| Text::joined(parts.into_iter().map(part), "   "));
         let count = puzzle.hints.len();
         let offers = [
-            (self.hints == 0 && count > 0).then(|| Action::Hint.key() + "\u{a0}hint"),
-            self.may_see_solution().then(|| Action::Solution.key() + "\u{a0}solution"),
+            (self.hints == 0 && count > 0).then(|| Text::hint(&[Action::Hint], "hint")),
+            self.may_see_solution().then(|| Text::hint(&[Action::Solution], "solution")),
         ];
         let goal = Text::joined(std::iter::once(goal).chain(offers.into_iter().flatten()), "   ");
         let note = Panel::new("Your task")
@@ -91,7 +90,8 @@ impl Bench {
             .item(Text::styled("Goal: ", Role::Strong), goal);
         let note = match self.hints.checked_sub(1).map(|asked| asked % count) {
             Some(at) => note.item(
-                Action::Hint.key() + Text::styled(format!("int {}/{count}: ", at + 1), Role::Side),
+                Text::key(Action::Hint)
+                    + Text::styled(format!("int {}/{count}: ", at + 1), Role::Side),
                 puzzle.hints[at].clone(),
             ),
             None => note,
@@ -110,7 +110,7 @@ impl Bench {
         match step.flatten() {
             Some(step) => note.text(say!(
                 "*How you got past the bound* (key {key}). {step}",
-                key = Action::Show(Verdict::Rate).key(),
+                key = Text::key(Action::Verdict(2)),
                 step
             )),
             None => note,
@@ -126,7 +126,7 @@ impl Bench {
             Ordering::Greater => say!("but {par} will do (par)", par),
         };
         let score = say!(" with {length} symbol(s) in a message, {score}", length, score);
-        let [next, run, compare] = [Action::Open, Action::Run, Action::Solution].map(Action::key);
+        let [next, run, compare] = [Action::Open, Action::Run, Action::Solution].map(Text::key);
         let note =
             Panel::new(Text::styled("✓ Solved", Role::Good) + score).text(puzzle.moral.clone());
         self.with_broken_step(note, puzzle).text(say!(
@@ -137,27 +137,22 @@ impl Bench {
         ))
     }
 
-    pub fn page(&self, cover: Cover) -> Panel {
-        match cover {
-            Cover::Help => help(),
-            Cover::Glossary => {
-                let note = Typesetter::new(false)
-                    .plain(&self.note(self.witness().as_ref()), u16::MAX.into());
-                Panel { title: "Glossary".into(), ..glossary(&format!("{note} rate capacity"), "") }
+    /// The page of one of the workbench's own overlays.
+    pub fn page(&self, overlay: &Overlay) -> Panel {
+        match *overlay {
+            Overlay::Solution => {
+                let puzzle = self.puzzle.as_ref().expect("only a puzzle opens its solutions");
+                let sections = puzzle.solutions.iter().map(|own| compared(self.design(), own));
+                sections.reduce(Panel::section).expect("a puzzle has a solution")
             }
-            Cover::Note => match self.pane {
+            Overlay::Run { seed } => self.run(seed),
+            _ => match self.pane {
                 Pane::Witness(Verdict::Rate) if !self.is_on_redundant_sum() => {
                     let whole = self.with_verdicts(|judged| witness::converse(judged, true));
                     whole.unwrap_or_else(|| self.note(None))
                 }
                 _ => self.note(self.witness().as_ref()),
             },
-            Cover::Solution => {
-                let puzzle = self.puzzle.as_ref().expect("only a puzzle opens its solutions");
-                let sections = puzzle.solutions.iter().map(|own| compared(self.design(), own));
-                sections.reduce(Panel::section).expect("a puzzle has a solution")
-            }
-            Cover::Run(seed) => self.run(seed),
         }
     }
 
@@ -217,12 +212,4 @@ fn compared(yours: &Design, solution: &Design) -> Panel {
         secrets = secrets(solution)
     );
     Panel::new(title).table(texts!["want", "", "the solution", "yours"], rows)
-}
-
-fn help() -> Panel {
-    let marks = [
-        texts![Mark::Dropped.text(), "follows from its server's other sums, so it is not sent"],
-        texts![Mark::Used.text(), "what the note is about"],
-    ];
-    keymap::help(COMMANDS).heading("Marks").table(Vec::new(), marks)
 }

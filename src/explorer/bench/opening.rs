@@ -3,39 +3,45 @@
 use super::edits::Draft;
 use super::history::History;
 use super::keeping::{FREE_WORKBENCH, Work};
-use super::keys::Action;
 use super::{Bench, Origin};
 use crate::design::{Budget, Design, Verdicts};
 use crate::error::Result;
 use crate::explorer::Host;
 use crate::format::quoted;
+use crate::keys::Action;
+use crate::keys::Direction::Back;
 use crate::progress::KeptDesign;
 use crate::puzzle::Puzzle;
-use crate::scene::Direction::{Back, Forward};
-use crate::scene::say;
+use crate::scene::{Text, say};
+
+/// A workbench, and what it says as it opens.
+pub struct Opening {
+    pub bench: Bench,
+    pub notice: Option<Text>,
+}
 
 impl Bench {
     /// Opens at the learner's last attempt. Undo leads through the earlier ones, back to the start.
-    pub fn of_puzzle(puzzle: Puzzle, host: &Host) -> Self {
+    pub fn of_puzzle(puzzle: Puzzle, host: &Host) -> Opening {
         let mut bench = Self::new(puzzle.start.clone(), &host.worker);
         let solved = &host.journal.record.solved;
         bench.was_ever_solved = solved.keys().any(|key| puzzle.is_known_as(key));
         bench.has_way_back = true;
         bench.puzzle = Some(puzzle);
-        let undo = Action::History(Back).key();
-        bench.notice = match bench.resume(host, |_| true) {
+        let undo = Text::key(Action::UNDO);
+        let notice = match bench.resume(host, |_| true) {
             0 => None,
             1 => Some(say!("This is where you left off. {undo} goes back to the start.", undo)),
             _ => Some(say!("This is where you left off. {undo} shows earlier attempts.", undo)),
         };
-        bench
+        Opening { bench, notice }
     }
 
     /// Opens on an empty design, unless unsaved ones are kept.
-    pub fn fresh(host: &Host) -> Self {
+    pub fn fresh(host: &Host) -> Opening {
         let mut bench = Self::new(Design::blank(), &host.worker);
-        let undo = Action::History(Back).key();
-        bench.notice = match bench.resume(host, |_| true) {
+        let undo = Text::key(Action::UNDO);
+        let notice = match bench.resume(host, |_| true) {
             0 => None,
             1 => Some(say!("This was not saved last time. {undo} starts afresh.", undo)),
             count => Some(say!(
@@ -44,11 +50,11 @@ impl Bench {
                 undo
             )),
         };
-        bench
+        Opening { bench, notice }
     }
 
     /// Opens on a file's design, or on the unsaved changes to it if some are kept.
-    pub fn of_file(design: Design, origin: Origin, host: &Host) -> Self {
+    pub fn of_file(design: Design, origin: Origin, host: &Host) -> Opening {
         let mut bench = Self::new(design, &host.worker);
         let file = Some(origin.base_name().to_owned());
         let start = bench.start_as_kept();
@@ -56,7 +62,7 @@ impl Bench {
         let has_others = bench.kept(host).iter().any(|kept| kept.file == file);
         let name = quoted(&origin.name);
         // Changes to another version, or to a namesake in another folder, must not be saved over this file.
-        bench.notice = match bench.resume(host, |kept| kept.file == file && kept.start == start) {
+        let notice = match bench.resume(host, |kept| kept.file == file && kept.start == start) {
             0 if has_others => Some(say!(
                 "Unsaved changes to another version of {name} are kept. Open the workbench without a file to see them.",
                 name
@@ -65,29 +71,29 @@ impl Bench {
             _ => Some(say!(
                 "These changes to {name} were not saved last time. {undo} goes back to the file.",
                 name,
-                undo = Action::History(Back).key()
+                undo = Text::key(Action::UNDO)
             )),
         };
         bench.origin = Some(origin);
-        bench
+        Opening { bench, notice }
     }
 
     /// Opens on a copy of the explorer's tables. Redo leads to earlier changes to the same tables.
-    pub fn of_copy(design: Design, host: &Host) -> Self {
+    pub fn of_copy(design: Design, host: &Host) -> Opening {
         let mut bench = Self::new(design, &host.worker);
         bench.has_way_back = true;
         let start = bench.start_as_kept();
         let earlier = bench.resume(host, |kept| kept.start == start);
-        let mut notice =
-            say!("A copy of the finished tables. {back} goes back.", back = Action::Close.key());
+        let mut notice = say!(
+            "A copy of the finished tables. {back} goes back.",
+            back = Text::key(Action::Close)
+        );
         if earlier > 0 {
             (0..earlier).for_each(|_| bench.history.step(&mut bench.draft, Back));
             bench.judge();
-            notice +=
-                say!(" {redo} shows your unsaved changes.", redo = Action::History(Forward).key());
+            notice += say!(" {redo} shows your unsaved changes.", redo = Text::key(Action::REDO));
         }
-        bench.notice = Some(notice);
-        bench
+        Opening { bench, notice: Some(notice) }
     }
 
     /// Turns to the design that a link carries. If it is a kept one, as after a reload, that work goes on.
@@ -106,7 +112,6 @@ impl Bench {
         if draft.design != *self.design() {
             self.history.begin(&mut self.draft, draft, work);
         }
-        self.notice = None;
         self.judge();
         Ok(())
     }

@@ -1,10 +1,11 @@
 //! Saving a design to a file, and the question before leaving.
 
-use super::{Bench, Exit, Purpose, Surroundings};
+use super::{Bench, Surroundings};
 use crate::error::{Error, Result};
-use crate::explorer::input::{Code, Key};
+use crate::explorer::shell::{Confirmation, Prompt, Purpose};
 use crate::format::quoted;
-use crate::scene::{Role, Text, say};
+use crate::keys::Action;
+use crate::scene::{Role, Text};
 
 /// The file that the design came from, or last went to.
 pub struct Origin {
@@ -20,89 +21,74 @@ impl Origin {
     }
 }
 
-pub enum Question {
-    SaveFirst(Exit),
-    Replace { name: String, why: &'static str, then: Option<Exit> },
-}
-
-impl Question {
-    pub fn text(&self) -> Text {
-        let [yes, no, back] = ["y", "n", "Esc"].map(Text::key);
-        match self {
-            Self::SaveFirst(_) => {
-                say!("*Save your changes?*  {yes} save  {no} discard  {back} stay", yes, no, back)
-            }
-            Self::Replace { name, why, .. } => {
-                say!(
-                    "*{name} {why}. Replace it?*  {yes} yes  {no} no",
-                    name = quoted(name),
-                    why,
-                    yes,
-                    no
-                )
-            }
-        }
-    }
-}
-
 impl Bench {
-    /// `None` if there is a question to ask first. An attempt at a puzzle needs none, once the progress has it.
-    pub(super) fn leave(&mut self, exit: Exit, around: &mut Surroundings) -> Option<Exit> {
+    /// Whether `action` may leave now. If not, a question is asked first.
+    /// An attempt at a puzzle needs none, once the progress has it.
+    pub fn may_leave(&mut self, action: Action, around: &mut Surroundings) -> bool {
         let journal = &mut around.host.journal;
         self.note_progress(journal);
         // A failure shows in the question that follows.
         drop(journal.write());
-        if self.is_changed() && (self.puzzle.is_none() || journal.has_unwritten_design()) {
-            self.notice = journal.trouble.clone().map(Text::complaint);
-            self.question = Some(Question::SaveFirst(exit));
-            return None;
+        let must_ask =
+            self.is_changed() && (self.puzzle.is_none() || journal.has_unwritten_design());
+        if must_ask {
+            around.shell.notice = journal.trouble.clone().map(Text::complaint);
+            around.shell.ask(Purpose::Confirm(Confirmation::SaveFirst { then: action }), "");
         }
-        Some(exit)
+        !must_ask
     }
 
-    pub(super) fn answer(&mut self, key: Key, around: &mut Surroundings) -> Result<Option<Exit>> {
-        let question = self.question.take().expect("a question was asked");
-        let letter = key.typed().map(|letter| letter.to_ascii_lowercase());
-        match (question, letter) {
-            _ if key.code == Code::Esc => Ok(None),
-            // Whoever insists may go. The attempt stays in the progress.
-            (Question::SaveFirst(Exit::Quit), _) if key == Key::control('c') => {
-                Ok(Some(Exit::Quit))
-            }
-            (Question::SaveFirst(exit), Some('y')) => self.offer_to_save(Some(exit), around),
-            (Question::SaveFirst(exit), Some('n')) => {
-                self.discard(&mut around.host.journal);
-                Ok(Some(exit))
-            }
-            (Question::Replace { name, then, .. }, Some('y')) => self.write(name, then, around),
-            (Question::Replace { name, then, .. }, Some('n')) => {
-                self.ask(Purpose::Save(then), &name)
-            }
-            (question, _) => {
-                self.question = Some(question);
-                Ok(None)
-            }
-        }
-    }
-
-    pub(super) fn offer_to_save(
+    /// Takes the answer to a question. Returns the action that is to follow, if there is one.
+    pub(super) fn confirm(
         &mut self,
-        then: Option<Exit>,
-        around: &Surroundings,
-    ) -> Result<Option<Exit>> {
+        answer: Action,
+        around: &mut Surroundings,
+    ) -> Result<Option<Action>> {
+        let is_answered = |_: &mut Prompt| matches!(answer, Action::Yes | Action::No);
+        let Some(Prompt { purpose: Purpose::Confirm(question), .. }) =
+            around.shell.prompt.take_if(is_answered)
+        else {
+            let insists = matches!(
+                (answer, around.shell.purpose()),
+                (
+                    Action::Quit,
+                    Some(Purpose::Confirm(Confirmation::SaveFirst { then: Action::Quit }))
+                )
+            );
+            return Ok(insists.then_some(Action::Quit));
+        };
+        match (question, answer) {
+            (Confirmation::SaveFirst { then }, Action::Yes) => {
+                self.offer_to_save(Some(then), around)
+            }
+            (Confirmation::SaveFirst { then }, _) => {
+                self.discard(&mut around.host.journal);
+                return Ok(Some(then));
+            }
+            (Confirmation::Replace { name, then, .. }, Action::Yes) => {
+                return self.write(name, around).map(|()| then);
+            }
+            (Confirmation::Replace { name, then, .. }, _) => {
+                around.shell.ask(Purpose::SaveDesign { then }, &name)
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn offer_to_save(&self, then: Option<Action>, around: &mut Surroundings) {
         let name = match &self.origin {
             Some(origin) => origin.name.clone(),
             None => around.host.storage.free_name("design", "toml"),
         };
-        self.ask(Purpose::Save(then), &name)
+        around.shell.ask(Purpose::SaveDesign { then }, &name);
     }
 
     pub(super) fn save_as(
         &mut self,
         name: &str,
-        then: Option<Exit>,
+        then: Option<Action>,
         around: &mut Surroundings,
-    ) -> Result<Option<Exit>> {
+    ) -> Result<Option<Action>> {
         let storage = &around.host.storage;
         if name.to_ascii_lowercase().ends_with(".svg") {
             if storage.is_taken(name) {
@@ -111,7 +97,7 @@ impl Bench {
                     "Choose another name",
                 ));
             }
-            self.picture = Some(name.to_owned());
+            around.shell.screenshot = Some(name.to_owned());
             return Ok(None);
         }
         let own = self.origin.as_ref().filter(|origin| origin.name == name);
@@ -122,24 +108,21 @@ impl Bench {
             Some(content) => content.contains(&b'#').then_some("would lose its comments"),
         };
         match why {
-            Some(why) => self.question = Some(Question::Replace { name: name.into(), why, then }),
-            None => return self.write(name.into(), then, around),
+            Some(why) => around
+                .shell
+                .ask(Purpose::Confirm(Confirmation::Replace { name: name.into(), why, then }), ""),
+            None => return self.write(name.into(), around).map(|()| then),
         }
         Ok(None)
     }
 
-    fn write(
-        &mut self,
-        name: String,
-        then: Option<Exit>,
-        around: &mut Surroundings,
-    ) -> Result<Option<Exit>> {
+    fn write(&mut self, name: String, around: &mut Surroundings) -> Result<()> {
         let text = self.design().to_string();
         around.host.storage.save(&name, &text)?;
-        self.notice = Some(Text::styled(format!("Saved {}.", quoted(&name)), Role::Good));
+        around.shell.notice = Some(Text::styled(format!("Saved {}.", quoted(&name)), Role::Good));
         self.origin = Some(Origin { name, content: Some(text.into()) });
         self.note_saved(&mut around.host.journal);
-        Ok(then.and_then(|exit| self.leave(exit, around)))
+        Ok(())
     }
 
     /// The arguments that reopen it.

@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::Bench;
 use super::cursor::Cursor;
-use super::keys::Mode;
-use super::{Bench, Purpose};
 use crate::design::{Design, Shuffle, Sum, SumAt, Table, Term};
+use crate::explorer::shell::{Prompt, Purpose, Shell};
 use crate::field::Sign;
 use crate::format::printable;
+use crate::keys::Mode;
 use crate::scene::notation::digit_count;
 use crate::scene::{Cell, Grid, Link, Mark, Role, Row, Spot, TIE, Text};
 use crate::witness::{Witness, chance, secrets, term_text};
@@ -47,7 +48,7 @@ impl Bench {
         locate(&starts(self.design()), spot)
     }
 
-    pub fn grid<'a>(&'a self, witness: Option<&'a Witness>) -> Grid<'a> {
+    pub fn grid<'a>(&'a self, witness: Option<&'a Witness>, shell: &'a Shell) -> Grid<'a> {
         const NARROWEST: usize = 12;
         let design = self.design();
         let starts = Rc::new(starts(design));
@@ -106,7 +107,7 @@ impl Bench {
                 };
                 Cell {
                     mark,
-                    text: self.cell_text(place, witness),
+                    text: self.cell_text(place, witness, shell.prompt.as_ref()),
                     value: aside(witness, at).or(unsent).unwrap_or_default(),
                     link: None,
                 }
@@ -116,17 +117,17 @@ impl Bench {
     }
 
     /// `witness` is about this table.
-    fn cell_text(&self, place: Cursor, witness: Option<&Witness>) -> Text {
+    fn cell_text(&self, place: Cursor, witness: Option<&Witness>, prompt: Option<&Prompt>) -> Text {
         let design = self.design();
         let cursor = self.draft.cursor;
         let is_selected = Cursor { term: 0, ..cursor } == place;
-        let sum = match (&self.prompt, place.sum(design)) {
-            (Some((Purpose::Sum, input)), _) if is_selected => {
+        let sum = match (prompt, place.sum(design)) {
+            (Some(Prompt { purpose: Purpose::Sum, input }), _) if is_selected => {
                 return Text::from("\u{a0}")
                     + Text::styled(format!("{}_", input.value()), Role::Current);
             }
             (_, Some(sum)) => sum,
-            _ if is_selected && self.mode() == Mode::Blank => {
+            _ if is_selected && prompt.is_none() && self.mode() == Mode::Blank => {
                 return Text::from("\u{a0}") + Text::styled("type\u{a0}a\u{a0}sum", Role::Changed);
             }
             _ if place.row == place.column(design).len() => return Cell::waiting().text,

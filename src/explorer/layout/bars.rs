@@ -4,10 +4,9 @@ use ratatui::layout::Rect;
 
 use super::Hit;
 use super::composer::{Composer, after, inset};
-use super::hints::key_hint;
 use crate::explorer::App;
-use crate::explorer::app::{Prompt, Purpose};
-use crate::explorer::keymap::Mode;
+use crate::explorer::shell::{Purpose, Shell};
+use crate::keys::{Action, Mode};
 use crate::lesson::Part;
 use crate::scene::notation::field_name;
 use crate::scene::typeset::Line;
@@ -18,7 +17,7 @@ pub fn title(composer: &mut Composer, app: &App, area: Rect) {
     let instance = &app.walk.instance;
     let area = inset(area);
     let size = instance.size;
-    let used = composer.label_right(area, &key_hint("?", "help"));
+    let used = composer.label_right(area, &Text::hint(&[Action::Help], "help"));
     let area = Rect { width: area.width.saturating_sub(used + 2), ..area };
     let name = Text::styled("privcomp", Role::Current);
     if !app.shows(Part::Settings) {
@@ -81,18 +80,27 @@ pub fn stages(composer: &mut Composer, app: &App, area: Rect) {
     }
 }
 
-/// At least one line, and at most a quarter of the screen.
 pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -> Vec<Line> {
     let forms =
         say!("A step (21), 50%, a stage (signs:12), block 3, a vertex Q(1,2) or a symbol (c9)");
-    let text = match (&app.notice, &app.prompt) {
-        (Some(notice), _) => notice,
-        (None, Some(Prompt { purpose: Purpose::Goto, .. })) => &forms,
-        (None, Some(Prompt { purpose: Purpose::Save, .. })) => &app.endings().into(),
-        (None, _) if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
-        (None, _) if !app.shows(Part::Status) && app.on_track().is_none() => &Text::default(),
-        (None, _) => &scene.status,
+    let text = match app.shell.purpose() {
+        Some(Purpose::Goto) => &forms,
+        Some(Purpose::Save) => &app.endings().into(),
+        _ if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
+        _ if !app.shows(Part::Status) && app.on_track().is_none() => &Text::default(),
+        _ => &scene.status,
     };
+    status_lines(composer, &app.shell, text, screen)
+}
+
+/// The notice, or else the `usual` text. It takes at least one line, and at most a quarter of the screen.
+pub fn status_lines(
+    composer: &mut Composer,
+    shell: &Shell,
+    usual: &Text,
+    screen: Rect,
+) -> Vec<Line> {
+    let text = shell.notice.as_ref().unwrap_or(usual);
     let mut lines = composer.setter.wrapped(text, inset(screen).width.into());
     lines.truncate((screen.height / 4).into());
     lines

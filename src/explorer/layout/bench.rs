@@ -11,16 +11,15 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::composer::{Composer, after, inset, inside};
-use super::entry::Entry;
-use super::hints::{key_hint, place_keys};
-use super::{Hit, columns, grid, page};
-use crate::explorer::bench::keys::{Action, COMMANDS, Mode};
-use crate::explorer::bench::{Bench, Cover, Origin, Pane};
-use crate::explorer::keymap;
+use super::{bars, columns, grid, hints, page};
+use crate::explorer::App;
+use crate::explorer::bench::{Bench, Origin, Pane};
+use crate::explorer::shell::Shell;
 use crate::explorer::theme::Emphasis;
 use crate::format::printable;
+use crate::keys::{Action, Mode};
 use crate::scene::notation::field_name;
-use crate::scene::{Role, Text, say};
+use crate::scene::{Link, Role, Text, say};
 use crate::witness::{Judged, Verdict, headline};
 
 /// From this width on, the note can stand beside the table.
@@ -29,31 +28,28 @@ const NARROWEST_NOTE: u16 = 56;
 const WIDEST_NOTE: u16 = 90;
 const LOWEST_TABLE: u16 = 8;
 
-pub fn place(composer: &mut Composer, bench: &Bench, area: Rect) {
-    let status = bench.notice.clone().or_else(|| bench.advice()).unwrap_or_default();
-    let mut status = composer.setter.wrapped(&status, inset(area).width.into());
-    status.truncate((area.height / 4).into());
+pub fn place(composer: &mut Composer, app: &App, bench: &Bench, area: Rect) {
+    let advice = app.shell.purpose().and_then(|purpose| bench.advice(purpose));
+    let status = bars::status_lines(composer, &app.shell, &advice.unwrap_or_default(), area);
     let line = Constraint::Length(1);
     let heights = [line, line, Constraint::Fill(1), Constraint::Length(status.len() as u16), line];
     let [title_area, verdicts_area, body, status_area, last] =
         Layout::vertical(heights).areas(area);
     title(composer, bench, inset(title_area));
     verdicts(composer, bench, inset(verdicts_area));
-    match bench.cover {
-        Some(cover) => {
-            let panel = bench.page(cover);
-            let lines = composer.setter.blocks(&panel.blocks, inside(body).width.into());
-            page::place(composer, &panel.title, &lines, page::Focus::Scroll(bench.top), body);
-        }
-        None => table_and_note(composer, bench, body),
+    match app.shell.layers.last() {
+        Some(layer) => page::over_workbench(composer, bench, layer, body),
+        None => table_and_note(composer, bench, &app.shell, body),
     }
     composer.lines(inset(status_area), &status);
-    last_line(composer, bench, inset(last));
+    hints::in_workbench(composer, app, bench, inset(last));
 }
 
 fn title(composer: &mut Composer, bench: &Bench, mut area: Rect) {
     let design = bench.design();
-    area.width = area.width.saturating_sub(composer.label_right(area, &key_hint("?", "help")) + 2);
+    area.width = area
+        .width
+        .saturating_sub(composer.label_right(area, &Text::hint(&[Action::Help], "help")) + 2);
     let what = match (&bench.puzzle, &bench.origin) {
         (Some(puzzle), _) => {
             let number = puzzle.number().map(|number| format!("Puzzle {}: ", number + 1));
@@ -78,7 +74,8 @@ fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
         None => Text::styled("working…", Role::Muted),
     };
     let tabs = Verdict::ALL.map(|verdict| {
-        Text::styled((verdict as usize + 1).to_string(), Role::Key) + " " + said(verdict)
+        let action = Action::Verdict(verdict as usize);
+        (Text::key(action) + " " + said(verdict)).linked(Link::Action(action))
     });
     let widths = tabs.each_ref().map(|tab| composer.width(tab));
     let gap = (area.width.saturating_sub(widths.iter().sum()) / 2).clamp(1, 4);
@@ -88,7 +85,6 @@ fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
         let room = area.width.saturating_sub(later).max(area.width / (3 - at as u16));
         let width = composer.label(Rect { width: room, ..area }, &tab).min(room);
         let own = Rect { width, ..area };
-        composer.hit(own, Hit::Verdict(verdict));
         if bench.pane == Pane::Witness(verdict) {
             composer.emphasise(
                 own,
@@ -102,9 +98,9 @@ fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
     }
 }
 
-fn table_and_note(composer: &mut Composer, bench: &Bench, area: Rect) {
+fn table_and_note(composer: &mut Composer, bench: &Bench, shell: &Shell, area: Rect) {
     let witness = bench.witness();
-    let table = bench.grid(witness.as_ref());
+    let table = bench.grid(witness.as_ref(), shell);
     let note = bench.note(witness.as_ref());
     let is_beside = area.width >= WIDE;
     let mut table_area = area;
@@ -131,41 +127,7 @@ fn table_and_note(composer: &mut Composer, bench: &Bench, area: Rect) {
     composer
         .lines(inside(note_area), &lines[(selected + 1).saturating_sub(room).min(lines.len())..]);
     if lines.len() > room {
-        composer.footer(note_area, Text::from("▼ ") + key_hint("z", "shows the rest"));
+        composer
+            .footer(note_area, Text::from("▼ ") + Text::hint(&[Action::Details], "shows the rest"));
     }
-}
-
-fn last_line(composer: &mut Composer, bench: &Bench, mut area: Rect) {
-    if let Some(question) = &bench.question {
-        // The keys are at its end, and must show.
-        let text = question.text();
-        if composer.width(&text) <= area.width {
-            composer.label(area, &text);
-        } else {
-            let line = composer.setter.line(&text);
-            composer.line(area, &line[line.len().saturating_sub(area.width.into())..]);
-        }
-        return;
-    }
-    match &bench.prompt {
-        Some((purpose, input)) => {
-            let lead = Text::styled(format!("{}:\u{a0}", purpose.label()), Role::Strong);
-            let entry = Entry::new(composer, &lead, input);
-            area = after(area, entry.place_on_one_line(composer, area).max(36) + 2);
-        }
-        None => area.width -= composer.label_right(area, &key_hint("q", "quit")),
-    }
-    let mode = bench.mode();
-    let is_useful = |action| match (mode, action) {
-        (Mode::Reading, Action::Run) => matches!(bench.cover, Some(Cover::Run(_))),
-        (Mode::Reading, Action::Vertical(_)) => composer.layout.page.last_top > 0,
-        (Mode::Sum, Action::Open) => !bench.is_solved() || bench.pane != Pane::Guide,
-        (Mode::Blank | Mode::Sum, Action::Close) => bench.pane != Pane::Guide,
-        (_, Action::Save) => bench.puzzle.is_none() && bench.is_changed(),
-        (_, Action::FlipTerm) => !bench.design().messages.formulas.is_empty(),
-        (_, Action::Settings) => bench.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty()),
-        _ => true,
-    };
-    let hints: Vec<_> = keymap::hints(COMMANDS, mode, is_useful).collect();
-    place_keys(composer, hints, area);
 }

@@ -3,9 +3,9 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::composer::{Composer, inside};
-use super::hints::key_hint;
 use super::{columns, form, grid, page, plot};
 use crate::explorer::App;
+use crate::keys::Action;
 use crate::scene::typeset::Line;
 use crate::scene::{Main, Panel, Role, Scene, Text, say};
 
@@ -103,7 +103,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
             note_area,
             say!(
                 "{key} {first}{more}",
-                key = Text::key("z"),
+                key = Text::key(Action::Details),
                 first = first.title.clone(),
                 more = more
             ),
@@ -120,7 +120,7 @@ pub fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect)
         Main::Page(panel) => {
             let lines = set(composer, panel, area.width);
             let area = Rect { height: framed_height(lines.len()).min(area.height), ..area };
-            let reader = app.layers.last().map_or(app.reader, |layer| layer.reader);
+            let reader = app.shell.layers.last().map_or(app.reader, |layer| layer.reader);
             page::place(composer, &panel.title, &lines, page::Focus::Scroll(reader.top), area);
             area.height
         }
@@ -131,7 +131,7 @@ fn place_panel(composer: &mut Composer, title: &Text, lines: &[Line], area: Rect
     composer.frame(area, title, role);
     composer.lines(inside(area), lines);
     if lines.len() > inside(area).height.into() {
-        composer.footer(area, Text::from("▼ ") + key_hint("z", "shows the rest"));
+        composer.footer(area, Text::from("▼ ") + Text::hint(&[Action::Details], "shows the rest"));
     }
 }
 

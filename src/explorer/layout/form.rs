@@ -2,14 +2,15 @@
 
 use ratatui::layout::{Position, Rect};
 
+use super::Hit;
 use super::composer::{Composer, inside, row_of};
 use super::entry::Entry;
-use super::{Hit, hints};
 use crate::explorer::App;
-use crate::explorer::app::{Prompt, Purpose};
 use crate::explorer::form::Item;
 use crate::explorer::presets::PRESETS;
+use crate::explorer::shell::{Prompt, Purpose};
 use crate::instance::{Input, Setting};
+use crate::keys::Action;
 use crate::scene::notation::field_name;
 use crate::scene::typeset::{Line, pad, width_of};
 use crate::scene::{Mark, Role, Text};
@@ -145,7 +146,7 @@ fn item_rows(composer: &mut Composer, app: &App, at: usize, width: usize) -> Vec
         if let Item::Setting(setting) = app.form.items()[at] { Some(setting) } else { None };
     let mark = if selected { Mark::Current } else { Mark::None };
     let lead = padded(composer, mark.text() + " " + name, NAME);
-    let (mut lines, caret) = match &app.prompt {
+    let (mut lines, caret) = match &app.shell.prompt {
         Some(prompt @ Prompt { purpose: Purpose::Setting { .. }, .. }) if selected => {
             let entry = Entry::new(composer, &lead, &prompt.input);
             let (lines, caret) = entry_lines(composer, &entry, &about, width);
@@ -208,7 +209,7 @@ pub fn place(composer: &mut Composer, app: &App, mut area: Rect) -> u16 {
             Text::styled("the last settings that worked are still in use", Role::Bad),
         );
     } else if rows.len() > height {
-        composer.footer(area, hints::key_hint("↑ ↓", "more settings"));
+        composer.footer(area, Text::hint(&[Action::UP, Action::DOWN], "more settings"));
     }
     area.height
 }

@@ -16,6 +16,7 @@ use super::columns::{Columns, GAP, MARK, plan};
 use super::composer::{Composer, after, inside, row_of};
 use crate::explorer::app::Cursor;
 use crate::explorer::theme::Emphasis;
+use crate::keys::{Action, Direction};
 use crate::scene::typeset::{Glyph, Line, pad, width_of, wrap_indented};
 use crate::scene::{Grid, Link, Role, Row, Spot, Text, say};
 
@@ -282,12 +283,12 @@ fn extent(
 ) -> Text {
     let first = typeset_rows[0].number + 1;
     let last = typeset_rows[0].number + typeset_rows.len() as u128;
-    let key = |name| Text::styled(name, Role::Key);
+    let arrows = || Text::keys(&[Action::UP, Action::DOWN]);
     let rows = match grid.rows {
-        _ if clipped => Some(say!("▼ {key} shows all of it", key = key("Enter"))),
+        _ if clipped => Some(say!("▼ {key} shows all of it", key = Text::key(Action::Open))),
         all if all == typeset_rows.len() as u128 => None,
-        all @ 1_000_000.. => Some(say!("{key} {all} rows in all", key = key("↑ ↓"), all)),
-        all => Some(say!("{key} rows {first}–{last} of {all}", key = key("↑ ↓"), first, last, all)),
+        all @ 1_000_000.. => Some(say!("{key} {all} rows in all", key = arrows(), all)),
+        all => Some(say!("{key} rows {first}–{last} of {all}", key = arrows(), first, last, all)),
     };
     let shown = &columns.shown;
     let all = grid.headings.len();
@@ -295,7 +296,13 @@ fn extent(
         1 => format!("server {}", shown.end),
         _ => format!("servers {}–{}", shown.start + 1, shown.end),
     };
-    let servers =
-        (shown.len() < all).then(|| say!("{key} {which} of {all}", key = key("n"), which, all));
+    let servers = (shown.len() < all).then(|| {
+        say!(
+            "{key} {which} of {all}",
+            key = Text::key(Action::Server(Direction::Forward)),
+            which,
+            all
+        )
+    });
     Text::joined(servers.into_iter().chain(rows), " · ")
 }

@@ -1,7 +1,7 @@
 //! Pages that are the same for every instance: the help, and the lists of lessons and puzzles.
 
 use crate::explorer::App;
-use crate::explorer::keymap::{self, COMMANDS};
+use crate::keys::{EXPLORER, Keymap, WORKBENCH};
 use crate::lesson::{self, COURSE};
 use crate::puzzle::{self, PUZZLES};
 use crate::scene::{Link, Mark, Panel, Role, Text, say, texts};
@@ -55,12 +55,30 @@ pub fn puzzles(app: &App) -> Panel {
         .table(Vec::new(), PUZZLES.iter().enumerate().map(row))
 }
 
+/// The keys under their topics.
+fn keys(keymap: Keymap) -> Panel {
+    // Each topic is a table of its own, and they should line up.
+    let label = |label: &str| Text::styled(format!("{label:\u{a0}<10}"), Role::Key);
+    keymap.by_topic().into_iter().fold(Panel::new("Help"), |panel, group| {
+        let rows = group.iter().map(|command| texts![label(command.label), command.help]);
+        panel.heading(group[0].topic.heading()).table(Vec::new(), rows)
+    })
+}
+
+pub fn of_workbench() -> Panel {
+    let marks = [
+        texts![Mark::Dropped.text(), "follows from its server's other sums, so it is not sent"],
+        texts![Mark::Used.text(), "what the note is about"],
+    ];
+    keys(WORKBENCH).heading("Marks").table(Vec::new(), marks)
+}
+
 const WITH_MOUSE: &str = "The mouse selects (a second click opens), scrolls, picks a stage and drags the progress \
     bar. To select text for copying, hold Shift (in iTerm2, Option), or start with --no-mouse.";
 const WITHOUT_MOUSE: &str =
     "With --no-mouse, the mouse is left to the terminal, to select text for copying.";
 
-pub fn panel(uses_mouse: bool) -> Panel {
+pub fn of_explorer(uses_mouse: bool) -> Panel {
     let marked = |mark: Mark, role, word| mark.text() + " " + Text::styled(word, role);
     let meanings = [
         texts![marked(Mark::None, Role::Desired, "bold"), "a symbol of the message that you want"],
@@ -82,7 +100,7 @@ pub fn panel(uses_mouse: bool) -> Panel {
             "a dropped sum that the user has worked out"
         ],
     ];
-    keymap::help(COMMANDS)
+    keys(EXPLORER)
         .then(if uses_mouse { WITH_MOUSE } else { WITHOUT_MOUSE })
         .heading("Colours and marks")
         .table(Vec::new(), meanings)

@@ -6,78 +6,98 @@ use super::composer::{Composer, after};
 use super::entry::Entry;
 use super::screen::PageLayout;
 use crate::explorer::App;
-use crate::explorer::app::{Page, Prompt, Purpose};
+use crate::explorer::bench::{Bench, Pane};
 use crate::explorer::form::Item;
-use crate::explorer::keymap::{self, Action, Mode};
+use crate::explorer::shell::{Overlay, Prompt, Purpose, Shell};
+use crate::keys::{Action, JumpSize, Mode};
 use crate::scene::{Link, Main, Role, Scene, Stage, Text};
 use crate::schemes::Scheme;
-use crate::walkthrough::JumpSize;
 use crate::walkthrough::sums::Aside;
 
 /// Besides those for help and quitting. The rest are in the help.
 const MOST_HINTS: usize = 5;
+/// The room kept for an entry, so that the hints after it hold still.
+const LEAST_ENTRY: u16 = 28;
 
-pub fn key_hint(keys: &'static str, does: &'static str) -> Text {
-    Text::styled(keys, Role::Key) + " " + does
-}
+/// Some actions, and a word on what they do.
+type Hint = (Vec<Action>, &'static str);
 
-pub fn place(composer: &mut Composer, app: &App, scene: &Scene, mut area: Rect) {
+pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let mode = match app.mode() {
         Mode::Form | Mode::Steps | Mode::Game | Mode::Aside if app.on_track().is_some() => {
             Mode::Lesson
         }
         mode => mode,
     };
-    if mode != Mode::Typing && !matches!(app.top_page(), Some(Page::Glossary(_))) {
-        area.width -= composer.label_right(area, &key_hint("q", "quit"));
-    }
-    if app.is_welcoming() {
-        return;
-    }
-    let label = |prompt: &Prompt| match prompt.purpose {
-        Purpose::Goto => Some("Go\u{a0}to:\u{a0}"),
-        Purpose::Guess => Some("Your\u{a0}guess:\u{a0}"),
-        Purpose::Answer => Some("Your\u{a0}answer:\u{a0}"),
-        Purpose::Save => Some("Save\u{a0}as:\u{a0}"),
-        Purpose::Setting { .. } => None,
-    };
-    if let Some((prompt, label)) =
-        app.prompt.as_ref().and_then(|prompt| Some((prompt, label(prompt)?)))
-    {
-        let entry = Entry::new(composer, &Text::styled(label, Role::Strong), &prompt.input);
-        area = after(area, entry.place_on_one_line(composer, area).max(24) + 2);
-    }
-    let wandering = app.course.is_some()
+    let is_wandering = app.course.is_some()
         && matches!(mode, Mode::Form | Mode::Steps | Mode::Game | Mode::Aside | Mode::Board)
         && app.on_track().is_none();
-    let page = &composer.layout.page;
-    let useful: Vec<_> =
-        keymap::hints(keymap::COMMANDS, mode, |action| is_useful(action, mode, app, scene, page))
-            .collect();
-    let is_asking = app.prompt.as_ref().is_some_and(Prompt::is_answer);
-    let specific = |(keys, does)| match keys {
-        "c" => (keys, offered(app, scene).map_or(does, Aside::invitation)),
-        // Leaving a question uncovers what it hid, which "cancel" would not tell.
-        "Esc" if is_asking => {
-            (keys, if app.practice.is_some() { "end practice" } else { "give up" })
+    let prompt = app.shell.prompt.as_ref();
+    let is_asking = prompt.is_some_and(Prompt::is_answer);
+    let first = match () {
+        () if is_wandering => Some((vec![Action::BackToLesson], "back to the lesson")),
+        () if !is_asking && prompt.is_some_and(Prompt::is_unanswered) => {
+            Some((vec![Action::STEP_ON, Action::STEP_BACK], "go on"))
         }
-        _ => (keys, does),
+        () => None,
     };
-    let back = wandering.then_some(("r", "back to the lesson"));
-    let is_between_guesses = !is_asking && app.prompt.as_ref().is_some_and(Prompt::is_unanswered);
-    let back = back.or(is_between_guesses.then_some(("→ ←", "go on")));
-    place_keys(composer, back.into_iter().chain(useful.into_iter().map(specific)), area);
+    let specific = |(actions, does): Hint| {
+        let does = match actions[0] {
+            Action::ShowWhy => offered(app, scene).map_or(does, Aside::invitation),
+            // Leaving a question uncovers what it hid, which "cancel" would not tell.
+            Action::Close if is_asking && app.practice.is_some() => "end practice",
+            Action::Close if is_asking => "give up",
+            _ => does,
+        };
+        (actions, does)
+    };
+    let page = &composer.layout.page;
+    let useful = app
+        .keymap()
+        .hints(mode)
+        .filter(|(actions, _)| is_useful(actions[0], mode, app, scene, page));
+    let hints =
+        first.into_iter().chain(useful.map(specific)).filter(|_| !app.is_welcoming()).collect();
+    last_line(composer, &app.shell, hints, area);
 }
 
-/// The first few, as far as they fit, each with what it does.
-pub fn place_keys(
-    composer: &mut Composer,
-    hints: impl IntoIterator<Item = (&'static str, &'static str)>,
-    mut area: Rect,
-) {
+pub fn in_workbench(composer: &mut Composer, app: &App, bench: &Bench, area: Rect) {
+    let mode = app.mode();
+    let is_useful = |(actions, _): &Hint| match (mode, actions[0]) {
+        (Mode::Reading, Action::Run) => matches!(app.shell.overlay(), Some(Overlay::Run { .. })),
+        (Mode::Reading, Action::Select(_)) => composer.layout.page.last_top > 0,
+        (Mode::Sum, Action::Open) => !bench.is_left_by(Action::Open),
+        (Mode::Blank | Mode::Sum, Action::Close) => bench.pane != Pane::Guide,
+        (_, Action::Save) => bench.puzzle.is_none() && bench.is_changed(),
+        (_, Action::FlipTerm) => !bench.design().messages.formulas.is_empty(),
+        (_, Action::Settings) => bench.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty()),
+        _ => true,
+    };
+    let hints = app.keymap().hints(mode).filter(is_useful).collect();
+    last_line(composer, &app.shell, hints, area);
+}
+
+/// The prompt if it is open, and then the first few hints, as far as they fit.
+fn last_line(composer: &mut Composer, shell: &Shell, hints: Vec<Hint>, mut area: Rect) {
+    match &shell.prompt {
+        Some(Prompt { purpose: Purpose::Confirm(question), .. }) => {
+            // The keys are at its end, and must show.
+            let line = composer.setter.line(&question.text());
+            return composer.line(area, &line[line.len().saturating_sub(area.width.into())..]);
+        }
+        Some(Prompt { purpose, input }) if let Some(label) = purpose.label() => {
+            let lead = Text::styled(format!("{label}: ").replace(' ', "\u{a0}"), Role::Strong);
+            let entry = Entry::new(composer, &lead, input);
+            area = after(area, entry.place_on_one_line(composer, area).max(LEAST_ENTRY) + 2);
+        }
+        // There a q would be typed.
+        Some(_) => {}
+        None if matches!(shell.overlay(), Some(Overlay::Glossary(_))) => {}
+        None => area.width -= composer.label_right(area, &Text::hint(&[Action::Quit], "quit")),
+    }
     let gap = if area.width < 100 { "  " } else { "   " };
-    for (keys, does) in hints.into_iter().take(MOST_HINTS) {
-        let hint = key_hint(keys, does) + gap;
+    for (actions, does) in hints.into_iter().take(MOST_HINTS) {
+        let hint = Text::hint(&actions, does) + gap;
         if composer.width(&hint) > area.width {
             break;
         }
@@ -117,10 +137,14 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
     let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
     match (mode, action) {
         // The status line says what Enter does then.
-        (Mode::Typing, Action::Open) => !app.prompt.as_ref().is_some_and(Prompt::is_unanswered),
+        (Mode::Typing, Action::Open) => {
+            !app.shell.prompt.as_ref().is_some_and(Prompt::is_unanswered)
+        }
         (Mode::Form, Action::Open) => !matches!(app.form.item(), Item::Preset),
         (Mode::Steps, _) if !matters_in(place.stage, action) => false,
-        (Mode::Reading, Action::Return) => !matches!(app.top_page(), Some(Page::Glossary(_))),
+        (Mode::Reading, Action::Return) => {
+            !matches!(app.shell.overlay(), Some(Overlay::Glossary(_)))
+        }
         (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),
         (Mode::Reading, Action::Select(_)) => !page.links_shown.is_empty() || page.last_top > 0,
         (Mode::Steps, Action::Advance(JumpSize::SubBlock | JumpSize::Block, _)) => is_about_a_sum(),

@@ -30,7 +30,7 @@ pub use screen::{Curve, Hit, ScreenLayout, Stroke};
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
 use super::App;
-use super::app::Page;
+use super::shell::Overlay;
 use crate::lesson::Part;
 use crate::scene::say;
 use composer::Composer;
@@ -50,11 +50,11 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         return composer.layout;
     }
     if let Some(open) = &app.bench {
-        bench::place(&mut composer, open, area);
+        bench::place(&mut composer, app, open, area);
         return composer.layout;
     }
     let scene = app.scene();
-    let is_reading = app.top_page().is_some_and(|page| !matches!(page, Page::Aside { .. }));
+    let is_reading = app.shell.overlay().is_some_and(|page| !matches!(page, Overlay::Aside { .. }));
     if app.is_projecting && !is_reading {
         projector::place(&mut composer, app, &scene, area);
         return composer.layout;
@@ -77,7 +77,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
     if has_stages {
         bars::stages(&mut composer, app, stages);
     }
-    match app.layers.last().filter(|layer| !matches!(layer.page, Page::Aside { .. })) {
+    match app.shell.layers.last().filter(|layer| !matches!(layer.overlay, Overlay::Aside { .. })) {
         Some(layer) => page::layer(&mut composer, app, layer, &scene, body),
         None => body::place(&mut composer, app, &scene, body),
     }

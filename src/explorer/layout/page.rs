@@ -6,8 +6,10 @@ use super::composer::{Composer, inside, row_of};
 use super::screen::PageLayout;
 use super::{Hit, help};
 use crate::explorer::App;
-use crate::explorer::app::{Layer, Page, Reader};
+use crate::explorer::bench::Bench;
+use crate::explorer::shell::{Layer, Overlay, Reader};
 use crate::explorer::theme::Emphasis;
+use crate::keys::{Action, Direction};
 use crate::lesson::glossary;
 use crate::scene::typeset::{Glyph, Line, LinkId, Typesetter, width_of};
 use crate::scene::{Block, Link, Main, Panel, Role, Scene, Text, say};
@@ -26,36 +28,50 @@ pub enum Focus {
 }
 
 pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, mut area: Rect) {
-    let (panel, focus) = match (&layer.page, &app.walk.stories) {
-        (Page::Tree(outline), Some(parties)) => (
+    let (panel, focus) = match (&layer.overlay, &app.walk.stories) {
+        (Overlay::Tree(outline), Some(parties)) => (
             outline.panel(parties, app.place().stage, usize::from(area.height)),
             Focus::Centre(Link::Vertex(outline.cursor)),
         ),
         (page, _) => {
             let width =
-                area.width.min(if matches!(page, Page::Welcome) { WELCOME } else { WIDEST });
+                area.width.min(if matches!(page, Overlay::Welcome) { WELCOME } else { WIDEST });
             area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
             let panel = match page {
-                Page::Story(link) => {
+                Overlay::Story(link) => {
                     app.walk.story(*link).expect("only a link with a story opens one")
                 }
-                Page::Details => {
+                Overlay::Details => {
                     scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
                 }
-                Page::Lessons => help::lessons(app),
-                Page::Puzzles => help::puzzles(app),
-                Page::Welcome => welcome(),
-                Page::Glossary(search) => glossary(&passage(scene), search),
-                _ => help::panel(app.uses_mouse),
+                Overlay::Lessons => help::lessons(app),
+                Overlay::Puzzles => help::puzzles(app),
+                Overlay::Welcome => welcome(),
+                Overlay::Glossary(search) => glossary(&passage(scene), search),
+                _ => help::of_explorer(app.uses_mouse),
             };
             (panel, Focus::Read(layer.reader))
         }
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
-    if matches!(layer.page, Page::Welcome) {
+    if matches!(layer.overlay, Overlay::Welcome) {
         area.height = area.height.min(lines.len() as u16 + 2);
     }
     place(composer, &panel.title, &lines, focus, area);
+}
+
+pub fn over_workbench(composer: &mut Composer, bench: &Bench, layer: &Layer, area: Rect) {
+    let panel = match &layer.overlay {
+        Overlay::Help => help::of_workbench(),
+        Overlay::Glossary(search) => {
+            let note = Typesetter::new(false)
+                .plain(&bench.note(bench.witness().as_ref()), u16::MAX.into());
+            glossary(&format!("{note} rate capacity"), search)
+        }
+        overlay => bench.page(overlay),
+    };
+    let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    place(composer, &panel.title, &lines, Focus::Scroll(layer.reader.top), area);
 }
 
 /// The width, frame included, at which no formula of `panel` wraps. Prose may.
@@ -88,7 +104,7 @@ fn passage(scene: &Scene) -> String {
 
 pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus, area: Rect) {
     let height = usize::from(inside(area).height);
-    let links = links_in_order(lines);
+    let links = links_in_order(composer, lines);
     let last_top = lines.len().saturating_sub(height);
     let (top, picked) = match focus {
         Focus::Scroll(top) => (top, None),
@@ -109,9 +125,9 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus
         title,
         if matches!(focus, Focus::Scroll(_)) { Role::Frame } else { Role::Current },
     );
-    let highlight = |_: &Composer, glyph: Glyph| match glyph.link {
+    let highlight = |composer: &Composer, glyph: Glyph| match glyph.link {
         Some(_) if glyph.link == picked => Emphasis::Selected,
-        Some(_) if underlined => Emphasis::Underlined,
+        Some(link) if underlined && is_picked_by_keys(composer, link) => Emphasis::Underlined,
         _ => Emphasis::None,
     };
     for (row, line) in lines[top..].iter().take(height).enumerate() {
@@ -119,8 +135,8 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus
     }
     if last_top > 0 {
         // Beneath a lesson or on a projector, PageDown steps.
-        let keys =
-            Text::key(if matches!(focus, Focus::Scroll(_)) { "↑ ↓" } else { "↑ ↓ PgDn" });
+        let all = [Action::UP, Action::DOWN, Action::Page(Direction::Forward)];
+        let keys = Text::keys(if matches!(focus, Focus::Scroll(_)) { &all[..2] } else { &all });
         composer.footer(
             area,
             say!(
@@ -136,11 +152,18 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus
         PageLayout { last_top, links_shown, selected: picked.map(|id| composer.setter.link(id)) };
 }
 
+/// An action has a key of its own, so the arrows pass it by.
+fn is_picked_by_keys(composer: &Composer, link: LinkId) -> bool {
+    !matches!(composer.setter.link(link), Link::Action(_))
+}
+
 /// Each link with the line on which it starts.
-fn links_in_order(lines: &[Line]) -> Vec<(usize, LinkId)> {
+fn links_in_order(composer: &Composer, lines: &[Line]) -> Vec<(usize, LinkId)> {
     let mut links: Vec<(usize, LinkId)> = Vec::new();
     for (number, line) in lines.iter().enumerate() {
-        for id in line.iter().filter_map(|glyph| glyph.link) {
+        for id in
+            line.iter().filter_map(|glyph| glyph.link).filter(|&id| is_picked_by_keys(composer, id))
+        {
             // A link that wraps within a table comes back after those of the cells beside it.
             if !links.iter().rev().take(8).any(|&(_, seen)| seen == id) {
                 links.push((number, id));

@@ -3,21 +3,23 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::composer::{Composer, inset};
-use super::hints::key_hint;
 use super::{bars, body, hints};
 use crate::explorer::App;
-use crate::explorer::app::Prompt;
+use crate::explorer::shell::Prompt;
+use crate::keys::Action;
 use crate::scene::typeset::Line;
 use crate::scene::{Block, Main, Panel, Role, Scene, Text, say};
 
 pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let width = inset(area).width;
-    let is_answering = app.prompt.as_ref().is_none_or(Prompt::is_answer);
+    let is_answering = app.shell.prompt.as_ref().is_none_or(Prompt::is_answer);
     let most = usize::from(area.height / 3);
     // A lesson's page makes one point, which its first sentence would miss.
     let whole = composer.setter.blocks(&scene.note.blocks, width.into());
     let mut lines = match &app.quiz {
-        _ if app.notice.is_some() || !is_answering => bars::status(composer, app, scene, area),
+        _ if app.shell.notice.is_some() || !is_answering => {
+            bars::status(composer, app, scene, area)
+        }
         _ if app.on_track().is_some() && whole.len() <= most => whole,
         Some(quiz) => question(composer, &scene.note, quiz.is_settled(), width),
         None => {
@@ -31,13 +33,13 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let [main, words, last] = Layout::vertical(heights).areas(area);
     body::place_main(composer, app, scene, main);
     composer.lines(inset(words), &lines);
-    if app.prompt.is_some() {
+    if app.shell.prompt.is_some() {
         return hints::place(composer, app, scene, inset(last));
     }
     let (step, steps) = app.progress_shown();
     let name =
         app.on_track().map_or(app.place().stage.title(), |course| course.lesson.title.clone());
-    let used = composer.label_right(inset(last), &key_hint("f", "all panels"));
+    let used = composer.label_right(inset(last), &Text::hint(&[Action::Project], "all panels"));
     let instance = &app.walk.instance;
     // The game has a θ of its own, and a lesson says what it needs to.
     let wish = (!app.is_guessing() && app.on_track().is_none())

@@ -7,7 +7,6 @@ use ratatui::layout::{Position, Rect};
 use crate::explorer::theme::Emphasis;
 use crate::scene::typeset::Glyph;
 use crate::scene::{Link, Role, Spot, Stage};
-use crate::witness::Verdict;
 
 /// Something to draw, over whatever came before it.
 pub enum Stroke {
@@ -49,7 +48,6 @@ pub enum Hit {
     FormItem(usize),
     Cell(Spot, Option<Link>),
     Link(Link),
-    Verdict(Verdict),
 }
 
 impl ScreenLayout {

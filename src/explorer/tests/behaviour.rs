@@ -2,11 +2,10 @@ use ratatui::style::{Color, Modifier};
 
 use super::Driver;
 use super::*;
-use crate::explorer::bench;
-use crate::explorer::input::Gesture;
-use crate::explorer::keymap::{self, COMMANDS, Command};
 use crate::explorer::{Look, Palette};
 use crate::instance::Settings;
+use crate::keys::input::Gesture;
+use crate::keys::{Action, EXPLORER, Keymap, WORKBENCH, key_of};
 use crate::walkthrough::tests::places;
 
 #[test]
@@ -222,63 +221,72 @@ fn a_text_file_appears_as_it_is_decoded() {
 
 /// No key is bound twice, the help that `opening` leads to has every command, and so has the manual.
 #[track_caller]
-fn assert_keys_are_told<A: Copy + PartialEq, M>(
-    commands: &[Command<A, M>],
-    opening: &str,
-    page: &str,
-) {
-    let mut keys = commands.iter().flat_map(|command| command.keys);
-    assert!(keys.all(|(key, action)| keymap::action(commands, *key) == Some(*action)));
+fn assert_keys_are_told(keymap: Keymap, opening: &str, page: &str) {
+    assert!(keymap.bindings().all(|(key, action)| keymap.action(key) == Some(action)));
     let mut driver = Driver::new(Settings::default(), (120, 70));
     driver.keys(opening);
-    commands.iter().for_each(|command| _ = driver.shows(command.help));
+    keymap.0.iter().for_each(|command| _ = driver.shows(command.help));
     let section = page.split("\n## ").find(|section| section.starts_with("Keys")).unwrap();
     let documented: Vec<_> =
         section.lines().filter(|line| line.starts_with("| ")).skip(1).collect();
-    let rows = |group: Vec<&Command<A, M>>| {
-        let heading = format!("| **{}** | |", group[0].topic.heading());
-        let keys = group.into_iter().map(|own| format!("| `{}` | {} |", own.label, own.help));
-        Vec::from_iter(std::iter::once(heading).chain(keys))
-    };
-    assert_eq!(documented, Vec::from_iter(keymap::by_topic(commands).into_iter().flat_map(rows)));
+    let mut rows = Vec::new();
+    for group in keymap.by_topic() {
+        rows.push(format!("| **{}** | |", group[0].topic.heading()));
+        rows.extend(group.iter().map(|own| format!("| `{}` | {} |", own.label, own.help)));
+    }
+    assert_eq!(documented, rows);
 }
 
 #[test]
 fn the_help_and_the_manual_list_exactly_the_keys_of_each_keymap() {
-    assert_keys_are_told(COMMANDS, "?", include_str!("../../../docs/explorer.md"));
-    assert_keys_are_told(bench::keys::COMMANDS, "e?", include_str!("../../../docs/workbench.md"));
+    assert_keys_are_told(EXPLORER, "?", include_str!("../../../docs/explorer.md"));
+    assert_keys_are_told(WORKBENCH, "e?", include_str!("../../../docs/workbench.md"));
 }
 
 #[test]
 fn the_same_five_keys_come_first_in_the_explorer_and_the_workbench() {
-    fn first<A, M>(commands: &[Command<A, M>]) -> std::collections::BTreeSet<&'static str> {
-        keymap::by_topic(commands)[0].iter().map(|command| command.label).collect()
+    for keymap in [EXPLORER, WORKBENCH] {
+        let first = keymap.by_topic()[0].iter().map(|command| command.label).collect();
+        assert_eq!(std::collections::BTreeSet::from(["→ ←", "Enter", "Esc", "?", "q"]), first);
     }
-    let five = ["→ ←", "Enter", "Esc", "?", "q"].into();
-    assert_eq!([&first(COMMANDS), &first(bench::keys::COMMANDS)], [&five; 2]);
+}
+
+#[test]
+fn the_key_that_a_text_names_works_on_each_screen_that_has_its_action() {
+    for keymap in [EXPLORER, WORKBENCH] {
+        for (_, action) in keymap.bindings() {
+            assert_eq!(keymap.action(key_of(action)), Some(action));
+        }
+        for &(mode, ..) in keymap.0.iter().flat_map(|command| command.hints) {
+            assert!(keymap.hints(mode).all(|(actions, _)| !actions.is_empty()));
+        }
+    }
 }
 
 #[test]
 fn a_key_of_the_explorer_does_the_like_in_the_workbench_or_nothing() {
-    use bench::keys::Action as Bench;
-    use keymap::Action::*;
-    for &(key, explorer) in COMMANDS.iter().flat_map(|command| command.keys) {
-        let Some(workbench) = keymap::action(bench::keys::COMMANDS, key) else { continue };
+    use Action::*;
+    for (key, explorer) in EXPLORER.bindings() {
+        let Some(workbench) = WORKBENCH.action(key) else { continue };
         let is_alike = match (explorer, workbench) {
-            (Advance(_, one) | Term(one), Bench::Horizontal(other))
-            | (Select(one), Bench::Vertical(other))
-            | (Adjust(one), Bench::Nudge(other))
-            | (Theta(one), Bench::Table(other))
-            | (NextStage(one), Bench::NextVerdict(other)) => one == other,
-            (Stage(_), Bench::Show(_))
-            | (FlipSigns, Bench::FlipTerm)
-            | (Play, Bench::Run)
-            | (Details, Bench::Zoom)
-            | (Return, Bench::Delete) => true,
-            _ => format!("{explorer:?}") == format!("{workbench:?}"),
+            (Advance(_, one) | Term(one), Sideways(other))
+            | (Theta(one), Table(other))
+            | (NextStage(one), NextVerdict(other)) => one == other,
+            (Stage(_), Verdict(_)) | (FlipSigns, FlipTerm) | (Play, Run) | (Return, Delete) => true,
+            _ => explorer == workbench,
         };
         assert!(is_alike, "{key:?}: {explorer:?} and {workbench:?}");
     }
+}
+
+#[test]
+fn whatever_is_drawn_as_an_action_can_be_clicked() {
+    let mut driver = Driver::example_a(3);
+    driver.click_on("start").is_at("indices:1").click_on("→").is_at("indices:2");
+    driver.click_on("help").shows("Five keys are enough").click_on("Esc close").hides("Five keys");
+    driver.keys("p").click_on("end practice").shows("Practice is off");
+    driver.keys("ex").click_on("quit").click_on("stay").shows("(unsaved)");
+    assert!(driver.click_on("quit").click_on("discard").app.is_done());
 }
 
 #[test]

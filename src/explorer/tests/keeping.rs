@@ -7,14 +7,17 @@ use proptest::sample::select;
 
 use super::Driver;
 use crate::design::Design;
-use crate::explorer::bench::{Bench, Origin};
+use crate::explorer::bench::{self, Bench, Origin};
 use crate::progress::tests::InMemory;
 use crate::puzzle::{PUZZLES, Puzzle};
 use crate::testing::{seeded, settings};
 
-fn opened(progress: &InMemory, open: impl FnOnce(&crate::explorer::Host) -> Bench) -> Driver {
+fn opened(
+    progress: &InMemory,
+    open: impl FnOnce(&crate::explorer::Host) -> bench::Opening,
+) -> Driver {
     let mut driver = Driver::with_progress(progress);
-    driver.app.bench = Some(open(&driver.app.host));
+    driver.app.open_workbench(open(&driver.app.host));
     driver.app.keep_progress();
     driver
 }
@@ -25,12 +28,12 @@ fn fresh(progress: &InMemory) -> Driver {
 
 fn linked(progress: &InMemory, puzzle: Option<usize>, design: &Design) -> Driver {
     opened(progress, |host| {
-        let mut bench = match puzzle {
+        let mut opening = match puzzle {
             Some(number) => Bench::of_puzzle(PUZZLES[number].open().unwrap(), host),
             None => Bench::fresh(host),
         };
-        bench.follow_link(design.clone(), host).unwrap();
-        bench
+        opening.bench.follow_link(design.clone(), host).unwrap();
+        opening
     })
 }
 
@@ -243,7 +246,7 @@ proptest! {
                 }
                 Deed::Kill(opening) => *window = open(&progress, opening),
             }
-            if window.app.bench.as_ref().is_none_or(Bench::is_asking) {
+            if window.app.bench.is_none() || window.app.shell.prompt.is_some() {
                 // Esc has left the workbench, or has asked whether to.
                 window.app.close_window();
                 *window = fresh(&progress);

@@ -60,7 +60,7 @@ fn a_clicker_steps_on_the_projector_and_in_a_lesson_and_nowhere_else() {
 fn a_projected_lesson_keeps_its_words_and_a_click_reveals_before_it_goes_on() {
     let mut driver = at("setup", (80, 24));
     driver.keys("L1f");
-    while driver.app.on_track().is_some() && driver.app.top_page().is_none() {
+    while driver.app.on_track().is_some() && driver.app.shell.overlay().is_none() {
         let page = driver.app.progress_shown().0;
         let is_asking = driver.app.quiz.is_some();
         let last_block = driver.app.scene().note.blocks.pop();
@@ -75,7 +75,7 @@ fn a_projected_lesson_keeps_its_words_and_a_click_reveals_before_it_goes_on() {
     }
     driver.shows("Lesson finished").press(Key::plain(Code::PageUp));
     let (page, pages) = driver.app.progress_shown();
-    assert!(driver.app.top_page().is_none() && page + 1 == pages);
+    assert!(driver.app.shell.overlay().is_none() && page + 1 == pages);
 }
 
 #[test]

@@ -18,9 +18,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Size};
 
 use super::draw::draw;
-use super::input::{Code, Event, Gesture, Key};
 use super::{App, Host, Look, Palette};
 use crate::instance::Settings;
+use crate::keys::input::{Code, Event, Gesture, Key};
 use crate::progress::tests::InMemory;
 use crate::testing::settings;
 use crate::walkthrough::Worker;

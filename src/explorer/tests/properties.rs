@@ -4,13 +4,11 @@ use proptest::sample::select;
 use super::Driver;
 use super::*;
 use crate::choice::Choice;
-use crate::explorer::input::{Gesture, Key};
-use crate::explorer::keymap::{Action, COMMANDS};
 use crate::instance::Settings;
-use crate::scene::Direction;
+use crate::keys::input::{Gesture, Key};
+use crate::keys::{Action, Direction, EXPLORER, JumpSize};
 use crate::schemes::Scheme;
 use crate::testing::{FIELDS, seeded};
-use crate::walkthrough::JumpSize;
 
 #[derive(Clone, Debug)]
 enum Input {
@@ -26,9 +24,8 @@ fn inputs() -> impl Strategy<Value = Input> {
         use Action::*;
         !matches!(action, Quit | Suspend | Save | Workbench | Puzzles)
     };
-    let bound =
-        COMMANDS.iter().flat_map(|command| command.keys).filter(|(_, action)| harmless(action));
-    let keys: Vec<_> = bound.map(|&(key, _)| key).collect();
+    let bound = EXPLORER.bindings().filter(|(_, action)| harmless(action));
+    let keys: Vec<_> = bound.map(|(key, _)| key).collect();
     let clicks = [Gesture::Click, Gesture::Drag, Gesture::WheelDown];
     let texts = [
         "g37%\n",

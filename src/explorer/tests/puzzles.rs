@@ -1,8 +1,8 @@
 //! The puzzles through the real keys, and the progress that they leave.
 
 use super::Driver;
-use crate::explorer::bench::keys::COMMANDS;
-use crate::explorer::keymap;
+use crate::keys::WORKBENCH;
+use crate::keys::input::{Code, Key};
 use crate::lesson::COURSE;
 use crate::progress::tests::InMemory;
 use crate::puzzle::PUZZLES;
@@ -110,7 +110,7 @@ fn a_puzzle_names_only_keys_that_the_workbench_has() {
                 && let Ok(key @ ('h'..='z' | 'A'..='Z')) = key.parse()
             {
                 assert!(
-                    keymap::action(COMMANDS, keymap::key(key)).is_some(),
+                    WORKBENCH.action(Key::plain(Code::Char(key))).is_some(),
                     "{}: {key}",
                     listed.name
                 );

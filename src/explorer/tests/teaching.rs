@@ -282,7 +282,7 @@ fn practice_promises_only_the_stages_that_ask() {
     ] {
         let mut driver =
             Driver::new(Settings { scheme, seed: Some(1), ..Settings::default() }, (120, 36));
-        let notice = driver.keys("8p").app.notice.clone().unwrap().to_string();
+        let notice = driver.keys("8p").app.shell.notice.clone().unwrap().to_string();
         assert_eq!(notice, format!("Practice is on. {stages} will ask you for each step."));
     }
 }

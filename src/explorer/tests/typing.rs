@@ -2,8 +2,8 @@
 
 use super::Driver;
 use super::*;
-use crate::explorer::input::{Code, Event, Key};
 use crate::instance::Settings;
+use crate::keys::input::{Code, Event, Key};
 
 /// With the entry for the functions open.
 fn in_functions(size: (u16, u16)) -> Driver {
@@ -19,7 +19,7 @@ impl Driver {
     }
 
     fn entry(&self) -> &str {
-        self.app.prompt.as_ref().unwrap().input.value()
+        self.app.shell.prompt.as_ref().unwrap().input.value()
     }
 
     fn caret(&self) -> Option<Position> {

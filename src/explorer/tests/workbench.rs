@@ -9,8 +9,8 @@ use ratatui::layout::Size;
 use super::Driver;
 use crate::design::Design;
 use crate::explorer::bench::Bench;
-use crate::explorer::bench::keys::{Action, COMMANDS};
-use crate::explorer::input::{Event, Gesture, Key};
+use crate::keys::input::{Event, Gesture, Key};
+use crate::keys::{Action, WORKBENCH};
 use crate::progress::tests::InMemory;
 use crate::testing::{seeded, settings};
 
@@ -18,7 +18,7 @@ const TWO_THIRDS: &str = "a1, b1 | a2+b1\nm";
 
 fn fresh(progress: &InMemory) -> Driver {
     let mut driver = Driver::with_progress(progress);
-    driver.app.bench = Some(Bench::fresh(&driver.app.host));
+    driver.app.open_workbench(Bench::fresh(&driver.app.host));
     driver
 }
 
@@ -208,8 +208,7 @@ fn inputs() -> impl Strategy<Value = Input> {
     let stays = |action: &Action| {
         !matches!(action, Action::Save | Action::Quit | Action::Puzzles | Action::Lessons)
     };
-    let bound =
-        COMMANDS.iter().flat_map(|command| command.keys).filter(|(_, action)| stays(action));
+    let bound = WORKBENCH.bindings().filter(|(_, action)| stays(action));
     let texts = [
         "a1\n",
         "b1+a2|b2\n",
@@ -222,7 +221,7 @@ fn inputs() -> impl Strategy<Value = Input> {
         "\n温\n\x1b",
     ];
     prop_oneof![
-        8 => select(bound.map(|&(key, _)| key).collect::<Vec<_>>()).prop_map(Input::Key),
+        8 => select(bound.map(|(key, _)| key).collect::<Vec<_>>()).prop_map(Input::Key),
         4 => select(texts.to_vec()).prop_map(Input::Text),
         2 => (0..90_u16, 0..26_u16).prop_map(|(x, y)| Input::Click(x, y)),
         1 => (30..200_u16, 10..50_u16).prop_map(|(width, height)| Input::Resize(width, height)),

@@ -2,8 +2,8 @@
 
 use super::steps::Printer;
 use crate::export::document::{Element, Leaf};
+use crate::keys::JumpSize;
 use crate::scene::{Cell, Grid, Main, Mark, Role, Scene, Stage};
-use crate::walkthrough::JumpSize;
 
 /// Of a longer converse, the first round and the result are printed.
 const MOST_LINES: u128 = 7;

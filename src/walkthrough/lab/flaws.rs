@@ -7,6 +7,7 @@ use crate::catalog::Message;
 use crate::error::Result;
 use crate::format::listed;
 use crate::instance::Instance;
+use crate::keys::Action;
 use crate::privacy::Audit;
 use crate::protocol::{Flaw, View};
 use crate::scene::{Cell, Link, Main, Panel, Role, Scene, Spot, Text, say};
@@ -127,7 +128,8 @@ pub fn scene(
         cell,
     );
     let note = Panel::new(say!("Break it: {flaw}", flaw = title(instance, flaw))).text(story);
-    let remedy = || say!(" {enter} shows a scheme that survives this.", enter = Text::key("Enter"));
+    let remedy =
+        || say!(" {enter} shows a scheme that survives this.", enter = Text::key(Action::Open));
     let note = note.text(if has_remedy { outcome + remedy() } else { outcome });
     Scene { main: Main::Grid(grid), note, details, status: Text::default() }
 }

@@ -4,6 +4,7 @@ use super::{flaws, views};
 use crate::catalog::Message;
 use crate::format::listed;
 use crate::instance::Instance;
+use crate::keys::{Action, Direction};
 use crate::privacy::Game;
 use crate::scene::{Main, Panel, Role, Scene, Spot, Text, say, texts};
 use crate::schemes::Effort;
@@ -23,7 +24,6 @@ pub fn game_scene(instance: &Instance, guide: &dyn LabGuide, game: &Game) -> Sce
         0,
         cell,
     );
-    let key = |name| Text::styled(name, Role::Key);
     let mut note = Panel::new(say!(
         "Guess θ · flaw: {flaw}",
         flaw = game.flaw.map_or("none", |flaw| flaws::title(instance, flaw))
@@ -32,8 +32,8 @@ pub fn game_scene(instance: &Instance, guide: &dyn LabGuide, game: &Game) -> Sce
         "You are the server. Which of a to {last} does this user want? Press {enter} and type a letter. {plus} \
          switches a safeguard off.",
         last = Message::at(messages - 1),
-        enter = key("Enter"),
-        plus = key("+"),
+        enter = Text::key(Action::Open),
+        plus = Text::key(Action::Adjust(Direction::Forward)),
     ));
     if let Some(last) = &game.last {
         let called = |guess: Message| {

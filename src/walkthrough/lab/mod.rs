@@ -13,10 +13,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::guide::Surplus;
-use super::{Activity, Chapter, JumpSize, LabGuide, Memo, Worker};
+use super::{Activity, Chapter, LabGuide, Memo, Worker};
 use crate::construction::SumId;
 use crate::error::Result;
 use crate::instance::Instance;
+use crate::keys::{Action, Direction, JumpSize};
 use crate::privacy::{Audit, Enumeration, Game};
 use crate::protocol::Flaw;
 use crate::scene::{Link, Main, Panel, Place, Role, Scene, Stage, Text};
@@ -197,7 +198,10 @@ impl Lab {
             .into_iter()
             .enumerate()
             .skip(usize::from(self.renaming.is_none() && self.exhibits[0] != Exhibit::GeneralRule));
-        Text::joined(parts.map(part), "  ›  ") + "    " + Text::key("b") + " skips ahead"
+        Text::joined(parts.map(part), "  ›  ")
+            + "    "
+            + Text::key(Action::Advance(JumpSize::Block, Direction::Forward))
+            + " skips ahead"
     }
 }
 

@@ -6,6 +6,7 @@ use super::points::{Dot, Plane};
 use super::state::RobustScenes;
 use crate::catalog::{Message, ServerId};
 use crate::field::Sign;
+use crate::keys::{Action, Direction};
 use crate::protocol::{Conduct, Position};
 use crate::scene::notation::{modulo, operand, signed_terms};
 use crate::scene::{Panel, Role, Scene, Text, say};
@@ -89,7 +90,7 @@ impl Chapter for Answers {
 impl RobustScenes {
     /// What the learner has planted, and how to plant more.
     pub fn planted(&self) -> Text {
-        let [enter, next] = ["Enter", "n"].map(Text::key);
+        let [enter, next] = [Action::Open, Action::Server(Direction::Forward)].map(Text::key);
         match self.instance.settings.faults.in_words() {
             Some(words) => say!(
                 "planted: {words} · {enter} changes it · {next} picks another",

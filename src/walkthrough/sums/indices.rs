@@ -7,6 +7,7 @@ use super::visit_order::{Pick, VisitOrder};
 use super::{TreeParties, table};
 use crate::construction::{Order, SumId, Term};
 use crate::field::Sign;
+use crate::keys::Action;
 use crate::scene::notation::{Piece, brief, letters};
 use crate::scene::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
 use crate::walkthrough::{Expected, Hidden, Question};
@@ -137,7 +138,7 @@ impl Indices {
         match sum.vertex.level.saturating_sub(shown) {
             0 => panel,
             more => panel.text(
-                say!("… and {more} more. {key} lists them.", more, key = Text::key("Enter"))
+                say!("… and {more} more. {key} lists them.", more, key = Text::key(Action::Open))
                     .with_default_role(Role::Muted),
             ),
         }

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::{TreeParties, vertex_name};
 use crate::catalog::Message;
 use crate::construction::{Order, QueryTree, Shape, SumId, Vertex};
-use crate::scene::{Direction, Link, Panel, Role, Stage, Text, say};
+use crate::keys::Direction;
+use crate::scene::{Link, Panel, Role, Stage, Text, say};
 
 #[derive(Clone, Debug)]
 pub struct Outline {

@@ -7,6 +7,7 @@ use super::stage::SumStage;
 use super::visit_order::{Pick, VisitOrder};
 use super::{TreeParties, Unknown, identity, table};
 use crate::construction::{SumId, Variant};
+use crate::keys::Action;
 use crate::protocol::Fraction;
 use crate::scene::notation::{field_name, letters};
 use crate::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Text, say, texts};
@@ -92,7 +93,7 @@ impl Redundancy {
         }
         let panel = Panel::new("The rule")
             .text("Drop every sum that holds no dataset. That does not depend on θ, so a server can do it by itself.")
-            .text(Text::key("Enter") + " shows the minors behind the coefficients, and the paper's Lemma 1.");
+            .text(Text::key(Action::Open) + " shows the minors behind the coefficients, and the paper's Lemma 1.");
         let row = |(variant, name): (Variant, &'static str)| {
             let rank = match parties.rank(variant) {
                 Ok(rank) => rank.into(),
@@ -124,7 +125,7 @@ impl Redundancy {
                     rows,
                 )
                 .text(say!("The *rank* counts the independent sums."))
-                .text(Text::key("x") + " flips between the two."),
+                .text(Text::key(Action::FlipSigns) + " flips between the two."),
             None => panel,
         }
     }

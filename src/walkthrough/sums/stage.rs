@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::visit_order::VisitOrder;
 use super::{TreeParties, table};
 use crate::construction::SumId;
+use crate::keys::JumpSize;
 use crate::scene::{Panel, Scene, Text};
-use crate::walkthrough::{Chapter, JumpSize, Question};
+use crate::walkthrough::{Chapter, Question};
 
 pub trait SumStage {
     fn visits(&self) -> &VisitOrder;

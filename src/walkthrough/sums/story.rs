@@ -20,14 +20,7 @@ pub fn story(
     match link {
         Link::Sum(sum) => Some(of_sum(parties, sum, places(sum))),
         Link::Term(sum, message, _) => Some(of_term(parties, sum, message)),
-        Link::Vertex(_)
-        | Link::Place(_)
-        | Link::Lesson(_)
-        | Link::Puzzle(_)
-        | Link::Extra(_)
-        | Link::Conduct(_)
-        | Link::Remedy
-        | Link::Item(_) => None,
+        _ => None,
     }
 }
 

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use crate::construction::{Order, QueryTree, SubBlockSpan, SumId, Vertex};
-use crate::walkthrough::JumpSize;
+use crate::keys::JumpSize;
 
 /// Which of a vertex's sums to visit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,10 +8,11 @@ use crate::construction::{
     flipped_by_rule,
 };
 use crate::field::{Field, Sign};
+use crate::keys::JumpSize;
 use crate::scene::notation::{Piece, check, subscripted, written};
 use crate::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Spot, Text, say, texts};
+use crate::walkthrough::Chapter;
 use crate::walkthrough::sums::{Notation, Rows};
-use crate::walkthrough::{Chapter, JumpSize};
 
 /// One step for each slot of each vertex, server after server.
 pub struct Relabel(Relabelling);

@@ -3,8 +3,9 @@
 use crate::catalog::Message;
 use crate::construction::{MessageSet, QueryTree, SignStep, Subsets, Vertex};
 use crate::field::Sign;
+use crate::keys::{Action, Direction};
 use crate::scene::notation::{Piece, written};
-use crate::scene::{Direction, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::scene::{Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
 use crate::walkthrough::sums::TreeParties;
 
 /// These keep a board to ten sums and ten indices.
@@ -191,7 +192,7 @@ impl<'a> Flips<'a> {
                 false => name.into(),
             }
         };
-        Text::key("↑\u{a0}↓")
+        Text::keys(&[Action::UP, Action::DOWN])
             + " index  "
             + Text::joined(self.slots().into_iter().enumerate().map(choice), "  ")
     }
@@ -205,8 +206,8 @@ impl<'a> Flips<'a> {
         };
         let keys = say!(
             "{choose} chooses an index, and {flip} flips it.",
-            choose = Text::key("↓"),
-            flip = Text::key("Enter")
+            choose = Text::key(Action::DOWN),
+            flip = Text::key(Action::Open)
         );
         let mut flipped = self
             .slots()
@@ -230,7 +231,7 @@ impl<'a> Flips<'a> {
                 right,
                 desired,
                 rival,
-                key = Text::key("→")
+                key = Text::key(Action::STEP_ON)
             )),
             None if is_early => Panel::new("Can you hide what you want?").text(say!(
                 "On the right is what wanting {rival} would send, with the same indices. You may flip the sign of \

@@ -2,6 +2,7 @@
 
 use crate::construction::{Order, QueryTree, Relabelling, SumId, Term};
 use crate::field::Sign;
+use crate::keys::{Action, Direction};
 use crate::scene::notation::{Piece, digit_count, subscripted, sum_width, written};
 use crate::scene::{Cell, Grid, Main, Panel, Role, Row, Scene, Spot, Text, say};
 use crate::walkthrough::sums::{Rows, TreeParties};
@@ -57,7 +58,7 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
     let note = Panel::new("One skeleton for every θ").text(say!(
         "Each index, whatever its number, gives way to a blank: i₁, i₂, …. For another wish the indices change, and \
          the skeleton does not. Press {key} to see. A secret shuffle fills the blanks at random.",
-        key = Text::key("t")
+        key = Text::key(Action::Theta(Direction::Forward))
     ));
     Scene {
         main: Main::Grid(grid),

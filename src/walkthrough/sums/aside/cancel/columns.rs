@@ -4,6 +4,7 @@ use super::CancellationSteps;
 use super::figures::integer;
 use crate::construction::{Column, MessageSet};
 use crate::field::matrix;
+use crate::keys::{Action, Direction};
 use crate::scene::notation::modulo;
 use crate::scene::{Main, Panel, Role, Scene, Text, gauge, say, texts};
 
@@ -77,12 +78,13 @@ impl<'a> CancellationSteps<'a> {
         if sums.len() <= MOST_PRODUCTS {
             note = note.item("  ", self.arithmetic(column, &sums));
         }
-        let status = gauge(
-            "columns",
-            number as u128 + 1,
-            cancellation.column_count() as u128,
-            Role::Current,
-        ) + say!(" · {key} skips them", key = Text::key("End"));
+        let status =
+            gauge(
+                "columns",
+                number as u128 + 1,
+                cancellation.column_count() as u128,
+                Role::Current,
+            ) + say!(" · {key} skips them", key = Text::key(Action::Edge(Direction::Forward)));
         Scene { main: Main::Page(main), note, details: Vec::new(), status }
     }
 

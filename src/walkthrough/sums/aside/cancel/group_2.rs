@@ -1,6 +1,7 @@
 //! The paper's Group 2 in the table, beside the sums that our rule drops.
 
 use crate::construction::{MessageSet, Order, SumId};
+use crate::keys::{Action, Direction};
 use crate::scene::notation::letters;
 use crate::scene::{Cell, Grid, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::walkthrough::sums::{TreeParties, lemma, table};
@@ -38,8 +39,8 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
     let note = Panel::new("Why not drop the paper's Group 2?").text(lemma + say!(
         " Press {key} a few times. Group 2 moves with θ, so a server told to drop it would learn about θ. Our \
          rule's sums, ✗, stand still.",
-        key = Text::key("t")
+        key = Text::key(Action::Theta(Direction::Forward))
     ));
-    let status = say!("{key} changes θ", key = Text::key("t"));
+    let status = say!("{key} changes θ", key = Text::key(Action::Theta(Direction::Forward)));
     Scene { main: Main::Grid(grid), note, details: vec![lemma::why_not_group_2(parties)], status }
 }

@@ -5,6 +5,7 @@ use super::figures::integer;
 use crate::catalog::Message;
 use crate::construction::{Column, MessageSet, Minor};
 use crate::field::Sign;
+use crate::keys::Action;
 use crate::scene::notation::{field_name, letters, scaled, signed_terms};
 use crate::scene::{Main, Panel, Role, Scene, Text, say};
 
@@ -100,7 +101,7 @@ impl<'a> CancellationSteps<'a> {
                  time.",
                 sums = self.cancellation.identity.size(),
                 symbols = self.cancellation.column_count(),
-                right = Text::key("→"),
+                right = Text::key(Action::STEP_ON),
             ));
         }
         panel.text(say!(
@@ -108,7 +109,7 @@ impl<'a> CancellationSteps<'a> {
              column to 0? {right} adds one.",
             functions = Text::joined(target.messages.iter().map(|function| self.in_datasets(function)), " and "),
             server = target.vertex.server,
-            right = Text::key("→"),
+            right = Text::key(Action::STEP_ON),
         ))
     }
 

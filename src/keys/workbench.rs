@@ -1,70 +1,13 @@
-//! The one table behind the workbench's keys, hints and help. The letters a to g are left free, to start a sum.
+//! The workbench's keys. The letters a to g are left free, to start a sum.
 
-use crate::explorer::input::{Code, Key};
-use crate::explorer::keymap::{Command, Topic, key, key_for, plain};
-use crate::scene::Direction::{self, Back, Forward};
-use crate::scene::Text;
-use crate::witness::Verdict;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Open,
-    Vertical(Direction),
-    Horizontal(Direction),
-    Page(Direction),
-    Edge(Direction),
-    Server(Direction),
-    Table(Direction),
-    FlipTerm,
-    NegateSum,
-    Nudge(Direction),
-    Delete,
-    Mirror,
-    AddTable,
-    RemoveTable,
-    History(Direction),
-    NextVerdict(Direction),
-    Show(Verdict),
-    Settings,
-    Hint,
-    Solution,
-    Run,
-    Zoom,
-    Save,
-    Puzzles,
-    Lessons,
-    Glossary,
-    Help,
-    Close,
-    Redraw,
-    Suspend,
-    Quit,
-}
-
-/// What the keys act on just now.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    /// The empty row after a server's sums.
-    Blank,
-    Sum,
-    Verdicts,
-    Settings,
-    Reading,
-    Typing,
-}
-
-impl Action {
-    /// Its key, for a text to name.
-    pub fn key(self) -> Text {
-        key_for(COMMANDS, self)
-    }
-}
-
-use Action::*;
+use super::Action::*;
+use super::Direction::{Back, Forward};
+use super::command::{Command, Mode, Topic, key, plain};
+use super::input::{Code, Key};
 
 /// In order of importance: the hint bar has the first few that are of use.
 #[rustfmt::skip]
-pub const COMMANDS: &[Command<Action, Mode>] = &[
+pub const COMMANDS: &[Command] = &[
     Command {
         topic: Topic::Begin, label: "Enter", help: "type or change a sum; a letter starts one too",
         keys: &[(plain(Code::Enter), Open)],
@@ -73,22 +16,22 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
     },
     Command {
         topic: Topic::Move, label: "↑ ↓", help: "select a sum or a setting; scroll (also k j)",
-        keys: &[(plain(Code::Down), Vertical(Forward)), (plain(Code::Up), Vertical(Back)),
-                (key('j'), Vertical(Forward)), (key('k'), Vertical(Back))],
+        keys: &[(plain(Code::Down), Select(Forward)), (plain(Code::Up), Select(Back)),
+                (key('j'), Select(Forward)), (key('k'), Select(Back))],
         hints: &[(Mode::Blank, "↑ ↓ ← →", "move"), (Mode::Sum, "↑ ↓ ← →", "move"), (Mode::Settings, "↑ ↓", "choose"),
                  (Mode::Reading, "↑ ↓", "scroll")],
     },
     Command {
         topic: Topic::Begin, label: "→ ←", help: "select a term, or the next server (also l h, and . ,)",
-        keys: &[(plain(Code::Right), Horizontal(Forward)), (plain(Code::Left), Horizontal(Back)),
-                (key('l'), Horizontal(Forward)), (key('h'), Horizontal(Back)),
-                (key('.'), Horizontal(Forward)), (key(','), Horizontal(Back))],
+        keys: &[(plain(Code::Right), Sideways(Forward)), (plain(Code::Left), Sideways(Back)),
+                (key('l'), Sideways(Forward)), (key('h'), Sideways(Back)),
+                (key('.'), Sideways(Forward)), (key(','), Sideways(Back))],
         hints: &[(Mode::Verdicts, "← →", "verdict")],
     },
     Command {
         topic: Topic::Understand, label: "1 2 3", help: "show why it decodes, is private, or has its rate",
-        keys: &[(key('1'), Show(Verdict::Decoding)), (key('2'), Show(Verdict::Privacy)),
-                (key('3'), Show(Verdict::Rate))],
+        keys: &[(key('1'), Verdict(0)), (key('2'), Verdict(1)),
+                (key('3'), Verdict(2))],
         hints: &[(Mode::Blank, "1 2 3", "why?"), (Mode::Sum, "1 2 3", "why?")],
     },
     Command {
@@ -114,7 +57,7 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
     },
     Command {
         topic: Topic::Edit, label: "+ −", help: "raise or lower the term's index, or a setting",
-        keys: &[(key('+'), Nudge(Forward)), (key('='), Nudge(Forward)), (key('-'), Nudge(Back))],
+        keys: &[(key('+'), Adjust(Forward)), (key('='), Adjust(Forward)), (key('-'), Adjust(Back))],
         hints: &[(Mode::Sum, "+ −", "index"), (Mode::Settings, "+ −", "more, less")],
     },
     Command {
@@ -130,7 +73,7 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
     Command {
         topic: Topic::Edit, label: "Delete", help: "delete the sum (also Backspace)",
         keys: &[(plain(Code::Delete), Delete), (plain(Code::Backspace), Delete)],
-        hints: &[(Mode::Sum, "Del", "delete")],
+        hints: &[(Mode::Sum, "Delete", "delete")],
     },
     Command {
         topic: Topic::Understand, label: "Tab", help: "select a verdict; Enter then goes to its witness",
@@ -165,7 +108,7 @@ pub const COMMANDS: &[Command<Action, Mode>] = &[
     },
     Command {
         topic: Topic::Understand, label: "z", help: "zoom: the note at full size",
-        keys: &[(key('z'), Zoom)],
+        keys: &[(key('z'), Details)],
         hints: &[],
     },
     Command {

@@ -72,6 +72,7 @@ impl std::fmt::Display for Key {
                 return write!(formatter, "Ctrl-{}", letter.to_ascii_uppercase());
             }
             Code::Char(' ') => "Space",
+            Code::Char('-') => "−",
             Code::Char(character) => return write!(formatter, "{character}"),
             Code::Enter => "Enter",
             Code::Esc => "Esc",

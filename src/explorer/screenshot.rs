@@ -4,8 +4,8 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::app::Purpose;
 use super::draw::draw;
+use super::shell::Purpose;
 use super::{App, Palette};
 use crate::export::svg::{escaped, file};
 
@@ -16,20 +16,21 @@ const FONT: &str =
     "font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\"";
 
 impl App {
-    /// If a picture of the screen has been asked for.
-    pub fn save_picture(&mut self) {
-        let on_bench = self.bench.as_mut().and_then(|bench| bench.picture.take());
-        let Some(name) = self.picture.take().or(on_bench) else { return };
-        self.notice = None;
+    /// Saves the screen, if that has been asked for.
+    pub fn save_screenshot(&mut self) {
+        let Some(name) = self.shell.screenshot.take() else { return };
+        self.shell.notice = None;
         let mut buffer = Buffer::empty(self.size.into());
         draw(self, &mut buffer);
-        if let Err(error) = self.store(&name, &picture(&buffer, self.look.palette)) {
-            self.complain(error);
-            if self.bench.is_none() {
-                self.ask(Purpose::Save, &name);
-            }
+        if let Err(error) = self.store(&name, &as_svg(&buffer, self.look.palette)) {
+            self.shell.complain(error);
+            let purpose = if self.bench.is_some() {
+                Purpose::SaveDesign { then: None }
+            } else {
+                Purpose::Save
+            };
+            self.shell.ask(purpose, &name);
         }
-        self.bench.iter_mut().for_each(|bench| bench.notice = self.notice.take());
     }
 }
 
@@ -57,7 +58,7 @@ impl Inks {
     }
 }
 
-fn picture(buffer: &Buffer, palette: Palette) -> String {
+fn as_svg(buffer: &Buffer, palette: Palette) -> String {
     let inks = Inks { is_dark: matches!(palette, Palette::Auto | Palette::Dark) };
     let mut content = String::new();
     for (cells, row) in buffer.content.chunks(buffer.area.width.max(1).into()).zip(0_u16..) {

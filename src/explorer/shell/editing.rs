@@ -3,10 +3,10 @@
 use tui_input::Input;
 use tui_input::InputRequest::{self, *};
 
-use super::input::{Code, Key};
-use super::keyboards;
 use crate::error::{Error, Result};
 use crate::format::is_unprintable;
+use crate::keys::input::{Code, Key};
+use crate::keys::keyboards;
 
 /// Longer than any function may be, and short enough to read again at every key.
 const LONGEST_INPUT: usize = 4000;
