@@ -290,3 +290,32 @@ fn a_server_refuses_terms_that_cannot_work() {
     }
     assert_eq!([status("GET /v1/catalog"), status("GET /v2/catalog")], ["406", "200"]);
 }
+
+#[test]
+fn a_fetch_states_the_same_capacity_as_a_run() {
+    let folder = Folder::new();
+    for (data, scheme, count, capacity) in [
+        ("-M 4", "pc", 2, json!("2/3")),
+        ("-M 4", "pir2", 2, json!("2/3")),
+        ("-M 4", "pir1", 2, json!("2/3")),
+        ("-f a*b --scheme pir2", "pir2", 2, json!("2/3")),
+        ("-f a*b -f a^2 --scheme pir1", "pir1", 2, Value::Null),
+        ("-M 2", "robust --colluding 2", 3, json!("3/5")),
+        ("-M 2", "robust --colluding 2 --lying 1", 6, json!("4/9")),
+        ("-M 3", "robust --colluding 2 --lying 1", 6, Value::Null),
+    ] {
+        let servers = Server::several(count, &folder, data);
+        let data = data.split(" --scheme").next().unwrap();
+        let fetch = format!("fetch{} --scheme {scheme} --theta 1", flags_for(&servers));
+        let [fetched, ran] = [&fetch, &format!("run -N {count} {data} --scheme {scheme}")]
+            .map(|command| folder.run(&format!("{command} --format json")).json());
+        assert_eq!(fetched["capacity"], capacity, "{data} {scheme}");
+        for field in ["capacity", "upper_bound", "capacity_note", "model", "rate"] {
+            assert_eq!(fetched[field], ran[field], "{field} of {data} {scheme}");
+        }
+        let text = folder.run(&fetch).succeeded().out;
+        let line = text.lines().find(|line| line.contains("capacity")).unwrap();
+        assert!(line.contains(fetched["upper_bound"].as_str().unwrap()), "{data} {scheme}: {line}");
+        assert_eq!(line.contains("upper bound is"), capacity.is_null(), "{line}");
+    }
+}
