@@ -11,13 +11,11 @@ pub struct DateForms {
     pub time: bool,
     /// `1.`, as German writes "first".
     pub rank: bool,
-    /// `2` or `2.10`.
-    pub item: bool,
 }
 
 impl Default for DateForms {
     fn default() -> Self {
-        Self { month: true, day: true, time: true, rank: true, item: true }
+        Self { month: true, day: true, time: true, rank: true }
     }
 }
 
@@ -28,22 +26,15 @@ impl DateForms {
             day: self.day && other.day,
             time: self.time && other.time,
             rank: self.rank && other.rank,
-            item: self.item && other.item,
         }
     }
 
     pub fn any(self) -> bool {
-        self.month || self.day || self.time || self.rank || self.item
+        self.month || self.day || self.time || self.rank
     }
 
     /// Keeps the forms that `cell` has too.
     pub fn narrow(&mut self, cell: &str) {
-        let is_short =
-            |part: &str| part.len() <= 2 && part.bytes().all(|byte| byte.is_ascii_digit());
-        self.item &= !cell.starts_with("0.") && cell.split('.').all(is_short);
-        if !(self.month || self.day || self.time || self.rank) {
-            return;
-        }
         let (before, after) = cell.split_once('.').unwrap_or_default();
         let is_in = |text: &str, digits: usize, range: std::ops::RangeInclusive<u16>| {
             text.len() == digits && text.parse().is_ok_and(|number| range.contains(&number))
@@ -59,4 +50,10 @@ impl DateForms {
 
 pub fn is_year(cell: &str) -> bool {
     cell.len() == 4 && cell.parse::<u16>().is_ok_and(|year| (1900..2100).contains(&year))
+}
+
+/// Such as `2` or `2.10`, which number the items of a list.
+pub fn is_item_number(cell: &str) -> bool {
+    let is_short = |part: &str| part.len() <= 2 && part.bytes().all(|byte| byte.is_ascii_digit());
+    !cell.starts_with("0.") && cell.split('.').all(is_short)
 }

@@ -1,5 +1,8 @@
 //! Whether `1.234` is a little over one, or over a thousand.
 
+use super::dates::is_item_number;
+use super::number::is_number;
+use super::records::SAMPLE;
 use super::survey::{Marks, Survey};
 use super::{DecimalMark, Sheet};
 use crate::error::{Error, Result};
@@ -23,7 +26,11 @@ pub struct Witnesses {
 }
 
 impl Witnesses {
-    pub fn of(surveys: &[Survey], is_asked_for: impl Fn(usize) -> bool) -> Self {
+    pub fn of(sheet: &Sheet, surveys: &[Survey], is_asked_for: impl Fn(usize) -> bool) -> Self {
+        let numbers_items = |column: usize| {
+            let cells = (0..sheet.rows().min(SAMPLE)).map(|row| sheet.value(row, column));
+            cells.filter(|cell| is_number(cell)).all(is_item_number)
+        };
         let witnesses = || {
             let all = surveys.iter().enumerate();
             all.filter(|(_, survey)| survey.is_numeric() && !survey.holds_dates_with_points())
@@ -33,7 +40,7 @@ impl Witnesses {
             commas: witnesses().map(|(_, survey)| survey.marks().only_comma).sum(),
             are_points_labels: witnesses()
                 .filter(|(_, survey)| survey.marks().only_point > 0)
-                .all(|(column, survey)| survey.could_number_items() && !is_asked_for(column)),
+                .all(|(column, _)| !is_asked_for(column) && numbers_items(column)),
         }
     }
 }

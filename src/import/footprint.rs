@@ -1,8 +1,10 @@
 //! The memory that a table will take, known before it is taken.
 
+use std::fmt;
+
 use super::Allowance;
 use crate::error::Result;
-use crate::format::{counted, grouped};
+use crate::format::counted;
 
 #[derive(Clone, Copy, Default)]
 pub struct Footprint {
@@ -31,12 +33,20 @@ impl Footprint {
         }
     }
 
-    /// `beside` is the memory that is needed too, and that `allowance` has not yet counted.
-    pub fn check(self, allowance: &Allowance, beside: u64) -> Result<()> {
+    /// `beside` is memory that is needed too, and that `allowance` has not yet counted.
+    pub fn take_from(self, allowance: &mut Allowance, beside: u64) -> Result<()> {
         // A cell has 4 bytes in the index. It then becomes a number of up to 8, or a label of 4 and its text.
         let needed = 8 * self.cells + self.text.max(4 * self.cells);
-        allowance.check(needed + beside).map_err(|error| {
-            error.about(format!("{} with {} cells", counted(self.rows, "row"), grouped(self.cells)))
-        })
+        allowance.take(needed + beside).map_err(|error| error.about(self))
+    }
+
+    pub fn check(self, allowance: &Allowance, beside: u64) -> Result<()> {
+        self.take_from(&mut allowance.clone(), beside)
+    }
+}
+
+impl fmt::Display for Footprint {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} with {}", counted(self.rows, "row"), counted(self.cells, "cell"))
     }
 }

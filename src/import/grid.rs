@@ -46,10 +46,15 @@ pub struct Index {
 }
 
 impl Index {
-    /// With room for about so many, as growing by halves could take twice the memory.
+    /// With room for about so many, as a list that grows could take twice the memory.
     pub fn for_cells(cells: usize) -> Self {
         const SPARE: usize = 1 << 17;
         Self { bounds: Vec::with_capacity(cells + SPARE), ..Self::default() }
+    }
+
+    /// What uneven rows and exceptions take, which no count of cells foretells. Their lists may yet double.
+    pub fn irregular_bytes(&self) -> u64 {
+        2 * (size_of_val(&self.bands[..]) + size_of_val(&self.exceptions[..])) as u64
     }
 
     pub fn rows(&self) -> usize {

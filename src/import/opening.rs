@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::footprint::Footprint;
-use super::grid::{Grid, Index};
+use super::grid::Grid;
 use super::sheet::Origin;
 use super::spaces::{SpacedSample, without_padding};
 use super::{
@@ -91,14 +90,7 @@ fn cells_of_text<'a>(
     if let Cow::Owned(copy) = &text {
         allowance.take(copy.len() as u64)?;
     }
-    let mut index = Index::default();
-    // Most tables are too short to be worth the counting.
-    if !allowance.has_room_for(Footprint::MOST_FOR_A_BYTE * text.len() as u64) {
-        let footprint = Footprint::of_text(text.as_bytes(), delimiter);
-        footprint.check(&allowance, 0)?;
-        index = Index::for_cells(footprint.cells as usize);
-    }
-    Ok((records::split(text, delimiter, index, meter)?, origin))
+    Ok((records::split(text, delimiter, allowance, meter)?, origin))
 }
 
 /// Many programs export a web page or XML under the name of a workbook, as spreadsheets open those too.

@@ -4,6 +4,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::Allowance;
+use super::footprint::Footprint;
 use super::grid::{Grid, Index, is_bare, trimmed, unwrapped};
 use super::meter::Meter;
 use crate::error::{Error, Result};
@@ -12,13 +14,16 @@ use crate::error::{Error, Result};
 pub const SAMPLE: usize = 200;
 const BYTES_BETWEEN_REPORTS: usize = 1 << 18;
 
-/// All the rows that are not empty. `index` is empty, and may have room for them.
+/// All the rows that are not empty.
 pub fn split<'a>(
     text: Cow<'a, str>,
     delimiter: u8,
-    index: Index,
+    mut allowance: Allowance,
     meter: &Meter,
 ) -> Result<Grid<'a>> {
+    let footprint = Footprint::of_text(text.as_bytes(), delimiter);
+    footprint.take_from(&mut allowance, 0)?;
+    let index = Index::for_cells(footprint.cells as usize);
     let tally = meter.tally(text.len() as u64);
     let mut splitter = Splitter { index, ..Splitter::new(&text, delimiter) };
     let mut reported = 0;
@@ -27,6 +32,9 @@ pub fn split<'a>(
         if splitter.at - reported >= BYTES_BETWEEN_REPORTS {
             tally.add((splitter.at - reported) as u64);
             reported = splitter.at;
+            allowance
+                .check(splitter.index.irregular_bytes())
+                .map_err(|error| error.about(footprint))?;
         }
     }
     let index = splitter.index;
@@ -209,7 +217,7 @@ mod tests {
         let grid = split(
             "a\r\n\r\n\"b\r\nc\rd\"\n,\ne\rf".into(),
             b',',
-            Index::default(),
+            Allowance::default(),
             &Meter::default(),
         )
         .unwrap();
@@ -227,7 +235,7 @@ mod tests {
                 .map(|record| record.unwrap().iter().map(|cell| trimmed(cell).to_owned()).collect::<Vec<_>>())
                 .filter(|row| row.iter().any(|cell| !cell.is_empty()))
                 .collect();
-            match split(text.as_str().into(), b',', Index::default(), &Meter::default()) {
+            match split(text.as_str().into(), b',', Allowance::default(), &Meter::default()) {
                 Ok(grid) => {
                     prop_assert_eq!(rows(&grid), expected.clone());
                     let mut second = Vec::new();

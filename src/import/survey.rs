@@ -202,13 +202,8 @@ impl Survey {
 
     /// Whether its points may as well be those of dates, times or ranks, which say nothing of the decimal mark.
     pub fn holds_dates_with_points(&self) -> bool {
-        let DateForms { month, day, time, rank, .. } = self.date_forms;
+        let DateForms { month, day, time, rank } = self.date_forms;
         self.numbers > 0 && (month || day || rank || time && self.has_leading_zero)
-    }
-
-    /// Whether it may as well number items or sections, as `1.1` and `2.10` do.
-    pub fn could_number_items(&self) -> bool {
-        self.date_forms.item
     }
 
     /// Whether reading it as numbers loses how it is written, as with the postcode 02138.

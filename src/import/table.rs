@@ -50,7 +50,7 @@ impl Table {
         let [surveying, reading, labelling] = meter.split([5, 5, 1]);
         let surveys = Survey::of_all(sheet, &surveying);
         let candidates = Candidates::new(sheet, &surveys, options)?;
-        let witnesses = Witnesses::of(&surveys, |column| candidates.is_asked_for(column));
+        let witnesses = Witnesses::of(sheet, &surveys, |column| candidates.is_asked_for(column));
         let reader =
             Reader::new(sheet, &surveys, options, &candidates.columns, witnesses, &reading);
         let (selection, datasets) = candidates.first_that_fits(&reader)?;

@@ -1,7 +1,7 @@
 //! An xlsx file. calamine streams its cells, and what calamine does not tell is read from the parts beside it.
 
 use std::collections::HashMap;
-use std::io::{BufReader, Cursor};
+use std::io::{BufReader, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, XlsxFormulaMetadata};
 use quick_xml::events::{BytesStart, Event};
@@ -97,6 +97,10 @@ impl Book for Xlsx<'_> {
     fn hidden(&mut self, tab: usize) -> Result<Hidden> {
         let mut hidden = Hidden::default();
         let Some(part) = self.parts.get(&self.tabs[tab].name) else { return Ok(hidden) };
+        // Most sheets hide nothing, and looking for a word is far quicker than reading their XML again.
+        if !mentions(&mut self.zip, part, b"hidden=")? {
+            return Ok(hidden);
+        }
         let offset = |tag: &BytesStart, name| number(tag, name)?.checked_sub(1);
         let mut next_row = 0_u32;
         each_tag(&mut self.zip, part, |tag| match tag.local_name().as_ref() {
@@ -130,6 +134,19 @@ fn find(zip: &Zip, part: &str) -> Option<usize> {
     (0..zip.len()).find(|&at| {
         zip.name_for_index(at).and_then(|name| name.ok()).is_some_and(|name| plain(&name) == wanted)
     })
+}
+
+fn mentions(zip: &mut Zip, part: &str, word: &[u8]) -> Result<bool> {
+    let Some(part) = find(zip, part) else { return Ok(false) };
+    let mut content = zip.by_index(part).map_err(damaged)?;
+    let mut window = Vec::new();
+    while content.by_ref().take(1 << 16).read_to_end(&mut window).map_err(damaged)? > 0 {
+        if memchr::memmem::find(&window, word).is_some() {
+            return Ok(true);
+        }
+        window.drain(..window.len().saturating_sub(word.len()));
+    }
+    Ok(false)
 }
 
 /// A part that is absent has no tags. If it is needed, calamine says so.

@@ -287,3 +287,14 @@ fn a_table_that_would_pass_the_memory_is_refused_with_its_rows_packed_or_not() {
     // Less than the text itself, which is therefore measured and never held.
     assert_refused(within(&super::gzipped(&text), 10_000), "10,000 rows");
 }
+
+#[test]
+fn rows_of_uneven_length_count_against_the_memory_too() {
+    let allowance = Allowance { memory: 4 << 20, ..Allowance::default() };
+    let within = |two_rows: &str| {
+        let text = format!("x,n\n{}", two_rows.repeat(50_000));
+        Table::read_within(text.as_bytes(), &TableOptions::default(), &allowance)
+    };
+    assert_eq!(within("1,a\n2,\n").unwrap().rows(), 100_000);
+    assert_refused(within("1,a\n2\n"), "100,001 rows with");
+}
