@@ -15,7 +15,7 @@ fn attempt(table: impl AsRef<[u8]>, flags: &str) -> (Folder, Finished) {
     let function = if flags.contains("t =") { "" } else { "-f 't = x + y'" };
     let finished = folder
         .write("in.csv", table)
-        .run(&format!("run --table in.csv {function} {flags} --theta t -o out"));
+        .run(&format!("run --table in.csv {function} {flags} --theta name:t -o out"));
     (folder, finished)
 }
 
