@@ -114,14 +114,13 @@ fn every_handout_names_the_paper() {
 }
 
 #[test]
-fn a_heading_names_one_step() {
-    let signs =
-        of_walk(&walk(settings(2, 2, 4, 3)), &["signs".into()], Length::Whole, Medium::Text);
-    let text = signs.unwrap().written(Medium::Text);
-    assert!(
-        text.contains("\n1. Step 1 · Block 2") && text.contains("\n9. Step 2 · Block 3"),
-        "{text}"
-    );
+fn no_heading_says_its_first_word_twice() {
+    let text = handout(settings(2, 2, 4, 3), Length::Whole, Medium::Text);
+    for heading in ["\n1. Step 1 · Block 2", "\n9. Step 2 · Block 3", "\nWhy: ", "\nWhy not drop"]
+    {
+        assert!(text.contains(heading), "{heading} in {text}");
+    }
+    assert!(!text.contains("Why: Why"));
 }
 
 #[test]

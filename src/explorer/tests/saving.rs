@@ -22,7 +22,7 @@ fn gist(text: &str) -> String {
         r"\mathrm",
         r"\boxed",
         r"\text",
-        r"\thinspace",
+        r"\hspace{0.17em}",
         r"\ldots",
         r"\mid",
         "<!-- -->",

@@ -78,11 +78,12 @@ impl<'a> Printer<'a> {
     }
 
     pub fn aside(&mut self, stage: Stage, scene: &Scene) {
+        let lead = if scene.note.title.to_string().starts_with("Why") { "" } else { "Why: " };
         let leaf = Leaf {
             level: Level::Aside,
             figure: self.excerpt.figure(scene),
             details: self.details(scene, usize::MAX),
-            ..self.narration(stage, scene, "Why: ")
+            ..self.narration(stage, scene, lead)
         };
         self.leaves.push(leaf);
     }
