@@ -48,6 +48,23 @@ struct Version {
     format: Option<Spanned<i64>>,
 }
 
+/// serde names the type that it expected as Rust does.
+fn in_plain_words(message: &str) -> String {
+    let message = message.trim_end();
+    let Some((found, expected)) = message.rsplit_once(", expected ") else { return message.into() };
+    let expected = match expected {
+        "i64" => "a whole number without quotes",
+        "u64" | "usize" => "a whole number from 0 up, without quotes",
+        "f64" => "a number without quotes",
+        "a boolean" => "true or false without quotes",
+        "a string" => "text in quotes",
+        "a sequence" => "a list in [ ]",
+        _ if expected.starts_with("struct ") => "a table of keys",
+        _ => expected,
+    };
+    format!("{found}, expected {expected}")
+}
+
 impl Document {
     pub fn open(kind: &'static DocumentKind, bytes: &[u8]) -> Result<Self> {
         let DocumentKind { noun, format: newest, .. } = *kind;
@@ -90,7 +107,7 @@ impl Document {
                 Some((offset, slip)) if self.line_of(offset) <= self.line_of(span.start) => {
                     self.blame_slip(offset, &slip)
                 }
-                _ => self.malformed(span, error.message().trim_end()),
+                _ => self.malformed(span, &in_plain_words(error.message())),
             }
         })
     }
