@@ -22,7 +22,7 @@ fn gist(text: &str) -> String {
         r"\mathrm",
         r"\boxed",
         r"\text",
-        r"\hspace{0.17em}",
+        r"\hspace{2pt}",
         r"\ldots",
         r"\mid",
         "<!-- -->",

@@ -9,6 +9,7 @@ pub use lesson::{PrintedPage, asking, of_lesson};
 
 use super::document::{Document, Element};
 use super::printing::Medium;
+use crate::bounds::Reference;
 use crate::error::Result;
 use crate::instance::{Instance, Settings};
 use crate::scene::notation::field_name;
@@ -16,8 +17,6 @@ use crate::scene::{Role, Text, say};
 use crate::walkthrough::Walk;
 use steps::Printer;
 
-const REFERENCE: &str = "The paper behind these pages is Hua Sun and Syed A. Jafar, “The Capacity of Private \
-    Computation”, arXiv:1710.11098.";
 const MARKS: &str = "In a table, ▶ is the step's own sum, ◆ what it is made from, ✗ a sum that is dropped, and ↺ one \
     that you have rebuilt.";
 
@@ -37,7 +36,11 @@ pub fn conventions() -> Element {
 
 /// Paper leaves the program behind, so it names its source itself.
 fn reference() -> Element {
-    Element::Paragraph(REFERENCE.into())
+    Element::Paragraph(say!(
+        "The paper behind these pages is Hua Sun and Syed A. Jafar, “The Capacity of Private Computation”, \
+         arXiv:{number}.",
+        number = Reference::PRIVATE_COMPUTATION.arxiv
+    ))
 }
 
 /// `pc, N = 2, K = 2, M = 4, F₇`.

@@ -88,8 +88,8 @@ pub fn inline(text: &Text) -> String {
 /// GitHub reads a formula as Markdown first. So `\,` would lose its backslash, and an underscore between two signs, as
 /// in `\mathbf{c}_{3}`, would start emphasis.
 fn without_markup(formula: &str) -> String {
-    // Pandoc's own reader of formulas lacks `\thinspace`.
-    let formula = formula.replace(r"\,", r"\hspace{0.17em}");
+    // Pandoc's own reader of formulas lacks `\thinspace`, and takes no decimal point in a length.
+    let formula = formula.replace(r"\,", r"\hspace{2pt}");
     let mut parts = formula.split(r"\mathbf{");
     let start = parts.next().unwrap_or_default().to_owned();
     let formula =
