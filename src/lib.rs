@@ -36,86 +36,37 @@
 //! The default feature `cli` is the whole program. Without it, the library needs no terminal, network or
 //! command line.
 
-// Much of the core is there for the explorer, and much of the explorer for its hosts.
+// Much of the engine is there for the app, and much of the app for its hosts.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
 
-// docs/architecture.md gives each module's job, and the order in which they may import.
-mod bounds;
-mod catalog;
-mod choice;
-mod construction;
-mod error;
-mod field;
-mod format;
-mod library;
-mod privacy;
-mod protocol;
-mod random;
-mod schemes;
-
+// docs/architecture.md explains the three layers.
 #[cfg(feature = "explorer")]
-mod design;
-#[cfg(feature = "explorer")]
-mod explorer;
-#[cfg(feature = "explorer")]
-mod export;
-#[cfg(feature = "explorer")]
-mod homework;
-#[cfg(feature = "explorer")]
-mod import;
-#[cfg(feature = "explorer")]
-mod instance;
-#[cfg(feature = "explorer")]
-mod keys;
-#[cfg(feature = "explorer")]
-mod lesson;
-#[cfg(feature = "explorer")]
-mod progress;
-#[cfg(feature = "explorer")]
-mod puzzle;
-#[cfg(feature = "explorer")]
-mod scene;
-#[cfg(feature = "explorer")]
-mod walkthrough;
-#[cfg(feature = "explorer")]
-mod witness;
-
-#[cfg(feature = "cli")]
-mod cli;
-#[cfg(feature = "cli")]
-mod disk;
+mod app;
+mod engine;
 #[cfg(any(feature = "cli", feature = "web"))]
-mod launch;
-#[cfg(feature = "cli")]
-mod net;
-#[cfg(feature = "cli")]
-mod terminal;
-#[cfg(feature = "web")]
-mod web;
-
-#[cfg(any(fuzzing, test))]
-#[cfg(all(unix, feature = "cli"))]
-#[doc(hidden)]
-pub mod fuzzing;
+mod hosts;
 #[cfg(test)]
 mod testing;
 
-pub use bounds::capacity;
-pub use catalog::{Catalog, Listing, Tolerance};
+pub use engine::bounds::capacity;
+pub use engine::catalog::{Catalog, Listing, Tolerance};
+pub use engine::error::{Error, ErrorKind, Result};
+pub use engine::field::{Field, Symbols};
+pub use engine::library::{Answer, Query, QueryTable, Server, Sum, Term, User, audit};
+pub use engine::privacy::Audit;
+pub use engine::protocol::{Flaw, Fraction};
+pub use engine::schemes::Scheme;
 #[cfg(feature = "cli")]
-pub use cli::main as command_line;
-pub use error::{Error, ErrorKind, Result};
-pub use field::{Field, Symbols};
-pub use library::{Answer, Query, QueryTable, Server, Sum, Term, User, audit};
-pub use privacy::Audit;
-pub use protocol::{Flaw, Fraction};
-pub use schemes::Scheme;
+pub use hosts::native::cli::main as command_line;
+#[cfg(all(unix, feature = "cli", any(fuzzing, test)))]
+#[doc(hidden)]
+pub use hosts::native::fuzzing;
 
 /// The mathematics that the code rests on, with proofs.
 pub mod notes {
-    #[doc = include_str!("construction/closed_form.md")]
+    #[doc = include_str!("engine/construction/closed_form.md")]
     pub mod closed_form {}
 
-    #[doc = include_str!("construction/dropping_rule.md")]
+    #[doc = include_str!("engine/construction/dropping_rule.md")]
     pub mod dropping_rule {}
 }

@@ -5,7 +5,7 @@ use rand::SeedableRng;
 use rand::rngs::ChaCha20Rng;
 
 #[cfg(feature = "explorer")]
-use crate::instance::Settings;
+use crate::app::instance::Settings;
 
 /// The smallest fields, a table's, the largest prime below each of the kernels' bounds, and GF(2^8).
 pub const FIELDS: [u64; 8] =

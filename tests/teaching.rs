@@ -238,7 +238,7 @@ fn homework_replaces_no_file_unless_told_to() {
 #[test]
 fn a_lecturers_own_sheet_has_points_and_keeps_its_solution_in_the_key() {
     let folder = Folder::new();
-    folder.write("mine.toml", include_str!("../src/lesson/format_3.toml"));
+    folder.write("mine.toml", include_str!("../src/app/course/lesson/format_3.toml"));
     folder.run("homework --students 2 --seed 1 --lesson mine.toml -o week").succeeded();
     let sheet = folder.text("week/sheet-02.tex");
     assert!(

@@ -1,4 +1,4 @@
-// What the explorer asks of the browser. src/web/services.rs calls these.
+// What the explorer asks of the browser. src/hosts/web/services.rs calls these.
 
 const PROGRESS = "privcomp progress";
 const DROPPED = "privcomp file ";

@@ -1,4 +1,4 @@
-//! Holds the source to the layers that docs/architecture.md describes.
+//! Holds the source to its layers, which are the folders of `src`.
 
 #![allow(clippy::unwrap_used)]
 
@@ -8,6 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use paths::{Crate, Module, Name};
+
+/// Each may import only from those before it.
+const LAYERS: [&str; 3] = ["engine", "app", "hosts"];
 
 /// What only a host may name.
 const THE_HOSTS_OWN: [&str; 16] = [
@@ -35,28 +38,6 @@ fn root() -> &'static Path {
 
 fn source() -> Crate {
     Crate::read(&root().join("src"))
-}
-
-/// Each top-level module with its layer, in the order of the page's first table.
-fn layers() -> Vec<(String, String)> {
-    let page = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
-    let rows = page
-        .lines()
-        .skip_while(|line| !line.starts_with("|---"))
-        .skip(1)
-        .take_while(|line| line.starts_with('|'));
-    let modules = |row: &str| {
-        let cells: Vec<_> = row.split('|').collect();
-        let placed =
-            |name: &str| (name.trim_matches([' ', '`']).to_owned(), cells[1].trim().to_owned());
-        cells[2].split(',').map(placed).collect::<Vec<_>>()
-    };
-    rows.flat_map(modules).collect()
-}
-
-fn layer_of(module: &Name) -> String {
-    let found = layers().into_iter().find(|(name, _)| *name == module[0]);
-    found.unwrap_or_else(|| panic!("{} is not in docs/architecture.md", module[0])).1
 }
 
 /// The files and folders that import each other, directly or not, beside one another in a folder.
@@ -92,9 +73,11 @@ fn hosts_own(module: &Module) -> Vec<String> {
 }
 
 #[test]
-fn each_module_imports_only_from_those_above_it() {
-    let order = layers();
-    let rank = |module: &Name| order.iter().position(|(name, _)| *name == module[0]).unwrap();
+fn every_module_is_in_a_layer_and_imports_from_no_later_one() {
+    let rank = |module: &Name| {
+        let rank = LAYERS.iter().position(|layer| *layer == module[0]);
+        rank.unwrap_or_else(|| panic!("{module:?} is in no layer"))
+    };
     let source = source();
     assert!(source.edges().count() > 1000);
     for (from, to) in source.edges() {
@@ -109,18 +92,18 @@ fn there_is_no_cycle_at_any_depth() {
 
 #[test]
 fn only_the_hosts_touch_the_operating_system() {
-    for (name, module) in source().0.iter().filter(|(name, _)| layer_of(name) != "hosts") {
+    for (name, module) in source().0.iter().filter(|(name, _)| name[0] != "hosts") {
         assert_eq!(hosts_own(module), [""; 0], "in {name:?}");
     }
 }
 
 #[test]
-fn the_core_gives_no_advice_about_the_command_line() {
+fn the_engine_gives_no_advice_about_the_command_line() {
     let is_advice = |text: &&String| {
         text.contains("privcomp ")
             || text.split("--").skip(1).any(|rest| rest.starts_with(char::is_alphabetic))
     };
-    for (name, module) in source().0.iter().filter(|(name, _)| layer_of(name) == "core") {
+    for (name, module) in source().0.iter().filter(|(name, _)| name[0] == "engine") {
         assert_eq!(module.strings.iter().find(is_advice), None, "in {name:?}");
     }
 }

@@ -280,7 +280,7 @@ inTab("the build bakes in a lecturer's lessons and puzzles", "", async (tab) => 
   writeFileSync(lesson, LESSON);
   copyFileSync(PAGE, plain);
   try {
-    execFileSync(join(ROOT, "assets/web/build"), [lesson, join(ROOT, "src/puzzle/format_1.toml")], { stdio: "pipe" });
+    execFileSync(join(ROOT, "assets/web/build"), [lesson, join(ROOT, "src/app/workbench/puzzle/format_1.toml")], { stdio: "pipe" });
     copyFileSync(PAGE, baked);
   } finally {
     copyFileSync(plain, PAGE);

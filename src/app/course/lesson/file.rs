@@ -1,0 +1,164 @@
+//! The lesson format. A file is checked whole when it is opened, and a mistake names its line.
+
+use toml::Spanned;
+
+use super::changes::{Chosen, Variation};
+use super::placeholders::{Context, PLAIN_BRACE};
+use super::schema::{File, FilePage, Headings};
+use super::source::{Source, named};
+use super::{Lesson, Page, Part, Staging};
+use crate::app::jobs::Worker;
+use crate::app::scene::{Place, Stage};
+use crate::app::stages::Walk;
+use crate::app::toml_file::{Document, DocumentKind};
+use crate::engine::error::{Error, Result};
+use crate::engine::format::printable;
+
+const KIND: DocumentKind = DocumentKind {
+    noun: "lesson",
+    format: 3,
+    manual: "docs/lessons.md",
+    escape_cure: Some(PLAIN_BRACE),
+};
+const MOST_PAGES: usize = 200;
+
+/// The title and the summary, without the work of opening the lesson.
+pub fn headings(text: &str) -> (String, String) {
+    let headings: Headings = toml::from_str(text).expect("a lesson of the course has its headings");
+    (headings.title, headings.summary)
+}
+
+pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Lesson> {
+    let document = Document::open(&KIND, bytes)?;
+    let source = Source(&document);
+    let text = &document.text;
+    let is_format_1 = document.format == 1;
+    let file: File = document.parse()?;
+    if !(1..=MOST_PAGES).contains(&file.page.len()) {
+        let cause = format!("the lesson has {} pages", file.page.len());
+        return Err(source.blame(
+            text.len()..text.len(),
+            Error::input(cause, format!("Give 1 to {MOST_PAGES}, each starting with [[page]]")),
+        ));
+    }
+    let mut chosen = source.apply(&file.instance, &Chosen::nothing()?)?;
+    let mut place = Place::default();
+    let mut pages = Vec::new();
+    let mut shown = if is_format_1 { Staging::everything().shown } else { Vec::new() };
+    for page in &file.page {
+        source.check_keys(page)?;
+        let page = page.get_ref();
+        chosen = source.apply(&page.instance, &chosen)?;
+        let instance = match variation.filter(|_| !page.has_fixed_answer()) {
+            Some(variation) => variation(&chosen.instance, chosen.unset)?.build()?,
+            None => chosen.instance.clone(),
+        };
+        let walk = Walk::new(instance, &Worker::default())?;
+        place = match &page.at {
+            Some(at) => {
+                let name =
+                    if is_format_1 { in_format_1(at.get_ref()) } else { at.get_ref().clone() };
+                walk.open_at(&name).map_err(|error| source.blame(at.span(), error))?
+            }
+            None => walk.clamp(place),
+        };
+        let context = Context { walk: &walk, place };
+        let staging = source.staging(page, shown, context)?;
+        shown = staging.shown.clone();
+        pages.push(source.page(page, staging, context)?);
+    }
+    Ok(Lesson {
+        name: name.to_owned(),
+        title: printable(&file.title),
+        pages,
+        text: text.to_owned(),
+    })
+}
+
+/// In format 1, `signs` and `compress` each mean stage 3, whichever the scheme has.
+fn in_format_1(at: &str) -> String {
+    let name = at.split_once(':').map_or(at, |(name, _)| name);
+    match name.trim().parse() {
+        Ok(stage @ (Stage::Signs | Stage::Compress)) => stage.key().to_string() + &at[name.len()..],
+        _ => at.to_owned(),
+    }
+}
+
+impl Source<'_> {
+    /// `shown` is what the page before showed.
+    fn staging(self, page: &FilePage, shown: Vec<Part>, context: Context) -> Result<Staging> {
+        fn each<T>(
+            source: Source,
+            list: &Spanned<Vec<String>>,
+            read: impl Fn(&str) -> Result<T>,
+        ) -> Result<Vec<T>> {
+            list.get_ref()
+                .iter()
+                .map(|name| read(name).map_err(|error| source.blame(list.span(), error)))
+                .collect()
+        }
+        let aside = page.why.as_ref().map(|why| {
+            context
+                .walk
+                .aside_at(context.place, &why.get_ref().text())
+                .map_err(|error| self.blame(why.span(), error))
+        });
+        let lit = |name: &str| match page.why {
+            Some(_) => {
+                Err(Error::input("a page with why has no table to light", "Remove light or why"))
+            }
+            None => context.lit(name),
+        };
+        Ok(Staging {
+            shown: page
+                .show
+                .as_ref()
+                .map_or(Ok(shown), |list| each(self, list, |name| named(name, "part", &[])))?,
+            lit: page.light.as_ref().map_or(Ok(Vec::new()), |list| each(self, list, lit))?,
+            aside: aside.transpose()?,
+        })
+    }
+
+    /// Refuses the keys that are newer than the file's format, and asks for those that it still required.
+    fn check_keys(self, page: &Spanned<FilePage>) -> Result<()> {
+        let own = page.get_ref();
+        if let Some((key, format)) = own.later_key(self.format) {
+            let cause = format!("format {} has no such key", self.format);
+            return Err(self.blame(
+                key,
+                Error::input(cause, format!("Start the lesson with format = {format}")),
+            ));
+        }
+        if own.say.is_none() && (self.format == 1 || own.title.is_some()) {
+            return Err(self.malformed(page.span(), "missing field `say`"));
+        }
+        match own.question.as_ref().filter(|_| self.format < 3) {
+            Some(question) if question.answer.is_none() || question.hint.is_none() => {
+                let cause = format!(
+                    "missing field `{}`",
+                    if question.answer.is_none() { "answer" } else { "hint" }
+                );
+                Err(self.blame(
+                    question.ask.span(),
+                    Error::input(cause, "Give it, or start the lesson with format = 3"),
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn page(self, page: &FilePage, staging: Staging, context: Context) -> Result<Page> {
+        Ok(Page {
+            settings: context.walk.instance.settings.clone(),
+            place: context.place,
+            paragraphs: page
+                .say
+                .as_ref()
+                .map_or(Ok(Vec::new()), |say| self.paragraphs(say, context))?,
+            title: page.title.as_ref().map(|title| self.line(title, context)).transpose()?,
+            question: self.question(page, context)?,
+            task: self.task(page, context)?,
+            staging,
+        })
+    }
+}

@@ -1,0 +1,98 @@
+//! The words that the course teaches.
+
+use crate::app::scene::{Panel, Role, Text, texts};
+
+pub struct Term {
+    /// The first is its name.
+    pub forms: &'static [&'static str],
+    pub meaning: &'static str,
+}
+
+macro_rules! terms {
+    ($([$($form:literal),+] $meaning:literal)*) => { &[$(Term { forms: &[$($form),+], meaning: $meaning }),*] };
+}
+
+pub const TERMS: &[Term] = terms! {
+    ["audit"] "a comparison of the real queries for every θ"
+    ["bit"] "the answer to one yes-or-no question"
+    ["block"] "the sums with one number of terms"
+    ["capacity"] "the best rate that any private scheme can have"
+    ["collude", "collusion"] "of servers, to compare their queries"
+    ["converse"] "the proof that no scheme does better"
+    ["dataset"] "a list of symbols that every server stores. There are K"
+    ["entropy"] "the bits that a symbol takes after the best compression"
+    ["Exploit-SI"] "the routine that adds a new wanted symbol to side information"
+    ["field"] "the numbers in use. In F₇ they are the remainders after division by 7"
+    ["generic combination"] "a mix of sums with random factors"
+    ["Group 2"] "the sums that Lemma 1 rebuilds. They depend on θ"
+    ["identity", "identities"] "an equation that gives one sum from others"
+    ["index", "indices"] "a symbol's number in your own table: 3, in a₃"
+    ["Lemma 1"] "the paper's proof that some sums are redundant"
+    ["M-Sym"] "the routine that adds the sums without the wanted message"
+    ["mask"] "random factors that hide what you want"
+    ["matrix v"] "how much of each dataset there is in each function"
+    ["message"] "what you can want: a dataset, or a function of them. There are M"
+    ["minor"] "the determinant of a square part of a matrix"
+    ["pc"] "the paper's scheme, with one shuffle and with signs"
+    ["PIR"] "private information retrieval: getting one list without saying which"
+    ["pir1"] "plain PIR, with a shuffle for each message"
+    ["pir2"] "one shuffle for all messages, and no signs"
+    ["position"] "where a symbol stands in a server's list: 11, in a[11]"
+    ["query", "queries"] "all that you ask of one server"
+    ["rate"] "the symbols that you wanted, over those that you downloaded"
+    ["redundant"] "of an answer: it follows from others, and need not be sent"
+    ["robust"] "the scheme of shares, which survives servers that collude, lie or fall silent"
+    ["secret share"] "one point of a random polynomial that hides a secret"
+    ["side information"] "what you did not want, but can subtract from another answer"
+    ["SignAssign"] "the four steps that place the signs"
+    ["skeleton"] "a query with blanks for its indices"
+    ["sub-block", "delta"] "a block's sums with the wanted symbol at one place, Δ. S numbers them"
+    ["surplus"] "what the answers say beyond the message that you wanted"
+    ["symbol"] "one number of a list. A message has L"
+    ["Theorem 1"] "for linear functions the capacity is 1 / (1 + 1/N + … + 1/N^(K−1))"
+    ["Theorem 2"] "with very many datasets, a mask's rate 1 − 1/N is almost the best"
+    ["vertex", "vertices"] "sums built on one piece of side information. Q(1,2) is Server 1's, on Server 2's"
+    ["θ", "theta"] "the number of the message that you want"
+    ["π", "pi"] "your secret shuffle, from indices to positions"
+    ["σ", "sigma"] "your secret coins, which flip the sign of each index"
+};
+
+impl Term {
+    /// As a whole word, or its plural, in any case.
+    pub fn is_in(&self, text: &str) -> bool {
+        let text = text.to_lowercase().replace('\u{a0}', " ");
+        let is_letter = |character: char| character.is_alphanumeric() || character == '-';
+        self.forms.iter().map(|form| form.to_lowercase()).any(|form| {
+            text.match_indices(&form).any(|(start, _)| {
+                let after = &text[start + form.len()..];
+                !text[..start].ends_with(is_letter)
+                    && !after.strip_prefix('s').unwrap_or(after).starts_with(is_letter)
+            })
+        })
+    }
+}
+
+/// The terms whose name or meaning holds `search`. With no search, all of them, with those of `passage` first.
+pub fn glossary(passage: &str, search: &str) -> Panel {
+    let row = |term: &Term| texts![Text::styled(term.forms[0], Role::Strong), term.meaning];
+    let wanted = search.trim().to_lowercase();
+    let is_named =
+        |term: &Term| term.forms.iter().any(|form| form.to_lowercase().contains(&wanted));
+    let is_found = |term: &&Term| is_named(term) || term.meaning.to_lowercase().contains(&wanted);
+    let panel = Panel::new(format!("Glossary · type to search: {search}"));
+    if !wanted.is_empty() {
+        let mut found: Vec<_> = TERMS.iter().filter(is_found).collect();
+        found.sort_by_key(|term| (!term.is_in(&wanted), !is_named(term)));
+        return match found.is_empty() {
+            true => panel.text("No word in the glossary matches that. Try fewer letters."),
+            false => panel.table(Vec::new(), found.into_iter().map(row)),
+        };
+    }
+    let (here, others): (Vec<_>, Vec<_>) = TERMS.iter().partition(|term| term.is_in(passage));
+    let panel = match here.is_empty() {
+        true => panel,
+        false if others.is_empty() => panel.table(Vec::new(), here.into_iter().map(row)),
+        false => panel.table(Vec::new(), here.into_iter().map(row)).heading("Other words"),
+    };
+    if others.is_empty() { panel } else { panel.table(Vec::new(), others.into_iter().map(row)) }
+}

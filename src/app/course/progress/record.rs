@@ -1,0 +1,89 @@
+//! The content of the progress file, in each of its formats.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::round::Round;
+use super::shelf::{KeptDesign, Shelf};
+use crate::engine::error::{Error, Result};
+
+/// Room for several of the largest designs, each with the one that it began from.
+pub const LARGEST_RECORD: u64 = 64 << 20;
+const FORMAT: u64 = 2;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Record {
+    format: u64,
+    /// The names of the finished lessons.
+    pub lessons: BTreeSet<String>,
+    /// For each puzzle, the shortest length that won.
+    pub solved: BTreeMap<String, u64>,
+    /// The latest round of each lesson, and of practice.
+    pub rounds: BTreeMap<String, Round>,
+    pub designs: Shelf,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Format1 {
+    format: u64,
+    lessons: BTreeSet<String>,
+    solved: BTreeMap<String, u64>,
+    /// For each subject, the texts of its designs.
+    attempts: BTreeMap<String, Vec<String>>,
+}
+
+impl From<Format1> for Record {
+    fn from(Format1 { format, lessons, solved, attempts }: Format1) -> Self {
+        let designs = attempts.into_iter().flat_map(|(subject, texts)| {
+            let kept =
+                move |text| KeptDesign { subject: subject.clone(), text, start: None, file: None };
+            texts.into_iter().map(kept)
+        });
+        let designs = Shelf::of_released(designs);
+        Self { format, lessons, solved, rounds: BTreeMap::new(), designs }
+    }
+}
+
+#[derive(Deserialize)]
+struct Version {
+    format: u64,
+}
+
+impl Record {
+    /// Reads a file of any format. A missing or empty file holds an empty record.
+    pub fn read(bytes: Option<&[u8]>) -> Result<Self> {
+        let bytes = bytes.map(|bytes| bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes));
+        let Some(bytes) = bytes.filter(|bytes| !bytes.trim_ascii().is_empty()) else {
+            return Ok(Self::default());
+        };
+        let damaged = |error: serde_json::Error| {
+            Error::input(
+                format!("the progress file is damaged at line {}", error.line()),
+                "It is left as it is; `privcomp progress --reset` sets it aside",
+            )
+        };
+        match serde_json::from_slice::<Version>(bytes).map_err(damaged)?.format {
+            1 => serde_json::from_slice::<Format1>(bytes).map(Self::from).map_err(damaged),
+            FORMAT => serde_json::from_slice(bytes).map_err(damaged),
+            other => Err(Error::input(
+                format!("the progress file has format {other}, and this program reads {FORMAT}"),
+                "It is left as it is, for a newer privcomp",
+            )),
+        }
+    }
+
+    pub(super) fn written(self) -> Result<String> {
+        let record = Self { format: FORMAT, ..self };
+        let text = serde_json::to_string_pretty(&record).expect("its keys are strings") + "\n";
+        if text.len() as u64 > LARGEST_RECORD {
+            return Err(Error::input(
+                "the progress file is full",
+                "Save or discard the designs that the workbench has kept",
+            ));
+        }
+        Ok(text)
+    }
+}

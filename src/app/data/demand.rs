@@ -1,0 +1,58 @@
+//! What a table is read for, and whether its datasets are too many or too large for that.
+
+use super::{Column, Definitions};
+use crate::engine::catalog::{Degree, Size};
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::field::Field;
+use crate::engine::format::counted;
+use crate::engine::schemes::Scheme;
+
+/// All of it is public. θ has no place here, so that nothing which a server holds can depend on it.
+#[derive(Clone, Debug)]
+pub struct Demand {
+    pub functions: Vec<String>,
+    /// A prime field.
+    pub field: Field,
+    pub scheme: Scheme,
+    pub servers: usize,
+    /// M, if it was stated.
+    pub messages: Option<usize>,
+}
+
+impl Demand {
+    /// Refuses so many datasets that, with the functions, they pass the limits of an instance.
+    pub(super) fn check_count(&self, datasets: usize) -> Result<()> {
+        let messages = datasets + self.functions.len();
+        let most = self.scheme.design().profile().most_messages;
+        let is_too_long = |size| {
+            self.scheme.check_size(size).is_err_and(|error| error.kind() == ErrorKind::TooLarge)
+        };
+        let cause = if messages > most {
+            format!("and the limit is {most}")
+        } else if Size::new(self.servers, datasets, messages).is_ok_and(is_too_long) {
+            format!("and N^M = {}^{messages} is not below 2^63", self.servers)
+        } else {
+            return Ok(());
+        };
+        Err(self.scheme.pointing_on(Error::input(
+            format!(
+                "{} and {} make {messages} messages, {cause}",
+                counted(datasets as u64, "numeric column"),
+                counted(self.functions.len() as u64, "function"),
+            ),
+            "Choose fewer with --columns",
+        )))
+    }
+
+    /// Refuses datasets of which a message could wrap round in the field.
+    pub(super) fn check_range(&self, columns: &[Column], left_out: &[String]) -> Result<()> {
+        let defined = columns.len() + self.functions.len();
+        let messages = self
+            .messages
+            .unwrap_or(defined)
+            .clamp(defined, self.scheme.design().profile().most_messages)
+            .min(columns.len() + Size::MOST_FUNCTIONS);
+        Definitions { field: self.field, functions: &self.functions, messages, degree: Degree::Any }
+            .check_range(columns, left_out)
+    }
+}

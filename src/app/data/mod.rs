@@ -1,0 +1,67 @@
+//! From bytes and typed functions to a catalog. Tables are read as spreadsheets save them, and whatever
+//! had to be decided is said in a note.
+
+mod allowance;
+mod archive;
+mod column;
+mod datasets;
+mod dates;
+mod decimal_mark;
+mod define;
+mod delimiter;
+mod demand;
+mod encoding;
+mod fixed_point;
+mod footprint;
+mod glance;
+mod grid;
+mod header;
+mod kept;
+mod labels;
+mod line;
+mod markers;
+mod measure;
+mod meter;
+mod missing;
+mod notes;
+mod number;
+mod opening;
+mod options;
+mod records;
+mod selection;
+mod sheet;
+mod source;
+mod spaces;
+mod stacked;
+mod subheading;
+mod survey;
+mod table;
+mod tiles;
+#[cfg(feature = "cli")]
+mod unlisted;
+mod values;
+mod workbook;
+
+pub use allowance::{Allowance, LARGEST_TABLE};
+pub use column::Column;
+pub use define::Definitions;
+pub use delimiter::NO_DELIMITER;
+pub use demand::Demand;
+pub use encoding::decode;
+pub use header::HeaderLines;
+pub use labels::Labels;
+pub use meter::Meter;
+pub use missing::Missing;
+pub use number::{DecimalMark, probability};
+pub use options::TableOptions;
+pub use sheet::{Dialect, Sheet};
+pub use source::LARGEST_SOURCE;
+pub use table::{Adjustments, Table};
+#[cfg(feature = "cli")]
+pub use unlisted::with_unlisted;
+pub use workbook::hide_contained_panics;
+#[cfg(feature = "web")]
+pub use workbook::panic_is_contained;
+
+#[cfg(test)]
+mod tests;

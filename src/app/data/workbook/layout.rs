@@ -1,0 +1,206 @@
+//! A sheet's cells, gathered from anywhere in it, as rows of one width.
+
+use std::collections::{BTreeMap, HashSet};
+use std::ops::{ControlFlow, Range, RangeInclusive};
+
+use calamine::Data;
+
+use super::cell::{self, cell_name, column_name};
+use super::format::{Book, Content, Hidden, Position, too_many_cells};
+use crate::app::data::archive::too_large;
+use crate::app::data::footprint::Footprint;
+use crate::app::data::grid::{Grid, Index, trimmed};
+use crate::app::data::number::is_number;
+use crate::app::data::{Allowance, DecimalMark};
+use crate::engine::catalog::names::listed_briefly;
+use crate::engine::error::Result;
+use crate::engine::format::counted;
+
+/// What a cell of the grid is counted as against the limit, empty or not.
+const BYTES_IN_A_CELL: u64 = 16;
+
+/// A column that holds something. The others are no part of the table.
+#[derive(Debug)]
+pub struct SheetColumn {
+    /// 0 for the column A.
+    pub offset: u32,
+    /// What its stored numbers were written with, if any of them needed a mark.
+    pub mark: Option<DecimalMark>,
+}
+
+/// Some formulas: how many, and the first.
+#[derive(Default)]
+struct Formulas(Option<(u64, Position)>);
+
+impl Formulas {
+    fn add(&mut self, position: Position) {
+        let (count, first) = self.0.unwrap_or((0, position));
+        self.0 = Some((count + 1, first.min(position)));
+    }
+
+    fn described(&self) -> Option<String> {
+        let (count, (row, column)) = self.0?;
+        let first = cell_name(u64::from(row) + 1, column);
+        Some(format!("{}, the first in {first}", counted(count, "formula")))
+    }
+}
+
+#[derive(Default)]
+pub struct Gathered {
+    /// Each cell as a grid takes it. Text that looks like a number is in quotes, unlike a stored number.
+    text: String,
+    /// In order, once all are there.
+    cells: Vec<(Position, Range<u32>)>,
+    marks: BTreeMap<u32, Option<DecimalMark>>,
+    uncalculated: Formulas,
+    doubtful_zeros: Formulas,
+}
+
+impl Gathered {
+    pub fn of(
+        book: &mut dyn Book,
+        tab: usize,
+        mark: DecimalMark,
+        allowance: &Allowance,
+    ) -> Result<Self> {
+        let mut gathered = Self::default();
+        let (mut calculated, mut doubtful, mut doubtful_bytes) = (HashSet::new(), Vec::new(), 0);
+        book.search(tab, &mut |position, content| {
+            match content {
+                Content::Constant(value) => gathered.add(position, value, mark),
+                Content::Calculated(value) => {
+                    calculated.insert(position.1);
+                    gathered.add(position, value, mark);
+                }
+                Content::Uncalculated(formula) => gathered.add_uncalculated(position, &formula),
+                Content::Doubtful(formula, value) => {
+                    doubtful_bytes +=
+                        (size_of::<(Position, String, Data)>() + formula.len()) as u64;
+                    doubtful.push((position, formula, value));
+                }
+            }
+            // Many cells can share one long text.
+            if gathered.text.len() as u64 > allowance.largest {
+                return Err(too_large(allowance.largest));
+            }
+            allowance.check(gathered.bytes() + 2 * doubtful_bytes).map(ControlFlow::Continue)
+        })?;
+        // A result that may be none is believed if another formula of its column has a real one.
+        for (position, formula, value) in doubtful {
+            if !calculated.contains(&position.1) {
+                gathered.add_uncalculated(position, &formula);
+            } else if value != Data::Empty {
+                gathered.doubtful_zeros.add(position);
+                gathered.add(position, value, mark);
+            }
+        }
+        gathered.cells.sort_by_key(|&(position, _)| position);
+        gathered.cells.dedup_by_key(|&mut (position, _)| position);
+        Ok(gathered)
+    }
+
+    fn bytes(&self) -> u64 {
+        (self.text.len() + size_of_val(&self.cells[..])) as u64
+    }
+
+    fn add_uncalculated(&mut self, position: Position, formula: &str) {
+        self.uncalculated.add(position);
+        self.add(position, Data::String(format!("={formula}")), DecimalMark::Point);
+    }
+
+    fn add(&mut self, position: Position, value: Data, mark: DecimalMark) {
+        let is_stored = matches!(value, Data::Float(_) | Data::Int(_));
+        let text = cell::text(value, mark);
+        let text = trimmed(&text);
+        if text.is_empty() {
+            return;
+        }
+        // A grid takes one pair of quotes off.
+        let quote =
+            if !is_stored && (text.starts_with('"') || is_number(text)) { "\"" } else { "" };
+        let start = self.text.len() as u32;
+        self.text.extend([quote, text, quote]);
+        self.cells.push((position, start..self.text.len() as u32));
+        let own = self.marks.entry(position.1).or_default();
+        *own = own.or((is_stored && text.contains(['.', ','])).then_some(mark));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    /// The formulas that are no numbers, as a clause.
+    pub fn uncalculated(&self) -> Option<String> {
+        Some(format!("no result was ever calculated for {}", self.uncalculated.described()?))
+    }
+
+    pub fn notes(&self, hidden: &Hidden) -> impl Iterator<Item = String> {
+        const CURE: &str = "recalculate the workbook in a spreadsheet, and save it";
+        let lines = self.rows().map(|row| row[0].0.0);
+        let rows = among(lines, &hidden.rows).map(|row| (u64::from(row) + 1).to_string());
+        let columns = among(self.marks.keys().copied(), &hidden.columns).map(column_name);
+        let on_hidden = |kind: &str, names: Vec<String>| {
+            let count = counted(names.len() as u64, &format!("hidden {kind}"));
+            (!names.is_empty())
+                .then(|| format!("read {count} like the others: {}", listed_briefly(&names)))
+        };
+        let zeros = self.doubtful_zeros.described();
+        [
+            self.uncalculated().map(|cause| format!("{cause}; to use such cells, {CURE}")),
+            zeros.map(|zeros| {
+                format!("read a 0 that may be no result for {zeros}; to be sure, {CURE}")
+            }),
+            on_hidden("column", columns.collect()),
+            on_hidden("row", rows.collect()),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &[(Position, Range<u32>)]> {
+        self.cells.chunk_by(|(left, _), (right, _)| left.0 == right.0)
+    }
+
+    /// A row's line is its number in the sheet.
+    pub fn laid_out(&self, allowance: &Allowance) -> Result<(Grid<'static>, Vec<SheetColumn>)> {
+        let columns: Vec<_> =
+            self.marks.iter().map(|(&offset, &mark)| SheetColumn { offset, mark }).collect();
+        let rows = self.rows().count() as u64;
+        let (cells, most) = (rows * columns.len() as u64, allowance.largest / BYTES_IN_A_CELL);
+        if cells > most {
+            return Err(too_many_cells(most));
+        }
+        let length = self.text.len() as u64 + cells;
+        Footprint { rows, cells, text: length }.check(allowance, self.bytes() + length)?;
+        let mut text = String::with_capacity(length as usize);
+        let mut index = Index::for_cells(cells as usize);
+        let mut bounds = Vec::new();
+        for row in self.rows() {
+            let line = (row[0].0.0 as usize).saturating_add(1);
+            let mut cells = row.iter().peekable();
+            bounds.clear();
+            for column in &columns {
+                bounds.push(text.len() as u32);
+                if let Some((_, span)) = cells.next_if(|((_, offset), _)| *offset == column.offset)
+                {
+                    text.push_str(&self.text[span.start as usize..span.end as usize]);
+                }
+                text.push('\t');
+            }
+            bounds.push(text.len() as u32);
+            index.push_row(line, &bounds, &mut Vec::new());
+        }
+        Ok((Grid::new(text.into(), index), columns))
+    }
+}
+
+/// Those of `places` that lie in one of `ranges`. Both are in order.
+fn among(
+    places: impl Iterator<Item = u32>,
+    ranges: &[RangeInclusive<u32>],
+) -> impl Iterator<Item = u32> {
+    places.filter(|place| {
+        let first = ranges.partition_point(|range| range.end() < place);
+        ranges.get(first).is_some_and(|range| range.contains(place))
+    })
+}

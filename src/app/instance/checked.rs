@@ -1,0 +1,133 @@
+//! An instance, and what can be asked of it under any scheme.
+
+use std::sync::Arc;
+
+use super::{Fetched, Input, Settings};
+use crate::engine::catalog::{Catalog, Listing, Message, Size, Source, Tolerance};
+use crate::engine::choice::Choice;
+use crate::engine::construction::QueryTree;
+use crate::engine::error::Result;
+use crate::engine::privacy::{self, Audit, Enumeration};
+use crate::engine::protocol::{Computation, Cost, Delivery, Flaw, Fraction, Problem, Progress};
+use crate::engine::random::Randomness;
+use crate::engine::schemes::{Effort, Observer, Scheme};
+
+#[derive(Clone)]
+pub struct Instance {
+    pub settings: Settings,
+    pub size: Size,
+    /// Checked to work on the rest.
+    pub scheme: Scheme,
+    pub theta: Message,
+    pub catalog: Catalog,
+    pub randomness: Randomness,
+}
+
+impl Instance {
+    pub fn listing(&self) -> &Listing {
+        self.catalog.listing()
+    }
+
+    pub fn source(&self) -> Option<&Arc<Source>> {
+        self.catalog.source()
+    }
+
+    /// The computation between real servers that this instance shows, if it does.
+    pub fn fetched(&self) -> Option<&Fetched> {
+        if let Input::Fetched(fetched) = &self.settings.input { Some(fetched) } else { None }
+    }
+
+    /// `pc, N = 2, K = 2, M = 4, F_7`.
+    pub fn summary(&self) -> String {
+        let tolerance = self.tolerance().map_or(String::new(), |own| format!(", {own}"));
+        format!("{}, {}{tolerance}", self.scheme, self.parameters())
+    }
+
+    /// T, B and U, under a scheme that takes them.
+    pub fn tolerance(&self) -> Option<Tolerance> {
+        self.scheme.takes_faults().then_some(self.size.tolerance())
+    }
+
+    /// The same without the scheme.
+    pub fn parameters(&self) -> String {
+        let size = self.size;
+        format!(
+            "N = {}, K = {}, M = {}, {}",
+            size.servers(),
+            size.datasets(),
+            size.messages(),
+            self.listing().field()
+        )
+    }
+
+    pub fn problem(&self) -> Problem<'_> {
+        self.computation().problem()
+    }
+
+    pub fn computation(&self) -> Computation<'_> {
+        Computation {
+            catalog: &self.catalog,
+            size: self.size,
+            theta: self.theta,
+            randomness: self.randomness,
+            faults: self.settings.faults,
+        }
+    }
+
+    /// Whether `scheme` could work on the same data and functions.
+    pub fn admits(&self, scheme: Scheme) -> bool {
+        scheme.check(self.problem()).is_ok()
+    }
+
+    pub fn cost(&self, scheme: Scheme) -> Cost {
+        scheme.design().cost(self.problem())
+    }
+
+    /// What the rate counts as wanted: the padded message, or from a source the bytes of information
+    /// in its least informative message, since a rate has to hold for every θ.
+    pub fn wanted(&self) -> u64 {
+        match self.source() {
+            Some(source) => {
+                (source.entropy_range().0 * self.listing().longest() as f64 / 8.0).round() as u64
+            }
+            None => self.cost(self.scheme).runs.padded(),
+        }
+    }
+
+    pub fn rate(&self, downloaded: u128) -> Fraction {
+        Fraction::new(self.wanted(), downloaded)
+    }
+
+    /// The paper's table of sums, if that is what the scheme asks for.
+    pub fn tree(&self) -> Result<QueryTree> {
+        Ok(QueryTree::new(self.scheme.layout(self.problem())?, self.theta))
+    }
+
+    /// The datasets must be in memory. `progress` counts downloaded symbols.
+    pub fn compute(&self, recording: bool, progress: Progress) -> Result<Delivery> {
+        self.scheme.design().compute(self.computation(), recording, progress)
+    }
+
+    pub fn observer(&self, flaw: Option<Flaw>, effort: Effort) -> Result<Observer<'_>> {
+        self.scheme.observer(self.problem(), flaw, effort, self.randomness)
+    }
+
+    /// Those that the scheme has a safeguard for.
+    pub fn flaws(&self) -> impl Iterator<Item = Flaw> {
+        Flaw::ALL.iter().copied().filter(|&flaw| self.observer(Some(flaw), Effort::Glance).is_ok())
+    }
+
+    /// `progress` counts values of θ.
+    pub fn audit(&self, flaw: Option<Flaw>, progress: Progress) -> Result<Audit> {
+        privacy::audit(
+            self.scheme.design(),
+            &self.catalog,
+            self.observer(flaw, Effort::Thorough)?,
+            progress,
+        )
+    }
+
+    pub fn enumerate(&self, flaw: Option<Flaw>) -> Result<Option<Enumeration>> {
+        Ok(privacy::enumerate(self.scheme.design(), self.observer(flaw, Effort::Thorough)?))
+    }
+}

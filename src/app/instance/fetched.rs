@@ -1,0 +1,15 @@
+//! A computation that took place between real servers, for the explorer to step through.
+
+use crate::engine::field::Symbols;
+use crate::engine::random::Randomness;
+use crate::engine::schemes::tree::TreeUser;
+
+#[derive(Debug)]
+pub struct Fetched {
+    pub user: TreeUser,
+    pub answers: Vec<Symbols>,
+    /// Known to match the catalog's hash.
+    pub decoded: Symbols,
+    /// For the privacy lab's own experiments. The secrets that were used are the user's.
+    pub spare_randomness: Randomness,
+}

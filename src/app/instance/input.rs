@@ -1,0 +1,38 @@
+//! Where the datasets come from.
+
+use std::sync::Arc;
+
+use super::Fetched;
+use crate::app::data::Table;
+use crate::engine::catalog::{Files, Source};
+use crate::engine::schemes::Scheme;
+
+#[derive(Clone, Debug, Default)]
+pub enum Input {
+    #[default]
+    Random,
+    Table(Arc<Table>),
+    Files(Arc<dyn Files>),
+    Source(Arc<Source>),
+    /// Real servers hold the data, and have already answered.
+    Fetched(Arc<Fetched>),
+}
+
+impl Input {
+    pub fn default_scheme(&self) -> Scheme {
+        match self {
+            Self::Source(source) if source.names.len() == 2 => Scheme::Correlated,
+            Self::Source(_) => Scheme::Nonlinear,
+            _ => Scheme::Pc,
+        }
+    }
+
+    /// What had to be decided in reading it.
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Self::Table(table) => &table.notes,
+            Self::Source(source) => &source.notes,
+            _ => &[],
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! A document in no format yet, and a panel as part of one.
+
+use super::tabular::Tabular;
+use crate::app::scene::{Block, Panel, Plot, Role, Text};
+
+pub struct Document {
+    pub title: Text,
+    pub preface: Vec<Element>,
+    pub leaves: Vec<Leaf>,
+}
+
+/// A heading and what stands under it. In a deck it is a slide.
+#[derive(Default)]
+pub struct Leaf {
+    pub level: Level,
+    pub title: Text,
+    pub words: Vec<Element>,
+    pub figure: Vec<Element>,
+    /// What follows the figure. In a deck each list has a slide of its own.
+    pub details: Vec<Vec<Element>>,
+    pub starts_page: bool,
+    /// Whether a deck shows the figure's tables a row at a time.
+    pub builds_up: bool,
+    /// What a deck shows after a click. Paper lists its answers at the end.
+    pub answer: Option<Text>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Level {
+    Section,
+    #[default]
+    Step,
+    Aside,
+}
+
+pub enum Element {
+    Paragraph(Text),
+    /// A formula or a line of an algorithm, so many steps in.
+    Indented(usize, Text),
+    Heading(Text),
+    Table(Tabular),
+    Plot(Plot),
+    /// To be typed at a shell.
+    Command(String),
+    /// So many empty lines, to write in.
+    Room(usize),
+}
+
+impl Leaf {
+    pub fn section(title: impl Into<Text>) -> Self {
+        Self { level: Level::Section, title: title.into(), ..Self::default() }
+    }
+
+    pub fn into_elements(self) -> impl Iterator<Item = Element> {
+        self.words.into_iter().chain(self.figure).chain(self.details.into_iter().flatten())
+    }
+}
+
+impl Element {
+    /// The panel's blocks without its title, and without what only a keyboard can do.
+    pub fn of_blocks(blocks: Vec<Block>) -> Vec<Self> {
+        blocks.into_iter().filter_map(Self::of_block).collect()
+    }
+
+    /// The same under its title, which a table that comes first takes as its own.
+    pub fn of_panel(panel: Panel) -> Vec<Self> {
+        let mut elements = Self::of_blocks(panel.blocks);
+        match elements.first_mut() {
+            Some(Self::Table(table)) => table.title = panel.title,
+            Some(_) if !panel.title.is_empty() => elements.insert(0, Self::Heading(panel.title)),
+            _ => {}
+        }
+        elements
+    }
+
+    fn of_block(block: Block) -> Option<Self> {
+        Some(match block {
+            Block::Paragraph { lead, text } => {
+                let text = Some(without_keys(&text)).filter(|text| !text.is_empty())?;
+                let words = lead.to_string();
+                let blanks = words.chars().filter(|&character| character == ' ').count();
+                match blanks {
+                    2.. if !words.contains(char::is_alphabetic) => {
+                        Self::Indented(blanks / 2, lead + text)
+                    }
+                    // A word that stands in the margin.
+                    _ if words.trim_end().ends_with(char::is_alphabetic) => Self::Paragraph(
+                        Text::styled(format!("{}. ", words.trim_end()), Role::Strong) + text,
+                    ),
+                    _ => Self::Paragraph(lead + text),
+                }
+            }
+            Block::Heading(text) => Self::Heading(text),
+            Block::Table(table) if table.rows.is_empty() => return None,
+            Block::Table(table) => Self::Table(table.into()),
+            Block::Strip(strip) => Self::Table(strip.into()),
+            Block::Gap => return None,
+        })
+    }
+
+    pub fn map_text(self, change: impl Fn(Text) -> Text + 'static) -> Self {
+        match self {
+            Self::Paragraph(text) => Self::Paragraph(change(text)),
+            Self::Indented(depth, text) => Self::Indented(depth, change(text)),
+            Self::Heading(text) => Self::Heading(change(text)),
+            Self::Table(table) => {
+                Self::Table(Tabular { title: change(table.title), ..table }.map_text(change))
+            }
+            Self::Plot(_) | Self::Command(_) | Self::Room(_) => self,
+        }
+    }
+}
+
+/// Paper has no keys, so the sentences that name one are left out, and what is typed is written.
+fn without_keys(text: &Text) -> Text {
+    let written = |mut sentence: Text| {
+        if let Some(rest) = sentence.spans[0].text.strip_prefix("Type ") {
+            sentence.spans[0].text = format!("Write {rest}").into();
+        }
+        sentence
+    };
+    Text::joined(
+        text.sentences().into_iter().filter(|sentence| !names_a_key(sentence)).map(written),
+        "",
+    )
+}
+
+/// A lesson's text has no roles, so there the words have to tell.
+fn names_a_key(sentence: &Text) -> bool {
+    const NAMED: [&str; 8] =
+        ["Enter", "Esc", "Backspace", "Tab", "PgDn", "PgUp", "PageDown", "PageUp"];
+    let plain = sentence.to_string();
+    let words: Vec<_> =
+        plain.split(' ').map(|word| word.trim_end_matches(['.', ',', ':', ';', '!'])).collect();
+    let is_key = |word: &str| {
+        word.chars().count() == 1
+            || NAMED.contains(&word)
+            || ["Space", "Home", "End"].contains(&word)
+    };
+    sentence.spans.iter().any(|span| span.role == Role::Key)
+        || words.iter().skip(1).any(|word| NAMED.contains(word))
+        || words.windows(2).any(|pair| pair[0].eq_ignore_ascii_case("press") && is_key(pair[1]))
+}

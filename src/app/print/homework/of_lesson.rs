@@ -1,0 +1,161 @@
+//! A sheet from a lecturer's lesson. What the file leaves unset of the functions, θ and the seed is drawn.
+
+use super::draw::{self, one_of};
+use super::secrets::{LEGEND, Secret, Veil};
+use super::sheet::{Draft, Solution, heading, problem, statement};
+use crate::app::course::lesson::{Lesson, Page, Unset};
+use crate::app::instance::{Input, Instance, Settings};
+use crate::app::jobs::Worker;
+use crate::app::print::handout::{PrintedPage, asking, command, conventions};
+use crate::app::print::{Document, Element, Excerpt, Leaf};
+use crate::app::scene::{Main, Text};
+use crate::app::stages::Walk;
+use crate::engine::error::{Error, Result};
+use crate::engine::format::{counted, listed};
+use crate::engine::random::{Purpose, Randomness};
+
+const LINES_FOR_AN_ANSWER: usize = 2;
+const LINES_FOR_AN_ARGUMENT: usize = 6;
+
+/// Each setting has its own stream, so that pages agree on it even where they differ in another.
+fn varied(instance: &Instance, unset: Unset, randomness: Randomness) -> Result<Settings> {
+    let [mut for_seed, mut for_theta, mut for_functions] =
+        [0, 1, 2].map(|stream| randomness.derived(stream).die(Purpose::Homework));
+    let mut settings = instance.settings.clone();
+    let size = instance.size;
+    if unset.seed {
+        settings.seed = Some(draw::seed(&mut for_seed));
+    }
+    if unset.theta {
+        let wanted = one_of(&mut for_theta, instance.listing().all());
+        settings.theta = instance.listing().written_theta(wanted);
+    }
+    if settings.functions.is_empty()
+        && matches!(settings.input, Input::Random)
+        && instance.source().is_none()
+    {
+        let count = size.messages() - size.datasets();
+        settings.functions = draw::functions(
+            &mut for_functions,
+            instance.listing().field(),
+            size.datasets(),
+            count,
+        )?;
+    }
+    Ok(settings)
+}
+
+pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
+    if !lesson.pages.iter().any(Page::asks) {
+        return Err(Error::input(
+            "the lesson asks nothing",
+            "Give a page a question, or practice = true",
+        ));
+    }
+    let as_written = lesson;
+    let lesson = lesson.varied(&|instance, unset| varied(instance, unset, randomness))?;
+    let walk = |page: &Page| Walk::new(page.settings.build()?, &Worker::default());
+    let walks: Vec<_> = lesson.pages.iter().map(walk).collect::<Result<_>>()?;
+    let asking_pages =
+        || lesson.pages.iter().zip(&walks).enumerate().filter(|(_, (page, _))| page.asks());
+    let secrets: Vec<_> = asking_pages()
+        .zip(1..)
+        .filter_map(|((at, (page, walk)), number)| Secret::of(page, at, number, walk))
+        .collect();
+    let answers =
+        || asking_pages().filter_map(|(_, (page, walk))| Some((page.answer()?.to_string(), walk)));
+    let names_theta = !answers().any(|(answer, walk)| answer == walk.instance.theta.to_string());
+
+    let mut leaves = Vec::new();
+    let mut solutions = Vec::new();
+    let mut stated = Text::default();
+    for (at, (page, walk)) in lesson.pages.iter().zip(&walks).enumerate() {
+        let Some(mut leaf) = leaf(page, at, walk, &secrets) else { continue };
+        let statement = statement(&walk.instance, names_theta);
+        if statement != std::mem::replace(&mut stated, statement.clone()) {
+            leaf.words.insert(0, Element::Paragraph(statement));
+        }
+        if page.asks() {
+            let title = Some(leaf.title).filter(|title| !title.is_empty());
+            leaf.title = heading(solutions.len() + 1, title, page.task.points);
+            solutions.push(Solution {
+                answer: page.answer().unwrap_or_default(),
+                working: Text::default(),
+                points: page.task.points,
+                command: format!("{} --at {}", command(&page.settings), page.place),
+            });
+        }
+        leaves.push(leaf);
+    }
+    let legend = (!secrets.is_empty()).then(|| Element::Paragraph(LEGEND.into()));
+    let preface = std::iter::once(conventions()).chain(legend).collect();
+    Ok(Draft {
+        paper: Document { title: lesson.title.clone().into(), preface, leaves },
+        settings: own_page(&lesson, as_written).settings.clone(),
+        solutions,
+        problem: walks.iter().map(|walk| problem(&walk.instance)).collect(),
+        zeros: answers().filter(|(answer, _)| answer == "0").count(),
+    })
+}
+
+/// The first page with an instance of the student's own. One that asks comes before one that only tells.
+fn own_page<'a>(varied: &'a Lesson, as_written: &Lesson) -> &'a Page {
+    let pages = varied.pages.iter().zip(&as_written.pages);
+    let first = pages.min_by_key(|(page, written)| {
+        (command(&page.settings) == command(&written.settings), !page.asks())
+    });
+    first.expect("a lesson has a page").0
+}
+
+fn leaf(page: &Page, at: usize, walk: &Walk, secrets: &[Secret]) -> Option<Leaf> {
+    let PrintedPage { title, words, scene } = PrintedPage::new(page, walk)?;
+    let over_words = Veil::over_words(secrets, at, walk);
+    let over_figure = Veil::over_figure(secrets, at, page, walk);
+    let veiled = |elements: Vec<Element>, veil: &Veil| -> Vec<_> {
+        let hidden = |element: Element| {
+            let veil = veil.clone();
+            element.map_text(move |text| veil.hiding(text))
+        };
+        elements.into_iter().map(hidden).collect()
+    };
+    let scene = over_figure.hiding_values(scene);
+    let over_figure =
+        if matches!(scene.main, Main::Grid(_)) { over_figure.for_sums() } else { over_figure };
+    let usual = if page.task.open.is_some() { LINES_FOR_AN_ARGUMENT } else { LINES_FOR_AN_ANSWER };
+    let mut question = veiled(asking(page, Text::default()), &over_words);
+    question.extend(page.asks().then(|| Element::Room(page.task.lines.unwrap_or(usual))));
+    Some(Leaf {
+        // Without narration the step's own note speaks, which knows nothing of the questions.
+        words: veiled(words, if page.paragraphs.is_empty() { &over_figure } else { &over_words }),
+        figure: veiled(Excerpt::PAPER.figure(&scene), &over_figure),
+        details: vec![question],
+        ..Leaf::section(over_words.hiding(title.unwrap_or_default()))
+    })
+}
+
+/// `problems` counts the different choices of functions and θ among the sheets.
+pub fn notes(lesson: &Lesson, problems: usize, students: usize) -> Vec<String> {
+    let fixed: Vec<_> = lesson
+        .pages
+        .iter()
+        .zip(1..)
+        .filter(|(page, _)| page.task.has_fixed_answer)
+        .map(|own| own.1)
+        .collect();
+    let spelt_out = (!fixed.is_empty()).then(|| {
+        format!(
+            "a number, sum or letter is spelt out as the answer on {} {}. So that it stays right, every student gets \
+             the lesson's own instance there; a placeholder would let it vary",
+            if fixed.len() == 1 { "page" } else { "pages" },
+            listed(&fixed)
+        )
+    });
+    let shared = (problems < students).then(|| {
+        format!(
+            "the {students} sheets share {} of functions and θ. For more, leave those unset in the lesson, or choose a \
+             larger field",
+            counted(problems as u64, "choice")
+        )
+    });
+    spelt_out.into_iter().chain(shared).collect()
+}

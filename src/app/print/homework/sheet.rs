@@ -1,0 +1,122 @@
+//! A sheet, and the key. The key's part is kept apart from the start, so none of it can reach a student's page.
+
+use crate::app::instance::{Instance, Settings};
+use crate::app::print::handout::{command, summary};
+use crate::app::print::{Document, Element, Leaf};
+use crate::app::scene::{Panel, Role, Text, say, texts};
+
+/// A sheet without its number.
+pub struct Draft {
+    pub paper: Document,
+    pub settings: Settings,
+    pub solutions: Vec<Solution>,
+    /// The functions and θ, which no two students should share.
+    pub problem: String,
+    /// How many of its answers, or of the numbers that they are made from, are 0.
+    pub zeros: usize,
+}
+
+#[derive(Clone)]
+pub struct Solution {
+    /// Empty for an open question without a model answer.
+    pub answer: Text,
+    pub working: Text,
+    pub points: Option<f64>,
+    /// Opens the explorer where the question is answered.
+    pub command: String,
+}
+
+pub struct Sheet {
+    pub number: usize,
+    pub paper: Document,
+    /// Reopens the student's instance.
+    pub command: String,
+    pub solutions: Vec<Solution>,
+}
+
+fn in_points(points: f64) -> String {
+    // Adding tenths leaves a trace in the last place.
+    let points = (points * 1000.0).round() / 1000.0;
+    format!("{points} point{}", if points == 1.0 { "" } else { "s" })
+}
+
+/// `Question 2: Signs (3 points)`.
+pub fn heading(number: usize, title: Option<Text>, points: Option<f64>) -> Text {
+    Text::from(format!("Question {number}"))
+        + title.map_or(Text::default(), |title| Text::from(": ") + title)
+        + points.map_or(String::new(), |points| format!(" ({})", in_points(points)))
+}
+
+/// What a student is told of an instance. The seed is not, as it would open the answers.
+pub fn statement(instance: &Instance, names_theta: bool) -> Text {
+    const MOST_LISTED: usize = 12;
+    let listing = instance.listing();
+    let described = listing.all().map(|message| listing.describe(message).into());
+    let wish = say!(
+        " You want {wanted}, so θ = {theta}.",
+        wanted = Text::styled(instance.theta.to_string(), Role::Desired),
+        theta = instance.theta.number()
+    );
+    say!(
+        "The scheme is {summary}. The messages are {messages}.",
+        summary = summary(instance),
+        messages = Text::sample(described, listing.messages() as u128, MOST_LISTED, ", "),
+    ) + if names_theta { wish } else { Text::default() }
+}
+
+pub fn problem(instance: &Instance) -> String {
+    format!("{:?} {}", instance.settings.functions, instance.theta)
+}
+
+impl Draft {
+    pub fn numbered(mut self, number: usize) -> Sheet {
+        let points =
+            self.solutions.iter().filter_map(|solution| solution.points).reduce(|x, y| x + y);
+        let total =
+            points.map_or(String::new(), |points| format!(", {} in all", in_points(points)));
+        self.paper
+            .preface
+            .insert(0, Element::Paragraph(format!("Sheet {number}{total}. Name:").into()));
+        Sheet {
+            number,
+            paper: self.paper,
+            command: command(&self.settings),
+            solutions: self.solutions,
+        }
+    }
+}
+
+/// `remake` is the command that writes the same sheets again.
+pub fn key(sheets: &[Sheet], remake: &str) -> Document {
+    let leaf = |sheet: &Sheet| {
+        let has_points = sheet.solutions.iter().any(|solution| solution.points.is_some());
+        let has_working = sheet.solutions.iter().any(|solution| !solution.working.is_empty());
+        let shown = |cells: Vec<Text>| {
+            let kept = cells.into_iter().zip([true, has_points, true, has_working]);
+            kept.filter_map(|(cell, is_kept)| is_kept.then_some(cell)).collect()
+        };
+        let row = |(solution, number): (&Solution, usize)| {
+            let answer =
+                if solution.answer.is_empty() { "(open)".into() } else { solution.answer.clone() };
+            let points = solution.points.map_or(String::new(), |points| points.to_string());
+            shown(texts![number, points, answer, solution.working.clone()])
+        };
+        let header = shown(texts!["", "points", "answer", "working"]);
+        let mut words = vec![Element::Command(sheet.command.clone())];
+        words.extend(Element::of_blocks(
+            Panel::default().table(header, sheet.solutions.iter().zip(1..).map(row)).blocks,
+        ));
+        Leaf { words, ..Leaf::section(format!("Sheet {}", sheet.number)) }
+    };
+    let preface = vec![
+        Element::Paragraph(
+            "Not for students. Each command opens a sheet's instance. They were made with:".into(),
+        ),
+        Element::Command(remake.to_owned()),
+    ];
+    Document {
+        title: Text::from("Key: ") + sheets[0].paper.title.clone(),
+        preface,
+        leaves: sheets.iter().map(leaf).collect(),
+    }
+}

@@ -1,0 +1,122 @@
+//! The default sheet. Every student has the same kinds of question, on sums of the same lengths.
+//!
+//! Each question prints only the sums that it needs, and no two need each other's answer. Two servers with five
+//! messages leave room for that: one server's blocks 3 and 4 are asked for, and the other's blocks 1 and 2 are shown.
+
+mod numbers;
+mod sums;
+
+use super::draw::{self, one_of};
+use super::sheet::{Draft, Solution, heading, problem, statement};
+use crate::app::instance::Settings;
+use crate::app::jobs::Worker;
+use crate::app::print::handout::command;
+use crate::app::print::{Document, Element, Leaf};
+use crate::app::scene::{Panel, Place, Stage, Text};
+use crate::app::stages::Walk;
+use crate::app::stages::sums::TreeParties;
+use crate::engine::catalog::ServerId;
+use crate::engine::construction::{MessageSet, Order, SumId, Vertex};
+use crate::engine::error::Result;
+use crate::engine::field::{Element as Value, Field};
+use crate::engine::random::{Die, Purpose, Randomness};
+
+const FIELD: u64 = 11;
+const DATASETS: usize = 2;
+const MESSAGES: usize = 5;
+
+struct Exercise {
+    title: &'static str,
+    points: f64,
+    task: Panel,
+    lines: usize,
+    answer: Text,
+    working: Text,
+    command: String,
+    /// The numbers that would make it trivial if they were 0.
+    numbers: Vec<Value>,
+}
+
+struct Setter<'a> {
+    walk: &'a Walk,
+    parties: &'a TreeParties,
+    /// The server whose blocks 1 and 2 are shown.
+    shown: ServerId,
+    /// The one whose blocks 3 and 4 are asked for.
+    asked: ServerId,
+    /// The messages of the sum whose indices are asked for.
+    borrower: MessageSet,
+}
+
+pub fn draft(randomness: Randomness) -> Result<Draft> {
+    let die: Die = &mut randomness.die(Purpose::Homework);
+    let field = Field::new(FIELD)?;
+    let settings = Settings {
+        functions: draw::functions(die, field, DATASETS, MESSAGES - DATASETS)?,
+        // For the first message and the last, the signs simply alternate.
+        theta: one_of(die, 2..MESSAGES).to_string(),
+        field: Some(field),
+        seed: Some(draw::seed(die)),
+        ..Settings::default()
+    };
+    let walk = Walk::new(settings.build()?, &Worker::default())?;
+    let parties = walk.stories.as_deref().expect("pc has a table of sums");
+    let tree = parties.tree();
+    let [shown, asked] = one_of(die, [[0, 1], [1, 0]]).map(ServerId::at);
+    let borrower = one_of(die, tree.shape().sums(3).iter().filter(|set| !set.has(tree.theta)));
+    let setter = Setter { walk: &walk, parties, shown, asked, borrower };
+    let exercises = [
+        setter.indices(),
+        setter.signs(die),
+        setter.identity(die),
+        setter.rebuilding(die),
+        setter.decoding(die),
+        setter.rate(die)?,
+        setter.leak(die, randomness)?,
+    ];
+    let zeros = exercises
+        .iter()
+        .flat_map(|exercise| &exercise.numbers)
+        .filter(|&&number| number == 0)
+        .count();
+    let (leaves, solutions) =
+        exercises.into_iter().zip(1..).map(|(exercise, number)| exercise.parted(number)).unzip();
+    let preface = statement(&walk.instance, true)
+        + format!(" All arithmetic is modulo {FIELD}: give each number from 0 to {}.", FIELD - 1);
+    let paper = Document {
+        title: "Private computation".into(),
+        preface: vec![Element::Paragraph(preface)],
+        leaves,
+    };
+    Ok(Draft { paper, settings, solutions, problem: problem(&walk.instance), zeros })
+}
+
+impl Exercise {
+    fn parted(self, number: usize) -> (Leaf, Solution) {
+        let Self { title, points, task, lines, answer, working, command, .. } = self;
+        let mut words = Element::of_blocks(task.blocks);
+        words.push(Element::Room(lines));
+        let leaf =
+            Leaf { words, ..Leaf::section(heading(number, Some(title.into()), Some(points))) };
+        (leaf, Solution { answer, working, points: Some(points), command })
+    }
+}
+
+impl Setter<'_> {
+    fn sums(&self, server: ServerId, level: usize) -> impl Iterator<Item = SumId> {
+        let vertex = Vertex { level, server, branch: 0 };
+        self.parties.tree().sums_in(Order::SubBlocks, level).map(move |set| vertex.sum(set))
+    }
+
+    fn unsigned(&self, sum: SumId) -> Text {
+        self.parties.write().sum_in(Stage::Indices, sum)
+    }
+
+    /// Opens the last step of `stage` that is about `sum`.
+    fn command(&self, stage: Stage, sum: SumId) -> String {
+        let chapter = self.walk.chapter(stage);
+        let step = (0..chapter.steps()).rev().find(|&step| chapter.subject(step) == Some(sum));
+        let place = Place { stage, step: step.expect("the stage visits the sum") };
+        format!("{} --at {place}", command(&self.walk.instance.settings))
+    }
+}

@@ -1,0 +1,118 @@
+//! The questions on the sums themselves.
+
+use super::{Exercise, Setter};
+use crate::app::print::homework::draw::one_of;
+use crate::app::scene::notation::{Piece, letters, signed_terms, written};
+use crate::app::scene::{Panel, Stage, Text, say};
+use crate::app::stages::sums::identity_sides;
+use crate::engine::construction::{MessageSet, SignStep, SumId, Term, Vertex};
+use crate::engine::field::{Element as Value, Sign};
+use crate::engine::random::Die;
+
+impl Setter<'_> {
+    pub(super) fn indices(&self) -> Exercise {
+        let tree = self.parties.tree();
+        let sum = Vertex { level: 3, server: self.asked, branch: 0 }.sum(self.borrower);
+        let given = self
+            .sums(self.asked, 3)
+            .filter(|&sum| tree.is_desired(sum))
+            .map(|sum| self.unsigned(sum));
+        let donors =
+            self.borrower.iter().map(|message| self.unsigned(tree.index_donor(sum, message)));
+        let task = Panel::default()
+            .text(say!(
+                "In block 3, before any signs, Exploit-SI asks {server} for these sums:",
+                server = self.asked
+            ))
+            .item("  ", Text::joined(given, "; "))
+            .text(say!(
+                "M-Sym adds a sum of {letters}. Write it with its indices.",
+                letters = letters(self.borrower)
+            ));
+        Exercise {
+            title: "Indices",
+            points: 3.0,
+            task,
+            lines: 2,
+            answer: self.unsigned(sum),
+            working: say!("from {donors}", donors = Text::joined(donors, "; ")),
+            command: self.command(Stage::Indices, sum),
+            numbers: Vec::new(),
+        }
+    }
+
+    pub(super) fn signs(&self, die: Die) -> Exercise {
+        let tree = self.parties.tree();
+        let write = self.parties.write();
+        let alternates =
+            |sum| tree.terms(sum).zip(0..).all(|(term, at)| term.sign == Sign::alternating(at));
+        // The side information of the sum that is left out has the borrower's indices, but for a constant.
+        let is_fit = |&sum: &SumId| {
+            tree.is_desired(sum)
+                && !alternates(sum)
+                && sum.messages.without(tree.theta) != self.borrower
+        };
+        let sum = one_of(die, self.sums(self.asked, 4).filter(is_fit));
+        let after = |step| {
+            let piece = |term: Term| Piece {
+                sign: tree.sign_after(Some(step), sum, term.message),
+                ..write.piece(sum, term)
+            };
+            written(tree.terms(sum).map(piece), None)
+        };
+        let task = say!(
+            "In block 4, {server} is asked for {sum}, which lies in the sub-block S = {number}. Write it as it is \
+             after all four steps of SignAssign.",
+            server = self.asked,
+            sum = self.unsigned(sum),
+            number = tree.sub_block(sum.messages).number
+        );
+        Exercise {
+            title: "Signs",
+            points: 3.0,
+            task: Panel::default().text(task),
+            lines: 3,
+            answer: write.sum(sum),
+            working: say!(
+                "after Step 2, {second}; after Step 3, {third}",
+                second = after(SignStep::Propagate),
+                third = after(SignStep::FlipSubBlocks)
+            ),
+            command: self.command(Stage::Signs, sum),
+            numbers: Vec::new(),
+        }
+    }
+
+    pub(super) fn identity(&self, die: Die) -> Exercise {
+        let parties = self.parties;
+        let sum =
+            one_of(die, self.sums(self.shown, 2).filter(|&sum| parties.layout().is_dropped(sum)));
+        let terms: Vec<_> =
+            parties.identity(sum.messages).expect("the functions are linear").terms().collect();
+        let names = || ["p", "q", "r", "s", "t"].into_iter().zip(&terms);
+        let unknown = |(name, &(set, _)): (&'static str, &(MessageSet, Value))| {
+            (Sign::Plus, Text::from(name) + parties.write().bracketed(sum.vertex.sum(set)))
+        };
+        let task = Panel::default()
+            .text(say!(
+                "{server} does not send {sum}, as it follows from five sums that it does send. Find the factors p, q, \
+                 r, s and t for which this holds whatever the data:",
+                server = self.shown,
+                sum = parties.write().sum(sum)
+            ))
+            .item("  ", parties.write().sum(sum) + " = " + signed_terms(names().map(unknown)));
+        Exercise {
+            title: "An identity",
+            points: 5.0,
+            task,
+            lines: 9,
+            answer: Text::joined(
+                names().map(|(name, (_, factor))| format!("{name} = {factor}")),
+                ", ",
+            ),
+            working: identity_sides(parties, sum)[0].clone(),
+            command: self.command(Stage::Redundancy, sum),
+            numbers: terms.iter().map(|term| term.1).collect(),
+        }
+    }
+}

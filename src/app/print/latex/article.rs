@@ -1,0 +1,59 @@
+//! A whole article, with only the packages that every LaTeX has.
+
+use super::elements::{plot_support, set};
+use super::fit::{FOOTNOTE, Room, SMALL};
+use super::inline::inline;
+use crate::app::print::document::{Document, Element, Leaf, Level};
+
+/// The type area suits both A4 and letter paper.
+const PREAMBLE: &str = r"\documentclass[10pt]{article}
+\usepackage[width=16.5cm, height=24cm, centering]{geometry}
+\usepackage{amsmath, amssymb}
+\setlength{\parskip}{0.3em}
+\setlength{\fboxsep}{1pt}
+\renewenvironment{center}{\par\addvspace{0.4em}\centering}{\par\addvspace{0.6em}}
+\makeatletter
+\renewcommand{\section}{\@startsection{section}{1}{0pt}{-2.2ex plus -.5ex}{.1ex}{\large\bfseries}}
+\renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-1ex plus -.3ex}{.1ex}{\bfseries}}
+\makeatother
+\raggedbottom
+";
+const ROOM: Room = Room { width: 46.0, lines: 36, sizes: &[SMALL, FOOTNOTE], is_filled: false };
+/// A leaf with room to write in is kept on one page, if it has no more lines than this.
+const MOST_KEPT_TOGETHER: usize = 44;
+
+pub fn article(document: Document) -> String {
+    let preface = document.preface.into_iter().flat_map(|element| set(element, ROOM, false));
+    let body: String =
+        preface.map(|slab| slab.source).chain(document.leaves.into_iter().map(leaf)).collect();
+    format!(
+        "{PREAMBLE}{}\\begin{{document}}\n\\raggedright\n{{\\LARGE {}\\par}}\\medskip\n\n{body}\\end{{document}}\n",
+        plot_support(&body),
+        inline(&document.title)
+    )
+}
+
+fn leaf(leaf: Leaf) -> String {
+    let command = match leaf.level {
+        Level::Section => "section",
+        Level::Step | Level::Aside => "subsection",
+    };
+    let page = if leaf.starts_page { "\\clearpage" } else { "" };
+    let heading = (!leaf.title.is_empty())
+        .then(|| format!("{page}\\{command}*{{{}}}\n", inline(&leaf.title)));
+    let elements: Vec<_> = leaf.into_elements().collect();
+    let is_exercise =
+        elements.iter().any(|element| matches!(element, Element::Room(_) | Element::Command(_)));
+    let slabs: Vec<_> =
+        elements.into_iter().flat_map(|element| set(element, ROOM, false)).collect();
+    let height: usize = slabs.iter().map(|slab| slab.height).sum();
+    let whole =
+        slabs.into_iter().fold(heading.unwrap_or_default(), |written, slab| written + &slab.source);
+    if is_exercise && height <= MOST_KEPT_TOGETHER {
+        format!(
+            "\\par\\medskip\\begin{{minipage}}{{\\linewidth}}\\raggedright\\parskip=0.4em\n{whole}\\end{{minipage}}\n\n"
+        )
+    } else {
+        whole
+    }
+}

@@ -1,0 +1,201 @@
+//! Makes a table fit the page: in smaller type, then with wrapped sums, then in several parts.
+//!
+//! Without a package TeX cannot scale a table or break it across pages, so this goes by estimated widths. Those of
+//! wrapped columns are left to TeX, as shares of the real line.
+
+use std::ops::Range;
+
+use super::inline::{WIDEST_WORD, widest_word, width};
+use crate::app::print::tabular::{Line, Rule, Tabular};
+use crate::app::scene::Mark;
+
+/// All lengths here are in ems. This one is on either side of a cell.
+pub const PADDING: f32 = 0.4;
+pub const MARK: f32 = 1.2;
+/// By which the further lines of a wrapped cell are indented.
+pub const HANGING: f32 = 1.0;
+/// A column is made wide enough for a word of up to this width, which a number of 19 digits has.
+const WIDEST_UNBROKEN: f32 = 10.0;
+/// For what may stand beside a line's one word: a sign, or a box.
+const BESIDE_A_WORD: f32 = 1.4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FontSize {
+    pub command: &'static str,
+    /// Of its widths and its lines, against the document's own.
+    pub scale: f32,
+}
+
+pub const NORMAL: FontSize = FontSize { command: "", scale: 1.0 };
+pub const SMALL: FontSize = FontSize { command: r"\small", scale: 0.94 };
+pub const FOOTNOTE: FontSize = FontSize { command: r"\footnotesize", scale: 0.86 };
+
+#[derive(Clone, Copy, Debug)]
+pub struct Room {
+    pub width: f32,
+    /// The lines that one part may have.
+    pub lines: usize,
+    /// From the largest down.
+    pub sizes: &'static [FontSize],
+    /// Whether ruled columns share the whole width, so that they hold still from slide to slide.
+    pub is_filled: bool,
+}
+
+impl Room {
+    /// The standard classes have about 33 ems to the line and 38 lines to the page, at any of their sizes.
+    pub const ANY_ARTICLE: Self =
+        Self { width: 32.5, lines: 30, sizes: &[NORMAL, SMALL, FOOTNOTE], is_filled: false };
+}
+
+/// Some columns of a table, side by side.
+#[derive(Clone, Debug)]
+pub struct Band {
+    pub columns: Vec<Column>,
+    /// What the columns that do not wrap take, with the padding of all.
+    pub taken: f32,
+    /// The estimate for each column that wraps.
+    share: f32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    pub at: usize,
+    pub wraps: bool,
+    pub has_marks: bool,
+    width: f32,
+    /// What it needs if it wraps.
+    least: f32,
+}
+
+pub struct Plan {
+    pub size: FontSize,
+    pub bands: Vec<Band>,
+    /// The lines of each part, with its height in lines of type.
+    pub parts: Vec<(Range<usize>, usize)>,
+}
+
+impl Plan {
+    pub fn new(table: &Tabular, lines: &[Line], room: Room) -> Self {
+        let widths: Vec<Vec<_>> = lines
+            .iter()
+            .map(|line| line.entries.iter().map(|entry| width(&entry.text)).collect())
+            .collect();
+        let column = |at: usize| {
+            let has_marks = lines.iter().any(|line| line.entries[at].mark != Mark::None);
+            let widest = widths
+                .iter()
+                .map(|line| line[at])
+                .chain(table.head.get(at).map(width))
+                .fold(0.0, f32::max);
+            let word = lines
+                .iter()
+                .map(|line| widest_word(&line.entries[at].text, WIDEST_UNBROKEN))
+                .fold(0.0, f32::max);
+            let wrapped = (word + BESIDE_A_WORD).max(WIDEST_WORD) + HANGING;
+            let mark = if has_marks { MARK } else { 0.0 };
+            Column {
+                at,
+                wraps: false,
+                has_marks,
+                width: widest + mark,
+                least: widest.min(wrapped) + mark,
+            }
+        };
+        let mut columns: Vec<_> = (0..lines[0].entries.len()).map(column).collect();
+        let natural: f32 = columns.iter().map(|column| column.width + 2.0 * PADDING).sum();
+        let smallest = room.sizes.last().expect("a room has a size");
+        let size =
+            *room.sizes.iter().find(|size| natural * size.scale <= room.width).unwrap_or(smallest);
+        let filled_from =
+            if room.is_filled && table.is_ruled() { table.labels } else { usize::MAX };
+        // Filled columns are equally wide, so each needs what any does.
+        let least = columns.iter().skip(filled_from).map(|column| column.least).fold(0.0, f32::max);
+        columns.iter_mut().skip(filled_from).for_each(|column| column.least = least);
+        let bands: Vec<_> = parted(&columns, table.labels, room.width / size.scale)
+            .map(|columns| Band::new(columns, room.width / size.scale, filled_from))
+            .collect();
+        let heights: Vec<_> = widths
+            .iter()
+            .map(|line| bands.iter().map(|band| band.height(line)).max().unwrap_or(1))
+            .collect();
+        let parts = pages(lines, &heights, (room.lines as f32 / size.scale) as usize);
+        Self { size, bands, parts }
+    }
+}
+
+/// As few lists of columns as will do, and those equally long. Each starts with the labels.
+fn parted(columns: &[Column], labels: usize, room: f32) -> impl Iterator<Item = Vec<Column>> {
+    let least = |columns: &[Column]| -> f32 {
+        columns.iter().map(|column| column.least + 2.0 * PADDING).sum()
+    };
+    let (labels, rest) = columns.split_at(labels.min(columns.len() - 1));
+    let fits = |each: &usize| rest.chunks(*each).all(|band| least(labels) + least(band) <= room);
+    let each = (1..=rest.len()).map(|bands| rest.len().div_ceil(bands)).find(fits).unwrap_or(1);
+    rest.chunks(each).map(move |band| [labels, band].concat())
+}
+
+impl Band {
+    /// So many columns, none of which wraps.
+    pub fn natural(count: usize) -> Self {
+        let column = |at| Column { at, wraps: false, has_marks: false, width: 0.0, least: 0.0 };
+        Self { columns: (0..count).map(column).collect(), taken: 0.0, share: 0.0 }
+    }
+
+    /// Wraps the widest columns until all fit.
+    fn new(mut columns: Vec<Column>, room: f32, filled_from: usize) -> Self {
+        columns.iter_mut().for_each(|column| column.wraps = column.at >= filled_from);
+        loop {
+            let whole = || columns.iter().filter(|column| !column.wraps);
+            let taken = whole().map(|column| column.width).sum::<f32>()
+                + 2.0 * PADDING * columns.len() as f32;
+            let share = (room - taken) / (columns.len() - whole().count()).max(1) as f32;
+            let needed = if whole().count() == columns.len() {
+                0.0
+            } else {
+                whole().map(|column| column.width).fold(0.0, f32::max)
+            };
+            let widest = columns
+                .iter_mut()
+                .filter(|column| !column.wraps)
+                .max_by(|x, y| x.width.total_cmp(&y.width));
+            match widest.filter(|_| share < needed) {
+                Some(widest) => widest.wraps = true,
+                None => return Self { columns, taken, share },
+            }
+        }
+    }
+
+    fn height(&self, widths: &[f32]) -> usize {
+        let lines = |column: &Column| {
+            let room = self.share - if column.has_marks { MARK } else { 0.0 };
+            // A wrapped line is seldom full.
+            1 + ((widths[column.at] - room).max(0.0) / (0.75 * room)).ceil() as usize
+        };
+        self.columns.iter().filter(|column| column.wraps).map(lines).max().unwrap_or(1)
+    }
+}
+
+/// Cuts at a rule, if one lies in the second half of a page.
+fn pages(lines: &[Line], heights: &[usize], most: usize) -> Vec<(Range<usize>, usize)> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    while start < lines.len() {
+        let mut used = 0;
+        let fitting = heights[start..].iter().take_while(|&&height| {
+            used += height;
+            used <= most
+        });
+        let limit = start + fitting.count().max(1);
+        let last_where = |is_good: &dyn Fn(&Line) -> bool| {
+            ((start + limit).div_ceil(2)..=limit)
+                .rev()
+                .find(|&end| lines.get(end).is_none_or(is_good))
+        };
+        let end = last_where(&|line| line.rule == Rule::Full || line.is_caption)
+            .or_else(|| last_where(&|line| line.rule == Rule::Partial))
+            .unwrap_or(limit);
+        parts.push((start..end, heights[start..end].iter().sum()));
+        start = end;
+    }
+    parts
+}

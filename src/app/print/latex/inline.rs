@@ -1,0 +1,127 @@
+//! Text as LaTeX, and how wide it will be.
+
+use crate::app::print::characters::{CODE_POINT, in_text, symbol};
+use crate::app::print::runs::{Glyph, Run, Weight, glyphs, runs};
+use crate::app::scene::notation::{SUBSCRIPTS, SUPERSCRIPTS};
+use crate::app::scene::{TIE, Text};
+
+/// In ems. TeX breaks no word that it cannot hyphenate, so a wider one is given places to break.
+pub const WIDEST_WORD: f32 = 8.0;
+
+/// Any words, for text mode.
+fn escaped(words: &str) -> String {
+    let word = |word: &str| {
+        let is_long = word.chars().map(width_of).sum::<f32>() > WIDEST_WORD
+            && !(word.len() < 20
+                && word.trim_matches(['.', ',', ':']).chars().all(|own| own.is_ascii_lowercase()));
+        word.chars().map(in_text).collect::<Vec<_>>().join(if is_long {
+            r"\penalty500{}"
+        } else {
+            ""
+        })
+    };
+    words.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+pub fn inline(text: &Text) -> String {
+    let run = |run| match run {
+        Run::Formula(formula) => format!("${}$", breakable(formula)),
+        Run::Words(words, Weight::Plain) => escaped(&words),
+        Run::Words(words, Weight::Bold) => format!(r"\textbf{{{}}}", escaped(&words)),
+        Run::Words(words, Weight::Boxed) => words
+            .split(' ')
+            .map(|word| format!(r"\fbox{{{}}}", escaped(word)))
+            .collect::<Vec<_>>()
+            .join(" "),
+    };
+    runs(text).into_iter().map(run).collect()
+}
+
+/// TeX breaks a formula only after an operator, and a long fraction or number has none.
+fn breakable(formula: String) -> String {
+    let is_in_number = |character: char| character.is_ascii_digit() || "{,}/".contains(character);
+    let digits = |number: &str| number.chars().filter(char::is_ascii_digit).count();
+    let unweighted = formula.replace(r"\mathbf", "");
+    if unweighted.split(|character| !is_in_number(character)).all(|number| digits(number) < 12) {
+        return formula;
+    }
+    let mut written = String::new();
+    let mut depth = 0_usize;
+    for (at, character) in formula.char_indices() {
+        depth = depth + usize::from(character == '{') - usize::from(character == '}');
+        written.push(character);
+        let ends_digit =
+            written.trim_end_matches('}').ends_with(|last: char| last.is_ascii_digit());
+        let rest = formula[at + 1..].trim_start_matches(r"\mathbf{");
+        if depth == 0
+            && ends_digit
+            && rest.starts_with(|next: char| next.is_ascii_digit() || "/{".contains(next))
+        {
+            written += r"\penalty900 ";
+        }
+    }
+    written
+}
+
+/// A shell command that can be copied from the page.
+pub fn typed(command: &str) -> String {
+    let character = |character: char| match character {
+        ' ' => " ".to_owned(),
+        '\'' => r"\char13{}".to_owned(),
+        '`' => r"\char18{}".to_owned(),
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' | '^' | '~' | '\\' => {
+            format!(r"\char{}{{}}", u32::from(character))
+        }
+        '!'..='~' => character.to_string(),
+        _ => in_text(character),
+    };
+    let word = |word: &str| {
+        let separator = if word.len() > 40 { r"\penalty500{}" } else { "" };
+        word.chars().map(character).collect::<Vec<_>>().join(separator)
+    };
+    format!(r"\texttt{{{}}}", command.split(' ').map(word).collect::<Vec<_>>().join(" "))
+}
+
+/// In ems of Computer Modern, and never much too little.
+fn width_of(character: char) -> f32 {
+    match character {
+        ' ' | TIE | 'i' | 'l' | 'j' | '.' | ',' | ':' | ';' | '\'' | '[' | ']' | '!' => 0.33,
+        'f' | 'r' | 's' | 't' | '(' | ')' | '-' => 0.42,
+        'm' | 'w' | '%' | '&' | '#' | '@' | '+' | '=' | '<' | '>' => 0.83,
+        'M' | 'W' | '…' | '—' | '→' => 1.1,
+        'A'..='Z' => 0.8,
+        '0'..='9' | '■' => 0.5,
+        _ if SUBSCRIPTS.contains(&character) || SUPERSCRIPTS.contains(&character) => 0.45,
+        '!'..='~' | '·' => 0.54,
+        _ if symbol(character).is_none() && in_text(character).starts_with(CODE_POINT) => 5.0,
+        _ => 0.83,
+    }
+}
+
+/// In ems, on one line.
+pub fn width(text: &Text) -> f32 {
+    let run = |run: &[Glyph]| {
+        let plain: f32 = run.iter().map(|glyph| width_of(glyph.0)).sum();
+        match run[0].1 {
+            Weight::Plain => plain,
+            Weight::Bold => 1.15 * plain,
+            Weight::Boxed => plain + 0.7,
+        }
+    };
+    let glyphs = glyphs(text);
+    // A formula sets its signs closer than words are.
+    let signs = glyphs
+        .windows(3)
+        .filter(|three| matches!(three, [(' ', _), ('+' | '−', _), (' ', _)]))
+        .count();
+    glyphs.chunk_by(|left, right| left.1 == right.1).map(run).sum::<f32>() - 0.24 * signs as f32
+}
+
+/// In ems, that of its widest word. One that is not in a box can be broken, and so counts for at most `most`.
+pub fn widest_word(text: &Text, most: f32) -> f32 {
+    let width = |word: &[Glyph]| {
+        let width: f32 = word.iter().map(|glyph| width_of(glyph.0)).sum();
+        if word.iter().any(|glyph| glyph.1 == Weight::Boxed) { width } else { width.min(most) }
+    };
+    glyphs(text).split(|glyph| glyph.0 == ' ').map(width).fold(0.0, f32::max)
+}

@@ -1,0 +1,134 @@
+//! Markdown that GitHub shows, and that pandoc turns into a PDF.
+
+mod inline;
+
+use std::collections::BTreeSet;
+
+use super::characters::{in_text, is_known};
+use super::document::{Document, Element, Level};
+use super::latex::width;
+use super::tabular::{Entry, Line, Style, Tabular};
+use crate::app::scene::{Mark, Role, Text};
+use inline::{inline, paragraph};
+
+/// The lines of a table by which its columns' widths are judged.
+const MEASURED_LINES: usize = 1000;
+/// Pandoc fits no more on a page.
+const MOST_COLUMNS: usize = 10;
+
+pub fn document(document: Document) -> String {
+    let mut written = format!("# {}\n\n", inline(&document.title));
+    written.extend(document.preface.into_iter().flat_map(element));
+    for leaf in document.leaves {
+        let signs = match leaf.level {
+            Level::Section => "##",
+            Level::Step => "###",
+            Level::Aside => "####",
+        };
+        written.extend(
+            (!leaf.title.is_empty()).then(|| format!("{signs} {}\n\n", inline(&leaf.title))),
+        );
+        written.extend(leaf.into_elements().flat_map(element));
+    }
+    let whole: String = with_declarations(std::iter::once(written)).collect();
+    whole.trim_end().to_owned() + "\n"
+}
+
+pub fn fragment(elements: Vec<Element>) -> impl Iterator<Item = String> {
+    with_declarations(elements.into_iter().flat_map(element))
+}
+
+/// Pandoc hands a name to pdflatex as it is, which stops at a letter that it does not know. So if there are such
+/// letters, a block of metadata at the end says how to write them.
+fn with_declarations(mut pieces: impl Iterator<Item = String>) -> impl Iterator<Item = String> {
+    let mut unknown = BTreeSet::new();
+    std::iter::from_fn(move || {
+        if let Some(piece) = pieces.next() {
+            unknown.extend(piece.chars().filter(|&character| !is_known(character)));
+            return Some(piece);
+        }
+        let declare = |character: char| {
+            let code = u32::from(character);
+            format!(
+                "  \\DeclareUnicodeCharacter{{{code:04X}}}{{\\texorpdfstring{{{}}}{{?}}}}\n",
+                in_text(character)
+            )
+        };
+        let declarations: String = std::mem::take(&mut unknown).into_iter().map(declare).collect();
+        (!declarations.is_empty()).then(|| {
+            format!("---\nheader-includes: |\n  ```{{=latex}}\n  \\ifPDFTeX\n{declarations}  \\fi\n  ```\n---\n")
+        })
+    })
+}
+
+fn element(element: Element) -> Box<dyn Iterator<Item = String>> {
+    let block = match element {
+        Element::Table(own) if !own.is_ruled() && own.head.len() > MOST_COLUMNS + own.labels => {
+            return Box::new(own.parted(MOST_COLUMNS).into_iter().flat_map(table));
+        }
+        Element::Table(own) => return Box::new(table(own)),
+        Element::Plot(_) => None,
+        Element::Paragraph(text) => Some(paragraph(&text)),
+        Element::Indented(_, text) => Some(format!("> {}", paragraph(&text))),
+        Element::Heading(text) => heading(text),
+        Element::Command(command) => {
+            let longest =
+                command.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+            Some(format!("{fence} {command} {fence}", fence = "`".repeat(longest + 1)))
+        }
+        Element::Room(lines) => Some(vec!["&nbsp;"; lines].join("\n\n")),
+    };
+    Box::new(block.into_iter().map(|block| block + "\n\n"))
+}
+
+fn heading(text: Text) -> Option<String> {
+    (!text.is_empty()).then(|| paragraph(&text.with_default_role(Role::Strong)))
+}
+
+fn marked(entry: &Entry) -> Text {
+    if entry.mark == Mark::None {
+        entry.text.clone()
+    } else {
+        entry.mark.text() + " " + entry.text.clone()
+    }
+}
+
+fn row(cells: impl Iterator<Item = String>) -> String {
+    cells.fold("|".to_owned(), |row, cell| format!("{row} {cell} |")) + "\n"
+}
+
+/// Pandoc shares the page among the columns as their dashes do.
+fn dashes(table: &Tabular, lines: &[Line]) -> String {
+    let column = |(at, heading): (usize, &Text)| {
+        let cells = lines.iter().map(|line| width(&marked(&line.entries[at])));
+        // What is wider than a few words can wrap.
+        let ems = cells.chain([width(heading)]).fold(1.0, f32::max).min(10.0);
+        let is_right = matches!(table.style, Style::Open(Some(first)) if at >= first);
+        "-".repeat((1.5 * ems).ceil() as usize) + if is_right { ":|" } else { "-|" }
+    };
+    format!("|{}\n", table.head.iter().enumerate().map(column).collect::<String>())
+}
+
+/// Markdown has no table without a head, so such a table becomes a list.
+fn table(mut table: Tabular) -> impl Iterator<Item = String> {
+    let first: Vec<_> = table.lines.by_ref().take(MEASURED_LINES).collect();
+    let title = heading(table.title.clone()).map(|title| title + "\n\n");
+    let head = (!table.head.is_empty())
+        .then(|| row(table.head.iter().map(inline)) + &dashes(&table, &first));
+    let legend = (!table.legend.is_empty()).then(|| paragraph(&table.legend) + "\n\n");
+    let mut first = first.into_iter();
+    let mut above = None;
+    let lines = std::iter::from_fn(move || {
+        let line = first.next().or_else(|| table.lines.next())?;
+        let mut cells: Vec<_> = line.entries.iter().map(marked).collect();
+        if table.continues_label(above.as_ref(), &line) {
+            cells[0] = Text::default();
+        }
+        above = Some(line);
+        Some(match table.head.is_empty() {
+            true => format!("- {}\n", paragraph(&Text::joined(cells, ": "))),
+            false => row(cells.iter().map(inline)),
+        })
+    });
+    title.into_iter().chain(head).chain(lines).chain(["\n".to_owned()]).chain(legend)
+}

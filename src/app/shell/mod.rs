@@ -1,0 +1,47 @@
+//! What the explorer and the workbench have in common: one line to type in, one notice, and one stack of overlays.
+
+pub mod editing;
+mod host;
+mod overlay;
+mod prompt;
+
+pub use host::{Extra, Host, Storage};
+pub use overlay::{Layer, Overlay, Reader};
+pub use prompt::{Confirmation, Prompt, Purpose};
+
+use crate::app::scene::Text;
+
+/// What only the host can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Quit,
+    Suspend,
+    Redraw,
+}
+
+#[derive(Default)]
+pub struct Shell {
+    pub prompt: Option<Prompt>,
+    /// Stands in the status line until the next key.
+    pub notice: Option<Text>,
+    /// The overlays that lie over the screen, the last on top.
+    pub layers: Vec<Layer>,
+    /// The file that the screen is to be saved as, once the entry for its name has gone from the screen.
+    pub screenshot: Option<String>,
+    pub request: Option<Request>,
+}
+
+impl Shell {
+    pub fn complain(&mut self, complaint: impl ToString) {
+        self.notice = Some(Text::complaint(complaint));
+    }
+
+    /// Opens the prompt, with `start` already typed.
+    pub fn ask(&mut self, purpose: Purpose, start: &str) {
+        self.prompt = Some(Prompt { purpose, input: start.into() });
+    }
+
+    pub fn purpose(&self) -> Option<&Purpose> {
+        self.prompt.as_ref().map(|prompt| &prompt.purpose)
+    }
+}

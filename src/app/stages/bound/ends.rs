@@ -1,0 +1,248 @@
+//! The first step and the last: what any scheme must do, and what follows for this one.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+
+use super::Bound;
+use super::lines::Argument;
+use crate::app::scene::notation::raised;
+use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
+use crate::app::stages::ceiling::{self, decimal};
+use crate::engine::bounds::{Ceiling, Figure, Reference, ThreatModel, least_download};
+use crate::engine::format::listed;
+
+/// What `model` asks beyond correctness and privacy, with its label.
+fn further_rule(model: ThreatModel) -> Option<(&'static str, Text)> {
+    match model {
+        ThreatModel::PAPER => None,
+        ThreatModel::Symmetric => Some((
+            "Symmetry     ",
+            "The answers tell you nothing beyond the message that you want.".into(),
+        )),
+        ThreatModel::Tolerating(own) => Some((
+            "Tolerance    ",
+            say!(
+                "Both rules must hold even if {colluding} server(s) may compare notes, {lying} may lie and {silent} may be silent.",
+                colluding = own.colluding,
+                lying = own.lying,
+                silent = own.silent
+            ),
+        )),
+    }
+}
+
+impl Bound {
+    pub(super) fn model(&self) -> Scene<'_> {
+        let main = Panel::new("What every scheme must do")
+            .item(Text::styled("Correctness  ", Role::Strong), "Whichever message you want, the answers give you \
+                all of it.")
+            .gap()
+            .item(
+                Text::styled("Privacy      ", Role::Strong),
+                "What one server sees, and so what it answers, is alike whichever message you want.",
+            );
+        let model = self.instance.threat_model();
+        let main = further_rule(model).into_iter().fold(main, |main, (name, rule)| {
+            main.gap().item(Text::styled(name, Role::Strong), rule)
+        });
+        let measure = match self.reckoning {
+            Some(_) => "The information in linear answers is their rank.",
+
+            None if self.instance.source().is_some() => {
+                "Information is entropy, H, in bits for each symbol of the source."
+            }
+            None if self.instance.listing().linear().is_err() => {
+                "These answers are not linear, so their information, H, is no simple count."
+            }
+            None => {
+                "This instance is too large to count its information, H. Under pc, any size has numbers."
+            }
+        };
+        let credit = match self.instance.source().map(|source| source.names.len()) {
+            Some(2) => "The argument is from the paper's conclusion.".to_owned(),
+            Some(_) => format!("The argument is from {}.", Reference::DEPENDENT_MESSAGES),
+            None => {
+                "The argument is from Sun and Jafar's earlier paper, and needs only the datasets."
+                    .into()
+            }
+        };
+        let note = Panel::new("Could any scheme download less?").text(say!(
+            "{plan} {measure} {credit}",
+            plan = match model {
+                ThreatModel::PAPER => "From these two rules alone, the next steps find the least that a download can be.",
+                _ => "The next steps use only the first two rules. The last step adds the third.",
+            },
+            measure = measure,
+            credit = credit
+        ));
+        Scene {
+            main: Main::Page(main),
+            note,
+            details: Vec::new(),
+            status: ceiling::in_brief(&self.instance.ceiling()),
+        }
+    }
+
+    /// `16 + 16/2`.
+    fn terms(&self) -> Text {
+        let servers = self.instance.size.servers().to_string();
+        let term = |round: usize| match round {
+            0 => self.gain(0),
+            1 => self.gain(1) + "/" + servers.clone(),
+            _ => self.gain(round) + "/" + raised(&servers, round),
+        };
+        let last = self.chain.len() - 1;
+        match last {
+            ..=3 => Text::joined((0..=last).map(term), " + "),
+            _ => Text::joined([term(0), term(1), "…".into(), term(last)], " + "),
+        }
+    }
+
+    /// The least download, and this scheme's.
+    fn downloads(&self) -> [Text; 2] {
+        let instance = &self.instance;
+        let servers = instance.size.servers();
+        let least = least_download(&self.chain, servers);
+        if instance.source().is_some() {
+            let sent = 8.0 * self.cost.download as f64 / instance.listing().longest() as f64;
+            return [least, sent].map(|bits| Text::from(decimal(bits)) + " bits a symbol");
+        }
+        // A float would round a count of 18 digits.
+        let length = u128::from(self.cost.runs.positions);
+        let share = |round| {
+            (servers as u128)
+                .checked_pow(round)
+                .filter(|&part| length.is_multiple_of(part))
+                .map(|part| length / part)
+        };
+        let whole: Option<u128> = (0..self.chain.len() as u32).map(share).sum();
+        [whole.map_or_else(|| decimal(least).into(), Text::from), instance.answers().into()]
+    }
+
+    fn waste(&self) -> Text {
+        let Some(rounds) = self.rounds() else {
+            return if self.instance.source().is_some() {
+                " A measured download also holds chance, and the coder's last bytes.".into()
+            } else {
+                Text::default()
+            };
+        };
+        let slack = (0..self.line_count()).filter(|&number| {
+            let line = self.line(number);
+            line.argument != Argument::Privacy
+                && self.numbers(line, &rounds).order == Ordering::Greater
+        });
+        let steps: Vec<_> = slack.map(|number| number + 2).collect();
+        let scheme = self.instance.scheme;
+        match steps.len() {
+            0 if self.instance.ceiling().is_reached_by(self.cost.rate()) => {
+                say!(" Under {scheme} every step was tight, so it meets the bound.", scheme)
+            }
+            0 => Text::default(),
+            1 => say!(
+                " {scheme} was slack at step {step}: that is where it wastes.",
+                scheme,
+                step = steps[0]
+            ),
+            2..=4 => say!(
+                " {scheme} was slack at steps {steps}: that is where it wastes.",
+                scheme,
+                steps = listed(steps)
+            ),
+            count => say!(
+                " {scheme} was slack at {count} steps: that is where it wastes.",
+                scheme,
+                count
+            ),
+        }
+    }
+
+    /// The bound of a model that asks for more than the lines use, beside this scheme's rate.
+    fn verdict_in_its_model(&self, ceiling: &Ceiling) -> Text {
+        let scheme = self.instance.scheme;
+        let verdict = match (self.instance.source(), ceiling::rate_with_silence(&self.instance)) {
+            (Some(_), _) => Text::default(),
+            (None, Some(counted)) => counted,
+            (None, None) if ceiling.is_reached_by(self.cost.rate()) => {
+                say!("{scheme} has exactly that rate, so it is optimal.", scheme)
+            }
+            (None, None) => {
+                say!("{scheme} has the rate {rate}.", scheme, rate = self.cost.rate())
+            }
+        };
+        say!(
+            "Slack in the lines can be the price of the third rule. The {clause}. {verdict}",
+            clause = ceiling::as_clause(ceiling),
+            verdict
+        )
+    }
+
+    /// What the model's own bound makes of the least download, in the unit of [`Self::downloads`].
+    fn least_in_its_model(&self, ceiling: &Ceiling) -> Text {
+        let length = self.cost.runs.positions;
+        match (self.instance.source(), &ceiling.figure) {
+            (Some(source), figure) if source.entropy_range().0 > 0.0 => {
+                Text::from(decimal(source.entropy_range().0 / figure.approximate()))
+                    + " bits a symbol"
+            }
+            // A constant message has the rate 0 at any download.
+            (Some(_), _) => self.downloads()[0].clone(),
+            (None, Figure::Exact(rate)) if (rate.recip() * BigUint::from(length)).is_integer() => {
+                (rate.recip() * BigUint::from(length)).to_string().into()
+            }
+            (None, figure) => decimal(length as f64 / figure.approximate()).into(),
+        }
+    }
+
+    pub(super) fn result(&self) -> Scene<'_> {
+        let [least, sent] = self.downloads();
+        let ceiling = self.instance.ceiling();
+        let is_whole_story = self.is_in_the_papers_model();
+        let third_rule = (!is_whole_story).then(|| {
+            let least = self.least_in_its_model(&ceiling).with_role(Role::Good);
+            ("third rule".into(), say!("with it, any scheme downloads at least {least}", least))
+        });
+        let lines = [
+            ("first".into(), "download ≥ news = wanted + surplus".into()),
+            (
+                "then".into(),
+                say!(
+                    "surplus ≥ (news for the next message)/{servers}",
+                    servers = self.instance.size.servers()
+                ),
+            ),
+            (
+                "any scheme".into(),
+                say!(
+                    "downloads at least {terms} = {least}",
+                    terms = self.terms(),
+                    least = least.with_role(Role::Good)
+                ),
+            ),
+        ];
+        let outcome = [
+            (
+                self.instance.scheme.into(),
+                say!("downloads {sent}", sent = sent.with_role(Role::Current)),
+            ),
+            ("capacity".into(), ceiling::in_full(&ceiling)),
+        ];
+        let main = Panel::new("The lines, put together")
+            .facts(lines.into_iter().chain(third_rule).chain(outcome));
+        let text = say!(
+            "Each message costs its own size, and privacy adds 1/{servers} of all that the next one would cost.",
+            servers = self.instance.size.servers()
+        );
+        let note = Panel::new("The bound").text(match is_whole_story {
+            true => text + self.waste(),
+            false => self.verdict_in_its_model(&ceiling),
+        });
+        Scene {
+            main: Main::Page(main),
+            note,
+            details: Vec::new(),
+            status: ceiling::in_brief(&ceiling),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! All that a scheme must supply to the explorer. Nothing has a default, so what is forgotten does not compile.
+
+use std::sync::Arc;
+
+use super::Chapter;
+use super::sums::TreeParties;
+use crate::app::scene::{Panel, Scene, Stage, Text};
+use crate::engine::protocol::{Cost, Flaw, View};
+
+pub struct Guide {
+    /// The stages between Setup and Rate.
+    pub chapters: Vec<(Stage, Box<dyn Chapter>)>,
+    /// The scheme's main idea on this instance's own numbers, for the first screen.
+    pub preview: Panel,
+    /// For a source, as measured on the computation that is shown.
+    pub cost: Cost,
+    /// How the number of positions comes about.
+    pub length_formula: String,
+    pub tally: Tally,
+    pub lab: Arc<dyn LabGuide>,
+    /// If each of its sums has a story, and its tree an outline.
+    pub stories: Option<Arc<TreeParties>>,
+}
+
+/// The download counted up, for Rate.
+pub struct Tally {
+    pub table: Panel,
+    /// The sums that are asked for, where not all need be sent.
+    pub asked: Option<u128>,
+    /// What to say of the rate, before it is compared.
+    pub remark: Text,
+    pub derivation: Option<Panel>,
+}
+
+/// For each of two views, and each sum: which terms give θ away.
+pub type Tells = [Vec<Vec<bool>>; 2];
+
+/// A scheme's part in the privacy lab.
+pub trait LabGuide: Send + Sync {
+    /// The steps in which one θ's query turns into another's, if its proof goes that way.
+    fn renaming(&self) -> Option<Box<dyn Chapter>>;
+
+    /// The page that follows them.
+    fn general_rule(&self) -> Option<Scene<'static>>;
+
+    /// How the audit takes chance out of a view.
+    fn audit_method(&self) -> &'static str;
+
+    /// For going through every case with N = M = 2: the field, unless the default will do, and the
+    /// randomness in words.
+    fn smallest_case(&self) -> (Option<u64>, &'static str);
+
+    /// If the scheme has a say in that.
+    fn what_the_user_learns(&self) -> Option<Surplus>;
+
+    /// What a server should look for.
+    fn tell_tale(&self, flaw: Flaw) -> &'static str;
+
+    fn tells(&self, flaw: Flaw, views: &[View; 2]) -> Tells;
+}
+
+/// What the user learns besides W_θ.
+pub struct Surplus {
+    /// At each offset of a run.
+    pub symbols: usize,
+    pub panel: Panel,
+    pub note: Panel,
+}

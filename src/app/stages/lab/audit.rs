@@ -1,0 +1,179 @@
+//! The audit and its independent check, in words and tables. `privcomp audit` prints the same.
+
+use super::views;
+use crate::app::instance::{Instance, Settings};
+use crate::app::scene::{Main, Panel, Role, Scene, Text, say, texts};
+use crate::engine::error::Result;
+use crate::engine::field::Field;
+use crate::engine::format::listed;
+use crate::engine::privacy::{Audit, Enumeration};
+use crate::engine::schemes::{Doubt, Scheme};
+
+pub fn bits(bits: f64) -> String {
+    format!("{bits:.4}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// `{a, b} {c} {d}`.
+pub fn classes(audit: &Audit) -> Text {
+    Text::joined(
+        audit
+            .classes()
+            .0
+            .iter()
+            .map(|class| Text::from("{") + Text::joined(class.iter().copied(), ",\u{a0}") + "}"),
+        " ",
+    )
+}
+
+pub fn leak(instance: &Instance, audit: &Audit) -> Text {
+    let leaked = Text::styled(
+        bits(audit.classes().leaked_bits()),
+        if audit.is_private() { Role::Good } else { Role::Bad },
+    );
+    say!(
+        "{leaked} bit(s) of θ, out of {all}",
+        leaked,
+        all = bits((instance.size.messages() as f64).log2())
+    )
+}
+
+pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
+    let same = |same: bool| {
+        if same {
+            Text::styled("✓ same", Role::Good)
+        } else {
+            Text::styled("✗ differs", Role::Bad)
+        }
+    };
+    let row = |finding: &crate::engine::privacy::Finding| {
+        let servers = listed(finding.servers.iter().map(|server| server.number()));
+        texts![
+            servers,
+            same(finding.same_form),
+            same(finding.same_dropped),
+            same(finding.same_length),
+            bits(finding.classes.leaked_bits())
+        ]
+    };
+    let verdict = match (audit.is_private(), audit.is_exhaustive()) {
+        (true, true) => Text::styled("private", Role::Good),
+        (true, false) => Text::styled("no leak in what was checked", Role::Good),
+        (false, _) => Text::styled(
+            match audit.doubt {
+                None => "NOT private",
+                Some(Doubt::NotUniform) => "NOT private by this argument: the mask is not uniform",
+                Some(Doubt::NotLinear) => {
+                    "NOT private by this argument: the query is not linear in the mask"
+                }
+            },
+            Role::Bad,
+        ),
+    };
+    Panel::new(match audit.coalition_size() {
+        1 => say!("The audit: each server, across all θ"),
+        together if together > instance.size.tolerance().colluding => {
+            say!("The audit: the first {together} servers together, across all θ", together)
+        }
+        together => say!("The audit: every {together} servers together, across all θ", together),
+    })
+    .table(
+        texts!["server", "form", "dropped", "length", "bits leaked"],
+        audit.findings.iter().map(row),
+    )
+    .gap()
+    .facts([
+        ("verdict".into(), verdict),
+        ("leaked".into(), leak(instance, audit)),
+        ("look alike".into(), classes(audit)),
+        ("checked".into(), audit.checked.clone().into()),
+    ])
+}
+
+pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<'static> {
+    let note = Panel::new("Audit").text(say!(
+        "The real user code made its queries for every θ. {method} {who} {leak}.",
+        who = match audit.coalition_size() {
+            1 => say!("A server learns"),
+            together => say!("{together} servers together learn", together),
+        },
+        method = method,
+        leak = leak(instance, audit),
+    ));
+    let limits = Panel::new("What this rests on")
+        .item(
+            "· ",
+            match instance.size.tolerance().colluding {
+                1 => say!("Servers do not compare their queries."),
+                most => say!("At most {most} servers compare their queries.", most),
+            },
+        )
+        .item(
+            "· ",
+            match instance.settings.seed {
+                Some(_) => "Your randomness is secret. A seed, as here, gives that up.",
+                None => "Your randomness is secret. Here it came from the operating system.",
+            },
+        );
+    let limits = match instance.tolerance() {
+        None => limits.item("· ", "The list of functions is public."),
+        Some(_) => limits,
+    };
+    Scene {
+        main: Main::Page(audit_report(instance, audit)),
+        note,
+        details: vec![limits],
+        status: Text::default(),
+    }
+}
+
+/// The instance on which all randomness can be listed.
+pub fn smallest(scheme: Scheme, order: Option<u64>) -> Result<Instance> {
+    let field = order.map(Field::new).transpose()?;
+    Ok(Settings {
+        datasets: Some(2),
+        messages: Some(2),
+        scheme,
+        field,
+        seed: Some(0),
+        ..Settings::default()
+    }
+    .build()?)
+}
+
+pub fn enumeration_verdict(counted: &Enumeration) -> Text {
+    let verdict = match counted.identical {
+        true => Text::styled("the distributions are identical", Role::Good),
+        false => Text::styled("the distributions differ", Role::Bad),
+    };
+    say!(
+        "Over the {cases} value(s) of the user's randomness, {verdict}: a view and θ share {bits} bit(s).",
+        cases = counted.cases,
+        verdict,
+        bits = bits(counted.leaked_bits),
+    )
+}
+
+pub fn enumeration_scene(what: &'static str, counted: &Enumeration) -> Scene<'static> {
+    const SHOWN: usize = 9;
+    let row = |(view, counts): &(crate::engine::protocol::View, Vec<u64>)| {
+        let query = Text::joined(view.iter().map(|sum| views::seen(sum, |_| false)), ", ");
+        std::iter::once(query).chain(counts.iter().map(|&count| count.into())).collect()
+    };
+    let spread = counted.counts.iter().step_by(counted.counts.len().div_ceil(SHOWN));
+    let table = Panel::new("How often Server 1 gets each query")
+        .figures(texts![" query", "want a", "want b"], spread.clone().map(row))
+        .text(
+            say!(
+                "{shown} of the {all} queries that it can get",
+                shown = spread.count(),
+                all = counted.counts.len()
+            )
+            .with_default_role(Role::Muted),
+        );
+    let note = Panel::new("A check by brute force").text(say!(
+        "With N = M = 2 no argument is needed: run the user for {what}, and count. {verdict}",
+        what = what,
+        verdict = enumeration_verdict(counted),
+    ));
+    Scene { main: Main::Page(table), note, details: Vec::new(), status: Text::default() }
+}

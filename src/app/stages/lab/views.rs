@@ -1,0 +1,68 @@
+//! A server's view, written as it arrives.
+
+use crate::app::scene::notation::{Piece, written};
+use crate::app::scene::{Cell, Grid, Mark, Role, Row, Spot, Text, texts};
+use crate::engine::protocol::{SeenSum, View};
+
+/// One sum. `tells` says which of its terms to highlight.
+pub fn seen(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
+    let piece = |(at, &term): (usize, _)| {
+        let mut piece = Piece::seen(term);
+        if let Some(coefficient) = sum.coefficients.get(at) {
+            piece.symbol = format!("{coefficient}·{}", piece.symbol);
+        }
+        if tells(at) { Piece { role: Role::Changed, sign_changed: true, ..piece } } else { piece }
+    };
+    written(
+        sum.terms.iter().enumerate().map(piece),
+        Some(if sum.coefficients.is_empty() { 5 } else { 0 }),
+    )
+}
+
+pub fn cell(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Cell {
+    let text = seen(sum, tells);
+    if sum.dropped {
+        Cell { mark: Mark::Dropped, text: text.with_default_role(Role::Bad), ..Cell::default() }
+    } else {
+        Cell { text, ..Cell::default() }
+    }
+}
+
+/// A table with a row for each sum of `view`, and of any other view of the same form.
+pub fn grid(
+    title: Text,
+    headings: Vec<Text>,
+    view: &View,
+    focus: usize,
+    cell: impl Fn(Spot) -> Cell + 'static,
+) -> Grid<'static> {
+    let width = |sum: &SeenSum| {
+        seen(sum, |_| false).spans.iter().map(|span| span.text.chars().count()).sum::<usize>() + 2
+    };
+    let kinds: Vec<_> = view.iter().map(|sum| (sum.server, sum.terms.len())).collect();
+    let widths: Vec<_> = view
+        .chunk_by(|x, y| x.terms.len() == y.terms.len())
+        .flat_map(|block| vec![width(&block[block.len() - 1]); block.len()])
+        .collect();
+    let row = move |row: u128| {
+        let at = row as usize;
+        Row {
+            labels: vec![kinds[at].0.number().to_string()],
+            ruled: at == 0 || kinds[at - 1] != kinds[at],
+            widths: [widths[at]; 2],
+        }
+    };
+    Grid {
+        title,
+        label_headings: texts!["server"],
+        headings,
+        inseparable: true,
+        pinned: None,
+        rows: view.len() as u128,
+        focus: Spot { row: focus as u128, column: 0 },
+        value_width: 0,
+        row: Box::new(row),
+        cell: Box::new(cell),
+        caption: Box::new(|_| Text::default()),
+    }
+}

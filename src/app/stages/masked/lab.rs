@@ -1,0 +1,111 @@
+//! The mask's part in the privacy lab.
+
+use super::state::MaskedScenes;
+use crate::app::scene::notation::{element, modulo, operand, positioned, signed_terms};
+use crate::app::scene::{Panel, Role, Scene, say};
+use crate::app::stages::guide::{Surplus, Tells};
+use crate::app::stages::{Chapter, LabGuide};
+use crate::engine::catalog::ServerId;
+use crate::engine::format::counted;
+use crate::engine::protocol::{Flaw, View};
+use crate::engine::schemes::Requester;
+
+impl LabGuide for MaskedScenes {
+    fn renaming(&self) -> Option<Box<dyn Chapter>> {
+        None
+    }
+
+    fn general_rule(&self) -> Option<Scene<'static>> {
+        None
+    }
+
+    fn audit_method(&self) -> &'static str {
+        "Each is linear in the mask, so a rank test finds the set of lists that it ranges over evenly: its form."
+    }
+
+    fn smallest_case(&self) -> (Option<u64>, &'static str) {
+        (Some(3), "every mask over F₃")
+    }
+
+    fn what_the_user_learns(&self) -> Option<Surplus> {
+        Some(self.surplus())
+    }
+
+    /// Collusion is its only flaw.
+    fn tell_tale(&self, _: Flaw) -> &'static str {
+        "The two queries differ in a single coefficient, and it belongs to the letter you want."
+    }
+
+    fn tells(&self, _: Flaw, views: &[View; 2]) -> Tells {
+        views.each_ref().map(|view| {
+            let differs = |place: usize| {
+                view.iter().any(|sum| sum.coefficients[place] != view[0].coefficients[place])
+            };
+            vec![(0..view[0].terms.len()).map(differs).collect(); view.len()]
+        })
+    }
+}
+
+impl MaskedScenes {
+    pub fn surplus(&self) -> Surplus {
+        let symbols = self.parties.extra_symbols_learned();
+        let note = Panel::new("Is the data hidden from you?").text(say!(
+            "So far only θ was secret. *Symmetric* privacy also hides every other message from you. It needs the \
+             servers to share randomness, which here they {verb}.",
+            verb = if self.parties.pad.is_some() { "do" } else { "do not" },
+        ));
+        Surplus { symbols, panel: equations(self, symbols), note }
+    }
+}
+
+fn equations(scenes: &MaskedScenes, extra: usize) -> Panel {
+    const MOST_TERMS: usize = 6;
+    let parties = &scenes.parties;
+    let listing = parties.catalog.listing();
+    let user = &parties.user;
+    let query = parties.user.query(ServerId::FIRST);
+    let panel = Panel::new("What you learn besides");
+    if extra == 0 {
+        return panel.text(match parties.pad {
+            Some(_) => "Nothing. Server 1's answer is hidden by the pad, and the other answers add only what you \
+                wanted. Eliminating the pad leaves no equation about any other message.",
+            None => "Nothing this time, but only by luck: the mask is zero on every other message.",
+        });
+    }
+    // Server 1's answer, less the part of it that W_θ accounts for.
+    let answers: Vec<_> =
+        scenes.instance.size.server_ids().map(|server| scenes.answer(server)).collect();
+    let field = listing.field();
+    let wanted = user.decode(&answers);
+    let own = query
+        .terms()
+        .filter(|term| term.0 == user.theta)
+        .map(|(_, position, factor)| (factor, wanted.padded(position.offset() as usize)));
+    let others =
+        || query.terms().filter(|&(message, _, factor)| message != user.theta && factor != 0);
+    let term = |(message, position, factor): (_, crate::engine::protocol::Position, _)| {
+        (
+            crate::engine::field::Sign::Plus,
+            format!("{}·{}", operand(listing, factor), positioned(message, position.number()))
+                .into(),
+        )
+    };
+    panel
+        .text(say!(
+            "Server 1's answer mixes all messages. Take out the one you now know, and {count} about the others is \
+             left:",
+            count = counted(extra as u64, "equation")
+        ))
+        .item(
+            "  ",
+            say!(
+                "{terms}{more} = {value}{modulo}",
+                terms = signed_terms(others().take(MOST_TERMS).map(term)),
+                more = if others().count() > MOST_TERMS { " + …" } else { "" },
+                value = element(listing, field.sub(answers[0].padded(0), field.dot(own))),
+                modulo = modulo(listing),
+            )
+            .with_default_role(Role::Bad),
+        )
+        .text("The scheme called symmetric prevents that.")
+}

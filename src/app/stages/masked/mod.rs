@@ -1,0 +1,49 @@
+//! The explorer's side of `nonlinear` and `symmetric`.
+
+mod compress;
+mod lab;
+mod state;
+mod steps;
+
+use std::sync::Arc;
+
+use super::Chapter;
+use super::guide::{Guide, Tally};
+use crate::app::instance::Instance;
+use crate::app::scene::{Panel, Stage, say};
+use crate::engine::catalog::Source;
+use crate::engine::error::Result;
+use crate::engine::protocol::Cost;
+use crate::engine::schemes::masked::Masked;
+use compress::Compress;
+use state::MaskedScenes;
+use steps::Steps;
+
+pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<Guide> {
+    let scenes = Arc::new(MaskedScenes::new(instance.clone(), design)?);
+    let compress = |source: &Arc<Source>| {
+        Box::new(Compress { scenes: scenes.clone(), source: source.clone() })
+    };
+    let mut chapters =
+        Vec::from_iter(instance.source().map(|source| (Stage::Compress, compress(source) as _)));
+    let steps =
+        |stage| (stage, Box::new(Steps { scenes: scenes.clone(), stage }) as Box<dyn Chapter>);
+    chapters.extend([Stage::Send, Stage::Answers, Stage::Decode].map(steps));
+    let runs = scenes.parties.user.runs;
+    let download = u128::from(runs.length) * scenes.queries.len() as u128;
+    let table = Panel::new("All servers together")
+        .text("Every server sends one symbol. All but Server 1's yield a symbol that you want.");
+    let remark = say!(
+        "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
+        more = if design.has_pad { ", with the other messages hidden too" } else { "" }
+    );
+    Ok(Guide {
+        chapters,
+        preview: scenes.preview(),
+        cost: Cost { runs, download, ..instance.cost(instance.scheme) },
+        length_formula: "N − 1".into(),
+        tally: Tally { table, asked: None, remark, derivation: None },
+        lab: scenes,
+        stories: None,
+    })
+}

@@ -1,0 +1,32 @@
+//! From an instance and a place to what should be shown and said.
+//!
+//! A scene is a function of those two alone. Nothing is recorded or replayed, so stepping back and
+//! jumping cost the same as stepping forward, in an instance of any size.
+
+mod bound;
+pub mod ceiling;
+mod chapter;
+mod coded;
+mod goto;
+mod guide;
+pub mod lab;
+mod masked;
+mod question;
+pub mod rate;
+mod robust;
+mod setup;
+pub mod sums;
+mod tree;
+mod walk;
+mod welcome;
+
+pub use chapter::{Activity, Chapter};
+pub use goto::Destination;
+pub use guide::LabGuide;
+pub use question::{Expected, Hidden, Judgement, Question};
+pub use setup::holdings;
+pub use walk::{Walk, guide_to};
+pub use welcome::welcome;
+
+#[cfg(test)]
+pub mod tests;

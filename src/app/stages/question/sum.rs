@@ -1,0 +1,60 @@
+//! A sum as a learner types it, and the kind of slip that it has.
+
+use std::collections::BTreeSet;
+
+use super::Judgement;
+use crate::app::scene::notation::letters;
+use crate::app::scene::say;
+use crate::app::workbench::design::{self, Sum};
+use crate::engine::construction::{MessageSet, SymbolIndex, Term};
+
+/// The terms of a sum, with each factor of 2 or more shown as a second copy of its term.
+pub fn parse_sum(text: &str) -> Option<Vec<Term>> {
+    let Sum(terms) = Sum::parse_up_to(text.trim_end().trim_end_matches('.'), u64::MAX).ok()?;
+    let copies = |own: design::Term| {
+        let term = Term { message: own.message, index: SymbolIndex(own.index), sign: own.sign };
+        std::iter::repeat_n(term, own.factor.min(2) as usize)
+    };
+    Some(terms.into_iter().flat_map(copies).collect())
+}
+
+/// Names the most basic kind of slip: the letters first, then the indices, then the signs.
+pub fn compare(expected: &[Term], given: &[Term]) -> Judgement {
+    let messages = |terms: &[Term]| terms.iter().map(|term| term.message).collect::<MessageSet>();
+    let wrong = |differs: fn(&Term, &Term) -> bool| {
+        let slipped = |term: &&Term| {
+            given.iter().any(|other| other.message == term.message && differs(term, other))
+        };
+        expected.iter().filter(slipped).map(|term| term.message).collect::<MessageSet>()
+    };
+    let sorted_indices =
+        |terms: &[Term]| terms.iter().map(|term| term.index).collect::<BTreeSet<_>>();
+    let missing = messages(expected) - messages(given);
+    let extra = messages(given) - messages(expected);
+    let indices = wrong(|x, y| x.index != y.index);
+    let signs = wrong(|x, y| x.sign != y.sign);
+    Judgement::Wrong(
+        match [missing, extra, indices, signs].map(|slips| slips != MessageSet::EMPTY) {
+            [true, ..] => {
+                say!("A *missing term*: the sum also holds {letters}.", letters = letters(missing))
+            }
+            [_, true, ..] => {
+                say!("An *extra term*: the sum has no {letters}.", letters = letters(extra))
+            }
+            _ if given.len() > expected.len() => {
+                say!("An *extra term*: each letter appears only once.")
+            }
+            [.., true, _] if sorted_indices(expected) == sorted_indices(given) => {
+                say!(
+                    "The indices are right, but *swapped* between {letters}.",
+                    letters = letters(indices)
+                )
+            }
+            [.., true, _] => {
+                say!("An *index* slip: look again at {letters}.", letters = letters(indices))
+            }
+            [.., true] => say!("A *sign* slip: look again at {letters}.", letters = letters(signs)),
+            _ => return Judgement::Right,
+        },
+    )
+}

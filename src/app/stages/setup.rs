@@ -1,0 +1,243 @@
+//! Stage 1: what the problem is, and what follows from the settings.
+
+use std::sync::Arc;
+
+use super::{Activity, Chapter, ceiling, rate};
+use crate::app::instance::{Input, Instance};
+use crate::app::keys::Action;
+use crate::app::scene::notation::{field_name, reading};
+use crate::app::scene::{Link, Main, Panel, Place, Role, Scene, Stage, Text, say, texts};
+use crate::engine::catalog::{Content, Message};
+use crate::engine::format::{bytes, counted, printable};
+use crate::engine::protocol::Cost;
+
+pub struct Setup {
+    pub instance: Arc<Instance>,
+    pub preview: Panel,
+    pub cost: Cost,
+    pub length_formula: String,
+    pub ahead: Vec<Stage>,
+}
+
+impl Setup {
+    /// What the download is counted in.
+    fn unit(&self) -> &'static str {
+        if self.instance.source().is_some() { "byte" } else { "symbol" }
+    }
+
+    /// The user, the first servers, and what passes between them.
+    fn picture(&self) -> Panel {
+        let instance = &self.instance;
+        let size = self.instance.size;
+        let cost = self.cost;
+        let servers = size.servers() as u128;
+        let labels =
+            [bytes(cost.upload_bytes / servers), counted(cost.download / servers, self.unit())];
+        let width = labels.iter().map(String::len).max().unwrap_or(0) + 2;
+        let arrow = |start: &'static str, label: &str, end: &'static str, role| {
+            Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
+        };
+        let datasets = || instance.listing().all().take(size.datasets());
+        let held = match size.datasets() {
+            ..=4 => datasets().map(|message| message.to_string()).collect::<Vec<_>>().join(" "),
+            last => format!("a to {}", Message::at(last - 1)),
+        };
+        let frame = |text: &'static str| Text::styled(text, Role::Frame);
+        let mut right: Vec<Text> = Vec::new();
+        for server in size.server_ids().take(if size.servers() == 3 { 3 } else { 2 }) {
+            right.push(
+                arrow("──", &labels[0], "─▶", Role::Current) + frame("╭ ") + server + frame(" ╮"),
+            );
+            right.push(
+                arrow("◀─", &labels[1], "──", Role::Side)
+                    + frame("╰ ")
+                    + format!("{held:^8}")
+                    + frame(" ╯"),
+            );
+        }
+        if size.servers() > 3 {
+            right.push(
+                say!("    and {more} more servers", more = size.servers() - 2)
+                    .with_default_role(Role::Muted),
+            );
+        }
+        right.resize(right.len().max(4), Text::default());
+        let wanted = Text::from("want ") + Text::styled(instance.theta.to_string(), Role::Desired);
+        let last = right.len() - 1;
+        let left = |row: usize| match row {
+            0 => frame("╭────────╮"),
+            _ if row == last => frame("╰────────╯"),
+            1 => frame("│ ") + Text::styled(" You  ", Role::Strong) + frame(" │"),
+            2 => frame("│ ") + wanted.clone() + frame(" │"),
+            _ => frame("│        │"),
+        };
+        right
+            .into_iter()
+            .enumerate()
+            .fold(Panel::new("Who sends what"), |panel, (row, line)| panel.text(left(row) + line))
+    }
+
+    fn road_ahead(&self) -> Panel {
+        let row = |&stage: &Stage| {
+            let name = Text::styled(stage.key().to_string(), Role::Key) + " " + stage.title();
+            texts![name.linked(Link::Place(Place::start_of(stage))), stage.purpose()]
+        };
+        Panel::new("The road ahead").table(Vec::new(), self.ahead.iter().map(row))
+    }
+
+    fn welcome(&self) -> Panel {
+        let Instance { size, theta, .. } = *self.instance;
+        let servers = match size.servers() {
+            1 => "One server holds".to_owned(),
+            count => format!("{count} servers hold"),
+        };
+        let mut panel = Panel::new("Private computation").text(say!(
+            "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no server may \
+             learn which. How?",
+            servers,
+            datasets = counted(size.datasets() as u64, "dataset"),
+            wanted = Text::styled(self.instance.listing().describe(theta).replace(' ', "\u{a0}"), Role::Desired),
+            messages = Text::styled(counted(size.messages() as u64, "message"), Role::Strong),
+        ));
+        panel.blocks.extend(self.preview.blocks.iter().cloned());
+        panel.text(say!(
+            "New to this?\u{a0}Press {lessons} for lessons. {right} steps through it.",
+            right = Text::key(Action::STEP_ON),
+            lessons = Text::key(Action::Lessons)
+        ))
+    }
+
+    fn consequences(&self) -> Panel {
+        let instance = &self.instance;
+        let size = instance.size;
+        let cost = self.cost;
+        if let Some(source) = instance.source() {
+            return ceiling::entropies(source, size.servers(), instance.threat_model());
+        }
+        let formula = &self.length_formula;
+        let mut length = say!("L = {formula} = {count}", formula, count = cost.runs.positions);
+        length += match cost.runs.length {
+            1 => if cost.runs.positions == 1 { " symbol" } else { " symbols" }.into(),
+            run => say!(" positions, each a run of {run} symbols", run),
+        };
+        let ceiling = instance.ceiling();
+        let rate = match ceiling.is_reached_by(cost.rate()) {
+            true => say!(
+                "{rate}, the *capacity*: no scheme does better{proviso}",
+                proviso = ceiling::proviso(instance),
+                rate = Text::from(cost.rate()).with_default_role(Role::Good)
+            ),
+            false => Text::from(cost.rate()) + ceiling::beside(&ceiling),
+        };
+        let download = say!(
+            "{count} symbol(s); all datasets are {all}",
+            count = cost.download,
+            all = instance.listing().total_symbols()
+        );
+        let panel = Panel::new("What follows").facts(
+            [("message".into(), length), ("download".into(), download), ("rate".into(), rate)]
+                .into_iter()
+                .chain(instance.listing().repetitions().map(|note| ("note".into(), note.into()))),
+        );
+        match instance.listing().cost_warning(cost.download, cost.upload_bytes) {
+            Some(warning) if instance.listing().content != Content::Elements => {
+                panel.text(format!("Here {warning}."))
+            }
+            _ => panel,
+        }
+    }
+
+    fn reading_notes(&self) -> Option<Panel> {
+        let notes = self.instance.settings.input.notes();
+        let add = |panel: Panel, note: &String| panel.item("· ", printable(note));
+        (!notes.is_empty()).then(|| notes.iter().fold(Panel::new("Reading the table"), add))
+    }
+}
+
+impl Chapter for Setup {
+    fn steps(&self) -> u128 {
+        1
+    }
+
+    fn activity(&self, _: u128) -> Activity {
+        Activity::Setting
+    }
+
+    fn scene(&self, _: u128) -> Scene<'_> {
+        Scene {
+            main: Main::Form,
+            note: self.welcome(),
+            details: [
+                Some(self.consequences()),
+                self.reading_notes(),
+                Some(self.picture()),
+                Some(self.road_ahead()),
+                Some(messages(&self.instance)),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
+            status: say!(
+                "want {wanted} · download {download} · {rate}",
+                wanted = counted(self.instance.wanted(), self.unit()),
+                download = self.cost.download,
+                rate = rate::status(&self.instance, self.cost),
+            ),
+        }
+    }
+}
+
+/// A row with the start of each of the messages at `offsets`, computed as a server would.
+fn starts(instance: &Instance, offsets: std::ops::Range<usize>) -> Vec<Vec<Text>> {
+    const SHOWN: u64 = 16;
+    let catalog = &instance.catalog;
+    let listing = instance.listing();
+    let marked = |message: Message, text: String| {
+        Text::styled(text, if message == instance.theta { Role::Desired } else { Role::Plain })
+    };
+    let row = |message: Message| {
+        let length = listing.entry(message).length;
+        if instance.fetched().is_some() {
+            return texts![
+                marked(message, listing.describe(message)),
+                Text::styled("held by the real servers", Role::Muted)
+            ];
+        }
+        let shown = if listing.field().order() > 100 { SHOWN / 4 } else { SHOWN };
+        let symbols =
+            (0..length.min(shown)).map(|at| reading(listing, message, catalog.symbol(message, at)));
+        let mut start =
+            symbols.collect::<Vec<_>>().join(" ") + if length > shown { " …" } else { "" };
+        if listing.content == Content::Bytes {
+            start += &format!(" ({})", bytes(length));
+        }
+        texts![marked(message, listing.describe(message)), marked(message, start)]
+    };
+    offsets.map(Message::at).map(row).collect()
+}
+
+fn messages(instance: &Instance) -> Panel {
+    let listing = instance.listing();
+    let title = match &instance.settings.input {
+        Input::Table(table) => {
+            say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
+        }
+        _ if listing.content == Content::Values => {
+            say!("The messages, with {count} symbol(s) drawn here", count = listing.longest())
+        }
+        _ => say!("The messages, unshuffled, over {field}", field = field_name(listing.field())),
+    };
+    Panel::new(title).table(Vec::new(), starts(instance, 0..instance.size.messages()))
+}
+
+/// The lists alone, for a lesson's first page.
+pub fn holdings(instance: &Instance) -> Panel {
+    let size = instance.size;
+    let datasets = Panel::new("What every server holds")
+        .table(Vec::new(), starts(instance, 0..size.datasets()));
+    if size.messages() == size.datasets() {
+        return datasets;
+    }
+    let functions = starts(instance, size.datasets()..size.messages());
+    datasets.heading("What a server can work out from them").table(Vec::new(), functions)
+}

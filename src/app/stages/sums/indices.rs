@@ -1,0 +1,260 @@
+//! Stage 2: Q-Gen builds the table, with no signs yet.
+
+use std::sync::Arc;
+
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{TreeParties, table};
+use crate::app::keys::Action;
+use crate::app::scene::notation::{Piece, brief, letters};
+use crate::app::scene::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::app::stages::{Expected, Hidden, Question};
+use crate::engine::construction::{Order, SumId, Term};
+use crate::engine::field::Sign;
+
+pub struct Indices {
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
+    desired: VisitOrder,
+}
+
+impl Indices {
+    pub fn new(parties: Arc<TreeParties>) -> Self {
+        Self {
+            visits: VisitOrder::new(parties.tree(), &[Pick::All]),
+            desired: VisitOrder::new(parties.tree(), &[Pick::Desired]),
+            parties,
+        }
+    }
+
+    fn pieces(&self, sum: SumId) -> impl Iterator<Item = Piece> {
+        self.parties.write().pieces(sum).map(|piece| Piece { sign: Sign::Plus, ..piece })
+    }
+
+    fn unsigned(&self, sum: SumId) -> Text {
+        brief(self.pieces(sum)).linked(Link::Sum(sum))
+    }
+
+    /// The sums that `sum` is made from.
+    fn sources(&self, sum: SumId) -> Vec<SumId> {
+        let tree = self.parties.tree();
+        match tree.side_information(sum) {
+            Some((side, _)) => vec![side],
+            None if sum.vertex.level == 1 => Vec::new(),
+            None => sum.messages.iter().map(|message| tree.index_donor(sum, message)).collect(),
+        }
+    }
+
+    fn single_symbol(&self, sum: SumId) -> Panel {
+        let tree = self.parties.tree();
+        let desired = self.parties.write().desired();
+        let server = sum.vertex.server;
+        let symbol = self.unsigned(sum);
+        let length = tree.shape().length();
+        let text = match (tree.is_desired(sum), server.number()) {
+            (true, 1) => say!(
+                "Ask {server} for {symbol}, a symbol of the message you want. The small number is its *index*: it \
+                 says which of the L = {length} symbol(s) this is.",
+                server,
+                symbol,
+                length
+            ),
+            (true, _) => say!(
+                "{server} gets an index of its own, so {symbol} is one more symbol that you want.",
+                server,
+                symbol
+            ),
+            _ if tree.shape().servers() == 1 => say!(
+                "Asking only for {desired} would give you away, so ask for {symbol} too. With one server there is \
+                 no better way to hide.",
+                desired,
+                symbol
+            ),
+            _ => say!(
+                "Asking only for {desired} would give you away, so ask {server} for {symbol} too. It is not \
+                 wasted: it is *side information*, a known value that will hide a new symbol at another server.",
+                desired,
+                server,
+                symbol
+            ),
+        };
+        Panel::new(self.parties.write().whereabouts(sum.vertex) + " · single symbols").text(text)
+    }
+
+    fn exploit_si(&self, sum: SumId, side: SumId) -> Panel {
+        let tree = self.parties.tree();
+        let write = self.parties.write();
+        let panel = Panel::new(write.whereabouts(sum.vertex) + " · Exploit-SI").text(say!(
+            "{parent} is already asked for {side}, which has nothing you want. Ask {server} for the same plus a \
+             new symbol, {symbol}: the difference of the two answers is {symbol}.",
+            parent = side.vertex.server,
+            side = self.unsigned(side).with_default_role(Role::Side),
+            server = sum.vertex.server,
+            symbol = write.symbol(sum, tree.theta),
+        ));
+        if tree.rank_of(Order::SubBlocks, sum.messages)
+            == tree.rank_of(Order::Construction, sum.messages)
+        {
+            return panel;
+        }
+        panel.text(
+            "New indices go by the alphabetical order of the sums, so here they are out of turn.",
+        )
+    }
+
+    fn m_sym(&self, sum: SumId) -> Panel {
+        let write = self.parties.write();
+        let panel = Panel::new(write.whereabouts(sum.vertex) + " · M-Sym");
+        if !self.parties.layout().shares_positions() {
+            return panel.text(say!(
+                "If every sum held {desired}, {server} would notice. So ask for {sum} too. Under pir1 any unused \
+                 indices would do, as each message gets its own shuffle and equal indices end up unrelated.",
+                desired = write.desired(),
+                server = sum.vertex.server,
+                sum = self.unsigned(sum).with_default_role(Role::Current),
+            ));
+        }
+        panel.text(say!(
+            "If every sum held {desired}, {server} would notice. So ask for {sum} too. Its indices are not new: \
+             each symbol takes the index that {desired} has beside the same other letters, so that all letters \
+             look alike.",
+            desired = write.desired(),
+            server = sum.vertex.server,
+            sum = self.unsigned(sum).with_default_role(Role::Current),
+        ))
+    }
+
+    fn borrowed_indices(&self, sum: SumId) -> Panel {
+        const MOST: usize = 6;
+        let tree = self.parties.tree();
+        let write = self.parties.write();
+        let row = |message| {
+            let donor = self.unsigned(tree.index_donor(sum, message)).with_default_role(Role::Side);
+            texts![write.symbol(sum, message), letters(sum.messages.without(message)), donor]
+        };
+        let shown = if sum.vertex.level > MOST { 2 } else { MOST };
+        let panel = Panel::new("Where its indices come from")
+            .table(texts!["symbol", "beside", "as in"], sum.messages.iter().take(shown).map(row));
+        match sum.vertex.level.saturating_sub(shown) {
+            0 => panel,
+            more => panel.text(
+                say!("… and {more} more. {key} lists them.", more, key = Text::key(Action::Open))
+                    .with_default_role(Role::Muted),
+            ),
+        }
+    }
+
+    fn q_gen(&self, sum: SumId) -> Panel {
+        let tree = self.parties.tree();
+        let desired = self.parties.write().desired();
+        let lines = [
+            (0, say!("block 1: ask for a symbol of each message")),
+            (0, say!("for each later block, server and vertex:")),
+            (1, say!("Exploit-SI: for each parent sum q with no {desired},", desired)),
+            (2, say!("ask for q + new({desired})", desired)),
+            (1, say!("M-Sym: for each set of messages with no {desired},", desired)),
+            (2, say!("ask for its sum, with {desired}'s indices", desired)),
+        ];
+        let running = if sum.vertex.level == 1 {
+            0
+        } else if tree.is_desired(sum) {
+            3
+        } else {
+            5
+        };
+        Panel::new("Q-Gen").program(lines, running)
+    }
+}
+
+impl SumStage for Indices {
+    fn parties(&self) -> &TreeParties {
+        &self.parties
+    }
+
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
+    }
+
+    fn asks(&self) -> bool {
+        self.visits.steps() > 0
+    }
+
+    fn gist_at(&self, sum: SumId) -> Option<Text> {
+        let (side, _) = self.parties.tree().side_information(sum)?;
+        Some(say!(
+            "Take {parent}'s {side}, which you will know, and add a new {symbol}.",
+            parent = side.vertex.server,
+            side = self.unsigned(side).with_default_role(Role::Side),
+            symbol = self.parties.write().symbol(sum, self.parties.tree().theta),
+        ))
+    }
+
+    fn question_at(&self, _: u128, sum: SumId) -> Option<Question> {
+        let tree = self.parties.tree();
+        let desired = self.parties.write().desired();
+        let hint = match self.sources(sum)[..] {
+            [] => say!("In block 1, the index is the server's own number."),
+            [side] => say!(
+                "Take {side} and add {desired} with a new index. Here those start at {first}, in the \
+                 alphabetical order of the sums.",
+                side = self.unsigned(side),
+                desired,
+                first = tree.first_index(sum.vertex)
+            ),
+            _ => say!(
+                "Each letter takes the index that {desired} has in the ◆ sum with the same other letters.",
+                desired
+            ),
+        };
+        Some(Question {
+            prompt: say!(
+                "{server} is asked for {what} {letters}. Type it with indices.",
+                server = sum.vertex.server,
+                what = if sum.vertex.level == 1 { "a symbol of" } else { "a sum of" },
+                letters = letters(sum.messages)
+            ),
+            hint,
+            expected: Expected::Sum(
+                tree.terms(sum).map(|term| Term { sign: Sign::Plus, ..term }).collect(),
+            ),
+            hidden: Hidden::whole_sum(),
+        })
+    }
+
+    fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
+        let parties = &*self.parties;
+        let sources = self.sources(current);
+        let (note, borrowed) = match sources[..] {
+            [] => (self.single_symbol(current), None),
+            [side] => (self.exploit_si(current, side), None),
+            _ => (
+                self.m_sym(current),
+                parties.layout().shares_positions().then(|| self.borrowed_indices(current)),
+            ),
+        };
+        let cell = move |sum| match self.visits.has_visited(sum, step) {
+            true => table::cell_of(
+                parties.write(),
+                sum,
+                table::mark_for(sum, current, sources.contains(&sum)),
+                self.pieces(sum),
+            ),
+            false => Cell::waiting(),
+        };
+        let legend = table::legend(
+            parties,
+            &[(Mark::Current, "this step's sum"), (Mark::Used, "what it is made from")],
+        );
+        Scene {
+            main: Main::Grid(table::grid(parties, "Queries", Some(current), cell)),
+            note,
+            details: borrowed.into_iter().chain([self.q_gen(current), legend]).collect(),
+            status: gauge(
+                "wanted",
+                self.desired.count_through(current),
+                self.desired.steps(),
+                Role::Desired,
+            ),
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! Stage 3: the four steps of SignAssign.
+
+use std::sync::Arc;
+
+use super::stage::SumStage;
+use super::visit_order::{Pick, VisitOrder};
+use super::{TreeParties, table};
+use crate::app::scene::notation::{Piece, brief, field_name, raised};
+use crate::app::scene::{Link, Main, Mark, Panel, Role, Scene, Text, say};
+use crate::app::stages::{Expected, Hidden, Question};
+use crate::engine::catalog::Message;
+use crate::engine::construction::{SignStep, SumId, Term};
+use crate::engine::field::Sign;
+
+pub struct Signs {
+    parties: Arc<TreeParties>,
+    visits: VisitOrder,
+}
+
+impl Signs {
+    pub fn new(parties: Arc<TreeParties>) -> Self {
+        // Step 2 starts at block 3, as the side information of block 2 has no signs to pass on.
+        let passes: &[(usize, &[Pick])] = &[
+            (2, &[Pick::Undesired]),
+            (3, &[Pick::Desired]),
+            (2, &[Pick::Desired]),
+            (2, &[Pick::Desired]),
+        ];
+        let visits = VisitOrder::with_passes(
+            parties.tree(),
+            if parties.layout().has_signs() { passes } else { &[] },
+        );
+        Self { parties, visits }
+    }
+
+    fn rule_at(&self, step: u128) -> SignStep {
+        SignStep::ALL[self.visits.pass(step)]
+    }
+
+    /// `sum` after `done`. With `show_change`, the signs that this rule changed stand out.
+    fn pieces(
+        &self,
+        sum: SumId,
+        done: Option<SignStep>,
+        show_change: bool,
+    ) -> impl Iterator<Item = Piece> {
+        let tree = self.parties.tree();
+        let before = done.and_then(SignStep::previous);
+        tree.terms(sum).map(move |term| {
+            let sign = tree.sign_after(done, sum, term.message);
+            let sign_changed = show_change && sign != tree.sign_after(before, sum, term.message);
+            Piece { sign, sign_changed, ..self.parties.write().piece(sum, term) }
+        })
+    }
+
+    fn after(&self, sum: SumId, done: Option<SignStep>, show_change: bool) -> Text {
+        brief(self.pieces(sum, done, show_change)).linked(Link::Sum(sum))
+    }
+
+    fn reason(&self, rule: SignStep, sum: SumId) -> Text {
+        let tree = self.parties.tree();
+        let write = self.parties.write();
+        let desired = write.desired();
+        let sub_block = tree.sub_block(sum.messages);
+        match (rule, tree.side_information(sum)) {
+            (SignStep::Propagate, Some((side, _))) => say!(
+                "This sum contains {parent}'s {side}, so it takes over those signs. Otherwise the side information \
+                 would no longer cancel.",
+                parent = side.vertex.server,
+                side = write.sum(side).with_default_role(Role::Side),
+            ),
+            (SignStep::FlipSubBlocks, _) => {
+                let exponent = tree.flip_exponent(sum);
+                let number = sub_block.number;
+                say!(
+                    "This is sub-block S = {number}{theta}, so the whole sum is multiplied by {power} = {sign}1. \
+                     {effect}",
+                    number,
+                    theta = if tree.theta == Message::FIRST {
+                        " and θ = 1"
+                    } else {
+                        ", and θ ≠ 1 adds one"
+                    },
+                    power = raised("(−1)", exponent),
+                    sign = Sign::alternating(exponent),
+                    effect = match Sign::alternating(exponent) {
+                        Sign::Plus => "It stays as it is.",
+                        Sign::Minus =>
+                            "Negating whole sub-blocks lets σ hide which message is the odd one out.",
+                    },
+                )
+            }
+            (SignStep::SignDesired, _) => say!(
+                "{symbol} is term Δ = {delta}, an {parity} place, so it gets a {sign}: just what it would get in a \
+                 sum that you do not want.",
+                symbol = write.symbol(sum, tree.theta),
+                delta = sub_block.delta,
+                parity = if sub_block.delta.is_multiple_of(2) { "even" } else { "odd" },
+                sign = if sub_block.delta.is_multiple_of(2) { "minus" } else { "plus" },
+            ),
+            _ => say!(
+                "This sum has no {desired}, so its signs simply alternate: every second term gets a minus. That is \
+                 what will make terms cancel, and some sums redundant.",
+                desired
+            ),
+        }
+    }
+
+    fn rules(&self, rule: SignStep) -> Panel {
+        let desired = self.parties.write().desired();
+        let lines = [
+            say!("1. Sums without {desired} alternate: + − + −", desired),
+            say!("2. A symbol keeps its minus wherever it is"),
+            say!(
+                "3. Sums with {desired} are multiplied by (−1)^{power}",
+                desired,
+                power = if self.parties.tree().theta == Message::FIRST { "S" } else { "(S+1)" }
+            ),
+            say!("4. {desired} gets + if Δ is odd, − if it is even", desired),
+        ];
+        let panel =
+            Panel::new("SignAssign").program(lines.map(|line| (0, line)), rule.number() - 1);
+        match self.parties.field().ignores_signs() {
+            true => panel.then(say!(
+                "In {field}, −1 = +1, so these signs change no answer.",
+                field = field_name(*self.parties.field())
+            )),
+            false => panel,
+        }
+    }
+}
+
+impl SumStage for Signs {
+    fn parties(&self) -> &TreeParties {
+        &self.parties
+    }
+
+    fn visits(&self) -> &VisitOrder {
+        &self.visits
+    }
+
+    fn idle_note(&self) -> Panel {
+        Panel::new("No signs").text(match self.parties.layout().has_signs() {
+            true => say!("Only block 1 exists here, and its single symbols get no signs."),
+            false => say!(
+                "The scheme {scheme} only ever adds. The scheme pc gives the same sums signs so that more of them \
+                 become redundant.",
+                scheme = self.parties.instance.scheme
+            ),
+        })
+    }
+
+    fn asks(&self) -> bool {
+        self.visits.steps() > 0
+    }
+
+    fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
+        let tree = self.parties.tree();
+        let rule = self.rule_at(step);
+        let before = table::cell_of(
+            self.parties.write(),
+            sum,
+            Mark::Current,
+            self.pieces(sum, rule.previous(), false),
+        );
+        Some(Question {
+            prompt: say!(
+                "Apply Step {number} to {sum}. Type the sum, or just its signs.",
+                number = rule.number(),
+                sum = self.after(sum, rule.previous(), false)
+            ),
+            hint: self.reason(rule, sum),
+            expected: Expected::Signs(
+                tree.terms(sum)
+                    .map(|term| Term {
+                        sign: tree.sign_after(Some(rule), sum, term.message),
+                        ..term
+                    })
+                    .collect(),
+            ),
+            hidden: Hidden::Sum(before.text),
+        })
+    }
+
+    fn scene_at(&self, step: u128, current: SumId) -> Scene<'_> {
+        let parties = &*self.parties;
+        let rule = self.rule_at(step);
+        let source = parties
+            .tree()
+            .side_information(current)
+            .filter(|_| rule == SignStep::Propagate)
+            .map(|(side, _)| side);
+        let cell = move |sum| {
+            let done =
+                if self.visits.has_visited(sum, step) { Some(rule) } else { rule.previous() };
+            table::cell_of(
+                parties.write(),
+                sum,
+                table::mark_for(sum, current, source == Some(sum)),
+                self.pieces(sum, done, sum == current),
+            )
+        };
+        let change = match self.pieces(current, Some(rule), true).any(|piece| piece.sign_changed) {
+            true => {
+                self.after(current, rule.previous(), false)
+                    + "  →  "
+                    + self.after(current, Some(rule), true)
+            }
+            false => {
+                self.after(current, Some(rule), false) + Text::styled("  (no change)", Role::Muted)
+            }
+        };
+        let title = say!(
+            "Step {number} · {place}",
+            number = rule.number(),
+            place = parties.write().whereabouts(current.vertex)
+        );
+        let name = |other: SignStep| {
+            let text = format!(
+                "{} {}",
+                other.number(),
+                ["alternate", "carry over", "flip sub-blocks", "sign θ"][other.number() - 1]
+            );
+            if other == rule {
+                Text::styled(format!("[{text}]"), Role::Current)
+            } else {
+                Text::styled(text, Role::Muted)
+            }
+        };
+        Scene {
+            main: Main::Grid(table::grid(parties, "Queries", Some(current), cell)),
+            note: Panel::new(title).text(self.reason(rule, current)).item("  ", change),
+            details: vec![
+                self.rules(rule),
+                table::legend(
+                    parties,
+                    &[
+                        (Mark::Current, "this step's sum"),
+                        (Mark::Used, "where its signs come from"),
+                    ],
+                ),
+            ],
+            status: Text::joined(SignStep::ALL.map(name), "  ›  "),
+        }
+    }
+}

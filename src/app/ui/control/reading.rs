@@ -1,0 +1,62 @@
+//! Scrolling a page, and picking its links.
+
+use crate::app::keys::{Action, Direction};
+use crate::app::shell::{Overlay, Reader};
+use crate::app::ui::{App, layout};
+
+impl App {
+    fn top_reader(&mut self) -> &mut Reader {
+        self.shell.layers.last_mut().map_or(&mut self.reader, |layer| &mut layer.reader)
+    }
+
+    pub(super) fn scroll(&mut self, lines: isize) {
+        let last_top = layout::arrange(self, self.size).page.last_top;
+        let reader = self.top_reader();
+        reader.top = reader.top.min(last_top).saturating_add_signed(lines).min(last_top);
+    }
+
+    /// Picks the next link if that is on screen, and otherwise scrolls towards it.
+    fn read_on(&mut self, direction: Direction) {
+        let page = layout::arrange(self, self.size).page;
+        let shown = &page.links_shown;
+        let next = match (self.top_reader().link.filter(|link| shown.contains(link)), direction) {
+            (Some(link), _) => link.checked_add_signed(direction.sign()),
+            (None, Direction::Forward) => Some(shown.start),
+            (None, Direction::Back) => shown.end.checked_sub(1),
+        };
+        match next.filter(|link| shown.contains(link)) {
+            Some(link) => self.top_reader().link = Some(link),
+            None => self.scroll(direction.sign()),
+        }
+    }
+
+    /// Whether the page had a use for `action`.
+    pub(super) fn act_in_page(&mut self, action: Action) -> bool {
+        match action {
+            // The key 0 comes after 9.
+            Action::Stage(digit) if matches!(self.shell.overlay(), Some(Overlay::Lessons)) => {
+                self.start_listed((digit + 9) % 10)
+            }
+            Action::Stage(number @ 1..)
+                if matches!(self.shell.overlay(), Some(Overlay::Puzzles)) =>
+            {
+                self.start_puzzle(number - 1)
+            }
+            // The settings lie under the welcome, and their keys reach them.
+            Action::Select(_) | Action::Adjust(_) if self.is_welcoming() => {
+                self.close();
+                self.act(action);
+            }
+            Action::Select(direction) if self.bench.is_some() => self.scroll(direction.sign()),
+            Action::Select(direction) | Action::Term(direction) => self.read_on(direction),
+            Action::Page(direction) => self.scroll(direction.sign() * self.page_height()),
+            Action::Edge(direction) => self.scroll(direction.sign() * isize::MAX),
+            Action::Open => match layout::arrange(self, self.size).page.selected {
+                Some(link) => self.follow(link),
+                None => self.read_on(Direction::Forward),
+            },
+            _ => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,85 @@
+//! Actions while the workbench is open.
+
+use crate::app::keys::input::Key;
+use crate::app::keys::{Action, Mode};
+use crate::app::shell::{Overlay, Request};
+use crate::app::ui::App;
+use crate::app::workbench::editor::{Bench, Surroundings};
+use crate::app::workbench::puzzle::PUZZLES;
+
+impl App {
+    /// Calls `change` with the open workbench. An error becomes the notice.
+    pub(super) fn with_workbench<T>(
+        &mut self,
+        change: impl FnOnce(&mut Bench, &mut Surroundings) -> crate::engine::error::Result<T>,
+    ) -> Option<T> {
+        let page_height = self.page_height().unsigned_abs();
+        let mut around = Surroundings { host: &mut self.host, shell: &mut self.shell, page_height };
+        let changed = change(self.bench.as_mut()?, &mut around);
+        changed.map_err(|error| self.shell.complain(error)).ok()
+    }
+
+    /// Whether `key` has opened the prompt for a sum.
+    pub(super) fn begins_sum(&mut self, key: Key, action: Option<Action>) -> bool {
+        let typed = key.typed().filter(|_| self.shell.layers.is_empty());
+        let begin = |bench: &mut Bench, around: &mut Surroundings| {
+            Ok(bench.begin_sum(typed, action, around.shell))
+        };
+        self.with_workbench(begin) == Some(true)
+    }
+
+    pub(super) fn act_in_workbench(&mut self, action: Action) {
+        match (self.mode(), action) {
+            (Mode::Typing, _) => {
+                let next = self.with_workbench(|bench, around| bench.act_in_prompt(action, around));
+                match next.flatten() {
+                    // Whoever insists may go. The design stays in the progress.
+                    Some(Action::Quit) if action == Action::Quit && self.is_confirming() => {
+                        self.shell.prompt = None;
+                        self.shell.request = Some(Request::Quit);
+                    }
+                    Some(next) => self.act_in_workbench(next),
+                    None => {}
+                }
+            }
+            (_, Action::Quit | Action::Lessons | Action::Puzzles) => self.leave_by(action),
+            (_, Action::Help) => self.shell.toggle(Overlay::Help),
+            (_, Action::Details) => self.shell.toggle(Overlay::Details),
+            (_, Action::Glossary) => self.shell.toggle(Overlay::Glossary(String::new())),
+            (Mode::Reading, Action::Close | Action::Open) => self.shell.layers.clear(),
+            (Mode::Reading, Action::Verdict(_) | Action::Hint | Action::Settings) => {
+                self.shell.layers.clear();
+                self.act_in_workbench(action);
+            }
+            // The table is out of sight, so no edit reaches it.
+            (Mode::Reading, _) if !matches!(action, Action::Run | Action::Solution) => {
+                self.act_in_page(action);
+            }
+            _ if self.bench.iter().any(|bench| bench.is_left_by(action)) => self.leave_by(action),
+            _ => drop(self.with_workbench(|bench, around| bench.act(action, around))),
+        }
+    }
+
+    /// Leaves for where `action` leads, unless there is a question to ask first.
+    fn leave_by(&mut self, action: Action) {
+        if self.with_workbench(|bench, around| Ok(bench.may_leave(action, around))) != Some(true) {
+            return;
+        }
+        if action == Action::Quit {
+            self.shell.request = Some(Request::Quit);
+            return;
+        }
+        let solved = self.close_workbench().and_then(|bench| bench.puzzle?.number());
+        let next = solved.map(|number| number + 1).filter(|&next| next < PUZZLES.len());
+        match (action, next) {
+            (Action::Close, _) => {}
+            (Action::Open, Some(next)) => self.start_puzzle(next),
+            _ => {
+                let is_list =
+                    |overlay: &Overlay| matches!(overlay, Overlay::Lessons | Overlay::Puzzles);
+                self.shell.layers.pop_if(|layer| is_list(&layer.overlay));
+                if action == Action::Lessons { self.list_lessons() } else { self.list_puzzles() }
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The ways into the workbench and out of it, and the progress that is kept.
+
+use super::{App, Start};
+use crate::app::course::lesson::Lesson;
+use crate::app::shell::Extra;
+use crate::app::shell::Overlay;
+use crate::app::workbench::design::Design;
+use crate::app::workbench::editor::{Bench, Opening};
+use crate::app::workbench::puzzle::{PUZZLES, Puzzle};
+use crate::engine::format::quoted;
+
+impl App {
+    /// Opens the workbench on the tables of the instance, at the one on screen.
+    pub fn edit_tables(&mut self) {
+        match Design::of_instance(&self.walk.instance) {
+            Ok(design) => {
+                self.host.journal.refresh();
+                let mut opening = Bench::of_copy(design, &self.host);
+                opening.bench.select_table(self.walk.instance.theta.offset());
+                self.open_workbench(opening);
+            }
+            Err(error) => self.shell.complain(error),
+        }
+    }
+
+    /// Opens the list with the first unsolved one picked.
+    pub fn list_puzzles(&mut self) {
+        self.host.journal.refresh();
+        let solved = &self.host.journal.record.solved;
+        let next = PUZZLES.iter().position(|listed| !solved.contains_key(listed.name));
+        self.toggle_list(Overlay::Puzzles, next.unwrap_or(0));
+    }
+
+    pub fn start_puzzle(&mut self, number: usize) {
+        match PUZZLES[number].open() {
+            Ok(puzzle) => self.open_puzzle(puzzle),
+            Err(error) => self.shell.complain(error),
+        }
+    }
+
+    pub fn start_extra(&mut self, number: usize) {
+        let Extra { is_puzzle, name, content, .. } = self.host.extras[number].clone();
+        let started = match is_puzzle {
+            true => Puzzle::read(&name, &content).map(|puzzle| self.open_puzzle(puzzle)),
+            false => Lesson::read(&name, &content)
+                .and_then(|lesson| self.start_lesson(lesson, 1, Start::Anew)),
+        };
+        if let Err(error) = started {
+            self.shell.complain(error.about(quoted(&name)));
+        }
+    }
+
+    /// Leaving it leads to the list from which it was picked, or else to that of the puzzles.
+    pub fn open_puzzle(&mut self, puzzle: Puzzle) {
+        self.host.journal.refresh();
+        if !matches!(self.shell.overlay(), Some(Overlay::Lessons | Overlay::Puzzles)) {
+            self.list_puzzles();
+        }
+        self.open_workbench(Bench::of_puzzle(puzzle, &self.host));
+    }
+
+    pub fn open_workbench(&mut self, Opening { bench, notice }: Opening) {
+        self.player.playing = false;
+        self.set_aside = std::mem::take(&mut self.shell.layers);
+        self.shell.notice = notice;
+        self.bench = Some(bench);
+    }
+
+    pub fn close_workbench(&mut self) -> Option<Bench> {
+        let mut bench = self.bench.take()?;
+        bench.release(&mut self.host.journal);
+        self.shell.layers = std::mem::take(&mut self.set_aside);
+        Some(bench)
+    }
+
+    /// For the host to call after each frame, so that no key waits for a disk.
+    /// Returns whether there is now something more to draw.
+    pub fn keep_progress(&mut self) -> bool {
+        self.bench.iter_mut().for_each(|bench| bench.note_progress(&mut self.host.journal));
+        let Err(error) = self.host.journal.write() else { return false };
+        self.shell.complain(error.about("progress is not kept"));
+        true
+    }
+
+    /// For the host to call at the end, however that comes about.
+    pub fn close_window(&mut self) {
+        self.bench.iter_mut().for_each(|bench| bench.release(&mut self.host.journal));
+        // Nobody is left to tell of a failure, and one would have shown at the last edit.
+        drop(self.host.journal.write());
+    }
+}

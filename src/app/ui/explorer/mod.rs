@@ -1,0 +1,226 @@
+//! The explorer's state, and how input changes it.
+
+mod aside;
+mod building;
+mod course;
+mod faults;
+mod game;
+mod player;
+mod projector;
+mod quiz;
+mod reading;
+mod saving;
+mod score;
+mod settings;
+mod stepping;
+mod typing;
+
+pub use player::Player;
+pub use score::Start;
+pub use stepping::Cursor;
+
+use ratatui::layout::Size;
+
+use super::Look;
+use crate::app::course::lesson::Part;
+use crate::app::instance::form::Form;
+use crate::app::instance::{Instance, Settings};
+use crate::app::keys::{Action, EXPLORER, Keymap, Mode, WORKBENCH};
+use crate::app::scene::{Place, Scene, Stage, Text};
+use crate::app::shell::{Host, Layer, Overlay, Prompt, Purpose, Reader, Request, Shell};
+use crate::app::stages::sums::{Aside, without_coming};
+use crate::app::stages::{Activity, Walk, lab};
+use crate::app::workbench::editor::Bench;
+use crate::engine::error::Result;
+use crate::engine::privacy::Game;
+use crate::engine::schemes::Scheme;
+
+pub struct App {
+    pub walk: Walk,
+    /// May lie past the end of a stage that another θ or scheme has shortened, so that flipping
+    /// back finds the same step. Read it through [`App::place`].
+    wanted: Place,
+    pub look: Look,
+    /// If not, the host leaves the mouse alone, for selecting text.
+    pub uses_mouse: bool,
+    /// Whether the table stands alone.
+    pub is_projecting: bool,
+    pub size: Size,
+    pub form: Form,
+    /// The form that the instance in use was built from. It differs from `form` while that holds a mistake.
+    working_form: Form,
+    /// The selection in the table, once it has left the step's own sum.
+    pub cursor: Option<Cursor>,
+    /// Scrolls a scene that is a page.
+    pub reader: Reader,
+    /// Where links to other steps were followed from.
+    trail: Vec<(Place, Vec<Layer>)>,
+    pub shell: Shell,
+    pub player: Player,
+    game: Game,
+    pub course: Option<course::Course>,
+    /// The score of the round of practice, while one is on.
+    pub practice: Option<score::Score>,
+    /// The scheme that `x` left for pc, and goes back to.
+    flipped_from: Option<Scheme>,
+    pub quiz: Option<quiz::Quiz>,
+    /// While it is open, it has the screen and the keys.
+    pub bench: Option<Bench>,
+    /// The explorer's overlays, while the workbench has the shell.
+    set_aside: Vec<Layer>,
+    pub host: Host,
+}
+
+impl App {
+    /// `at` is `STAGE[:STEP]`.
+    pub fn new(instance: Instance, at: &str, look: Look, host: Host) -> Result<Self> {
+        let walk = Walk::new(instance, &host.worker)?;
+        Ok(Self {
+            wanted: walk.open_at(at)?,
+            form: Form::new(&walk.instance.settings),
+            working_form: Form::new(&walk.instance.settings),
+            walk,
+            look,
+            uses_mouse: true,
+            is_projecting: false,
+            size: Size::new(80, 24),
+            cursor: None,
+            reader: Reader::default(),
+            trail: Vec::new(),
+            shell: Shell::default(),
+            player: Player::default(),
+            game: Game::default(),
+            course: None,
+            practice: None,
+            flipped_from: None,
+            quiz: None,
+            bench: None,
+            set_aside: Vec::new(),
+            host,
+        })
+    }
+
+    pub fn place(&self) -> Place {
+        self.walk.clamp(self.wanted)
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        let scene = self.aside_scene().unwrap_or_else(|| match self.is_guessing() {
+            true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
+            false => self.step_scene(),
+        });
+        let course = self.on_track();
+        let own = self.quiz.as_ref().filter(|_| self.shows(Part::Note)).map(|_| scene.note.clone());
+        let scene = match course {
+            Some(course) => course.current().narrated(scene, &self.walk, course.heading()),
+            None => scene,
+        };
+        // An aside that the learner opened is no part of the question beneath it.
+        let is_asked = self.aside().is_none()
+            || course.is_some_and(|course| course.current().staging.aside.is_some());
+        let Some(quiz) = self.quiz.as_ref().filter(|_| is_asked) else { return scene };
+        let scene = quiz.applied(scene, course.is_some(), own);
+        let next =
+            if quiz.is_settled() { Text::key(Action::Open) + " goes on" } else { scene.status };
+        let score = self.score().map(score::Score::text);
+        Scene { status: Text::joined(score.into_iter().chain([next]), " · "), ..scene }
+    }
+
+    fn step_scene(&self) -> Scene<'_> {
+        let scene = self.walk.scene(self.place());
+        match &self.walk.stories {
+            Some(parties) if self.practice.is_some() && self.place().stage == Stage::Redundancy => {
+                without_coming(scene, parties)
+            }
+            _ => scene,
+        }
+    }
+
+    /// Only the welcome and a lesson's page leave any part out.
+    pub fn shows(&self, part: Part) -> bool {
+        !self.shell.layers.iter().any(|layer| matches!(layer.overlay, Overlay::Welcome))
+            && self.on_track().is_none_or(|course| course.current().staging.shows(part))
+    }
+
+    pub fn is_guessing(&self) -> bool {
+        self.walk.activity(self.place()) == Activity::Guessing
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.shell.request == Some(Request::Quit)
+    }
+
+    pub fn keymap(&self) -> Keymap {
+        if self.bench.is_some() { WORKBENCH } else { EXPLORER }
+    }
+
+    pub fn awaits_reply(&self) -> bool {
+        self.shell.prompt.as_ref().is_some_and(Prompt::awaits_reply)
+    }
+
+    pub fn is_confirming(&self) -> bool {
+        matches!(self.shell.purpose(), Some(Purpose::Confirm(_)))
+    }
+
+    pub fn mode(&self) -> Mode {
+        match self.shell.layers.last().map(|layer| &layer.overlay) {
+            _ if self.shell.prompt.is_some() => Mode::Typing,
+            Some(Overlay::Tree(_)) => Mode::Tree,
+            Some(Overlay::Aside { aside: Aside::Flips(..), .. }) => Mode::Board,
+            Some(Overlay::Aside { .. }) => Mode::Aside,
+            Some(_) => Mode::Reading,
+            None if let Some(bench) = &self.bench => bench.mode(),
+            None => match self.walk.activity(self.place()) {
+                Activity::Setting if self.shows(Part::Settings) => Mode::Form,
+                Activity::Watching | Activity::Setting => Mode::Steps,
+                Activity::Guessing => Mode::Game,
+            },
+        }
+    }
+
+    pub fn page_height(&self) -> isize {
+        (self.size.height as isize - 10).max(1)
+    }
+
+    pub fn close(&mut self) {
+        self.player.playing = false;
+        let staged = self.staged_layers();
+        if self.aside().is_some() {
+            // A row of the aside's table means nothing in the stage's.
+            self.cursor = None;
+        }
+        if matches!(self.shell.overlay(), Some(Overlay::Help | Overlay::Glossary(_))) {
+            self.shell.layers.pop();
+        } else if self.shell.layers.len() > staged {
+            self.shell.layers.truncate(staged);
+        } else if self.cursor.take().is_none() {
+            self.drop_question();
+            self.leave_track();
+        }
+    }
+
+    /// The arguments that reopen this screen.
+    pub fn reopening_flags(&self) -> Vec<String> {
+        if let Some(bench) = &self.bench {
+            return bench.reopening_flags();
+        }
+        match self.on_track() {
+            Some(course) => vec![
+                "lesson".into(),
+                course.lesson.name.clone(),
+                "--page".into(),
+                (course.page + 1).to_string(),
+            ],
+            None => self.flags_of_place(),
+        }
+    }
+
+    /// The arguments that open the explorer on this instance and step.
+    pub fn flags_of_place(&self) -> Vec<String> {
+        let (place, step) = self.aside_place().unzip();
+        let at = Settings::flag("--at", place.unwrap_or(self.place()));
+        let why = step.map(|step| Settings::flag("--why", step + 1)).unwrap_or_default();
+        let practice = self.practice.iter().map(|_| "--practice".into()).collect();
+        [self.walk.instance.settings.flags(), at, why, practice].concat()
+    }
+}

@@ -1,0 +1,165 @@
+//! Questions, from practice or from a lesson: a slip is named, a hint comes next, and the answer last.
+
+use super::App;
+use super::score::{PRACTICE, Start};
+use crate::app::course::progress::{Outcome, fingerprint};
+use crate::app::keys::Action;
+use crate::app::scene::{Block, Panel, Role, Scene, Text, say};
+use crate::app::shell::Purpose;
+use crate::app::stages::{Judgement, Question};
+
+pub struct Quiz {
+    question: Question,
+    /// What its round knows it by.
+    pub key: String,
+    /// What was wrong with the last attempt.
+    feedback: Option<Text>,
+    hinted: bool,
+    /// How it ended, once it has.
+    outcome: Option<Text>,
+}
+
+impl Quiz {
+    pub fn is_settled(&self) -> bool {
+        self.outcome.is_some()
+    }
+
+    /// `scene` as it is during or after the question. `own` is the step's own note, if that may be shown.
+    pub fn applied<'a>(
+        &'a self,
+        mut scene: Scene<'a>,
+        is_narrated: bool,
+        own: Option<Panel>,
+    ) -> Scene<'a> {
+        if let Some(outcome) = &self.outcome {
+            let mut note = scene.note;
+            // A question about the step itself is best explained by the step's own note.
+            if let Some(own) = own.filter(|_| self.question.is_about_the_step()) {
+                scene.details.retain(|panel| panel.title != own.title);
+                note.blocks = own.blocks;
+            }
+            note.blocks
+                .insert(0, Block::Paragraph { lead: Text::default(), text: outcome.clone() });
+            scene.note = note;
+            return scene;
+        }
+        let lead = if is_narrated { scene.note.clone() } else { Panel::new("Practice") };
+        let mut note = lead.item(
+            Text::styled("? ", Role::Current),
+            self.question.prompt.clone().with_default_role(Role::Strong),
+        );
+        if let Some(choices) = self.question.expected.choices() {
+            note = note.item("  ", choices);
+        }
+        if let Some(feedback) = &self.feedback {
+            note = note
+                .item(Text::styled("✗ ", Role::Bad), feedback.clone().with_default_role(Role::Bad));
+        }
+        if self.hinted {
+            note = note.item(Text::styled("Hint: ", Role::Side), self.question.hint.clone());
+        }
+        let status = Text::key(Action::Open)
+            + if self.hinted { " reveals · " } else { " hints · " }
+            + Text::key(Action::STEP_ON)
+            + " skips";
+        Scene { status, ..self.question.conceal(scene, note) }
+    }
+}
+
+impl App {
+    /// Drops the open question. In practice the next screen shows its answer, so it counts as skipped.
+    pub fn drop_question(&mut self) {
+        if self.practice.is_some() && self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled()) {
+            self.note_outcome(Outcome::Skipped);
+        }
+        self.quiz = None;
+        self.shell.prompt.take_if(|prompt| prompt.awaits_reply());
+    }
+
+    /// Asks `question`, which its round knows by `key`.
+    pub fn pose(&mut self, question: Question, key: String) {
+        let outcome = self.score().and_then(|score| score.round.outcome(&key));
+        let hinted = outcome == Some(Outcome::Hinted);
+        self.quiz = Some(Quiz { question, key, feedback: None, hinted, outcome: None });
+        self.cursor = None;
+        self.ask(Purpose::Answer, "");
+    }
+
+    /// Asks this step's question, if practice is on.
+    pub fn practise(&mut self) {
+        let place = self.place();
+        let chapter = self.walk.chapter(place.stage);
+        if let Some(question) = self.practice.as_ref().and_then(|_| chapter.question(place.step)) {
+            let instance = self.walk.instance.settings.flags().join(" ");
+            self.pose(question, format!("{place} {}", fingerprint(&instance)));
+        }
+    }
+
+    pub fn toggle_practice(&mut self) {
+        match self.practice.take() {
+            None => self.start_practice(Start::Anew),
+            Some(score) => {
+                self.quiz = None;
+                self.go(self.place());
+                self.shell.notice = Some(Text::from("Practice is off; ") + score.text());
+            }
+        }
+    }
+
+    pub fn start_practice(&mut self, start: Start) {
+        self.drop_question();
+        self.practice = Some(self.open_score(PRACTICE.into(), start));
+        self.go(self.place());
+        self.shell.notice = self.quiz.is_none().then(|| {
+            let asking = self.walk.stages().filter(|&stage| self.walk.chapter(stage).asks());
+            let stages = crate::engine::format::listed(asking.map(|stage| stage.title()));
+            say!("Practice is on. {stages} will ask you for each step.", stages)
+        });
+    }
+
+    /// Shows the answer to the open question, which then counts as missed. `false` if none is open.
+    pub fn reveal_answer(&mut self) -> bool {
+        let Some(quiz) = self.quiz.as_mut().filter(|quiz| !quiz.is_settled()) else { return false };
+        let answer = quiz.question.expected.written().with_default_role(Role::Strong);
+        quiz.outcome = Some(Text::from("The answer is ") + answer);
+        self.shell.prompt.take_if(|prompt| prompt.is_answer());
+        self.note_outcome(Outcome::Missed);
+        true
+    }
+
+    /// Judges what was typed. Typing nothing asks for the hint, and then for the answer.
+    pub fn answer(&mut self, typed: &str) {
+        let Some(quiz) = &mut self.quiz else { return };
+        self.cursor = None;
+        let answer = quiz.question.expected.written().with_default_role(Role::Strong);
+        let slip = match (!typed.is_empty()).then(|| quiz.question.expected.judge(typed)) {
+            Some(Judgement::Right) => {
+                quiz.outcome = Some(Text::styled("✓ Right: ", Role::Good) + answer);
+                return self.note_outcome(Outcome::Right);
+            }
+            Some(Judgement::Unreadable(why)) => return quiz.feedback = Some(why),
+            Some(Judgement::Wrong(why)) => Some(why),
+            None => None,
+        };
+        if std::mem::replace(&mut quiz.hinted, true) {
+            let slip = slip.map_or(Text::default(), |why| why + " ");
+            quiz.outcome = Some((slip + "The answer is ").with_default_role(Role::Bad) + answer);
+            self.note_outcome(Outcome::Missed);
+        } else {
+            quiz.feedback = slip;
+            self.note_outcome(Outcome::Hinted);
+        }
+    }
+
+    /// Opens the entry for a question that waits, once no page covers it.
+    pub fn resume_question(&mut self) {
+        let waits = self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled());
+        if waits
+            && self.bench.is_none()
+            && self.shell.prompt.is_none()
+            && self.shell.layers.len() <= self.staged_layers()
+        {
+            self.ask(Purpose::Answer, "");
+        }
+    }
+}

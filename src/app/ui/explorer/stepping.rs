@@ -1,0 +1,177 @@
+//! Moving through the steps, and selecting within one.
+
+use super::App;
+use crate::app::keys::{Action, Direction, JumpSize};
+use crate::app::scene::{Grid, Link, Main, Place, Spot, Text, say};
+use crate::app::shell::Reader;
+use crate::app::stages::Destination;
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::construction::{SumId, SymbolIndex, Vertex};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub spot: Spot,
+    /// The link of the selected term, if one is selected and not the whole sum.
+    pub term: Option<Link>,
+}
+
+impl Cursor {
+    pub fn index(self) -> Option<SymbolIndex> {
+        match self.term? {
+            Link::Term(.., index) => Some(index),
+            _ => None,
+        }
+    }
+}
+
+impl App {
+    pub fn go(&mut self, place: Place) {
+        self.drop_question();
+        self.wanted = self.walk.clamp(place);
+        self.cursor = None;
+        self.reader = Reader::default();
+        self.shell.layers.clear();
+        self.leave_track();
+        self.practise();
+    }
+
+    pub fn go_to(&mut self, destination: Destination) {
+        self.go(destination.place);
+        if let Some((_, message)) = destination.term {
+            self.cursor = self.with_grid(|grid, cursor| {
+                let is_wanted =
+                    |link: &Link| matches!(link, Link::Term(_, other, _) if *other == message);
+                Cursor { term: terms_at(grid, cursor.spot).into_iter().find(is_wanted), ..cursor }
+            });
+            self.describe_term();
+        }
+    }
+
+    pub fn advance(&mut self, jump: JumpSize, direction: Direction) {
+        match self.walk.advance(self.place(), jump, direction) {
+            _ if jump == JumpSize::Step && self.on_track().is_some() && !self.player.playing => {
+                self.turn_page(direction)
+            }
+            Some(place) => self.go(place),
+            None if direction == Direction::Forward => {
+                self.player.playing = false;
+                let [setup, quit] = [Action::Stage(1), Action::Quit].map(Text::key);
+                self.shell.notice = Some(match &self.practice {
+                    Some(score) => say!("That was the last step; {score}", score = score.text()),
+                    None => say!(
+                        "That was the last step. Press {setup} to try other settings, or {quit} to quit.",
+                        setup,
+                        quit
+                    ),
+                });
+            }
+            None => {}
+        }
+    }
+
+    /// The clock's turn to step.
+    pub fn tick(&mut self) {
+        self.shell.notice = None;
+        self.advance(JumpSize::Step, Direction::Forward);
+    }
+
+    pub fn play_or_pause(&mut self) {
+        self.player.playing ^= true;
+        if self.player.playing {
+            self.tick();
+        }
+    }
+
+    pub fn next_stage(&mut self, direction: Direction) {
+        let stages: Vec<_> = self.walk.stages().collect();
+        let at = stages
+            .iter()
+            .position(|&stage| stage == self.place().stage)
+            .expect("a place is in a stage");
+        self.go(Place::start_of(stages[direction.cycle(at, stages.len())]));
+    }
+
+    pub fn open_stage(&mut self, number: usize) {
+        match self.walk.open_at(&number.to_string()) {
+            Ok(place) => self.go(place),
+            Err(error) => self.shell.complain(error),
+        }
+    }
+
+    pub fn go_to_edge(&mut self, direction: Direction) {
+        self.go(Place {
+            step: if direction == Direction::Forward { Place::LAST } else { 0 },
+            ..self.place()
+        });
+    }
+
+    /// Calls `use_grid` with the scene's table, if it has one, and the selection in it.
+    pub fn with_grid<T>(&self, use_grid: impl FnOnce(&Grid, Cursor) -> T) -> Option<T> {
+        let Main::Grid(grid) = self.scene().main else { return None };
+        Some(use_grid(&grid, self.cursor.unwrap_or(Cursor { spot: grid.focus, term: None })))
+    }
+
+    /// Moves the selection if there is one and the table has room, and otherwise the step itself.
+    pub fn next_server(&mut self, direction: Direction) {
+        let place = self.place();
+        let subject = self.walk.chapter(place.stage).subject(place.step);
+        if self.cursor.is_some() || subject.is_none() {
+            self.cursor = self.with_grid(|grid, Cursor { spot, .. }| Cursor {
+                spot: Spot { column: direction.cycle(spot.column, grid.headings.len()), ..spot },
+                term: None,
+            });
+        } else if let Some(sum) = subject {
+            let server = ServerId::at(
+                direction.cycle(sum.vertex.server.offset(), self.walk.instance.size.servers()),
+            );
+            let step = self
+                .walk
+                .chapter(place.stage)
+                .step_for(SumId { vertex: Vertex { server, ..sum.vertex }, ..sum }, place.step);
+            self.go(Place { step: step.unwrap_or(place.step), ..place });
+        }
+    }
+
+    /// Goes through the terms of the selected sum, and then back to the sum as a whole.
+    pub fn next_term(&mut self, direction: Direction) {
+        self.player.playing = false;
+        self.cursor = self.with_grid(|grid, cursor| {
+            let mut terms = terms_at(grid, cursor.spot);
+            if direction == Direction::Back {
+                terms.reverse();
+            }
+            let next =
+                terms.iter().position(|&term| Some(term) == cursor.term).map_or(0, |at| at + 1);
+            Cursor { term: terms.get(next).copied(), ..cursor }
+        });
+        self.describe_term();
+    }
+
+    /// Says how often the selected index is used, since some uses may be off the screen.
+    pub fn describe_term(&mut self) {
+        let (Some(index), Some(parties)) =
+            (self.cursor.and_then(Cursor::index), &self.walk.stories)
+        else {
+            return;
+        };
+        let uses: Vec<(SumId, Message)> = parties.tree().uses(index);
+        let servers: std::collections::BTreeSet<_> =
+            uses.iter().map(|(sum, _)| sum.vertex.server).collect();
+        self.shell.notice = Some(say!(
+            "Index {index} is in {terms} on {servers}. Enter lists them.",
+            index,
+            terms = crate::engine::format::counted(uses.len() as u64, "term"),
+            servers = crate::engine::format::counted(servers.len() as u64, "server"),
+        ));
+    }
+}
+
+fn terms_at(grid: &Grid, spot: Spot) -> Vec<Link> {
+    (grid.cell)(spot)
+        .text
+        .spans
+        .iter()
+        .filter_map(|span| span.link)
+        .filter(|link| matches!(link, Link::Term(..)))
+        .collect()
+}

@@ -1,0 +1,170 @@
+//! The last line: what is being typed, and the keys that do something just now.
+
+use ratatui::layout::Rect;
+
+use super::composer::{Composer, after};
+use super::entry::Entry;
+use super::screen::PageLayout;
+use crate::app::instance::form::Item;
+use crate::app::keys::{Action, JumpSize, Mode};
+use crate::app::scene::{Link, Main, Role, Scene, Stage, Text};
+use crate::app::shell::{Overlay, Prompt, Purpose, Shell};
+use crate::app::stages::sums::Aside;
+use crate::app::ui::App;
+use crate::app::workbench::editor::{Bench, Pane};
+use crate::engine::schemes::Scheme;
+
+/// Besides those for help and quitting. The rest are in the help.
+const MOST_HINTS: usize = 5;
+/// The room kept for an entry, so that the hints after it hold still.
+const LEAST_ENTRY: u16 = 28;
+
+/// Some actions, and a word on what they do.
+type Hint = (Vec<Action>, &'static str);
+
+pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
+    let mode = match app.mode() {
+        Mode::Form | Mode::Steps | Mode::Game | Mode::Aside if app.on_track().is_some() => {
+            Mode::Lesson
+        }
+        mode => mode,
+    };
+    let is_wandering = app.course.is_some()
+        && matches!(mode, Mode::Form | Mode::Steps | Mode::Game | Mode::Aside | Mode::Board)
+        && app.on_track().is_none();
+    let prompt = app.shell.prompt.as_ref();
+    let is_asking = prompt.is_some_and(Prompt::is_answer);
+    let first = match () {
+        () if is_wandering => Some((vec![Action::BackToLesson], "back to the lesson")),
+        () if !is_asking && prompt.is_some_and(Prompt::is_unanswered) => {
+            Some((vec![Action::STEP_ON, Action::STEP_BACK], "go on"))
+        }
+        () => None,
+    };
+    let specific = |(actions, does): Hint| {
+        let does = match actions[0] {
+            Action::ShowWhy => offered(app, scene).map_or(does, Aside::invitation),
+            // Leaving a question uncovers what it hid, which "cancel" would not tell.
+            Action::Close if is_asking && app.practice.is_some() => "end practice",
+            Action::Close if is_asking => "give up",
+            _ => does,
+        };
+        (actions, does)
+    };
+    let page = &composer.layout.page;
+    let useful = app
+        .keymap()
+        .hints(mode)
+        .filter(|(actions, _)| is_useful(actions[0], mode, app, scene, page));
+    let hints =
+        first.into_iter().chain(useful.map(specific)).filter(|_| !app.is_welcoming()).collect();
+    last_line(composer, &app.shell, hints, area);
+}
+
+pub fn in_workbench(composer: &mut Composer, app: &App, bench: &Bench, area: Rect) {
+    let mode = app.mode();
+    let is_useful = |(actions, _): &Hint| match (mode, actions[0]) {
+        (Mode::Reading, Action::Run) => matches!(app.shell.overlay(), Some(Overlay::Run { .. })),
+        (Mode::Reading, Action::Select(_)) => composer.layout.page.last_top > 0,
+        (Mode::Sum, Action::Open) => !bench.is_left_by(Action::Open),
+        (Mode::Blank | Mode::Sum, Action::Close) => bench.pane != Pane::Guide,
+        (_, Action::Save) => bench.puzzle.is_none() && bench.is_changed(),
+        (_, Action::FlipTerm) => !bench.design().messages.formulas.is_empty(),
+        (_, Action::Settings) => bench.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty()),
+        _ => true,
+    };
+    let hints = app.keymap().hints(mode).filter(is_useful).collect();
+    last_line(composer, &app.shell, hints, area);
+}
+
+/// The prompt if it is open, and then the first few hints, as far as they fit.
+fn last_line(composer: &mut Composer, shell: &Shell, hints: Vec<Hint>, mut area: Rect) {
+    match &shell.prompt {
+        Some(Prompt { purpose: Purpose::Confirm(question), .. }) => {
+            // The keys are at its end, and must show.
+            let line = composer.setter.line(&question.text());
+            return composer.line(area, &line[line.len().saturating_sub(area.width.into())..]);
+        }
+        Some(Prompt { purpose, input }) if let Some(label) = purpose.label() => {
+            let lead = Text::styled(format!("{label}: ").replace(' ', "\u{a0}"), Role::Strong);
+            let entry = Entry::new(composer, &lead, input);
+            area = after(area, entry.place_on_one_line(composer, area).max(LEAST_ENTRY) + 2);
+        }
+        // There a q would be typed.
+        Some(_) => {}
+        None if matches!(shell.overlay(), Some(Overlay::Glossary(_))) => {}
+        None => area.width -= composer.label_right(area, &Text::hint(&[Action::Quit], "quit")),
+    }
+    let gap = if area.width < 100 { "  " } else { "   " };
+    for (actions, does) in hints.into_iter().take(MOST_HINTS) {
+        let hint = Text::hint(&actions, does) + gap;
+        if composer.width(&hint) > area.width {
+            break;
+        }
+        area = after(area, composer.label(area, &hint));
+    }
+}
+
+/// The aside on the selected sum.
+fn offered(app: &App, scene: &Scene) -> Option<Aside> {
+    let Main::Grid(grid) = &scene.main else { return None };
+    match (grid.cell)(app.cursor.map_or(grid.focus, |cursor| cursor.spot)).link? {
+        Link::Sum(sum) => app.offered_aside(sum),
+        _ => None,
+    }
+}
+
+/// Whether the key of `action` is worth a hint in `stage`. Most work everywhere, but matter in a stage or two.
+fn matters_in(stage: Stage, action: Action) -> bool {
+    let stages: &[Stage] = match action {
+        Action::Advance(JumpSize::Block, _) => &[Stage::Indices],
+        Action::Advance(JumpSize::SubBlock, _) => &[Stage::Signs],
+        Action::FlipSigns => &[Stage::Redundancy],
+        Action::Theta(_) => &[Stage::Shares, Stage::Send, Stage::Privacy],
+        Action::Play => &[Stage::Answers],
+        Action::Practice => &[Stage::Decode],
+        Action::Save => &[Stage::Rate],
+        Action::Workbench => &[Stage::Bound],
+        Action::Goto | Action::Tree => &[Stage::Indices, Stage::Send],
+        _ => return true,
+    };
+    stages.contains(&stage)
+}
+
+/// Whether the key of `action` has anything to act on in the frame that was just drawn.
+fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLayout) -> bool {
+    let place = app.place();
+    let is_about_a_sum = || app.walk.chapter(place.stage).subject(place.step).is_some();
+    match (mode, action) {
+        // The status line says what Enter does then.
+        (Mode::Typing, Action::Open) => {
+            !app.shell.prompt.as_ref().is_some_and(Prompt::is_unanswered)
+        }
+        (Mode::Form, Action::Open) => !matches!(app.form.item(), Item::Preset),
+        (Mode::Steps, _) if !matters_in(place.stage, action) => false,
+        (Mode::Reading, Action::Return) => {
+            !matches!(app.shell.overlay(), Some(Overlay::Glossary(_)))
+        }
+        (Mode::Reading, Action::Open) => !page.links_shown.is_empty(),
+        (Mode::Reading, Action::Select(_)) => !page.links_shown.is_empty() || page.last_top > 0,
+        (Mode::Steps, Action::Advance(JumpSize::SubBlock | JumpSize::Block, _)) => is_about_a_sum(),
+        (Mode::Steps, Action::Open | Action::Tree) => {
+            app.walk.stories.is_some() && is_about_a_sum()
+        }
+        (Mode::Steps, Action::Select(_)) => page.last_top > 0,
+        (Mode::Aside, Action::Select(_)) => {
+            matches!(scene.main, Main::Grid(_)) || page.last_top > 0
+        }
+        (Mode::Steps, Action::Workbench) => app.walk.stories.is_some(),
+        (Mode::Steps, Action::ShowWhy) => offered(app, scene).is_some(),
+        (Mode::Board, Action::Theta(_)) => app.on_track().is_none(),
+        (Mode::Aside, Action::Advance(..)) => app.progress().1 > 1,
+        (Mode::Aside, Action::FlipSigns) => {
+            matches!(app.aside(), Some((Aside::Cancellation(_), _)))
+        }
+        (Mode::Steps, Action::FlipSigns) => {
+            matches!(app.walk.instance.scheme, Scheme::Pc | Scheme::Pir2)
+        }
+        _ => true,
+    }
+}

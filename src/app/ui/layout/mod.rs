@@ -1,0 +1,90 @@
+//! Where everything goes on the screen: a function of the state and the size. Input and drawing both read it.
+//!
+//! ```text
+//! title and instance
+//! stages
+//! ╭ table ────────╮╭ note ─────╮      on a narrow screen the note goes below
+//! │               │╭ details ──╮      the table, and `d` opens the details
+//! status
+//! progress
+//! hints or prompt
+//! ```
+
+mod bars;
+mod body;
+mod columns;
+mod composer;
+mod entry;
+mod form;
+mod grid;
+mod help;
+mod hints;
+mod page;
+mod plot;
+mod projector;
+mod screen;
+mod workbench;
+
+pub use screen::{Curve, Hit, ScreenLayout, Stroke};
+
+use ratatui::layout::{Constraint, Layout, Rect, Size};
+
+use super::App;
+use crate::app::course::lesson::Part;
+use crate::app::scene::say;
+use crate::app::shell::Overlay;
+use composer::Composer;
+
+const SMALLEST: Size = Size::new(40, 14);
+
+pub fn arrange(app: &App, size: Size) -> ScreenLayout {
+    let area = Rect::from(size);
+    let mut composer = Composer::new(app.look.ascii);
+    if area.width < SMALLEST.width || area.height < SMALLEST.height {
+        let plea = say!(
+            "Too small: privcomp needs {size}. q quits.",
+            size = format!("{}×{}", SMALLEST.width, SMALLEST.height)
+        );
+        let lines = composer.setter.wrapped(&plea, area.width.into());
+        composer.lines(area, &lines);
+        return composer.layout;
+    }
+    if let Some(open) = &app.bench {
+        workbench::place(&mut composer, app, open, area);
+        return composer.layout;
+    }
+    let scene = app.scene();
+    let is_reading = app.shell.overlay().is_some_and(|page| !matches!(page, Overlay::Aside { .. }));
+    if app.is_projecting && !is_reading {
+        projector::place(&mut composer, app, &scene, area);
+        return composer.layout;
+    }
+    let status = bars::status(&mut composer, app, &scene, area);
+    let is_welcoming = app.is_welcoming();
+    let has_stages = app.shows(Part::Settings);
+    let lines = |count: usize| Constraint::Length(count as u16);
+    let foot = |count| lines(if is_welcoming { 0 } else { count });
+    let heights = [
+        lines(1),
+        lines(has_stages.into()),
+        Constraint::Fill(1),
+        foot(status.len()),
+        foot(1),
+        lines(1),
+    ];
+    let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(area);
+    bars::title(&mut composer, app, title);
+    if has_stages {
+        bars::stages(&mut composer, app, stages);
+    }
+    match app.shell.layers.last().filter(|layer| !matches!(layer.overlay, Overlay::Aside { .. })) {
+        Some(layer) => page::layer(&mut composer, app, layer, &scene, body),
+        None => body::place(&mut composer, app, &scene, body),
+    }
+    if !is_welcoming {
+        composer.lines(composer::inset(status_area), &status);
+        bars::progress(&mut composer, app, composer::inset(progress));
+    }
+    hints::place(&mut composer, app, &scene, composer::inset(last));
+    composer.layout
+}

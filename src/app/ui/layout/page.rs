@@ -1,0 +1,174 @@
+//! A page that scrolls, with links to pick.
+
+use ratatui::layout::Rect;
+
+use super::composer::{Composer, inside, row_of};
+use super::screen::PageLayout;
+use super::{Hit, help};
+use crate::app::course::lesson::glossary;
+use crate::app::keys::{Action, Direction};
+use crate::app::scene::typeset::{Glyph, Line, LinkId, Typesetter, width_of};
+use crate::app::scene::{Block, Link, Main, Panel, Role, Scene, Text, say};
+use crate::app::shell::{Layer, Overlay, Reader};
+use crate::app::stages::welcome;
+use crate::app::ui::App;
+use crate::app::ui::theme::Emphasis;
+use crate::app::workbench::editor::Bench;
+
+/// Longer lines are hard to read.
+const WIDEST: u16 = 132;
+const WELCOME: u16 = 80;
+
+pub enum Focus {
+    /// From this line on, with no link to pick.
+    Scroll(usize),
+    Read(Reader),
+    /// With this link picked and in the middle.
+    Centre(Link),
+}
+
+pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, mut area: Rect) {
+    let (panel, focus) = match (&layer.overlay, &app.walk.stories) {
+        (Overlay::Tree(outline), Some(parties)) => (
+            outline.panel(parties, app.place().stage, usize::from(area.height)),
+            Focus::Centre(Link::Vertex(outline.cursor)),
+        ),
+        (page, _) => {
+            let width =
+                area.width.min(if matches!(page, Overlay::Welcome) { WELCOME } else { WIDEST });
+            area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
+            let panel = match page {
+                Overlay::Story(link) => {
+                    app.walk.story(*link).expect("only a link with a story opens one")
+                }
+                Overlay::Details => {
+                    scene.details.iter().cloned().fold(scene.note.clone(), Panel::section)
+                }
+                Overlay::Lessons => help::lessons(app),
+                Overlay::Puzzles => help::puzzles(app),
+                Overlay::Welcome => welcome(),
+                Overlay::Glossary(search) => glossary(&passage(scene), search),
+                _ => help::of_explorer(app.uses_mouse),
+            };
+            (panel, Focus::Read(layer.reader))
+        }
+    };
+    let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    if matches!(layer.overlay, Overlay::Welcome) {
+        area.height = area.height.min(lines.len() as u16 + 2);
+    }
+    place(composer, &panel.title, &lines, focus, area);
+}
+
+pub fn over_workbench(composer: &mut Composer, bench: &Bench, layer: &Layer, area: Rect) {
+    let panel = match &layer.overlay {
+        Overlay::Help => help::of_workbench(),
+        Overlay::Glossary(search) => {
+            let note = Typesetter::new(false)
+                .plain(&bench.note(bench.witness().as_ref()), u16::MAX.into());
+            glossary(&format!("{note} rate capacity"), search)
+        }
+        overlay => bench.page(overlay),
+    };
+    let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    place(composer, &panel.title, &lines, Focus::Scroll(layer.reader.top), area);
+}
+
+/// The width, frame included, at which no formula of `panel` wraps. Prose may.
+pub fn natural_width(composer: &mut Composer, panel: &Panel) -> u16 {
+    let holds_a_sum =
+        |text: &Text| text.spans.iter().any(|span| span.text == "+" || span.text == "−");
+    let has_formula = |block: &&Block| match block {
+        Block::Paragraph { lead, text } => !lead.is_empty() && holds_a_sum(text),
+        Block::Table(table) => {
+            !table.header.is_empty() && table.rows.iter().flatten().any(holds_a_sum)
+        }
+        _ => false,
+    };
+    let blocks: Vec<_> = panel.blocks.iter().filter(has_formula).cloned().collect();
+    let lines = composer.setter.blocks(&blocks, WIDEST.into());
+    lines.iter().map(|line| width_of(line) as u16 + 4).max().unwrap_or(0)
+}
+
+/// The words of a scene that are always on screen.
+fn passage(scene: &Scene) -> String {
+    let figure = match &scene.main {
+        Main::Grid(grid) => grid.title.to_string(),
+        Main::Page(panel) => panel.title.to_string(),
+        Main::Plot(plot) => plot.title.to_string(),
+        Main::Form => String::new(),
+    };
+    let note = Typesetter::new(false).plain(&scene.note, u16::MAX.into());
+    format!("{figure} {} {note} {}", scene.note.title, scene.status)
+}
+
+pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus, area: Rect) {
+    let height = usize::from(inside(area).height);
+    let links = links_in_order(composer, lines);
+    let last_top = lines.len().saturating_sub(height);
+    let (top, picked) = match focus {
+        Focus::Scroll(top) => (top, None),
+        Focus::Read(reader) => (reader.top, reader.link),
+        Focus::Centre(link) => {
+            let picked = links.iter().position(|&(_, id)| composer.setter.link(id) == link);
+            (picked.map_or(0, |at| links[at].0.saturating_sub(height / 2)), picked)
+        }
+    };
+    let top = top.min(last_top);
+    let links_shown = links.partition_point(|link| link.0 < top)
+        ..links.partition_point(|link| link.0 < top + height);
+    let picked = picked.filter(|at| links_shown.contains(at)).map(|at| links[at].1);
+
+    let underlined = matches!(focus, Focus::Read(_));
+    composer.frame(
+        area,
+        title,
+        if matches!(focus, Focus::Scroll(_)) { Role::Frame } else { Role::Current },
+    );
+    let highlight = |composer: &Composer, glyph: Glyph| match glyph.link {
+        Some(_) if glyph.link == picked => Emphasis::Selected,
+        Some(link) if underlined && is_picked_by_keys(composer, link) => Emphasis::Underlined,
+        _ => Emphasis::None,
+    };
+    for (row, line) in lines[top..].iter().take(height).enumerate() {
+        composer.styled_line(row_of(inside(area), row), line, highlight, Hit::Link);
+    }
+    if last_top > 0 {
+        // Beneath a lesson or on a projector, PageDown steps.
+        let all = [Action::UP, Action::DOWN, Action::Page(Direction::Forward)];
+        let keys = Text::keys(if matches!(focus, Focus::Scroll(_)) { &all[..2] } else { &all });
+        composer.footer(
+            area,
+            say!(
+                "{keys} lines {first}–{last} of {all}",
+                keys,
+                first = top + 1,
+                last = top + height,
+                all = lines.len()
+            ),
+        );
+    }
+    composer.layout.page =
+        PageLayout { last_top, links_shown, selected: picked.map(|id| composer.setter.link(id)) };
+}
+
+/// An action has a key of its own, so the arrows pass it by.
+fn is_picked_by_keys(composer: &Composer, link: LinkId) -> bool {
+    !matches!(composer.setter.link(link), Link::Action(_))
+}
+
+/// Each link with the line on which it starts.
+fn links_in_order(composer: &Composer, lines: &[Line]) -> Vec<(usize, LinkId)> {
+    let mut links: Vec<(usize, LinkId)> = Vec::new();
+    for (number, line) in lines.iter().enumerate() {
+        for id in
+            line.iter().filter_map(|glyph| glyph.link).filter(|&id| is_picked_by_keys(composer, id))
+        {
+            // A link that wraps within a table comes back after those of the cells beside it.
+            if !links.iter().rev().take(8).any(|&(_, seen)| seen == id) {
+                links.push((number, id));
+            }
+        }
+    }
+    links
+}

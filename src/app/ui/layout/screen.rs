@@ -1,0 +1,57 @@
+//! A laid-out screen: what is drawn where, and what can be clicked.
+
+use std::ops::Range;
+
+use ratatui::layout::{Position, Rect};
+
+use crate::app::scene::typeset::Glyph;
+use crate::app::scene::{Link, Role, Spot, Stage};
+use crate::app::ui::theme::Emphasis;
+
+/// Something to draw, over whatever came before it.
+pub enum Stroke {
+    /// From left to right. They all fit.
+    Glyphs(Position, Vec<(Glyph, Emphasis)>),
+    Border(Rect, Role),
+    Emphasis(Rect, Emphasis),
+    Curves(Rect, Vec<Curve>),
+}
+
+pub struct Curve {
+    pub role: Role,
+    /// In cells, from the bottom left.
+    pub points: Vec<(f64, f64)>,
+}
+
+#[derive(Default)]
+pub struct ScreenLayout {
+    pub strokes: Vec<Stroke>,
+    pub(super) hits: Vec<(Rect, Hit)>,
+    pub page: PageLayout,
+    /// Where the next character will be typed, for the host to put its cursor there.
+    pub caret: Option<Position>,
+}
+
+#[derive(Default)]
+pub struct PageLayout {
+    /// The furthest that the page can scroll.
+    pub last_top: usize,
+    /// Which of its links are on screen, counted in reading order.
+    pub links_shown: Range<usize>,
+    pub selected: Option<Link>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Hit {
+    Stage(Stage),
+    Progress,
+    FormItem(usize),
+    Cell(Spot, Option<Link>),
+    Link(Link),
+}
+
+impl ScreenLayout {
+    pub fn hit_at(&self, position: Position) -> Option<(Rect, Hit)> {
+        self.hits.iter().rev().find(|(area, _)| area.contains(position)).copied()
+    }
+}

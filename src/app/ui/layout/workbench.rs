@@ -1,0 +1,133 @@
+//! The workbench's screen.
+//!
+//! ```text
+//! title and size
+//! three verdicts
+//! ╭ tables ───────╮╭ note ─────╮      on a narrow screen the note goes below
+//! status
+//! hints or prompt
+//! ```
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::composer::{Composer, after, inset, inside};
+use super::{bars, columns, grid, hints, page};
+use crate::app::keys::{Action, Mode};
+use crate::app::scene::notation::field_name;
+use crate::app::scene::{Link, Role, Text, say};
+use crate::app::shell::Shell;
+use crate::app::ui::App;
+use crate::app::ui::theme::Emphasis;
+use crate::app::workbench::editor::{Bench, Origin, Pane};
+use crate::app::workbench::witness::{Judged, Verdict, headline};
+use crate::engine::format::printable;
+
+/// From this width on, the note can stand beside the table.
+const WIDE: u16 = 110;
+const NARROWEST_NOTE: u16 = 56;
+const WIDEST_NOTE: u16 = 90;
+const LOWEST_TABLE: u16 = 8;
+
+pub fn place(composer: &mut Composer, app: &App, bench: &Bench, area: Rect) {
+    let advice = app.shell.purpose().and_then(|purpose| bench.advice(purpose));
+    let status = bars::status_lines(composer, &app.shell, &advice.unwrap_or_default(), area);
+    let line = Constraint::Length(1);
+    let heights = [line, line, Constraint::Fill(1), Constraint::Length(status.len() as u16), line];
+    let [title_area, verdicts_area, body, status_area, last] =
+        Layout::vertical(heights).areas(area);
+    title(composer, bench, inset(title_area));
+    verdicts(composer, bench, inset(verdicts_area));
+    match app.shell.layers.last() {
+        Some(layer) => page::over_workbench(composer, bench, layer, body),
+        None => table_and_note(composer, bench, &app.shell, body),
+    }
+    composer.lines(inset(status_area), &status);
+    hints::in_workbench(composer, app, bench, inset(last));
+}
+
+fn title(composer: &mut Composer, bench: &Bench, mut area: Rect) {
+    let design = bench.design();
+    area.width = area
+        .width
+        .saturating_sub(composer.label_right(area, &Text::hint(&[Action::Help], "help")) + 2);
+    let what = match (&bench.puzzle, &bench.origin) {
+        (Some(puzzle), _) => {
+            let number = puzzle.number().map(|number| format!("Puzzle {}: ", number + 1));
+            number.unwrap_or_default() + &puzzle.title
+        }
+        (None, origin) => {
+            let name = origin.as_ref().map_or("workbench", Origin::base_name);
+            printable(name) + if bench.is_changed() { " (unsaved)" } else { "" }
+        }
+    };
+    let size =
+        say!("  L={length}  {field}", length = design.length(), field = field_name(design.field()));
+    let size = if bench.puzzle.is_some() { Text::default() } else { size };
+    composer.label(area, &(Text::styled("privcomp", Role::Current) + "  " + what + size));
+}
+
+fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
+    let found = bench.verdicts();
+    let said = |verdict| match &found {
+        Some(Ok(verdicts)) => headline(Judged { design: bench.design(), verdicts }, verdict),
+        Some(Err(_)) => "too large".into(),
+        None => Text::styled("working…", Role::Muted),
+    };
+    let tabs = Verdict::ALL.map(|verdict| {
+        let action = Action::Verdict(verdict as usize);
+        (Text::key(action) + " " + said(verdict)).linked(Link::Action(action))
+    });
+    let widths = tabs.each_ref().map(|tab| composer.width(tab));
+    let gap = (area.width.saturating_sub(widths.iter().sum()) / 2).clamp(1, 4);
+    for (at, (verdict, tab)) in Verdict::ALL.into_iter().zip(tabs).enumerate() {
+        // On a narrow screen each keeps its share, so that none drops out of view.
+        let later: u16 = widths[at + 1..].iter().map(|width| width + gap).sum();
+        let room = area.width.saturating_sub(later).max(area.width / (3 - at as u16));
+        let width = composer.label(Rect { width: room, ..area }, &tab).min(room);
+        let own = Rect { width, ..area };
+        if bench.pane == Pane::Witness(verdict) {
+            composer.emphasise(
+                own,
+                match bench.mode() {
+                    Mode::Verdicts => Emphasis::Selected,
+                    _ => Emphasis::Underlined,
+                },
+            );
+        }
+        area = after(area, width + gap);
+    }
+}
+
+fn table_and_note(composer: &mut Composer, bench: &Bench, shell: &Shell, area: Rect) {
+    let witness = bench.witness();
+    let table = bench.grid(witness.as_ref(), shell);
+    let note = bench.note(witness.as_ref());
+    let is_beside = area.width >= WIDE;
+    let mut table_area = area;
+    let mut note_area = area;
+    if is_beside {
+        let wanted = columns::natural_width(composer, &table).min(area.width.into()) as u16;
+        let note_width =
+            (area.width - wanted).clamp(NARROWEST_NOTE, WIDEST_NOTE.min(area.width / 2 + 6));
+        table_area.width -= note_width;
+        note_area = after(area, table_area.width);
+    }
+    let lines = composer.setter.blocks(&note.blocks, inside(note_area).width.into());
+    note_area.height = lines.len().saturating_add(2).min(area.height.into()) as u16;
+    if !is_beside {
+        table_area.height = (area.height - note_area.height).max(LOWEST_TABLE.min(area.height - 3));
+    }
+    let used = grid::place(composer, &table, None, table_area);
+    if !is_beside {
+        note_area = Rect { y: area.y + used, ..note_area }.intersection(area);
+    }
+    composer.frame(note_area, &note.title, Role::Current);
+    let room = usize::from(inside(note_area).height);
+    let selected = if let Pane::Settings(selected) = bench.pane { selected } else { 0 };
+    composer
+        .lines(inside(note_area), &lines[(selected + 1).saturating_sub(room).min(lines.len())..]);
+    if lines.len() > room {
+        composer
+            .footer(note_area, Text::from("▼ ") + Text::hint(&[Action::Details], "shows the rest"));
+    }
+}

@@ -1,0 +1,102 @@
+//! Scores that are true, and that outlast the window.
+
+use super::Driver;
+use crate::app::course::lesson::COURSE;
+use crate::app::course::progress::tests::InMemory;
+use crate::app::ui::Start;
+
+fn on_page(progress: &InMemory, lesson: usize, page: usize, start: Start) -> Driver {
+    let mut driver = Driver::with_progress(progress);
+    driver.app.start_lesson(COURSE[lesson].open().unwrap(), page, start).unwrap();
+    driver
+}
+
+/// At the first question of the first lesson, whose answer is 4/8.
+fn asked() -> Driver {
+    on_page(&InMemory::default(), 0, 2, Start::Anew)
+}
+
+#[test]
+fn a_wrong_answer_counts_even_if_the_question_is_then_skipped() {
+    asked().keys("7\n→←").shows("0 right, 0 with a hint, 1 missed").shows("Hint:");
+    asked().keys("7\n→←half\n").shows("0 right, 1 with a hint, 0 missed");
+    asked().keys("→←half\n").shows("1 right, 0 with a hint, 0 missed");
+}
+
+#[test]
+fn an_answer_that_was_shown_never_counts_as_right() {
+    for reveal in ["\x1b", "\n\n"] {
+        let mut driver = asked();
+        driver.keys(reveal).shows("The answer is 4/8").keys("→←4/8\n");
+        driver.shows("0 right, 0 with a hint, 1 missed");
+    }
+    let mut projected = asked();
+    projected.app.is_projecting = true;
+    projected.keys("⇟").shows("The answer is").app.is_projecting = false;
+    projected.keys("→←4/8\n").shows("0 right, 0 with a hint, 1 missed");
+    Driver::example_a(3).keys("2bbp→←a7+b6+c9\n").shows("0 right").shows("skipped");
+}
+
+#[test]
+fn a_reload_keeps_the_score_and_a_new_round_starts_anew() {
+    let progress = InMemory::default();
+    on_page(&progress, 0, 2, Start::Anew).keys("4/8\n");
+    on_page(&progress, 0, 6, Start::Resumed).shows("1 right");
+    on_page(&progress, 1, 3, Start::Resumed).shows("0 right");
+    Driver::with_progress(&progress).keys("L1→").shows("0 right");
+    on_page(&progress, 0, 6, Start::Resumed).shows("0 right");
+
+    let mut practice = Driver::with_progress(&progress);
+    practice.keys("2pa1\n").shows("1 right");
+    assert!(practice.app.reopening_flags().contains(&"--practice".into()));
+    let mut reloaded = Driver::with_progress(&progress);
+    reloaded.keys("2→").app.start_practice(Start::Resumed);
+    reloaded.shows("1 right").keys("\x1b").shows("Practice is off; score: 1 right");
+    reloaded.keys("p").shows("0 right");
+}
+
+#[test]
+fn a_lesson_is_finished_by_trying_its_questions_and_not_by_turning_its_pages() {
+    let progress = InMemory::default();
+    let pages = COURSE[0].open().unwrap().pages;
+    let mut driver = on_page(&progress, 0, 1, Start::Anew);
+    driver.keys(&"→".repeat(pages.len())).shows("pages 2, 6, 8, 9, 10 and 12").hides("1✓");
+    driver.keys("1");
+    for page in &pages[..pages.len() - 1] {
+        driver.keys(if page.question.is_some() { "\x1b→" } else { "→" });
+    }
+    assert!(progress.record().lessons.is_empty());
+    driver.keys("1\nL").shows("1✓");
+}
+
+#[test]
+fn a_form_that_is_not_shown_takes_no_key() {
+    for lesson in [0, 1, 8] {
+        let mut driver = on_page(&InMemory::default(), lesson, 1, Start::Anew);
+        let page = driver.screen();
+        assert_eq!(driver.keys("↓+").screen(), page);
+        assert_eq!(driver.keys("\n").app.on_track().unwrap().page, 1);
+    }
+}
+
+#[test]
+fn the_arrows_lead_on_after_a_guess() {
+    let last = COURSE[3].open().unwrap().pages.len();
+    let mut driver = on_page(&InMemory::default(), 3, last, Start::Anew);
+    driver.keys("\na\n").shows("Your guess").shows("go on").keys("→").shows("Lessons");
+    driver.hides("Your guess");
+}
+
+#[test]
+fn the_glossary_finds_symbols_and_meanings_and_says_when_it_finds_nothing() {
+    for (search, found) in [
+        ("theta", "the number of the message"),
+        ("sigma", "your secret coins"),
+        ("shuffle", "from indices to positions"),
+        ("pi", "from indices to positions"),
+        ("Rate ", "over those that you downloaded"),
+        ("zebra", "No word in the glossary"),
+    ] {
+        Driver::example_a(1).keys("/").keys(search).shows(found);
+    }
+}

@@ -1,0 +1,314 @@
+use super::Driver;
+use crate::app::course::lesson::{COURSE, Page, TERMS};
+use crate::app::instance::Settings;
+use crate::app::scene::Role;
+use crate::app::stages::Expected;
+use crate::app::ui::Start;
+use crate::engine::schemes::Scheme;
+use crate::testing::settings;
+
+/// Readable as an answer to `expected`, and wrong.
+fn wrong_answer(expected: &Expected) -> String {
+    match expected {
+        Expected::Value(field, value, _) => field.add(*value, 1).to_string(),
+        Expected::Choice(choices, right) => choices[(right + 1) % choices.len()].clone(),
+        Expected::Words(..) => "999".into(),
+        _ => "z99".into(),
+    }
+}
+
+#[test]
+fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
+    for (listed, right) in COURSE.iter().flat_map(|listed| [(listed, true), (listed, false)]) {
+        let mut driver = Driver::new(Settings::default(), (80, 24));
+        driver.app.start_lesson(listed.open().unwrap(), 1, Start::Anew).unwrap();
+        let pages = listed.open().unwrap().pages;
+        for (page, number) in pages.iter().zip(1..) {
+            driver.shows(&format!(" {number} / {}", pages.len())).assert_note_is_whole();
+            if let Some(question) = &page.question {
+                let answer = question.expected.written().to_string();
+                if right {
+                    driver.keys(&format!("{answer}\n")).shows("✓ Right");
+                } else {
+                    driver
+                        .keys(&format!("{}\n", wrong_answer(&question.expected)))
+                        .shows("Hint: ")
+                        .hides("The answer is")
+                        .assert_note_is_whole();
+                    driver.keys("\n").shows("The answer is");
+                }
+                driver.assert_note_is_whole();
+            }
+            driver.keys("→");
+        }
+        let asked = pages.iter().filter(|page| page.question.is_some()).count();
+        assert!(asked >= 2, "{}", listed.name);
+        let (right, missed) = if right { (asked, 0) } else { (0, asked) };
+        driver.shows(&format!(
+            "Lesson finished; score: {right} right, 0 with a hint, {missed} missed"
+        ));
+    }
+}
+
+#[test]
+fn at_a_question_the_last_line_says_what_leaving_it_means() {
+    let mut driver = Driver::new(Settings::default(), (80, 24));
+    driver.keys("2g").shows("Esc cancel").keys("21\np").shows("Esc end practice");
+    let lesson = COURSE[0].open().unwrap();
+    let asking = lesson.pages.iter().position(|page| page.question.is_some()).unwrap();
+    driver.app.start_lesson(lesson, asking + 1, Start::Anew).unwrap();
+    driver.shows("Esc give up").keys("\x1b").hides("Your answer").shows("turn the page");
+}
+
+#[test]
+fn a_lesson_is_reached_from_setup_and_survives_wandering_off() {
+    let mut driver = Driver::new(settings(4, 3, 5, 2), (120, 36));
+    let page =
+        driver.keys("L").shows("Two servers do better").keys("2→").shows("Plain PIR").screen();
+    driver.keys("t8→").is_at("rate:2").hides("Plain PIR").shows("back to the lesson");
+    assert_eq!(driver.keys("r").screen(), page);
+    assert_eq!(driver.app.reopening_flags(), ["lesson", "indices", "--page", "2"]);
+    driver.keys("\x1b→").is_at("send:5").keys("1-").shows("N=4 K=3 M=5");
+}
+
+#[test]
+fn the_welcome_has_numbers_that_agree_and_leads_to_lesson_1_or_example_a() {
+    let welcome = || {
+        let mut driver = Driver::new(Settings::default(), (80, 24));
+        driver.app.greet();
+        driver
+    };
+    let screen = welcome().hides("lines 1").screen();
+    let numbers = |start: &str| -> Vec<u64> {
+        let line = screen.lines().find(|line| line.contains(start)).unwrap();
+        line.split_whitespace().filter_map(|word| word.parse().ok()).collect()
+    };
+    let [known, sum, found] =
+        ["for b's 2nd", "a's 3rd plus", "Subtract"].map(|line| *numbers(line).last().unwrap());
+    assert_eq!(
+        [known, found, sum],
+        [numbers("  list b")[1], numbers("  list a")[2], known + found]
+    );
+    assert!(!TERMS.iter().any(|term| term.is_in(&screen)));
+    welcome().keys("\n").shows("Two servers do better");
+    welcome().keys("→").is_at("indices:1").shows("N=2 K=2 M=4");
+    welcome().keys("\x1b").shows("Settings");
+}
+
+/// Every screen of a page: as it opens, with a hint, and with the answer.
+fn screens_of_page(driver: &mut Driver, page: &Page) -> String {
+    let mut screens = driver.screen();
+    if page.question.is_some() {
+        screens += &(driver.keys("\n").screen() + &driver.keys("\n").screen());
+    }
+    screens
+}
+
+#[test]
+fn no_page_shows_a_term_before_the_page_that_teaches_it() {
+    let mut early = Vec::new();
+    for size in [(80, 24), (120, 36)] {
+        let mut untaught: Vec<_> = TERMS.iter().collect();
+        for listed in COURSE.iter() {
+            let mut driver = Driver::new(Settings::default(), size);
+            driver.app.start_lesson(listed.open().unwrap(), 1, Start::Anew).unwrap();
+            for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
+                let spans = page.paragraphs.iter().flat_map(|text| &text.spans);
+                let bold: Vec<_> = spans.filter(|span| span.role == Role::Strong).collect();
+                untaught.retain(|term| !bold.iter().any(|span| term.is_in(&span.text)));
+                // A lesson's title says what is to come.
+                let screens = screens_of_page(&mut driver, page).replace(&listed.title, "");
+                let shown = untaught.iter().filter(|term| term.is_in(&screens));
+                early.extend(
+                    shown.map(|term| format!("{} {number}: {}", listed.name, term.forms[0])),
+                );
+                driver.keys("→");
+            }
+        }
+        early.extend(untaught.iter().map(|term| format!("never taught: {}", term.forms[0])));
+    }
+    assert_eq!(early, [""; 0]);
+}
+
+#[test]
+fn what_a_page_lights_is_marked_and_in_view_on_a_small_screen() {
+    let mut lit = 0;
+    for listed in COURSE.iter() {
+        for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
+            let mut driver = Driver::new(Settings::default(), (80, 24));
+            driver.app.start_lesson(listed.open().unwrap(), number, Start::Anew).unwrap();
+            let screen = driver.screen().replace([' ', '\u{a0}', '−', '+'], "");
+            for &sum in &page.staging.lit {
+                let text = driver.app.walk.stories.as_ref().unwrap().write().sum(sum).to_string();
+                let marked = format!("◆{}", text.replace([' ', '\u{a0}', '−', '+'], ""));
+                assert!(
+                    screen.contains(&marked),
+                    "{} {number}: {text}\n{}",
+                    listed.name,
+                    driver.screen()
+                );
+                lit += 1;
+            }
+        }
+    }
+    assert!(lit > 10);
+}
+
+#[test]
+fn the_glossary_is_one_key_from_a_question_and_going_back_scores_nothing_twice() {
+    let mut driver = Driver::example_a(3);
+    driver.keys("2bbp/").shows("Glossary").keys("\x1b").shows("Your answer");
+    driver
+        .keys("a7+b6+c9\n")
+        .shows("score: 1 right")
+        .keys("→←a7+b6+c9\n")
+        .shows("✓ Right")
+        .shows("score: 1 right");
+    let glossary = driver.keys("/").screen();
+    let line_of = |word| glossary.lines().position(|line| line.contains(word)).unwrap();
+    assert!(
+        line_of("Exploit-SI") < line_of("Other words") && line_of("Other words") < line_of("audit")
+    );
+    driver
+        .keys("group 2")
+        .shows("Lemma 1 rebuilds")
+        .hides("audit")
+        .hides("Backspace back")
+        .is_at("indices:21");
+}
+
+#[test]
+fn practice_hides_each_kind_of_result_and_keeps_score() {
+    let mut driver = Driver::example_a(3);
+    driver
+        .keys("2bbp")
+        .hides("c₉")
+        .keys("a7+b6+c8\n")
+        .shows("An index slip")
+        .shows("Hint:")
+        .hides("c₉");
+    driver
+        .keys("a7+b6+c9\n")
+        .shows("✓ Right")
+        .shows("0 right, 1 with a hint, 0 missed")
+        .keys("\n")
+        .is_at("indices:22");
+    driver
+        .keys("c_10 + A8 + d6\n")
+        .shows("1 right")
+        .keys("gsigns:24\n")
+        .hides("−a₈")
+        .keys("--+\n")
+        .shows("2 right");
+    driver.keys("gredundancy:5\n").hides("c₅").keys("c5-d2\n").shows("3 right");
+    driver
+        .keys("gdecode:18\n")
+        .hides("c[12]")
+        .keys("\n\n")
+        .shows("The answer is 6")
+        .shows("1 missed");
+    driver.keys("→\x1b").shows("Practice is off").shows("✓ true");
+}
+
+#[test]
+fn every_practice_question_accepts_its_own_answer() {
+    for settings in
+        [settings(3, 2, 4, 4), settings(2, 3, 5, 2), settings(1, 2, 4, 3), settings(10, 9, 18, 12)]
+    {
+        let walk = crate::app::stages::tests::walk(settings);
+        for chapter in walk.stages().map(|stage| walk.chapter(stage)) {
+            for question in (0..chapter.steps().min(150))
+                .chain([chapter.steps() - 1])
+                .filter_map(|step| chapter.question(step))
+            {
+                assert_eq!(
+                    question.expected.judge(&question.expected.written().to_string()),
+                    crate::app::stages::Judgement::Right
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_table_on_screen_is_saved_and_no_file_is_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut driver = Driver::example_a(3);
+    let mut save = |name: &str| {
+        driver
+            .keys(&format!("\x1b6⇥w{}{}\n", "⌫".repeat(20), folder.path().join(name).display()))
+            .screen()
+    };
+    assert!(
+        save("t.md").contains("Saved")
+            && save("t.md").contains("already exists")
+            && save("t.doc").contains("names no format")
+    );
+    assert!(save("t.tex").contains("Saved"));
+    let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(
+        text("t.md").contains(r"| 3 | 1(3) | $a_{7}-b_{6}+\mathbf c_{9}=6$ |"),
+        "{}",
+        text("t.md")
+    );
+    assert!(text("t.tex").contains(r"$a_{7}-b_{6}+\mathbf{c}_{9}=6$"));
+}
+
+#[test]
+fn flipping_the_signs_twice_ends_where_it_began() {
+    for scheme in [
+        Scheme::Pc,
+        Scheme::Pir2,
+        Scheme::Pir1,
+        Scheme::Nonlinear,
+        Scheme::Symmetric,
+        Scheme::Correlated,
+    ] {
+        let mut driver =
+            Driver::new(Settings { scheme, seed: Some(1), ..Settings::default() }, (120, 36));
+        let place = driver.keys("7").app.place();
+        driver.keys("xx");
+        assert_eq!((driver.app.walk.instance.scheme, driver.app.place()), (scheme, place));
+    }
+}
+
+#[test]
+fn practice_promises_only_the_stages_that_ask() {
+    for (scheme, stages) in [
+        (Scheme::Pc, "Indices, Signs, Redundancy and Decode"),
+        (Scheme::Pir1, "Indices and Decode"),
+        (Scheme::Nonlinear, "Decode"),
+        (Scheme::Correlated, "Indices"),
+    ] {
+        let mut driver =
+            Driver::new(Settings { scheme, seed: Some(1), ..Settings::default() }, (120, 36));
+        let notice = driver.keys("8p").app.shell.notice.clone().unwrap().to_string();
+        assert_eq!(notice, format!("Practice is on. {stages} will ask you for each step."));
+    }
+}
+
+#[test]
+fn practice_in_redundancy_does_not_show_the_sums_that_it_will_ask_for() {
+    let mut driver = Driver::example_a(3);
+    driver
+        .keys("5")
+        .shows("c₅ − d₂")
+        .keys("p")
+        .hides("c₅ − d₂")
+        .keys("c1\n")
+        .shows("✓ Right")
+        .hides("c₅ − d₂");
+}
+
+#[test]
+fn the_sum_that_cancels_in_decode_is_in_view_on_a_small_screen() {
+    let mut driver = Driver::new(Settings { seed: Some(7), ..Settings::default() }, (80, 24));
+    for step in 7..=22 {
+        driver.keys(&format!("gdecode:{step}\n")).shows("◆").shows("▶");
+    }
+}
+
+#[test]
+fn the_tree_has_signs_only_once_the_table_has() {
+    Driver::example_a(3).keys("2bv").shows("a₄ + b₃").keys("\x1b4bv").shows("a₄ − b₃");
+}

@@ -1,0 +1,128 @@
+//! Whether two views look alike: whether some renaming of indices, with flips of sign, turns one into the other.
+//!
+//! A view is a graph with a node for each sum and each slot, and an edge for each term. Under σ a slot has a
+//! second node for its negative, so that a flip is one more renaming.
+
+use std::collections::HashMap;
+
+use super::budget::Spent;
+use super::isomorphism::{Graph, isomorphism};
+use super::view::{AskedSum, Slot, size};
+use super::{Budget, Design, Shuffle, SumAt};
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::field::{Element, Sign};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Renamed {
+    /// Only where each message has a π of its own.
+    pub message: Option<Message>,
+    pub from: u64,
+    pub to: u64,
+    pub sign: Sign,
+}
+
+/// How one view turns into another. Both lists are sorted.
+#[derive(Clone, Debug, Default)]
+pub struct Likeness {
+    pub indices: Vec<Renamed>,
+    pub sums: Vec<(SumAt, SumAt)>,
+}
+
+impl Likeness {
+    /// The way back.
+    pub fn reversed(&self) -> Self {
+        let back = |renamed: &Renamed| Renamed { from: renamed.to, to: renamed.from, ..*renamed };
+        let sums = self.sums.iter().map(|&(from, to)| (to, from));
+        Self { indices: self.indices.iter().map(back).collect(), sums: sums.collect() }.sorted()
+    }
+
+    fn sorted(mut self) -> Self {
+        self.indices.sort_unstable();
+        self.sums.sort_unstable();
+        self
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Node {
+    Sum(SumAt),
+    Slot(Slot, Sign),
+}
+
+/// What tells nodes and edges apart from the start.
+#[derive(PartialEq, Eq, Hash)]
+enum Kind {
+    Sum(ServerId),
+    /// With its index only where there is no π.
+    Slot(Option<Message>, Option<u64>),
+    Term(Message, Element),
+    Negative,
+}
+
+#[derive(Default)]
+struct Kinds(HashMap<Kind, u32>);
+
+impl Kinds {
+    fn number(&mut self, kind: Kind) -> u32 {
+        let fresh = self.0.len() as u32;
+        *self.0.entry(kind).or_insert(fresh)
+    }
+}
+
+/// The graph of a view, and what each node stands for.
+fn graph(design: &Design, view: &[AskedSum], kinds: &mut Kinds) -> (Graph, Vec<Node>) {
+    let field = design.field();
+    let signs: &[Sign] =
+        if design.flips_signs() { &[Sign::Plus, Sign::Minus] } else { &[Sign::Plus] };
+    let mut graph = Graph::default();
+    let mut nodes = Vec::new();
+    let mut slots = HashMap::new();
+    for sum in view {
+        let node = graph.add_node(kinds.number(Kind::Sum(sum.at.server)));
+        nodes.push(Node::Sum(sum.at));
+        for term in &sum.terms {
+            let slot = term.slot;
+            let first = *slots.entry(slot).or_insert_with(|| {
+                let index = (design.shuffle == Shuffle::None).then_some(slot.index);
+                let colour = kinds.number(Kind::Slot(slot.message, index));
+                nodes.extend(signs.iter().map(|&sign| Node::Slot(slot, sign)));
+                let first = graph.add_node(colour);
+                if design.flips_signs() {
+                    let negative = graph.add_node(colour);
+                    graph.join(first, negative, kinds.number(Kind::Negative));
+                }
+                first
+            });
+            for (&sign, end) in signs.iter().zip(first..) {
+                let kind = Kind::Term(term.message, field.signed(sign, term.coefficient));
+                graph.join(node, end, kinds.number(kind));
+            }
+        }
+    }
+    (graph, nodes)
+}
+
+pub fn likeness(
+    design: &Design,
+    from: &[AskedSum],
+    to: &[AskedSum],
+    budget: &mut Budget,
+) -> Result<Option<Likeness>, Spent> {
+    budget.spend(size(from) + size(to))?;
+    let mut kinds = Kinds::default();
+    let (left, left_nodes) = graph(design, from, &mut kinds);
+    let (right, right_nodes) = graph(design, to, &mut kinds);
+    let Some(pairs) = isomorphism(left, right, budget)? else { return Ok(None) };
+    let mut likeness = Likeness::default();
+    for (left, right) in pairs {
+        match (left_nodes[left as usize], right_nodes[right as usize]) {
+            (Node::Sum(from), Node::Sum(to)) => likeness.sums.push((from, to)),
+            (Node::Slot(from, Sign::Plus), Node::Slot(to, sign)) => likeness
+                .indices
+                .push(Renamed { message: from.message, from: from.index, to: to.index, sign }),
+            (Node::Slot(..), Node::Slot(..)) => {}
+            _ => unreachable!("partners have one colour"),
+        }
+    }
+    Ok(Some(likeness.sorted()))
+}

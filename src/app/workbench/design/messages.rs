@@ -1,0 +1,72 @@
+//! The datasets and functions that a design is about.
+
+use crate::app::data::Definitions;
+use crate::engine::catalog::{Catalog, Degree, LinearFunctions, Listing, Message, Size};
+use crate::engine::error::Result;
+use crate::engine::field::Field;
+use crate::engine::random::{Purpose, Randomness};
+
+#[derive(Clone, Debug)]
+pub struct Messages {
+    /// The functions as they were written.
+    pub formulas: Vec<String>,
+    pub listing: Listing,
+}
+
+impl Messages {
+    /// A term is written with one letter.
+    pub const MOST: usize = Message::LETTERS;
+
+    pub fn new(field: Field, datasets: usize, formulas: Vec<String>) -> Result<Self> {
+        Size::check_datasets(datasets, Self::MOST)?;
+        Size::check_messages(datasets, datasets + formulas.len(), Self::MOST)?;
+        let catalog = random(field, datasets, &formulas, 1, &Randomness::from_seed(0))?;
+        Ok(Self { formulas, listing: catalog.listing().clone() })
+    }
+
+    pub fn field(&self) -> Field {
+        self.listing.field()
+    }
+
+    pub fn datasets(&self) -> usize {
+        self.listing.datasets()
+    }
+
+    pub fn count(&self) -> usize {
+        self.listing.messages()
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Message> + Clone + use<> {
+        self.listing.all()
+    }
+
+    pub fn functions(&self) -> &LinearFunctions {
+        self.listing.linear().expect("only linear functions were admitted")
+    }
+
+    pub fn over_random_data(&self, length: u64, randomness: &Randomness) -> Catalog {
+        random(self.field(), self.datasets(), &self.formulas, length, randomness)
+            .expect("the same formulas have been read before")
+    }
+}
+
+fn random(
+    field: Field,
+    datasets: usize,
+    functions: &[String],
+    length: u64,
+    randomness: &Randomness,
+) -> Result<Catalog> {
+    let messages = datasets + functions.len();
+    Definitions { field, functions, messages, degree: Degree::Linear }
+        .over_random(datasets, length, randomness.function(Purpose::Data))
+        .map_err(|error| {
+            error.advising("Write a linear function of earlier letters, such as a + 2b")
+        })
+}
+
+impl PartialEq for Messages {
+    fn eq(&self, other: &Self) -> bool {
+        self.functions() == other.functions() && self.formulas == other.formulas
+    }
+}

@@ -1,0 +1,209 @@
+//! What a design is, and the limits that every one keeps.
+
+use std::sync::Arc;
+
+use super::{Messages, Sum, Term};
+use crate::engine::catalog::{Message, ServerId, Size};
+use crate::engine::choice::choice;
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::field::Field;
+use crate::engine::format::{counted, grouped, listed, quoted};
+
+choice! {
+    pub enum Shuffle {
+        /// one π for all messages
+        Shared = "shared",
+        /// a π for each message
+        Each = "each",
+        /// no π
+        None = "none",
+    }
+}
+
+/// Whoever makes or changes one has [`Design::check`] pass it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Design {
+    pub messages: Arc<Messages>,
+    /// If not stated, L is the highest index.
+    pub stated_length: Option<u64>,
+    pub shuffle: Shuffle,
+    /// Whether the user draws σ.
+    pub signs: bool,
+    /// Shared, so that an edit copies only the table that it changes.
+    pub tables: Vec<Arc<Table>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    pub want: Message,
+    /// Its odds among the tables for the same message.
+    pub weight: u64,
+    pub servers: Vec<Vec<Sum>>,
+}
+
+/// A sum's place in its table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SumAt {
+    pub server: ServerId,
+    pub row: usize,
+}
+
+impl Table {
+    pub const HEAVIEST: u64 = 1_000_000_000_000;
+
+    pub fn empty(want: Message, servers: usize) -> Self {
+        Self { want, weight: 1, servers: vec![Vec::new(); servers] }
+    }
+
+    pub fn sum(&self, at: SumAt) -> &Sum {
+        &self.servers[at.server.offset()][at.row]
+    }
+
+    pub fn sums_of(&self, server: ServerId) -> impl Iterator<Item = (SumAt, &Sum)> {
+        let sums = self.servers[server.offset()].iter().enumerate();
+        sums.map(move |(row, sum)| (SumAt { server, row }, sum))
+    }
+
+    pub fn sums(&self) -> impl Iterator<Item = (SumAt, &Sum)> {
+        (0..self.servers.len()).flat_map(|server| self.sums_of(ServerId::at(server)))
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.servers.iter().flatten().flat_map(|sum| &sum.0)
+    }
+
+    pub fn check_weight(weight: u64) -> Result<u64> {
+        (1..=Self::HEAVIEST).contains(&weight).then_some(weight).ok_or_else(|| {
+            Error::input(
+                format!("the weight {weight} is out of range"),
+                "Choose a whole number from 1 to 10^12",
+            )
+        })
+    }
+}
+
+impl Design {
+    pub const MOST_TABLES: usize = 4096;
+    pub const MOST_TERMS: u128 = 250_000;
+
+    /// Two servers and two datasets, and nothing asked yet.
+    pub fn blank() -> Self {
+        let messages = Field::new(7).and_then(|field| Messages::new(field, 2, Vec::new()));
+        Self {
+            messages: Arc::new(messages.expect("7 is a prime")),
+            stated_length: None,
+            shuffle: Shuffle::Shared,
+            signs: true,
+            tables: Message::up_to(2).map(|want| Arc::new(Table::empty(want, 2))).collect(),
+        }
+    }
+
+    pub fn field(&self) -> Field {
+        self.messages.field()
+    }
+
+    pub fn servers(&self) -> usize {
+        self.tables[0].servers.len()
+    }
+
+    pub fn server_ids(&self) -> impl Iterator<Item = ServerId> + Clone + use<> {
+        (0..self.servers()).map(ServerId::at)
+    }
+
+    pub fn length(&self) -> u64 {
+        let highest = || self.terms().map(|term| term.index).max().unwrap_or(1);
+        self.stated_length.unwrap_or_else(highest)
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.tables.iter().flat_map(|table| table.terms())
+    }
+
+    /// Whether σ can change what a server sees.
+    pub fn flips_signs(&self) -> bool {
+        self.signs && !self.field().ignores_signs()
+    }
+
+    /// The numbers of the tables from which the user draws.
+    pub fn tables_for(&self, want: Message) -> impl Iterator<Item = usize> + Clone {
+        (0..self.tables.len()).filter(move |&table| self.tables[table].want == want)
+    }
+
+    pub fn total_weight(&self, want: Message) -> u64 {
+        self.tables_for(want).map(|table| self.tables[table].weight).sum()
+    }
+
+    pub fn tosses_coins(&self) -> bool {
+        self.tables.len() > self.messages.count()
+    }
+
+    pub fn check(&self) -> Result<()> {
+        Self::check_size(self.tables.len(), self.terms().count() as u128)?;
+        let lacking = self.messages.all().filter(|&want| self.tables_for(want).next().is_none());
+        if let Some(first) = lacking.clone().next() {
+            return Err(Error::input(
+                format!("there is no table for {}", listed(lacking)),
+                format!("Every message needs one: add a [[table]] with want = \"{first}\""),
+            ));
+        }
+        Size::check_servers(self.servers())?;
+        self.stated_length.map(Self::check_length).transpose()?;
+        let mut sums = self.tables.iter().flat_map(|table| table.servers.iter().flatten());
+        sums.try_for_each(|sum| {
+            self.check_sum(sum).map_err(|error| about_sum(error, &sum.to_string()))
+        })
+    }
+
+    pub fn check_size(tables: usize, terms: u128) -> Result<()> {
+        let (count, noun, most) = match () {
+            () if tables > Self::MOST_TABLES => {
+                (tables as u128, "table", Self::MOST_TABLES as u128)
+            }
+            () if terms > Self::MOST_TERMS => (terms, "term", Self::MOST_TERMS),
+            () => return Ok(()),
+        };
+        let cause =
+            format!("the design has {}, and the limit is {}", counted(count, noun), grouped(most));
+        Err(Error::new(ErrorKind::TooLarge, cause, "Use fewer servers or messages"))
+    }
+
+    pub fn check_length(length: u64) -> Result<u64> {
+        (1..=Term::HIGHEST_INDEX).contains(&length).then_some(length).ok_or_else(|| {
+            Error::input(
+                format!("the length {length} is out of range"),
+                format!("Choose from 1 to {}", grouped(Term::HIGHEST_INDEX)),
+            )
+        })
+    }
+
+    pub fn check_sum(&self, sum: &Sum) -> Result<()> {
+        sum.0.iter().try_for_each(|term| {
+            let (cause, cure) = match self.stated_length {
+                _ if term.message.offset() >= self.messages.count() => (
+                    format!("there is no message {}", term.message),
+                    format!("Use {}", listed(self.messages.all())),
+                ),
+                Some(length) if term.index > length => (
+                    format!("{}{} lies past the end of its message", term.message, term.index),
+                    format!("The length is set to {length}"),
+                ),
+                _ if self.field().is_bytes() && term.factor > 255 => (
+                    format!("{} is not an element of GF(2^8)", term.factor),
+                    "Use a factor up to 255".to_owned(),
+                ),
+                _ => return Ok(()),
+            };
+            Err(Error::input(cause, cure))
+        })
+    }
+
+    /// A sum that this design could hold.
+    pub fn read_sum(&self, text: &str) -> Result<Sum> {
+        let sum = Sum::parse(text).and_then(|sum| self.check_sum(&sum).map(|()| sum));
+        sum.map_err(|error| about_sum(error, text))
+    }
+}
+
+fn about_sum(error: Error, text: &str) -> Error {
+    error.about(format!("in the sum {}", quoted(text)))
+}

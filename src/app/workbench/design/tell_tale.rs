@@ -1,0 +1,213 @@
+//! The plainest difference between two views that do not look alike.
+//!
+//! Each kind of feature here survives π and σ. So one that a view has more often than the other gives θ away.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::view::{AskedSum, Outline, Slot, TermOutline};
+use super::{Design, SumAt};
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::field::Sign;
+use crate::engine::protocol::Fraction;
+
+/// Pairs are counted among the uses of a slot that has at most this many.
+const MOST_USES: usize = 32;
+
+/// A term, in its sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Use {
+    pub at: SumAt,
+    pub message: Message,
+    pub index: u64,
+}
+
+pub struct TellTale {
+    /// The table that has more of the feature, and the one that has less.
+    pub tables: [usize; 2],
+    pub feature: Feature,
+    /// The sums that show it, in the first table.
+    pub sums: Vec<SumAt>,
+    /// The terms that do, if it is not a matter of whole sums.
+    pub terms: Vec<Use>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// Where the user tosses a coin: how likely the view is.
+    Chance([Fraction; 2]),
+    /// How many sums there are of the same letters.
+    Letters([usize; 2]),
+    /// The same, with what can be seen of their signs, factors and indices.
+    Sum([usize; 2]),
+    /// How many symbols of the message appear as often as the one in `terms`.
+    Repeat([usize; 2]),
+    /// How often two such terms share an index.
+    SharedIndex([usize; 2]),
+    /// How often they do so with the same sign, or else with opposite ones.
+    RelativeSign { agree: bool, counts: [usize; 2] },
+    /// All those counts are equal, and yet no renaming exists.
+    Linkage,
+}
+
+/// One place where a feature shows.
+#[derive(Clone, Default)]
+struct Example {
+    sums: Vec<SumAt>,
+    terms: Vec<Use>,
+}
+
+/// For each value of a kind of feature: how often it occurs, and where it does last.
+struct Census<K>(BTreeMap<K, (usize, Example)>);
+
+impl<K: Ord> FromIterator<(K, Example)> for Census<K> {
+    fn from_iter<I: IntoIterator<Item = (K, Example)>>(occurrences: I) -> Self {
+        let mut census = BTreeMap::<K, (usize, Example)>::new();
+        for (value, example) in occurrences {
+            let entry = census.entry(value).or_default();
+            *entry = (entry.0 + 1, example);
+        }
+        Self(census)
+    }
+}
+
+struct Difference<K> {
+    value: K,
+    /// Which of the two views has more.
+    side: usize,
+    counts: [usize; 2],
+    example: Example,
+}
+
+/// A value whose counts differ. One that the other view lacks altogether is the most telling. Of those it
+/// takes one in the sum that has most of them, as that is the sum to mend, and names that sum last.
+fn difference<K: Ord + Clone>(
+    views: &[Vec<AskedSum>; 2],
+    take: impl Fn(&[AskedSum]) -> Census<K>,
+) -> Option<Difference<K>> {
+    let censuses = views.each_ref().map(|view| take(view).0);
+    let surplus = |side: usize| {
+        let other = &censuses[1 - side];
+        censuses[side].iter().filter_map(move |(value, (count, example))| {
+            let counts = [*count, other.get(value).map_or(0, |entry| entry.0)];
+            (counts[0] > counts[1]).then_some((side, value, counts, example))
+        })
+    };
+    let all: Vec<_> = surplus(0).chain(surplus(1)).collect();
+    let mut blame = BTreeMap::<_, usize>::new();
+    for (side, .., example) in &all {
+        example.sums.iter().for_each(|&at| *blame.entry((*side, at)).or_default() += 1);
+    }
+    let (side, value, counts, example) =
+        all.into_iter().min_by_key(|&(side, _, counts, example)| {
+            (counts[1], side, Reverse(example.sums.iter().map(|&at| blame[&(side, at)]).max()))
+        })?;
+    let mut example = example.clone();
+    example.sums.sort_by_key(|&at| blame[&(side, at)]);
+    Some(Difference { value: value.clone(), side, counts, example })
+}
+
+/// `likely` and `unlikely` are a table for each of two messages, with the chance of the first's view there.
+pub fn tell_tale(
+    design: &Design,
+    servers: &[ServerId],
+    [likely, unlikely]: [(usize, Fraction); 2],
+) -> TellTale {
+    let tables = [likely.0, unlikely.0];
+    let views = tables.map(|table| design.view(&design.tables[table], servers));
+    let whole = |feature| TellTale {
+        tables,
+        feature,
+        sums: views[0].iter().map(|sum| sum.at).collect(),
+        terms: Vec::new(),
+    };
+    if tables.iter().any(|&table| design.tables_for(design.tables[table].want).count() > 1) {
+        return whole(Feature::Chance([likely.1, unlikely.1]));
+    }
+    fn told<K>(
+        tables: [usize; 2],
+        found: Option<Difference<K>>,
+        feature: impl Fn(K, [usize; 2]) -> Feature,
+    ) -> Option<TellTale> {
+        let Difference { value, side, counts, example: Example { sums, terms } } = found?;
+        let tables = [tables[side], tables[1 - side]];
+        Some(TellTale { tables, feature: feature(value, counts), sums, terms })
+    }
+    let outlines =
+        |view: &[AskedSum]| view.iter().map(|sum| (design.outline(sum), of(sum))).collect();
+    let shared = |view: &[AskedSum]| pairs(design, view).map(|(pair, _, at)| (pair, at)).collect();
+    let signed = |view: &[AskedSum]| {
+        pairs(design, view).map(|(pair, sign, at)| ((pair, sign), at)).collect()
+    };
+    told(tables, difference(&views, letters), |_, counts| Feature::Letters(counts))
+        .or_else(|| told(tables, difference(&views, outlines), |_, counts| Feature::Sum(counts)))
+        .or_else(|| told(tables, difference(&views, repeats), |_, counts| Feature::Repeat(counts)))
+        .or_else(|| {
+            told(tables, difference(&views, shared), |_, counts| Feature::SharedIndex(counts))
+        })
+        .or_else(|| {
+            told(tables, difference(&views, signed), |(_, sign), counts| Feature::RelativeSign {
+                agree: sign == Sign::Plus,
+                counts,
+            })
+        })
+        .unwrap_or_else(|| whole(Feature::Linkage))
+}
+
+fn of(sum: &AskedSum) -> Example {
+    Example { sums: vec![sum.at], terms: Vec::new() }
+}
+
+fn of_uses(terms: Vec<Use>) -> Example {
+    let mut sums: Vec<_> = terms.iter().map(|term| term.at).collect();
+    sums.dedup();
+    Example { sums, terms }
+}
+
+fn letters(view: &[AskedSum]) -> Census<(ServerId, Vec<Message>)> {
+    let letters = |sum: &AskedSum| sum.terms.iter().map(|term| term.message).collect();
+    view.iter().map(|sum| ((sum.at.server, letters(sum)), of(sum))).collect()
+}
+
+/// The symbols that appear more than once, by message and number of appearances.
+fn repeats(view: &[AskedSum]) -> Census<(Message, usize)> {
+    let mut uses = BTreeMap::<_, Vec<_>>::new();
+    for (at, term) in view.iter().flat_map(|sum| sum.terms.iter().map(|term| (sum.at, term))) {
+        let message = term.message;
+        let index = term.slot.index;
+        uses.entry((message, index)).or_default().push(Use { at, message, index });
+    }
+    let repeated = uses.into_iter().filter(|(_, uses)| uses.len() > 1);
+    repeated.map(|((message, _), uses)| ((message, uses.len()), of_uses(uses))).collect()
+}
+
+/// A term by what can be seen of it: its sum's outline, and its own.
+type Seat = (Rc<Outline>, TermOutline);
+
+/// Whether the two are in one sum, and where each sits. Those in one sum come first, as the plainest.
+type Pair = (Reverse<bool>, [Seat; 2]);
+
+/// Every two terms that share a slot, with the product of their signs.
+fn pairs(design: &Design, view: &[AskedSum]) -> impl Iterator<Item = (Pair, Sign, Example)> {
+    let mut slots = BTreeMap::<Slot, Vec<_>>::new();
+    for sum in view {
+        let outline = Rc::new(design.outline(sum));
+        for term in &sum.terms {
+            let own = design.term_outline(term);
+            let sign = Sign::minus_if(own.coefficient != term.coefficient);
+            let used = Use { at: sum.at, message: term.message, index: term.slot.index };
+            slots.entry(term.slot).or_default().push(((outline.clone(), own), sign, used));
+        }
+    }
+    slots.into_values().filter(|uses| uses.len() <= MOST_USES).flat_map(|uses| {
+        let places = (0..uses.len()).flat_map(|later| (0..later).map(move |first| [first, later]));
+        places.map(move |places| {
+            let [first, later] = places.map(|place| &uses[place]);
+            let mut seats = [first.0.clone(), later.0.clone()];
+            seats.sort();
+            let is_one_sum = Reverse(first.2.at == later.2.at);
+            ((is_one_sum, seats), first.1 * later.1, of_uses(vec![first.2, later.2]))
+        })
+    })
+}

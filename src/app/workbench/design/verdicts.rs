@@ -1,0 +1,105 @@
+//! The three verdicts on a design, with what their witnesses are made from.
+
+use std::cmp::Ordering;
+use std::convert::Infallible;
+
+use super::chain::amount;
+use super::{Amount, Budget, Design, Privacy, Reach, Step};
+use crate::engine::bounds::{Ceiling, Figure, FunctionClass, Scenario, ThreatModel};
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::format::{counted, grouped};
+
+pub struct Verdicts {
+    pub length: u64,
+    pub colluding: usize,
+    /// One for each table.
+    pub reaches: Vec<Reach>,
+    /// The expected download for the θ that costs most.
+    pub download: Amount,
+    /// For so many colluding servers.
+    pub ceiling: Ceiling,
+    pub privacy: Privacy,
+    /// `None` if its ranks would pass the budget.
+    pub chain: Option<Vec<Step>>,
+}
+
+impl Verdicts {
+    /// The ranks, the search for renamings and the converse each get `budget`.
+    pub fn new(design: &Design, colluding: usize, budget: Budget) -> Result<Self> {
+        if !(1..=design.servers()).contains(&colluding) {
+            let servers = counted(design.servers() as u64, "server");
+            return Err(Error::input(
+                format!("{colluding} cannot collude, as the design has {servers}"),
+                format!("Choose from 1 to {}", design.servers()),
+            ));
+        }
+        let length = design.length();
+        let mut left = budget;
+        let reaches =
+            design.tables.iter().map(|table| Reach::new(design, table, length, &mut left));
+        let reaches: Vec<_> = reaches.collect::<std::result::Result<_, _>>().map_err(|_| {
+            Error::new(
+                ErrorKind::TooLarge,
+                format!("its ranks take more than the limit of {} steps", grouped(budget.steps())),
+                "Use fewer or shorter sums",
+            )
+        })?;
+        let cost = |want| {
+            let Ok(cost) = design.expected(want, |at| Ok::<_, Infallible>(reaches[at].download));
+            cost
+        };
+        let download = design.messages.all().map(cost).max().expect("a design has a message");
+        let datasets = design.messages.datasets();
+        let scenario = Scenario {
+            model: ThreatModel::colluding(colluding),
+            servers: design.servers(),
+            datasets,
+            functions: FunctionClass::linear(datasets, design.messages.count()),
+        };
+        Ok(Self {
+            length,
+            colluding,
+            reaches,
+            ceiling: scenario.ceiling(),
+            privacy: Privacy::new(design, colluding, budget),
+            chain: design.chain(download.clone(), colluding, budget).ok(),
+            download,
+        })
+    }
+
+    /// The capacity, or where that is not known, an upper bound.
+    pub fn upper_bound(&self) -> &Amount {
+        match &self.ceiling.figure {
+            Figure::Exact(rate) => rate,
+            Figure::Approximate(_) => {
+                unreachable!("a design has few enough datasets for a fraction")
+            }
+        }
+    }
+
+    /// Whether more work could not say more.
+    pub fn are_complete(&self) -> bool {
+        self.privacy.is_complete && self.chain.is_some()
+    }
+
+    pub fn is_decodable(&self) -> bool {
+        self.reaches.iter().all(|reach| reach.missing.is_empty())
+    }
+
+    /// `None` while nothing is downloaded.
+    pub fn rate(&self) -> Option<Amount> {
+        (self.download > amount(0_u8)).then(|| amount(self.length) / &self.download)
+    }
+
+    pub fn is_a_scheme(&self) -> bool {
+        self.is_decodable() && self.privacy.holds() == Some(true)
+    }
+
+    /// The step of the converse that says most: the first that breaks, or else the one with most slack.
+    pub fn notable_step(&self) -> Option<usize> {
+        let chain = self.chain.as_ref()?;
+        let broken = chain.iter().position(|step| step.relation() == Ordering::Less);
+        let slack = (0..chain.len()).rev().filter(|&at| chain[at].relation() == Ordering::Greater);
+        broken.or_else(|| slack.max_by_key(|&at| &chain[at].lines[0] - &chain[at].lines[1]))
+    }
+}

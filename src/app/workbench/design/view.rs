@@ -1,0 +1,83 @@
+//! What some servers are asked in one table, before π and σ.
+
+use super::{Design, Shuffle, SumAt, Table};
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::field::Element;
+
+/// What π moves and σ flips as one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Slot {
+    /// Only where each message has a π of its own.
+    pub message: Option<Message>,
+    pub index: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct AskedTerm {
+    pub message: Message,
+    pub slot: Slot,
+    pub coefficient: Element,
+}
+
+pub struct AskedSum {
+    pub at: SumAt,
+    pub terms: Vec<AskedTerm>,
+}
+
+/// What neither π nor σ can change of a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TermOutline {
+    pub message: Message,
+    /// Only where there is no π.
+    pub index: Option<u64>,
+    /// Under σ, the smaller of the coefficient and its negative.
+    pub coefficient: Element,
+}
+
+/// The same of a sum.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Outline {
+    pub server: ServerId,
+    pub terms: Vec<TermOutline>,
+}
+
+impl Design {
+    pub(super) fn slot(&self, message: Message, index: u64) -> Slot {
+        Slot { message: (self.shuffle == Shuffle::Each).then_some(message), index }
+    }
+
+    pub(super) fn view(&self, table: &Table, servers: &[ServerId]) -> Vec<AskedSum> {
+        let field = self.field();
+        let term = |(message, index, coefficient)| AskedTerm {
+            message,
+            slot: self.slot(message, index),
+            coefficient,
+        };
+        let sums = servers.iter().flat_map(|&server| table.sums_of(server));
+        sums.map(|(at, sum)| AskedSum {
+            at,
+            terms: sum.in_field(&field).into_iter().map(term).collect(),
+        })
+        .collect()
+    }
+
+    pub(super) fn term_outline(&self, term: &AskedTerm) -> TermOutline {
+        let flipped = if self.signs { self.field().neg(term.coefficient) } else { Element::MAX };
+        TermOutline {
+            message: term.message,
+            index: (self.shuffle == Shuffle::None).then_some(term.slot.index),
+            coefficient: term.coefficient.min(flipped),
+        }
+    }
+
+    pub(super) fn outline(&self, sum: &AskedSum) -> Outline {
+        let mut terms: Vec<_> = sum.terms.iter().map(|term| self.term_outline(term)).collect();
+        terms.sort_unstable();
+        Outline { server: sum.at.server, terms }
+    }
+}
+
+/// The steps that it takes to look at a view once.
+pub fn size(view: &[AskedSum]) -> u64 {
+    1 + view.iter().map(|sum| sum.terms.len() as u64 + 1).sum::<u64>()
+}

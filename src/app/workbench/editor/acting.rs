@@ -1,0 +1,268 @@
+//! What each action does to the workbench.
+
+use super::cursor::Cursor;
+use super::edits::Draft;
+use super::knobs::Knob;
+use super::{Bench, Pane, Surroundings};
+use crate::app::keys::{Action, Direction, Mode};
+use crate::app::scene::{Spot, Text, say};
+use crate::app::shell::{Overlay, Purpose, Shell};
+use crate::app::workbench::witness::Verdict;
+use crate::engine::error::{Error, Result};
+
+/// The actions that show each verdict's witness.
+pub const VERDICT_KEYS: [Action; 3] = [Action::Verdict(0), Action::Verdict(1), Action::Verdict(2)];
+
+impl Bench {
+    /// Whether `action` leads out: back to the explorer, or on from a solved puzzle.
+    pub fn is_left_by(&self, action: Action) -> bool {
+        self.pane == Pane::Guide
+            && (action == Action::Close && self.has_way_back
+                || action == Action::Open && self.is_solved())
+    }
+
+    pub fn act(&mut self, action: Action, around: &mut Surroundings) -> Result<()> {
+        let shell = &mut *around.shell;
+        let is_taken = match self.mode() {
+            _ if !shell.layers.is_empty() => false,
+            Mode::Verdicts => self.act_on_verdicts(action),
+            Mode::Settings => self.act_on_settings(action, shell)?,
+            _ => false,
+        };
+        match action {
+            _ if is_taken || self.move_cursor(action, around.page_height) => {}
+            Action::Open => self.open_selection(shell)?,
+            Action::FlipTerm => self.edit(Draft::flip_term)?,
+            Action::NegateSum => self.edit(Draft::negate_sum)?,
+            Action::Adjust(direction) => self.edit(|draft| draft.nudge_index(direction))?,
+            Action::Delete => self.edit(Draft::delete)?,
+            Action::AddTable => self.edit(Draft::add_table)?,
+            Action::RemoveTable => self.edit(Draft::remove_table)?,
+            Action::Mirror => match self.draft.other_messages().len() {
+                0 => {
+                    let cure =
+                        format!("Add one in the settings, with {}", Text::key(Action::Settings));
+                    return Err(Error::input("there is no other message", cure));
+                }
+                1 => self.mirror("", shell)?,
+                _ => shell.ask(Purpose::Mirror, ""),
+            },
+            Action::History(direction) => {
+                shell.notice = self.travel(direction, &mut around.host.journal)
+            }
+            Action::NextVerdict(direction) => self.next_verdict(direction),
+            Action::Verdict(place) => self.choose(Verdict::ALL[place]),
+            Action::Settings => self.toggle_settings()?,
+            Action::Hint => self.next_hint()?,
+            Action::Solution => self.open_solution(shell)?,
+            Action::Run => {
+                self.runs += 1;
+                shell.layers.clear();
+                shell.open(Overlay::Run { seed: self.runs });
+            }
+            Action::Save => self.offer_to_save(None, around),
+            Action::Close => self.show(Pane::Guide),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Whether `action` is one that moves the selection.
+    fn move_cursor(&mut self, action: Action, page_height: usize) -> bool {
+        let cursor = self.draft.cursor;
+        let design = &self.draft.design;
+        self.go(match action {
+            Action::Select(direction) => cursor.vertical(design, direction),
+            Action::Sideways(direction) => cursor.horizontal(design, direction),
+            Action::Page(direction) => {
+                (0..page_height).fold(cursor, |at, _| at.vertical(design, direction))
+            }
+            Action::Edge(Direction::Back) => Cursor { row: 0, ..cursor },
+            Action::Edge(Direction::Forward) => Cursor { row: usize::MAX, ..cursor },
+            Action::Server(direction) => {
+                Cursor { server: direction.cycle(cursor.server, design.servers()), ..cursor }
+            }
+            Action::Table(direction) => {
+                Cursor { table: direction.cycle(cursor.table, design.tables.len()), ..cursor }
+            }
+            _ => return false,
+        });
+        true
+    }
+
+    /// Opens the selected sum or setting, to be changed.
+    pub fn open_selection(&mut self, shell: &mut Shell) -> Result<()> {
+        match self.selected_knob() {
+            None => {
+                let sum = self.draft.cursor.sum(self.design());
+                shell.ask(Purpose::Sum, &sum.map(ToString::to_string).unwrap_or_default());
+            }
+            Some(knob) if knob.is_typed() => {
+                let is_list = knob == Knob::Functions;
+                let start = if is_list {
+                    self.design().messages.formulas.join("; ")
+                } else {
+                    String::new()
+                };
+                shell.ask(Purpose::DesignSetting { label: knob.label(), is_list }, &start);
+            }
+            Some(knob) => self.turn(shell, |draft| knob.adjust(draft, Direction::Forward))?,
+        }
+        Ok(())
+    }
+
+    fn go(&mut self, cursor: Cursor) {
+        self.before_witness = None;
+        self.draft.cursor = cursor.within(self.design());
+    }
+
+    fn act_on_verdicts(&mut self, action: Action) -> bool {
+        let Pane::Witness(verdict) = self.pane else { return false };
+        match action {
+            Action::Sideways(direction) => {
+                self.pane = Pane::Witness(Verdict::ALL[direction.cycle(verdict as usize, 3)]);
+            }
+            Action::Open => self.go_to_witness(verdict),
+            Action::Select(_) => self.on_verdicts = false,
+            Action::NextVerdict(_) => return false,
+            _ => {
+                self.on_verdicts = false;
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The table is the stop before the first verdict and after the last.
+    fn next_verdict(&mut self, direction: Direction) {
+        let at = if let Pane::Witness(verdict) = self.pane { verdict as usize } else { 3 };
+        let next = Verdict::ALL.get(direction.cycle(at, 4));
+        self.pane = next.map_or(Pane::Guide, |&verdict| Pane::Witness(verdict));
+        self.on_verdicts = next.is_some();
+    }
+
+    /// Goes to a verdict's witness, or closes it if the selection is there already.
+    fn choose(&mut self, verdict: Verdict) {
+        let before = (self.pane, self.draft.cursor);
+        self.go_to_witness(verdict);
+        if before == (self.pane, self.draft.cursor) {
+            self.show(Pane::Guide);
+        }
+    }
+
+    fn go_to_witness(&mut self, verdict: Verdict) {
+        self.show(Pane::Witness(verdict));
+        if let Some(culprit) = self.witness().and_then(|witness| self.culprit(&witness)) {
+            let before = self.before_witness.unwrap_or(self.draft.cursor);
+            self.go(culprit);
+            self.before_witness = Some(before);
+        }
+    }
+
+    pub(super) fn knobs(&self) -> Vec<Knob> {
+        Knob::offered(self.design(), self.puzzle.as_ref())
+    }
+
+    fn toggle_settings(&mut self) -> Result<()> {
+        if self.knobs().is_empty() {
+            return Err(Error::input("this puzzle has no setting to change", "Work on the sums"));
+        }
+        self.show(if self.mode() == Mode::Settings { Pane::Guide } else { Pane::Settings(0) });
+        Ok(())
+    }
+
+    pub(super) fn selected_knob(&self) -> Option<Knob> {
+        let Pane::Settings(selected) = self.pane else { return None };
+        let knobs = self.knobs();
+        knobs.get(selected).or(knobs.last()).copied()
+    }
+
+    fn act_on_settings(&mut self, action: Action, shell: &mut Shell) -> Result<bool> {
+        let (Pane::Settings(selected), Some(knob)) = (self.pane, self.selected_knob()) else {
+            return Ok(false);
+        };
+        match action {
+            Action::Select(direction) => {
+                self.pane = Pane::Settings(direction.cycle(selected, self.knobs().len()));
+            }
+            Action::Adjust(direction) | Action::Sideways(direction) => {
+                self.turn(shell, |draft| knob.adjust(draft, direction))?;
+            }
+            Action::FlipTerm | Action::NegateSum | Action::Delete => {}
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// An edit of a setting, which says so if terms went with it.
+    pub(super) fn turn(
+        &mut self,
+        shell: &mut Shell,
+        change: impl FnOnce(&mut Draft) -> Result<()>,
+    ) -> Result<()> {
+        let before = self.design().terms().count();
+        self.edit(change)?;
+        if let lost @ 1.. = before.saturating_sub(self.design().terms().count()) {
+            let undo = Text::key(Action::UNDO);
+            shell.notice = Some(say!("That deleted {lost} term(s). {undo} undoes.", lost, undo));
+        }
+        Ok(())
+    }
+
+    fn next_hint(&mut self) -> Result<()> {
+        if self.puzzle.as_ref().is_none_or(|puzzle| puzzle.hints.is_empty()) {
+            return Err(Error::input(
+                "there is no hint here",
+                format!(
+                    "Press {} to see what is wrong",
+                    Text::joined(VERDICT_KEYS.map(Text::key), ", ")
+                ),
+            ));
+        }
+        // Coming back from a witness, the last hint is shown again.
+        self.hints += usize::from(self.pane == Pane::Guide || self.hints == 0);
+        self.show(Pane::Guide);
+        Ok(())
+    }
+
+    pub(super) fn may_see_solution(&self) -> bool {
+        let has_read = self.puzzle.as_ref().is_some_and(|puzzle| self.hints >= puzzle.hints.len());
+        has_read || self.was_ever_solved || self.is_solved()
+    }
+
+    fn open_solution(&self, shell: &mut Shell) -> Result<()> {
+        match &self.puzzle {
+            None => Err(Error::input(
+                "only a puzzle has a solution",
+                format!("{} lists them", Text::key(Action::Puzzles)),
+            )),
+            Some(_) if self.may_see_solution() => {
+                shell.toggle(Overlay::Solution);
+                Ok(())
+            }
+            Some(_) => Err(Error::input(
+                "the solution comes after the hints",
+                format!("{} gives the next", Text::key(Action::Hint)),
+            )),
+        }
+    }
+
+    /// Selects a term. Returns whether it was selected already.
+    pub fn select(&mut self, spot: Spot, term: usize) -> bool {
+        self.lead = None;
+        let clicked = Cursor { term, ..self.cursor_at(spot) }.within(self.design());
+        let was_selected = clicked == self.draft.cursor && self.is_on_table();
+        self.go(clicked);
+        self.show(if self.mode() == Mode::Settings { Pane::Guide } else { self.pane });
+        was_selected
+    }
+
+    /// Selects the setting at `place` in the list. Returns whether it was selected already.
+    pub fn select_setting(&mut self, place: usize) -> bool {
+        std::mem::replace(&mut self.pane, Pane::Settings(place)) == Pane::Settings(place)
+    }
+
+    pub(super) fn is_on_table(&self) -> bool {
+        matches!(self.mode(), Mode::Blank | Mode::Sum)
+    }
+}

@@ -1,0 +1,215 @@
+//! What the workbench says: the note beside the table, and the pages that cover it.
+
+use std::cmp::Ordering;
+
+use super::acting::VERDICT_KEYS;
+use super::cursor::Cursor;
+use super::knobs::Knob;
+use super::{Bench, Pane};
+use crate::app::keys::Action;
+use crate::app::scene::{Link, Panel, Role, Text, say, texts};
+use crate::app::shell::Overlay;
+use crate::app::workbench::design::{Design, Trial};
+use crate::app::workbench::puzzle::Puzzle;
+use crate::app::workbench::witness::{self, Judged, Verdict, Witness, secrets, sum_text};
+use crate::engine::format::printable;
+use crate::engine::random::Randomness;
+
+const WORKING: &str = "Working it out…";
+
+impl Bench {
+    pub fn witness(&self) -> Option<Witness> {
+        let Pane::Witness(verdict) = self.pane else { return None };
+        self.with_verdicts(|judged| judged.witness(verdict, self.draft.cursor.focus()))
+    }
+
+    /// Where a fault shows. A witness that all is well follows the selection instead.
+    pub(super) fn culprit(&self, witness: &Witness) -> Option<Cursor> {
+        let cursor = self.draft.cursor;
+        let is_fault = self.with_verdicts(|Judged { verdicts, .. }| match self.pane {
+            Pane::Witness(Verdict::Decoding) => !verdicts.is_decodable(),
+            Pane::Witness(Verdict::Privacy) => verdicts.privacy.leak.is_some(),
+            _ => witness.table != cursor.table,
+        })?;
+        let Some(&at) = witness.sums.last() else {
+            return is_fault.then_some(Cursor { table: witness.table, row: usize::MAX, ..cursor });
+        };
+        let lit = witness.terms.iter().rfind(|used| used.at == at);
+        let mut terms = self.design().tables[witness.table].sum(at).0.iter();
+        let term = terms.position(|term| {
+            lit.is_some_and(|lit| (lit.message, lit.index) == (term.message, term.index))
+        });
+        is_fault.then_some(Cursor { term: term.unwrap_or(0), ..Cursor::on(witness.table, at) })
+    }
+
+    pub fn note(&self, witness: Option<&Witness>) -> Panel {
+        match (self.pane, &self.puzzle, self.verdicts()) {
+            (Pane::Settings(selected), ..) => self.settings(selected),
+            (_, _, Some(Err(error))) => Panel::new("No verdicts").text(Text::complaint(error)),
+            (Pane::Witness(_), ..) => {
+                witness.map_or(Panel::new(WORKING), |witness| witness.note.clone())
+            }
+            (Pane::Guide, Some(puzzle), _) if self.is_solved() => self.solved(puzzle),
+            (Pane::Guide, Some(puzzle), _) => self.task(puzzle),
+            (Pane::Guide, None, _) => Panel::new("Your own scheme").text(say!(
+                "Write what each server is asked, for each message that you might want. The verdicts above \
+                 follow, and {keys} show why. {puzzles} opens the puzzles.",
+                keys = Text::keys(&VERDICT_KEYS),
+                puzzles = Text::key(Action::Puzzles)
+            )),
+        }
+    }
+
+    fn settings(&self, selected: usize) -> Panel {
+        let knobs = self.knobs();
+        let row = |(at, knob): (usize, &Knob)| {
+            let role =
+                if at == selected.min(knobs.len() - 1) { Role::Changed } else { Role::Plain };
+            let value = Text::styled(printable(&knob.value(&self.draft)), role);
+            texts![knob.label(), value.linked(Link::Item(at))]
+        };
+        Panel::new("The instance").table(Vec::new(), knobs.iter().enumerate().map(row))
+    }
+
+    fn task(&self, puzzle: &Puzzle) -> Panel {
+        let part = |(text, is_met): (Text, bool)| match is_met {
+            true => (Text::from("✓\u{a0}") + text).with_role(Role::Good),
+            false => Text::styled("✗\u{a0}", Role::Bad) + text,
+        };
+        let parts = self.with_verdicts(|judged| puzzle.goal.parts(judged.verdicts));
+        let goal =
+            parts.map_or(WORKING.into(), |parts| Text::joined(parts.into_iter().map(part), "   "));
+        let count = puzzle.hints.len();
+        let offers = [
+            (self.hints == 0 && count > 0).then(|| Text::hint(&[Action::Hint], "hint")),
+            self.may_see_solution().then(|| Text::hint(&[Action::Solution], "solution")),
+        ];
+        let goal = Text::joined(std::iter::once(goal).chain(offers.into_iter().flatten()), "   ");
+        let note = Panel::new("Your task")
+            .text(puzzle.task.clone())
+            .item(Text::styled("Goal: ", Role::Strong), goal);
+        let note = match self.hints.checked_sub(1).map(|asked| asked % count) {
+            Some(at) => note.item(
+                Text::key(Action::Hint)
+                    + Text::styled(format!("int {}/{count}: ", at + 1), Role::Side),
+                puzzle.hints[at].clone(),
+            ),
+            None => note,
+        };
+        self.with_broken_step(note, puzzle)
+    }
+
+    /// Where the goal lies past the capacity and so does the design, the step of the converse that it broke.
+    fn with_broken_step(&self, note: Panel, puzzle: &Puzzle) -> Panel {
+        let step = self.with_verdicts(|judged| {
+            let capacity = Some(judged.verdicts.upper_bound());
+            let is_past =
+                puzzle.goal.beat.as_ref() >= capacity && judged.verdicts.rate().as_ref() > capacity;
+            is_past.then(|| witness::notable_step(judged)).flatten()
+        });
+        match step.flatten() {
+            Some(step) => note.text(say!(
+                "*How you got past the bound* (key {key}). {step}",
+                key = Text::key(Action::Verdict(2)),
+                step
+            )),
+            None => note,
+        }
+    }
+
+    fn solved(&self, puzzle: &Puzzle) -> Panel {
+        let length = self.design().length();
+        let par = puzzle.par();
+        let score = match length.cmp(&par) {
+            Ordering::Less => say!("under the par of {par}!", par),
+            Ordering::Equal => "the fewest known for this goal".into(),
+            Ordering::Greater => say!("but {par} will do (par)", par),
+        };
+        let score = say!(" with {length} symbol(s) in a message, {score}", length, score);
+        let [next, run, compare] = [Action::Open, Action::Run, Action::Solution].map(Text::key);
+        let note =
+            Panel::new(Text::styled("✓ Solved", Role::Good) + score).text(puzzle.moral.clone());
+        self.with_broken_step(note, puzzle).text(say!(
+            "{next} go on   {run} run it on numbers   {compare} compare with a solution",
+            next,
+            run,
+            compare
+        ))
+    }
+
+    /// The page of one of the workbench's own overlays.
+    pub fn page(&self, overlay: &Overlay) -> Panel {
+        match *overlay {
+            Overlay::Solution => {
+                let puzzle = self.puzzle.as_ref().expect("only a puzzle opens its solutions");
+                let sections = puzzle.solutions.iter().map(|own| compared(self.design(), own));
+                sections.reduce(Panel::section).expect("a puzzle has a solution")
+            }
+            Overlay::Run { seed } => self.run(seed),
+            _ => match self.pane {
+                Pane::Witness(Verdict::Rate) if !self.is_on_redundant_sum() => {
+                    let whole = self.with_verdicts(|judged| witness::converse(judged, true));
+                    whole.unwrap_or_else(|| self.note(None))
+                }
+                _ => self.note(self.witness().as_ref()),
+            },
+        }
+    }
+
+    fn is_on_redundant_sum(&self) -> bool {
+        let focus = self.draft.cursor.focus();
+        self.with_verdicts(|judged| judged.verdicts.reaches[focus.table].is_redundant(focus.at))
+            == Some(true)
+    }
+
+    /// A run repeats the eliminations of the verdicts, so it waits for those to show that they end.
+    fn run(&self, seed: u64) -> Panel {
+        if let Some(Err(error)) = self.verdicts() {
+            return Panel::new("No run").text(Text::complaint(error));
+        }
+        let design = self.design().clone();
+        let want = self.draft.want();
+        let run = move || {
+            witness::trial_page(&design, &Trial::new(&design, want, &Randomness::from_seed(seed)))
+        };
+        let page = self.verdicts().and_then(|_| {
+            self.trials.get((want.offset(), seed), self.quick_verdicts.is_some(), run)
+        });
+        page.unwrap_or_else(|| Panel::new(WORKING))
+    }
+}
+
+fn compared(yours: &Design, solution: &Design) -> Panel {
+    const MOST_SUMS: usize = 32;
+    let mut rows = Vec::new();
+    for want in solution.messages.all() {
+        let tables = [solution, yours].map(|design| design.tables_for(want).collect::<Vec<_>>());
+        for number in 0..tables[0].len().max(tables[1].len()) {
+            let cell = |side: usize, server: usize| {
+                let design = [solution, yours][side];
+                let Some(&table) = tables[side].get(number) else { return Text::default() };
+                let sums = &design.tables[table].servers[server];
+                let written = sums.iter().map(|sum| sum_text(sum, want));
+                let chance = witness::chance(design, table).filter(|_| server == 0);
+                let chance =
+                    chance.map(|chance| Text::styled(format!("(chance {chance}) "), Role::Muted));
+                chance.unwrap_or_default()
+                    + if sums.is_empty() {
+                        "nothing".into()
+                    } else {
+                        Text::sample(written, sums.len() as u128, MOST_SUMS, ", ")
+                    }
+            };
+            rows.extend(solution.server_ids().map(|server| {
+                let label = if server.offset() == 0 { Text::from(want) } else { Text::default() };
+                texts![label, server, cell(0, server.offset()), cell(1, server.offset())]
+            }));
+        }
+    }
+    let title = say!(
+        "A solution with {length} symbol(s), and {secrets}",
+        length = solution.length(),
+        secrets = secrets(solution)
+    );
+    Panel::new(title).table(texts!["want", "", "the solution", "yours"], rows)
+}

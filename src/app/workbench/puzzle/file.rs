@@ -1,0 +1,143 @@
+//! The puzzle format. When a file is opened its start must fail, and each of its solutions must win.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Freedom, Goal, Puzzle};
+use crate::app::toml_file::{Document, DocumentKind, Word};
+use crate::app::workbench::design::{Amount, Budget, Design, FileDesign, Verdicts, amount};
+use crate::engine::choice::Choice;
+use crate::engine::error::{Error, Result};
+use crate::engine::format::{listed, printable, quoted};
+
+const KIND: DocumentKind =
+    DocumentKind { noun: "puzzle", format: 1, manual: "docs/workbench.md", escape_cure: None };
+const MOST_SOLUTIONS: usize = 8;
+
+#[derive(Deserialize)]
+struct Headings {
+    title: String,
+    summary: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: i64,
+    title: String,
+    #[serde(default, rename = "summary")]
+    _summary: String,
+    say: String,
+    #[serde(default)]
+    hints: Vec<String>,
+    #[serde(default)]
+    moral: String,
+    #[serde(default)]
+    free: Vec<Spanned<String>>,
+    #[serde(default)]
+    goal: FileGoal,
+    start: Spanned<FileDesign>,
+    solution: Spanned<Vec<Spanned<FileDesign>>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FileGoal {
+    rate: Option<Spanned<Word>>,
+    beat: Option<Spanned<Word>>,
+    leak: Option<Spanned<f64>>,
+}
+
+/// The title and the summary, without the work of opening the puzzle.
+pub fn headings(text: &str) -> (String, String) {
+    let headings: Headings = toml::from_str(text).expect("a listed puzzle has its headings");
+    (headings.title, headings.summary)
+}
+
+fn one_paragraph(text: &str) -> String {
+    printable(&text.split_ascii_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+fn fraction(word: &Word) -> Result<Amount> {
+    let text = word.text();
+    let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
+    match [above, below].map(|number| number.trim().parse::<u64>()) {
+        [Ok(above), Ok(below @ 1..)] => Ok(amount(above) / amount(below)),
+        _ => {
+            Err(Error::input(format!("{} is not a fraction", quoted(&text)), "Write it as \"2/3\""))
+        }
+    }
+}
+
+impl FileGoal {
+    fn read(&self, document: &Document) -> Result<Goal> {
+        let leak =
+            document.read_given(&self.leak, |&bits| match bits.is_finite() && bits >= 0.0 {
+                true => Ok(bits),
+                false => {
+                    Err(Error::input(format!("{bits} is no number of bits"), "Give 0 or more"))
+                }
+            })?;
+        Ok(Goal {
+            rate: document.read_given(&self.rate, fraction)?,
+            beat: document.read_given(&self.beat, fraction)?,
+            leak: leak.filter(|&bits| bits > 0.0),
+        })
+    }
+}
+
+impl Puzzle {
+    /// The puzzle in a file that is called `name`.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        let document = Document::open(&KIND, bytes)?;
+        let file: File = document.parse()?;
+        let freedom =
+            |name: &Spanned<String>| document.read(name, |name| Freedom::named(name, "freedom"));
+        let mut puzzle = Self {
+            name: name.to_owned(),
+            title: one_paragraph(&file.title),
+            task: one_paragraph(&file.say),
+            hints: file.hints.iter().map(|hint| one_paragraph(hint)).collect(),
+            moral: one_paragraph(&file.moral),
+            goal: file.goal.read(&document)?,
+            free: file.free.iter().map(freedom).collect::<Result<_>>()?,
+            start: file.start.get_ref().read(&document, &Design::blank(), file.start.span())?,
+            solutions: Vec::new(),
+        };
+        document.read(&file.start, |_| match puzzle.unmet(&puzzle.start)?.is_empty() {
+            true => {
+                Err(Error::input("the start already meets the goal", "Make one of them harder"))
+            }
+            false => Ok(()),
+        })?;
+        if !(1..=MOST_SOLUTIONS).contains(&file.solution.get_ref().len()) {
+            let cause = format!("a puzzle has 1 to {MOST_SOLUTIONS} solutions");
+            return Err(document.malformed(file.solution.span(), &cause));
+        }
+        for solution in file.solution.get_ref() {
+            let design = solution.get_ref().read(&document, &puzzle.start, solution.span())?;
+            document.read(solution, |_| puzzle.check_solution(&design))?;
+            puzzle.solutions.push(design);
+        }
+        Ok(puzzle)
+    }
+
+    /// The parts of the goal that `design` misses.
+    fn unmet(&self, design: &Design) -> Result<Vec<String>> {
+        let parts = self.goal.parts(&Verdicts::new(design, 1, Budget::FULL)?);
+        Ok(parts.into_iter().filter(|part| !part.1).map(|part| part.0.to_string()).collect())
+    }
+
+    fn check_solution(&self, design: &Design) -> Result<()> {
+        self.admit(design)
+            .map_err(|error| error.advising("Keep it as in the start, or list it under free"))?;
+        match self.unmet(design)? {
+            unmet if unmet.is_empty() => Ok(()),
+            unmet => Err(Error::input(
+                format!("the solution does not {}", listed(unmet).replace(" and ", " or ")),
+                "Try it in the workbench",
+            )),
+        }
+    }
+}

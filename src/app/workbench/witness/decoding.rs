@@ -1,0 +1,114 @@
+//! The sums that give each wanted symbol, or the symbols that nothing gives.
+
+use std::ops::RangeInclusive;
+
+use super::notation::{combination_text, sum_text, symbol, table_name};
+use super::{Focus, Judged, Witness};
+use crate::app::scene::{Mark, Panel, Role, Text, say};
+use crate::app::workbench::design::{Sum, Term, Use};
+use crate::engine::field::Sign;
+
+/// How many recipes stand round the selected one.
+const SHOWN: u64 = 4;
+
+pub fn witness(judged: Judged, focus: Focus) -> Witness {
+    let Judged { design, verdicts } = judged;
+    let fails = |&table: &usize| !verdicts.reaches[table].missing.is_empty();
+    if let Some(table) = std::iter::once(focus.table).chain(0..design.tables.len()).find(fails) {
+        return unreached(judged, table);
+    }
+    let table = &design.tables[focus.table];
+    let selected = table.servers[focus.at.server.offset()].get(focus.at.row);
+    let wanted = selected.and_then(|sum| sum.0.iter().find(|term| term.message == table.want));
+    let index = wanted.map(|term| term.index);
+    let last = (index.unwrap_or(1) + 1).max(SHOWN).min(verdicts.length);
+    let shown = last.saturating_sub(SHOWN) + 1..=last;
+    let mut note = recipes(judged, focus.table, shown, index);
+    if verdicts.length > SHOWN {
+        note =
+            note.text(Text::styled("Select a sum to see how its symbol comes out.", Role::Muted));
+    }
+    let recipe = index.and_then(|index| {
+        verdicts.reaches[focus.table].recipe(design.symbol_form(table.want, index))
+    });
+    let sums = recipe.into_iter().flatten().map(|(at, _)| at).collect();
+    Witness { note, table: focus.table, sums, ..Witness::default() }
+}
+
+fn title(judged: Judged, table: usize) -> Text {
+    say!("When you want {name}", name = table_name(judged.design, table))
+}
+
+/// For a table that decodes.
+pub fn recipes(
+    judged: Judged,
+    table: usize,
+    indices: RangeInclusive<u64>,
+    selected: Option<u64>,
+) -> Panel {
+    let Judged { design, verdicts } = judged;
+    let want = design.tables[table].want;
+    indices.fold(Panel::new(title(judged, table)), |panel, index| {
+        let recipe = verdicts.reaches[table].recipe(design.symbol_form(want, index));
+        let recipe = combination_text(design, table, &recipe.expect("the table decodes"));
+        let mark = if selected == Some(index) { Mark::Current } else { Mark::None };
+        panel.item(
+            mark.text() + " " + Text::styled(symbol(want, index), Role::Desired) + " = ",
+            recipe,
+        )
+    })
+}
+
+pub fn unreached(judged: Judged, number: usize) -> Witness {
+    const NAMED: usize = 12;
+    let table = &judged.design.tables[number];
+    let want = table.want;
+    let missing = &judged.verdicts.reaches[number].missing;
+    let is_missing =
+        |term: &&Term| term.message == want && missing.binary_search(&term.index).is_ok();
+    let stuck = table.sums().flat_map(|(at, sum)| {
+        sum.0.iter().filter(is_missing).map(move |term| Use {
+            at,
+            message: want,
+            index: term.index,
+        })
+    });
+    let terms: Vec<_> = stuck.collect();
+    let names = missing.iter().map(|&index| Text::styled(symbol(want, index), Role::Bad));
+    let names = Text::sample(names, missing.len() as u128, NAMED, ", ");
+    let length = judged.verdicts.length;
+    let range = match (length, judged.design.stated_length) {
+        (1, _) => Text::default(),
+        (_, Some(_)) => say!(" Each message has {length} symbols.", length),
+        (_, None) => {
+            say!(" Each message has {length} symbols, as that is the highest index in use.", length)
+        }
+    };
+    let mut note =
+        Panel::new(title(judged, number)).text(say!("Nothing gives {names}.{range}", names, range));
+    let first = terms.iter().min_by_key(|term| table.sum(term.at).0.len());
+    if let Some(&Use { at, index, .. }) = first {
+        let others =
+            table.sum(at).0.iter().filter(|term| (term.message, term.index) != (want, index));
+        let rest = Sum(others.copied().collect());
+        let rest = match rest.0[..] {
+            [only] => Sum(vec![Term { sign: Sign::Plus, factor: 1, ..only }]),
+            _ => rest,
+        };
+        let held = Text::styled(symbol(want, index), Role::Desired);
+        let sum = sum_text(table.sum(at), want);
+        let is_rest_known =
+            judged.verdicts.reaches[number].recipe(judged.design.form(&rest)).is_some();
+        note = note.text(match is_rest_known {
+            true => say!("In {sum}, the factor of {held} comes to 0 in this field.", sum, held),
+            false => say!(
+                "{sum} holds {held}, but the other answers do not give {rest}, to take it away.",
+                sum,
+                held,
+                rest = sum_text(&rest, want)
+            ),
+        });
+    }
+    let sums = first.map(|term| term.at).into_iter().collect();
+    Witness { note, table: number, sums, terms, asides: Vec::new() }
+}

@@ -1,0 +1,15 @@
+//! The mathematics and the protocols. Nothing here touches a terminal, a file, a clock or a socket, and it is all
+//! that is built without the default features.
+
+pub mod bounds;
+pub mod catalog;
+pub mod choice;
+pub mod construction;
+pub mod error;
+pub mod field;
+pub mod format;
+pub mod library;
+pub mod privacy;
+pub mod protocol;
+pub mod random;
+pub mod schemes;

@@ -1,0 +1,111 @@
+//! The privacy argument for queries that are linear in the user's randomness.
+//!
+//! If the rolls r are uniform in a field and what is seen is A·r + b, then it is uniform on the
+//! coset b + Im A. Two values of θ look alike exactly if their cosets are equal, which is a rank test.
+//! A and b are read off the user's code by giving it chosen rolls.
+
+use crate::engine::field::{Element, Field, matrix};
+use crate::engine::random::Die;
+use crate::engine::schemes::{Doubt, Form};
+
+/// The random rolls on which the user's code must agree with A·r + b.
+const SPOT_CHECKS: usize = 32;
+
+/// The places and values of a vector's nonzero entries.
+type Sparse = Vec<(usize, Element)>;
+
+/// Im A, as its rows in reduced echelon form.
+pub struct Image {
+    field: Field,
+    directions: Vec<Sparse>,
+}
+
+impl Image {
+    /// Of what `seen` makes of the rolls of `die`.
+    pub fn of(field: Field, seen: impl Fn(Die) -> Vec<Element>, die: Die) -> Result<Self, Doubt> {
+        let mut sides = Vec::new();
+        let origin = seen(&mut |asked| {
+            sides.push(asked);
+            0
+        });
+        if sides.iter().any(|&asked| asked != field.order()) {
+            return Err(Doubt::NotUniform);
+        }
+        let seen_on = |rolls: &[Element]| {
+            let mut used = 0;
+            let vector = seen(&mut |_| {
+                used += 1;
+                rolls.get(used - 1).copied().unwrap_or(0)
+            });
+            (used == rolls.len() && vector.len() == origin.len())
+                .then_some(vector)
+                .ok_or(Doubt::NotLinear)
+        };
+        let column = |place: usize| {
+            let mut unit = vec![0; sides.len()];
+            unit[place] = 1;
+            Ok(seen_on(&unit)?
+                .iter()
+                .zip(&origin)
+                .map(|(&moved, &start)| field.sub(moved, start))
+                .collect())
+        };
+        let columns: Vec<Vec<Element>> = (0..sides.len()).map(column).collect::<Result<_, _>>()?;
+        let sparse_columns: Vec<_> = columns.iter().map(|column| sparse(column)).collect();
+        for _ in 0..SPOT_CHECKS {
+            let rolls: Vec<_> = sides.iter().map(|&asked| die(asked)).collect();
+            let mut predicted = origin.clone();
+            for (column, &roll) in sparse_columns.iter().zip(&rolls) {
+                add_multiple(field, &mut predicted, roll, column);
+            }
+            if seen_on(&rolls)? != predicted {
+                return Err(Doubt::NotLinear);
+            }
+        }
+        let reduced = matrix::echelon(&field, columns);
+        let directions =
+            reduced.rows[..reduced.pivots.len()].iter().map(|row| sparse(row)).collect();
+        Ok(Self { field, directions })
+    }
+
+    /// The coset of `vector`: its one member that is zero at every pivot, and then the directions.
+    pub fn coset(&self, mut vector: Vec<Element>) -> Form {
+        for direction in &self.directions {
+            let (pivot, _) = direction[0];
+            let factor = self.field.neg(vector[pivot]);
+            add_multiple(self.field, &mut vector, factor, direction);
+        }
+        for direction in &self.directions {
+            vector.push(direction.len() as u64);
+            vector.extend(direction.iter().flat_map(|&(place, value)| [place as u64, value]));
+        }
+        Form(vector)
+    }
+}
+
+fn sparse(vector: &[Element]) -> Sparse {
+    vector.iter().copied().enumerate().filter(|&(_, value)| value != 0).collect()
+}
+
+fn add_multiple(field: Field, vector: &mut [Element], factor: Element, other: &Sparse) {
+    for &(place, value) in other {
+        vector[place] = field.add(vector[place], field.mul(factor, value));
+    }
+}
+
+/// Whether each face comes up about as often as it should. A fair die fails less than once in 10^10 times.
+pub fn is_fair(die: Die, sides: u64) -> bool {
+    const EXPECTED: u64 = 400;
+    /// Eight standard deviations, at the least.
+    const SLACK: u64 = 160;
+    let mut rolls_evenly = |sides: u64| {
+        let bins = if sides <= 256 { sides } else { 4 };
+        let mut counts = vec![0_u64; bins as usize];
+        for _ in 0..EXPECTED * bins {
+            counts[(u128::from(die(sides)) * u128::from(bins) / u128::from(sides)) as usize] += 1;
+        }
+        counts.iter().all(|count| count.abs_diff(EXPECTED) <= SLACK)
+    };
+    // A missing face would not show among very many, so the same die is also rolled with few.
+    rolls_evenly(sides) && rolls_evenly(3)
+}

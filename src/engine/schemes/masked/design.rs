@@ -1,0 +1,151 @@
+//! The mask's side of the seam.
+
+use std::sync::Arc;
+
+use super::MaskedParties;
+use super::parties::{MaskedServer, MaskedUser, common_pad};
+use crate::engine::bounds::ThreatModel;
+use crate::engine::catalog::{Degree, Message, Size, Source};
+use crate::engine::construction::Layout;
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::field::Symbols;
+use crate::engine::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
+use crate::engine::random::{Purpose, Randomness};
+use crate::engine::schemes::linear::{self, Coefficients, Masking};
+use crate::engine::schemes::seam::{OnSources, Parties, Sink};
+use crate::engine::schemes::secrecy::Secrecy;
+use crate::engine::schemes::{Design, Holding, Profile, QueryForm, Requester};
+
+pub struct Masked {
+    summary: &'static str,
+    /// Whether the servers add common randomness to their answers.
+    pub has_pad: bool,
+}
+
+pub const NONLINEAR: Masked = Masked { summary: "any polynomial, at 1 − 1/N", has_pad: false };
+pub const SYMMETRIC: Masked = Masked { summary: "you learn nothing else", has_pad: true };
+
+pub const MASKING: Masking = Masking {
+    die: |randomness| Box::new(randomness.die(Purpose::Mask)),
+    sent: |problem, theta, servers, die| {
+        let user = MaskedUser::rolling(problem.listing, problem.size.servers(), theta, die);
+        servers.iter().flat_map(|&server| user.query(server).values).collect()
+    },
+    extent: |size| (size.messages(), size.servers() - 1),
+};
+
+impl Design for Masked {
+    fn profile(&self) -> Profile {
+        let sources =
+            Some(OnSources { is_required: false, can_pad: true, rate: Source::general_bound });
+        Profile {
+            summary: self.summary,
+            most_messages: Size::MOST_MESSAGES,
+            degree: Degree::Any,
+            sources,
+            on_faults: None,
+            threat_model: if self.has_pad {
+                |_| ThreatModel::Symmetric
+            } else {
+                |_| ThreatModel::PAPER
+            },
+        }
+    }
+
+    fn check(&self, size: Size) -> Result<()> {
+        if size.servers() == 1 {
+            let cause = "has the rate 1 - 1/N, which is 0 for one server";
+            return Err(Error::new(ErrorKind::Unsupported, cause, "Choose N of 2 or more"));
+        }
+        Ok(())
+    }
+
+    fn positions(&self, size: Size) -> u64 {
+        (size.servers() as u64 - 1).max(1)
+    }
+
+    fn cost(&self, problem: Problem) -> Cost {
+        let runs = Runs::new(self.positions(problem.size), problem.listing.longest());
+        Cost {
+            runs,
+            download: problem.size.servers() as u128 * u128::from(runs.length),
+            upload_bytes: self.terms(problem) * problem.listing.field().wire_bytes() as u128,
+        }
+    }
+
+    fn terms(&self, problem: Problem) -> u128 {
+        self.query_form(problem).entries * problem.size.servers() as u128
+    }
+
+    fn memory(&self, problem: Problem) -> u128 {
+        self.cost(problem).memory_with_whole_answers(problem.listing)
+    }
+
+    fn layout(&self, _: Problem) -> Result<Layout> {
+        let cause = "has no table of sums: each query is one random vector";
+        Err(Error::new(ErrorKind::Unsupported, cause, "Choose pc, pir2 or pir1"))
+    }
+
+    fn compute(
+        &self,
+        computation: Computation,
+        recording: bool,
+        progress: Progress,
+    ) -> Result<Delivery> {
+        MaskedParties::new(computation, self.has_pad, u64::MAX)?.compute(recording, progress)
+    }
+
+    fn parties(&self) -> Result<&dyn Parties> {
+        Ok(self)
+    }
+
+    fn secrecy(&self) -> &dyn Secrecy {
+        &MASKING
+    }
+}
+
+impl Parties for Masked {
+    fn query_form(&self, problem: Problem) -> QueryForm {
+        let entries = u128::from(self.positions(problem.size)) * problem.size.messages() as u128;
+        QueryForm { entries, bound: problem.listing.field().order(), holds_positions: false }
+    }
+
+    /// Every list of coefficients is somebody's query.
+    fn check_query(&self, _: Problem, _: &[u64]) -> std::result::Result<(), String> {
+        Ok(())
+    }
+
+    fn needs_common_randomness(&self) -> bool {
+        self.has_pad
+    }
+
+    fn user(
+        &self,
+        problem: Problem,
+        theta: Message,
+        randomness: Randomness,
+    ) -> Result<Arc<dyn Requester>> {
+        Ok(Arc::new(MaskedUser::new(problem.listing, problem.size.servers(), theta, &randomness)))
+    }
+
+    fn answer(&self, server: Holding, entries: &[u64], _: Option<Symbols>) -> Symbols {
+        let listing = server.catalog.listing();
+        let length = self.cost(server.problem()).runs.length;
+        let pad = server.common.map(|common| common_pad(listing.field(), length, &common));
+        let query = Coefficients::new(server.size.servers() - 1, entries.to_vec());
+        MaskedServer { catalog: server.catalog, pad: pad.as_ref() }.answer(&query)
+    }
+
+    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+        if self.has_pad {
+            return send(&self.answer(server, &entries, None));
+        }
+        let query = Coefficients::new(server.size.servers() - 1, entries);
+        linear::stream(server.catalog, &query, send)
+    }
+
+    fn piece(&self, problem: Problem) -> u128 {
+        let whole = u128::from(self.cost(problem).runs.length);
+        if self.has_pad { whole } else { whole.min(linear::PIECE as u128) }
+    }
+}

@@ -1,0 +1,69 @@
+//! All the parties in one program, with servers that misbehave as they are told.
+
+use super::RobustUser;
+use crate::engine::catalog::ServerId;
+use crate::engine::error::Result;
+use crate::engine::field::Symbols;
+use crate::engine::protocol::{
+    Computation, Conduct, Delivery, Faults, Progress, Record, falsified,
+};
+use crate::engine::random::Purpose;
+use crate::engine::schemes::{Recovery, linear, recover};
+
+/// What `server` makes of its true `answer`.
+pub fn as_sent(computation: Computation, server: ServerId, answer: Symbols) -> Option<Symbols> {
+    match computation.faults.of(server) {
+        Conduct::Honest => Some(answer),
+        Conduct::Silent => None,
+        Conduct::Lying => {
+            let mut die = computation.randomness.derived(server.offset() as u64).die(Purpose::Lies);
+            Some(falsified(computation.catalog.listing().field(), &answer, &mut die))
+        }
+    }
+}
+
+impl RobustUser {
+    pub fn of(computation: Computation) -> Self {
+        let mut die = computation.randomness.die(Purpose::Mask);
+        Self::rolling(computation.problem(), computation.theta, &mut die)
+    }
+
+    /// The user is told nothing of the faults: it sees who is silent, and must find out who lies.
+    pub fn recover(
+        &self,
+        computation: Computation,
+        answers: &[Option<Symbols>],
+    ) -> Result<Recovery> {
+        let silent =
+            computation.size.server_ids().filter(|server| answers[server.offset()].is_none());
+        let known =
+            silent.fold(Faults::default(), |known, server| known.with(server, Conduct::Silent));
+        let answers: Vec<_> = answers.iter().map(Option::as_ref).collect();
+        recover(self, computation.size.tolerance(), &answers, known)
+    }
+}
+
+pub fn compute(computation: Computation, recording: bool, progress: Progress) -> Result<Delivery> {
+    let Computation { catalog, size, .. } = computation;
+    let user = RobustUser::of(computation);
+    let ask = |server| {
+        let answer = linear::answer(catalog, &user.query(server), 0..user.runs.length as usize);
+        progress(user.runs.length);
+        as_sent(computation, server, answer)
+    };
+    let answers: Vec<_> = size.server_ids().map(ask).collect();
+    let Recovery { message, faults, .. } = user.recover(computation, &answers)?;
+    let recorded = |server: ServerId| {
+        let answer = answers[server.offset()].as_ref().map(|answer| answer.iter().collect());
+        vec![(user.query(server).seen(server), answer)]
+    };
+    let record = recording.then(|| Record {
+        catalog: catalog.clone(),
+        decoded: message.clone(),
+        runs: user.runs,
+        servers: size.server_ids().map(recorded).collect(),
+    });
+    let sent =
+        answers.iter().map(|answer| answer.as_ref().map_or(0, Symbols::len) as u64).collect();
+    Ok(Delivery { decoded: message, sent, faults, record })
+}

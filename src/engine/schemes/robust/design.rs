@@ -1,0 +1,143 @@
+//! The shares' side of the seam.
+
+use std::sync::Arc;
+
+use super::user::{RobustUser, runs_each};
+use crate::engine::bounds::ThreatModel;
+use crate::engine::catalog::{Degree, Message, Size};
+use crate::engine::construction::Layout;
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::field::Symbols;
+use crate::engine::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
+use crate::engine::random::{Purpose, Randomness};
+use crate::engine::schemes::linear::{self, Coefficients, Masking};
+use crate::engine::schemes::seam::{OnFaults, Parties, Sink};
+use crate::engine::schemes::secrecy::Secrecy;
+use crate::engine::schemes::{Design, Holding, Profile, QueryForm, Requester};
+
+pub struct Robust;
+
+const SHARING: Masking = Masking {
+    die: |randomness| Box::new(randomness.die(Purpose::Mask)),
+    sent: |problem, theta, servers, die| {
+        let user = RobustUser::rolling(problem, theta, die);
+        servers.iter().flat_map(|&server| user.query(server).values).collect()
+    },
+    extent: |size| (size.datasets(), runs_each(size)),
+};
+
+impl Design for Robust {
+    fn profile(&self) -> Profile {
+        Profile {
+            summary: "survives colluders and liars",
+            most_messages: Size::MOST_DATASETS + Size::MOST_FUNCTIONS,
+            degree: Degree::Linear,
+            sources: None,
+            on_faults: Some(OnFaults { least_order: |size| size.servers() as u64 }),
+            threat_model: ThreatModel::Tolerating,
+        }
+    }
+
+    fn check(&self, size: Size) -> Result<()> {
+        if runs_each(size) > 0 {
+            return Ok(());
+        }
+        let (tolerance, servers) = (size.tolerance(), size.servers());
+        let price = tolerance.price();
+        let cause = format!(
+            "needs more than T + 2B + U = {price} servers for {tolerance}, and has {servers}"
+        );
+        let cure = match price < Size::MOST_SERVERS {
+            true => format!("Choose N of {} or more", price + 1),
+            false => format!("N is at most {}, so allow for fewer faults", Size::MOST_SERVERS),
+        };
+        Err(Error::new(ErrorKind::Unsupported, cause, cure))
+    }
+
+    fn positions(&self, size: Size) -> u64 {
+        runs_each(size).max(1) as u64
+    }
+
+    /// With every server answering.
+    fn cost(&self, problem: Problem) -> Cost {
+        let runs = Runs::new(self.positions(problem.size), problem.listing.longest());
+        let servers = problem.size.servers() as u128;
+        let upload_bytes = servers * self.query_form(problem).bytes();
+        Cost { runs, download: servers * u128::from(runs.length), upload_bytes }
+    }
+
+    fn terms(&self, problem: Problem) -> u128 {
+        self.query_form(problem).entries * problem.size.servers() as u128
+    }
+
+    fn memory(&self, problem: Problem) -> u128 {
+        let rolls_and_a_query = problem.size.tolerance().colluding as u128 + 1;
+        self.cost(problem).memory_with_whole_answers(problem.listing)
+            + 8 * self.query_form(problem).entries * rolls_and_a_query
+    }
+
+    fn layout(&self, _: Problem) -> Result<Layout> {
+        let cause = "has no table of sums: each query is one list of shares";
+        Err(Error::new(ErrorKind::Unsupported, cause, "Choose pc, pir2 or pir1"))
+    }
+
+    fn compute(
+        &self,
+        computation: Computation,
+        recording: bool,
+        progress: Progress,
+    ) -> Result<Delivery> {
+        super::computation::compute(computation, recording, progress)
+    }
+
+    fn parties(&self) -> Result<&dyn Parties> {
+        Ok(self)
+    }
+
+    fn secrecy(&self) -> &dyn Secrecy {
+        &SHARING
+    }
+}
+
+fn query(server: Holding, entries: Vec<u64>) -> Coefficients {
+    Coefficients::new(runs_each(server.size), entries)
+}
+
+impl Parties for Robust {
+    /// The list of functions has no part in it, so the one that is wanted need not be listed.
+    fn query_form(&self, Problem { listing, size }: Problem) -> QueryForm {
+        let entries = u128::from(self.positions(size)) * size.datasets() as u128;
+        QueryForm { entries, bound: listing.field().order(), holds_positions: false }
+    }
+
+    /// Every list of coefficients is somebody's share.
+    fn check_query(&self, _: Problem, _: &[u64]) -> std::result::Result<(), String> {
+        Ok(())
+    }
+
+    fn needs_common_randomness(&self) -> bool {
+        false
+    }
+
+    fn user(
+        &self,
+        problem: Problem,
+        theta: Message,
+        randomness: Randomness,
+    ) -> Result<Arc<dyn Requester>> {
+        Ok(Arc::new(RobustUser::rolling(problem, theta, &mut (SHARING.die)(&randomness))))
+    }
+
+    fn answer(&self, server: Holding, entries: &[u64], _: Option<Symbols>) -> Symbols {
+        let length = self.cost(server.problem()).runs.length as usize;
+        linear::answer(server.catalog, &query(server, entries.to_vec()), 0..length)
+    }
+
+    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+        linear::stream(server.catalog, &query(server, entries), send)
+    }
+
+    fn piece(&self, problem: Problem) -> u128 {
+        u128::from(self.cost(problem).runs.length).min(linear::PIECE as u128)
+    }
+}

@@ -1,0 +1,82 @@
+//! The user, who shares out the wanted function's coefficients.
+
+use super::decoder::Decoder;
+use super::polynomial::powers;
+use crate::engine::catalog::{Message, ServerId, Size};
+use crate::engine::field::{Element, Field, Symbols};
+use crate::engine::protocol::{Problem, Runs};
+use crate::engine::random::Die;
+use crate::engine::schemes::linear::Coefficients;
+use crate::engine::schemes::{Correction, Requester};
+
+/// s = N − T − 2B − U, or 0 if the servers are too few.
+pub fn runs_each(size: Size) -> usize {
+    size.servers().saturating_sub(size.tolerance().price())
+}
+
+pub struct RobustUser {
+    field: Field,
+    size: Size,
+    pub runs: Runs,
+    /// The wanted function: a coefficient for each dataset.
+    pub wanted: Vec<Element>,
+    wanted_length: u64,
+    /// T for each coefficient of a query.
+    rolls: Vec<Element>,
+}
+
+impl RobustUser {
+    pub fn rolling(Problem { listing, size }: Problem, theta: Message, die: Die) -> Self {
+        let field = listing.field();
+        let rolls = size.datasets() * runs_each(size) * size.tolerance().colluding;
+        Self {
+            field,
+            size,
+            runs: Runs::new(runs_each(size) as u64, listing.longest()),
+            wanted: listing.linear().expect("the problem was checked").row(theta).to_vec(),
+            wanted_length: listing.entry(theta).length,
+            rolls: (0..rolls).map(|_| die(field.order())).collect(),
+        }
+    }
+
+    /// The polynomial whose values stand at `place` in the queries.
+    pub fn polynomial(&self, place: usize) -> Vec<Element> {
+        let (random, runs) = (self.size.tolerance().colluding, runs_each(self.size));
+        let mut coefficients = self.rolls[place * random..][..random].to_vec();
+        coefficients.resize(random + place % runs, 0);
+        coefficients.push(self.wanted[place / runs]);
+        coefficients
+    }
+
+    pub fn query(&self, server: ServerId) -> Coefficients {
+        let field = self.field;
+        let powers: Vec<_> = powers(field, server).take(self.decoder().terms).collect();
+        let (low, high) = powers.split_at(self.size.tolerance().colluding);
+        let secrets = self
+            .wanted
+            .iter()
+            .flat_map(|&own| high.iter().map(move |&power| field.mul(own, power)));
+        let masks = self.rolls.chunks(low.len()).map(|rolls| field.dot_slices(rolls, low));
+        Coefficients::new(high.len(), secrets.zip(masks).map(|(x, y)| field.add(x, y)).collect())
+    }
+
+    pub fn decoder(&self) -> Decoder {
+        let runs = runs_each(self.size);
+        Decoder { field: self.field, terms: self.size.tolerance().colluding + runs, runs }
+    }
+}
+
+impl Requester for RobustUser {
+    fn entries(&self) -> Vec<Vec<u64>> {
+        self.size.server_ids().map(|server| self.query(server).values).collect()
+    }
+
+    fn decode(&self, answers: &[&Symbols]) -> Symbols {
+        let needed: Vec<_> = answers[..self.decoder().terms].iter().copied().map(Some).collect();
+        self.correct(&needed, 0).expect("so few answers cannot disagree").message
+    }
+
+    fn correct(&self, answers: &[Option<&Symbols>], suspects: usize) -> Option<Correction> {
+        self.decoder().correct(answers, suspects, self.wanted_length)
+    }
+}

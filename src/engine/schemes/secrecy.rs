@@ -1,0 +1,123 @@
+//! The seam's part for the audit: a scheme's argument for privacy, and the curious servers who test it.
+
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::error::Result;
+use crate::engine::protocol::{Flaw, Problem, View};
+use crate::engine::random::{Die, Randomness};
+
+/// A scheme's argument for privacy, in a form that can be run.
+pub trait Secrecy: Sync {
+    /// Refuses a flaw whose safeguard it does not have. Any scheme can have collusion.
+    fn check_flaw(&self, problem: Problem, flaw: Flaw) -> Result<()>;
+
+    /// How much it will look at, or a refusal if even a sample is too much.
+    fn coverage(&self, observer: Observer) -> Result<Coverage>;
+
+    /// Tests what the argument takes for granted about the user's randomness.
+    fn doubt(&self, observer: Observer) -> Option<Doubt>;
+
+    /// What each of `coalitions` sees of one computation, as made by the real user's code.
+    fn views(
+        &self,
+        observer: Observer,
+        theta: Message,
+        chance: Chance,
+        coalitions: &[Vec<ServerId>],
+    ) -> Vec<View>;
+
+    /// What is left of `view` once all that the secrets for `theta` can change is taken out.
+    fn form(
+        &self,
+        observer: Observer,
+        theta: Message,
+        view: &View,
+    ) -> std::result::Result<Form, Doubt>;
+}
+
+/// Two views can be told apart exactly if these differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Form(pub Vec<u64>);
+
+/// Why the argument does not apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    NotUniform,
+    NotLinear,
+}
+
+pub struct Coverage {
+    pub is_whole: bool,
+    /// Those whose views are compared.
+    pub servers: Vec<ServerId>,
+    /// What of each query is looked at, in words.
+    pub words: String,
+}
+
+/// Where the user's secrets come from.
+pub enum Chance<'a> {
+    Drawn(Randomness),
+    /// For going through every case.
+    Rolled(Die<'a>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    Thorough,
+    /// Little enough to read on a screen, and to make anew for every frame.
+    Glance,
+}
+
+/// A curious server, with one safeguard or none switched off.
+#[derive(Clone, Copy)]
+pub struct Observer<'a> {
+    pub secrecy: &'a dyn Secrecy,
+    pub problem: Problem<'a>,
+    pub flaw: Option<Flaw>,
+    pub effort: Effort,
+    /// For its own experiments.
+    pub randomness: Randomness,
+}
+
+impl Observer<'_> {
+    pub const MOST_COALITIONS: usize = 256;
+
+    pub fn coverage(self) -> Result<Coverage> {
+        self.secrecy.coverage(self)
+    }
+
+    /// The first servers that watch together: T of them, or under collusion one more.
+    fn first_coalition(self) -> Vec<ServerId> {
+        let size = self.problem.size;
+        let count = size.tolerance().colluding + usize::from(self.flaw == Some(Flaw::Collusion));
+        size.server_ids().take(count).collect()
+    }
+
+    /// Every T of `servers`, or under collusion the first coalition. The list breaks off once it is longer than
+    /// [`Self::MOST_COALITIONS`].
+    pub fn coalitions(self, servers: &[ServerId]) -> Vec<Vec<ServerId>> {
+        if self.flaw == Some(Flaw::Collusion) {
+            return vec![self.first_coalition()];
+        }
+        let count = self.problem.size.tolerance().colluding;
+        let next = |places: &Vec<usize>| {
+            let moved = (0..count).rfind(|&at| places[at] + count - at < servers.len())?;
+            Some(places[..moved].iter().copied().chain(places[moved] + 1..).take(count).collect())
+        };
+        std::iter::successors(Some((0..count).collect()), next)
+            .take(Self::MOST_COALITIONS + 1)
+            .map(|places| places.iter().map(|&place| servers[place]).collect())
+            .collect()
+    }
+
+    /// What the first coalition sees.
+    pub fn first_view(self, theta: Message, randomness: Randomness) -> View {
+        let first = [self.first_coalition()];
+        self.secrecy.views(self, theta, Chance::Drawn(randomness), &first).swap_remove(0)
+    }
+
+    /// Whether `view` could have come from wanting `theta`, as `example` did.
+    pub fn could_mistake(self, view: &View, theta: Message, example: &View) -> bool {
+        view.iter().map(|sum| sum.dropped).eq(example.iter().map(|sum| sum.dropped))
+            && self.secrecy.form(self, theta, view) == self.secrecy.form(self, theta, example)
+    }
+}

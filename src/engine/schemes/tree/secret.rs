@@ -1,0 +1,121 @@
+//! The user's private π and σ.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use crate::engine::catalog::Message;
+use crate::engine::construction::{Layout, SymbolIndex};
+use crate::engine::field::Sign;
+use crate::engine::protocol::Position;
+use crate::engine::random::{Die, KeyedFunction, Purpose, Randomness};
+
+/// Has no `Debug`, so that it cannot end up in a log.
+#[derive(Clone)]
+pub enum Secret {
+    /// Exactly uniform, and what every whole run uses.
+    Tables {
+        /// One for all messages, or under PIR1 one for each.
+        permutations: Vec<Vec<u32>>,
+        signs: Vec<Sign>,
+    },
+    /// Pseudorandom, for looking at an instance whose π is too long to store.
+    Keyed { layout: Layout, rounds: KeyedFunction, signs: KeyedFunction },
+}
+
+impl Secret {
+    /// The most positions that a stored π can have.
+    pub const LONGEST_SHUFFLE: u64 = u32::MAX as u64;
+
+    /// How many permutations the scheme needs.
+    pub fn permutations(layout: Layout) -> usize {
+        if layout.shares_positions() { 1 } else { layout.shape.messages() }
+    }
+
+    /// L must be at most [`Self::LONGEST_SHUFFLE`].
+    pub fn shuffled(layout: Layout, randomness: &Randomness) -> Self {
+        let length = layout.shape.length() as u32;
+        let mut rng = randomness.rng(Purpose::Permutation);
+        let shuffle = |_| {
+            let mut permutation: Vec<u32> = (0..length).collect();
+            permutation.shuffle(&mut rng);
+            permutation
+        };
+        let permutations = (0..Self::permutations(layout)).map(shuffle).collect();
+        let mut rng = randomness.rng(Purpose::Signs);
+        let signs =
+            (0..length).map(|_| Sign::minus_if(layout.has_signs() && rng.random())).collect();
+        Self::Tables { permutations, signs }
+    }
+
+    /// A permutation is one choice among L, one among L − 1, and so on. The signs follow.
+    pub fn rolled(layout: Layout, die: Die) -> Self {
+        let length = layout.shape.length() as u32;
+        let permutation = |_| {
+            let mut left: Vec<u32> = (0..length).collect();
+            (0..length).map(|_| left.remove(die(left.len() as u64) as usize)).collect()
+        };
+        let permutations = (0..Self::permutations(layout)).map(permutation).collect();
+        let signs =
+            (0..length).map(|_| Sign::minus_if(layout.has_signs() && die(2) == 1)).collect();
+        Self::Tables { permutations, signs }
+    }
+
+    /// Shuffled where that is instant, and keyed beyond.
+    pub fn at_once(layout: Layout, randomness: &Randomness) -> Self {
+        const LONGEST_INSTANT: u64 = 1 << 16;
+        if layout.shape.length() <= LONGEST_INSTANT / Self::permutations(layout) as u64 {
+            return Self::shuffled(layout, randomness);
+        }
+        Self::Keyed {
+            layout,
+            rounds: randomness.function(Purpose::Permutation),
+            signs: randomness.function(Purpose::Signs),
+        }
+    }
+
+    pub fn is_keyed(&self) -> bool {
+        matches!(self, Self::Keyed { .. })
+    }
+
+    /// π(index). The message matters only under PIR1.
+    #[inline]
+    pub fn position(&self, message: Message, index: SymbolIndex) -> Position {
+        Position::at(match self {
+            Self::Tables { permutations, .. } => {
+                permutations.get(message.offset()).unwrap_or(&permutations[0])[index.0 as usize - 1]
+                    .into()
+            }
+            Self::Keyed { layout, rounds, .. } => {
+                let tweak = if layout.shares_positions() { 0 } else { message.offset() as u32 };
+                feistel(rounds, tweak, layout, index.0 - 1)
+            }
+        })
+    }
+
+    /// σ(index).
+    #[inline]
+    pub fn sign(&self, index: SymbolIndex) -> Sign {
+        match self {
+            Self::Tables { signs, .. } => signs[index.0 as usize - 1],
+            Self::Keyed { layout, signs, .. } => {
+                Sign::minus_if(layout.has_signs() && signs.below(2, 0, index.0) == 1)
+            }
+        }
+    }
+}
+
+/// A Feistel network on the two halves of `offset` written in base N, which makes it a permutation
+/// of exactly the N^M positions.
+fn feistel(rounds: &KeyedFunction, tweak: u32, layout: &Layout, offset: u64) -> u64 {
+    const ROUNDS: u32 = 4;
+    let low_size = (layout.shape.servers() as u64).pow(layout.shape.messages() as u32 / 2);
+    let sizes = [low_size, layout.shape.length() / low_size];
+    let mut halves = [offset % low_size, offset / low_size];
+    for round in 0..ROUNDS {
+        let side = round as usize % 2;
+        let shifted =
+            halves[side] + rounds.below(sizes[side], tweak * ROUNDS + round, halves[1 - side]);
+        halves[side] = shifted.checked_sub(sizes[side]).unwrap_or(shifted);
+    }
+    halves[1] * low_size + halves[0]
+}

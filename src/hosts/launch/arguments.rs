@@ -1,0 +1,40 @@
+//! The commands that a link can give.
+
+use clap::{Parser, Subcommand};
+
+use super::{ExploreFlags, Inputs, LessonFlags, LookFlags, Opener, PuzzleFlags, WorkbenchFlags};
+use crate::engine::error::Result;
+
+/// The explorer of Sun and Jafar's scheme. Its arguments follow the # in the address.
+#[derive(Parser)]
+#[command(name = "privcomp", version, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    explore: ExploreFlags,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Take a guided lesson, or list them
+    Lesson(LessonFlags),
+    /// Invent the scheme in nine puzzles, or list them
+    Puzzle(PuzzleFlags),
+    /// Write a scheme of your own, with verdicts as you type
+    Workbench(WorkbenchFlags),
+}
+
+impl Arguments {
+    pub fn opener(self, files: &impl Inputs) -> Result<(LookFlags, Opener)> {
+        Ok(match self.command {
+            None => {
+                let settings = self.explore.instance.settings_from(files)?;
+                (self.explore.look, self.explore.opener(settings))
+            }
+            Some(Command::Lesson(flags)) => (flags.look, flags.opener(files)?),
+            Some(Command::Puzzle(flags)) => (flags.look, flags.opener(files)?),
+            Some(Command::Workbench(flags)) => (flags.look, flags.opener(files)?),
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! The explorer itself, which has no command.
+
+use clap::Args;
+use rand::RngExt;
+
+use super::{InstanceFlags, LookFlags, Opener};
+use crate::app::instance::{Input, Settings};
+use crate::app::shell::Host;
+use crate::app::ui::{App, Look, Start};
+use crate::engine::error::Result;
+use crate::engine::random::{Purpose, Randomness};
+
+#[derive(Args)]
+pub struct ExploreFlags {
+    /// Open at this stage and step, such as signs, 5 or decode:12
+    #[arg(long, value_name = "STAGE[:STEP]")]
+    at: Option<String>,
+    /// Open the view that the key c shows there, at this step of it, or at its last
+    #[arg(long, value_name = "STEP", requires = "at")]
+    why: Option<String>,
+    /// Go on with the last round of practice, which the key p began
+    #[arg(long, requires = "at")]
+    practice: bool,
+    #[command(flatten)]
+    pub look: LookFlags,
+    #[command(flatten)]
+    pub instance: InstanceFlags,
+}
+
+/// A screen can be reopened only with a seed, so the explorer always has one. It is short, to be typed.
+pub fn fresh_seed() -> Result<u64> {
+    Ok(Randomness::from_system()?.rng(Purpose::Data).random_range(1..100_000))
+}
+
+/// The explorer that lies under a list or the workbench.
+pub fn example_a(look: Look, host: Host) -> Result<App> {
+    let settings = Settings { seed: Some(fresh_seed()?), ..Settings::default() };
+    App::new(settings.build()?, "setup", look, host)
+}
+
+impl ExploreFlags {
+    pub fn opener(self, mut settings: Settings) -> Opener {
+        // Whoever names an instance or a place needs no welcome.
+        let is_bare = self.at.is_none()
+            && !self.look.projector
+            && Settings { seed: None, ..settings.clone() }.flags().is_empty();
+        Box::new(move |look, host| {
+            if !matches!(settings.input, Input::Fetched(_)) {
+                settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
+            }
+            let at = self.at.as_deref().unwrap_or("setup");
+            let mut app = App::new(settings.build()?, at, look, host)?;
+            if self.practice {
+                app.start_practice(Start::Resumed);
+            }
+            self.why.iter().try_for_each(|step| app.open_aside_at(step))?;
+            if is_bare {
+                app.greet();
+            }
+            Ok(app)
+        })
+    }
+}

@@ -1,0 +1,68 @@
+//! `privcomp capacity`: rates and bounds, for one instance or for ranges of N, K and M.
+
+mod case;
+mod rates;
+mod sweep;
+
+use clap::Args;
+
+use super::output::{print, print_panel, print_pieces, remark, write_json};
+use crate::app::print::{Markup, fragment};
+use crate::engine::error::Result;
+use crate::hosts::launch::{InstanceFlags, Numbers};
+use rates::{Rates, page};
+use sweep::{Ranges, Sweep};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// For programs
+    Json,
+    /// For a spreadsheet or a plot
+    Csv,
+    /// A table to paste into a document
+    Latex,
+    /// A table for a web page, or for pandoc
+    Markdown,
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "-N, -K and -M also take a range such as 2..5, with both ends, or a list such as 2,4,8. Here they have no upper limit.\n\n\
+        Examples:\n  privcomp capacity -N 3 -K 4 -M 8\n  privcomp capacity -N 2..5 -K 2,3 --format csv\n  \
+        privcomp capacity -N 3 -M 2 --colluding 2\n  privcomp capacity --sample bits"
+)]
+pub struct Capacity {
+    /// How to report the rates
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    instance: InstanceFlags<Numbers>,
+}
+
+impl Capacity {
+    pub fn execute(self) -> Result<()> {
+        let InstanceFlags { servers, datasets, messages, .. } = self.instance.clone();
+        let ranges = Ranges { servers, datasets, messages };
+        let settings = self.instance.at_largest().settings()?;
+        settings.input.notes().iter().for_each(|note| remark("note", note));
+        let sweep = Sweep::new(&settings, &ranges)?;
+        let single = sweep.cases.first().filter(|_| !ranges.has_any());
+        single
+            .and_then(|case| case.listing()?.repetitions())
+            .iter()
+            .for_each(|note| remark("note", note));
+        let pasted = |markup| print_pieces(fragment(sweep.elements(), markup));
+        match (self.format, single) {
+            (Format::Text, Some(case)) => print_panel(&page(case)),
+            (Format::Json, Some(case)) => print(|out| write_json(out, &Rates::of(case))),
+            (Format::Text, None) => print_panel(&sweep.panel()),
+            (Format::Json, None) => print(|out| write_json(out, &sweep.json())),
+            (Format::Csv, _) => print_pieces(sweep.csv()),
+            (Format::Latex, _) => pasted(Markup::Latex),
+            (Format::Markdown, _) => pasted(Markup::Markdown),
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! `privcomp check`: whether a design is a scheme.
+
+use std::cell::Cell;
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use super::output::{Format, print, print_panel, write_json};
+use crate::app::stages::ceiling::{CapacityFields, RateUnit};
+use crate::app::workbench::design::{
+    Amount, Budget, Classes, Combination, Design, LARGEST_DESIGN, Likeness, Reason, Renamed, Step,
+    SumAt, Verdicts,
+};
+use crate::app::workbench::witness::{self, Judged};
+use crate::engine::catalog::ServerId;
+use crate::engine::error::Result;
+use crate::hosts::native::disk;
+
+/// Recipes can grow with the square of a design's size, so only this many of their sums are written.
+const MOST_PARTS: usize = 1_000_000;
+
+#[derive(Args)]
+#[command(after_help = "Examples:\n  privcomp queries --format design > design.toml\n  \
+    privcomp check design.toml\n  privcomp check design.toml --colluding 2 --format json")]
+pub struct Check {
+    /// A design, or - for standard input
+    file: PathBuf,
+    /// How many servers may pool what they see
+    #[arg(long, value_name = "T", default_value_t = 1)]
+    colluding: usize,
+    /// How to report the verdicts
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Check {
+    pub fn execute(self) -> Result<()> {
+        let (design, verdicts) = disk::read_with(&self.file, LARGEST_DESIGN, |bytes| {
+            let design = Design::read(bytes)?;
+            Verdicts::new(&design, self.colluding, Budget::FULL).map(|verdicts| (design, verdicts))
+        })?;
+        let judged = Judged { design: &design, verdicts: &verdicts };
+        match self.format {
+            Format::Text => print_panel(&witness::report(judged)),
+            Format::Json => print(|out| write_json(out, &Report::new(judged))),
+        }
+    }
+}
+
+/// Tables, servers and sums are numbered from 1, as they stand in the file.
+#[derive(Serialize)]
+struct Report {
+    decodable: bool,
+    private: Option<bool>,
+    leaked_bits: Option<f64>,
+    rate: Option<String>,
+    #[serde(flatten)]
+    capacity: CapacityFields,
+    length: u64,
+    download: String,
+    colluding: usize,
+    tables: Vec<TableReport>,
+    tell_tale: Option<TellTaleReport>,
+    disclosure: Option<DisclosureReport>,
+    renamings: Vec<Renaming>,
+    converse: Option<Vec<Line>>,
+}
+
+#[derive(Serialize)]
+struct TableReport {
+    want: String,
+    download: usize,
+    missing: Vec<u64>,
+    recipes: Vec<Option<Vec<Part>>>,
+    redundant: Vec<Redundant>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    server: usize,
+    sum: usize,
+}
+
+#[derive(Serialize)]
+struct Part {
+    #[serde(flatten)]
+    place: Place,
+    factor: u64,
+}
+
+#[derive(Serialize)]
+struct Redundant {
+    #[serde(flatten)]
+    place: Place,
+    equals: Option<Vec<Part>>,
+}
+
+#[derive(Serialize)]
+struct TellTaleReport {
+    servers: Vec<usize>,
+    tables: [usize; 2],
+    sums: Vec<Place>,
+    text: String,
+}
+
+#[derive(Serialize)]
+struct DisclosureReport {
+    servers: Vec<usize>,
+    table: usize,
+    chance: String,
+}
+
+#[derive(Serialize)]
+struct Renaming {
+    servers: Vec<usize>,
+    tables: [usize; 2],
+    indices: Vec<Index>,
+}
+
+#[derive(Serialize)]
+struct Index {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
+    from: u64,
+    to: u64,
+    sign: i8,
+}
+
+#[derive(Serialize)]
+struct Line {
+    reason: Reason,
+    dataset: usize,
+    from: String,
+    to: String,
+}
+
+fn fraction(amount: &Amount) -> String {
+    format!("{}/{}", amount.numer(), amount.denom())
+}
+
+fn place(at: SumAt) -> Place {
+    Place { server: at.server.number(), sum: at.row + 1 }
+}
+
+fn numbers(servers: &[ServerId]) -> Vec<usize> {
+    servers.iter().map(|server| server.number()).collect()
+}
+
+impl Report {
+    fn new(judged: Judged) -> Self {
+        let Judged { design, verdicts } = judged;
+        let privacy = &verdicts.privacy;
+        let room = Cell::new(MOST_PARTS);
+        let line = |step: &Step| Line {
+            reason: step.reason,
+            dataset: step.dataset.number(),
+            from: fraction(&step.lines[0]),
+            to: fraction(&step.lines[1]),
+        };
+        Self {
+            decodable: verdicts.is_decodable(),
+            private: privacy.holds(),
+            leaked_bits: privacy.bits(),
+            rate: verdicts.rate().as_ref().map(fraction),
+            capacity: CapacityFields::new(&verdicts.ceiling, RateUnit::Symbols),
+            length: verdicts.length,
+            download: fraction(&verdicts.download),
+            colluding: verdicts.colluding,
+            tables: (0..design.tables.len())
+                .map(|at| TableReport::new(judged, at, &room))
+                .collect(),
+            tell_tale: privacy.leak.as_ref().map(|leak| TellTaleReport {
+                servers: numbers(&leak.servers),
+                tables: leak.tell_tale.tables.map(|table| table + 1),
+                sums: leak.tell_tale.sums.iter().copied().map(place).collect(),
+                text: witness::tell_tale(design, leak).to_string(),
+            }),
+            disclosure: privacy.disclosure.as_ref().map(|own| DisclosureReport {
+                servers: numbers(&own.servers),
+                table: own.table + 1,
+                chance: own.chance.to_string(),
+            }),
+            renamings: privacy.examined.iter().flat_map(renamings).collect(),
+            converse: verdicts.chain.as_ref().map(|chain| chain.iter().map(line).collect()),
+        }
+    }
+}
+
+impl TableReport {
+    /// `room` is how many more parts may be written.
+    fn new(Judged { design, verdicts }: Judged, number: usize, room: &Cell<usize>) -> Self {
+        let table = &design.tables[number];
+        let reach = &verdicts.reaches[number];
+        let parts = |find: &dyn Fn() -> Option<Combination>| {
+            let found = (room.get() > 0).then(find).flatten()?;
+            room.set(room.get().saturating_sub(found.len()));
+            Some(found.into_iter().map(|(at, factor)| Part { place: place(at), factor }).collect())
+        };
+        let recipe = |index| parts(&|| reach.recipe(design.symbol_form(table.want, index)));
+        let redundant = |at| Redundant {
+            place: place(at),
+            equals: parts(&|| Some(reach.identity(design, table, at))),
+        };
+        Self {
+            want: table.want.to_string(),
+            download: reach.download,
+            missing: reach.missing.clone(),
+            recipes: (1..=verdicts.length).map(recipe).collect(),
+            redundant: reach.redundant().map(redundant).collect(),
+        }
+    }
+}
+
+fn renamings(classes: &Classes) -> impl Iterator<Item = Renaming> {
+    let index = |renamed: &Renamed| Index {
+        message: renamed.message.map(|message| message.to_string()),
+        from: renamed.from,
+        to: renamed.to,
+        sign: renamed.sign.as_integer(),
+    };
+    let renaming = move |(table, (first, likeness)): (usize, &(usize, Option<Likeness>))| {
+        Some(Renaming {
+            servers: numbers(&classes.servers),
+            tables: [table + 1, first + 1],
+            indices: likeness.as_ref()?.indices.iter().map(index).collect(),
+        })
+    };
+    classes.first_alike.iter().enumerate().filter_map(renaming)
+}

@@ -1,0 +1,55 @@
+//! The limit on memory.
+
+use clap::Args;
+
+use crate::app::data::Allowance;
+use crate::app::instance::Instance;
+use crate::engine::error::{Error, Result};
+use crate::engine::format::{bytes, grouped};
+use crate::engine::schemes::tree::Secret;
+
+#[derive(Args, Clone, Copy)]
+pub struct MemoryFlag {
+    /// Refuse work that would need more memory than this
+    #[arg(long, value_name = "GIB", default_value_t = 4, value_parser = clap::value_parser!(u32).range(1..))]
+    max_memory: u32,
+}
+
+impl MemoryFlag {
+    pub fn for_reading(self) -> Allowance {
+        Allowance { memory: u64::from(self.max_memory) << 30, ..Allowance::default() }
+    }
+
+    fn bytes(self) -> u128 {
+        u128::from(self.max_memory) << 30
+    }
+
+    /// For a computation on `instance` that needs so many bytes.
+    pub fn check_for(self, instance: &Instance, needed: u128) -> Result<()> {
+        let checked = self.check(needed, instance.cost(instance.scheme).runs.positions);
+        let has_tree = instance.scheme.layout(instance.problem()).is_ok();
+        checked.map_err(|error| if has_tree { instance.scheme.pointing_on(error) } else { error })
+    }
+
+    pub fn check(self, needed: u128, positions: u64) -> Result<()> {
+        if needed <= self.bytes() && positions <= Secret::LONGEST_SHUFFLE {
+            return Ok(());
+        }
+        let cause = match needed > self.bytes() {
+            true => format!(
+                "this would need about {} of memory, and the limit is {}",
+                bytes(needed),
+                bytes(self.bytes())
+            ),
+            false => format!(
+                "a message would have {} positions, and a whole run takes fewer than 2^32",
+                grouped(positions)
+            ),
+        };
+        Err(Error::input(
+            cause,
+            "Choose a smaller N or M, raise --max-memory, or give the same flags to the explorer (`privcomp` with \
+             no command), which opens any size",
+        ))
+    }
+}

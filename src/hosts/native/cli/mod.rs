@@ -1,0 +1,137 @@
+//! The command line. Each command has a file of its own.
+
+mod audit;
+mod bound;
+mod capacity;
+mod check;
+mod explore;
+mod faults;
+mod fetch;
+mod handout;
+mod homework;
+mod instance;
+mod lesson;
+mod memory;
+mod output;
+mod overview;
+mod progress;
+mod puzzle;
+mod queries;
+mod result;
+mod run;
+mod serve;
+mod servers;
+mod shell;
+mod stages;
+mod transcript;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::engine::error::Result;
+use crate::hosts::launch::{LessonFlags, PuzzleFlags, WorkbenchFlags};
+
+const EXAMPLES: &str = "\
+Examples:
+  privcomp                                  explore the paper's Example A
+  privcomp lesson 1                         take the first lesson
+  privcomp -N 3 -K 2 -M 4 --at signs        three servers, opened at the signs
+  privcomp run --table days.csv --theta 2   fetch a column of your own CSV file
+  privcomp -h                               the commands, and the main options";
+
+/// Get one of M functions of K datasets from N servers, with no server learning which.
+///
+/// With no command, this opens the explorer, which steps through Sun and Jafar's scheme.
+#[derive(Parser)]
+#[command(name = "privcomp", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    explore: explore::Explore,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run one whole private computation, on random data, a CSV file or a workbook
+    Run(run::Run),
+    /// Print the paper's query tables
+    Queries(queries::Queries),
+    /// Check what a server can learn about θ
+    Audit(audit::Audit),
+    /// Print the capacity or an upper bound, and the rate of each scheme
+    Capacity(capacity::Capacity),
+    /// Show why no scheme does better
+    Bound(bound::Bound),
+    /// Take a guided lesson, or list them
+    Lesson(LessonFlags),
+    /// Write the narrated walkthrough as notes or slides
+    Handout(handout::Handout),
+    /// Write a sheet for each student, and the key
+    Homework(homework::Homework),
+    /// Invent the scheme in nine puzzles, or list them
+    Puzzle(PuzzleFlags),
+    /// Show or reset the lessons and puzzles that you have finished
+    Progress(progress::Progress),
+    /// Write a scheme of your own, with verdicts as you type
+    Workbench(WorkbenchFlags),
+    /// Say whether a design of your own decodes, what it leaks, and its rate
+    Check(check::Check),
+    /// Be one of the servers, over HTTP
+    Serve(serve::Serve),
+    /// Get a message privately from real servers
+    Fetch(fetch::Fetch),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  privcomp completions bash > ~/.local/share/bash-completion/completions/privcomp"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  privcomp man | man -l -")]
+    Man,
+}
+
+/// Runs the `privcomp` program on this process's arguments. The status is 0 on success, 2 for a
+/// wrong flag or input, and 1 for a failure while running.
+pub fn main() -> ExitCode {
+    // It only fails if a hook is already installed, and that one then reports any panic.
+    let _ = color_eyre::install();
+    crate::app::data::hide_contained_panics();
+    let matches = overview::grouped(Cli::command()).get_matches();
+    match dispatch(Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())) {
+        Ok(status) => status,
+        Err(error) => {
+            output::remark("error", &error);
+            ExitCode::from(if error.is_input() { 2 } else { 1 })
+        }
+    }
+}
+
+fn dispatch(cli: Cli) -> Result<ExitCode> {
+    match cli.command {
+        None => return cli.explore.open(),
+        Some(Command::Run(run)) => run.execute(),
+        Some(Command::Queries(queries)) => queries.execute(),
+        Some(Command::Audit(audit)) => audit.execute(),
+        Some(Command::Capacity(capacity)) => capacity.execute(),
+        Some(Command::Bound(bound)) => bound.execute(),
+        Some(Command::Lesson(flags)) => return lesson::open(flags),
+        Some(Command::Handout(handout)) => handout.execute(),
+        Some(Command::Homework(homework)) => homework.execute(),
+        Some(Command::Puzzle(flags)) => return puzzle::open(flags),
+        Some(Command::Progress(progress)) => progress.execute(),
+        Some(Command::Workbench(flags)) => {
+            return explore::show(flags.look, flags.opener(&instance::OnDisk)?);
+        }
+        Some(Command::Check(check)) => check.execute(),
+        Some(Command::Serve(serve)) => serve.execute(),
+        Some(Command::Fetch(fetch)) => fetch.execute(),
+        Some(Command::Completions { shell }) => shell::completions(shell, Cli::command()),
+        Some(Command::Man) => shell::man(Cli::command()),
+    }?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,150 @@
+//! `privcomp queries`: the sums before π and σ.
+
+use clap::Args;
+use serde::Serialize;
+
+use super::output::{Streamed, look_of_environment, print, print_pieces, write_json};
+use crate::app::print::queries::{Selection, Table, as_text};
+use crate::app::print::{Element, Markup, fragment, latex};
+use crate::app::ui::Look;
+use crate::app::workbench::design::Design;
+use crate::engine::catalog::ServerId;
+use crate::engine::construction::{Order, SumId};
+use crate::engine::error::{Error, Result};
+use crate::hosts::launch::{InstanceFlags, Numbers};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// For a terminal
+    #[default]
+    Text,
+    /// For programs
+    Json,
+    /// The paper's table, to paste into a document
+    Latex,
+    /// A whole deck, in which the table builds up
+    Beamer,
+    /// A table for a web page, or for pandoc
+    Markdown,
+    /// The tables for every θ, as a file for `check` and `workbench`
+    Design,
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  privcomp queries --theta 3\n  privcomp queries -N 3 --scheme pir2 --format latex\n  \
+        privcomp queries -N 3 --only-blocks 1..2 --only-servers 1 --format beamer"
+)]
+pub struct Queries {
+    /// How to write the tables
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Only these blocks, as 2, 1..3 or 2,4
+    #[arg(long, value_name = "BLOCKS")]
+    only_blocks: Option<Numbers>,
+    /// Only these servers, likewise
+    #[arg(long, value_name = "SERVERS")]
+    only_servers: Option<Numbers>,
+    /// Do not mark the redundant sums
+    #[arg(long)]
+    no_daggers: bool,
+    /// With --format latex: one tabular and nothing else, for \resizebox
+    #[arg(long)]
+    bare: bool,
+    #[command(flatten)]
+    instance: InstanceFlags,
+}
+
+impl Queries {
+    pub fn execute(self) -> Result<()> {
+        if self.bare && self.format != Format::Latex {
+            return Err(Error::input("--bare gives a LaTeX tabular", "Add --format latex"));
+        }
+        let is_partial = self.only_blocks.is_some() || self.only_servers.is_some();
+        if is_partial && self.format == Format::Design {
+            return Err(Error::input(
+                "a design has every block and server",
+                "Leave out the choice",
+            ));
+        }
+        let instance = self.instance.instance()?;
+        let listed = |numbers: Option<Numbers>| numbers.map_or(Vec::new(), |numbers| numbers.each);
+        let selection = Selection {
+            blocks: listed(self.only_blocks),
+            servers: listed(self.only_servers),
+            hides_dropping: self.no_daggers,
+        };
+        let table = Table::new(&instance, &selection)?;
+        let pasted =
+            |markup| print_pieces(fragment(vec![Element::Table(table.tabular(&instance))], markup));
+        match self.format {
+            Format::Json => print(|out| write_json(out, &json(&table))),
+            Format::Text => {
+                print_pieces(as_text(&table, &instance, look_of_environment(Look::default()).ascii))
+            }
+            Format::Latex if self.bare => print_pieces(latex::bare(table.tabular(&instance))),
+            Format::Latex => pasted(Markup::Latex),
+            Format::Beamer => print_pieces(latex::deck_of_table(table.tabular(&instance))),
+            Format::Markdown => pasted(Markup::Markdown),
+            Format::Design => {
+                let design = Design::of_instance(&instance)?;
+                print(|out| write!(out, "{design}"))
+            }
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Tables<S> {
+    servers: S,
+}
+
+#[derive(Serialize)]
+struct ServerSums<S> {
+    server: usize,
+    sums: S,
+}
+
+#[derive(Serialize)]
+struct Sum {
+    block: usize,
+    vertex: Vec<usize>,
+    sub_block: usize,
+    dropped: bool,
+    terms: Vec<Term>,
+}
+
+#[derive(Serialize)]
+struct Term {
+    message: usize,
+    index: u64,
+    sign: i8,
+}
+
+fn json(table: &Table) -> impl Serialize {
+    let tree = &table.tree;
+    let shape = tree.shape();
+    let sum = move |sum: SumId| Sum {
+        block: sum.vertex.level,
+        vertex: sum.vertex.path(shape),
+        sub_block: tree.sub_block(sum.messages).number,
+        dropped: tree.layout.is_dropped(sum),
+        terms: tree
+            .terms(sum)
+            .map(|term| Term {
+                message: term.message.number(),
+                index: term.index.0,
+                sign: term.sign.as_integer(),
+            })
+            .collect(),
+    };
+    let server = move |server: ServerId| ServerSums {
+        server: server.number(),
+        sums: Streamed(move || {
+            table.vertices(server).flat_map(move |vertex| {
+                tree.sums_in(Order::SubBlocks, vertex.level).map(move |set| sum(vertex.sum(set)))
+            })
+        }),
+    };
+    Tables { servers: Streamed(move || table.servers.iter().copied().map(server)) }
+}

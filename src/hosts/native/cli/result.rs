@@ -1,0 +1,71 @@
+//! A decoded message, written to a file or summed up in a line.
+
+use serde::Serialize;
+
+use super::output::remark;
+use crate::app::data::{Labels, Meter};
+use crate::engine::catalog::{Content, Listing, Message, Unit};
+use crate::engine::error::Result;
+use crate::engine::field::Symbols;
+use crate::hosts::native::disk::Destination;
+
+const BYTES_AT_ONCE: usize = 1 << 22;
+
+/// What was asked for, as `fetch --list` gives it.
+#[derive(Serialize)]
+pub struct WantedFields {
+    name: String,
+    formula: Option<String>,
+}
+
+impl WantedFields {
+    pub fn of(listing: &Listing, theta: Message) -> Self {
+        Self { name: listing.name(theta), formula: listing.entry(theta).formula.clone() }
+    }
+}
+
+pub fn write(
+    output: &Destination,
+    listing: &Listing,
+    labels: Option<Labels>,
+    theta: Message,
+    decoded: &Symbols,
+    meter: &Meter,
+) -> Result<()> {
+    if let (Content::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
+        let tally = meter.tally(bytes.len() as u64);
+        return output.write(|out| {
+            let mut pieces = bytes.chunks(BYTES_AT_ONCE);
+            pieces
+                .try_for_each(|piece| out.write_all(piece).map(|()| tally.add(piece.len() as u64)))
+        });
+    }
+    let entry = listing.entry(theta);
+    let labels = labels.unwrap_or_else(|| Labels::none(decoded.len()));
+    let mut name = entry.name.clone().or(entry.formula.clone()).unwrap_or(theta.to_string());
+    while labels.names.contains(&name) {
+        name.push_str("_result");
+    }
+    output.write(|out| {
+        labels.write_beside(out, &name, |at| listing.reading(theta, decoded.padded(at)), meter)
+    })
+}
+
+pub fn remark_on_rounding(listing: &Listing, theta: Message) {
+    if let Some(places) = listing.entry(theta).unit.as_ref().and_then(Unit::rounding) {
+        remark(
+            "note",
+            format!(
+                "the function divides by a number that leaves endless decimals; its exact results are written to \
+                 {places} places"
+            ),
+        );
+    }
+}
+
+pub fn start_of(listing: &Listing, theta: Message, decoded: &Symbols) -> String {
+    let shown = if listing.field().order() > 256 { 6 } else { 16 };
+    let start: Vec<_> =
+        decoded.iter().take(shown).map(|symbol| listing.reading(theta, symbol)).collect();
+    start.join(" ") + if decoded.len() > shown { " …" } else { "" }
+}

@@ -1,0 +1,98 @@
+//! The flags that name real servers, and one computation with them.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+
+use super::memory::MemoryFlag;
+use super::output::{progress_bar, remark};
+use crate::app::instance::{Fetched, Instance, Settings};
+use crate::engine::catalog::{Listing, Message, Tolerance};
+use crate::engine::error::Result;
+use crate::engine::random::Randomness;
+use crate::engine::schemes::Scheme;
+use crate::engine::schemes::tree::TreeUser;
+use crate::hosts::native::net::{Fetch, LinkSettings, Replicas, Terms, Wish};
+
+#[derive(Args)]
+#[command(next_help_heading = "Real servers")]
+pub struct ServerFlags {
+    /// A server's URL. Give it once for each: N is their number
+    #[arg(long, value_name = "URL")]
+    server: Vec<String>,
+    /// How long a server may stall
+    #[arg(long, value_name = "SECONDS", default_value_t = 30, requires = "server")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=3600))]
+    timeout: u64,
+    /// For HTTPS, trust the authorities in this PEM file and no others
+    #[arg(long, value_name = "FILE", requires = "server")]
+    pub ca_file: Option<PathBuf>,
+    #[command(flatten)]
+    memory: MemoryFlag,
+}
+
+impl ServerFlags {
+    pub fn are_given(&self) -> bool {
+        !self.server.is_empty()
+    }
+
+    /// The same flags again, for the command that reopens a screen.
+    pub fn written(&self) -> Vec<String> {
+        let authorities =
+            self.ca_file.iter().map(|path| Settings::flag("--ca-file", path.display()));
+        self.server
+            .iter()
+            .map(|url| Settings::flag("--server", url))
+            .chain(authorities)
+            .flatten()
+            .collect()
+    }
+
+    pub fn terms(&self, scheme: Scheme, tolerance: Tolerance) -> Terms {
+        Terms { scheme, servers: self.server.len(), tolerance }
+    }
+
+    pub fn connect(&self, terms: Terms) -> Result<Replicas> {
+        let settings = LinkSettings::new(Duration::from_secs(self.timeout), self.ca_file.clone());
+        Replicas::connect(&self.server, terms, &settings, |warning| remark("warning", warning))
+    }
+
+    /// With secrets from the operating system. Refuses if the sizes that the servers state would not fit.
+    fn instance(&self, terms: Terms, listing: Listing, theta: Message) -> Result<Instance> {
+        let Terms { scheme, servers, tolerance } = terms;
+        let settings = Settings { scheme, servers, tolerance, ..Settings::default() };
+        let instance = settings.over_listing(listing, theta, Randomness::from_system()?)?;
+        let (problem, cost) = (instance.problem(), instance.cost(scheme));
+        let width = problem.listing.field().memory_bytes() as u128;
+        let besides_the_data =
+            scheme.design().memory(problem) - problem.listing.total_symbols() * width;
+        let queries =
+            8 * terms.parties()?.query_form(problem).entries * servers as u128 + cost.upload_bytes;
+        self.memory
+            .check_for(&instance, besides_the_data.max(queries) + 2 * cost.download * width)?;
+        Ok(instance)
+    }
+
+    pub fn fetch(&self, replicas: Replicas, wish: Wish) -> Result<(Instance, Fetch)> {
+        let prepared = replicas
+            .prepare(wish, |listing, theta| self.instance(replicas.terms, listing, theta))?;
+        let instance = &prepared.instance;
+        let bytes = instance.cost(instance.scheme).download
+            * instance.listing().field().wire_bytes() as u128;
+        let bar = progress_bar(bytes as u64).with_message("downloading");
+        let counter = bar.clone();
+        let fetch = replicas.fetch(prepared, move |bytes| counter.inc(bytes));
+        bar.finish_and_clear();
+        fetch.inspect(|(_, fetch)| fetch.complaints.iter().for_each(|own| remark("warning", own)))
+    }
+
+    /// A computation under `pc`, with all that the explorer shows of it.
+    pub fn fetch_to_explore(&self, theta: &str) -> Result<Fetched> {
+        let replicas = self.connect(self.terms(Scheme::Pc, Tolerance::default()))?;
+        let wish = Wish { theta: Some(theta), functions: &[] };
+        let (instance, Fetch { answers, decoded, .. }) = self.fetch(replicas, wish)?;
+        let user = TreeUser::shuffling(instance.listing(), instance.tree()?, &instance.randomness);
+        Ok(Fetched { user, answers, decoded, spare_randomness: Randomness::from_system()? })
+    }
+}

@@ -1,0 +1,79 @@
+//! Files, and text that is typed.
+
+use std::sync::Once;
+
+use crate::app::course::lesson::Lesson;
+use crate::app::course::progress::Record;
+use crate::app::data::{
+    Allowance, Dialect, Meter, Missing, Table, TableOptions, hide_contained_panics,
+};
+use crate::app::instance::{Sample, Settings};
+use crate::app::stages::Expected;
+use crate::app::workbench::design::{Budget, Design, Sum, Verdicts};
+use crate::app::workbench::puzzle::Puzzle;
+use crate::engine::catalog::Source;
+use crate::engine::field::Field;
+use crate::engine::schemes::Scheme;
+
+pub fn tables(bytes: &[u8]) -> bool {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(hide_contained_panics);
+    drop(Source::read(bytes, &Dialect::default()));
+    let read = |missing| {
+        let options = TableOptions { missing, ..TableOptions::default() };
+        let allowance = Allowance { largest: 1 << 20, ..Allowance::default() };
+        let labels = Table::read_within(bytes, &options, &allowance).ok()?.labels();
+        let written =
+            labels.write_beside(&mut Vec::new(), "result", |_| "0".into(), &Meter::default());
+        written.map(|()| labels).expect("memory takes any write");
+        Some(())
+    };
+    [Missing::Skip, Missing::Zero].map(read).contains(&Some(()))
+}
+
+/// One on each line: over a field, and over a table's decimals.
+pub fn functions(bytes: &[u8]) -> bool {
+    let functions: Vec<_> = String::from_utf8_lossy(bytes).lines().map(str::to_owned).collect();
+    let is_built = |base: Settings| {
+        let functions = functions.clone();
+        Settings { functions, scheme: Scheme::Nonlinear, seed: Some(1), ..base }.build().is_ok()
+    };
+    let cafe = Sample::Cafe.settings().expect("the sample is sound");
+    [Settings::default(), cafe].map(is_built).contains(&true)
+}
+
+/// As the workbench reads one, and as practice judges an answer.
+pub fn sums(bytes: &[u8]) -> bool {
+    let typed = String::from_utf8_lossy(bytes);
+    let field = Field::new(7).expect("7 is a prime");
+    for expected in [
+        Expected::Sum(Vec::new()),
+        Expected::Signs(Vec::new()),
+        Expected::Value(field, 3, "3".into()),
+        Expected::Words(vec!["2/3".into(), "a1 + b2".into()], Some(field)),
+        Expected::Choice(vec!["yes".into(), "no".into()], 1),
+    ] {
+        expected.judge(&typed);
+    }
+    let Ok(sum) = Sum::parse(&typed) else { return false };
+    assert_eq!(Sum::parse(&sum.to_string()).ok(), Some(sum), "a sum survives writing");
+    true
+}
+
+pub fn lessons(bytes: &[u8]) -> bool {
+    Lesson::read("fuzz", bytes).is_ok()
+}
+
+/// A design alone, or inside a puzzle.
+pub fn designs(bytes: &[u8]) -> bool {
+    let Ok(design) = Design::read(bytes) else { return Puzzle::read("fuzz", bytes).is_ok() };
+    drop(Verdicts::new(&design, 1, Budget::FRAME));
+    let written = design.to_string();
+    let again = Design::read(written.as_bytes()).expect("what was saved opens");
+    assert_eq!(again.to_string(), written);
+    true
+}
+
+pub fn progress(bytes: &[u8]) -> bool {
+    Record::read(Some(bytes)).is_ok()
+}

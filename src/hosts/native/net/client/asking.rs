@@ -1,0 +1,170 @@
+//! Asks every server once, and decodes as soon as the answers settle the result.
+
+use std::sync::Arc;
+
+use super::Replicas;
+use super::preparing::{Prepared, Queries};
+use super::replica::Replica;
+use super::roster::{GRACE, Standing};
+use crate::app::instance::Instance;
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::error::{Error, Result};
+use crate::engine::field::Symbols;
+use crate::engine::protocol::{Conduct, Faults};
+use crate::engine::schemes::{Recovery, Requester, recover};
+
+/// The bytes in the bodies of requests and replies.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Traffic {
+    pub sent: u64,
+    pub answers: u64,
+    /// The catalogs, and a table's labels.
+    pub public: u64,
+}
+
+/// A finished computation.
+pub struct Fetch {
+    /// Those that came, in the servers' order.
+    pub answers: Vec<Symbols>,
+    pub decoded: Symbols,
+    /// A server that was not waited for counts as silent.
+    pub faults: Faults,
+    /// What is wrong with each server that is at fault, and whatever else the user is to be warned of.
+    pub complaints: Vec<String>,
+    /// Whether the catalog has a hash of the result, which it then matches.
+    pub is_hashed: bool,
+    /// The answers that were not needed, and confirm the result.
+    pub spare: usize,
+    pub traffic: Traffic,
+}
+
+impl Replicas {
+    /// One private computation. It uses the replicas up, so that nothing is ever asked again.
+    pub fn fetch(
+        mut self,
+        prepared: Prepared,
+        progress: impl Fn(u64) + Send + Sync + 'static,
+    ) -> Result<(Instance, Fetch)> {
+        let Prepared { instance, queries: Queries { user, requests, answer_bytes }, slot } =
+            prepared;
+        let mut requests: Vec<_> = requests.into_iter().map(Some).collect();
+        let mut sent = 0;
+        let progress = Arc::new(progress);
+        let path = self.terms.path();
+        let overrun = self.wait_out(slot);
+        let recovery = self.collect(&*user, |replicas, place, replica| {
+            let request = requests[place].take().expect("no server is asked twice");
+            sent += request.len() as u64;
+            let (path, progress) = (path.clone(), progress.clone());
+            let ask = move || {
+                replica.ask(&path, &request, answer_bytes, &*progress).map(Standing::Answered)
+            };
+            replicas.roster.start(place, ask);
+        });
+        // Checking and writing the result take as long as the result is. A server that is slow on purpose would
+        // learn that length from the moment at which its connection closed.
+        self.connections.close();
+        let recovery = recovery?;
+
+        let hashed = self.listed_as(&instance);
+        let field = instance.listing().field();
+        if hashed
+            .is_some_and(|listed| !self.model.manifest.is_message(field, listed, &recovery.message))
+        {
+            return Err(Error::failure(
+                "the result does not match the catalog's hash, so a server answered wrongly; the answers cannot \
+                 tell which. With four servers or more they can, under --scheme robust with --lying 1",
+            ));
+        }
+        let (faults, mut complaints) = self.charges(recovery.faults);
+        complaints.extend(overrun.into_iter().chain(self.namesake_warning(instance.theta)));
+        let answer =
+            |standing| if let Standing::Answered(answer) = standing { Some(answer) } else { None };
+        let answers: Vec<_> = self.roster.standings.into_iter().filter_map(answer).collect();
+        let traffic = Traffic {
+            sent,
+            answers: answer_bytes * answers.len() as u64,
+            public: self.roster.catalog_bytes + self.label_bytes,
+        };
+        let Recovery { message: decoded, spare, .. } = recovery;
+        let is_hashed = hashed.is_some();
+        Ok((instance, Fetch { answers, decoded, faults, complaints, is_hashed, spare, traffic }))
+    }
+
+    /// A server whose catalog comes late is still asked, as it may be the honest one that is needed. How long this
+    /// waits depends on who answers and on what is wrong with the answers, and so not on θ.
+    fn collect(
+        &mut self,
+        user: &dyn Requester,
+        mut ask: impl FnMut(&Self, usize, Arc<Replica>),
+    ) -> Result<Recovery> {
+        let tolerance = self.terms.tolerance;
+        let enough = self.terms.servers - tolerance.lying - tolerance.silent;
+        let clock = self.roster.clock.clone();
+        let started = clock.now();
+        let mut deadline = None;
+        loop {
+            self.set_dissenters_aside();
+            let known = self.roster.check(tolerance)?;
+            for (place, replica) in
+                Vec::from_iter(self.roster.met().map(|(place, own)| (place, own.clone())))
+            {
+                ask(self, place, replica);
+                self.roster.standings[place] = Standing::Asked;
+            }
+            let asked = self.roster.count(|standing| matches!(standing, Standing::Asked));
+            let awaited = self.roster.count(|standing| matches!(standing, Standing::Awaited));
+            let answered = self.roster.count(|standing| matches!(standing, Standing::Answered(_)));
+            if answered >= enough || asked + awaited == 0 {
+                let until = *deadline
+                    .get_or_insert_with(|| clock.now() + GRACE.max((clock.now() - started) / 2));
+                if asked > 0 && self.roster.wait(Some(until))? {
+                    continue;
+                }
+                let answers = self.roster.standings.iter().map(|standing| match standing {
+                    Standing::Answered(answer) => Some(answer),
+                    _ => None,
+                });
+                let recovery = recover(user, tolerance, &answers.collect::<Vec<_>>(), known);
+                if recovery.is_ok() || asked + awaited == 0 {
+                    return recovery.map_err(|error| self.roster.loss_to_pause().unwrap_or(error));
+                }
+            }
+            self.roster.wait(None)?;
+        }
+    }
+
+    /// The message of the servers' own that is the wanted one, and so has its hash.
+    fn listed_as(&self, instance: &Instance) -> Option<Message> {
+        let (listing, theta) = (instance.listing(), instance.theta);
+        if theta.offset() < self.listing().messages() {
+            return Some(theta);
+        }
+        let wanted = listing.polynomial(theta);
+        self.listing().all().find(|&listed| {
+            listing.polynomial(listed) == wanted
+                && listing.entry(listed).length == listing.entry(theta).length
+        })
+    }
+
+    fn charges(&self, mut faults: Faults) -> (Faults, Vec<String>) {
+        let mut complaints = Vec::new();
+        for (place, (standing, url)) in
+            self.roster.standings.iter().zip(&self.roster.urls).enumerate()
+        {
+            let server = ServerId::at(place);
+            complaints.push(match standing {
+                Standing::AtFault(fault) => format!("{server}: {}", fault.error),
+                Standing::Answered(_) if faults.of(server) == Conduct::Honest => continue,
+                Standing::Answered(_) => {
+                    format!("{server}: {url}: its answer contradicts the others'")
+                }
+                _ => {
+                    faults = faults.with(server, Conduct::Silent);
+                    format!("{server}: {url}: it had not answered when the others were enough")
+                }
+            });
+        }
+        (faults, complaints)
+    }
+}

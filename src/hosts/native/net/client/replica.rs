@@ -1,0 +1,91 @@
+//! One server: what it says it holds, and its answer to one query.
+
+use ureq::http::{HeaderValue, StatusCode};
+
+use super::diagnosis;
+use super::fault::Fault;
+use super::link::Link;
+use crate::engine::catalog::Listing;
+use crate::engine::error::Error;
+use crate::engine::field::Symbols;
+use crate::engine::protocol::{Progress, decode_symbols};
+use crate::hosts::native::net::manifest::{CatalogReply, Manifest};
+use crate::hosts::native::net::wire::{HASH_BYTES, Protocol};
+
+pub struct Replica {
+    pub link: Link,
+    pub id: HeaderValue,
+    /// Whether its replies carry its id, as an older server's do not.
+    names_itself: bool,
+    pub manifest: Manifest,
+    pub listing: Listing,
+    /// Its files' names with their folders, if it gives any that fit its catalog.
+    pub paths: Option<Vec<String>>,
+    pub catalog_bytes: u64,
+}
+
+impl Replica {
+    /// Asks for its catalog. One that protocol 1 cannot describe is still worth seeing.
+    pub fn meet(link: Link, protocol: Protocol) -> Result<Self, Fault> {
+        let reply = match (link.get(protocol.catalog_path(), protocol.longest_catalog()), protocol)
+        {
+            (Err(Fault { status: Some(StatusCode::NOT_ACCEPTABLE), .. }), Protocol::One) => {
+                return Self::meet(link, Protocol::Two);
+            }
+            (Err(Fault { status: Some(StatusCode::NOT_FOUND), .. }), Protocol::Two) => {
+                return Err(Fault::silence(Error::failure(
+                    "it does not know protocol 2. An older server answers only pc, and a proxy must pass /v2/ on",
+                )));
+            }
+            (reply, _) => reply?,
+        };
+        let CatalogReply { server_id, catalog, paths, .. } =
+            CatalogReply::read(&reply.body, protocol).map_err(Fault::lie)?;
+        let id = server_id
+            .parse()
+            .map_err(|_| lie("its catalog cannot be used: its server_id has control characters"))?;
+        Ok(Self {
+            link,
+            id,
+            names_itself: reply.server_id.is_some(),
+            listing: catalog.listing(protocol).map_err(Fault::lie)?,
+            paths: paths.filter(|paths| catalog.has_paths(paths)),
+            manifest: catalog,
+            catalog_bytes: reply.body.len() as u64,
+        })
+    }
+
+    /// The reply must have `length` bytes, with the hash at its end.
+    pub fn ask(
+        &self,
+        path: &str,
+        request: &[u8],
+        length: u64,
+        progress: Progress,
+    ) -> Result<Symbols, Fault> {
+        let reply = self.link.post(path, &self.id, request, length, progress)?;
+        let mut answer = reply.body;
+        if answer.len() as u64 != length {
+            return Err(lie(format!(
+                "its answer has {} bytes and should have {length}",
+                answer.len()
+            )));
+        }
+        let stated_hash = answer.split_off(answer.len() - HASH_BYTES);
+        if blake3::hash(&answer) != stated_hash[..] {
+            return Err(lie("its answer is corrupt: it does not match the hash at its end"));
+        }
+        // An older server answers whatever reaches it, and so does any if a proxy drops the addressee.
+        if reply.server_id.map_or(self.names_itself, |author| author != self.id) {
+            let misdelivery =
+                diagnosis::of_misdelivery("another server read the query and answered it");
+            return Err(Fault::silence(misdelivery));
+        }
+        decode_symbols(self.listing.field(), answer)
+            .map_err(|_| lie("its answer holds a number that is not in the field"))
+    }
+}
+
+fn lie(cause: impl std::fmt::Display) -> Fault {
+    Fault::lie(Error::failure(cause))
+}

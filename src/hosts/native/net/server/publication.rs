@@ -1,0 +1,80 @@
+//! A catalog made ready to serve.
+
+use hyper::body::Bytes;
+use hyper::header::HeaderValue;
+use rand::RngExt;
+
+use crate::app::data::Labels;
+use crate::engine::catalog::Catalog;
+use crate::engine::error::{Error, Result};
+use crate::engine::format::bytes;
+use crate::engine::random::{Purpose, Randomness};
+use crate::engine::schemes::Scheme;
+use crate::hosts::native::net::Terms;
+use crate::hosts::native::net::manifest::{CatalogReply, LONGEST_LABELS, Manifest, paths_of};
+use crate::hosts::native::net::wire::{HASH_BYTES, Protocol};
+
+pub struct Publication {
+    pub(super) catalog: Catalog,
+    /// If `pc` takes the catalog.
+    pub(super) json_1: Option<Bytes>,
+    pub(super) json_2: Bytes,
+    pub(super) labels_csv: Option<Bytes>,
+    pub(super) fingerprint: [u8; HASH_BYTES],
+    pub(super) server_id: HeaderValue,
+    /// For a server that falsifies its answers.
+    pub(super) lies: Option<Randomness>,
+}
+
+impl Publication {
+    /// The catalog's datasets must be in memory.
+    pub fn new(catalog: Catalog, labels: Option<Labels>, is_lying: bool) -> Result<Self> {
+        let labels = labels.map(|labels| labels.to_csv()).transpose().map_err(Error::failure)?;
+        if labels.as_ref().is_some_and(|labels| labels.len() as u64 > LONGEST_LABELS) {
+            return Err(Error::input(
+                "the table's text columns take more than 256 MiB",
+                "Serve a table with fewer of them",
+            ));
+        }
+        let id: u128 = Randomness::from_system()?.rng(Purpose::Data).random();
+        let server_id = format!("{id:032x}");
+        let paths = paths_of(catalog.listing());
+        let json = |protocol: Protocol, catalog: Manifest| {
+            let reply = CatalogReply {
+                protocol: protocol as u32,
+                server_id: server_id.clone(),
+                catalog,
+                paths: paths.clone(),
+            };
+            serde_json::to_vec(&reply).map(Bytes::from).map_err(Error::failure)
+        };
+        let manifest = Manifest::of(&catalog, labels.as_deref());
+        let fingerprint = manifest.fingerprint();
+        let json_1 = match Terms::plain(Scheme::Pc, 1).on(catalog.listing()) {
+            Ok(_) => Some(json(
+                Protocol::One,
+                manifest.clone().in_protocol_1(catalog.listing().linear()?),
+            )?),
+            Err(_) => None,
+        };
+        let json_2 = json(Protocol::Two, manifest)?;
+        let longest = Protocol::Two.longest_catalog();
+        if json_2.len() as u64 > longest {
+            let cause =
+                format!("the list of names and functions takes more than {}", bytes(longest));
+            return Err(Error::input(
+                cause,
+                "List fewer functions: under robust, a user may ask for any",
+            ));
+        }
+        Ok(Self {
+            catalog,
+            json_1,
+            json_2,
+            labels_csv: labels.map(Bytes::from),
+            fingerprint,
+            server_id: server_id.parse().expect("hexadecimal digits fit in a header"),
+            lies: is_lying.then(Randomness::from_system).transpose()?,
+        })
+    }
+}

@@ -1,0 +1,62 @@
+//! What the explorer asks of its host, from a thread and the file system.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::app::jobs::{Queue, Worker};
+use crate::app::shell::Storage;
+use crate::engine::error::Result;
+use crate::hosts::native::disk::{self, Destination};
+
+/// Starts a thread that calls `on_results` when there is something new to show.
+pub fn spawn_worker(on_results: impl Fn() + Send + 'static) -> Worker {
+    const REPORT_EVERY: Duration = Duration::from_millis(50);
+    let queue = Arc::new(Queue::default());
+    let worker = Worker(Some(queue.clone()));
+    std::thread::spawn(move || {
+        let mut reported = Instant::now();
+        loop {
+            queue.wait_for_job()();
+            if queue.jobs().is_empty() || reported.elapsed() > REPORT_EVERY {
+                on_results();
+                reported = Instant::now();
+            }
+        }
+    });
+    worker
+}
+
+pub struct Disk;
+
+impl Storage for Disk {
+    fn is_taken(&self, name: &str) -> bool {
+        Path::new(name).symlink_metadata().is_ok()
+    }
+
+    fn holds(&self, name: &str, content: &[u8]) -> bool {
+        let path = Path::new(name);
+        path.is_file() && disk::read(path, content.len() as u64).is_ok_and(|found| found == content)
+    }
+
+    fn save(&self, name: &str, content: &str) -> Result<()> {
+        Destination::check(Path::new(name), &[])?.write(|out| out.write_all(content.as_bytes()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::jobs::Memo;
+
+    #[test]
+    fn slow_work_happens_on_another_thread_and_is_reported() {
+        let (report, reported) = std::sync::mpsc::channel();
+        let memo = Memo::new(&spawn_worker(move || report.send(()).unwrap()));
+        let ask = |key, quick| memo.get(key, quick, || std::thread::current().id());
+        assert_eq!(ask(1, false), None);
+        reported.recv().unwrap();
+        assert!(ask(1, false).is_some_and(|thread| thread != std::thread::current().id()));
+        assert_eq!(ask(2, true), Some(std::thread::current().id()));
+    }
+}

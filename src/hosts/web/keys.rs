@@ -1,0 +1,34 @@
+//! The browser's names for keys and gestures.
+
+use crate::app::keys::input::{Code, Gesture, Key};
+
+/// Keys with Ctrl, Alt or ⌘ never get here, and function keys are the browser's too.
+pub fn key(name: &str, shift: bool) -> Option<Key> {
+    Some(Key::plain(match name {
+        "Enter" => Code::Enter,
+        "Escape" => Code::Esc,
+        "Tab" if shift => Code::BackTab,
+        "Tab" => Code::Tab,
+        "Backspace" => Code::Backspace,
+        "Delete" => Code::Delete,
+        "ArrowLeft" => Code::Left,
+        "ArrowRight" => Code::Right,
+        "ArrowUp" => Code::Up,
+        "ArrowDown" => Code::Down,
+        "Home" => Code::Home,
+        "End" => Code::End,
+        "PageUp" => Code::PageUp,
+        "PageDown" => Code::PageDown,
+        _ => Code::Char(name.parse().ok()?),
+    }))
+}
+
+pub fn gesture(name: &str) -> Gesture {
+    match name {
+        "click" => Gesture::Click,
+        "drag" => Gesture::Drag,
+        "up" => Gesture::WheelUp,
+        "down" => Gesture::WheelDown,
+        _ => unreachable!("the page's script has no other gesture"),
+    }
+}

@@ -1,0 +1,53 @@
+//! What the explorer asks of its host, from the browser. `services.js` has the other side.
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::app::course::progress::Keeper;
+use crate::app::shell::Storage;
+use crate::engine::error::{Error, Result};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = storedProgress)]
+    fn stored_progress() -> Option<String>;
+
+    #[wasm_bindgen(js_name = storeProgress)]
+    fn store_progress(text: &str) -> bool;
+
+    fn download(name: &str, content: &str);
+
+    pub fn stopped(report: &str);
+}
+
+pub struct Browser;
+
+/// A download never replaces a file: the browser numbers it.
+impl Storage for Browser {
+    fn is_taken(&self, _: &str) -> bool {
+        false
+    }
+
+    fn holds(&self, _: &str, _: &[u8]) -> bool {
+        false
+    }
+
+    fn save(&self, name: &str, content: &str) -> Result<()> {
+        download(name, content);
+        Ok(())
+    }
+}
+
+impl Keeper for Browser {
+    fn read(&self) -> Result<Option<Vec<u8>>> {
+        Ok(stored_progress().map(String::into_bytes))
+    }
+
+    fn update(&self, change: &mut dyn FnMut(Option<&[u8]>) -> Result<String>) -> Result<()> {
+        let changed = change(self.read()?.as_deref())
+            .map_err(|error| error.advising("Clearing this site's data starts afresh"))?;
+        match store_progress(&changed) {
+            true => Ok(()),
+            false => Err(Error::failure("the browser's storage is full or turned off")),
+        }
+    }
+}
