@@ -41,7 +41,7 @@ const FIELDS: [&str; 11] =
     ["2", "3", "5", "7", "11", "13", "101", "256", "65537", "2^32-5", "2^61-1"];
 
 #[derive(Clone)]
-pub struct Form {
+pub struct SettingsForm {
     pub selected: usize,
     pub mistake: Option<Mistake>,
     /// `None` once the settings are the person's own.
@@ -56,7 +56,7 @@ pub struct Form {
     is_borrowed: bool,
 }
 
-impl Form {
+impl SettingsForm {
     pub fn new(settings: &Settings) -> Self {
         let optional = |value: Option<String>| value.unwrap_or_default();
         let texts = [

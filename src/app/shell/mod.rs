@@ -6,8 +6,8 @@ mod overlay;
 mod prompt;
 
 pub use host::{Extra, Host, Storage};
-pub use overlay::{Layer, Overlay, Reader};
-pub use prompt::{Confirmation, Prompt, Purpose};
+pub use overlay::{Layer, Overlay, ScrollState};
+pub use prompt::{Confirmation, Prompt, PromptPurpose};
 
 use crate::app::scene::Text;
 
@@ -37,11 +37,11 @@ impl Shell {
     }
 
     /// Opens the prompt, with `start` already typed.
-    pub fn ask(&mut self, purpose: Purpose, start: &str) {
+    pub fn ask(&mut self, purpose: PromptPurpose, start: &str) {
         self.prompt = Some(Prompt { purpose, input: start.into() });
     }
 
-    pub fn purpose(&self) -> Option<&Purpose> {
+    pub fn purpose(&self) -> Option<&PromptPurpose> {
         self.prompt.as_ref().map(|prompt| &prompt.purpose)
     }
 }

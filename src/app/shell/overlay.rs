@@ -33,12 +33,12 @@ pub enum Overlay {
 #[derive(Clone, Debug)]
 pub struct Layer {
     pub overlay: Overlay,
-    pub reader: Reader,
+    pub reader: ScrollState,
 }
 
 /// How far a page has been read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Reader {
+pub struct ScrollState {
     /// The first line on screen.
     pub top: usize,
     /// The picked link, counted in reading order.
@@ -51,7 +51,7 @@ impl Shell {
     }
 
     pub fn open(&mut self, overlay: Overlay) {
-        self.layers.push(Layer { overlay, reader: Reader::default() });
+        self.layers.push(Layer { overlay, reader: ScrollState::default() });
     }
 
     /// Opens `overlay`, or closes it if one of its kind is on top.
@@ -78,7 +78,7 @@ impl Shell {
             (_, Code::Backspace) => _ = search.pop(),
             _ => return false,
         }
-        *reader = Reader::default();
+        *reader = ScrollState::default();
         true
     }
 }

@@ -3,17 +3,17 @@
 use tui_input::Input;
 
 use crate::app::instance::Setting;
-use crate::app::instance::form::Form;
+use crate::app::instance::form::SettingsForm;
 use crate::app::keys::Action;
 use crate::app::scene::{Text, say};
 use crate::engine::format::quoted;
 
 pub struct Prompt {
-    pub purpose: Purpose,
+    pub purpose: PromptPurpose,
     pub input: Input,
 }
 
-pub enum Purpose {
+pub enum PromptPurpose {
     Goto,
     /// A guess at θ, in the game.
     Guess,
@@ -24,9 +24,9 @@ pub enum Purpose {
     Setting {
         setting: Setting,
         /// The form as it was before the entry.
-        before: Box<Form>,
+        before: Box<SettingsForm>,
         /// The form of the instance that was in use then.
-        working: Box<Form>,
+        working: Box<SettingsForm>,
     },
     /// Sums for the selected place of a design.
     Sum,
@@ -76,7 +76,7 @@ impl Confirmation {
     }
 }
 
-impl Purpose {
+impl PromptPurpose {
     /// What stands before the entry on the last line. A setting of the explorer is typed in its form instead.
     pub fn label(&self) -> Option<&'static str> {
         match self {
@@ -103,12 +103,12 @@ impl Purpose {
 
 impl Prompt {
     pub fn is_answer(&self) -> bool {
-        matches!(self.purpose, Purpose::Answer)
+        matches!(self.purpose, PromptPurpose::Answer)
     }
 
     /// Whether it is for an answer or a guess, which belong to the step on screen.
     pub fn awaits_reply(&self) -> bool {
-        matches!(self.purpose, Purpose::Answer | Purpose::Guess)
+        matches!(self.purpose, PromptPurpose::Answer | PromptPurpose::Guess)
     }
 
     /// Whether it awaits a reply, of which nothing is typed yet.

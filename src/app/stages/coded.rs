@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::guide::Guide;
+use super::guide::SchemeStages;
 use super::sums::{self, TreeParties, table};
 use super::tree::{TreeLab, length_formula, tally};
 use super::{Chapter, ceiling};
@@ -28,14 +28,14 @@ struct CodedScenes {
     computed: CodedComputation,
 }
 
-pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<Guide> {
+pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> {
     let source = instance.source().expect("the scheme was checked to have a source").clone();
     let parties = Arc::new(TreeParties::new(instance.clone(), worker)?);
     let computed = CodedComputation::new(instance.computation())?;
     let coded = Arc::new(CodedScenes { parties: parties.clone(), computed, source });
     let own = |stage| (stage, Box::new(Steps { coded: coded.clone(), stage }) as Box<dyn Chapter>);
     let chapters = vec![
-        (Stage::Indices, Box::new(sums::Indices::new(parties.clone())) as _),
+        (Stage::Indices, Box::new(sums::IndicesStage::new(parties.clone())) as _),
         own(Stage::Compress),
         (Stage::Send, Box::new(sums::SendStage::new(parties.clone())) as _),
         own(Stage::Answers),
@@ -47,7 +47,7 @@ pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<Guide> {
         together = coded.computed.server.joint_bytes,
         alone = coded.computed.server.single_bytes,
     ));
-    Ok(Guide {
+    Ok(SchemeStages {
         chapters,
         preview,
         cost: Cost { download: coded.downloaded(), ..instance.cost(instance.scheme) },

@@ -1,6 +1,6 @@
 //! What a person may type after `g`.
 
-use super::Walk;
+use super::Walkthrough;
 use super::question::plain;
 use crate::app::keys::JumpSize;
 use crate::app::scene::{Place, Stage};
@@ -10,7 +10,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Destination {
+pub struct GotoTarget {
     pub place: Place,
     /// A term to select there.
     pub term: Option<(SumId, Message)>,
@@ -19,17 +19,17 @@ pub struct Destination {
 const FORMS: &str = "Type a step (21), a share (50%), a stage (signs:12), a block (block 3), a vertex (Q(1,2)) or \
     a symbol (c9)";
 
-impl Walk {
+impl Walkthrough {
     /// `STAGE`, or `STAGE:` and anything that [`Self::find`] takes.
     pub fn open_at(&self, text: &str) -> Result<Place> {
         let (stage, rest) = text.split_once(':').unwrap_or((text, "1"));
         Ok(self.find(rest, Place::start_of(self.stage(stage.trim())?))?.place)
     }
 
-    pub fn find(&self, text: &str, from: Place) -> Result<Destination> {
+    pub fn find(&self, text: &str, from: Place) -> Result<GotoTarget> {
         let typed = plain(text).replace('_', "");
         let from = self.clamp(from);
-        let at = |place| Ok(Destination { place: self.check(place)?, term: None });
+        let at = |place| Ok(GotoTarget { place: self.check(place)?, term: None });
         if let Ok(number) = typed
             .strip_prefix("step")
             .unwrap_or(&typed)
@@ -63,7 +63,7 @@ impl Walk {
         if typed.starts_with("block") {
             place.step = self.chapter(place.stage).section(place.step, JumpSize::Block).start;
         }
-        Ok(Destination { place, term: message.map(|message| (sum, message)) })
+        Ok(GotoTarget { place, term: message.map(|message| (sum, message)) })
     }
 
     /// Where this stage deals with `sum`. Failing that, where Indices does, which has every sum.

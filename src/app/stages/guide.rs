@@ -7,7 +7,7 @@ use super::sums::TreeParties;
 use crate::app::scene::{Panel, Scene, Stage, Text};
 use crate::engine::protocol::{Cost, Flaw, View};
 
-pub struct Guide {
+pub struct SchemeStages {
     /// The stages between Setup and Rate.
     pub chapters: Vec<(Stage, Box<dyn Chapter>)>,
     /// The scheme's main idea on this instance's own numbers, for the first screen.
@@ -16,14 +16,14 @@ pub struct Guide {
     pub cost: Cost,
     /// How the number of positions comes about.
     pub length_formula: String,
-    pub tally: Tally,
+    pub tally: DownloadCount,
     pub lab: Arc<dyn LabGuide>,
     /// If each of its sums has a story, and its tree an outline.
     pub stories: Option<Arc<TreeParties>>,
 }
 
 /// The download counted up, for Rate.
-pub struct Tally {
+pub struct DownloadCount {
     pub table: Panel,
     /// The sums that are asked for, where not all need be sent.
     pub asked: Option<u128>,
@@ -51,7 +51,7 @@ pub trait LabGuide: Send + Sync {
     fn smallest_case(&self) -> (Option<u64>, &'static str);
 
     /// If the scheme has a say in that.
-    fn what_the_user_learns(&self) -> Option<Surplus>;
+    fn what_the_user_learns(&self) -> Option<ExtraKnowledge>;
 
     /// What a server should look for.
     fn tell_tale(&self, flaw: Flaw) -> &'static str;
@@ -60,7 +60,7 @@ pub trait LabGuide: Send + Sync {
 }
 
 /// What the user learns besides W_θ.
-pub struct Surplus {
+pub struct ExtraKnowledge {
     /// At each offset of a run.
     pub symbols: usize,
     pub panel: Panel,

@@ -17,15 +17,15 @@ mod robust;
 mod setup;
 pub mod sums;
 mod tree;
-mod walk;
+mod walkthrough;
 mod welcome;
 
 pub use chapter::{Activity, Chapter};
-pub use goto::Destination;
+pub use goto::GotoTarget;
 pub use guide::LabGuide;
 pub use question::{Expected, Hidden, Judgement, Question};
 pub use setup::holdings;
-pub use walk::{Walk, guide_to};
+pub use walkthrough::{Walkthrough, stages_of};
 pub use welcome::welcome;
 
 #[cfg(test)]

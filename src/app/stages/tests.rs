@@ -1,4 +1,4 @@
-use super::{Walk, *};
+use super::{Walkthrough, *};
 use crate::app::instance::{Sample, Settings};
 use crate::app::jobs::Worker;
 use crate::app::keys::{Direction, JumpSize};
@@ -8,21 +8,21 @@ use crate::engine::field::Field;
 use crate::engine::schemes::Scheme;
 use crate::testing::settings;
 
-pub fn walk(settings: Settings) -> Walk {
-    Walk::new(settings.build().unwrap(), &Worker::default()).unwrap()
+pub fn walk(settings: Settings) -> Walkthrough {
+    Walkthrough::new(settings.build().unwrap(), &Worker::default()).unwrap()
 }
 
 pub fn words(panel: &Panel) -> String {
     Typesetter::new(false).plain(panel, 10_000)
 }
 
-pub fn places(walk: &Walk) -> impl Iterator<Item = Place> {
+pub fn places(walk: &Walkthrough) -> impl Iterator<Item = Place> {
     std::iter::successors(Some(Place::default()), |&place| {
         walk.advance(place, JumpSize::Step, Direction::Forward)
     })
 }
 
-fn assorted() -> impl Iterator<Item = Walk> {
+fn assorted() -> impl Iterator<Item = Walkthrough> {
     let over = |order, settings| Settings { field: Field::new(order).ok(), ..settings };
     [
         settings(2, 2, 4, 3),

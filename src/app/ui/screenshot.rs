@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::draw::draw;
 use super::{App, Palette};
 use crate::app::print::svg::{escaped, file};
-use crate::app::shell::Purpose;
+use crate::app::shell::PromptPurpose;
 
 const CELL_WIDTH: f64 = 9.0;
 const CELL_HEIGHT: f64 = 18.0;
@@ -24,10 +24,10 @@ impl App {
         draw(self, &mut buffer);
         if let Err(error) = self.store(&name, &as_svg(&buffer, self.look.palette)) {
             self.shell.complain(error);
-            let purpose = if self.bench.is_some() {
-                Purpose::SaveDesign { then: None }
+            let purpose = if self.editor.is_some() {
+                PromptPurpose::SaveDesign { then: None }
             } else {
-                Purpose::Save
+                PromptPurpose::Save
             };
             self.shell.ask(purpose, &name);
         }

@@ -8,7 +8,7 @@ use super::explore::example_a;
 use super::{Inputs, LookFlags, Opener};
 use crate::app::ui::App;
 use crate::app::workbench::design::{Design, LARGEST_DESIGN};
-use crate::app::workbench::editor::{Bench, Origin};
+use crate::app::workbench::editor::{DesignOrigin, Editor};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
@@ -32,9 +32,9 @@ pub struct DesignFlag {
 
 impl DesignFlag {
     pub fn apply(self, mut app: App) -> Result<App> {
-        if let Some((text, bench)) = self.design.zip(app.bench.as_mut()) {
+        if let Some((text, editor)) = self.design.zip(app.editor.as_mut()) {
             Design::read(text.as_bytes())
-                .and_then(|design| bench.follow_link(design, &app.host))
+                .and_then(|design| editor.follow_link(design, &app.host))
                 .map_err(|error| error.about("--design"))?;
             app.shell.notice = None;
         }
@@ -48,8 +48,8 @@ impl WorkbenchFlags {
         Ok(Box::new(move |look, host| {
             let mut app = example_a(look, host)?;
             let opening = match opened {
-                None => Bench::fresh(&app.host),
-                Some((design, origin)) => Bench::of_file(design, origin, &app.host),
+                None => Editor::fresh(&app.host),
+                Some((design, origin)) => Editor::of_file(design, origin, &app.host),
             };
             app.open_workbench(opening);
             self.design.apply(app)
@@ -57,15 +57,15 @@ impl WorkbenchFlags {
     }
 }
 
-fn read(path: &Path, inputs: &impl Inputs) -> Result<(Design, Origin)> {
+fn read(path: &Path, inputs: &impl Inputs) -> Result<(Design, DesignOrigin)> {
     let name = path.to_str().map(str::to_owned).ok_or_else(|| {
         let cause = format!("the name {} is not Unicode", quoted(&path.to_string_lossy()));
         Error::input(cause, "Rename the file")
     })?;
     if inputs.is_absent(path) {
-        return Ok((Design::blank(), Origin { name, content: None }));
+        return Ok((Design::blank(), DesignOrigin { name, content: None }));
     }
     inputs.read_with(path, LARGEST_DESIGN, |bytes| {
-        Ok((Design::read(bytes)?, Origin { name, content: Some(bytes.to_vec()) }))
+        Ok((Design::read(bytes)?, DesignOrigin { name, content: Some(bytes.to_vec()) }))
     })
 }

@@ -22,7 +22,7 @@ use crate::hosts::launch::{Arguments, LookFlags, link, reopening_words};
 const TOO_LARGE: &str = "This design is too large for the address. This browser keeps it. To share it, save it as a file.";
 
 fn has_outgrown_the_link(app: &App) -> bool {
-    app.bench.as_ref().is_some_and(|bench| bench.is_changed() && !bench.fits_a_link())
+    app.editor.as_ref().is_some_and(|editor| editor.is_changed() && !editor.fits_a_link())
 }
 
 #[derive(Default)]
@@ -121,19 +121,19 @@ impl Window {
         let app = self.app.as_ref().filter(|_| !self.is_link_bad)?;
         let mut words = reopening_words(app, self.flags);
         let own = ..app.reopening_flags().len();
-        match (&app.bench, app.shell.overlay()) {
-            (Some(bench), _) => {
-                if let Some(design) = bench.for_a_link() {
+        match (&app.editor, app.shell.overlay()) {
+            (Some(editor), _) => {
+                if let Some(design) = editor.for_a_link() {
                     // Whoever gets the link has the design, and needs no file.
                     words.splice(
                         own,
-                        bench
+                        editor
                             .puzzle
                             .as_ref()
-                            .map_or(vec!["workbench".into()], |_| bench.reopening_flags()),
+                            .map_or(vec!["workbench".into()], |_| editor.reopening_flags()),
                     );
                     words.extend(["--design".into(), design]);
-                } else if !bench.fits_a_link() && bench.is_an_unchanged_copy() {
+                } else if !editor.fits_a_link() && editor.is_an_unchanged_copy() {
                     words.splice(own, app.flags_of_place());
                 }
             }

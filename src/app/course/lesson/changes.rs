@@ -3,7 +3,7 @@
 use toml::Spanned;
 
 use super::schema::Changes;
-use super::source::{Source, named};
+use super::source::{LessonText, named};
 use crate::app::instance::{Instance, Sample, Setting, Settings};
 use crate::engine::catalog::{Tolerance, number_or_name};
 use crate::engine::error::{Error, Result};
@@ -20,21 +20,21 @@ pub struct Unset {
 pub type Variation<'a> = &'a dyn Fn(&Instance, Unset) -> Result<Settings>;
 
 /// What the file has said so far.
-pub struct Chosen {
+pub struct PageInstance {
     settings: Settings,
     pub unset: Unset,
     pub instance: Instance,
 }
 
-impl Chosen {
+impl PageInstance {
     pub fn nothing() -> Result<Self> {
         let settings = Settings { seed: Some(1), ..Settings::default() };
         Ok(Self { instance: settings.build()?, settings, unset: Unset { theta: true, seed: true } })
     }
 }
 
-impl Source<'_> {
-    pub fn apply(self, changes: &Changes, before: &Chosen) -> Result<Chosen> {
+impl LessonText<'_> {
+    pub fn apply(self, changes: &Changes, before: &PageInstance) -> Result<PageInstance> {
         let start = |name: &String| {
             if name == "example-a" {
                 Ok(Settings::default())
@@ -109,7 +109,7 @@ impl Source<'_> {
             theta: changes.theta.is_none() && (before.unset.theta || changes.start.is_some()),
             seed: changes.seed.is_none() && before.unset.seed,
         };
-        Ok(Chosen {
+        Ok(PageInstance {
             settings: Settings { theta: instance.settings.theta.clone(), ..settings },
             unset,
             instance,

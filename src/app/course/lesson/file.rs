@@ -2,14 +2,14 @@
 
 use toml::Spanned;
 
-use super::changes::{Chosen, Variation};
+use super::changes::{PageInstance, Variation};
 use super::placeholders::{Context, PLAIN_BRACE};
 use super::schema::{File, FilePage, Headings};
-use super::source::{Source, named};
+use super::source::{LessonText, named};
 use super::{Lesson, Page, Part, Staging};
 use crate::app::jobs::Worker;
 use crate::app::scene::{Place, Stage};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::app::toml_file::{Document, DocumentKind};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::printable;
@@ -30,7 +30,7 @@ pub fn headings(text: &str) -> (String, String) {
 
 pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Lesson> {
     let document = Document::open(&KIND, bytes)?;
-    let source = Source(&document);
+    let source = LessonText(&document);
     let text = &document.text;
     let is_format_1 = document.format == 1;
     let file: File = document.parse()?;
@@ -41,7 +41,7 @@ pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Le
             Error::input(cause, format!("Give 1 to {MOST_PAGES}, each starting with [[page]]")),
         ));
     }
-    let mut chosen = source.apply(&file.instance, &Chosen::nothing()?)?;
+    let mut chosen = source.apply(&file.instance, &PageInstance::nothing()?)?;
     let mut place = Place::default();
     let mut pages = Vec::new();
     let mut shown = if is_format_1 { Staging::everything().shown } else { Vec::new() };
@@ -53,7 +53,7 @@ pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Le
             Some(variation) => variation(&chosen.instance, chosen.unset)?.build()?,
             None => chosen.instance.clone(),
         };
-        let walk = Walk::new(instance, &Worker::default())?;
+        let walk = Walkthrough::new(instance, &Worker::default())?;
         place = match &page.at {
             Some(at) => {
                 let name =
@@ -84,11 +84,11 @@ fn in_format_1(at: &str) -> String {
     }
 }
 
-impl Source<'_> {
+impl LessonText<'_> {
     /// `shown` is what the page before showed.
     fn staging(self, page: &FilePage, shown: Vec<Part>, context: Context) -> Result<Staging> {
         fn each<T>(
-            source: Source,
+            source: LessonText,
             list: &Spanned<Vec<String>>,
             read: impl Fn(&str) -> Result<T>,
         ) -> Result<Vec<T>> {

@@ -2,17 +2,17 @@
 
 use crate::app::scene::{Panel, Role, Text, texts};
 
-pub struct Term {
+pub struct GlossaryEntry {
     /// The first is its name.
     pub forms: &'static [&'static str],
     pub meaning: &'static str,
 }
 
 macro_rules! terms {
-    ($([$($form:literal),+] $meaning:literal)*) => { &[$(Term { forms: &[$($form),+], meaning: $meaning }),*] };
+    ($([$($form:literal),+] $meaning:literal)*) => { &[$(GlossaryEntry { forms: &[$($form),+], meaning: $meaning }),*] };
 }
 
-pub const TERMS: &[Term] = terms! {
+pub const TERMS: &[GlossaryEntry] = terms! {
     ["audit"] "a comparison of the real queries for every θ"
     ["bit"] "the answer to one yes-or-no question"
     ["block"] "the sums with one number of terms"
@@ -57,7 +57,7 @@ pub const TERMS: &[Term] = terms! {
     ["σ", "sigma"] "your secret coins, which flip the sign of each index"
 };
 
-impl Term {
+impl GlossaryEntry {
     /// As a whole word, or its plural, in any case.
     pub fn is_in(&self, text: &str) -> bool {
         let text = text.to_lowercase().replace('\u{a0}', " ");
@@ -74,11 +74,13 @@ impl Term {
 
 /// The terms whose name or meaning holds `search`. With no search, all of them, with those of `passage` first.
 pub fn glossary(passage: &str, search: &str) -> Panel {
-    let row = |term: &Term| texts![Text::styled(term.forms[0], Role::Strong), term.meaning];
+    let row =
+        |term: &GlossaryEntry| texts![Text::styled(term.forms[0], Role::Strong), term.meaning];
     let wanted = search.trim().to_lowercase();
     let is_named =
-        |term: &Term| term.forms.iter().any(|form| form.to_lowercase().contains(&wanted));
-    let is_found = |term: &&Term| is_named(term) || term.meaning.to_lowercase().contains(&wanted);
+        |term: &GlossaryEntry| term.forms.iter().any(|form| form.to_lowercase().contains(&wanted));
+    let is_found =
+        |term: &&GlossaryEntry| is_named(term) || term.meaning.to_lowercase().contains(&wanted);
     let panel = Panel::new(format!("Glossary · type to search: {search}"));
     if !wanted.is_empty() {
         let mut found: Vec<_> = TERMS.iter().filter(is_found).collect();

@@ -21,7 +21,7 @@ use std::sync::LazyLock;
 use crate::app::course::progress::fingerprint;
 use crate::app::instance::Settings;
 use crate::app::scene::{Panel, Place, Role, Scene, Text};
-use crate::app::stages::{Question, Walk};
+use crate::app::stages::{Question, Walkthrough};
 use crate::engine::error::Result;
 
 pub const LARGEST_FILE: u64 = 1 << 20;
@@ -59,7 +59,12 @@ impl Page {
     }
 
     /// `scene` as this page shows it. `untitled` heads the narration of a page without a title.
-    pub fn narrated<'a>(&'a self, scene: Scene<'a>, walk: &'a Walk, untitled: Text) -> Scene<'a> {
+    pub fn narrated<'a>(
+        &'a self,
+        scene: Scene<'a>,
+        walk: &'a Walkthrough,
+        untitled: Text,
+    ) -> Scene<'a> {
         let mut scene = self.staging.applied(scene, walk);
         let open =
             self.task.open.iter().map(|open| open.prompt.clone().with_default_role(Role::Strong));
@@ -82,7 +87,7 @@ impl Page {
 }
 
 /// One lesson of the course that is compiled in.
-pub struct Listed {
+pub struct ListedLesson {
     pub name: &'static str,
     pub title: String,
     pub summary: String,
@@ -93,10 +98,10 @@ macro_rules! course {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../../assets/lessons/", $name, ".toml")))),*] };
 }
 
-pub static COURSE: LazyLock<Vec<Listed>> = LazyLock::new(|| {
+pub static COURSE: LazyLock<Vec<ListedLesson>> = LazyLock::new(|| {
     let listed = |(name, text)| {
         let (title, summary) = file::headings(text);
-        Listed { name, title, summary, text }
+        ListedLesson { name, title, summary, text }
     };
     course![
         "two-servers",
@@ -114,7 +119,7 @@ pub static COURSE: LazyLock<Vec<Listed>> = LazyLock::new(|| {
     .into()
 });
 
-impl Listed {
+impl ListedLesson {
     pub fn open(&self) -> Result<Lesson> {
         file::read(self.name, self.text.as_bytes(), None)
     }
@@ -131,7 +136,7 @@ impl Lesson {
         format!("{} {}", self.title, fingerprint(&self.text))
     }
 
-    /// The same pages on other instances.
+    /// This lesson, read again with its pages on other instances.
     pub fn varied(&self, variation: Variation) -> Result<Self> {
         file::read(&self.name, self.text.as_bytes(), Some(variation))
     }

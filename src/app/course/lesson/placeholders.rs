@@ -5,7 +5,7 @@ use crate::app::scene::notation::{Piece, brief, field_name};
 use crate::app::scene::{Main, Place, Role, Stage, Text};
 use crate::app::stages::ceiling::CapacityFields;
 use crate::app::stages::sums::{TreeParties, identity_sides};
-use crate::app::stages::{Walk, lab};
+use crate::app::stages::{Walkthrough, lab};
 use crate::engine::catalog::number_or_name;
 use crate::engine::choice::Choice;
 use crate::engine::construction::{Layout, Shape, SumId, Variant};
@@ -29,7 +29,7 @@ pub fn names_an_element(text: &str) -> bool {
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
-    pub walk: &'a Walk,
+    pub walk: &'a Walkthrough,
     pub place: Place,
 }
 

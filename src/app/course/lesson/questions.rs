@@ -3,8 +3,8 @@
 use toml::Spanned;
 
 use super::placeholders::{Context, names_an_element};
-use super::schema::{Answers, FilePage, FileQuestion};
-use super::source::Source;
+use super::schema::{AcceptedAnswers, FilePage, FileQuestion};
+use super::source::LessonText;
 use crate::app::scene::{Stage, Text};
 use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::error::{Error, Result};
@@ -31,7 +31,7 @@ pub struct OpenQuestion {
     pub solution: Option<Text>,
 }
 
-impl Source<'_> {
+impl LessonText<'_> {
     pub fn question(self, page: &FilePage, context: Context) -> Result<Option<Question>> {
         let Some(practice) = page.practice.as_ref().filter(|practice| *practice.get_ref()) else {
             let closed = page
@@ -64,7 +64,7 @@ impl Source<'_> {
     fn own_question(
         self,
         question: &FileQuestion,
-        answer: &Spanned<Answers>,
+        answer: &Spanned<AcceptedAnswers>,
         context: Context,
     ) -> Result<Question> {
         let filled = |text: &str, span| Ok(self.fill(text, span, context)?.to_string());

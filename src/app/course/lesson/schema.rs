@@ -88,7 +88,7 @@ pub struct FilePage {
 pub struct FileQuestion {
     pub ask: Spanned<String>,
     /// Without one, the question is open.
-    pub answer: Option<Spanned<Answers>>,
+    pub answer: Option<Spanned<AcceptedAnswers>>,
     pub solution: Option<Spanned<String>>,
     pub hint: Option<Spanned<String>>,
     pub points: Option<Spanned<f64>>,
@@ -98,12 +98,12 @@ pub struct FileQuestion {
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "expected an answer in quotes, or a list of them")]
-pub enum Answers {
+pub enum AcceptedAnswers {
     One(Word),
     Any(Vec<Word>),
 }
 
-impl Answers {
+impl AcceptedAnswers {
     pub fn all(&self) -> &[Word] {
         match self {
             Self::One(answer) => std::slice::from_ref(answer),

@@ -12,9 +12,9 @@ use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, printable, quoted};
 
 #[derive(Clone, Copy)]
-pub struct Source<'a>(pub &'a Document);
+pub struct LessonText<'a>(pub &'a Document);
 
-impl Deref for Source<'_> {
+impl Deref for LessonText<'_> {
     type Target = Document;
 
     fn deref(&self) -> &Document {
@@ -41,7 +41,7 @@ fn latex_command(words: &str) -> Option<&str> {
     })
 }
 
-impl Source<'_> {
+impl LessonText<'_> {
     /// Fills in one piece of the string at `span`. A wrong placeholder is blamed on its own line.
     pub fn fill(self, piece: &str, span: Range<usize>, context: Context) -> Result<Text> {
         let words = printable(&piece.split_whitespace().collect::<Vec<_>>().join(" "));

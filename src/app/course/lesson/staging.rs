@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::app::scene::{Cell, Grid, Link, Main, Mark, Role, Row, Scene, Spot, Text};
 use crate::app::stages::sums::{Aside, Rows};
-use crate::app::stages::{Walk, holdings};
+use crate::app::stages::{Walkthrough, holdings};
 use crate::engine::catalog::ServerId;
 use crate::engine::choice::{Choice, choice};
 use crate::engine::construction::{Order, SumId};
@@ -48,7 +48,7 @@ impl Staging {
     }
 
     /// `scene` with only the chosen parts. Its note stays.
-    pub fn applied<'a>(&'a self, scene: Scene<'a>, walk: &'a Walk) -> Scene<'a> {
+    pub fn applied<'a>(&'a self, scene: Scene<'a>, walk: &'a Walkthrough) -> Scene<'a> {
         let main = match scene.main {
             Main::Form if !self.shows(Part::Settings) => Main::Page(holdings(&walk.instance)),
             Main::Grid(grid) => Main::Grid(self.labelled(self.lighted(grid, walk))),
@@ -92,7 +92,7 @@ impl Staging {
     }
 
     /// Marks the lit sums, and keeps only their vertices and the step's own, so that all are in view.
-    fn lighted<'a>(&'a self, grid: Grid<'a>, walk: &'a Walk) -> Grid<'a> {
+    fn lighted<'a>(&'a self, grid: Grid<'a>, walk: &'a Walkthrough) -> Grid<'a> {
         let Some(parties) = walk.stories.as_ref().filter(|_| !self.lit.is_empty()) else {
             return grid;
         };

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rand::Rng;
 
-use super::record::Record;
-use super::round::Round;
+use super::record::ProgressRecord;
+use super::round::ScoredRound;
 use super::shelf::{ShelfChange, WindowId};
 use crate::engine::error::{Error, Result};
 use crate::engine::random::{Purpose, Randomness};
@@ -23,12 +23,12 @@ pub trait Keeper {
 pub enum Change {
     Finished { lesson: String },
     Solved { puzzle: String, length: u64 },
-    Answered { key: String, round: Round },
+    Answered { key: String, round: ScoredRound },
     Shelf(ShelfChange),
 }
 
 impl Change {
-    fn apply(&self, record: &mut Record, window: WindowId) {
+    fn apply(&self, record: &mut ProgressRecord, window: WindowId) {
         match self {
             Self::Finished { lesson } => drop(record.lessons.insert(lesson.clone())),
             Self::Solved { puzzle, length } => {
@@ -52,7 +52,7 @@ impl Change {
 
 #[derive(Clone)]
 pub struct Journal {
-    pub record: Record,
+    pub record: ProgressRecord,
     /// Why progress is not being kept.
     pub trouble: Option<Error>,
     window: WindowId,
@@ -64,7 +64,7 @@ pub struct Journal {
 impl Journal {
     pub fn open(keeper: Rc<dyn Keeper>) -> Result<Self> {
         let mut journal = Self {
-            record: Record::default(),
+            record: ProgressRecord::default(),
             trouble: None,
             window: WindowId(Randomness::from_system()?.rng(Purpose::Derived).next_u64()),
             unwritten: Vec::new(),
@@ -83,8 +83,8 @@ impl Journal {
         }
     }
 
-    fn merged(&self, stored: Option<&[u8]>) -> Result<Record> {
-        let mut record = Record::read(stored)?;
+    fn merged(&self, stored: Option<&[u8]>) -> Result<ProgressRecord> {
+        let mut record = ProgressRecord::read(stored)?;
         self.unwritten.iter().for_each(|change| change.apply(&mut record, self.window));
         Ok(record)
     }

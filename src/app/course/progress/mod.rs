@@ -9,8 +9,8 @@ mod round;
 mod shelf;
 
 pub use journal::{Change, Journal, Keeper};
-pub use record::{LARGEST_RECORD, Record};
-pub use round::{Outcome, Round};
+pub use record::{LARGEST_RECORD, ProgressRecord};
+pub use round::{QuestionOutcome, ScoredRound};
 pub use shelf::{KeptDesign, ShelfChange};
 
 /// A short name for `text` that is the same in every release, for use in a key of the record.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::round::Round;
+use super::round::ScoredRound;
 use super::shelf::{KeptDesign, Shelf};
 use crate::engine::error::{Error, Result};
 
@@ -14,14 +14,14 @@ const FORMAT: u64 = 2;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Record {
+pub struct ProgressRecord {
     format: u64,
     /// The names of the finished lessons.
     pub lessons: BTreeSet<String>,
     /// For each puzzle, the shortest length that won.
     pub solved: BTreeMap<String, u64>,
     /// The latest round of each lesson, and of practice.
-    pub rounds: BTreeMap<String, Round>,
+    pub rounds: BTreeMap<String, ScoredRound>,
     pub designs: Shelf,
 }
 
@@ -35,7 +35,7 @@ struct Format1 {
     attempts: BTreeMap<String, Vec<String>>,
 }
 
-impl From<Format1> for Record {
+impl From<Format1> for ProgressRecord {
     fn from(Format1 { format, lessons, solved, attempts }: Format1) -> Self {
         let designs = attempts.into_iter().flat_map(|(subject, texts)| {
             let kept =
@@ -52,7 +52,7 @@ struct Version {
     format: u64,
 }
 
-impl Record {
+impl ProgressRecord {
     /// Reads a file of any format. A missing or empty file holds an empty record.
     pub fn read(bytes: Option<&[u8]>) -> Result<Self> {
         let bytes = bytes.map(|bytes| bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes));

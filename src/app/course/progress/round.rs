@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Outcome {
+pub enum QuestionOutcome {
     Right,
     RightAfterHint,
     /// The hint was shown, and no right answer has come yet. It counts as missed until one does.
@@ -19,27 +19,29 @@ pub enum Outcome {
 
 /// The outcome of each question that was met, by the question's key.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Round(BTreeMap<String, Outcome>);
+pub struct ScoredRound(BTreeMap<String, QuestionOutcome>);
 
-impl Round {
-    pub fn outcome(&self, question: &str) -> Option<Outcome> {
+impl ScoredRound {
+    pub fn outcome(&self, question: &str) -> Option<QuestionOutcome> {
         self.0.get(question).copied()
     }
 
     /// Only the first outcome counts, except that a hint leaves the question open for one more try.
-    pub fn note(&mut self, question: &str, outcome: Outcome) {
+    pub fn note(&mut self, question: &str, outcome: QuestionOutcome) {
         let counted = match (self.outcome(question), outcome) {
             (None, outcome) => outcome,
-            (Some(Outcome::Hinted), Outcome::Right) => Outcome::RightAfterHint,
-            (Some(Outcome::Hinted), Outcome::Skipped) => Outcome::Missed,
-            (Some(Outcome::Hinted), outcome) => outcome,
+            (Some(QuestionOutcome::Hinted), QuestionOutcome::Right) => {
+                QuestionOutcome::RightAfterHint
+            }
+            (Some(QuestionOutcome::Hinted), QuestionOutcome::Skipped) => QuestionOutcome::Missed,
+            (Some(QuestionOutcome::Hinted), outcome) => outcome,
             (Some(first), _) => first,
         };
         self.0.insert(question.to_owned(), counted);
     }
 
     /// How many questions ended in one of `outcomes`.
-    pub fn count(&self, outcomes: &[Outcome]) -> usize {
+    pub fn count(&self, outcomes: &[QuestionOutcome]) -> usize {
         self.0.values().filter(|outcome| outcomes.contains(outcome)).count()
     }
 }

@@ -24,8 +24,8 @@ impl InMemory {
         self.record().designs.designs().into_iter().map(|kept| kept.text.clone()).collect()
     }
 
-    pub fn record(&self) -> Record {
-        Record::read(self.stored.borrow().as_deref()).unwrap()
+    pub fn record(&self) -> ProgressRecord {
+        ProgressRecord::read(self.stored.borrow().as_deref()).unwrap()
     }
 }
 

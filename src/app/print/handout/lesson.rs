@@ -7,7 +7,7 @@ use crate::app::print::document::{Document, Element, Leaf, Level};
 use crate::app::print::figure::Excerpt;
 use crate::app::print::printing::Medium;
 use crate::app::scene::{Main, Panel, Role, Scene, Text};
-use crate::app::stages::{Activity, Walk};
+use crate::app::stages::{Activity, Walkthrough};
 use crate::engine::error::Result;
 
 /// A page of a lesson, with the answer to its question hidden.
@@ -20,7 +20,7 @@ pub struct PrintedPage<'a> {
 
 impl<'a> PrintedPage<'a> {
     /// `None` for the game, which paper cannot play.
-    pub fn new(page: &'a Page, walk: &'a Walk) -> Option<Self> {
+    pub fn new(page: &'a Page, walk: &'a Walkthrough) -> Option<Self> {
         if walk.activity(page.place) == Activity::Guessing && page.paragraphs.is_empty() {
             return None;
         }
@@ -69,7 +69,7 @@ pub fn of_lesson(lesson: &Lesson, medium: Medium) -> Result<Document> {
     let mut leaves = Vec::new();
     let mut answers = Vec::new();
     for (page, number) in lesson.pages.iter().zip(1..) {
-        let walk = Walk::new(page.settings.build()?, &Worker::default())?;
+        let walk = Walkthrough::new(page.settings.build()?, &Worker::default())?;
         let Some(PrintedPage { title, mut words, scene }) = PrintedPage::new(page, &walk) else {
             continue;
         };

@@ -12,7 +12,7 @@ use super::printing::Medium;
 use crate::app::instance::{Instance, Settings};
 use crate::app::scene::notation::field_name;
 use crate::app::scene::{Role, Text, say};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::engine::bounds::Reference;
 use crate::engine::error::Result;
 use steps::Printer;
@@ -55,7 +55,12 @@ pub fn command(settings: &Settings) -> String {
 }
 
 /// Only `stages`, unless that is empty.
-pub fn of_walk(walk: &Walk, stages: &[String], length: Length, medium: Medium) -> Result<Document> {
+pub fn of_walk(
+    walk: &Walkthrough,
+    stages: &[String],
+    length: Length,
+    medium: Medium,
+) -> Result<Document> {
     let stages: Vec<_> = match stages {
         [] => walk.stages().collect(),
         chosen => chosen.iter().map(|name| walk.stage(name)).collect::<Result<_>>()?,

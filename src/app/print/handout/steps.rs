@@ -8,11 +8,11 @@ use crate::app::print::figure::Excerpt;
 use crate::app::print::printing::Medium;
 use crate::app::scene::typeset::Typesetter;
 use crate::app::scene::{Main, Panel, Scene, Stage, Text};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::app::stages::sums::minors_of;
 
 pub struct Printer<'a> {
-    pub walk: &'a Walk,
+    pub walk: &'a Walkthrough,
     pub is_deck: bool,
     pub excerpt: Excerpt,
     pub leaves: Vec<Leaf>,
@@ -21,7 +21,7 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(walk: &'a Walk, length: Length, medium: Medium) -> Self {
+    pub fn new(walk: &'a Walkthrough, length: Length, medium: Medium) -> Self {
         let is_deck = medium == Medium::Beamer;
         let excerpt = match length {
             _ if is_deck => Excerpt::SLIDE,

@@ -9,7 +9,7 @@ use crate::app::jobs::Worker;
 use crate::app::print::handout::{PrintedPage, asking, command, conventions};
 use crate::app::print::{Document, Element, Excerpt, Leaf};
 use crate::app::scene::{Main, Text};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, listed};
 use crate::engine::random::{Purpose, Randomness};
@@ -54,7 +54,7 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
     }
     let as_written = lesson;
     let lesson = lesson.varied(&|instance, unset| varied(instance, unset, randomness))?;
-    let walk = |page: &Page| Walk::new(page.settings.build()?, &Worker::default());
+    let walk = |page: &Page| Walkthrough::new(page.settings.build()?, &Worker::default());
     let walks: Vec<_> = lesson.pages.iter().map(walk).collect::<Result<_>>()?;
     let asking_pages =
         || lesson.pages.iter().zip(&walks).enumerate().filter(|(_, (page, _))| page.asks());
@@ -107,7 +107,7 @@ fn own_page<'a>(varied: &'a Lesson, as_written: &Lesson) -> &'a Page {
     first.expect("a lesson has a page").0
 }
 
-fn leaf(page: &Page, at: usize, walk: &Walk, secrets: &[Secret]) -> Option<Leaf> {
+fn leaf(page: &Page, at: usize, walk: &Walkthrough, secrets: &[Secret]) -> Option<Leaf> {
     let PrintedPage { title, words, scene } = PrintedPage::new(page, walk)?;
     let over_words = Veil::over_words(secrets, at, walk);
     let over_figure = Veil::over_figure(secrets, at, page, walk);

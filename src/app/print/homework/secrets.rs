@@ -7,7 +7,7 @@ use crate::app::course::lesson::Page;
 use crate::app::scene::notation::subscripted;
 use crate::app::scene::{Cell, Grid, Link, Main, Place, Role, Scene, Span, Stage, TIE, Text};
 use crate::app::stages::ceiling::decimal;
-use crate::app::stages::{Expected, Hidden, Walk};
+use crate::app::stages::{Expected, Hidden, Walkthrough};
 use crate::engine::construction::SumId;
 
 pub const LEGEND: &str =
@@ -33,7 +33,7 @@ enum Kind {
     Number(Vec<String>, usize),
 }
 
-fn table_of(walk: &Walk) -> String {
+fn table_of(walk: &Walkthrough) -> String {
     format!("{:?} {}", walk.instance.size, walk.instance.theta)
 }
 
@@ -49,7 +49,7 @@ fn spellings(answer: &str) -> Option<Vec<String>> {
 
 impl Secret {
     /// `number` is that of the question, and `at` that of its page.
-    pub fn of(page: &Page, at: usize, number: usize, walk: &Walk) -> Option<Self> {
+    pub fn of(page: &Page, at: usize, number: usize, walk: &Walkthrough) -> Option<Self> {
         let question = page.question.as_ref()?;
         let terms = question.expected.terms();
         let symbols =
@@ -73,11 +73,11 @@ pub struct Veil(Rc<[Kind]>);
 
 impl Veil {
     /// Narration is the lecturer's to word, until the question has been asked.
-    pub fn over_words(secrets: &[Secret], at: usize, walk: &Walk) -> Self {
+    pub fn over_words(secrets: &[Secret], at: usize, walk: &Walkthrough) -> Self {
         Self::of(secrets, walk, |secret| secret.page < at)
     }
 
-    pub fn over_figure(secrets: &[Secret], at: usize, page: &Page, walk: &Walk) -> Self {
+    pub fn over_figure(secrets: &[Secret], at: usize, page: &Page, walk: &Walkthrough) -> Self {
         // A question on signs needs the signs as they were before its step.
         Self::of(secrets, walk, |secret| match secret.kind {
             Kind::Signs(_) => secret.page < at || secret.page > at && secret.place <= page.place,
@@ -86,7 +86,7 @@ impl Veil {
         })
     }
 
-    fn of(secrets: &[Secret], walk: &Walk, applies: impl Fn(&Secret) -> bool) -> Self {
+    fn of(secrets: &[Secret], walk: &Walkthrough, applies: impl Fn(&Secret) -> bool) -> Self {
         let table = table_of(walk);
         let belongs =
             |secret: &Secret| secret.table == table || matches!(secret.kind, Kind::Number(..));

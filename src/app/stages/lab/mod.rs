@@ -12,7 +12,7 @@ pub use views::seen;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::guide::Surplus;
+use super::guide::ExtraKnowledge;
 use super::{Activity, Chapter, LabGuide};
 use crate::app::instance::Instance;
 use crate::app::jobs::{Memo, Worker};
@@ -129,7 +129,7 @@ impl Lab {
                 counted.map(|counted| audit::enumeration_scene(randomness, &counted))
             }
             Exhibit::UserLearns => {
-                let Surplus { panel, note, .. } =
+                let ExtraKnowledge { panel, note, .. } =
                     guide.what_the_user_learns().expect("it is listed");
                 Ok(Scene {
                     main: Main::Page(panel),

@@ -3,7 +3,7 @@
 use super::state::MaskedScenes;
 use crate::app::scene::notation::{element, modulo, operand, positioned, signed_terms};
 use crate::app::scene::{Panel, Role, Scene, say};
-use crate::app::stages::guide::{Surplus, Tells};
+use crate::app::stages::guide::{ExtraKnowledge, Tells};
 use crate::app::stages::{Chapter, LabGuide};
 use crate::engine::catalog::ServerId;
 use crate::engine::format::counted;
@@ -27,7 +27,7 @@ impl LabGuide for MaskedScenes {
         (Some(3), "every mask over F₃")
     }
 
-    fn what_the_user_learns(&self) -> Option<Surplus> {
+    fn what_the_user_learns(&self) -> Option<ExtraKnowledge> {
         Some(self.surplus())
     }
 
@@ -47,14 +47,14 @@ impl LabGuide for MaskedScenes {
 }
 
 impl MaskedScenes {
-    pub fn surplus(&self) -> Surplus {
+    pub fn surplus(&self) -> ExtraKnowledge {
         let symbols = self.parties.extra_symbols_learned();
         let note = Panel::new("Is the data hidden from you?").text(say!(
             "So far only θ was secret. *Symmetric* privacy also hides every other message from you. It needs the \
              servers to share randomness, which here they {verb}.",
             verb = if self.parties.pad.is_some() { "do" } else { "do not" },
         ));
-        Surplus { symbols, panel: equations(self, symbols), note }
+        ExtraKnowledge { symbols, panel: equations(self, symbols), note }
     }
 }
 

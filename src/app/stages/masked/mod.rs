@@ -8,7 +8,7 @@ mod steps;
 use std::sync::Arc;
 
 use super::Chapter;
-use super::guide::{Guide, Tally};
+use super::guide::{DownloadCount, SchemeStages};
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Stage, say};
 use crate::engine::catalog::Source;
@@ -19,7 +19,7 @@ use compress::Compress;
 use state::MaskedScenes;
 use steps::Steps;
 
-pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<Guide> {
+pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<SchemeStages> {
     let scenes = Arc::new(MaskedScenes::new(instance.clone(), design)?);
     let compress = |source: &Arc<Source>| {
         Box::new(Compress { scenes: scenes.clone(), source: source.clone() })
@@ -37,12 +37,12 @@ pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<Guide> {
         "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
         more = if design.has_pad { ", with the other messages hidden too" } else { "" }
     );
-    Ok(Guide {
+    Ok(SchemeStages {
         chapters,
         preview: scenes.preview(),
         cost: Cost { runs, download, ..instance.cost(instance.scheme) },
         length_formula: "N − 1".into(),
-        tally: Tally { table, asked: None, remark, derivation: None },
+        tally: DownloadCount { table, asked: None, remark, derivation: None },
         lab: scenes,
         stories: None,
     })

@@ -4,13 +4,13 @@ use super::{Page, bars, theorem};
 use crate::app::instance::Instance;
 use crate::app::scene::{Main, Panel, Role, Text, say};
 use crate::app::stages::ceiling::{as_clause, decimal, proviso, rate_with_silence};
-use crate::app::stages::guide::Tally;
+use crate::app::stages::guide::DownloadCount;
 use crate::engine::bounds::ThreatModel;
 use crate::engine::format::{bytes, counted};
 use crate::engine::protocol::{Cost, Fraction};
 use crate::engine::schemes::Scheme;
 
-pub fn page(instance: &Instance, cost: Cost, tally: &Tally) -> Page {
+pub fn page(instance: &Instance, cost: Cost, tally: &DownloadCount) -> Page {
     let rate = cost.rate();
     let run = u128::from(cost.runs.length);
     let wanted = u128::from(cost.runs.positions);

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::Chapter;
 use super::ceiling::{self, decimal};
-use super::guide::Tally;
+use super::guide::DownloadCount;
 use super::sums::TreeParties;
 use crate::app::instance::Instance;
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
@@ -28,7 +28,7 @@ type Page = (Main<'static>, Panel, Vec<Panel>);
 pub struct Rate {
     pub instance: Arc<Instance>,
     pub cost: Cost,
-    pub tally: Tally,
+    pub tally: DownloadCount,
     /// For finding ranks.
     pub parties: Option<Arc<TreeParties>>,
 }

@@ -12,9 +12,9 @@ use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::Sign;
 use crate::engine::protocol::{Conduct, Position};
 
-pub struct Answers(pub Arc<RobustScenes>);
+pub struct RobustAnswers(pub Arc<RobustScenes>);
 
-impl Answers {
+impl RobustAnswers {
     /// With the data, if that is a few symbols.
     fn title(&self) -> Text {
         let scenes = &self.0;
@@ -47,7 +47,7 @@ impl Answers {
     }
 }
 
-impl Chapter for Answers {
+impl Chapter for RobustAnswers {
     fn steps(&self) -> u128 {
         self.0.queries.len() as u128
     }

@@ -15,9 +15,9 @@ use crate::engine::schemes::Recovery;
 use crate::engine::schemes::robust::polynomial::value;
 
 /// One step checks the answers, and one reads off each part.
-pub struct Decode(pub Arc<RobustScenes>);
+pub struct RobustDecode(pub Arc<RobustScenes>);
 
-impl Decode {
+impl RobustDecode {
     /// `line`, or `polynomial of degree 3`.
     fn curve(&self) -> String {
         match self.0.user.decoder().terms {
@@ -127,7 +127,7 @@ impl Decode {
     }
 }
 
-impl Chapter for Decode {
+impl Chapter for RobustDecode {
     fn steps(&self) -> u128 {
         1 + self.0.parts() as u128
     }

@@ -2,7 +2,7 @@
 
 use super::state::RobustScenes;
 use crate::app::scene::Scene;
-use crate::app::stages::guide::{Surplus, Tells};
+use crate::app::stages::guide::{ExtraKnowledge, Tells};
 use crate::app::stages::{Chapter, LabGuide};
 use crate::engine::protocol::{Flaw, View};
 use crate::engine::schemes::robust::polynomial::through;
@@ -25,7 +25,7 @@ impl LabGuide for RobustScenes {
         (Some(3), "every choice of random numbers over F₃")
     }
 
-    fn what_the_user_learns(&self) -> Option<Surplus> {
+    fn what_the_user_learns(&self) -> Option<ExtraKnowledge> {
         None
     }
 

@@ -11,20 +11,20 @@ mod state;
 use std::sync::Arc;
 
 use super::Chapter;
-use super::guide::{Guide, Tally};
+use super::guide::{DownloadCount, SchemeStages};
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Stage, Text, say, texts};
 use state::RobustScenes;
 
-pub fn guide(instance: &Arc<Instance>) -> Guide {
+pub fn guide(instance: &Arc<Instance>) -> SchemeStages {
     let scenes = Arc::new(RobustScenes::new(instance.clone()));
     let chapters: Vec<(Stage, Box<dyn Chapter>)> = vec![
         (Stage::Shares, Box::new(shares::Shares(scenes.clone()))),
         (Stage::Send, Box::new(send::Sending(scenes.clone()))),
-        (Stage::Answers, Box::new(answers::Answers(scenes.clone()))),
-        (Stage::Decode, Box::new(decode::Decode(scenes.clone()))),
+        (Stage::Answers, Box::new(answers::RobustAnswers(scenes.clone()))),
+        (Stage::Decode, Box::new(decode::RobustDecode(scenes.clone()))),
     ];
-    Guide {
+    SchemeStages {
         chapters,
         preview: preview(&scenes),
         cost: instance.cost(instance.scheme),
@@ -46,7 +46,7 @@ fn preview(scenes: &RobustScenes) -> Panel {
     ))
 }
 
-fn tally(scenes: &RobustScenes) -> Tally {
+fn tally(scenes: &RobustScenes) -> DownloadCount {
     let tolerance = scenes.tolerance();
     let rows = [
         texts!["what you want", scenes.parts()],
@@ -63,5 +63,5 @@ fn tally(scenes: &RobustScenes) -> Tally {
         "Sharing a query in this way is Goldberg's (2007), and for computation Karpuk's (2018). It is not in Sun \
          and Jafar's paper. Its rate is achieved, with all servers answering, and is no capacity.",
     );
-    Tally { table, asked: None, remark: Text::from(remark), derivation: Some(derivation) }
+    DownloadCount { table, asked: None, remark: Text::from(remark), derivation: Some(derivation) }
 }

@@ -17,10 +17,10 @@ pub struct RobustScenes {
     pub instance: Arc<Instance>,
     pub user: RobustUser,
     pub queries: Vec<Coefficients>,
-    outcome: OnceLock<Outcome>,
+    outcome: OnceLock<RobustRun>,
 }
 
-pub struct Outcome {
+pub struct RobustRun {
     /// What each server should send.
     pub honest: Vec<Element>,
     pub received: Vec<Option<Element>>,
@@ -103,7 +103,7 @@ impl RobustScenes {
         signed_terms(terms.into_iter().map(|term| (Sign::Plus, term)))
     }
 
-    pub fn outcome(&self) -> &Outcome {
+    pub fn outcome(&self) -> &RobustRun {
         self.outcome.get_or_init(|| {
             let computation = self.instance.computation();
             let servers = || self.instance.size.server_ids();
@@ -127,7 +127,7 @@ impl RobustScenes {
                 (recovery, polynomial::through(self.field(), &points))
             };
             let decoded = self.user.recover(computation, &sent).map(with_polynomial);
-            Outcome { honest: honest.iter().map(first).collect(), received, decoded }
+            RobustRun { honest: honest.iter().map(first).collect(), received, decoded }
         })
     }
 }

@@ -13,12 +13,12 @@ use crate::engine::construction::SumId;
 use crate::engine::protocol::SeenTerm;
 use crate::engine::schemes::tree::QueryEntries;
 
-pub struct Answers {
+pub struct AnswersStage {
     parties: Arc<TreeParties>,
     visits: VisitOrder,
 }
 
-impl Answers {
+impl AnswersStage {
     pub fn new(parties: Arc<TreeParties>) -> Self {
         Self { visits: VisitOrder::new(parties.tree(), &[Pick::Kept]), parties }
     }
@@ -99,7 +99,7 @@ impl Answers {
     }
 }
 
-impl SumStage for Answers {
+impl SumStage for AnswersStage {
     fn parties(&self) -> &TreeParties {
         &self.parties
     }

@@ -13,14 +13,14 @@ use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::construction::{Order, SumId};
 use crate::engine::schemes::tree::Recipe;
 
-pub struct Decode {
+pub struct DecodeStage {
     parties: Arc<TreeParties>,
     visits: VisitOrder,
     dropped: VisitOrder,
     desired: VisitOrder,
 }
 
-impl Decode {
+impl DecodeStage {
     pub fn new(parties: Arc<TreeParties>) -> Self {
         let [visits, dropped, desired] =
             [&[Pick::Dropped, Pick::Desired][..], &[Pick::Dropped], &[Pick::Desired]]
@@ -140,7 +140,7 @@ pub fn worked(panel: Panel, parties: &TreeParties, recipe: &Recipe) -> Panel {
     ))
 }
 
-impl SumStage for Decode {
+impl SumStage for DecodeStage {
     fn parties(&self) -> &TreeParties {
         &self.parties
     }

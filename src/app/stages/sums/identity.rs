@@ -168,7 +168,7 @@ pub fn minors(
     }
 }
 
-/// The same by itself, for a sum that has a linear identity.
+/// A panel with the minors behind the identity of `sum`, if it has a linear one.
 pub fn minors_of(parties: &TreeParties, sum: SumId) -> Option<Panel> {
     const MOST_LISTED: usize = 10;
     let identity = parties.identity(sum.messages).filter(|_| parties.layout().is_dropped(sum))?;

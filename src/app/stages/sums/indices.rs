@@ -12,13 +12,13 @@ use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::construction::{Order, SumId, Term};
 use crate::engine::field::Sign;
 
-pub struct Indices {
+pub struct IndicesStage {
     parties: Arc<TreeParties>,
     visits: VisitOrder,
     desired: VisitOrder,
 }
 
-impl Indices {
+impl IndicesStage {
     pub fn new(parties: Arc<TreeParties>) -> Self {
         Self {
             visits: VisitOrder::new(parties.tree(), &[Pick::All]),
@@ -166,7 +166,7 @@ impl Indices {
     }
 }
 
-impl SumStage for Indices {
+impl SumStage for IndicesStage {
     fn parties(&self) -> &TreeParties {
         &self.parties
     }

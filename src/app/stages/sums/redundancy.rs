@@ -13,14 +13,14 @@ use crate::app::stages::{Expected, Hidden, Question, ceiling};
 use crate::engine::construction::{SumId, Variant};
 use crate::engine::protocol::Fraction;
 
-pub struct Redundancy {
+pub struct RedundancyStage {
     parties: Arc<TreeParties>,
     /// Under `pir2` it still visits all of `pc`'s sums, to show which identities fail without signs.
     visits: VisitOrder,
     dropped: VisitOrder,
 }
 
-impl Redundancy {
+impl RedundancyStage {
     pub fn new(parties: Arc<TreeParties>) -> Self {
         let has_identities = parties.is_linear() && parties.layout().shares_positions();
         let picks = &[if has_identities { Pick::Redundant } else { Pick::Dropped }];
@@ -158,7 +158,7 @@ impl Redundancy {
     }
 }
 
-impl SumStage for Redundancy {
+impl SumStage for RedundancyStage {
     fn parties(&self) -> &TreeParties {
         &self.parties
     }

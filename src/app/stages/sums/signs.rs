@@ -12,12 +12,12 @@ use crate::engine::catalog::Message;
 use crate::engine::construction::{SignStep, SumId, Term};
 use crate::engine::field::Sign;
 
-pub struct Signs {
+pub struct SignsStage {
     parties: Arc<TreeParties>,
     visits: VisitOrder,
 }
 
-impl Signs {
+impl SignsStage {
     pub fn new(parties: Arc<TreeParties>) -> Self {
         // Step 2 starts at block 3, as the side information of block 2 has no signs to pass on.
         let passes: &[(usize, &[Pick])] = &[
@@ -130,7 +130,7 @@ impl Signs {
     }
 }
 
-impl SumStage for Signs {
+impl SumStage for SignsStage {
     fn parties(&self) -> &TreeParties {
         &self.parties
     }

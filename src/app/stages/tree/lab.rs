@@ -2,7 +2,7 @@
 
 use super::renaming::{Relabel, flipping_rule};
 use crate::app::scene::Scene;
-use crate::app::stages::guide::{Surplus, Tells};
+use crate::app::stages::guide::{ExtraKnowledge, Tells};
 use crate::app::stages::sums::TreeParties;
 use crate::app::stages::{Chapter, LabGuide};
 use crate::engine::construction::QueryTree;
@@ -70,7 +70,7 @@ impl LabGuide for TreeLab {
         (None, if self.tree.layout.has_signs() { "every π and σ" } else { "every π" })
     }
 
-    fn what_the_user_learns(&self) -> Option<Surplus> {
+    fn what_the_user_learns(&self) -> Option<ExtraKnowledge> {
         None
     }
 

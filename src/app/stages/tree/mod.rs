@@ -9,8 +9,10 @@ pub use tally::tally;
 
 use std::sync::Arc;
 
-use super::guide::Guide;
-use super::sums::{Answers, Decode, Indices, Redundancy, SendStage, Signs, TreeParties};
+use super::guide::SchemeStages;
+use super::sums::{
+    AnswersStage, DecodeStage, IndicesStage, RedundancyStage, SendStage, SignsStage, TreeParties,
+};
 use crate::app::instance::Instance;
 use crate::app::jobs::Worker;
 use crate::app::scene::notation::{modulo, raised};
@@ -19,16 +21,16 @@ use crate::engine::catalog::{ServerId, Size};
 use crate::engine::construction::{Order, SumId, Vertex};
 use crate::engine::error::Result;
 
-pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<Guide> {
+pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> {
     let parties = Arc::new(TreeParties::new(instance.clone(), worker)?);
-    Ok(Guide {
+    Ok(SchemeStages {
         chapters: vec![
-            (Stage::Indices, Box::new(Indices::new(parties.clone()))),
-            (Stage::Signs, Box::new(Signs::new(parties.clone()))),
+            (Stage::Indices, Box::new(IndicesStage::new(parties.clone()))),
+            (Stage::Signs, Box::new(SignsStage::new(parties.clone()))),
             (Stage::Send, Box::new(SendStage::new(parties.clone()))),
-            (Stage::Redundancy, Box::new(Redundancy::new(parties.clone()))),
-            (Stage::Answers, Box::new(Answers::new(parties.clone()))),
-            (Stage::Decode, Box::new(Decode::new(parties.clone()))),
+            (Stage::Redundancy, Box::new(RedundancyStage::new(parties.clone()))),
+            (Stage::Answers, Box::new(AnswersStage::new(parties.clone()))),
+            (Stage::Decode, Box::new(DecodeStage::new(parties.clone()))),
         ],
         preview: preview(&parties),
         cost: instance.cost(instance.scheme),

@@ -2,12 +2,12 @@
 
 use crate::app::scene::notation::{check, raised};
 use crate::app::scene::{Panel, Role, Text, say, texts};
-use crate::app::stages::guide::Tally;
+use crate::app::stages::guide::DownloadCount;
 use crate::engine::construction::Layout;
 
-pub fn tally(layout: Layout) -> Tally {
+pub fn tally(layout: Layout) -> DownloadCount {
     let asked = Some(layout.asked() * layout.shape.servers() as u128);
-    Tally {
+    DownloadCount {
         table: by_block(layout),
         asked,
         remark: Text::default(),

@@ -2,9 +2,9 @@
 
 use crate::app::keys::{Action, Mode};
 use crate::app::scene::Spot;
-use crate::app::shell::{Overlay, Purpose, Request};
+use crate::app::shell::{Overlay, PromptPurpose, Request};
 use crate::app::ui::App;
-use crate::app::ui::explorer::Cursor;
+use crate::app::ui::explorer::TableCursor;
 
 impl App {
     pub(super) fn act(&mut self, mut action: Action) {
@@ -50,7 +50,7 @@ impl App {
             Action::Return => self.go_back(),
             Action::Theta(direction) => self.next_theta(direction),
             Action::FlipSigns => self.flip_signs(),
-            Action::Goto => self.ask(Purpose::Goto, ""),
+            Action::Goto => self.ask(PromptPurpose::Goto, ""),
             Action::Tree => self.toggle_tree(),
             Action::ShowWhy => self.open_aside(),
             Action::Details => self.toggle(Overlay::Details),
@@ -72,9 +72,9 @@ impl App {
 
     fn select(&mut self, rows: isize) {
         self.player.playing = false;
-        self.cursor = self.with_grid(|grid, Cursor { spot, .. }| {
+        self.cursor = self.with_grid(|grid, TableCursor { spot, .. }| {
             let row = spot.row.saturating_add_signed(rows as i128).min(grid.rows - 1);
-            Cursor { spot: Spot { row, ..spot }, term: None }
+            TableCursor { spot: Spot { row, ..spot }, term: None }
         });
         if self.cursor.is_none() {
             self.scroll(rows);

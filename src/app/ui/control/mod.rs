@@ -9,7 +9,7 @@ mod workbench;
 use super::App;
 use crate::app::keys::input::{Code, Event, Key};
 use crate::app::keys::{Action, CONFIRMING, Direction, Mode};
-use crate::app::shell::{Purpose, Request, editing};
+use crate::app::shell::{PromptPurpose, Request, editing};
 
 impl App {
     pub fn handle(&mut self, event: &Event) {
@@ -57,12 +57,12 @@ impl App {
     }
 
     fn paste(&mut self, text: &str) {
-        if self.bench.is_some() && matches!(self.mode(), Mode::Blank | Mode::Sum) {
-            self.shell.ask(Purpose::Sum, "");
+        if self.editor.is_some() && matches!(self.mode(), Mode::Blank | Mode::Sum) {
+            self.shell.ask(PromptPurpose::Sum, "");
         }
         match self.shell.purpose() {
-            None | Some(Purpose::Confirm(_)) => {}
-            Some(Purpose::Sum) => self.type_text(&editing::one_line(text.trim(), "; ")),
+            None | Some(PromptPurpose::Confirm(_)) => {}
+            Some(PromptPurpose::Sum) => self.type_text(&editing::one_line(text.trim(), "; ")),
             Some(purpose) if purpose.is_list() => self.type_text(&editing::one_line(text, "; ")),
             Some(_) => self.type_text(&editing::one_line(text, " ")),
         }
@@ -74,12 +74,12 @@ impl App {
         match (action, self.shell.purpose()) {
             (Action::Redraw, _) => self.shell.request = Some(Request::Redraw),
             (Action::Suspend, _) => self.shell.request = Some(Request::Suspend),
-            _ if self.bench.is_some() => self.act_in_workbench(action),
+            _ if self.editor.is_some() => self.act_in_workbench(action),
             (Action::Open, Some(_)) => self.submit(),
             (Action::Close, Some(_)) => self.cancel(),
             (
                 Action::Select(direction) | Action::NextStage(direction),
-                Some(Purpose::Setting { .. }),
+                Some(PromptPurpose::Setting { .. }),
             ) => {
                 self.leave_setting(direction);
             }

@@ -6,7 +6,7 @@ use crate::app::keys::input::Gesture;
 use crate::app::keys::{Action, Direction, Mode};
 use crate::app::scene::{Link, Place};
 use crate::app::ui::App;
-use crate::app::ui::explorer::Cursor;
+use crate::app::ui::explorer::TableCursor;
 use crate::app::ui::layout::{self, Hit};
 
 impl App {
@@ -46,17 +46,17 @@ impl App {
                 }
             }
             _ if dragged => {}
-            _ if self.bench.is_some() => self.click_in_workbench(hit),
+            _ if self.editor.is_some() => self.click_in_workbench(hit),
             Hit::Stage(stage) => self.go(Place::start_of(stage)),
             Hit::FormItem(item) if item == self.form.selected => self.perform(Action::Open),
             Hit::FormItem(item) => self.form.selected = item,
             Hit::Link(link) => self.follow(link),
             Hit::Cell(..) if self.aside().is_some() => {}
-            Hit::Cell(spot, term) if self.cursor == Some(Cursor { spot, term }) => {
+            Hit::Cell(spot, term) if self.cursor == Some(TableCursor { spot, term }) => {
                 self.inspect_selection()
             }
             Hit::Cell(spot, term) => {
-                self.cursor = Some(Cursor { spot, term });
+                self.cursor = Some(TableCursor { spot, term });
                 self.player.playing = false;
                 self.describe_term();
             }
@@ -64,14 +64,14 @@ impl App {
     }
 
     fn click_in_workbench(&mut self, hit: Hit) {
-        let is_second_click = self.bench.as_mut().is_some_and(|bench| match hit {
-            Hit::Cell(spot, Some(Link::Item(term))) => bench.select(spot, term),
-            Hit::Cell(spot, _) => bench.select(spot, 0),
-            Hit::Link(Link::Item(setting)) => bench.select_setting(setting),
+        let is_second_click = self.editor.as_mut().is_some_and(|editor| match hit {
+            Hit::Cell(spot, Some(Link::Item(term))) => editor.select(spot, term),
+            Hit::Cell(spot, _) => editor.select(spot, 0),
+            Hit::Link(Link::Item(setting)) => editor.select_setting(setting),
             _ => false,
         });
         if is_second_click {
-            self.with_workbench(|bench, around| bench.open_selection(around.shell));
+            self.with_workbench(|editor, around| editor.open_selection(around.shell));
         }
     }
 }

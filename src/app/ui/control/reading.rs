@@ -1,11 +1,11 @@
 //! Scrolling a page, and picking its links.
 
 use crate::app::keys::{Action, Direction};
-use crate::app::shell::{Overlay, Reader};
+use crate::app::shell::{Overlay, ScrollState};
 use crate::app::ui::{App, layout};
 
 impl App {
-    fn top_reader(&mut self) -> &mut Reader {
+    fn top_reader(&mut self) -> &mut ScrollState {
         self.shell.layers.last_mut().map_or(&mut self.reader, |layer| &mut layer.reader)
     }
 
@@ -47,7 +47,7 @@ impl App {
                 self.close();
                 self.act(action);
             }
-            Action::Select(direction) if self.bench.is_some() => self.scroll(direction.sign()),
+            Action::Select(direction) if self.editor.is_some() => self.scroll(direction.sign()),
             Action::Select(direction) | Action::Term(direction) => self.read_on(direction),
             Action::Page(direction) => self.scroll(direction.sign() * self.page_height()),
             Action::Edge(direction) => self.scroll(direction.sign() * isize::MAX),

@@ -4,26 +4,26 @@ use crate::app::keys::input::Key;
 use crate::app::keys::{Action, Mode};
 use crate::app::shell::{Overlay, Request};
 use crate::app::ui::App;
-use crate::app::workbench::editor::{Bench, Surroundings};
+use crate::app::workbench::editor::{Editor, Surroundings};
 use crate::app::workbench::puzzle::PUZZLES;
 
 impl App {
     /// Calls `change` with the open workbench. An error becomes the notice.
     pub(super) fn with_workbench<T>(
         &mut self,
-        change: impl FnOnce(&mut Bench, &mut Surroundings) -> crate::engine::error::Result<T>,
+        change: impl FnOnce(&mut Editor, &mut Surroundings) -> crate::engine::error::Result<T>,
     ) -> Option<T> {
         let page_height = self.page_height().unsigned_abs();
         let mut around = Surroundings { host: &mut self.host, shell: &mut self.shell, page_height };
-        let changed = change(self.bench.as_mut()?, &mut around);
+        let changed = change(self.editor.as_mut()?, &mut around);
         changed.map_err(|error| self.shell.complain(error)).ok()
     }
 
     /// Whether `key` has opened the prompt for a sum.
     pub(super) fn begins_sum(&mut self, key: Key, action: Option<Action>) -> bool {
         let typed = key.typed().filter(|_| self.shell.layers.is_empty());
-        let begin = |bench: &mut Bench, around: &mut Surroundings| {
-            Ok(bench.begin_sum(typed, action, around.shell))
+        let begin = |editor: &mut Editor, around: &mut Surroundings| {
+            Ok(editor.begin_sum(typed, action, around.shell))
         };
         self.with_workbench(begin) == Some(true)
     }
@@ -31,7 +31,8 @@ impl App {
     pub(super) fn act_in_workbench(&mut self, action: Action) {
         match (self.mode(), action) {
             (Mode::Typing, _) => {
-                let next = self.with_workbench(|bench, around| bench.act_in_prompt(action, around));
+                let next =
+                    self.with_workbench(|editor, around| editor.act_in_prompt(action, around));
                 match next.flatten() {
                     // Whoever insists may go. The design stays in the progress.
                     Some(Action::Quit) if action == Action::Quit && self.is_confirming() => {
@@ -55,21 +56,24 @@ impl App {
             (Mode::Reading, _) if !matches!(action, Action::Run | Action::Solution) => {
                 self.act_in_page(action);
             }
-            _ if self.bench.iter().any(|bench| bench.is_left_by(action)) => self.leave_by(action),
-            _ => drop(self.with_workbench(|bench, around| bench.act(action, around))),
+            _ if self.editor.iter().any(|editor| editor.is_left_by(action)) => {
+                self.leave_by(action)
+            }
+            _ => drop(self.with_workbench(|editor, around| editor.act(action, around))),
         }
     }
 
     /// Leaves for where `action` leads, unless there is a question to ask first.
     fn leave_by(&mut self, action: Action) {
-        if self.with_workbench(|bench, around| Ok(bench.may_leave(action, around))) != Some(true) {
+        if self.with_workbench(|editor, around| Ok(editor.may_leave(action, around))) != Some(true)
+        {
             return;
         }
         if action == Action::Quit {
             self.shell.request = Some(Request::Quit);
             return;
         }
-        let solved = self.close_workbench().and_then(|bench| bench.puzzle?.number());
+        let solved = self.close_workbench().and_then(|editor| editor.puzzle?.number());
         let next = solved.map(|number| number + 1).filter(|&next| next < PUZZLES.len());
         match (action, next) {
             (Action::Close, _) => {}

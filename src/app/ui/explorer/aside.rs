@@ -3,7 +3,7 @@
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Place, Scene};
-use crate::app::shell::{Layer, Overlay, Reader};
+use crate::app::shell::{Layer, Overlay, ScrollState};
 use crate::app::stages::sums::{Aside, Asides};
 use crate::engine::construction::SumId;
 use crate::engine::error::Result;
@@ -95,7 +95,7 @@ impl App {
             && *step != wanted
         {
             *step = wanted;
-            *reader = Reader::default();
+            *reader = ScrollState::default();
             aside.clear_board();
             self.cursor = None;
             self.leave_track();

@@ -5,7 +5,7 @@ use crate::app::course::lesson::Lesson;
 use crate::app::shell::Extra;
 use crate::app::shell::Overlay;
 use crate::app::workbench::design::Design;
-use crate::app::workbench::editor::{Bench, Opening};
+use crate::app::workbench::editor::{Editor, Opening};
 use crate::app::workbench::puzzle::{PUZZLES, Puzzle};
 use crate::engine::format::quoted;
 
@@ -15,8 +15,8 @@ impl App {
         match Design::of_instance(&self.walk.instance) {
             Ok(design) => {
                 self.host.journal.refresh();
-                let mut opening = Bench::of_copy(design, &self.host);
-                opening.bench.select_table(self.walk.instance.theta.offset());
+                let mut opening = Editor::of_copy(design, &self.host);
+                opening.editor.select_table(self.walk.instance.theta.offset());
                 self.open_workbench(opening);
             }
             Err(error) => self.shell.complain(error),
@@ -56,27 +56,27 @@ impl App {
         if !matches!(self.shell.overlay(), Some(Overlay::Lessons | Overlay::Puzzles)) {
             self.list_puzzles();
         }
-        self.open_workbench(Bench::of_puzzle(puzzle, &self.host));
+        self.open_workbench(Editor::of_puzzle(puzzle, &self.host));
     }
 
-    pub fn open_workbench(&mut self, Opening { bench, notice }: Opening) {
+    pub fn open_workbench(&mut self, Opening { editor, notice }: Opening) {
         self.player.playing = false;
         self.set_aside = std::mem::take(&mut self.shell.layers);
         self.shell.notice = notice;
-        self.bench = Some(bench);
+        self.editor = Some(editor);
     }
 
-    pub fn close_workbench(&mut self) -> Option<Bench> {
-        let mut bench = self.bench.take()?;
-        bench.release(&mut self.host.journal);
+    pub fn close_workbench(&mut self) -> Option<Editor> {
+        let mut editor = self.editor.take()?;
+        editor.release(&mut self.host.journal);
         self.shell.layers = std::mem::take(&mut self.set_aside);
-        Some(bench)
+        Some(editor)
     }
 
     /// For the host to call after each frame, so that no key waits for a disk.
     /// Returns whether there is now something more to draw.
     pub fn keep_progress(&mut self) -> bool {
-        self.bench.iter_mut().for_each(|bench| bench.note_progress(&mut self.host.journal));
+        self.editor.iter_mut().for_each(|editor| editor.note_progress(&mut self.host.journal));
         let Err(error) = self.host.journal.write() else { return false };
         self.shell.complain(error.about("progress is not kept"));
         true
@@ -84,7 +84,7 @@ impl App {
 
     /// For the host to call at the end, however that comes about.
     pub fn close_window(&mut self) {
-        self.bench.iter_mut().for_each(|bench| bench.release(&mut self.host.journal));
+        self.editor.iter_mut().for_each(|editor| editor.release(&mut self.host.journal));
         // Nobody is left to tell of a failure, and one would have shown at the last edit.
         drop(self.host.journal.write());
     }

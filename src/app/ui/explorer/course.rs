@@ -7,7 +7,7 @@ use crate::app::course::progress::Change;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Role, Text, say};
 use crate::app::shell::Overlay;
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::app::workbench::puzzle::{self, PUZZLES};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::listed;
@@ -106,7 +106,7 @@ impl App {
     fn show_page(&mut self) -> Result<()> {
         let Some(course) = &self.course else { return Ok(()) };
         let page = &course.lesson.pages[course.page];
-        let walk = Walk::new(page.settings.build()?, &self.host.worker)?;
+        let walk = Walkthrough::new(page.settings.build()?, &self.host.worker)?;
         let place = page.place;
         let question = page.question.clone();
         let key = Course::question_key(course.page);
@@ -167,7 +167,7 @@ impl App {
     pub fn offered_puzzle(&self) -> Option<usize> {
         let lesson = COURSE[self.listed_lesson()?].name;
         let record = &self.host.journal.record;
-        let fits = |listed: &puzzle::Listed| {
+        let fits = |listed: &puzzle::ListedPuzzle| {
             listed.lesson == Some(lesson) && !record.solved.contains_key(listed.name)
         };
         PUZZLES.iter().position(fits).filter(|_| record.lessons.contains(lesson))

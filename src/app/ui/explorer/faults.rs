@@ -26,7 +26,7 @@ impl App {
         });
     }
 
-    /// The same functions, hidden from any two servers.
+    /// Switches to a scheme that hides the wanted function from any two servers.
     pub fn survive_collusion(&mut self) {
         let instance = &self.walk.instance;
         let servers = instance.size.servers().max(3);

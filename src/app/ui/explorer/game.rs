@@ -2,14 +2,14 @@
 
 use super::App;
 use crate::app::keys::Action;
-use crate::app::shell::Purpose;
+use crate::app::shell::PromptPurpose;
 use crate::engine::schemes::Effort;
 
 impl App {
     /// Whether the game had a use for `action`.
     pub fn act_in_game(&mut self, action: Action) -> bool {
         match action {
-            Action::Open => self.ask(Purpose::Guess, ""),
+            Action::Open => self.ask(PromptPurpose::Guess, ""),
             Action::Adjust(direction) => {
                 let choices: Vec<_> =
                     std::iter::once(None).chain(self.walk.instance.flaws().map(Some)).collect();
@@ -34,6 +34,6 @@ impl App {
         }) {
             self.shell.complain(error);
         }
-        self.ask(Purpose::Guess, "");
+        self.ask(PromptPurpose::Guess, "");
     }
 }

@@ -17,26 +17,26 @@ mod typing;
 
 pub use player::Player;
 pub use score::Start;
-pub use stepping::Cursor;
+pub use stepping::TableCursor;
 
 use ratatui::layout::Size;
 
 use super::Look;
 use crate::app::course::lesson::Part;
-use crate::app::instance::form::Form;
+use crate::app::instance::form::SettingsForm;
 use crate::app::instance::{Instance, Settings};
 use crate::app::keys::{Action, EXPLORER, Keymap, Mode, WORKBENCH};
 use crate::app::scene::{Place, Scene, Stage, Text};
-use crate::app::shell::{Host, Layer, Overlay, Prompt, Purpose, Reader, Request, Shell};
+use crate::app::shell::{Host, Layer, Overlay, Prompt, PromptPurpose, Request, ScrollState, Shell};
 use crate::app::stages::sums::{Aside, without_coming};
-use crate::app::stages::{Activity, Walk, lab};
-use crate::app::workbench::editor::Bench;
+use crate::app::stages::{Activity, Walkthrough, lab};
+use crate::app::workbench::editor::Editor;
 use crate::engine::error::Result;
 use crate::engine::privacy::Game;
 use crate::engine::schemes::Scheme;
 
 pub struct App {
-    pub walk: Walk,
+    pub walk: Walkthrough,
     /// May lie past the end of a stage that another θ or scheme has shortened, so that flipping
     /// back finds the same step. Read it through [`App::place`].
     wanted: Place,
@@ -46,13 +46,13 @@ pub struct App {
     /// Whether the table stands alone.
     pub is_projecting: bool,
     pub size: Size,
-    pub form: Form,
+    pub form: SettingsForm,
     /// The form that the instance in use was built from. It differs from `form` while that holds a mistake.
-    working_form: Form,
+    working_form: SettingsForm,
     /// The selection in the table, once it has left the step's own sum.
-    pub cursor: Option<Cursor>,
+    pub cursor: Option<TableCursor>,
     /// Scrolls a scene that is a page.
-    pub reader: Reader,
+    pub reader: ScrollState,
     /// Where links to other steps were followed from.
     trail: Vec<(Place, Vec<Layer>)>,
     pub shell: Shell,
@@ -65,7 +65,7 @@ pub struct App {
     flipped_from: Option<Scheme>,
     pub quiz: Option<quiz::Quiz>,
     /// While it is open, it has the screen and the keys.
-    pub bench: Option<Bench>,
+    pub editor: Option<Editor>,
     /// The explorer's overlays, while the workbench has the shell.
     set_aside: Vec<Layer>,
     pub host: Host,
@@ -74,18 +74,18 @@ pub struct App {
 impl App {
     /// `at` is `STAGE[:STEP]`.
     pub fn new(instance: Instance, at: &str, look: Look, host: Host) -> Result<Self> {
-        let walk = Walk::new(instance, &host.worker)?;
+        let walk = Walkthrough::new(instance, &host.worker)?;
         Ok(Self {
             wanted: walk.open_at(at)?,
-            form: Form::new(&walk.instance.settings),
-            working_form: Form::new(&walk.instance.settings),
+            form: SettingsForm::new(&walk.instance.settings),
+            working_form: SettingsForm::new(&walk.instance.settings),
             walk,
             look,
             uses_mouse: true,
             is_projecting: false,
             size: Size::new(80, 24),
             cursor: None,
-            reader: Reader::default(),
+            reader: ScrollState::default(),
             trail: Vec::new(),
             shell: Shell::default(),
             player: Player::default(),
@@ -94,7 +94,7 @@ impl App {
             practice: None,
             flipped_from: None,
             quiz: None,
-            bench: None,
+            editor: None,
             set_aside: Vec::new(),
             host,
         })
@@ -151,7 +151,7 @@ impl App {
     }
 
     pub fn keymap(&self) -> Keymap {
-        if self.bench.is_some() { WORKBENCH } else { EXPLORER }
+        if self.editor.is_some() { WORKBENCH } else { EXPLORER }
     }
 
     pub fn awaits_reply(&self) -> bool {
@@ -159,7 +159,7 @@ impl App {
     }
 
     pub fn is_confirming(&self) -> bool {
-        matches!(self.shell.purpose(), Some(Purpose::Confirm(_)))
+        matches!(self.shell.purpose(), Some(PromptPurpose::Confirm(_)))
     }
 
     pub fn mode(&self) -> Mode {
@@ -169,7 +169,7 @@ impl App {
             Some(Overlay::Aside { aside: Aside::Flips(..), .. }) => Mode::Board,
             Some(Overlay::Aside { .. }) => Mode::Aside,
             Some(_) => Mode::Reading,
-            None if let Some(bench) = &self.bench => bench.mode(),
+            None if let Some(editor) = &self.editor => editor.mode(),
             None => match self.walk.activity(self.place()) {
                 Activity::Setting if self.shows(Part::Settings) => Mode::Form,
                 Activity::Watching | Activity::Setting => Mode::Steps,
@@ -201,8 +201,8 @@ impl App {
 
     /// The arguments that reopen this screen.
     pub fn reopening_flags(&self) -> Vec<String> {
-        if let Some(bench) = &self.bench {
-            return bench.reopening_flags();
+        if let Some(editor) = &self.editor {
+            return editor.reopening_flags();
         }
         match self.on_track() {
             Some(course) => vec![

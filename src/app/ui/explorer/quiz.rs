@@ -2,10 +2,10 @@
 
 use super::App;
 use super::score::{PRACTICE, Start};
-use crate::app::course::progress::{Outcome, fingerprint};
+use crate::app::course::progress::{QuestionOutcome, fingerprint};
 use crate::app::keys::Action;
 use crate::app::scene::{Block, Panel, Role, Scene, Text, say};
-use crate::app::shell::Purpose;
+use crate::app::shell::PromptPurpose;
 use crate::app::stages::{Judgement, Question};
 
 pub struct Quiz {
@@ -70,7 +70,7 @@ impl App {
     /// Drops the open question. In practice the next screen shows its answer, so it counts as skipped.
     pub fn drop_question(&mut self) {
         if self.practice.is_some() && self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled()) {
-            self.note_outcome(Outcome::Skipped);
+            self.note_outcome(QuestionOutcome::Skipped);
         }
         self.quiz = None;
         self.shell.prompt.take_if(|prompt| prompt.awaits_reply());
@@ -79,10 +79,10 @@ impl App {
     /// Asks `question`, which its round knows by `key`.
     pub fn pose(&mut self, question: Question, key: String) {
         let outcome = self.score().and_then(|score| score.round.outcome(&key));
-        let hinted = outcome == Some(Outcome::Hinted);
+        let hinted = outcome == Some(QuestionOutcome::Hinted);
         self.quiz = Some(Quiz { question, key, feedback: None, hinted, outcome: None });
         self.cursor = None;
-        self.ask(Purpose::Answer, "");
+        self.ask(PromptPurpose::Answer, "");
     }
 
     /// Asks this step's question, if practice is on.
@@ -123,7 +123,7 @@ impl App {
         let answer = quiz.question.expected.written().with_default_role(Role::Strong);
         quiz.outcome = Some(Text::from("The answer is ") + answer);
         self.shell.prompt.take_if(|prompt| prompt.is_answer());
-        self.note_outcome(Outcome::Missed);
+        self.note_outcome(QuestionOutcome::Missed);
         true
     }
 
@@ -135,7 +135,7 @@ impl App {
         let slip = match (!typed.is_empty()).then(|| quiz.question.expected.judge(typed)) {
             Some(Judgement::Right) => {
                 quiz.outcome = Some(Text::styled("✓ Right: ", Role::Good) + answer);
-                return self.note_outcome(Outcome::Right);
+                return self.note_outcome(QuestionOutcome::Right);
             }
             Some(Judgement::Unreadable(why)) => return quiz.feedback = Some(why),
             Some(Judgement::Wrong(why)) => Some(why),
@@ -144,10 +144,10 @@ impl App {
         if std::mem::replace(&mut quiz.hinted, true) {
             let slip = slip.map_or(Text::default(), |why| why + " ");
             quiz.outcome = Some((slip + "The answer is ").with_default_role(Role::Bad) + answer);
-            self.note_outcome(Outcome::Missed);
+            self.note_outcome(QuestionOutcome::Missed);
         } else {
             quiz.feedback = slip;
-            self.note_outcome(Outcome::Hinted);
+            self.note_outcome(QuestionOutcome::Hinted);
         }
     }
 
@@ -155,11 +155,11 @@ impl App {
     pub fn resume_question(&mut self) {
         let waits = self.quiz.as_ref().is_some_and(|quiz| !quiz.is_settled());
         if waits
-            && self.bench.is_none()
+            && self.editor.is_none()
             && self.shell.prompt.is_none()
             && self.shell.layers.len() <= self.staged_layers()
         {
-            self.ask(Purpose::Answer, "");
+            self.ask(PromptPurpose::Answer, "");
         }
     }
 }

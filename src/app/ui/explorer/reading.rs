@@ -3,7 +3,7 @@
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::Link;
-use crate::app::shell::{Layer, Overlay, Reader};
+use crate::app::shell::{Layer, Overlay, ScrollState};
 use crate::app::stages::sums::Outline;
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{SumId, Vertex};
@@ -15,9 +15,10 @@ impl App {
     }
 
     pub fn greet(&mut self) {
-        self.shell
-            .layers
-            .push(Layer { overlay: Overlay::Welcome, reader: Reader { top: 0, link: Some(0) } });
+        self.shell.layers.push(Layer {
+            overlay: Overlay::Welcome,
+            reader: ScrollState { top: 0, link: Some(0) },
+        });
     }
 
     pub fn is_welcoming(&self) -> bool {

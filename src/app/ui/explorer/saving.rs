@@ -4,8 +4,8 @@ use super::App;
 use crate::app::jobs::Worker;
 use crate::app::print::{self, Markup};
 use crate::app::scene::{Main, Plot, Role, Text};
-use crate::app::shell::Purpose;
-use crate::app::stages::Walk;
+use crate::app::shell::PromptPurpose;
+use crate::app::stages::Walkthrough;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
@@ -31,7 +31,7 @@ impl App {
             self.plot().is_none() && (self.shell.layers.is_empty() || self.aside().is_some());
         let extension = if is_table { "md" } else { "svg" };
         let name = self.host.storage.free_name(&self.place().stage.to_string(), extension);
-        self.ask(Purpose::Save, &name);
+        self.ask(PromptPurpose::Save, &name);
     }
 
     pub fn save(&mut self, name: &str) -> Result<()> {
@@ -59,7 +59,7 @@ impl App {
 
     fn figure(&mut self, markup: Markup) -> Result<String> {
         // A value that is still being worked out would be saved as dots, so this walk works on the spot.
-        let patient = Walk::new((*self.walk.instance).clone(), &Worker::default())?;
+        let patient = Walkthrough::new((*self.walk.instance).clone(), &Worker::default())?;
         let own = std::mem::replace(&mut self.walk, patient);
         let figure = print::saved_figure(&self.scene(), markup);
         self.walk = own;

@@ -1,7 +1,7 @@
 //! The score of one lesson, or of one round of practice.
 
 use super::App;
-use crate::app::course::progress::{Change, Outcome, Round};
+use crate::app::course::progress::{Change, QuestionOutcome, ScoredRound};
 use crate::app::scene::{Role, Text, say};
 
 /// What the progress calls the round of practice.
@@ -11,7 +11,7 @@ pub const PRACTICE: &str = "practice";
 pub struct Score {
     /// What the progress knows this round by.
     key: String,
-    pub round: Round,
+    pub round: ScoredRound,
 }
 
 impl Score {
@@ -19,11 +19,11 @@ impl Score {
         let count = |outcomes| self.round.count(outcomes);
         let text = say!(
             "score: {right} right, {with_hint} with a hint, {missed} missed",
-            right = Text::from(count(&[Outcome::Right])).with_default_role(Role::Good),
-            with_hint = count(&[Outcome::RightAfterHint]),
-            missed = count(&[Outcome::Missed, Outcome::Hinted]),
+            right = Text::from(count(&[QuestionOutcome::Right])).with_default_role(Role::Good),
+            with_hint = count(&[QuestionOutcome::RightAfterHint]),
+            missed = count(&[QuestionOutcome::Missed, QuestionOutcome::Hinted]),
         );
-        match count(&[Outcome::Skipped]) {
+        match count(&[QuestionOutcome::Skipped]) {
             0 => text,
             skipped => text + say!(", {skipped} skipped", skipped),
         }
@@ -41,7 +41,9 @@ impl App {
     pub(super) fn open_score(&mut self, key: String, start: Start) -> Score {
         let kept = self.host.journal.record.rounds.get(&key).cloned();
         if start == Start::Anew && kept.is_some() {
-            self.host.journal.note(Change::Answered { key: key.clone(), round: Round::default() });
+            self.host
+                .journal
+                .note(Change::Answered { key: key.clone(), round: ScoredRound::default() });
         }
         Score { key, round: kept.filter(|_| start == Start::Resumed).unwrap_or_default() }
     }
@@ -52,7 +54,7 @@ impl App {
     }
 
     /// Counts the open question.
-    pub(super) fn note_outcome(&mut self, outcome: Outcome) {
+    pub(super) fn note_outcome(&mut self, outcome: QuestionOutcome) {
         let score = self.practice.as_mut().or(self.course.as_mut().map(|course| &mut course.score));
         let (Some(score), Some(quiz)) = (score, &self.quiz) else { return };
         score.round.note(&quiz.key, outcome);

@@ -1,12 +1,12 @@
 //! Changing the instance, from the form or from any step.
 
 use super::App;
-use crate::app::instance::form::{Form, Item};
+use crate::app::instance::form::{Item, SettingsForm};
 use crate::app::instance::{Mistake, Setting};
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Link, Text, say};
-use crate::app::shell::{Overlay, Purpose};
-use crate::app::stages::Walk;
+use crate::app::shell::{Overlay, PromptPurpose};
+use crate::app::stages::Walkthrough;
 use crate::engine::error::Error;
 use crate::engine::schemes::Scheme;
 
@@ -34,7 +34,7 @@ impl App {
                 };
                 let [before, working] =
                     [&self.form, &self.working_form].map(|form| Box::new(form.clone()));
-                self.ask(Purpose::Setting { setting, before, working }, &start);
+                self.ask(PromptPurpose::Setting { setting, before, working }, &start);
             }
             (Action::Adjust(direction), _) => self.adjust(direction),
             _ => return false,
@@ -54,15 +54,15 @@ impl App {
         self.form.mistake = self.switch_to(self.form.clone()).err();
     }
 
-    pub(super) fn switch_to(&mut self, form: Form) -> Result<(), Mistake> {
-        let walk = Setting::Scheme.blame(Walk::new(form.build()?, &self.host.worker))?;
+    pub(super) fn switch_to(&mut self, form: SettingsForm) -> Result<(), Mistake> {
+        let walk = Setting::Scheme.blame(Walkthrough::new(form.build()?, &self.host.worker))?;
         self.replace_walk(walk);
         self.working_form = form;
         Ok(())
     }
 
     /// Keeps whatever of the selection and the open pages still means the same.
-    pub fn replace_walk(&mut self, walk: Walk) {
+    pub fn replace_walk(&mut self, walk: Walkthrough) {
         let same_tree = walk.instance.size == self.walk.instance.size
             && walk.stories.is_some() == self.walk.stories.is_some();
         let flaw = self.game.flaw.filter(|&flaw| walk.instance.flaws().any(|other| other == flaw));
@@ -75,8 +75,10 @@ impl App {
         self.drop_question();
         self.walk = walk;
         self.leave_track();
-        self.cursor =
-            self.cursor.filter(|_| same_tree).map(|cursor| super::Cursor { term: None, ..cursor });
+        self.cursor = self
+            .cursor
+            .filter(|_| same_tree)
+            .map(|cursor| super::TableCursor { term: None, ..cursor });
         self.refresh_asides(same_tree);
         if !same_tree {
             self.trail.clear();
@@ -90,7 +92,7 @@ impl App {
     }
 
     /// Changes the instance in use, even while the form holds a mistake elsewhere.
-    pub(super) fn retune_by(&mut self, change: impl Fn(&mut Form)) {
+    pub(super) fn retune_by(&mut self, change: impl Fn(&mut SettingsForm)) {
         let mut working = self.working_form.clone();
         change(&mut working);
         match self.switch_to(working) {

@@ -3,19 +3,19 @@
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Grid, Link, Main, Place, Spot, Text, say};
-use crate::app::shell::Reader;
-use crate::app::stages::Destination;
+use crate::app::shell::ScrollState;
+use crate::app::stages::GotoTarget;
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{SumId, SymbolIndex, Vertex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cursor {
+pub struct TableCursor {
     pub spot: Spot,
     /// The link of the selected term, if one is selected and not the whole sum.
     pub term: Option<Link>,
 }
 
-impl Cursor {
+impl TableCursor {
     pub fn index(self) -> Option<SymbolIndex> {
         match self.term? {
             Link::Term(.., index) => Some(index),
@@ -29,19 +29,22 @@ impl App {
         self.drop_question();
         self.wanted = self.walk.clamp(place);
         self.cursor = None;
-        self.reader = Reader::default();
+        self.reader = ScrollState::default();
         self.shell.layers.clear();
         self.leave_track();
         self.practise();
     }
 
-    pub fn go_to(&mut self, destination: Destination) {
+    pub fn go_to(&mut self, destination: GotoTarget) {
         self.go(destination.place);
         if let Some((_, message)) = destination.term {
             self.cursor = self.with_grid(|grid, cursor| {
                 let is_wanted =
                     |link: &Link| matches!(link, Link::Term(_, other, _) if *other == message);
-                Cursor { term: terms_at(grid, cursor.spot).into_iter().find(is_wanted), ..cursor }
+                TableCursor {
+                    term: terms_at(grid, cursor.spot).into_iter().find(is_wanted),
+                    ..cursor
+                }
             });
             self.describe_term();
         }
@@ -106,9 +109,9 @@ impl App {
     }
 
     /// Calls `use_grid` with the scene's table, if it has one, and the selection in it.
-    pub fn with_grid<T>(&self, use_grid: impl FnOnce(&Grid, Cursor) -> T) -> Option<T> {
+    pub fn with_grid<T>(&self, use_grid: impl FnOnce(&Grid, TableCursor) -> T) -> Option<T> {
         let Main::Grid(grid) = self.scene().main else { return None };
-        Some(use_grid(&grid, self.cursor.unwrap_or(Cursor { spot: grid.focus, term: None })))
+        Some(use_grid(&grid, self.cursor.unwrap_or(TableCursor { spot: grid.focus, term: None })))
     }
 
     /// Moves the selection if there is one and the table has room, and otherwise the step itself.
@@ -116,7 +119,7 @@ impl App {
         let place = self.place();
         let subject = self.walk.chapter(place.stage).subject(place.step);
         if self.cursor.is_some() || subject.is_none() {
-            self.cursor = self.with_grid(|grid, Cursor { spot, .. }| Cursor {
+            self.cursor = self.with_grid(|grid, TableCursor { spot, .. }| TableCursor {
                 spot: Spot { column: direction.cycle(spot.column, grid.headings.len()), ..spot },
                 term: None,
             });
@@ -142,7 +145,7 @@ impl App {
             }
             let next =
                 terms.iter().position(|&term| Some(term) == cursor.term).map_or(0, |at| at + 1);
-            Cursor { term: terms.get(next).copied(), ..cursor }
+            TableCursor { term: terms.get(next).copied(), ..cursor }
         });
         self.describe_term();
     }
@@ -150,7 +153,7 @@ impl App {
     /// Says how often the selected index is used, since some uses may be off the screen.
     pub fn describe_term(&mut self) {
         let (Some(index), Some(parties)) =
-            (self.cursor.and_then(Cursor::index), &self.walk.stories)
+            (self.cursor.and_then(TableCursor::index), &self.walk.stories)
         else {
             return;
         };

@@ -1,12 +1,12 @@
 //! What is typed at the prompt, while the explorer has the screen.
 
 use super::App;
-use crate::app::instance::form::Form;
-use crate::app::shell::{Prompt, Purpose, editing};
+use crate::app::instance::form::SettingsForm;
+use crate::app::shell::{Prompt, PromptPurpose, editing};
 use crate::engine::error::Error;
 
 impl App {
-    pub fn ask(&mut self, purpose: Purpose, start: &str) {
+    pub fn ask(&mut self, purpose: PromptPurpose, start: &str) {
         self.player.playing = false;
         self.shell.ask(purpose, start);
     }
@@ -23,16 +23,16 @@ impl App {
     /// and not one that its first digits happened to name.
     pub fn edited(&mut self) {
         self.shell.notice = None;
-        if let Some(Prompt { purpose: Purpose::Setting { setting, working, .. }, input }) =
+        if let Some(Prompt { purpose: PromptPurpose::Setting { setting, working, .. }, input }) =
             &self.shell.prompt
         {
-            let working = Form::clone(working);
+            let working = SettingsForm::clone(working);
             self.form.set(*setting, input.value());
             self.apply_form_or(working);
         }
     }
 
-    fn apply_form_or(&mut self, working: Form) {
+    fn apply_form_or(&mut self, working: SettingsForm) {
         self.apply_form();
         if self.form.mistake.is_some()
             && let Err(mistake) = self.switch_to(working)
@@ -45,13 +45,13 @@ impl App {
         let Some(prompt) = self.shell.prompt.take() else { return };
         let text = prompt.input.value().trim();
         let done = match prompt.purpose {
-            Purpose::Answer => return self.answer(text),
+            PromptPurpose::Answer => return self.answer(text),
             _ if text.is_empty() => return,
-            Purpose::Guess => return self.guess(text),
-            Purpose::Goto => {
+            PromptPurpose::Guess => return self.guess(text),
+            PromptPurpose::Goto => {
                 self.walk.find(text, self.place()).map(|destination| self.go_to(destination))
             }
-            Purpose::Save => self.save(text),
+            PromptPurpose::Save => self.save(text),
             // A setting took effect as it was typed, and the rest belong to the workbench.
             _ => return,
         };
@@ -65,14 +65,14 @@ impl App {
     pub fn cancel(&mut self) {
         self.shell.notice = None;
         match self.shell.prompt.take().map(|prompt| prompt.purpose) {
-            Some(Purpose::Setting { before, working, .. }) => {
+            Some(PromptPurpose::Setting { before, working, .. }) => {
                 self.form = *before;
                 self.apply_form_or(*working);
             }
-            Some(Purpose::Answer) if self.practice.is_some() => {
+            Some(PromptPurpose::Answer) if self.practice.is_some() => {
                 self.toggle_practice();
             }
-            Some(Purpose::Answer) => drop(self.reveal_answer()),
+            Some(PromptPurpose::Answer) => drop(self.reveal_answer()),
             _ => {}
         }
     }

@@ -9,7 +9,7 @@ use crate::app::keys::{Action, Mode};
 use crate::app::scene::notation::field_name;
 use crate::app::scene::typeset::Line;
 use crate::app::scene::{Role, Scene, Stage, Text, say};
-use crate::app::shell::{Purpose, Shell};
+use crate::app::shell::{PromptPurpose, Shell};
 use crate::app::stages::sums::Outline;
 use crate::app::ui::App;
 
@@ -84,8 +84,8 @@ pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -
     let forms =
         say!("A step (21), 50%, a stage (signs:12), block 3, a vertex Q(1,2) or a symbol (c9)");
     let text = match app.shell.purpose() {
-        Some(Purpose::Goto) => &forms,
-        Some(Purpose::Save) => &app.endings().into(),
+        Some(PromptPurpose::Goto) => &forms,
+        Some(PromptPurpose::Save) => &app.endings().into(),
         _ if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),
         _ if !app.shows(Part::Status) && app.on_track().is_none() => &Text::default(),
         _ => &scene.status,

@@ -121,7 +121,7 @@ pub fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect)
             let lines = set(composer, panel, area.width);
             let area = Rect { height: framed_height(lines.len()).min(area.height), ..area };
             let reader = app.shell.layers.last().map_or(app.reader, |layer| layer.reader);
-            page::place(composer, &panel.title, &lines, page::Focus::Scroll(reader.top), area);
+            page::place(composer, &panel.title, &lines, page::PageFocus::Scroll(reader.top), area);
             area.height
         }
     }

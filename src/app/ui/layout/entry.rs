@@ -7,14 +7,14 @@ use super::composer::Composer;
 use crate::app::scene::Text;
 use crate::app::scene::typeset::{Line, pad, width_of};
 
-pub struct Entry {
+pub struct TypedLine {
     /// Ends in a blank for the caret, if that is at the end.
     glyphs: Line,
     /// The glyph that the caret is on.
     caret: usize,
 }
 
-impl Entry {
+impl TypedLine {
     pub fn new(composer: &mut Composer, lead: &Text, input: &Input) -> Self {
         let mut characters = input.value().chars();
         let before: String = characters.by_ref().take(input.cursor()).collect();

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::Hit;
 use super::composer::{Composer, inside, row_of};
-use super::entry::Entry;
+use super::entry::TypedLine;
 use crate::app::instance::form::Item;
 use crate::app::instance::presets::PRESETS;
 use crate::app::instance::{Input, Setting};
@@ -12,7 +12,7 @@ use crate::app::keys::Action;
 use crate::app::scene::notation::field_name;
 use crate::app::scene::typeset::{Line, pad, width_of};
 use crate::app::scene::{Mark, Role, Text};
-use crate::app::shell::{Prompt, Purpose};
+use crate::app::shell::{Prompt, PromptPurpose};
 use crate::app::ui::App;
 
 /// An item's name, its value where none is typed, and a few words on it.
@@ -124,7 +124,7 @@ fn padded(composer: &mut Composer, text: Text, width: usize) -> Text {
 /// An entry, with the words about it if they fit on its last line.
 fn entry_lines(
     composer: &mut Composer,
-    entry: &Entry,
+    entry: &TypedLine,
     about: &Text,
     width: usize,
 ) -> (Vec<Line>, Position) {
@@ -147,8 +147,8 @@ fn item_rows(composer: &mut Composer, app: &App, at: usize, width: usize) -> Vec
     let mark = if selected { Mark::Current } else { Mark::None };
     let lead = padded(composer, mark.text() + " " + name, NAME);
     let (mut lines, caret) = match &app.shell.prompt {
-        Some(prompt @ Prompt { purpose: Purpose::Setting { .. }, .. }) if selected => {
-            let entry = Entry::new(composer, &lead, &prompt.input);
+        Some(prompt @ Prompt { purpose: PromptPurpose::Setting { .. }, .. }) if selected => {
+            let entry = TypedLine::new(composer, &lead, &prompt.input);
             let (lines, caret) = entry_lines(composer, &entry, &about, width);
             (lines, Some(caret))
         }

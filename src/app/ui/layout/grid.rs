@@ -17,7 +17,7 @@ use super::composer::{Composer, after, inside, row_of};
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::typeset::{Glyph, Line, pad, width_of, wrap_indented};
 use crate::app::scene::{Grid, Link, Role, Row, Spot, Text, say};
-use crate::app::ui::explorer::Cursor;
+use crate::app::ui::explorer::TableCursor;
 use crate::app::ui::theme::Emphasis;
 
 /// One row, set in lines.
@@ -105,12 +105,17 @@ fn rows_around(
     }
 }
 
-fn focus_of(grid: &Grid, cursor: Option<Cursor>) -> Spot {
+fn focus_of(grid: &Grid, cursor: Option<TableCursor>) -> Spot {
     let wanted = cursor.map_or(grid.focus, |cursor| cursor.spot);
     Spot { row: wanted.row.min(grid.rows - 1), column: wanted.column.min(grid.headings.len() - 1) }
 }
 
-pub fn wraps(composer: &mut Composer, grid: &Grid, cursor: Option<Cursor>, area: Rect) -> bool {
+pub fn wraps(
+    composer: &mut Composer,
+    grid: &Grid,
+    cursor: Option<TableCursor>,
+    area: Rect,
+) -> bool {
     plan(composer, grid, focus_of(grid, cursor), inside(area)).wraps
 }
 
@@ -118,7 +123,7 @@ pub fn wraps(composer: &mut Composer, grid: &Grid, cursor: Option<Cursor>, area:
 pub fn whole_height(
     composer: &mut Composer,
     grid: &Grid,
-    cursor: Option<Cursor>,
+    cursor: Option<TableCursor>,
     area: Rect,
 ) -> Option<u16> {
     let is_short = grid.rows < area.height.into() && !wraps(composer, grid, cursor, area);
@@ -127,7 +132,12 @@ pub fn whole_height(
 }
 
 /// Returns the height that it took.
-pub fn place(composer: &mut Composer, grid: &Grid, cursor: Option<Cursor>, mut area: Rect) -> u16 {
+pub fn place(
+    composer: &mut Composer,
+    grid: &Grid,
+    cursor: Option<TableCursor>,
+    mut area: Rect,
+) -> u16 {
     let focus = focus_of(grid, cursor);
     let columns = plan(composer, grid, focus, inside(area));
     let room = usize::from(inside(area).height).saturating_sub(1);
@@ -253,12 +263,12 @@ fn place_cell(
     composer: &mut Composer,
     line: &[Glyph],
     spot: Spot,
-    cursor: Option<Cursor>,
+    cursor: Option<TableCursor>,
     area: Rect,
 ) {
     composer.hit(area, Hit::Cell(spot, None));
     let term = cursor.and_then(|cursor| cursor.term);
-    let index = cursor.and_then(Cursor::index);
+    let index = cursor.and_then(TableCursor::index);
     let highlight = |composer: &Composer, glyph: Glyph| match glyph
         .link
         .filter(|_| term.is_some())
@@ -269,7 +279,7 @@ fn place_cell(
         _ => Emphasis::None,
     };
     composer.styled_line(area, line, highlight, |link| Hit::Cell(spot, Some(link)));
-    if cursor == Some(Cursor { spot, term: None }) {
+    if cursor == Some(TableCursor { spot, term: None }) {
         composer.emphasise(area, Emphasis::Selected);
     }
 }

@@ -21,7 +21,7 @@ fn head(app: &App, title: &'static str, of_puzzles: bool) -> Panel {
 
 pub fn lessons(app: &App) -> Panel {
     let journal = &app.host.journal;
-    let row = |(at, listed): (usize, &lesson::Listed)| {
+    let row = |(at, listed): (usize, &lesson::ListedLesson)| {
         texts![
             Text::from(at + 1) + tick(journal.record.lessons.contains(listed.name)),
             Text::styled(listed.title.clone(), Role::Strong).linked(Link::Lesson(at)),
@@ -43,7 +43,7 @@ pub fn lessons(app: &App) -> Panel {
 
 pub fn puzzles(app: &App) -> Panel {
     let journal = &app.host.journal;
-    let row = |(at, listed): (usize, &puzzle::Listed)| {
+    let row = |(at, listed): (usize, &puzzle::ListedPuzzle)| {
         texts![
             Text::from(at + 1) + tick(journal.record.solved.contains_key(listed.name)),
             Text::styled(listed.title.clone(), Role::Strong).linked(Link::Puzzle(at)),

@@ -3,15 +3,15 @@
 use ratatui::layout::Rect;
 
 use super::composer::{Composer, after};
-use super::entry::Entry;
+use super::entry::TypedLine;
 use super::screen::PageLayout;
 use crate::app::instance::form::Item;
 use crate::app::keys::{Action, JumpSize, Mode};
 use crate::app::scene::{Link, Main, Role, Scene, Stage, Text};
-use crate::app::shell::{Overlay, Prompt, Purpose, Shell};
+use crate::app::shell::{Overlay, Prompt, PromptPurpose, Shell};
 use crate::app::stages::sums::Aside;
 use crate::app::ui::App;
-use crate::app::workbench::editor::{Bench, Pane};
+use crate::app::workbench::editor::{Editor, Pane};
 use crate::engine::schemes::Scheme;
 
 /// Besides those for help and quitting. The rest are in the help.
@@ -61,16 +61,18 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     last_line(composer, &app.shell, hints, area);
 }
 
-pub fn in_workbench(composer: &mut Composer, app: &App, bench: &Bench, area: Rect) {
+pub fn in_workbench(composer: &mut Composer, app: &App, editor: &Editor, area: Rect) {
     let mode = app.mode();
     let is_useful = |(actions, _): &Hint| match (mode, actions[0]) {
         (Mode::Reading, Action::Run) => matches!(app.shell.overlay(), Some(Overlay::Run { .. })),
         (Mode::Reading, Action::Select(_)) => composer.layout.page.last_top > 0,
-        (Mode::Sum, Action::Open) => !bench.is_left_by(Action::Open),
-        (Mode::Blank | Mode::Sum, Action::Close) => bench.pane != Pane::Guide,
-        (_, Action::Save) => bench.puzzle.is_none() && bench.is_changed(),
-        (_, Action::FlipTerm) => !bench.design().messages.formulas.is_empty(),
-        (_, Action::Settings) => bench.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty()),
+        (Mode::Sum, Action::Open) => !editor.is_left_by(Action::Open),
+        (Mode::Blank | Mode::Sum, Action::Close) => editor.pane != Pane::Guide,
+        (_, Action::Save) => editor.puzzle.is_none() && editor.is_changed(),
+        (_, Action::FlipTerm) => !editor.design().messages.formulas.is_empty(),
+        (_, Action::Settings) => {
+            editor.puzzle.as_ref().is_none_or(|puzzle| !puzzle.free.is_empty())
+        }
         _ => true,
     };
     let hints = app.keymap().hints(mode).filter(is_useful).collect();
@@ -80,14 +82,14 @@ pub fn in_workbench(composer: &mut Composer, app: &App, bench: &Bench, area: Rec
 /// The prompt if it is open, and then the first few hints, as far as they fit.
 fn last_line(composer: &mut Composer, shell: &Shell, hints: Vec<Hint>, mut area: Rect) {
     match &shell.prompt {
-        Some(Prompt { purpose: Purpose::Confirm(question), .. }) => {
+        Some(Prompt { purpose: PromptPurpose::Confirm(question), .. }) => {
             // The keys are at its end, and must show.
             let line = composer.setter.line(&question.text());
             return composer.line(area, &line[line.len().saturating_sub(area.width.into())..]);
         }
         Some(Prompt { purpose, input }) if let Some(label) = purpose.label() => {
             let lead = Text::styled(format!("{label}: ").replace(' ', "\u{a0}"), Role::Strong);
-            let entry = Entry::new(composer, &lead, input);
+            let entry = TypedLine::new(composer, &lead, input);
             area = after(area, entry.place_on_one_line(composer, area).max(LEAST_ENTRY) + 2);
         }
         // There a q would be typed.

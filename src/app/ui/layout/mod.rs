@@ -49,7 +49,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         composer.lines(area, &lines);
         return composer.layout;
     }
-    if let Some(open) = &app.bench {
+    if let Some(open) = &app.editor {
         workbench::place(&mut composer, app, open, area);
         return composer.layout;
     }

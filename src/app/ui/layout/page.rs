@@ -9,20 +9,20 @@ use crate::app::course::lesson::glossary;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::typeset::{Glyph, Line, LinkId, Typesetter, width_of};
 use crate::app::scene::{Block, Link, Main, Panel, Role, Scene, Text, say};
-use crate::app::shell::{Layer, Overlay, Reader};
+use crate::app::shell::{Layer, Overlay, ScrollState};
 use crate::app::stages::welcome;
 use crate::app::ui::App;
 use crate::app::ui::theme::Emphasis;
-use crate::app::workbench::editor::Bench;
+use crate::app::workbench::editor::Editor;
 
 /// Longer lines are hard to read.
 const WIDEST: u16 = 132;
 const WELCOME: u16 = 80;
 
-pub enum Focus {
+pub enum PageFocus {
     /// From this line on, with no link to pick.
     Scroll(usize),
-    Read(Reader),
+    Read(ScrollState),
     /// With this link picked and in the middle.
     Centre(Link),
 }
@@ -31,7 +31,7 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
     let (panel, focus) = match (&layer.overlay, &app.walk.stories) {
         (Overlay::Tree(outline), Some(parties)) => (
             outline.panel(parties, app.place().stage, usize::from(area.height)),
-            Focus::Centre(Link::Vertex(outline.cursor)),
+            PageFocus::Centre(Link::Vertex(outline.cursor)),
         ),
         (page, _) => {
             let width =
@@ -50,7 +50,7 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
                 Overlay::Glossary(search) => glossary(&passage(scene), search),
                 _ => help::of_explorer(app.uses_mouse),
             };
-            (panel, Focus::Read(layer.reader))
+            (panel, PageFocus::Read(layer.reader))
         }
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
@@ -60,18 +60,18 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
     place(composer, &panel.title, &lines, focus, area);
 }
 
-pub fn over_workbench(composer: &mut Composer, bench: &Bench, layer: &Layer, area: Rect) {
+pub fn over_workbench(composer: &mut Composer, editor: &Editor, layer: &Layer, area: Rect) {
     let panel = match &layer.overlay {
         Overlay::Help => help::of_workbench(),
         Overlay::Glossary(search) => {
             let note = Typesetter::new(false)
-                .plain(&bench.note(bench.witness().as_ref()), u16::MAX.into());
+                .plain(&editor.note(editor.witness().as_ref()), u16::MAX.into());
             glossary(&format!("{note} rate capacity"), search)
         }
-        overlay => bench.page(overlay),
+        overlay => editor.page(overlay),
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
-    place(composer, &panel.title, &lines, Focus::Scroll(layer.reader.top), area);
+    place(composer, &panel.title, &lines, PageFocus::Scroll(layer.reader.top), area);
 }
 
 /// The width, frame included, at which no formula of `panel` wraps. Prose may.
@@ -102,14 +102,14 @@ fn passage(scene: &Scene) -> String {
     format!("{figure} {} {note} {}", scene.note.title, scene.status)
 }
 
-pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus, area: Rect) {
+pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: PageFocus, area: Rect) {
     let height = usize::from(inside(area).height);
     let links = links_in_order(composer, lines);
     let last_top = lines.len().saturating_sub(height);
     let (top, picked) = match focus {
-        Focus::Scroll(top) => (top, None),
-        Focus::Read(reader) => (reader.top, reader.link),
-        Focus::Centre(link) => {
+        PageFocus::Scroll(top) => (top, None),
+        PageFocus::Read(reader) => (reader.top, reader.link),
+        PageFocus::Centre(link) => {
             let picked = links.iter().position(|&(_, id)| composer.setter.link(id) == link);
             (picked.map_or(0, |at| links[at].0.saturating_sub(height / 2)), picked)
         }
@@ -119,11 +119,11 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus
         ..links.partition_point(|link| link.0 < top + height);
     let picked = picked.filter(|at| links_shown.contains(at)).map(|at| links[at].1);
 
-    let underlined = matches!(focus, Focus::Read(_));
+    let underlined = matches!(focus, PageFocus::Read(_));
     composer.frame(
         area,
         title,
-        if matches!(focus, Focus::Scroll(_)) { Role::Frame } else { Role::Current },
+        if matches!(focus, PageFocus::Scroll(_)) { Role::Frame } else { Role::Current },
     );
     let highlight = |composer: &Composer, glyph: Glyph| match glyph.link {
         Some(_) if glyph.link == picked => Emphasis::Selected,
@@ -136,7 +136,7 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: Focus
     if last_top > 0 {
         // Beneath a lesson or on a projector, PageDown steps.
         let all = [Action::UP, Action::DOWN, Action::Page(Direction::Forward)];
-        let keys = Text::keys(if matches!(focus, Focus::Scroll(_)) { &all[..2] } else { &all });
+        let keys = Text::keys(if matches!(focus, PageFocus::Scroll(_)) { &all[..2] } else { &all });
         composer.footer(
             area,
             say!(

@@ -18,7 +18,7 @@ use crate::app::scene::{Link, Role, Text, say};
 use crate::app::shell::Shell;
 use crate::app::ui::App;
 use crate::app::ui::theme::Emphasis;
-use crate::app::workbench::editor::{Bench, Origin, Pane};
+use crate::app::workbench::editor::{DesignOrigin, Editor, Pane};
 use crate::app::workbench::witness::{Judged, Verdict, headline};
 use crate::engine::format::printable;
 
@@ -28,48 +28,48 @@ const NARROWEST_NOTE: u16 = 56;
 const WIDEST_NOTE: u16 = 90;
 const LOWEST_TABLE: u16 = 8;
 
-pub fn place(composer: &mut Composer, app: &App, bench: &Bench, area: Rect) {
-    let advice = app.shell.purpose().and_then(|purpose| bench.advice(purpose));
+pub fn place(composer: &mut Composer, app: &App, editor: &Editor, area: Rect) {
+    let advice = app.shell.purpose().and_then(|purpose| editor.advice(purpose));
     let status = bars::status_lines(composer, &app.shell, &advice.unwrap_or_default(), area);
     let line = Constraint::Length(1);
     let heights = [line, line, Constraint::Fill(1), Constraint::Length(status.len() as u16), line];
     let [title_area, verdicts_area, body, status_area, last] =
         Layout::vertical(heights).areas(area);
-    title(composer, bench, inset(title_area));
-    verdicts(composer, bench, inset(verdicts_area));
+    title(composer, editor, inset(title_area));
+    verdicts(composer, editor, inset(verdicts_area));
     match app.shell.layers.last() {
-        Some(layer) => page::over_workbench(composer, bench, layer, body),
-        None => table_and_note(composer, bench, &app.shell, body),
+        Some(layer) => page::over_workbench(composer, editor, layer, body),
+        None => table_and_note(composer, editor, &app.shell, body),
     }
     composer.lines(inset(status_area), &status);
-    hints::in_workbench(composer, app, bench, inset(last));
+    hints::in_workbench(composer, app, editor, inset(last));
 }
 
-fn title(composer: &mut Composer, bench: &Bench, mut area: Rect) {
-    let design = bench.design();
+fn title(composer: &mut Composer, editor: &Editor, mut area: Rect) {
+    let design = editor.design();
     area.width = area
         .width
         .saturating_sub(composer.label_right(area, &Text::hint(&[Action::Help], "help")) + 2);
-    let what = match (&bench.puzzle, &bench.origin) {
+    let what = match (&editor.puzzle, &editor.origin) {
         (Some(puzzle), _) => {
             let number = puzzle.number().map(|number| format!("Puzzle {}: ", number + 1));
             number.unwrap_or_default() + &puzzle.title
         }
         (None, origin) => {
-            let name = origin.as_ref().map_or("workbench", Origin::base_name);
-            printable(name) + if bench.is_changed() { " (unsaved)" } else { "" }
+            let name = origin.as_ref().map_or("workbench", DesignOrigin::base_name);
+            printable(name) + if editor.is_changed() { " (unsaved)" } else { "" }
         }
     };
     let size =
         say!("  L={length}  {field}", length = design.length(), field = field_name(design.field()));
-    let size = if bench.puzzle.is_some() { Text::default() } else { size };
+    let size = if editor.puzzle.is_some() { Text::default() } else { size };
     composer.label(area, &(Text::styled("privcomp", Role::Current) + "  " + what + size));
 }
 
-fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
-    let found = bench.verdicts();
+fn verdicts(composer: &mut Composer, editor: &Editor, mut area: Rect) {
+    let found = editor.verdicts();
     let said = |verdict| match &found {
-        Some(Ok(verdicts)) => headline(Judged { design: bench.design(), verdicts }, verdict),
+        Some(Ok(verdicts)) => headline(Judged { design: editor.design(), verdicts }, verdict),
         Some(Err(_)) => "too large".into(),
         None => Text::styled("working…", Role::Muted),
     };
@@ -85,10 +85,10 @@ fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
         let room = area.width.saturating_sub(later).max(area.width / (3 - at as u16));
         let width = composer.label(Rect { width: room, ..area }, &tab).min(room);
         let own = Rect { width, ..area };
-        if bench.pane == Pane::Witness(verdict) {
+        if editor.pane == Pane::Witness(verdict) {
             composer.emphasise(
                 own,
-                match bench.mode() {
+                match editor.mode() {
                     Mode::Verdicts => Emphasis::Selected,
                     _ => Emphasis::Underlined,
                 },
@@ -98,10 +98,10 @@ fn verdicts(composer: &mut Composer, bench: &Bench, mut area: Rect) {
     }
 }
 
-fn table_and_note(composer: &mut Composer, bench: &Bench, shell: &Shell, area: Rect) {
-    let witness = bench.witness();
-    let table = bench.grid(witness.as_ref(), shell);
-    let note = bench.note(witness.as_ref());
+fn table_and_note(composer: &mut Composer, editor: &Editor, shell: &Shell, area: Rect) {
+    let witness = editor.witness();
+    let table = editor.grid(witness.as_ref(), shell);
+    let note = editor.note(witness.as_ref());
     let is_beside = area.width >= WIDE;
     let mut table_area = area;
     let mut note_area = area;
@@ -123,7 +123,7 @@ fn table_and_note(composer: &mut Composer, bench: &Bench, shell: &Shell, area: R
     }
     composer.frame(note_area, &note.title, Role::Current);
     let room = usize::from(inside(note_area).height);
-    let selected = if let Pane::Settings(selected) = bench.pane { selected } else { 0 };
+    let selected = if let Pane::Settings(selected) = editor.pane { selected } else { 0 };
     composer
         .lines(inside(note_area), &lines[(selected + 1).saturating_sub(room).min(lines.len())..]);
     if lines.len() > room {

@@ -8,7 +8,7 @@ use proptest::sample::select;
 use super::Driver;
 use crate::app::course::progress::tests::InMemory;
 use crate::app::workbench::design::Design;
-use crate::app::workbench::editor::{self, Bench, Origin};
+use crate::app::workbench::editor::{self, DesignOrigin, Editor};
 use crate::app::workbench::puzzle::{PUZZLES, Puzzle};
 use crate::testing::{seeded, settings};
 
@@ -23,23 +23,23 @@ fn opened(
 }
 
 fn fresh(progress: &InMemory) -> Driver {
-    opened(progress, Bench::fresh)
+    opened(progress, Editor::fresh)
 }
 
 fn linked(progress: &InMemory, puzzle: Option<usize>, design: &Design) -> Driver {
     opened(progress, |host| {
         let mut opening = match puzzle {
-            Some(number) => Bench::of_puzzle(PUZZLES[number].open().unwrap(), host),
-            None => Bench::fresh(host),
+            Some(number) => Editor::of_puzzle(PUZZLES[number].open().unwrap(), host),
+            None => Editor::fresh(host),
         };
-        opening.bench.follow_link(design.clone(), host).unwrap();
+        opening.editor.follow_link(design.clone(), host).unwrap();
         opening
     })
 }
 
 fn on_file(progress: &InMemory, name: &str, design: &Design) -> Driver {
-    let origin = Origin { name: name.into(), content: Some(design.to_string().into()) };
-    opened(progress, |host| Bench::of_file(design.clone(), origin, host))
+    let origin = DesignOrigin { name: name.into(), content: Some(design.to_string().into()) };
+    opened(progress, |host| Editor::of_file(design.clone(), origin, host))
 }
 
 fn typed(keys: &str) -> Design {
@@ -196,8 +196,8 @@ fn open(progress: &InMemory, opening: Opening) -> Driver {
 
 /// The design on screen, if nothing but the progress has it.
 fn unsaved(driver: &Driver) -> Option<String> {
-    let bench = driver.app.bench.as_ref()?;
-    bench.is_changed().then(|| bench.design().to_string())
+    let editor = driver.app.editor.as_ref()?;
+    editor.is_changed().then(|| editor.design().to_string())
 }
 
 proptest! {
@@ -234,8 +234,8 @@ proptest! {
                     window.app.close_window();
                     *window = fresh(&progress);
                 }
-                Deed::Reload if window.app.bench.is_some() => {
-                    let puzzle = window.app.bench.as_ref().unwrap().puzzle.as_ref().and_then(Puzzle::number);
+                Deed::Reload if window.app.editor.is_some() => {
+                    let puzzle = window.app.editor.as_ref().unwrap().puzzle.as_ref().and_then(Puzzle::number);
                     window.app.close_window();
                     *window = linked(&progress, puzzle, &window.design());
                 }
@@ -246,7 +246,7 @@ proptest! {
                 }
                 Deed::Kill(opening) => *window = open(&progress, opening),
             }
-            if window.app.bench.is_none() || window.app.shell.prompt.is_some() {
+            if window.app.editor.is_none() || window.app.shell.prompt.is_some() {
                 // Esc has left the workbench, or has asked whether to.
                 window.app.close_window();
                 *window = fresh(&progress);

@@ -11,14 +11,14 @@ use crate::app::course::progress::tests::InMemory;
 use crate::app::keys::input::{Event, Gesture, Key};
 use crate::app::keys::{Action, WORKBENCH};
 use crate::app::workbench::design::Design;
-use crate::app::workbench::editor::Bench;
+use crate::app::workbench::editor::Editor;
 use crate::testing::{seeded, settings};
 
 const TWO_THIRDS: &str = "a1, b1 | a2+b1\nm";
 
 fn fresh(progress: &InMemory) -> Driver {
     let mut driver = Driver::with_progress(progress);
-    driver.app.open_workbench(Bench::fresh(&driver.app.host));
+    driver.app.open_workbench(Editor::fresh(&driver.app.host));
     driver
 }
 
@@ -28,7 +28,7 @@ fn blank() -> Driver {
 
 impl Driver {
     pub fn design(&self) -> Design {
-        self.app.bench.as_ref().unwrap().design().clone()
+        self.app.editor.as_ref().unwrap().design().clone()
     }
 }
 
@@ -187,7 +187,7 @@ proptest! {
                 Input::Resize(width, height) => driver.app.size = Size::new(width, height),
             }
             driver.buffer();
-            if driver.app.bench.is_none() {
+            if driver.app.editor.is_none() {
                 return Ok(());
             }
         }

@@ -1,19 +1,19 @@
 //! What each action does to the workbench.
 
 use super::cursor::Cursor;
-use super::edits::Draft;
-use super::knobs::Knob;
-use super::{Bench, Pane, Surroundings};
+use super::edits::EditedDesign;
+use super::settings::DesignSetting;
+use super::{Editor, Pane, Surroundings};
 use crate::app::keys::{Action, Direction, Mode};
 use crate::app::scene::{Spot, Text, say};
-use crate::app::shell::{Overlay, Purpose, Shell};
+use crate::app::shell::{Overlay, PromptPurpose, Shell};
 use crate::app::workbench::witness::Verdict;
 use crate::engine::error::{Error, Result};
 
 /// The actions that show each verdict's witness.
 pub const VERDICT_KEYS: [Action; 3] = [Action::Verdict(0), Action::Verdict(1), Action::Verdict(2)];
 
-impl Bench {
+impl Editor {
     /// Whether `action` leads out: back to the explorer, or on from a solved puzzle.
     pub fn is_left_by(&self, action: Action) -> bool {
         self.pane == Pane::Guide
@@ -32,12 +32,12 @@ impl Bench {
         match action {
             _ if is_taken || self.move_cursor(action, around.page_height) => {}
             Action::Open => self.open_selection(shell)?,
-            Action::FlipTerm => self.edit(Draft::flip_term)?,
-            Action::NegateSum => self.edit(Draft::negate_sum)?,
+            Action::FlipTerm => self.edit(EditedDesign::flip_term)?,
+            Action::NegateSum => self.edit(EditedDesign::negate_sum)?,
             Action::Adjust(direction) => self.edit(|draft| draft.nudge_index(direction))?,
-            Action::Delete => self.edit(Draft::delete)?,
-            Action::AddTable => self.edit(Draft::add_table)?,
-            Action::RemoveTable => self.edit(Draft::remove_table)?,
+            Action::Delete => self.edit(EditedDesign::delete)?,
+            Action::AddTable => self.edit(EditedDesign::add_table)?,
+            Action::RemoveTable => self.edit(EditedDesign::remove_table)?,
             Action::Mirror => match self.draft.other_messages().len() {
                 0 => {
                     let cure =
@@ -45,7 +45,7 @@ impl Bench {
                     return Err(Error::input("there is no other message", cure));
                 }
                 1 => self.mirror("", shell)?,
-                _ => shell.ask(Purpose::Mirror, ""),
+                _ => shell.ask(PromptPurpose::Mirror, ""),
             },
             Action::History(direction) => {
                 shell.notice = self.travel(direction, &mut around.host.journal)
@@ -92,21 +92,21 @@ impl Bench {
 
     /// Opens the selected sum or setting, to be changed.
     pub fn open_selection(&mut self, shell: &mut Shell) -> Result<()> {
-        match self.selected_knob() {
+        match self.selected_setting() {
             None => {
                 let sum = self.draft.cursor.sum(self.design());
-                shell.ask(Purpose::Sum, &sum.map(ToString::to_string).unwrap_or_default());
+                shell.ask(PromptPurpose::Sum, &sum.map(ToString::to_string).unwrap_or_default());
             }
-            Some(knob) if knob.is_typed() => {
-                let is_list = knob == Knob::Functions;
+            Some(setting) if setting.is_typed() => {
+                let is_list = setting == DesignSetting::Functions;
                 let start = if is_list {
                     self.design().messages.formulas.join("; ")
                 } else {
                     String::new()
                 };
-                shell.ask(Purpose::DesignSetting { label: knob.label(), is_list }, &start);
+                shell.ask(PromptPurpose::DesignSetting { label: setting.label(), is_list }, &start);
             }
-            Some(knob) => self.turn(shell, |draft| knob.adjust(draft, Direction::Forward))?,
+            Some(setting) => self.turn(shell, |draft| setting.adjust(draft, Direction::Forward))?,
         }
         Ok(())
     }
@@ -159,34 +159,35 @@ impl Bench {
         }
     }
 
-    pub(super) fn knobs(&self) -> Vec<Knob> {
-        Knob::offered(self.design(), self.puzzle.as_ref())
+    pub(super) fn settings_offered(&self) -> Vec<DesignSetting> {
+        DesignSetting::offered(self.design(), self.puzzle.as_ref())
     }
 
     fn toggle_settings(&mut self) -> Result<()> {
-        if self.knobs().is_empty() {
+        if self.settings_offered().is_empty() {
             return Err(Error::input("this puzzle has no setting to change", "Work on the sums"));
         }
         self.show(if self.mode() == Mode::Settings { Pane::Guide } else { Pane::Settings(0) });
         Ok(())
     }
 
-    pub(super) fn selected_knob(&self) -> Option<Knob> {
+    pub(super) fn selected_setting(&self) -> Option<DesignSetting> {
         let Pane::Settings(selected) = self.pane else { return None };
-        let knobs = self.knobs();
-        knobs.get(selected).or(knobs.last()).copied()
+        let settings_offered = self.settings_offered();
+        settings_offered.get(selected).or(settings_offered.last()).copied()
     }
 
     fn act_on_settings(&mut self, action: Action, shell: &mut Shell) -> Result<bool> {
-        let (Pane::Settings(selected), Some(knob)) = (self.pane, self.selected_knob()) else {
+        let (Pane::Settings(selected), Some(setting)) = (self.pane, self.selected_setting()) else {
             return Ok(false);
         };
         match action {
             Action::Select(direction) => {
-                self.pane = Pane::Settings(direction.cycle(selected, self.knobs().len()));
+                self.pane =
+                    Pane::Settings(direction.cycle(selected, self.settings_offered().len()));
             }
             Action::Adjust(direction) | Action::Sideways(direction) => {
-                self.turn(shell, |draft| knob.adjust(draft, direction))?;
+                self.turn(shell, |draft| setting.adjust(draft, direction))?;
             }
             Action::FlipTerm | Action::NegateSum | Action::Delete => {}
             _ => return Ok(false),
@@ -198,7 +199,7 @@ impl Bench {
     pub(super) fn turn(
         &mut self,
         shell: &mut Shell,
-        change: impl FnOnce(&mut Draft) -> Result<()>,
+        change: impl FnOnce(&mut EditedDesign) -> Result<()>,
     ) -> Result<()> {
         let before = self.design().terms().count();
         self.edit(change)?;

@@ -11,12 +11,12 @@ use crate::engine::format::{listed, quoted};
 
 /// A design, and the place at which it is being changed.
 #[derive(Clone)]
-pub struct Draft {
+pub struct EditedDesign {
     pub design: Design,
     pub cursor: Cursor,
 }
 
-impl Draft {
+impl EditedDesign {
     /// With the tables of each message together.
     pub fn new(mut design: Design) -> Self {
         design.tables.sort_by_key(|table| table.want);

@@ -1,6 +1,6 @@
 //! Undo and redo. They lead through the edits of one piece of work, and then on to the next piece.
 
-use super::edits::Draft;
+use super::edits::EditedDesign;
 use super::keeping::Work;
 use crate::app::keys::Direction;
 
@@ -8,7 +8,7 @@ use crate::app::keys::Direction;
 const REMEMBERED: usize = 500;
 
 struct Version {
-    draft: Draft,
+    draft: EditedDesign,
     /// Its place among the pieces of work.
     work: usize,
 }
@@ -35,14 +35,14 @@ impl History {
     }
 
     /// Replaces `shown` by `edited`, within the same work.
-    pub fn edit(&mut self, shown: &mut Draft, edited: Draft) {
+    pub fn edit(&mut self, shown: &mut EditedDesign, edited: EditedDesign) {
         self.past.drain(..self.past.len().saturating_sub(REMEMBERED - 1));
         self.past.push(Version { draft: std::mem::replace(shown, edited), work: self.current });
         self.future.clear();
     }
 
     /// Replaces `shown` by `draft`, which belongs to another piece of work.
-    pub fn begin(&mut self, shown: &mut Draft, draft: Draft, work: Work) {
+    pub fn begin(&mut self, shown: &mut EditedDesign, draft: EditedDesign, work: Work) {
         self.edit(shown, draft);
         self.current = self.works.len();
         self.works.push(work);
@@ -54,7 +54,7 @@ impl History {
         versions.last().map(|version| version.work != self.current)
     }
 
-    pub fn step(&mut self, shown: &mut Draft, direction: Direction) {
+    pub fn step(&mut self, shown: &mut EditedDesign, direction: Direction) {
         let (from, to) = match direction {
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::Forward => (&mut self.future, &mut self.past),

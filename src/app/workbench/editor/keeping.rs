@@ -1,7 +1,7 @@
 //! Keeping the design on screen in the progress, by the rule of the shelf in `progress`.
 
-use super::Bench;
-use super::edits::Draft;
+use super::Editor;
+use super::edits::EditedDesign;
 use crate::app::course::progress::{Change, Journal, KeptDesign, ShelfChange};
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Text, say};
@@ -38,14 +38,15 @@ pub struct Keeping {
     saved_attempt: Option<Design>,
 }
 
-impl Bench {
+impl Editor {
     pub(super) fn subject(&self) -> String {
         self.puzzle.as_ref().map_or(FREE_WORKBENCH.into(), Puzzle::key)
     }
 
     /// The design that the workbench opens on, if nothing else is named or kept.
     pub(super) fn usual_start(&self) -> Design {
-        Draft::new(self.puzzle.as_ref().map_or_else(Design::blank, |own| own.start.clone())).design
+        EditedDesign::new(self.puzzle.as_ref().map_or_else(Design::blank, |own| own.start.clone()))
+            .design
     }
 
     /// Whether the design is in no file, and differs from where its edits began.

@@ -4,9 +4,9 @@
 //! taken back, and the sum is typed where the selection was.
 
 use super::cursor::Cursor;
-use super::{Bench, Pane};
+use super::{Editor, Pane};
 use crate::app::keys::{Action, Direction, Mode};
-use crate::app::shell::{Purpose, Shell};
+use crate::app::shell::{PromptPurpose, Shell};
 use crate::app::workbench::design::Design;
 use crate::engine::catalog::Message;
 
@@ -18,7 +18,7 @@ pub struct Lead {
     design: Option<Design>,
 }
 
-impl Bench {
+impl Editor {
     /// Opens the prompt if `typed` shows that a sum is being typed, and says whether it did. `action` is that of its key.
     pub fn begin_sum(
         &mut self,
@@ -29,7 +29,7 @@ impl Bench {
         let Some(start) = self.start_of_sum(typed, action) else { return false };
         self.on_verdicts = false;
         shell.notice = None;
-        shell.ask(Purpose::Sum, &start);
+        shell.ask(PromptPurpose::Sum, &start);
         true
     }
 

@@ -5,16 +5,16 @@ mod cursor;
 mod edits;
 mod history;
 mod keeping;
-mod knobs;
 mod lead;
 mod notes;
 mod opening;
 mod saving;
+mod settings;
 mod table;
 mod typing;
 
 pub use opening::Opening;
-pub use saving::Origin;
+pub use saving::DesignOrigin;
 
 use std::sync::Arc;
 
@@ -27,7 +27,7 @@ use crate::app::workbench::puzzle::Puzzle;
 use crate::app::workbench::witness::{Judged, Verdict};
 use crate::engine::error::Result;
 use cursor::Cursor;
-use edits::Draft;
+use edits::EditedDesign;
 use history::History;
 use keeping::{Keeping, Work};
 use lead::Lead;
@@ -42,8 +42,8 @@ pub enum Pane {
     Settings(usize),
 }
 
-pub struct Bench {
-    draft: Draft,
+pub struct Editor {
+    draft: EditedDesign,
     history: History,
     keeping: Keeping,
     lead: Option<Lead>,
@@ -51,7 +51,7 @@ pub struct Bench {
     /// How often a hint was asked for.
     hints: usize,
     was_ever_solved: bool,
-    pub origin: Option<Origin>,
+    pub origin: Option<DesignOrigin>,
     /// Whether Esc leads back to the explorer.
     pub has_way_back: bool,
     pub pane: Pane,
@@ -74,10 +74,10 @@ pub struct Surroundings<'a> {
     pub page_height: usize,
 }
 
-impl Bench {
+impl Editor {
     pub fn new(design: Design, worker: &Worker) -> Self {
-        let draft = Draft::new(design);
-        let mut bench = Self {
+        let draft = EditedDesign::new(design);
+        let mut editor = Self {
             history: History::new(Work::from(draft.design.clone())),
             draft,
             keeping: Keeping::default(),
@@ -96,8 +96,8 @@ impl Bench {
             slow_verdicts: Memo::new(worker),
             trials: Memo::new(worker),
         };
-        bench.judge();
-        bench
+        editor.judge();
+        editor
     }
 
     pub fn design(&self) -> &Design {
@@ -138,7 +138,7 @@ impl Bench {
     }
 
     /// Makes a change that can be undone, unless it fails or is against the rules.
-    fn edit(&mut self, change: impl FnOnce(&mut Draft) -> Result<()>) -> Result<()> {
+    fn edit(&mut self, change: impl FnOnce(&mut EditedDesign) -> Result<()>) -> Result<()> {
         let mut draft = self.draft.clone();
         change(&mut draft)?;
         draft.design.check()?;

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::acting::VERDICT_KEYS;
 use super::cursor::Cursor;
-use super::knobs::Knob;
-use super::{Bench, Pane};
+use super::settings::DesignSetting;
+use super::{Editor, Pane};
 use crate::app::keys::Action;
 use crate::app::scene::{Link, Panel, Role, Text, say, texts};
 use crate::app::shell::Overlay;
@@ -17,7 +17,7 @@ use crate::engine::random::Randomness;
 
 const WORKING: &str = "Working it out…";
 
-impl Bench {
+impl Editor {
     pub fn witness(&self) -> Option<Witness> {
         let Pane::Witness(verdict) = self.pane else { return None };
         self.with_verdicts(|judged| judged.witness(verdict, self.draft.cursor.focus()))
@@ -44,7 +44,7 @@ impl Bench {
 
     pub fn note(&self, witness: Option<&Witness>) -> Panel {
         match (self.pane, &self.puzzle, self.verdicts()) {
-            (Pane::Settings(selected), ..) => self.settings(selected),
+            (Pane::Settings(selected), ..) => self.settings_panel(selected),
             (_, _, Some(Err(error))) => Panel::new("No verdicts").text(Text::complaint(error)),
             (Pane::Witness(_), ..) => {
                 witness.map_or(Panel::new(WORKING), |witness| witness.note.clone())
@@ -60,15 +60,18 @@ impl Bench {
         }
     }
 
-    fn settings(&self, selected: usize) -> Panel {
-        let knobs = self.knobs();
-        let row = |(at, knob): (usize, &Knob)| {
-            let role =
-                if at == selected.min(knobs.len() - 1) { Role::Changed } else { Role::Plain };
-            let value = Text::styled(printable(&knob.value(&self.draft)), role);
-            texts![knob.label(), value.linked(Link::Item(at))]
+    fn settings_panel(&self, selected: usize) -> Panel {
+        let settings_offered = self.settings_offered();
+        let row = |(at, setting): (usize, &DesignSetting)| {
+            let role = if at == selected.min(settings_offered.len() - 1) {
+                Role::Changed
+            } else {
+                Role::Plain
+            };
+            let value = Text::styled(printable(&setting.value(&self.draft)), role);
+            texts![setting.label(), value.linked(Link::Item(at))]
         };
-        Panel::new("The instance").table(Vec::new(), knobs.iter().enumerate().map(row))
+        Panel::new("The instance").table(Vec::new(), settings_offered.iter().enumerate().map(row))
     }
 
     fn task(&self, puzzle: &Puzzle) -> Panel {

@@ -1,9 +1,9 @@
 //! The ways in which the workbench opens, and the kept designs that each brings back.
 
-use super::edits::Draft;
+use super::edits::EditedDesign;
 use super::history::History;
 use super::keeping::{FREE_WORKBENCH, Work};
-use super::{Bench, Origin};
+use super::{DesignOrigin, Editor};
 use crate::app::course::progress::KeptDesign;
 use crate::app::keys::Action;
 use crate::app::keys::Direction::Back;
@@ -16,32 +16,32 @@ use crate::engine::format::quoted;
 
 /// A workbench, and what it says as it opens.
 pub struct Opening {
-    pub bench: Bench,
+    pub editor: Editor,
     pub notice: Option<Text>,
 }
 
-impl Bench {
+impl Editor {
     /// Opens at the learner's last attempt. Undo leads through the earlier ones, back to the start.
     pub fn of_puzzle(puzzle: Puzzle, host: &Host) -> Opening {
-        let mut bench = Self::new(puzzle.start.clone(), &host.worker);
+        let mut editor = Self::new(puzzle.start.clone(), &host.worker);
         let solved = &host.journal.record.solved;
-        bench.was_ever_solved = solved.keys().any(|key| puzzle.is_known_as(key));
-        bench.has_way_back = true;
-        bench.puzzle = Some(puzzle);
+        editor.was_ever_solved = solved.keys().any(|key| puzzle.is_known_as(key));
+        editor.has_way_back = true;
+        editor.puzzle = Some(puzzle);
         let undo = Text::key(Action::UNDO);
-        let notice = match bench.resume(host, |_| true) {
+        let notice = match editor.resume(host, |_| true) {
             0 => None,
             1 => Some(say!("This is where you left off. {undo} goes back to the start.", undo)),
             _ => Some(say!("This is where you left off. {undo} shows earlier attempts.", undo)),
         };
-        Opening { bench, notice }
+        Opening { editor, notice }
     }
 
     /// Opens on an empty design, unless unsaved ones are kept.
     pub fn fresh(host: &Host) -> Opening {
-        let mut bench = Self::new(Design::blank(), &host.worker);
+        let mut editor = Self::new(Design::blank(), &host.worker);
         let undo = Text::key(Action::UNDO);
-        let notice = match bench.resume(host, |_| true) {
+        let notice = match editor.resume(host, |_| true) {
             0 => None,
             1 => Some(say!("This was not saved last time. {undo} starts afresh.", undo)),
             count => Some(say!(
@@ -50,19 +50,19 @@ impl Bench {
                 undo
             )),
         };
-        Opening { bench, notice }
+        Opening { editor, notice }
     }
 
     /// Opens on a file's design, or on the unsaved changes to it if some are kept.
-    pub fn of_file(design: Design, origin: Origin, host: &Host) -> Opening {
-        let mut bench = Self::new(design, &host.worker);
+    pub fn of_file(design: Design, origin: DesignOrigin, host: &Host) -> Opening {
+        let mut editor = Self::new(design, &host.worker);
         let file = Some(origin.base_name().to_owned());
-        let start = bench.start_as_kept();
-        bench.history.work_mut().file.clone_from(&file);
-        let has_others = bench.kept(host).iter().any(|kept| kept.file == file);
+        let start = editor.start_as_kept();
+        editor.history.work_mut().file.clone_from(&file);
+        let has_others = editor.kept(host).iter().any(|kept| kept.file == file);
         let name = quoted(&origin.name);
         // Changes to another version, or to a namesake in another folder, must not be saved over this file.
-        let notice = match bench.resume(host, |kept| kept.file == file && kept.start == start) {
+        let notice = match editor.resume(host, |kept| kept.file == file && kept.start == start) {
             0 if has_others => Some(say!(
                 "Unsaved changes to another version of {name} are kept. Open the workbench without a file to see them.",
                 name
@@ -74,39 +74,39 @@ impl Bench {
                 undo = Text::key(Action::UNDO)
             )),
         };
-        bench.origin = Some(origin);
-        Opening { bench, notice }
+        editor.origin = Some(origin);
+        Opening { editor, notice }
     }
 
     /// Opens on a copy of the explorer's tables. Redo leads to earlier changes to the same tables.
     pub fn of_copy(design: Design, host: &Host) -> Opening {
-        let mut bench = Self::new(design, &host.worker);
-        bench.has_way_back = true;
-        let start = bench.start_as_kept();
-        let earlier = bench.resume(host, |kept| kept.start == start);
+        let mut editor = Self::new(design, &host.worker);
+        editor.has_way_back = true;
+        let start = editor.start_as_kept();
+        let earlier = editor.resume(host, |kept| kept.start == start);
         let mut notice = say!(
             "A copy of the finished tables. {back} goes back.",
             back = Text::key(Action::Close)
         );
         if earlier > 0 {
-            (0..earlier).for_each(|_| bench.history.step(&mut bench.draft, Back));
-            bench.judge();
+            (0..earlier).for_each(|_| editor.history.step(&mut editor.draft, Back));
+            editor.judge();
             notice += say!(" {redo} shows your unsaved changes.", redo = Text::key(Action::REDO));
         }
-        Opening { bench, notice: Some(notice) }
+        Opening { editor, notice: Some(notice) }
     }
 
     /// Turns to the design that a link carries. If it is a kept one, as after a reload, that work goes on.
     pub fn follow_link(&mut self, design: Design, host: &Host) -> Result<()> {
         self.puzzle.iter().try_for_each(|puzzle| puzzle.admit(&design))?;
-        let draft = Draft::new(design);
+        let draft = EditedDesign::new(design);
         let text = draft.design.to_string();
         let own = self.kept(host).into_iter().rfind(|kept| kept.text == text);
         let own = own.and_then(|kept| self.work_of(kept));
         let work = own.unwrap_or_else(|| self.work_from(draft.design.clone()));
         if self.puzzle.is_none() {
             // Undo ends where these edits began, and not at some other design.
-            self.draft = Draft::new(work.start.clone());
+            self.draft = EditedDesign::new(work.start.clone());
             self.history = History::new(Work::from(work.start.clone()));
         }
         if draft.design != *self.design() {
@@ -159,7 +159,7 @@ impl Bench {
 
     fn work_of(&self, kept: &KeptDesign) -> Option<Work> {
         let start = match &kept.start {
-            Some(text) => Draft::new(Design::read(text.as_bytes()).ok()?).design,
+            Some(text) => EditedDesign::new(Design::read(text.as_bytes()).ok()?).design,
             None => self.usual_start(),
         };
         Some(Work { file: kept.file.clone(), shelved: Some(kept.clone()), ..self.work_from(start) })
@@ -174,7 +174,7 @@ impl Bench {
                 && self.puzzle.iter().all(|puzzle| puzzle.admit(&design).is_ok())
                 && let Some(work) = self.work_of(kept)
             {
-                self.history.begin(&mut self.draft, Draft::new(design), work);
+                self.history.begin(&mut self.draft, EditedDesign::new(design), work);
                 count += 1;
             }
         }

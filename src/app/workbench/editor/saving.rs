@@ -1,27 +1,27 @@
 //! Saving a design to a file, and the question before leaving.
 
-use super::{Bench, Surroundings};
+use super::{Editor, Surroundings};
 use crate::app::keys::Action;
 use crate::app::scene::{Role, Text};
-use crate::app::shell::{Confirmation, Prompt, Purpose};
+use crate::app::shell::{Confirmation, Prompt, PromptPurpose};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
 /// The file that the design came from, or last went to.
-pub struct Origin {
+pub struct DesignOrigin {
     pub name: String,
     /// What it held then, if it was there.
     pub content: Option<Vec<u8>>,
 }
 
-impl Origin {
+impl DesignOrigin {
     /// The name without its folder, which may be spelt in many ways.
     pub fn base_name(&self) -> &str {
         self.name.rsplit(['/', '\\']).next().expect("a split has a part")
     }
 }
 
-impl Bench {
+impl Editor {
     /// Whether `action` may leave now. If not, a question is asked first.
     /// An attempt at a puzzle needs none, once the progress has it.
     pub fn may_leave(&mut self, action: Action, around: &mut Surroundings) -> bool {
@@ -33,7 +33,7 @@ impl Bench {
             self.is_changed() && (self.puzzle.is_none() || journal.has_unwritten_design());
         if must_ask {
             around.shell.notice = journal.trouble.clone().map(Text::complaint);
-            around.shell.ask(Purpose::Confirm(Confirmation::SaveFirst { then: action }), "");
+            around.shell.ask(PromptPurpose::Confirm(Confirmation::SaveFirst { then: action }), "");
         }
         !must_ask
     }
@@ -45,14 +45,14 @@ impl Bench {
         around: &mut Surroundings,
     ) -> Result<Option<Action>> {
         let is_answered = |_: &mut Prompt| matches!(answer, Action::Yes | Action::No);
-        let Some(Prompt { purpose: Purpose::Confirm(question), .. }) =
+        let Some(Prompt { purpose: PromptPurpose::Confirm(question), .. }) =
             around.shell.prompt.take_if(is_answered)
         else {
             let insists = matches!(
                 (answer, around.shell.purpose()),
                 (
                     Action::Quit,
-                    Some(Purpose::Confirm(Confirmation::SaveFirst { then: Action::Quit }))
+                    Some(PromptPurpose::Confirm(Confirmation::SaveFirst { then: Action::Quit }))
                 )
             );
             return Ok(insists.then_some(Action::Quit));
@@ -69,7 +69,7 @@ impl Bench {
                 return self.write(name, around).map(|()| then);
             }
             (Confirmation::Replace { name, then, .. }, _) => {
-                around.shell.ask(Purpose::SaveDesign { then }, &name)
+                around.shell.ask(PromptPurpose::SaveDesign { then }, &name)
             }
         }
         Ok(None)
@@ -80,7 +80,7 @@ impl Bench {
             Some(origin) => origin.name.clone(),
             None => around.host.storage.free_name("design", "toml"),
         };
-        around.shell.ask(Purpose::SaveDesign { then }, &name);
+        around.shell.ask(PromptPurpose::SaveDesign { then }, &name);
     }
 
     pub(super) fn save_as(
@@ -108,9 +108,10 @@ impl Bench {
             Some(content) => content.contains(&b'#').then_some("would lose its comments"),
         };
         match why {
-            Some(why) => around
-                .shell
-                .ask(Purpose::Confirm(Confirmation::Replace { name: name.into(), why, then }), ""),
+            Some(why) => around.shell.ask(
+                PromptPurpose::Confirm(Confirmation::Replace { name: name.into(), why, then }),
+                "",
+            ),
             None => return self.write(name.into(), around).map(|()| then),
         }
         Ok(None)
@@ -120,7 +121,7 @@ impl Bench {
         let text = self.design().to_string();
         around.host.storage.save(&name, &text)?;
         around.shell.notice = Some(Text::styled(format!("Saved {}.", quoted(&name)), Role::Good));
-        self.origin = Some(Origin { name, content: Some(text.into()) });
+        self.origin = Some(DesignOrigin { name, content: Some(text.into()) });
         self.note_saved(&mut around.host.journal);
         Ok(())
     }

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::Bench;
+use super::Editor;
 use super::cursor::Cursor;
 use crate::app::keys::Mode;
 use crate::app::scene::notation::digit_count;
 use crate::app::scene::{Cell, Grid, Link, Mark, Role, Row, Spot, TIE, Text};
-use crate::app::shell::{Prompt, Purpose, Shell};
+use crate::app::shell::{Prompt, PromptPurpose, Shell};
 use crate::app::workbench::design::{Design, Shuffle, Sum, SumAt, Table, Term};
 use crate::app::workbench::witness::{Witness, chance, secrets, term_text};
 use crate::engine::field::Sign;
@@ -43,7 +43,7 @@ fn width(sum: &Sum) -> usize {
     terms.map(|term| 4 + factor(term) + digit_count(term.index)).sum::<usize>() - 2
 }
 
-impl Bench {
+impl Editor {
     pub(super) fn cursor_at(&self, spot: Spot) -> Cursor {
         locate(&starts(self.design()), spot)
     }
@@ -122,7 +122,7 @@ impl Bench {
         let cursor = self.draft.cursor;
         let is_selected = Cursor { term: 0, ..cursor } == place;
         let sum = match (prompt, place.sum(design)) {
-            (Some(Prompt { purpose: Purpose::Sum, input }), _) if is_selected => {
+            (Some(Prompt { purpose: PromptPurpose::Sum, input }), _) if is_selected => {
                 return Text::from("\u{a0}")
                     + Text::styled(format!("{}_", input.value()), Role::Current);
             }

@@ -1,33 +1,35 @@
 //! What is typed at the prompt, while the workbench has the screen.
 
 use super::cursor::Cursor;
-use super::knobs::Knob;
-use super::{Bench, Surroundings};
+use super::settings::DesignSetting;
+use super::{Editor, Surroundings};
 use crate::app::keys::Action;
 use crate::app::scene::{Text, say};
-use crate::app::shell::{Purpose, Shell};
+use crate::app::shell::{PromptPurpose, Shell};
 use crate::engine::error::Result;
 use crate::engine::format::listed;
 
-impl Bench {
+impl Editor {
     /// Says what can be typed.
-    pub fn advice(&self, purpose: &Purpose) -> Option<Text> {
-        Some(match (purpose, self.selected_knob()) {
-            (Purpose::Sum, _) => "Such as a2 + b1, or a1, b1 for two sums".into(),
-            (Purpose::Mirror, _) => {
+    pub fn advice(&self, purpose: &PromptPurpose) -> Option<Text> {
+        Some(match (purpose, self.selected_setting()) {
+            (PromptPurpose::Sum, _) => "Such as a2 + b1, or a1, b1 for two sums".into(),
+            (PromptPurpose::Mirror, _) => {
                 say!(
                     "Type a letter, or nothing for {others}",
                     others = listed(self.draft.other_messages())
                 )
             }
-            (Purpose::SaveDesign { then: None }, _) => {
+            (PromptPurpose::SaveDesign { then: None }, _) => {
                 "End it in .svg for a picture of the screen".into()
             }
-            (Purpose::DesignSetting { .. }, Some(Knob::Functions)) => {
+            (PromptPurpose::DesignSetting { .. }, Some(DesignSetting::Functions)) => {
                 "Such as a + b; a + 2b".into()
             }
-            (Purpose::DesignSetting { .. }, Some(Knob::Field)) => "A prime, or 256".into(),
-            (Purpose::DesignSetting { .. }, Some(Knob::Length)) => {
+            (PromptPurpose::DesignSetting { .. }, Some(DesignSetting::Field)) => {
+                "A prime, or 256".into()
+            }
+            (PromptPurpose::DesignSetting { .. }, Some(DesignSetting::Length)) => {
                 "A number, or nothing for the highest index".into()
             }
             _ => return None,
@@ -42,9 +44,12 @@ impl Bench {
     ) -> Result<Option<Action>> {
         match (action, around.shell.purpose()) {
             (Action::Close, _) => around.shell.prompt = None,
-            (_, Some(Purpose::Confirm(_))) => return self.confirm(action, around),
+            (_, Some(PromptPurpose::Confirm(_))) => return self.confirm(action, around),
             (Action::Open, _) => return self.submit(around),
-            (Action::Select(direction) | Action::NextVerdict(direction), Some(Purpose::Sum)) => {
+            (
+                Action::Select(direction) | Action::NextVerdict(direction),
+                Some(PromptPurpose::Sum),
+            ) => {
                 let row = self.draft.cursor.row;
                 self.submit(around)?;
                 self.draft.cursor = Cursor { row, ..self.draft.cursor }.within(self.design());
@@ -65,13 +70,13 @@ impl Bench {
     fn submit(&mut self, around: &mut Surroundings) -> Result<Option<Action>> {
         let prompt = around.shell.prompt.take().expect("something is being typed");
         let text = prompt.input.value().trim();
-        let done = match (&prompt.purpose, self.selected_knob()) {
-            (Purpose::Sum, _) => self.edit(|draft| draft.write(text)).map(|()| None),
-            (Purpose::Mirror, _) => self.mirror(text, around.shell).map(|()| None),
-            (Purpose::DesignSetting { .. }, Some(knob)) => {
-                self.turn(around.shell, |draft| knob.set(draft, text)).map(|()| None)
+        let done = match (&prompt.purpose, self.selected_setting()) {
+            (PromptPurpose::Sum, _) => self.edit(|draft| draft.write(text)).map(|()| None),
+            (PromptPurpose::Mirror, _) => self.mirror(text, around.shell).map(|()| None),
+            (PromptPurpose::DesignSetting { .. }, Some(setting)) => {
+                self.turn(around.shell, |draft| setting.set(draft, text)).map(|()| None)
             }
-            (Purpose::SaveDesign { then }, _) if !text.is_empty() => {
+            (PromptPurpose::SaveDesign { then }, _) if !text.is_empty() => {
                 self.save_as(text, *then, around)
             }
             _ => Ok(None),

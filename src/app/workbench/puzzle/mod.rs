@@ -43,7 +43,7 @@ pub struct Puzzle {
 }
 
 /// One of the puzzles that are compiled in.
-pub struct Listed {
+pub struct ListedPuzzle {
     pub name: &'static str,
     pub title: String,
     pub summary: String,
@@ -54,7 +54,7 @@ pub struct Listed {
 
 macro_rules! listed {
     ($name:literal, $lesson:expr) => {
-        Listed::new(
+        ListedPuzzle::new(
             $name,
             $lesson,
             include_str!(concat!("../../../../assets/puzzles/", $name, ".toml")),
@@ -62,7 +62,7 @@ macro_rules! listed {
     };
 }
 
-pub static PUZZLES: LazyLock<Vec<Listed>> = LazyLock::new(|| {
+pub static PUZZLES: LazyLock<Vec<ListedPuzzle>> = LazyLock::new(|| {
     vec![
         listed!("one-server", None),
         listed!("two-servers", Some("two-servers")),
@@ -76,7 +76,7 @@ pub static PUZZLES: LazyLock<Vec<Listed>> = LazyLock::new(|| {
     ]
 });
 
-impl Listed {
+impl ListedPuzzle {
     fn new(name: &'static str, lesson: Option<&'static str>, text: &'static str) -> Self {
         let (title, summary) = file::headings(text);
         Self { name, title, summary, lesson, text }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::output::{Format, progress_bar, report};
 use crate::app::jobs::Worker;
 use crate::app::scene::Panel;
-use crate::app::stages::{guide_to, lab};
+use crate::app::stages::{lab, stages_of};
 use crate::engine::choice::Choice;
 use crate::engine::error::Result;
 use crate::engine::protocol::Flaw;
@@ -62,7 +62,7 @@ impl Audit {
         let audit = instance.audit(self.flaw, &|done| bar.inc(done))?;
         bar.finish_and_clear();
         let enumeration = instance.enumerate(self.flaw)?;
-        let surplus = guide_to(&instance, &Worker::default())?.lab.what_the_user_learns();
+        let surplus = stages_of(&instance, &Worker::default())?.lab.what_the_user_learns();
 
         let flaw = self.flaw.map(|value| value.to_string());
         let facts =

@@ -7,7 +7,7 @@ use super::output::{Format, print, print_panel, write_json};
 use crate::app::instance::Round;
 use crate::app::jobs::Worker;
 use crate::app::scene::{Main, Panel, Stage, Text};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::app::stages::ceiling::CapacityFields;
 use crate::engine::bounds::ThreatModel;
 use crate::engine::error::Result;
@@ -38,7 +38,7 @@ struct Converse {
 
 impl Bound {
     pub fn execute(self) -> Result<()> {
-        let walk = Walk::new(self.instance.instance()?, &Worker::default())?;
+        let walk = Walkthrough::new(self.instance.instance()?, &Worker::default())?;
         let instance = &walk.instance;
         if self.format == Format::Json {
             let converse = Converse {

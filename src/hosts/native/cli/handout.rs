@@ -9,7 +9,7 @@ use super::output::print_pieces;
 use crate::app::jobs::Worker;
 use crate::app::print::Medium;
 use crate::app::print::handout::{self, Length};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::engine::error::Result;
 use crate::hosts::launch::{InstanceFlags, find_lesson, fresh_seed, one_of};
 
@@ -59,7 +59,7 @@ impl Handout {
             None => {
                 let mut settings = self.instance.settings()?;
                 settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
-                let walk = Walk::new(settings.build()?, &Worker::default())?;
+                let walk = Walkthrough::new(settings.build()?, &Worker::default())?;
                 let length = if self.short { Length::Short } else { Length::Whole };
                 handout::of_walk(&walk, &self.stage, length, self.format)?
             }

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use super::explore::show;
 use super::instance::OnDisk;
 use super::output::print_panel;
-use crate::app::course::lesson::{COURSE, Listed};
+use crate::app::course::lesson::{COURSE, ListedLesson};
 use crate::app::scene::{Panel, texts};
 use crate::engine::error::Result;
 use crate::hosts::launch::LessonFlags;
@@ -14,8 +14,9 @@ pub fn open(flags: LessonFlags) -> Result<ExitCode> {
     if flags.name.is_some() {
         return show(flags.look, flags.opener(&OnDisk)?);
     }
-    let row =
-        |(listed, number): (&Listed, usize)| texts![number, listed.name, listed.summary.clone()];
+    let row = |(listed, number): (&ListedLesson, usize)| {
+        texts![number, listed.name, listed.summary.clone()]
+    };
     let list = Panel::default().table(Vec::new(), COURSE.iter().zip(1..).map(row));
     print_panel(&list.then("Each takes about five minutes. Start with: privcomp lesson 1"))?;
     Ok(ExitCode::SUCCESS)

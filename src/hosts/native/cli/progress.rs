@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::output::{print, remark};
 use crate::app::course::lesson::COURSE;
-use crate::app::course::progress::{Keeper, Record};
+use crate::app::course::progress::{Keeper, ProgressRecord};
 use crate::app::workbench::puzzle::PUZZLES;
 use crate::engine::error::Result;
 use crate::hosts::native::disk::{self, ProgressFile};
@@ -20,12 +20,12 @@ pub struct Progress {
     reset: bool,
 }
 
-fn read(file: &ProgressFile) -> Result<Record> {
-    Record::read(file.read()?.as_deref())
+fn read(file: &ProgressFile) -> Result<ProgressRecord> {
+    ProgressRecord::read(file.read()?.as_deref())
 }
 
 /// For a list, which is worth showing even if its ticks cannot be read.
-pub fn record() -> Record {
+pub fn record() -> ProgressRecord {
     read(&ProgressFile::of_environment())
         .inspect_err(|error| remark("note", error))
         .unwrap_or_default()

@@ -7,7 +7,7 @@ use super::instance::OnDisk;
 use super::output::print_panel;
 use super::progress;
 use crate::app::scene::{Panel, texts};
-use crate::app::workbench::puzzle::{Listed, PUZZLES};
+use crate::app::workbench::puzzle::{ListedPuzzle, PUZZLES};
 use crate::engine::error::Result;
 use crate::hosts::launch::PuzzleFlags;
 
@@ -16,7 +16,7 @@ pub fn open(flags: PuzzleFlags) -> Result<ExitCode> {
         return show(flags.look, flags.opener(&OnDisk)?);
     }
     let solved = progress::record().solved;
-    let row = |(listed, number): (&Listed, usize)| {
+    let row = |(listed, number): (&ListedPuzzle, usize)| {
         let state = if solved.contains_key(listed.name) { "solved" } else { "" };
         texts![number, listed.name, listed.summary.clone(), state]
     };

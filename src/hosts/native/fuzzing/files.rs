@@ -3,7 +3,7 @@
 use std::sync::Once;
 
 use crate::app::course::lesson::Lesson;
-use crate::app::course::progress::Record;
+use crate::app::course::progress::ProgressRecord;
 use crate::app::data::{
     Allowance, Dialect, Meter, Missing, Table, TableOptions, hide_contained_panics,
 };
@@ -75,5 +75,5 @@ pub fn designs(bytes: &[u8]) -> bool {
 }
 
 pub fn progress(bytes: &[u8]) -> bool {
-    Record::read(Some(bytes)).is_ok()
+    ProgressRecord::read(Some(bytes)).is_ok()
 }

@@ -13,7 +13,7 @@ use crate::app::jobs::Worker;
 use crate::app::print::handout::command;
 use crate::app::print::{Document, Element, Leaf};
 use crate::app::scene::{Panel, Place, Stage, Text};
-use crate::app::stages::Walk;
+use crate::app::stages::Walkthrough;
 use crate::app::stages::sums::TreeParties;
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{MessageSet, Order, SumId, Vertex};
@@ -38,7 +38,7 @@ struct Exercise {
 }
 
 struct Setter<'a> {
-    walk: &'a Walk,
+    walk: &'a Walkthrough,
     parties: &'a TreeParties,
     /// The server whose blocks 1 and 2 are shown.
     shown: ServerId,
@@ -59,7 +59,7 @@ pub fn draft(randomness: Randomness) -> Result<Draft> {
         seed: Some(draw::seed(die)),
         ..Settings::default()
     };
-    let walk = Walk::new(settings.build()?, &Worker::default())?;
+    let walk = Walkthrough::new(settings.build()?, &Worker::default())?;
     let parties = walk.stories.as_deref().expect("pc has a table of sums");
     let tree = parties.tree();
     let [shown, asked] = one_of(die, [[0, 1], [1, 0]]).map(ServerId::at);

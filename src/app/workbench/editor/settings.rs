@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::edits::Draft;
+use super::edits::EditedDesign;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::Text;
 use crate::app::workbench::design::{Design, Messages, Shuffle, Table};
@@ -14,7 +14,7 @@ use crate::engine::field::Field;
 use crate::engine::format::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Knob {
+pub enum DesignSetting {
     Servers,
     Datasets,
     Functions,
@@ -34,18 +34,19 @@ fn whole<T: std::str::FromStr>(text: &str) -> Result<T> {
     })
 }
 
-impl Knob {
+impl DesignSetting {
     /// Those that can be turned just now.
     pub fn offered(design: &Design, puzzle: Option<&Puzzle>) -> Vec<Self> {
         let is_free = |freedom| puzzle.is_none_or(|puzzle| puzzle.free.contains(&freedom));
-        let mut knobs = match puzzle {
+        let mut settings_offered = match puzzle {
             Some(_) => Vec::new(),
             None => vec![Self::Servers, Self::Datasets, Self::Functions, Self::Field, Self::Length],
         };
-        knobs.extend((is_free(Freedom::Coin) && design.tosses_coins()).then_some(Self::Weight));
-        knobs.extend(is_free(Freedom::Shuffle).then_some(Self::Shuffle));
-        knobs.extend(is_free(Freedom::Signs).then_some(Self::Signs));
-        knobs
+        settings_offered
+            .extend((is_free(Freedom::Coin) && design.tosses_coins()).then_some(Self::Weight));
+        settings_offered.extend(is_free(Freedom::Shuffle).then_some(Self::Shuffle));
+        settings_offered.extend(is_free(Freedom::Signs).then_some(Self::Signs));
+        settings_offered
     }
 
     pub fn label(self) -> &'static str {
@@ -65,7 +66,7 @@ impl Knob {
         !matches!(self, Self::Shuffle | Self::Signs)
     }
 
-    pub fn value(self, Draft { design, cursor }: &Draft) -> String {
+    pub fn value(self, EditedDesign { design, cursor }: &EditedDesign) -> String {
         match self {
             Self::Servers => design.servers().to_string(),
             Self::Datasets => design.messages.datasets().to_string(),
@@ -82,7 +83,7 @@ impl Knob {
     }
 
     /// Nothing typed means no functions, or no stated length. Any other setting then stays.
-    pub fn set(self, draft: &mut Draft, text: &str) -> Result<()> {
+    pub fn set(self, draft: &mut EditedDesign, text: &str) -> Result<()> {
         let messages = draft.design.messages.clone();
         let mut field = messages.field();
         let mut datasets = messages.datasets();
@@ -106,7 +107,7 @@ impl Knob {
         Ok(())
     }
 
-    pub fn adjust(self, draft: &mut Draft, direction: Direction) -> Result<()> {
+    pub fn adjust(self, draft: &mut EditedDesign, direction: Direction) -> Result<()> {
         let design = &mut draft.design;
         let step = |number: u64| number.saturating_add_signed(direction.sign() as i64);
         let text = match self {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::bound::Bound;
-use super::guide::Guide;
+use super::guide::SchemeStages;
 use super::lab::Lab;
 use super::rate::Rate;
 use super::setup::Setup;
@@ -24,7 +24,7 @@ use crate::engine::schemes::masked::{NONLINEAR, SYMMETRIC};
 const SOURCE_SYMBOLS: u64 = 72_000;
 
 /// Each scheme's side of the explorer is registered here.
-pub fn guide_to(instance: &Arc<Instance>, worker: &Worker) -> Result<Guide> {
+pub fn stages_of(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> {
     match instance.scheme {
         Scheme::Pc | Scheme::Pir2 | Scheme::Pir1 => tree::guide(instance, worker),
         Scheme::Nonlinear => masked::guide(instance, &NONLINEAR),
@@ -34,7 +34,7 @@ pub fn guide_to(instance: &Arc<Instance>, worker: &Worker) -> Result<Guide> {
     }
 }
 
-pub struct Walk {
+pub struct Walkthrough {
     pub instance: Arc<Instance>,
     pub cost: Cost,
     /// For the schemes whose sums have stories.
@@ -44,7 +44,7 @@ pub struct Walk {
     chapters: Vec<(Stage, Box<dyn Chapter>)>,
 }
 
-impl Walk {
+impl Walkthrough {
     pub fn new(instance: Instance, worker: &Worker) -> Result<Self> {
         if instance.size.messages() > Size::MOST_MESSAGES {
             let cause = format!("M = {} messages are too many to show", instance.size.messages());
@@ -56,8 +56,8 @@ impl Walk {
         }
         let drawn = SOURCE_SYMBOLS / instance.size.messages() as u64;
         let instance = Arc::new(instance.shortened(drawn)?);
-        let Guide { mut chapters, preview, cost, length_formula, tally, lab, stories } =
-            guide_to(&instance, worker)?;
+        let SchemeStages { mut chapters, preview, cost, length_formula, tally, lab, stories } =
+            stages_of(&instance, worker)?;
         let rate = Rate { instance: instance.clone(), cost, tally, parties: stories.clone() };
         chapters.push((Stage::Rate, Box::new(rate)));
         chapters.push((Stage::Privacy, Box::new(Lab::new(instance.clone(), lab.clone(), worker))));
