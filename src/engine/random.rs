@@ -17,11 +17,11 @@ impl std::fmt::Debug for Randomness {
 }
 
 /// Gives a uniform integer below its argument. Whoever draws through one can be audited on chosen rolls.
-pub type Die<'a> = &'a mut dyn FnMut(u64) -> u64;
+pub type Sampler<'a> = &'a mut dyn FnMut(u64) -> u64;
 
 /// The numbers are part of what a seed means, so they never change.
 #[derive(Clone, Copy)]
-pub enum Purpose {
+pub enum RandomStream {
     Data = 0,
     Permutation = 1,
     Signs = 2,
@@ -54,7 +54,7 @@ impl Randomness {
         Ok(Self(rng.get_seed()))
     }
 
-    pub fn rng(&self, purpose: Purpose) -> ChaCha20Rng {
+    pub fn rng(&self, purpose: RandomStream) -> ChaCha20Rng {
         let mut rng = ChaCha20Rng::from_seed(self.0);
         rng.set_stream(purpose as u64);
         rng
@@ -62,7 +62,7 @@ impl Randomness {
 
     /// An independent key for each `number`.
     pub fn derived(&self, number: u64) -> Self {
-        let mut rng = self.rng(Purpose::Derived);
+        let mut rng = self.rng(RandomStream::Derived);
         let mut key = [0; 32];
         rng.set_word_pos(u128::from(number) * key.len() as u128 / 4);
         // `random()` would spend a word on each byte, and so run into the next key's words.
@@ -71,12 +71,12 @@ impl Randomness {
     }
 
     /// Rolls with as many sides as each call asks for.
-    pub fn die(&self, purpose: Purpose) -> impl FnMut(u64) -> u64 + use<> {
+    pub fn sampler(&self, purpose: RandomStream) -> impl FnMut(u64) -> u64 + use<> {
         let mut rng = self.rng(purpose);
         move |sides| rng.random_range(0..sides)
     }
 
-    pub fn function(&self, purpose: Purpose) -> KeyedFunction {
+    pub fn function(&self, purpose: RandomStream) -> KeyedFunction {
         let mut rng = self.rng(purpose);
         KeyedFunction(SipHasher13::new_with_keys(rng.random(), rng.random()))
     }
@@ -105,7 +105,7 @@ mod tests {
     fn derived_keys_are_disjoint_parts_of_their_stream() {
         let root = Randomness::from_seed(1);
         let mut stream = [0; 3 * 32];
-        root.rng(Purpose::Derived).fill_bytes(&mut stream);
+        root.rng(RandomStream::Derived).fill_bytes(&mut stream);
         let keys = [0, 1, 2].map(|number| root.derived(number).0);
         assert_eq!(keys.as_flattened(), stream);
     }

@@ -14,8 +14,8 @@ use crate::engine::catalog::expression::{
 };
 use crate::engine::catalog::names::{Names, make_distinct};
 use crate::engine::catalog::{
-    Catalog, Content, Data, Degree, Entry, Files, Functions, Listing, Message, Source, Unit,
-    message_length,
+    Catalog, Data, DataKind, Degree, Files, Functions, ListedMessage, Listing, Message, Source,
+    Unit, message_length,
 };
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field, Symbol};
@@ -66,7 +66,7 @@ impl Definitions<'_> {
         source: KeyedFunction,
     ) -> Result<Catalog> {
         let messages = self.read(&self.field, vec![None; datasets], &[])?;
-        let listing = self.listing(Content::Elements, messages, &vec![length; datasets]);
+        let listing = self.listing(DataKind::Elements, messages, &vec![length; datasets]);
         Ok(Catalog::of(listing, Data::Random(source)))
     }
 
@@ -75,7 +75,7 @@ impl Definitions<'_> {
         make_distinct(&mut names);
         let messages = self.read(&self.field, names.into_iter().map(Some).collect(), &[])?;
         Ok(Catalog::of(
-            self.listing(Content::Bytes, messages, &lengths),
+            self.listing(DataKind::Bytes, messages, &lengths),
             Data::Files(files.clone()),
         ))
     }
@@ -89,7 +89,7 @@ impl Definitions<'_> {
         let messages =
             self.read(&self.field, source.names.iter().cloned().map(Some).collect(), &[])?;
         let mut listing =
-            self.listing(Content::Values, messages, &vec![length; source.names.len()]);
+            self.listing(DataKind::Values, messages, &vec![length; source.names.len()]);
         listing
             .entries
             .iter_mut()
@@ -104,7 +104,7 @@ impl Definitions<'_> {
         let fixed = typed.into_iter().map(|message| message.in_fixed_point(&extents, self.field));
         let (messages, units): (Vec<_>, Vec<_>) = fixed.collect::<Result<_>>()?;
         let lengths = Vec::from_iter(columns.iter().map(|column| column.values.len() as u64));
-        let mut listing = self.listing(Content::Numbers, messages, &lengths);
+        let mut listing = self.listing(DataKind::Numbers, messages, &lengths);
         listing.entries.iter_mut().zip(units).for_each(|(entry, unit)| entry.unit = Some(unit));
         listing.left_out = left_out;
         let encode =
@@ -225,7 +225,7 @@ impl Definitions<'_> {
 
     pub(super) fn listing(
         self,
-        content: Content,
+        content: DataKind,
         messages: Vec<Defined<Element>>,
         lengths: &[u64],
     ) -> Listing {
@@ -233,7 +233,7 @@ impl Definitions<'_> {
         let datasets = lengths.len();
         let polynomials = messages.iter().map(|message| message.polynomial.clone()).collect();
         let functions = Functions::of(field, datasets, polynomials);
-        let entry = |Defined { name, formula, polynomial }: Defined<Element>| Entry {
+        let entry = |Defined { name, formula, polynomial }: Defined<Element>| ListedMessage {
             name,
             formula,
             length: message_length(polynomial.support(), lengths),

@@ -23,7 +23,7 @@ impl Demand {
     /// Refuses so many datasets that, with the functions, they pass the limits of an instance.
     pub(super) fn check_count(&self, datasets: usize) -> Result<()> {
         let messages = datasets + self.functions.len();
-        let most = self.scheme.design().profile().most_messages;
+        let most = self.scheme.definition().profile().most_messages;
         let is_too_long = |size| {
             self.scheme.check_size(size).is_err_and(|error| error.kind() == ErrorKind::TooLarge)
         };
@@ -34,7 +34,7 @@ impl Demand {
         } else {
             return Ok(());
         };
-        Err(self.scheme.pointing_on(Error::input(
+        Err(self.scheme.suggesting_larger_scheme(Error::input(
             format!(
                 "{} and {} make {messages} messages, {cause}",
                 counted(datasets as u64, "numeric column"),
@@ -50,7 +50,7 @@ impl Demand {
         let messages = self
             .messages
             .unwrap_or(defined)
-            .clamp(defined, self.scheme.design().profile().most_messages)
+            .clamp(defined, self.scheme.definition().profile().most_messages)
             .min(columns.len() + Size::MOST_FUNCTIONS);
         Definitions { field: self.field, functions: &self.functions, messages, degree: Degree::Any }
             .check_range(columns, left_out)

@@ -6,7 +6,7 @@ use super::markers::is_missing;
 use super::opening::with_sheet;
 use super::{Allowance, Dialect, Sheet, probability};
 use crate::engine::catalog::names::{loose, typeable};
-use crate::engine::catalog::{Outcome, Size, Source};
+use crate::engine::catalog::{JointOutcome, Size, Source};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
@@ -69,7 +69,7 @@ impl Source {
                         format!("rows {} and {} have the same values", earlier + 1, row + 1);
                     return Err(Error::input(cause, "Give each outcome once"));
                 }
-                source.outcomes.push(Outcome { symbols, probability, cumulative: 0.0 });
+                source.outcomes.push(JointOutcome { symbols, probability, cumulative: 0.0 });
             }
         }
         source.normalised()

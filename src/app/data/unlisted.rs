@@ -7,7 +7,7 @@ use super::Definitions;
 use super::define::Defined;
 use super::fixed_point::Extent;
 use crate::engine::catalog::expression::{Monomial, Rationals};
-use crate::engine::catalog::{Content, Degree, Listing, Message, Size};
+use crate::engine::catalog::{DataKind, Degree, Listing, Message, Size};
 use crate::engine::error::Result;
 use crate::engine::field::Element;
 
@@ -27,7 +27,7 @@ pub fn with_unlisted(listing: &Listing, largest: &[u64], functions: &[String]) -
         }
     });
     let mut units: Vec<_> = listing.entries.iter().map(|entry| entry.unit.clone()).collect();
-    let all = if listing.content == Content::Numbers {
+    let all = if listing.content == DataKind::Numbers {
         let exact = listed
             .clone()
             .zip(listing.all())

@@ -6,7 +6,7 @@ use crate::engine::catalog::{Catalog, Data, Listing, Message, Size, is_by_number
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
 use crate::engine::format::counted;
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 use crate::engine::schemes::Profile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,7 +141,7 @@ impl Settings {
     }
 
     fn profile(&self) -> Profile {
-        self.scheme.design().profile()
+        self.scheme.definition().profile()
     }
 
     /// A file also goes by the path by which it was given.
@@ -265,17 +265,21 @@ impl Settings {
         let Profile { degree, sources, .. } = self.profile();
         let definitions =
             Definitions { field, functions: &self.functions, messages: size.messages(), degree };
-        let positions = self.scheme.design().positions(size);
+        let positions = self.scheme.definition().positions(size);
         match &self.input {
             Input::Random => {
                 let length = self.length.unwrap_or(positions);
-                definitions.over_random(size.datasets(), length, randomness.function(Purpose::Data))
+                definitions.over_random(
+                    size.datasets(),
+                    length,
+                    randomness.function(RandomStream::Data),
+                )
             }
             Input::Source(source) => {
                 let whole_runs =
                     if sources.is_some_and(|sources| sources.can_pad) { 1 } else { positions };
                 let length = self.length.unwrap_or(SOURCE_LENGTH).next_multiple_of(whole_runs);
-                definitions.over_source(source, length, randomness.function(Purpose::Data))
+                definitions.over_source(source, length, randomness.function(RandomStream::Data))
             }
             Input::Fetched(_) => unreachable!("real servers have their own catalog"),
             Input::Table(table) => definitions.over_table(&table.columns, table.left_out()),

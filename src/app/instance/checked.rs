@@ -8,7 +8,7 @@ use crate::engine::choice::Choice;
 use crate::engine::construction::QueryTree;
 use crate::engine::error::Result;
 use crate::engine::privacy::{self, Audit, Enumeration};
-use crate::engine::protocol::{Computation, Cost, Delivery, Flaw, Fraction, Problem, Progress};
+use crate::engine::protocol::{Computation, Cost, Delivery, Flaw, Fraction, OnProgress, Problem};
 use crate::engine::random::Randomness;
 use crate::engine::schemes::{Effort, Observer, Scheme};
 
@@ -80,7 +80,7 @@ impl Instance {
     }
 
     pub fn cost(&self, scheme: Scheme) -> Cost {
-        scheme.design().cost(self.problem())
+        scheme.definition().cost(self.problem())
     }
 
     /// What the rate counts as wanted: the padded message, or from a source the bytes of information
@@ -104,8 +104,8 @@ impl Instance {
     }
 
     /// The datasets must be in memory. `progress` counts downloaded symbols.
-    pub fn compute(&self, recording: bool, progress: Progress) -> Result<Delivery> {
-        self.scheme.design().compute(self.computation(), recording, progress)
+    pub fn compute(&self, recording: bool, progress: OnProgress) -> Result<Delivery> {
+        self.scheme.definition().compute(self.computation(), recording, progress)
     }
 
     pub fn observer(&self, flaw: Option<Flaw>, effort: Effort) -> Result<Observer<'_>> {
@@ -118,9 +118,9 @@ impl Instance {
     }
 
     /// `progress` counts values of θ.
-    pub fn audit(&self, flaw: Option<Flaw>, progress: Progress) -> Result<Audit> {
+    pub fn audit(&self, flaw: Option<Flaw>, progress: OnProgress) -> Result<Audit> {
         privacy::audit(
-            self.scheme.design(),
+            self.scheme.definition(),
             &self.catalog,
             self.observer(flaw, Effort::Thorough)?,
             progress,
@@ -128,6 +128,6 @@ impl Instance {
     }
 
     pub fn enumerate(&self, flaw: Option<Flaw>) -> Result<Option<Enumeration>> {
-        Ok(privacy::enumerate(self.scheme.design(), self.observer(flaw, Effort::Thorough)?))
+        Ok(privacy::enumerate(self.scheme.definition(), self.observer(flaw, Effort::Thorough)?))
     }
 }

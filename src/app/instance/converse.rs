@@ -6,9 +6,9 @@ use serde::Serialize;
 use super::Instance;
 use crate::engine::bounds::{Scenario, ThreatModel};
 use crate::engine::catalog::{LinearFunctions, Message};
-use crate::engine::field::span::{Span, Sparse, add_scaled};
+use crate::engine::field::span::{RowSpace, Sparse, add_scaled};
 use crate::engine::protocol::{SeenSum, View};
-use crate::engine::schemes::{Chance, Effort};
+use crate::engine::schemes::{Effort, UserCoins};
 
 /// The most answers, and terms times datasets, for which ranks are found by elimination.
 const MOST_ANSWERS: u128 = 520;
@@ -45,7 +45,7 @@ impl Instance {
     /// `None` where entropies are no ranks, or the ranks are too large to find.
     pub fn reckoning(&self) -> Option<Reckoning> {
         self.listing().linear().ok().filter(|_| self.source().is_none())?;
-        let entries = self.scheme.design().terms(self.problem()) * self.size.datasets() as u128;
+        let entries = self.scheme.definition().terms(self.problem()) * self.size.datasets() as u128;
         if self.answers() <= MOST_ANSWERS && entries <= MOST_ENTRIES {
             return Some(Reckoning::Ranks);
         }
@@ -94,14 +94,14 @@ impl Instance {
     pub fn asked_for(&self, theta: Message) -> Vec<View> {
         let observer = self.observer(None, Effort::Thorough).expect("no flaw is always possible");
         let alone: Vec<_> = self.size.server_ids().map(|server| vec![server]).collect();
-        observer.secrecy.views(observer, theta, Chance::Drawn(self.randomness), &alone)
+        observer.secrecy.views(observer, theta, UserCoins::Keyed(self.randomness), &alone)
     }
 
     /// For each sum of `views`: whether its answer says something that the first `known` datasets and the
     /// answers before it do not.
     pub fn informative(&self, views: &[View], known: usize) -> Vec<Vec<bool>> {
         let functions = self.listing().linear().expect("only linear answers have ranks");
-        let mut span = Span::new(*functions.field());
+        let mut span = RowSpace::new(*functions.field());
         let mut is_new = |sum: &SeenSum| !sum.dropped && span.extend(row(sum, functions, known));
         views.iter().map(|view| view.iter().map(&mut is_new).collect()).collect()
     }

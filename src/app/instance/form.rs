@@ -183,7 +183,7 @@ impl SettingsForm {
             Setting::Servers => self.set(setting, moved(size.servers(), Size::MOST_SERVERS)),
             Setting::Datasets => {
                 let datasets =
-                    moved(size.datasets(), instance.scheme.design().profile().most_messages);
+                    moved(size.datasets(), instance.scheme.definition().profile().most_messages);
                 self.set(setting, datasets);
                 if !self.text(Setting::Messages).is_empty() {
                     self.set(
@@ -194,7 +194,7 @@ impl SettingsForm {
             }
             Setting::Messages => {
                 let messages =
-                    moved(size.messages(), instance.scheme.design().profile().most_messages);
+                    moved(size.messages(), instance.scheme.definition().profile().most_messages);
                 self.set(setting, messages);
                 if instance.theta.number() > messages {
                     self.set(

@@ -9,7 +9,7 @@ use crate::engine::catalog::{Catalog, Message, ServerId, Source};
 use crate::engine::field::{Element, Field, Symbols};
 use crate::engine::protocol::{Delivery, Fraction};
 use crate::engine::schemes::masked::{MaskedServer, MaskedUser};
-use crate::engine::schemes::{Requester, Scheme};
+use crate::engine::schemes::{Scheme, SchemeUser};
 use crate::testing::{FIELDS, seeded};
 
 fn run(settings: Settings) -> (Instance, Delivery) {
@@ -121,7 +121,7 @@ fn views_by_unwanted_message(padded: bool) -> Vec<BTreeMap<Vec<Element>, usize>>
         )
         .unwrap();
         let mut mask = [1, 0, 2, 1].into_iter();
-        let user = MaskedUser::rolling(catalog.listing(), 3, Message::FIRST, &mut |_| {
+        let user = MaskedUser::sampling(catalog.listing(), 3, Message::FIRST, &mut |_| {
             mask.next().unwrap()
         });
         let mut views = BTreeMap::new();

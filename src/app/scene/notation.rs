@@ -1,7 +1,7 @@
 //! How symbols, sums and numbers are written.
 
 use super::{Link, Role, TIE, Text};
-use crate::engine::catalog::{Content, Listing, Message};
+use crate::engine::catalog::{DataKind, Listing, Message};
 use crate::engine::construction::MessageSet;
 use crate::engine::field::{Element, Field, Sign};
 use crate::engine::format::listed;
@@ -44,7 +44,7 @@ pub fn field_name(field: Field) -> String {
 /// Says in which arithmetic a result holds. A table's numbers never wrap, so they need nothing.
 pub fn modulo(listing: &Listing) -> String {
     match listing.field().order() {
-        _ if listing.content == Content::Numbers => String::new(),
+        _ if listing.content == DataKind::Numbers => String::new(),
         256 => format!(" in{TIE}GF(2⁸)"),
         order => format!(" (mod{TIE}{order})"),
     }
@@ -53,7 +53,7 @@ pub fn modulo(listing: &Listing) -> String {
 /// A field element. A table's are small signed integers, and read best that way.
 pub fn element(listing: &Listing, value: Element) -> String {
     match listing.content {
-        Content::Numbers => listing.field().balanced(value).to_string().replace('-', "−"),
+        DataKind::Numbers => listing.field().balanced(value).to_string().replace('-', "−"),
         _ => value.to_string(),
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Role, Text, say};
 use crate::engine::bounds::{Ceiling, Figure, Ground, Reference, Scenario, ThreatModel};
-use crate::engine::catalog::{Content, Message, Source};
+use crate::engine::catalog::{DataKind, Message, Source};
 use crate::engine::format::listed;
 use crate::engine::protocol::Fraction;
 use crate::engine::schemes::Scheme;
@@ -149,7 +149,7 @@ pub fn rate_with_silence(instance: &Instance) -> Option<Text> {
 /// What follows "no scheme does better". The capacity is for uniform data, and real data can often be
 /// compressed, and so fetched for less.
 pub fn proviso(instance: &Instance) -> String {
-    let is_uniform = instance.listing().content == Content::Elements;
+    let is_uniform = instance.listing().content == DataKind::Elements;
     qualifier(instance.threat_model())
         + if is_uniform { "" } else { " without compressing the data" }
 }

@@ -7,7 +7,7 @@ use crate::app::instance::{Input, Instance};
 use crate::app::keys::Action;
 use crate::app::scene::notation::{field_name, reading};
 use crate::app::scene::{Link, Main, Panel, Place, Role, Scene, Stage, Text, say, texts};
-use crate::engine::catalog::{Content, Message};
+use crate::engine::catalog::{DataKind, Message};
 use crate::engine::format::{bytes, counted, printable};
 use crate::engine::protocol::Cost;
 
@@ -140,7 +140,7 @@ impl Setup {
                 .chain(instance.listing().repetitions().map(|note| ("note".into(), note.into()))),
         );
         match instance.listing().cost_warning(cost.download, cost.upload_bytes) {
-            Some(warning) if instance.listing().content != Content::Elements => {
+            Some(warning) if instance.listing().content != DataKind::Elements => {
                 panel.text(format!("Here {warning}."))
             }
             _ => panel,
@@ -208,7 +208,7 @@ fn starts(instance: &Instance, offsets: std::ops::Range<usize>) -> Vec<Vec<Text>
             (0..length.min(shown)).map(|at| reading(listing, message, catalog.symbol(message, at)));
         let mut start =
             symbols.collect::<Vec<_>>().join(" ") + if length > shown { " …" } else { "" };
-        if listing.content == Content::Bytes {
+        if listing.content == DataKind::Bytes {
             start += &format!(" ({})", bytes(length));
         }
         texts![marked(message, listing.describe(message)), marked(message, start)]
@@ -222,7 +222,7 @@ fn messages(instance: &Instance) -> Panel {
         Input::Table(table) => {
             say!("The messages, {rows} each", rows = counted(table.rows() as u64, "row"))
         }
-        _ if listing.content == Content::Values => {
+        _ if listing.content == DataKind::Values => {
             say!("The messages, with {count} symbol(s) drawn here", count = listing.longest())
         }
         _ => say!("The messages, unshuffled, over {field}", field = field_name(listing.field())),

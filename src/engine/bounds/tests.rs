@@ -3,7 +3,7 @@ use num_rational::Ratio;
 use proptest::prelude::*;
 
 use super::*;
-use crate::engine::catalog::{Message, Outcome, Source, Tolerance};
+use crate::engine::catalog::{JointOutcome, Message, Source, Tolerance};
 use crate::testing::seeded;
 
 fn tolerating(colluding: usize, lying: usize, silent: usize) -> ThreatModel {
@@ -69,7 +69,7 @@ fn source(weights: &std::collections::BTreeMap<u8, u32>) -> Source {
     let outcome = |(&number, &weight): (&u8, &u32)| {
         let probability = f64::from(weight) / total;
         cumulative += probability;
-        Outcome {
+        JointOutcome {
             symbols: [1, 3, 9, 27].map(|unit| number / unit % 3).into(),
             probability,
             cumulative,

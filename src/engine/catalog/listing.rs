@@ -13,9 +13,9 @@ use crate::engine::format::{bytes, listed};
 pub struct Listing {
     pub(crate) field: Field,
     pub(crate) datasets: usize,
-    pub(crate) content: Content,
+    pub(crate) content: DataKind,
     pub(crate) functions: Functions,
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Vec<ListedMessage>,
     /// The other columns of a table that is held here.
     pub(crate) left_out: Vec<String>,
 }
@@ -27,7 +27,7 @@ pub struct Listing {
     derive(serde::Serialize, serde::Deserialize),
     serde(rename_all = "lowercase")
 )]
-pub enum Content {
+pub enum DataKind {
     Elements,
     /// The rows of a table, in fixed point.
     Numbers,
@@ -59,7 +59,7 @@ pub type PowerTerm = (Element, Vec<u32>);
 
 /// One message, as a menu would show it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Entry {
+pub struct ListedMessage {
     pub name: Option<String>,
     /// `None` for a dataset.
     pub formula: Option<String>,
@@ -72,7 +72,7 @@ pub struct Entry {
 
 impl Listing {
     pub(crate) fn of_linear(functions: LinearFunctions, lengths: &[u64]) -> Self {
-        let entry = |message: Message| Entry {
+        let entry = |message: Message| ListedMessage {
             name: None,
             formula: (message.offset() >= lengths.len())
                 .then(|| linear_formula(functions.row(message))),
@@ -86,7 +86,7 @@ impl Listing {
         Self {
             field,
             datasets,
-            content: Content::Elements,
+            content: DataKind::Elements,
             functions: Functions::Linear(functions),
             entries,
             left_out: Vec::new(),
@@ -112,7 +112,7 @@ impl Listing {
         Message::up_to(self.messages())
     }
 
-    pub(crate) fn entry(&self, message: Message) -> &Entry {
+    pub(crate) fn entry(&self, message: Message) -> &ListedMessage {
         &self.entries[message.offset()]
     }
 
@@ -231,7 +231,7 @@ impl Listing {
 
     /// `c = a + b`, `b = temp_max`, or just `a`.
     pub(crate) fn describe(&self, message: Message) -> String {
-        let Entry { name, formula, .. } = self.entry(message);
+        let ListedMessage { name, formula, .. } = self.entry(message);
         [Some(message.to_string()), name.clone(), formula.clone()]
             .into_iter()
             .flatten()
@@ -241,7 +241,7 @@ impl Listing {
 
     /// A symbol of `message` in the data's own terms.
     pub(crate) fn reading(&self, message: Message, symbol: Element) -> String {
-        let Entry { unit, values, .. } = self.entry(message);
+        let ListedMessage { unit, values, .. } = self.entry(message);
         match (unit, values.get(symbol as usize)) {
             (Some(unit), _) => unit.write(self.field.balanced(symbol)),
             (_, Some(value)) => value.clone(),

@@ -27,13 +27,13 @@ pub struct Names {
 
 /// What a name stands for. Until a table's columns are chosen, there may be more places than letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reference {
+pub struct ResolvedName {
     /// Counted from 0.
     pub place: usize,
     pub is_letter: bool,
 }
 
-impl Reference {
+impl ResolvedName {
     fn by_name(place: usize) -> Self {
         Self { place, is_letter: false }
     }
@@ -133,15 +133,15 @@ impl Names {
 
     /// An exact name, else the only name that differs just in case and spacing, else a letter.
     /// A column that was left out hands its name on to neither: `a` is then not the first dataset.
-    pub fn resolve(&self, text: &str) -> Option<Reference> {
+    pub fn resolve(&self, text: &str) -> Option<ResolvedName> {
         match (self.called(text), self.like(text)) {
-            (&[place], _) => Some(Reference::by_name(place)),
+            (&[place], _) => Some(ResolvedName::by_name(place)),
             ([_, _, ..], _) => None,
             _ if self.is_left_out(text) => None,
-            (_, &[place]) => Some(Reference::by_name(place)),
+            (_, &[place]) => Some(ResolvedName::by_name(place)),
             _ => Message::lettered(text, self.messages.len())
                 .filter(|_| self.left_out(text).is_none())
-                .map(|message| Reference { place: message.offset(), is_letter: true }),
+                .map(|message| ResolvedName { place: message.offset(), is_letter: true }),
         }
     }
 

@@ -11,12 +11,12 @@ pub struct Source {
     /// The values that each message takes. A symbol is a place in this list.
     pub alphabets: Vec<Vec<String>>,
     /// Distinct, and none impossible.
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<JointOutcome>,
     pub notes: Vec<String>,
 }
 
 #[derive(Debug)]
-pub struct Outcome {
+pub struct JointOutcome {
     pub symbols: Vec<u8>,
     pub probability: f64,
     /// Its probability and that of all before it.
@@ -33,7 +33,7 @@ fn entropy(probabilities: impl IntoIterator<Item = f64>) -> f64 {
 
 impl Source {
     /// The outcome at one place of the data.
-    pub fn draw(&self, function: &KeyedFunction, at: u64) -> &Outcome {
+    pub fn draw(&self, function: &KeyedFunction, at: u64) -> &JointOutcome {
         const GRID: u64 = 1 << 53;
         let point = function.below(GRID, 0, at) as f64 / GRID as f64;
         &self.outcomes[self

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::names::{Names, listed_briefly, typeable};
-use super::{Content, Listing, Message};
+use super::{DataKind, Listing, Message};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
@@ -79,7 +79,7 @@ struct Finder<'a> {
 impl<'a> Finder<'a> {
     fn new(listing: &'a Listing) -> Self {
         let names = listing.entries.iter().map(|entry| entry.name.clone()).collect();
-        let files = if listing.content == Content::Bytes { listing.datasets } else { 0 };
+        let files = if listing.content == DataKind::Bytes { listing.datasets } else { 0 };
         Self { listing, names: Names::new(names, &listing.left_out).with_files(files) }
     }
 
@@ -196,7 +196,7 @@ mod tests {
     fn files(names: &[impl ToString]) -> Listing {
         let functions = LinearFunctions::new(Field::BYTES, names.len(), []);
         let mut listing = Listing::of_linear(functions, &vec![1; names.len()]);
-        listing.content = Content::Bytes;
+        listing.content = DataKind::Bytes;
         for (entry, name) in listing.entries.iter_mut().zip(names) {
             entry.name = Some(name.to_string());
         }

@@ -37,17 +37,17 @@ pub struct Scaled<'a, S> {
 
 /// A prime field of order below 2^63, or GF(2^8).
 #[derive(Clone, Copy, Debug)]
-pub struct Field(Kind);
+pub struct Field(Arithmetic);
 
 #[derive(Clone, Copy, Debug)]
-enum Kind {
+enum Arithmetic {
     Prime(Prime),
     Gf256,
 }
 
 impl Field {
     /// The field of bytes, with the polynomial x⁸ + x⁴ + x³ + x² + 1.
-    pub(crate) const BYTES: Self = Self(Kind::Gf256);
+    pub(crate) const BYTES: Self = Self(Arithmetic::Gf256);
     /// 2^61 − 1, which leaves a table's numbers 18 digits of room.
     pub(crate) const MERSENNE_61: u64 = (1 << 61) - 1;
 
@@ -56,7 +56,9 @@ impl Field {
         match order {
             256 => Ok(Self::BYTES),
             _ if order >= 1 << 63 => Err(too_large(&order.to_string())),
-            _ if primal_check::miller_rabin(order) => Ok(Self(Kind::Prime(Prime::new(order)))),
+            _ if primal_check::miller_rabin(order) => {
+                Ok(Self(Arithmetic::Prime(Prime::new(order))))
+            }
             _ => {
                 let mut nearby = (order..1 << 63).chain((2..order).rev());
                 let prime = nearby.find(|&number| primal_check::miller_rabin(number)).unwrap_or(2);
@@ -71,8 +73,8 @@ impl Field {
     /// The number of elements.
     pub fn order(&self) -> u64 {
         match &self.0 {
-            Kind::Prime(prime) => prime.order(),
-            Kind::Gf256 => 256,
+            Arithmetic::Prime(prime) => prime.order(),
+            Arithmetic::Gf256 => 256,
         }
     }
 
@@ -82,7 +84,7 @@ impl Field {
     }
 
     pub(crate) fn is_bytes(&self) -> bool {
-        matches!(self.0, Kind::Gf256)
+        matches!(self.0, Arithmetic::Gf256)
     }
 
     /// Whether −1 = +1, so that signs change nothing.
@@ -103,15 +105,15 @@ impl Field {
     #[inline]
     pub(crate) fn add(&self, x: Element, y: Element) -> Element {
         match &self.0 {
-            Kind::Prime(prime) => (x + y).min((x + y).wrapping_sub(prime.order())),
-            Kind::Gf256 => x ^ y,
+            Arithmetic::Prime(prime) => (x + y).min((x + y).wrapping_sub(prime.order())),
+            Arithmetic::Gf256 => x ^ y,
         }
     }
 
     #[inline]
     pub(crate) fn neg(&self, x: Element) -> Element {
         match &self.0 {
-            Kind::Prime(prime) if x != 0 => prime.order() - x,
+            Arithmetic::Prime(prime) if x != 0 => prime.order() - x,
             _ => x,
         }
     }
@@ -130,8 +132,8 @@ impl Field {
     #[inline]
     pub(crate) fn mul(&self, x: Element, y: Element) -> Element {
         match &self.0 {
-            Kind::Prime(prime) => prime.reduce(u128::from(x) * u128::from(y)),
-            Kind::Gf256 => gf256::mul(x as u8, y as u8).into(),
+            Arithmetic::Prime(prime) => prime.reduce(u128::from(x) * u128::from(y)),
+            Arithmetic::Gf256 => gf256::mul(x as u8, y as u8).into(),
         }
     }
 
@@ -139,16 +141,16 @@ impl Field {
     #[inline]
     pub(crate) fn dot(&self, pairs: impl Iterator<Item = (Element, Element)>) -> Element {
         match &self.0 {
-            Kind::Prime(prime) => prime.dot(pairs),
-            Kind::Gf256 => pairs.fold(0, |sum, (x, y)| sum ^ self.mul(x, y)),
+            Arithmetic::Prime(prime) => prime.dot(pairs),
+            Arithmetic::Gf256 => pairs.fold(0, |sum, (x, y)| sum ^ self.mul(x, y)),
         }
     }
 
     #[inline]
     pub(crate) fn dot_slices(&self, x: &[Element], y: &[Element]) -> Element {
         match &self.0 {
-            Kind::Prime(prime) => prime.dot_slices(x, y),
-            Kind::Gf256 => self.dot(x.iter().copied().zip(y.iter().copied())),
+            Arithmetic::Prime(prime) => prime.dot_slices(x, y),
+            Arithmetic::Gf256 => self.dot(x.iter().copied().zip(y.iter().copied())),
         }
     }
 

@@ -8,7 +8,7 @@ use super::{Element, Field};
 pub type Sparse = BTreeMap<usize, Element>;
 
 /// What the rows so far can make. They are numbered from 0, in the order in which they came.
-pub struct Span {
+pub struct RowSpace {
     field: Field,
     basis: Vec<Reduced>,
     /// For a column, the place in `basis` of the row that ends there.
@@ -43,7 +43,7 @@ pub fn add_scaled(
     }
 }
 
-impl Span {
+impl RowSpace {
     pub fn new(field: Field) -> Self {
         Self { field, basis: Vec::new(), pivots: HashMap::new(), rows: 0, work: 0 }
     }
@@ -127,7 +127,7 @@ mod tests {
             let sparse = |row: usize| -> Sparse {
                 dense[row].iter().copied().enumerate().filter(|entry| entry.1 != 0).collect()
             };
-            let mut span = Span::new(field);
+            let mut span = RowSpace::new(field);
             for row in 0..dense.len() {
                 let factors = span.combination(sparse(row));
                 assert_eq!(span.holds(sparse(row)), factors.is_some());

@@ -14,14 +14,14 @@ const LONGEST_DATASET: u64 = 1 << 48;
 
 /// What a string of bytes holds.
 #[derive(Clone, Copy)]
-pub struct Kind {
+pub struct ByteFormat {
     pub tag: &'static [u8; 3],
     pub noun: &'static str,
 }
 
-const LISTING: Kind = Kind { tag: b"PCL", noun: "a listing" };
+const LISTING: ByteFormat = ByteFormat { tag: b"PCL", noun: "a listing" };
 
-impl Kind {
+impl ByteFormat {
     /// The tag, the format, and `numbers` in eight bytes each.
     pub fn start(self, numbers: impl IntoIterator<Item = u64>) -> Vec<u8> {
         let mut bytes = [&self.tag[..], &[FORMAT]].concat();
@@ -29,8 +29,8 @@ impl Kind {
         bytes
     }
 
-    pub fn open(self, bytes: &[u8]) -> Result<Reader<'_>> {
-        let mut reader = Reader { kind: self, rest: bytes };
+    pub fn open(self, bytes: &[u8]) -> Result<ByteReader<'_>> {
+        let mut reader = ByteReader { kind: self, rest: bytes };
         if reader.take(3)? != self.tag {
             return Err(reader.malformed("they do not start as one"));
         }
@@ -42,12 +42,12 @@ impl Kind {
     }
 }
 
-pub struct Reader<'a> {
-    kind: Kind,
+pub struct ByteReader<'a> {
+    kind: ByteFormat,
     pub rest: &'a [u8],
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ByteReader<'a> {
     pub fn malformed(&self, why: impl std::fmt::Display) -> Error {
         let cause = format!("the bytes are not {}: {why}", self.kind.noun);
         Error::new(ErrorKind::Malformed, cause, "Pass on whole what its to_bytes made")
@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
 }
 
 /// Tells listings apart against mistakes, and not against an adversary.
-pub type Digest = [u8; 16];
+pub type ListingDigest = [u8; 16];
 
 impl Listing {
     /// The listing as bytes, for a user in another program.
@@ -121,7 +121,7 @@ impl Listing {
     }
 
     /// Stands for all that an answer depends on besides the data.
-    pub(super) fn digest(&self) -> Digest {
+    pub(super) fn digest(&self) -> ListingDigest {
         SipHasher13::new().hash(&self.to_bytes()).as_bytes()
     }
 

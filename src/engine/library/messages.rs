@@ -1,6 +1,6 @@
 //! What passes between a user and a server.
 
-use super::bytes::{Digest, Kind};
+use super::bytes::{ByteFormat, ListingDigest};
 use crate::engine::catalog::{Listing, Size, Tolerance};
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, ErrorKind, Result};
@@ -11,8 +11,8 @@ use crate::engine::protocol::{
 use crate::engine::schemes::tree::SignedPosition;
 use crate::engine::schemes::{QueryForm, Scheme};
 
-const QUERY: Kind = Kind { tag: b"PCQ", noun: "a query" };
-const ANSWER: Kind = Kind { tag: b"PCA", noun: "an answer" };
+const QUERY: ByteFormat = ByteFormat { tag: b"PCQ", noun: "a query" };
+const ANSWER: ByteFormat = ByteFormat { tag: b"PCA", noun: "an answer" };
 
 /// All that one server is sent: a list of numbers, in an order that is public. The list is uniformly
 /// distributed whatever θ is.
@@ -21,7 +21,7 @@ pub struct Query {
     pub(super) scheme: Scheme,
     pub(super) size: Size,
     /// Of the listing that it was made for.
-    pub(super) digest: Digest,
+    pub(super) digest: ListingDigest,
     pub(super) form: QueryForm,
     pub(super) entries: Vec<u64>,
 }
@@ -63,7 +63,7 @@ impl Query {
         let scheme = Scheme::ALL.iter().find(|scheme| scheme.name().as_bytes() == name);
         let &scheme =
             scheme.ok_or_else(|| reader.malformed("they name no scheme that this version has"))?;
-        check_digest(reader.take(size_of::<Digest>())?, listing)?;
+        check_digest(reader.take(size_of::<ListingDigest>())?, listing)?;
         let tolerance = match scheme.takes_faults() {
             true => Tolerance {
                 colluding: reader.count()?,

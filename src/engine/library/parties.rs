@@ -10,7 +10,7 @@ use crate::engine::field::{Field, Symbols};
 use crate::engine::privacy::Audit;
 use crate::engine::protocol::{Conduct, Faults, Flaw, Problem};
 use crate::engine::random::Randomness;
-use crate::engine::schemes::{Effort, Holding, Requester, Scheme, recover};
+use crate::engine::schemes::{Effort, Scheme, SchemeUser, ServerInputs, recover};
 
 /// One private computation, from the user's side.
 ///
@@ -18,7 +18,7 @@ use crate::engine::schemes::{Effort, Holding, Requester, Scheme, recover};
 /// two queries shown to one server, would give θ away.
 #[derive(Clone)]
 pub struct User {
-    requester: Arc<dyn Requester>,
+    requester: Arc<dyn SchemeUser>,
     /// What all of its queries have in common.
     blank: Query,
     field: Field,
@@ -90,7 +90,8 @@ impl User {
                 entries: Vec::new(),
             },
             field: listing.field(),
-            answer_length: scheme.design().cost(problem).download / problem.size.servers() as u128,
+            answer_length: scheme.definition().cost(problem).download
+                / problem.size.servers() as u128,
         })
     }
 
@@ -206,8 +207,11 @@ impl<'a> Server<'a> {
                 "Have the user and the servers agree on a scheme",
             ));
         }
-        let symbols =
-            parties.answer(Holding { catalog, size: query.size, common }, &query.entries, spent);
+        let symbols = parties.answer(
+            ServerInputs { catalog, size: query.size, common },
+            &query.entries,
+            spent,
+        );
         Ok(Answer { field: catalog.listing().field(), symbols })
     }
 }
@@ -233,5 +237,5 @@ pub fn audit(
 ) -> Result<Audit> {
     let problem = catalog.listing().problem(servers, scheme, Tolerance::default())?;
     let observer = scheme.observer(problem, flaw, Effort::Thorough, Randomness::from_system()?)?;
-    crate::engine::privacy::audit(scheme.design(), catalog, observer, &|_| ())
+    crate::engine::privacy::audit(scheme.definition(), catalog, observer, &|_| ())
 }

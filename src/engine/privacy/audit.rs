@@ -3,8 +3,10 @@
 use crate::engine::catalog::{Catalog, Message, ServerId};
 use crate::engine::error::Result;
 use crate::engine::format::counted;
-use crate::engine::protocol::{Computation, Faults, Progress};
-use crate::engine::schemes::{Chance, Design, Doubt, Form, Observer};
+use crate::engine::protocol::{Computation, Faults, OnProgress};
+use crate::engine::schemes::{
+    CanonicalView, FailedAssumption, Observer, SchemeDefinition, UserCoins,
+};
 
 /// Up to this much data, answers are computed and measured. Beyond it their sums are counted.
 const MOST_ANSWERED: u128 = 1 << 22;
@@ -32,7 +34,7 @@ impl Classes {
 #[derive(PartialEq)]
 struct Observation {
     /// Where nothing is shown about a θ, it counts as told from every other.
-    form: std::result::Result<Form, Message>,
+    form: std::result::Result<CanonicalView, Message>,
     dropped: Vec<bool>,
     length: u64,
 }
@@ -75,7 +77,7 @@ pub struct Audit {
     /// What was looked at, in words.
     pub(crate) checked: String,
     /// Set if the argument's premise failed. Every θ then counts as leaked.
-    pub(crate) doubt: Option<Doubt>,
+    pub(crate) failed_assumption: Option<FailedAssumption>,
 }
 
 impl Audit {
@@ -111,33 +113,33 @@ impl Audit {
 
 /// `observer` watches `design` on `catalog`. `progress` counts values of θ.
 pub fn audit(
-    design: &dyn Design,
+    definition: &dyn SchemeDefinition,
     catalog: &Catalog,
     observer: Observer,
-    progress: Progress,
+    progress: OnProgress,
 ) -> Result<Audit> {
     let Observer { secrecy, problem, .. } = observer;
     let coverage = observer.coverage()?;
     let coalitions = observer.coalitions(&coverage.servers);
-    let work = (design.cost(problem).download + problem.listing.total_symbols())
+    let work = (definition.cost(problem).download + problem.listing.total_symbols())
         * problem.size.messages() as u128;
     let answering =
         coverage.is_whole && observer.flaw.is_none() && catalog.has_data() && work <= MOST_ANSWERED;
     let loaded = answering.then(|| catalog.load()).transpose()?;
-    let standing_doubt = secrecy.doubt(observer);
+    let failed_beforehand = secrecy.failed_assumption(observer);
 
     let mut observed: Vec<_> = coalitions.iter().map(|_| Vec::new()).collect();
-    let mut doubt = None;
+    let mut failed_assumption = None;
     let mut sums = 0;
     for theta in problem.listing.all() {
         // Each θ is a computation of its own, with secrets of its own.
         let randomness = observer.randomness.derived(theta.offset() as u64);
-        let views = secrecy.views(observer, theta, Chance::Drawn(randomness), &coalitions);
+        let views = secrecy.views(observer, theta, UserCoins::Keyed(randomness), &coalitions);
         let computed = |catalog| {
             let faults = Faults::default();
             let computation =
                 Computation { catalog, size: problem.size, theta, randomness, faults };
-            design.compute(computation, false, &|_| ())
+            definition.compute(computation, false, &|_| ())
         };
         let delivery = loaded.as_ref().map(computed).transpose()?;
         for ((observations, view), servers) in observed.iter_mut().zip(&views).zip(&coalitions) {
@@ -145,8 +147,9 @@ pub fn audit(
                 Some(delivery) => servers.iter().map(|server| delivery.sent[server.offset()]).sum(),
                 None => view.iter().filter(|sum| !sum.dropped).count() as u64,
             };
-            let form = standing_doubt.map_or_else(|| secrecy.form(observer, theta, view), Err);
-            doubt = doubt.or(form.as_ref().err().copied());
+            let form =
+                failed_beforehand.map_or_else(|| secrecy.canonical(observer, theta, view), Err);
+            failed_assumption = failed_assumption.or(form.as_ref().err().copied());
             let dropped = view.iter().map(|sum| sum.dropped).collect();
             observations.push(Observation { form: form.map_err(|_| theta), dropped, length });
             sums += view.len() as u64;
@@ -170,5 +173,5 @@ pub fn audit(
         .zip(&observed)
         .map(|(servers, seen)| Finding::new(servers, seen))
         .collect();
-    Ok(Audit { findings, whole: coverage.is_whole, checked, doubt })
+    Ok(Audit { findings, whole: coverage.is_whole, checked, failed_assumption })
 }

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use crate::engine::catalog::Message;
 use crate::engine::protocol::View;
-use crate::engine::random::Die;
-use crate::engine::schemes::{Chance, Design, Observer};
+use crate::engine::random::Sampler;
+use crate::engine::schemes::{Observer, SchemeDefinition, UserCoins};
 
 const MOST_CASES: u64 = 5000;
 /// With more terms than this in its queries, no scheme has so few cases.
@@ -25,14 +25,15 @@ pub struct Enumeration {
 }
 
 /// `None` if there are too many cases.
-pub fn enumerate(design: &dyn Design, observer: Observer) -> Option<Enumeration> {
+pub fn enumerate(definition: &dyn SchemeDefinition, observer: Observer) -> Option<Enumeration> {
     let size = observer.problem.size;
-    if design.terms(observer.problem) > MOST_TERMS {
+    if definition.terms(observer.problem) > MOST_TERMS {
         return None;
     }
     let coalitions = observer.coalitions(&size.server_ids().collect::<Vec<_>>());
-    let views =
-        |theta, die: Die| observer.secrecy.views(observer, theta, Chance::Rolled(die), &coalitions);
+    let views = |theta, sampler: Sampler| {
+        observer.secrecy.views(observer, theta, UserCoins::Sampled(sampler), &coalitions)
+    };
     let mut cases = 1_u64;
     views(Message::FIRST, &mut |sides| {
         cases = cases.saturating_mul(sides);
@@ -48,12 +49,12 @@ pub fn enumerate(design: &dyn Design, observer: Observer) -> Option<Enumeration>
     {
         // The rolls are the digits of the case's number, each in the base of its own die.
         let mut rest = case;
-        let mut die = |sides| {
+        let mut sampler = |sides| {
             let digit = rest % sides;
             rest /= sides;
             digit
         };
-        for (tally, view) in tallies.iter_mut().zip(views(theta, &mut die)) {
+        for (tally, view) in tallies.iter_mut().zip(views(theta, &mut sampler)) {
             tally.entry(view).or_insert_with(|| vec![0; size.messages()])[theta.offset()] += 1;
         }
     }

@@ -5,7 +5,7 @@ use rand::RngExt;
 use crate::engine::catalog::Message;
 use crate::engine::error::Result;
 use crate::engine::protocol::{Flaw, View};
-use crate::engine::random::Purpose;
+use crate::engine::random::RandomStream;
 use crate::engine::schemes::Observer;
 
 #[derive(Clone, Debug, Default)]
@@ -39,7 +39,9 @@ impl Game {
         let round = observer.randomness.derived(1 << 32 | u64::from(self.earlier + self.rounds));
         let randomness = round.derived(theta.map_or(0, |theta| theta.number() as u64));
         let theta = theta.unwrap_or_else(|| {
-            Message::at(round.rng(Purpose::Data).random_range(0..observer.problem.size.messages()))
+            Message::at(
+                round.rng(RandomStream::Data).random_range(0..observer.problem.size.messages()),
+            )
         });
         (theta, observer.first_view(theta, randomness))
     }

@@ -7,9 +7,11 @@ use crate::engine::construction::tests::set;
 use crate::engine::field::Field;
 use crate::engine::protocol::Flaw;
 use crate::engine::random::Randomness;
-use crate::engine::schemes::linear::Masking;
-use crate::engine::schemes::masked::{MASKING, MaskedParties, MaskedUser, NONLINEAR, SYMMETRIC};
-use crate::engine::schemes::{Doubt, Effort, Observer, Scheme};
+use crate::engine::schemes::linear::AffineSecrecy;
+use crate::engine::schemes::masked::{
+    MASK_SECRECY, MaskedParties, MaskedUser, NONLINEAR, SYMMETRIC,
+};
+use crate::engine::schemes::{Effort, FailedAssumption, Observer, Scheme};
 use crate::testing::settings;
 
 fn instance(servers: usize, datasets: usize, messages: usize, scheme: Scheme) -> Instance {
@@ -137,14 +139,14 @@ fn in_the_game_only_a_flaw_lifts_anyone_above_one_in_m() {
 
 #[test]
 fn the_user_learns_one_extra_symbol_unless_the_servers_share_a_pad() {
-    for (scheme, design, extra) in
+    for (scheme, definition, extra) in
         [(Scheme::Nonlinear, NONLINEAR, 1), (Scheme::Symmetric, SYMMETRIC, 0)]
     {
         let instance = Settings { scheme, field: Field::new(101).ok(), ..settings(4, 2, 4, 2) }
             .build()
             .unwrap();
         assert_eq!(
-            MaskedParties::new(instance.computation(), design.has_pad, 1)
+            MaskedParties::new(instance.computation(), definition.has_pad, 1)
                 .unwrap()
                 .extra_symbols_learned(),
             extra
@@ -166,46 +168,46 @@ fn masked(scheme: Scheme, order: u64) -> Instance {
 }
 
 /// Each with the doubt that it raises, and whether it lies above the die, where enumeration sees it.
-fn planted_faults() -> [(Masking, Option<Doubt>, bool); 6] {
-    const REAL: Masking = MASKING;
-    let unit_vector_in_clear = Masking {
+fn planted_faults() -> [(AffineSecrecy, Option<FailedAssumption>, bool); 6] {
+    const REAL: AffineSecrecy = MASK_SECRECY;
+    let unit_vector_in_clear = AffineSecrecy {
         sent: |problem, theta, servers, _| (REAL.sent)(problem, theta, servers, &mut |_| 0),
         ..REAL
     };
-    let one_roll_for_all = Masking {
-        sent: |problem, theta, servers, die| {
-            let roll = die(problem.listing.field().order());
-            (REAL.sent)(problem, theta, servers, &mut |_| roll)
+    let one_coin_for_all = AffineSecrecy {
+        sent: |problem, theta, servers, sampler| {
+            let coin = sampler(problem.listing.field().order());
+            (REAL.sent)(problem, theta, servers, &mut |_| coin)
         },
         ..REAL
     };
-    let never_zero = Masking {
-        sent: |problem, theta, servers, die| {
-            (REAL.sent)(problem, theta, servers, &mut |sides| 1 + die(sides - 1))
+    let never_zero = AffineSecrecy {
+        sent: |problem, theta, servers, sampler| {
+            (REAL.sent)(problem, theta, servers, &mut |sides| 1 + sampler(sides - 1))
         },
         ..REAL
     };
-    let zero_made_one = Masking {
-        sent: |problem, theta, servers, die| {
-            (REAL.sent)(problem, theta, servers, &mut |sides| die(sides).max(1))
+    let zero_made_one = AffineSecrecy {
+        sent: |problem, theta, servers, sampler| {
+            (REAL.sent)(problem, theta, servers, &mut |sides| sampler(sides).max(1))
         },
         ..REAL
     };
-    let die_without_zero = Masking {
-        die: |randomness| {
-            let mut die = (REAL.die)(randomness);
-            Box::new(move |sides| 1 + die(sides - 1))
+    let sampler_without_zero = AffineSecrecy {
+        sampler: |randomness| {
+            let mut sampler = (REAL.sampler)(randomness);
+            Box::new(move |sides| 1 + sampler(sides - 1))
         },
         ..REAL
     };
-    let stuck_die = Masking { die: |_| Box::new(|_| 1), ..REAL };
+    let stuck_sampler = AffineSecrecy { sampler: |_| Box::new(|_| 1), ..REAL };
     [
         (unit_vector_in_clear, None, true),
-        (one_roll_for_all, None, true),
-        (never_zero, Some(Doubt::NotUniform), true),
-        (zero_made_one, Some(Doubt::NotLinear), true),
-        (die_without_zero, Some(Doubt::NotUniform), false),
-        (stuck_die, Some(Doubt::NotUniform), false),
+        (one_coin_for_all, None, true),
+        (never_zero, Some(FailedAssumption::NotUniform), true),
+        (zero_made_one, Some(FailedAssumption::NotLinear), true),
+        (sampler_without_zero, Some(FailedAssumption::NotUniform), false),
+        (stuck_sampler, Some(FailedAssumption::NotUniform), false),
     ]
 }
 
@@ -216,19 +218,21 @@ fn the_audit_of_a_mask_fails_on_every_planted_fault() {
             let instance = masked(scheme, order);
             let real = instance.observer(None, Effort::Thorough).unwrap();
             let audit = |observer: Observer| {
-                super::audit(scheme.design(), &instance.catalog, observer, &|_| ()).unwrap()
+                super::audit(scheme.definition(), &instance.catalog, observer, &|_| ()).unwrap()
             };
             assert!(audit(real).is_private());
-            for (number, (masking, doubt, enumerable)) in planted_faults().into_iter().enumerate() {
+            for (number, (masking, failed_assumption, enumerable)) in
+                planted_faults().into_iter().enumerate()
+            {
                 let faulty = Observer { secrecy: &masking, ..real };
                 let report = audit(faulty);
                 assert_eq!(
-                    (report.is_private(), report.doubt),
-                    (false, doubt),
+                    (report.is_private(), report.failed_assumption),
+                    (false, failed_assumption),
                     "fault {number} over {order}"
                 );
                 if enumerable && order == 3 {
-                    let counted = enumerate(scheme.design(), faulty).unwrap();
+                    let counted = enumerate(scheme.definition(), faulty).unwrap();
                     assert!(!counted.identical && counted.leaked_bits > 0.0, "fault {number}");
                 }
             }

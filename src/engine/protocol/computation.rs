@@ -1,7 +1,7 @@
 //! One private computation under any scheme: what goes in, what it costs, and what comes out.
 
 use super::{Faults, Fraction, Runs, SeenSum};
-use crate::engine::catalog::{Catalog, Content, Listing, Message, Size};
+use crate::engine::catalog::{Catalog, DataKind, Listing, Message, Size};
 use crate::engine::field::{Element, Symbols};
 use crate::engine::random::Randomness;
 
@@ -45,7 +45,7 @@ impl Cost {
     /// About how many bytes of memory a computation needs that holds its answers whole.
     pub fn memory_with_whole_answers(&self, listing: &Listing) -> u128 {
         // Besides the data and the answers: a pad and the result. A decoder of codes works in whole words.
-        let copies = if listing.content == Content::Values { 12 } else { 2 };
+        let copies = if listing.content == DataKind::Values { 12 } else { 2 };
         let symbols =
             listing.total_symbols() + self.download + copies * u128::from(self.runs.padded());
         symbols * listing.field().memory_bytes() as u128
@@ -53,7 +53,7 @@ impl Cost {
 }
 
 /// Told of each further amount of work that is done.
-pub type Progress<'a> = &'a (dyn Fn(u64) + Sync);
+pub type OnProgress<'a> = &'a (dyn Fn(u64) + Sync);
 
 pub struct Delivery {
     pub decoded: Symbols,
@@ -62,7 +62,7 @@ pub struct Delivery {
     /// What the user found out.
     pub faults: Faults,
     /// If one was asked for.
-    pub record: Option<Record>,
+    pub record: Option<ProtocolTranscript>,
 }
 
 impl Delivery {
@@ -72,7 +72,7 @@ impl Delivery {
 }
 
 /// Everything that passed between the parties.
-pub struct Record {
+pub struct ProtocolTranscript {
     /// What the servers computed on, and what came out of it, which may be codes of the messages.
     pub catalog: Catalog,
     pub decoded: Symbols,

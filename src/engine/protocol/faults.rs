@@ -4,7 +4,7 @@ use crate::engine::catalog::{ServerId, Size, Tolerance};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Field, Symbol, Symbols, for_symbol_type};
 use crate::engine::format::listed;
-use crate::engine::random::Die;
+use crate::engine::random::Sampler;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Conduct {
@@ -98,7 +98,7 @@ impl Faults {
 }
 
 /// `answer` with every symbol changed.
-pub fn falsified(field: Field, answer: &Symbols, die: Die) -> Symbols {
-    let wrong = answer.iter().map(|symbol| field.add(symbol, 1 + die(field.order() - 1)));
+pub fn falsified(field: Field, answer: &Symbols, sampler: Sampler) -> Symbols {
+    let wrong = answer.iter().map(|symbol| field.add(symbol, 1 + sampler(field.order() - 1)));
     for_symbol_type!(field, S => S::wrap(wrong.map(S::of_element).collect()))
 }

@@ -8,7 +8,7 @@ mod runs;
 mod view;
 mod wire;
 
-pub use computation::{Computation, Cost, Delivery, Problem, Progress, Record};
+pub use computation::{Computation, Cost, Delivery, OnProgress, Problem, ProtocolTranscript};
 pub use faults::{Conduct, Faults, falsified};
 pub use flaw::Flaw;
 pub use rate::Fraction;

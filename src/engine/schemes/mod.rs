@@ -10,11 +10,13 @@ mod secrecy;
 pub mod tree;
 
 pub use recovery::{Recovery, recover};
-pub use seam::{Correction, Design, Holding, Parties, Profile, QueryForm, Requester};
-pub use secrecy::{Chance, Doubt, Effort, Form, Observer};
+pub use seam::{
+    Correction, Parties, Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs,
+};
+pub use secrecy::{CanonicalView, Effort, FailedAssumption, Observer, UserCoins};
 
 use crate::engine::bounds::ThreatModel;
-use crate::engine::catalog::{Content, Degree, Size, Tolerance};
+use crate::engine::catalog::{DataKind, Degree, Size, Tolerance};
 use crate::engine::choice::{Choice, choice};
 use crate::engine::construction::Layout;
 use crate::engine::error::{Error, ErrorKind, Result};
@@ -47,7 +49,7 @@ choice! {
 }
 
 impl Scheme {
-    pub(crate) fn design(self) -> &'static dyn Design {
+    pub(crate) fn definition(self) -> &'static dyn SchemeDefinition {
         match self {
             Self::Pc => &tree::PC,
             Self::Pir2 => &tree::PIR2,
@@ -69,10 +71,11 @@ impl Scheme {
 
     /// Whether it works on data that is drawn from a source, or on data that is not.
     pub(crate) fn check_data(self, is_source: bool) -> Result<()> {
-        let (cause, cure) = match (self.design().profile().sources, is_source) {
+        let (cause, cure) = match (self.definition().profile().sources, is_source) {
             (None, true) => {
-                let able =
-                    Self::ALL.iter().filter(|scheme| scheme.design().profile().sources.is_some());
+                let able = Self::ALL
+                    .iter()
+                    .filter(|scheme| scheme.definition().profile().sources.is_some());
                 (
                     "is for functions of datasets, not for a source",
                     format!("Choose one of {}", listed(able)),
@@ -87,22 +90,22 @@ impl Scheme {
     }
 
     pub(crate) fn check_size(self, size: Size) -> Result<()> {
-        let most = self.design().profile().most_messages;
+        let most = self.definition().profile().most_messages;
         let checked = Size::check_messages(size.datasets(), size.messages(), most)
-            .and_then(|()| self.design().check(size));
+            .and_then(|()| self.definition().check(size));
         self.named_in(checked).map_err(|error| self.past_its_limit(error))
     }
 
     /// A refusal for size, which also says where there is room.
     pub(crate) fn past_its_limit(self, error: Error) -> Error {
         match error.kind() {
-            ErrorKind::TooLarge => self.pointing_on(error),
+            ErrorKind::TooLarge => self.suggesting_larger_scheme(error),
             _ => error,
         }
     }
 
     /// `error`, with the scheme that takes the most datasets as one more way out.
-    pub(crate) fn pointing_on(self, error: Error) -> Error {
+    pub(crate) fn suggesting_larger_scheme(self, error: Error) -> Error {
         match self {
             Self::Robust => error,
             _ => error.also_advising(Self::WIDEST),
@@ -113,12 +116,12 @@ impl Scheme {
         "For linear functions, the scheme robust takes up to 65,536 datasets";
 
     pub(crate) fn takes_faults(self) -> bool {
-        self.design().profile().on_faults.is_some()
+        self.definition().profile().on_faults.is_some()
     }
 
     /// What it withstands when asked for `tolerance`, which is less than that unless it takes faults.
     pub(crate) fn threat_model(self, tolerance: Tolerance) -> ThreatModel {
-        (self.design().profile().threat_model)(tolerance)
+        (self.definition().profile().threat_model)(tolerance)
     }
 
     /// Refuses to be trusted with servers that it would not survive.
@@ -134,7 +137,7 @@ impl Scheme {
 
     /// The fewest elements that its field may have.
     pub(crate) fn least_order(self, size: Size) -> u64 {
-        self.design().profile().on_faults.map_or(2, |on_faults| (on_faults.least_order)(size))
+        self.definition().profile().on_faults.map_or(2, |on_faults| (on_faults.least_order)(size))
     }
 
     pub(crate) fn check_field(self, size: Size, field: Field) -> Result<()> {
@@ -149,21 +152,21 @@ impl Scheme {
 
     /// Whether it can work on `problem`. A design is asked nothing else about a problem until this has passed.
     pub(crate) fn check(self, problem: Problem) -> Result<()> {
-        self.check_data(problem.listing.content == Content::Values)?;
+        self.check_data(problem.listing.content == DataKind::Values)?;
         self.check_size(problem.size)?;
         self.check_field(problem.size, problem.listing.field())?;
-        match self.design().profile().degree {
+        match self.definition().profile().degree {
             Degree::Linear => problem.listing.linear().map(drop),
             Degree::Any => Ok(()),
         }
     }
 
     pub(crate) fn layout(self, problem: Problem) -> Result<Layout> {
-        self.named_in(self.design().layout(problem))
+        self.named_in(self.definition().layout(problem))
     }
 
     pub(crate) fn parties(self) -> Result<&'static dyn Parties> {
-        self.named_in(self.design().parties())
+        self.named_in(self.definition().parties())
     }
 
     /// A curious server, if the scheme has the safeguard that `flaw` switches off.
@@ -174,7 +177,7 @@ impl Scheme {
         effort: Effort,
         randomness: Randomness,
     ) -> Result<Observer> {
-        let secrecy = self.design().secrecy();
+        let secrecy = self.definition().secrecy();
         match flaw {
             Some(Flaw::Collusion) if problem.size.servers() == 1 => {
                 return Err(Error::input(

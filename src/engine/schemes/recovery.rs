@@ -1,6 +1,6 @@
 //! From the answers that came to the message, and to the servers that were at fault.
 
-use super::Requester;
+use super::SchemeUser;
 use crate::engine::catalog::Tolerance;
 use crate::engine::error::{Error, Result};
 use crate::engine::field::Symbols;
@@ -15,7 +15,7 @@ pub struct Recovery {
 
 /// `answers` has a place for each server. Those that are `known` to be at fault have none in it.
 pub fn recover(
-    user: &dyn Requester,
+    user: &dyn SchemeUser,
     tolerance: Tolerance,
     answers: &[Option<&Symbols>],
     known: Faults,

@@ -9,11 +9,11 @@ use crate::engine::catalog::{Catalog, Degree, Message, ServerId, Size, Source, T
 use crate::engine::construction::Layout;
 use crate::engine::error::Result;
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, Problem, Progress, width_below};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, width_below};
 use crate::engine::random::Randomness;
 
 /// A scheme's limits and cost, and a whole computation under it.
-pub trait Design: Sync {
+pub trait SchemeDefinition: Sync {
     fn profile(&self) -> Profile;
 
     /// Refuses a size past its limits.
@@ -39,7 +39,7 @@ pub trait Design: Sync {
         &self,
         computation: Computation,
         recording: bool,
-        progress: Progress,
+        progress: OnProgress,
     ) -> Result<Delivery>;
 
     /// The parties one by one, if they can live in different programs.
@@ -88,13 +88,13 @@ pub trait Parties: Sync {
         problem: Problem,
         theta: Message,
         randomness: Randomness,
-    ) -> Result<Arc<dyn Requester>>;
+    ) -> Result<Arc<dyn SchemeUser>>;
 
     /// It may write into the memory of a `spent` answer. Nothing here has a place for θ.
-    fn answer(&self, server: Holding, entries: &[u64], spent: Option<Symbols>) -> Symbols;
+    fn answer(&self, server: ServerInputs, entries: &[u64], spent: Option<Symbols>) -> Symbols;
 
     /// The same answer, a piece at a time. It stops when `send` does.
-    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()>;
+    fn stream(&self, server: ServerInputs, entries: Vec<u64>, send: Sink) -> Option<()>;
 
     /// The symbols in the longest of those pieces.
     fn piece(&self, problem: Problem) -> u128;
@@ -119,21 +119,21 @@ impl QueryForm {
 
 /// What a server has.
 #[derive(Clone, Copy)]
-pub struct Holding<'a> {
+pub struct ServerInputs<'a> {
     pub catalog: &'a Catalog,
     pub size: Size,
     /// Given exactly if the scheme needs it.
     pub common: Option<Randomness>,
 }
 
-impl<'a> Holding<'a> {
+impl<'a> ServerInputs<'a> {
     pub fn problem(self) -> Problem<'a> {
         Problem { listing: self.catalog.listing(), size: self.size }
     }
 }
 
 /// The user's side of one computation.
-pub trait Requester: Send + Sync + RefUnwindSafe {
+pub trait SchemeUser: Send + Sync + RefUnwindSafe {
     /// The entries for each server.
     fn entries(&self) -> Vec<Vec<u64>>;
 
@@ -154,7 +154,7 @@ pub struct Correction {
 
 impl Correction {
     /// For a scheme that needs every answer, and believes it.
-    pub fn trusting(user: &dyn Requester, answers: &[Option<&Symbols>]) -> Option<Self> {
+    pub fn trusting(user: &dyn SchemeUser, answers: &[Option<&Symbols>]) -> Option<Self> {
         let all = answers.iter().copied().collect::<Option<Vec<_>>>()?;
         Some(Self { message: user.decode(&all), liars: Vec::new(), spare: 0 })
     }

@@ -3,7 +3,7 @@
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::error::Result;
 use crate::engine::protocol::{Flaw, Problem, View};
-use crate::engine::random::{Die, Randomness};
+use crate::engine::random::{Randomness, Sampler};
 
 /// A scheme's argument for privacy, in a form that can be run.
 pub trait Secrecy: Sync {
@@ -14,33 +14,33 @@ pub trait Secrecy: Sync {
     fn coverage(&self, observer: Observer) -> Result<Coverage>;
 
     /// Tests what the argument takes for granted about the user's randomness.
-    fn doubt(&self, observer: Observer) -> Option<Doubt>;
+    fn failed_assumption(&self, observer: Observer) -> Option<FailedAssumption>;
 
     /// What each of `coalitions` sees of one computation, as made by the real user's code.
     fn views(
         &self,
         observer: Observer,
         theta: Message,
-        chance: Chance,
+        coins: UserCoins,
         coalitions: &[Vec<ServerId>],
     ) -> Vec<View>;
 
     /// What is left of `view` once all that the secrets for `theta` can change is taken out.
-    fn form(
+    fn canonical(
         &self,
         observer: Observer,
         theta: Message,
         view: &View,
-    ) -> std::result::Result<Form, Doubt>;
+    ) -> std::result::Result<CanonicalView, FailedAssumption>;
 }
 
 /// Two views can be told apart exactly if these differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Form(pub Vec<u64>);
+pub struct CanonicalView(pub Vec<u64>);
 
 /// Why the argument does not apply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum FailedAssumption {
     NotUniform,
     NotLinear,
 }
@@ -54,10 +54,10 @@ pub struct Coverage {
 }
 
 /// Where the user's secrets come from.
-pub enum Chance<'a> {
-    Drawn(Randomness),
+pub enum UserCoins<'a> {
+    Keyed(Randomness),
     /// For going through every case.
-    Rolled(Die<'a>),
+    Sampled(Sampler<'a>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,12 +112,13 @@ impl Observer<'_> {
     /// What the first coalition sees.
     pub fn first_view(self, theta: Message, randomness: Randomness) -> View {
         let first = [self.first_coalition()];
-        self.secrecy.views(self, theta, Chance::Drawn(randomness), &first).swap_remove(0)
+        self.secrecy.views(self, theta, UserCoins::Keyed(randomness), &first).swap_remove(0)
     }
 
     /// Whether `view` could have come from wanting `theta`, as `example` did.
     pub fn could_mistake(self, view: &View, theta: Message, example: &View) -> bool {
         view.iter().map(|sum| sum.dropped).eq(example.iter().map(|sum| sum.dropped))
-            && self.secrecy.form(self, theta, view) == self.secrecy.form(self, theta, example)
+            && self.secrecy.canonical(self, theta, view)
+                == self.secrecy.canonical(self, theta, example)
     }
 }

@@ -1,6 +1,6 @@
 //! What every scheme promises through the seam.
 
-use super::{Effort, Holding, Scheme};
+use super::{Effort, Scheme, ServerInputs};
 use crate::app::instance::{Sample, Settings};
 use crate::engine::catalog::Tolerance;
 use crate::engine::choice::Choice;
@@ -15,15 +15,18 @@ fn the_parties_keep_to_their_stated_sizes_and_need_every_answer() {
         let instance =
             Settings { scheme, length: Some(100), ..settings(3, 2, 3, 3) }.build().unwrap();
         let (problem, catalog) = (instance.problem(), instance.catalog.load().unwrap());
-        assert_eq!(scheme.design().positions(problem.size), instance.cost(scheme).runs.positions);
-        assert!(scheme.design().memory(problem) >= 300, "{scheme}: two datasets and a message");
+        assert_eq!(
+            scheme.definition().positions(problem.size),
+            instance.cost(scheme).runs.positions
+        );
+        assert!(scheme.definition().memory(problem) >= 300, "{scheme}: two datasets and a message");
         let parties = scheme.parties().unwrap();
         let user = parties.user(problem, instance.theta, instance.randomness).unwrap();
         let form = parties.query_form(problem);
         assert_eq!(form.bytes(), user.entries()[0].len() as u128, "{scheme}: an entry is a byte");
 
         let common = parties.needs_common_randomness().then_some(instance.randomness);
-        let server = Holding { catalog: &catalog, size: problem.size, common };
+        let server = ServerInputs { catalog: &catalog, size: problem.size, common };
         let mut longest = 0;
         parties.stream(server, user.entries().remove(0), &mut |piece| {
             longest = longest.max(piece.len() as u128);
@@ -77,7 +80,7 @@ fn the_rank_test_says_whose_queries_it_looks_at() {
 #[test]
 fn two_correlated_bits_are_promised_the_papers_rate() {
     let instance = Sample::Bits.settings().unwrap().build().unwrap();
-    let promised = Scheme::Correlated.design().profile().sources.unwrap().rate;
+    let promised = Scheme::Correlated.definition().profile().sources.unwrap().rate;
     assert!((promised(instance.source().unwrap(), 2) - 2.0 / 2.469).abs() < 1e-4);
 }
 

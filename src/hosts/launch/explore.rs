@@ -8,7 +8,7 @@ use crate::app::instance::{Input, Settings};
 use crate::app::shell::Host;
 use crate::app::ui::{App, Look, Start};
 use crate::engine::error::Result;
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 
 #[derive(Args)]
 pub struct ExploreFlags {
@@ -29,7 +29,7 @@ pub struct ExploreFlags {
 
 /// A screen can be reopened only with a seed, so the explorer always has one. It is short, to be typed.
 pub fn fresh_seed() -> Result<u64> {
-    Ok(Randomness::from_system()?.rng(Purpose::Data).random_range(1..100_000))
+    Ok(Randomness::from_system()?.rng(RandomStream::Data).random_range(1..100_000))
 }
 
 /// The explorer that lies under a list or the workbench.

@@ -8,7 +8,7 @@ use super::record::ProgressRecord;
 use super::round::ScoredRound;
 use super::shelf::{ShelfChange, WindowId};
 use crate::engine::error::{Error, Result};
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 
 /// Where a host keeps the record.
 pub trait Keeper {
@@ -66,7 +66,7 @@ impl Journal {
         let mut journal = Self {
             record: ProgressRecord::default(),
             trouble: None,
-            window: WindowId(Randomness::from_system()?.rng(Purpose::Derived).next_u64()),
+            window: WindowId(Randomness::from_system()?.rng(RandomStream::Derived).next_u64()),
             unwritten: Vec::new(),
             is_write_due: false,
             keeper,

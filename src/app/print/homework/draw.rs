@@ -3,21 +3,21 @@
 use crate::engine::catalog::Message;
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field};
-use crate::engine::random::Die;
+use crate::engine::random::Sampler;
 
 /// So that the arithmetic can be done by hand.
 const LARGEST_COEFFICIENT: u64 = 9;
 const TRIES: usize = 300;
 
 /// One of `choices`, of which there is at least one.
-pub fn one_of<T>(die: Die, choices: impl IntoIterator<Item = T>) -> T {
+pub fn one_of<T>(sampler: Sampler, choices: impl IntoIterator<Item = T>) -> T {
     let mut choices: Vec<_> = choices.into_iter().collect();
-    choices.swap_remove(die(choices.len() as u64) as usize)
+    choices.swap_remove(sampler(choices.len() as u64) as usize)
 }
 
 /// Too long to guess, and short enough to type.
-pub fn seed(die: Die) -> u64 {
-    die(1_000_000_000)
+pub fn seed(sampler: Sampler) -> u64 {
+    sampler(1_000_000_000)
 }
 
 fn are_proportional(field: Field, x: &[Element], y: &[Element]) -> bool {
@@ -27,13 +27,18 @@ fn are_proportional(field: Field, x: &[Element], y: &[Element]) -> bool {
 
 /// No function is zero or repeats a message. Where the field has room, each uses every dataset, and none is a
 /// multiple of another.
-pub fn functions(die: Die, field: Field, datasets: usize, count: usize) -> Result<Vec<String>> {
+pub fn functions(
+    sampler: Sampler,
+    field: Field,
+    datasets: usize,
+    count: usize,
+) -> Result<Vec<String>> {
     let largest = LARGEST_COEFFICIENT.min(field.order() - 1);
     let unit = |at: usize| (0..datasets).map(|other| Element::from(other == at)).collect();
     let mut rows: Vec<Vec<Element>> = (0..datasets).map(unit).collect();
     for _ in 0..count {
         let mut row = |least: u64| {
-            (0..datasets).map(|_| least + die(largest + 1 - least)).collect::<Vec<_>>()
+            (0..datasets).map(|_| least + sampler(largest + 1 - least)).collect::<Vec<_>>()
         };
         let is_general =
             |row: &Vec<_>| rows.iter().all(|other| !are_proportional(field, row, other));

@@ -12,7 +12,7 @@ use crate::app::scene::{Main, Text};
 use crate::app::stages::Walkthrough;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, listed};
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 
 const LINES_FOR_AN_ANSWER: usize = 2;
 const LINES_FOR_AN_ARGUMENT: usize = 6;
@@ -20,7 +20,7 @@ const LINES_FOR_AN_ARGUMENT: usize = 6;
 /// Each setting has its own stream, so that pages agree on it even where they differ in another.
 fn varied(instance: &Instance, unset: Unset, randomness: Randomness) -> Result<Settings> {
     let [mut for_seed, mut for_theta, mut for_functions] =
-        [0, 1, 2].map(|stream| randomness.derived(stream).die(Purpose::Homework));
+        [0, 1, 2].map(|stream| randomness.derived(stream).sampler(RandomStream::Homework));
     let mut settings = instance.settings.clone();
     let size = instance.size;
     if unset.seed {

@@ -3,7 +3,7 @@ use std::collections::HashSet;
 use super::*;
 use crate::app::print::Medium;
 use crate::engine::field::Field;
-use crate::engine::random::Purpose;
+use crate::engine::random::RandomStream;
 
 fn texts(homework: Homework) -> Vec<(String, Vec<String>)> {
     let text = |sheet: Sheet| {
@@ -70,9 +70,10 @@ fn students_differ_and_a_larger_class_starts_with_the_same_sheets() {
 
 #[test]
 fn drawn_functions_are_distinct_even_in_the_smallest_field() {
-    let die = &mut Randomness::from_seed(1).die(Purpose::Homework);
-    let mut drawn =
-        |order, datasets, count| draw::functions(die, Field::new(order).unwrap(), datasets, count);
+    let sampler = &mut Randomness::from_seed(1).sampler(RandomStream::Homework);
+    let mut drawn = |order, datasets, count| {
+        draw::functions(sampler, Field::new(order).unwrap(), datasets, count)
+    };
     let mut all = drawn(2, 3, 4).unwrap();
     all.sort();
     assert_eq!(all, ["a + b", "a + b + c", "a + c", "b + c"]);

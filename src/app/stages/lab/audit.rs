@@ -7,7 +7,7 @@ use crate::engine::error::Result;
 use crate::engine::field::Field;
 use crate::engine::format::listed;
 use crate::engine::privacy::{Audit, Enumeration};
-use crate::engine::schemes::{Doubt, Scheme};
+use crate::engine::schemes::{FailedAssumption, Scheme};
 
 pub fn bits(bits: f64) -> String {
     format!("{bits:.4}").trim_end_matches('0').trim_end_matches('.').to_owned()
@@ -59,10 +59,12 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
         (true, true) => Text::styled("private", Role::Good),
         (true, false) => Text::styled("no leak in what was checked", Role::Good),
         (false, _) => Text::styled(
-            match audit.doubt {
+            match audit.failed_assumption {
                 None => "NOT private",
-                Some(Doubt::NotUniform) => "NOT private by this argument: the mask is not uniform",
-                Some(Doubt::NotLinear) => {
+                Some(FailedAssumption::NotUniform) => {
+                    "NOT private by this argument: the mask is not uniform"
+                }
+                Some(FailedAssumption::NotLinear) => {
                     "NOT private by this argument: the query is not linear in the mask"
                 }
             },

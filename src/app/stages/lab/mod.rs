@@ -101,7 +101,7 @@ impl Lab {
 
     fn is_small(&self) -> bool {
         let instance = &self.instance;
-        instance.scheme.design().terms(instance.problem()) * instance.size.messages() as u128
+        instance.scheme.definition().terms(instance.problem()) * instance.size.messages() as u128
             <= 1000
             && instance.listing().total_symbols() <= 1000
     }

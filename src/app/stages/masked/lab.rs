@@ -8,7 +8,7 @@ use crate::app::stages::{Chapter, LabGuide};
 use crate::engine::catalog::ServerId;
 use crate::engine::format::counted;
 use crate::engine::protocol::{Flaw, View};
-use crate::engine::schemes::Requester;
+use crate::engine::schemes::SchemeUser;
 
 impl LabGuide for MaskedScenes {
     fn renaming(&self) -> Option<Box<dyn Chapter>> {

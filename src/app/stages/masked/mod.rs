@@ -19,8 +19,8 @@ use compress::Compress;
 use state::MaskedScenes;
 use steps::Steps;
 
-pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<SchemeStages> {
-    let scenes = Arc::new(MaskedScenes::new(instance.clone(), design)?);
+pub fn guide(instance: &Arc<Instance>, definition: &Masked) -> Result<SchemeStages> {
+    let scenes = Arc::new(MaskedScenes::new(instance.clone(), definition)?);
     let compress = |source: &Arc<Source>| {
         Box::new(Compress { scenes: scenes.clone(), source: source.clone() })
     };
@@ -35,7 +35,7 @@ pub fn guide(instance: &Arc<Instance>, design: &Masked) -> Result<SchemeStages> 
         .text("Every server sends one symbol. All but Server 1's yield a symbol that you want.");
     let remark = say!(
         "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
-        more = if design.has_pad { ", with the other messages hidden too" } else { "" }
+        more = if definition.has_pad { ", with the other messages hidden too" } else { "" }
     );
     Ok(SchemeStages {
         chapters,

@@ -9,7 +9,7 @@ use crate::engine::catalog::{Listing, Message, ServerId};
 use crate::engine::error::Result;
 use crate::engine::field::{Element, Symbols};
 use crate::engine::protocol::Position;
-use crate::engine::schemes::Requester;
+use crate::engine::schemes::SchemeUser;
 use crate::engine::schemes::linear::Coefficients;
 use crate::engine::schemes::masked::{Masked, MaskedParties};
 
@@ -24,11 +24,11 @@ pub struct MaskedScenes {
 }
 
 impl MaskedScenes {
-    pub fn new(instance: Arc<Instance>, design: &Masked) -> Result<Self> {
+    pub fn new(instance: Arc<Instance>, definition: &Masked) -> Result<Self> {
         let is_whole = instance.source().is_some();
         let parties = MaskedParties::new(
             instance.computation(),
-            design.has_pad,
+            definition.has_pad,
             if is_whole { u64::MAX } else { 1 },
         )?;
         let queries: Vec<_> =

@@ -12,7 +12,7 @@ pub fn measured(instance: &Instance, source: &Source, downloaded: u128) -> Text 
     let servers = instance.size.servers();
     let sources = instance
         .scheme
-        .design()
+        .definition()
         .profile()
         .sources
         .expect("the scheme was checked to take a source");

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use crate::app::instance::Instance;
 use crate::app::scene::notation::{element, operand, positioned, raised, signed_terms};
 use crate::app::scene::{Role, Text};
-use crate::engine::catalog::{Content, Listing, Message, ServerId, Tolerance};
+use crate::engine::catalog::{DataKind, Listing, Message, ServerId, Tolerance};
 use crate::engine::error::Result;
 use crate::engine::field::{Element, Field, Sign, Symbols};
 use crate::engine::protocol::Conduct;
@@ -72,7 +72,7 @@ impl RobustScenes {
 
     /// The number that [`Self::shown`] writes.
     pub fn height(&self, value: Element) -> i64 {
-        if self.listing().content == Content::Numbers {
+        if self.listing().content == DataKind::Numbers {
             self.field().balanced(value)
         } else {
             value as i64

@@ -5,7 +5,7 @@ use super::{TreeParties, Unknown};
 use crate::app::instance::Input;
 use crate::app::scene::notation::reading;
 use crate::app::scene::{Panel, Role, Text, gauge, say, texts};
-use crate::engine::catalog::Content;
+use crate::engine::catalog::DataKind;
 use crate::engine::format::printable;
 use crate::engine::schemes::tree::Recipe;
 
@@ -39,7 +39,7 @@ pub fn panels(
         return panels;
     }
     let known = by_position(parties, desired, decoded);
-    if parties.listing().content == Content::Bytes && parties.is_small() {
+    if parties.listing().content == DataKind::Bytes && parties.is_small() {
         panels.extend(text_so_far(parties, &known, current));
     }
     let column = |(recipe, number): (&Option<Recipe>, u64)| {

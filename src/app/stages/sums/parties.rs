@@ -14,7 +14,9 @@ use crate::engine::construction::{
 use crate::engine::error::Result;
 use crate::engine::field::{Element, Field};
 use crate::engine::protocol::SeenTerm;
-use crate::engine::schemes::tree::{QueryEntries, Recipe, Secret, TreeServer, TreeUser, value_in};
+use crate::engine::schemes::tree::{
+    QueryEntries, Recipe, TreeSecret, TreeServer, TreeUser, value_in,
+};
 
 /// Why a value cannot be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -162,7 +164,7 @@ impl Shared {
     /// The width that most values fit in.
     pub fn value_width(&self) -> usize {
         match self.listing().content {
-            crate::engine::catalog::Content::Numbers => 5,
+            crate::engine::catalog::DataKind::Numbers => 5,
             _ => digit_count(self.field().order() - 1),
         }
     }
@@ -181,7 +183,7 @@ impl TreeParties {
             None => TreeUser::new(
                 instance.listing(),
                 tree,
-                Secret::at_once(tree.layout, &instance.randomness),
+                TreeSecret::at_once(tree.layout, &instance.randomness),
             ),
         };
         let basis = user.listing.linear().ok().map(Basis::of_datasets);

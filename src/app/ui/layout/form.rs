@@ -81,7 +81,7 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
         Setting::Scheme => (
             "scheme",
             instance.scheme.to_string(),
-            instance.scheme.design().profile().summary.into(),
+            instance.scheme.definition().profile().summary.into(),
         ),
         Setting::Colluding => {
             ("colluding T", tolerance.colluding.to_string(), "so many may compare notes".into())

@@ -4,7 +4,7 @@ use crate::app::data::Definitions;
 use crate::engine::catalog::{Catalog, Degree, LinearFunctions, Listing, Message, Size};
 use crate::engine::error::Result;
 use crate::engine::field::Field;
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 
 #[derive(Clone, Debug)]
 pub struct Messages {
@@ -59,7 +59,7 @@ fn random(
 ) -> Result<Catalog> {
     let messages = datasets + functions.len();
     Definitions { field, functions, messages, degree: Degree::Linear }
-        .over_random(datasets, length, randomness.function(Purpose::Data))
+        .over_random(datasets, length, randomness.function(RandomStream::Data))
         .map_err(|error| {
             error.advising("Write a linear function of earlier letters, such as a + 2b")
         })

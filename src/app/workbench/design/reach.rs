@@ -6,7 +6,7 @@ use super::budget::Spent;
 use super::{Budget, Design, Shuffle, Sum, SumAt, Table};
 use crate::engine::catalog::Message;
 use crate::engine::field::Element;
-use crate::engine::field::span::{Span, Sparse, add_scaled};
+use crate::engine::field::span::{RowSpace, Sparse, add_scaled};
 
 /// Sums of one table, each with its factor.
 pub type Combination = Vec<(SumAt, Element)>;
@@ -51,7 +51,7 @@ impl Design {
 
 /// The span of some sums of a table.
 pub(super) struct Answers {
-    span: Span,
+    span: RowSpace,
     sums: Vec<SumAt>,
     /// Those that the ones before them make.
     pub redundant: BTreeSet<SumAt>,
@@ -66,7 +66,7 @@ impl Answers {
         known: usize,
         budget: &mut Budget,
     ) -> Result<Self, Spent> {
-        let mut span = Span::new(design.field());
+        let mut span = RowSpace::new(design.field());
         let mut redundant = BTreeSet::new();
         for &at in &sums {
             let mut form = design.form(table.sum(at));

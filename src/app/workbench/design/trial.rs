@@ -7,9 +7,9 @@ use rand::seq::SliceRandom;
 
 use super::{Design, Shuffle, Sum, Term};
 use crate::engine::catalog::{Catalog, Message};
-use crate::engine::field::span::Span;
+use crate::engine::field::span::RowSpace;
 use crate::engine::field::{Element, Sign};
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 
 pub struct Trial {
     pub catalog: Catalog,
@@ -43,7 +43,7 @@ impl Trial {
             .map(|query| answered(design, &catalog, query))
             .collect();
         let field = design.field();
-        let mut span = Span::new(field);
+        let mut span = RowSpace::new(field);
         let mut answers = Vec::new();
         for Exchange { asked, answer } in exchanges.iter().flatten() {
             if let Some(answer) = answer {
@@ -68,7 +68,7 @@ impl Trial {
 }
 
 fn draw_table(design: &Design, want: Message, randomness: &Randomness) -> usize {
-    let mut roll = randomness.die(Purpose::Mask)(design.total_weight(want));
+    let mut roll = randomness.sampler(RandomStream::Mask)(design.total_weight(want));
     let is_hit = |&table: &usize| match roll.checked_sub(design.tables[table].weight) {
         Some(rest) => {
             roll = rest;
@@ -83,7 +83,7 @@ fn draw_table(design: &Design, want: Message, randomness: &Randomness) -> usize 
 fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Sum>> {
     let field = design.field();
     let length = design.length();
-    let mut rng = randomness.rng(Purpose::Permutation);
+    let mut rng = randomness.rng(RandomStream::Permutation);
     let mut secrets = HashMap::new();
     for message in design.messages.all() {
         secrets.entry(design.slot(message, 1).message).or_insert_with(|| {
@@ -122,7 +122,7 @@ fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Su
 /// A server. It uses only what is public of the design: the functions, and whether they line up.
 fn answered(design: &Design, catalog: &Catalog, query: Vec<Sum>) -> Vec<Exchange> {
     let field = design.field();
-    let mut span = Span::new(field);
+    let mut span = RowSpace::new(field);
     let exchange = |asked: Sum| {
         let terms = asked.0.iter();
         let terms = terms.map(|t| (t.coefficient(&field), catalog.symbol(t.message, t.index - 1)));

@@ -3,14 +3,14 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::engine::catalog::names::{Names, Reference, is_word_part, listed_briefly, nearest};
+use crate::engine::catalog::names::{Names, ResolvedName, is_word_part, listed_briefly, nearest};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(BigRational),
-    Name(Reference),
+    Name(ResolvedName),
     /// One of `+ - * / ^ ( )`.
     Operator(char),
 }

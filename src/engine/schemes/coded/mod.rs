@@ -3,8 +3,8 @@
 //! Block 1's two symbols share a position, so they are compressed together. In a sum of block 2 each
 //! run is compressed alone, and the two codes are added bit by bit.
 
-mod design;
+mod definition;
 mod parties;
 
-pub use design::{Coded, CodedComputation};
+pub use definition::{Coded, CodedComputation};
 pub use parties::DecodedRun;

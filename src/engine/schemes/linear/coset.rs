@@ -5,8 +5,8 @@
 //! A and b are read off the user's code by giving it chosen rolls.
 
 use crate::engine::field::{Element, Field, matrix};
-use crate::engine::random::Die;
-use crate::engine::schemes::{Doubt, Form};
+use crate::engine::random::Sampler;
+use crate::engine::schemes::{CanonicalView, FailedAssumption};
 
 /// The random rolls on which the user's code must agree with A·r + b.
 const SPOT_CHECKS: usize = 32;
@@ -22,24 +22,28 @@ pub struct Image {
 
 impl Image {
     /// Of what `seen` makes of the rolls of `die`.
-    pub fn of(field: Field, seen: impl Fn(Die) -> Vec<Element>, die: Die) -> Result<Self, Doubt> {
+    pub fn of(
+        field: Field,
+        seen: impl Fn(Sampler) -> Vec<Element>,
+        sampler: Sampler,
+    ) -> Result<Self, FailedAssumption> {
         let mut sides = Vec::new();
         let origin = seen(&mut |asked| {
             sides.push(asked);
             0
         });
         if sides.iter().any(|&asked| asked != field.order()) {
-            return Err(Doubt::NotUniform);
+            return Err(FailedAssumption::NotUniform);
         }
-        let seen_on = |rolls: &[Element]| {
+        let seen_on = |coins: &[Element]| {
             let mut used = 0;
             let vector = seen(&mut |_| {
                 used += 1;
-                rolls.get(used - 1).copied().unwrap_or(0)
+                coins.get(used - 1).copied().unwrap_or(0)
             });
-            (used == rolls.len() && vector.len() == origin.len())
+            (used == coins.len() && vector.len() == origin.len())
                 .then_some(vector)
-                .ok_or(Doubt::NotLinear)
+                .ok_or(FailedAssumption::NotLinear)
         };
         let column = |place: usize| {
             let mut unit = vec![0; sides.len()];
@@ -53,13 +57,13 @@ impl Image {
         let columns: Vec<Vec<Element>> = (0..sides.len()).map(column).collect::<Result<_, _>>()?;
         let sparse_columns: Vec<_> = columns.iter().map(|column| sparse(column)).collect();
         for _ in 0..SPOT_CHECKS {
-            let rolls: Vec<_> = sides.iter().map(|&asked| die(asked)).collect();
+            let coins: Vec<_> = sides.iter().map(|&asked| sampler(asked)).collect();
             let mut predicted = origin.clone();
-            for (column, &roll) in sparse_columns.iter().zip(&rolls) {
-                add_multiple(field, &mut predicted, roll, column);
+            for (column, &coin) in sparse_columns.iter().zip(&coins) {
+                add_multiple(field, &mut predicted, coin, column);
             }
-            if seen_on(&rolls)? != predicted {
-                return Err(Doubt::NotLinear);
+            if seen_on(&coins)? != predicted {
+                return Err(FailedAssumption::NotLinear);
             }
         }
         let reduced = matrix::echelon(&field, columns);
@@ -69,7 +73,7 @@ impl Image {
     }
 
     /// The coset of `vector`: its one member that is zero at every pivot, and then the directions.
-    pub fn coset(&self, mut vector: Vec<Element>) -> Form {
+    pub fn coset(&self, mut vector: Vec<Element>) -> CanonicalView {
         for direction in &self.directions {
             let (pivot, _) = direction[0];
             let factor = self.field.neg(vector[pivot]);
@@ -79,7 +83,7 @@ impl Image {
             vector.push(direction.len() as u64);
             vector.extend(direction.iter().flat_map(|&(place, value)| [place as u64, value]));
         }
-        Form(vector)
+        CanonicalView(vector)
     }
 }
 
@@ -94,18 +98,19 @@ fn add_multiple(field: Field, vector: &mut [Element], factor: Element, other: &S
 }
 
 /// Whether each face comes up about as often as it should. A fair die fails less than once in 10^10 times.
-pub fn is_fair(die: Die, sides: u64) -> bool {
+pub fn is_uniform(sampler: Sampler, sides: u64) -> bool {
     const EXPECTED: u64 = 400;
     /// Eight standard deviations, at the least.
     const SLACK: u64 = 160;
-    let mut rolls_evenly = |sides: u64| {
+    let mut is_uniform_below = |sides: u64| {
         let bins = if sides <= 256 { sides } else { 4 };
         let mut counts = vec![0_u64; bins as usize];
         for _ in 0..EXPECTED * bins {
-            counts[(u128::from(die(sides)) * u128::from(bins) / u128::from(sides)) as usize] += 1;
+            counts[(u128::from(sampler(sides)) * u128::from(bins) / u128::from(sides)) as usize] +=
+                1;
         }
         counts.iter().all(|count| count.abs_diff(EXPECTED) <= SLACK)
     };
     // A missing face would not show among very many, so the same die is also rolled with few.
-    rolls_evenly(sides) && rolls_evenly(3)
+    is_uniform_below(sides) && is_uniform_below(3)
 }

@@ -1,31 +1,31 @@
 //! The argument for privacy where each query is linear in the user's rolls, so that a rank test decides.
 
 use super::Coefficients;
-use super::coset::{Image, is_fair};
+use super::coset::{Image, is_uniform};
 use crate::engine::catalog::{Message, ServerId, Size};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Element;
 use crate::engine::protocol::{Flaw, Problem, View};
-use crate::engine::random::{Die, Randomness};
+use crate::engine::random::{Randomness, Sampler};
 use crate::engine::schemes::secrecy::{Coverage, Secrecy};
-use crate::engine::schemes::{Chance, Doubt, Form, Observer};
+use crate::engine::schemes::{CanonicalView, FailedAssumption, Observer, UserCoins};
 
 /// The coefficients that the rank tests may probe in all.
 const MOST_PROBED: u128 = 300_000_000;
 
-type OwnedDie = Box<dyn FnMut(u64) -> u64>;
+type OwnedSampler = Box<dyn FnMut(u64) -> u64>;
 
 /// The user's code, as the audit calls it. Tests put faulty code in its place.
 #[derive(Clone, Copy)]
-pub struct Masking {
-    pub die: fn(&Randomness) -> OwnedDie,
+pub struct AffineSecrecy {
+    pub sampler: fn(&Randomness) -> OwnedSampler,
     /// The coefficients that some servers are sent, one query after another.
-    pub sent: fn(Problem, Message, &[ServerId], Die) -> Vec<Element>,
+    pub sent: fn(Problem, Message, &[ServerId], Sampler) -> Vec<Element>,
     /// How many messages a query has coefficients for, and how many runs of each.
     pub extent: fn(Size) -> (usize, usize),
 }
 
-impl Secrecy for Masking {
+impl Secrecy for AffineSecrecy {
     fn check_flaw(&self, _: Problem, flaw: Flaw) -> Result<()> {
         let cause = format!("has no safeguard that {flaw} would remove");
         Err(Error::new(ErrorKind::Unsupported, cause, "Try the flaw collusion, or the scheme pc"))
@@ -70,24 +70,25 @@ impl Secrecy for Masking {
         Ok(Coverage { is_whole, servers, words })
     }
 
-    fn doubt(&self, observer: Observer) -> Option<Doubt> {
+    fn failed_assumption(&self, observer: Observer) -> Option<FailedAssumption> {
         let sides = observer.problem.listing.field().order();
-        (!is_fair(&mut (self.die)(&observer.randomness), sides)).then_some(Doubt::NotUniform)
+        (!is_uniform(&mut (self.sampler)(&observer.randomness), sides))
+            .then_some(FailedAssumption::NotUniform)
     }
 
     fn views(
         &self,
         observer: Observer,
         theta: Message,
-        chance: Chance,
+        coins: UserCoins,
         coalitions: &[Vec<ServerId>],
     ) -> Vec<View> {
         let servers = coalitions.concat();
-        let sent = match chance {
-            Chance::Drawn(randomness) => {
-                (self.sent)(observer.problem, theta, &servers, &mut (self.die)(&randomness))
+        let sent = match coins {
+            UserCoins::Keyed(randomness) => {
+                (self.sent)(observer.problem, theta, &servers, &mut (self.sampler)(&randomness))
             }
-            Chance::Rolled(die) => (self.sent)(observer.problem, theta, &servers, die),
+            UserCoins::Sampled(sampler) => (self.sent)(observer.problem, theta, &servers, sampler),
         };
         let mut queries = sent.chunks(sent.len() / servers.len());
         let mut seen = |(&server, query): (&ServerId, &[Element])| {
@@ -99,18 +100,18 @@ impl Secrecy for Masking {
             .collect()
     }
 
-    fn form(
+    fn canonical(
         &self,
         observer: Observer,
         theta: Message,
         view: &View,
-    ) -> std::result::Result<Form, Doubt> {
+    ) -> std::result::Result<CanonicalView, FailedAssumption> {
         let servers: Vec<_> = view.iter().map(|sum| sum.server).collect();
-        let sent = |die: Die| (self.sent)(observer.problem, theta, &servers, die);
+        let sent = |sampler: Sampler| (self.sent)(observer.problem, theta, &servers, sampler);
         let image = Image::of(
             observer.problem.listing.field(),
             sent,
-            &mut (self.die)(&observer.randomness),
+            &mut (self.sampler)(&observer.randomness),
         )?;
         Ok(image.coset(view.iter().flat_map(|sum| sum.coefficients.iter().copied()).collect()))
     }

@@ -8,8 +8,8 @@ use super::parties::{MaskedServer, MaskedUser, common_pad};
 use crate::engine::catalog::{Catalog, Coder, Message, ServerId, Source};
 use crate::engine::error::Result;
 use crate::engine::field::{Field, Symbol, Symbols, matrix};
-use crate::engine::protocol::{Computation, Delivery, Faults, Progress, Record};
-use crate::engine::schemes::Requester;
+use crate::engine::protocol::{Computation, Delivery, Faults, OnProgress, ProtocolTranscript};
+use crate::engine::schemes::SchemeUser;
 use crate::engine::schemes::linear::Coefficients;
 
 pub struct MaskedParties {
@@ -48,14 +48,14 @@ impl MaskedParties {
             .map(|server| (server, self.user.query(server)))
     }
 
-    pub fn compute(&self, recording: bool, progress: Progress) -> Result<Delivery> {
+    pub fn compute(&self, recording: bool, progress: OnProgress) -> Result<Delivery> {
         let answers = self.queries().map(|(_, query)| self.server().answer(&query));
         let answers: Vec<_> = answers.inspect(|answer| progress(answer.len() as u64)).collect();
         let mut decoded = self.user.decode(&answers.iter().collect::<Vec<_>>());
         let recorded = |(server, query): (ServerId, Coefficients)| {
             vec![(query.seen(server), Some(answers[server.offset()].iter().collect()))]
         };
-        let record = recording.then(|| Record {
+        let record = recording.then(|| ProtocolTranscript {
             catalog: self.catalog.clone(),
             decoded: decoded.clone(),
             runs: self.user.runs,

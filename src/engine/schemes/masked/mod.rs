@@ -6,13 +6,13 @@
 //! differences are W_θ. Every query is uniform by itself, so it says nothing about θ.
 
 mod computation;
-mod design;
+mod definition;
 mod parties;
 
 pub use computation::MaskedParties;
-pub use design::{Masked, NONLINEAR, SYMMETRIC};
+pub use definition::{Masked, NONLINEAR, SYMMETRIC};
 #[cfg(all(test, feature = "explorer"))]
 pub use {
-    design::MASKING,
+    definition::MASK_SECRECY,
     parties::{MaskedServer, MaskedUser},
 };

@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use crate::engine::catalog::{Catalog, Listing, Message, ServerId};
 use crate::engine::field::{Field, Scaled, Symbol, Symbols, for_symbol_type};
 use crate::engine::protocol::Runs;
-use crate::engine::random::{Die, Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness, Sampler};
 use crate::engine::schemes::linear::{self, Coefficients};
-use crate::engine::schemes::{Correction, Requester};
+use crate::engine::schemes::{Correction, SchemeUser};
 
 pub struct MaskedUser {
     field: Field,
@@ -20,12 +20,13 @@ pub struct MaskedUser {
 impl MaskedUser {
     /// There must be at least two servers.
     pub fn new(listing: &Listing, servers: usize, theta: Message, randomness: &Randomness) -> Self {
-        Self::rolling(listing, servers, theta, &mut randomness.die(Purpose::Mask))
+        Self::sampling(listing, servers, theta, &mut randomness.sampler(RandomStream::Mask))
     }
 
     /// The user whose mask is the rolls of `die`.
-    pub fn rolling(listing: &Listing, servers: usize, theta: Message, die: Die) -> Self {
-        let values = (0..listing.messages() * (servers - 1)).map(|_| die(listing.field().order()));
+    pub fn sampling(listing: &Listing, servers: usize, theta: Message, sampler: Sampler) -> Self {
+        let values =
+            (0..listing.messages() * (servers - 1)).map(|_| sampler(listing.field().order()));
         let mask = Coefficients::new(servers - 1, values.collect());
         Self {
             field: listing.field(),
@@ -50,7 +51,7 @@ impl MaskedUser {
     }
 }
 
-impl Requester for MaskedUser {
+impl SchemeUser for MaskedUser {
     fn entries(&self) -> Vec<Vec<u64>> {
         (0..=self.mask.runs_each).map(|server| self.query(ServerId::at(server)).values).collect()
     }
@@ -84,8 +85,8 @@ pub struct MaskedServer<'a> {
 
 /// Uniform symbols that all servers share and the user never sees. They serve for one computation.
 pub fn common_pad(field: Field, length: u64, randomness: &Randomness) -> Symbols {
-    let mut die = randomness.die(Purpose::Common);
-    for_symbol_type!(field, S => S::wrap((0..length).map(|_| S::of_element(die(field.order()))).collect()))
+    let mut sampler = randomness.sampler(RandomStream::Common);
+    for_symbol_type!(field, S => S::wrap((0..length).map(|_| S::of_element(sampler(field.order()))).collect()))
 }
 
 impl MaskedServer<'_> {

@@ -5,9 +5,9 @@ use crate::engine::catalog::ServerId;
 use crate::engine::error::Result;
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{
-    Computation, Conduct, Delivery, Faults, Progress, Record, falsified,
+    Computation, Conduct, Delivery, Faults, OnProgress, ProtocolTranscript, falsified,
 };
-use crate::engine::random::Purpose;
+use crate::engine::random::RandomStream;
 use crate::engine::schemes::{Recovery, linear, recover};
 
 /// What `server` makes of its true `answer`.
@@ -16,16 +16,17 @@ pub fn as_sent(computation: Computation, server: ServerId, answer: Symbols) -> O
         Conduct::Honest => Some(answer),
         Conduct::Silent => None,
         Conduct::Lying => {
-            let mut die = computation.randomness.derived(server.offset() as u64).die(Purpose::Lies);
-            Some(falsified(computation.catalog.listing().field(), &answer, &mut die))
+            let mut sampler =
+                computation.randomness.derived(server.offset() as u64).sampler(RandomStream::Lies);
+            Some(falsified(computation.catalog.listing().field(), &answer, &mut sampler))
         }
     }
 }
 
 impl RobustUser {
     pub fn of(computation: Computation) -> Self {
-        let mut die = computation.randomness.die(Purpose::Mask);
-        Self::rolling(computation.problem(), computation.theta, &mut die)
+        let mut sampler = computation.randomness.sampler(RandomStream::Mask);
+        Self::sampling(computation.problem(), computation.theta, &mut sampler)
     }
 
     /// The user is told nothing of the faults: it sees who is silent, and must find out who lies.
@@ -43,7 +44,11 @@ impl RobustUser {
     }
 }
 
-pub fn compute(computation: Computation, recording: bool, progress: Progress) -> Result<Delivery> {
+pub fn compute(
+    computation: Computation,
+    recording: bool,
+    progress: OnProgress,
+) -> Result<Delivery> {
     let Computation { catalog, size, .. } = computation;
     let user = RobustUser::of(computation);
     let ask = |server| {
@@ -57,7 +62,7 @@ pub fn compute(computation: Computation, recording: bool, progress: Progress) ->
         let answer = answers[server.offset()].as_ref().map(|answer| answer.iter().collect());
         vec![(user.query(server).seen(server), answer)]
     };
-    let record = recording.then(|| Record {
+    let record = recording.then(|| ProtocolTranscript {
         catalog: catalog.clone(),
         decoded: message.clone(),
         runs: user.runs,

@@ -15,7 +15,7 @@ use crate::engine::schemes::Correction;
 const STRIPE: usize = 1 << 13;
 
 #[derive(Clone, Copy)]
-pub struct Decoder {
+pub struct ReedSolomonDecoder {
     pub field: Field,
     /// The coefficients of the answers' polynomial, and so the answers that fix it.
     pub terms: usize,
@@ -32,7 +32,7 @@ struct Stripe<'a, S> {
 
 type Believed<'a, S> = [(ServerId, &'a [S])];
 
-impl Decoder {
+impl ReedSolomonDecoder {
     /// The first `length` symbols of the message.
     pub fn correct(
         self,

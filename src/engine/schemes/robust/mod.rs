@@ -7,12 +7,12 @@
 
 mod computation;
 mod decoder;
-mod design;
+mod definition;
 pub mod polynomial;
 mod user;
 
 pub use computation::as_sent;
-pub use design::Robust;
+pub use definition::Robust;
 pub use user::RobustUser;
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use crate::engine::catalog::{Catalog, Message, ServerId, Size, Tolerance};
 use crate::engine::field::{Element, Field, Symbols};
 use crate::engine::protocol::{Computation, Conduct, Faults};
 use crate::engine::random::Randomness;
-use crate::engine::schemes::{Requester, Scheme, linear};
+use crate::engine::schemes::{Scheme, SchemeUser, linear};
 use crate::testing::{FIELDS, rng, seeded};
 
 /// Three datasets of unequal lengths, and one function of them.
@@ -118,8 +118,11 @@ fn answers_of_several_stripes_decode_where_datasets_end_within_them() {
 fn more_faults_than_declared_are_refused_wherever_a_spare_answer_can_tell() {
     let outcome = |(lying, silent), liars: &[usize], mute: &[usize]| {
         let case = Case::new(256, Tolerance { colluding: 2, lying, silent }, 2, 100, 1);
-        let delivery =
-            Scheme::Robust.design().compute(case.computation(faults(liars, mute)), false, &|_| ());
+        let delivery = Scheme::Robust.definition().compute(
+            case.computation(faults(liars, mute)),
+            false,
+            &|_| (),
+        );
         delivery
             .map(|delivery| delivery.decoded.iter().eq(case.wanted))
             .map_err(|error| error.to_string())

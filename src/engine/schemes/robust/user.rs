@@ -1,13 +1,13 @@
 //! The user, who shares out the wanted function's coefficients.
 
-use super::decoder::Decoder;
+use super::decoder::ReedSolomonDecoder;
 use super::polynomial::powers;
 use crate::engine::catalog::{Message, ServerId, Size};
 use crate::engine::field::{Element, Field, Symbols};
 use crate::engine::protocol::{Problem, Runs};
-use crate::engine::random::Die;
+use crate::engine::random::Sampler;
 use crate::engine::schemes::linear::Coefficients;
-use crate::engine::schemes::{Correction, Requester};
+use crate::engine::schemes::{Correction, SchemeUser};
 
 /// s = N − T − 2B − U, or 0 if the servers are too few.
 pub fn runs_each(size: Size) -> usize {
@@ -22,27 +22,27 @@ pub struct RobustUser {
     pub wanted: Vec<Element>,
     wanted_length: u64,
     /// T for each coefficient of a query.
-    rolls: Vec<Element>,
+    coins: Vec<Element>,
 }
 
 impl RobustUser {
-    pub fn rolling(Problem { listing, size }: Problem, theta: Message, die: Die) -> Self {
+    pub fn sampling(Problem { listing, size }: Problem, theta: Message, sampler: Sampler) -> Self {
         let field = listing.field();
-        let rolls = size.datasets() * runs_each(size) * size.tolerance().colluding;
+        let coins = size.datasets() * runs_each(size) * size.tolerance().colluding;
         Self {
             field,
             size,
             runs: Runs::new(runs_each(size) as u64, listing.longest()),
             wanted: listing.linear().expect("the problem was checked").row(theta).to_vec(),
             wanted_length: listing.entry(theta).length,
-            rolls: (0..rolls).map(|_| die(field.order())).collect(),
+            coins: (0..coins).map(|_| sampler(field.order())).collect(),
         }
     }
 
     /// The polynomial whose values stand at `place` in the queries.
     pub fn polynomial(&self, place: usize) -> Vec<Element> {
         let (random, runs) = (self.size.tolerance().colluding, runs_each(self.size));
-        let mut coefficients = self.rolls[place * random..][..random].to_vec();
+        let mut coefficients = self.coins[place * random..][..random].to_vec();
         coefficients.resize(random + place % runs, 0);
         coefficients.push(self.wanted[place / runs]);
         coefficients
@@ -56,17 +56,21 @@ impl RobustUser {
             .wanted
             .iter()
             .flat_map(|&own| high.iter().map(move |&power| field.mul(own, power)));
-        let masks = self.rolls.chunks(low.len()).map(|rolls| field.dot_slices(rolls, low));
+        let masks = self.coins.chunks(low.len()).map(|coins| field.dot_slices(coins, low));
         Coefficients::new(high.len(), secrets.zip(masks).map(|(x, y)| field.add(x, y)).collect())
     }
 
-    pub fn decoder(&self) -> Decoder {
+    pub fn decoder(&self) -> ReedSolomonDecoder {
         let runs = runs_each(self.size);
-        Decoder { field: self.field, terms: self.size.tolerance().colluding + runs, runs }
+        ReedSolomonDecoder {
+            field: self.field,
+            terms: self.size.tolerance().colluding + runs,
+            runs,
+        }
     }
 }
 
-impl Requester for RobustUser {
+impl SchemeUser for RobustUser {
     fn entries(&self) -> Vec<Vec<u64>> {
         self.size.server_ids().map(|server| self.query(server).values).collect()
     }

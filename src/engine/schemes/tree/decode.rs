@@ -9,7 +9,7 @@ use super::{TreeQuery, TreeUser};
 use crate::engine::catalog::{Functions, Message, ServerId};
 use crate::engine::construction::{SumId, SymbolIndex, Vertex};
 use crate::engine::field::{Scaled, Symbol, Symbols, for_symbol_type};
-use crate::engine::schemes::{Correction, Requester};
+use crate::engine::schemes::{Correction, SchemeUser};
 
 /// Buffers that a thread keeps from one stripe to the next.
 #[derive(Default)]
@@ -24,7 +24,7 @@ struct Block<'a, S> {
     dropped: &'a mut [S],
 }
 
-impl Requester for TreeUser {
+impl SchemeUser for TreeUser {
     fn entries(&self) -> Vec<Vec<u64>> {
         let integers = |query: TreeQuery| query.entries.into_iter().map(|entry| entry.0).collect();
         self.queries().into_iter().map(integers).collect()

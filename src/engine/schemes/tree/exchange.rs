@@ -8,11 +8,11 @@ use super::{QueryEntries, TreeServer, TreeUser, value_in};
 use crate::engine::catalog::Catalog;
 use crate::engine::construction::SumId;
 use crate::engine::field::for_symbol_type;
-use crate::engine::protocol::{Delivery, Faults, Progress, Record};
-use crate::engine::schemes::Requester;
+use crate::engine::protocol::{Delivery, Faults, OnProgress, ProtocolTranscript};
+use crate::engine::schemes::SchemeUser;
 
 /// Each stripe is decoded as soon as it is answered, so the answers are never in memory whole.
-pub fn exchange(user: &TreeUser, catalog: &Catalog, progress: Progress) -> Delivery {
+pub fn exchange(user: &TreeUser, catalog: &Catalog, progress: OnProgress) -> Delivery {
     let queries = user.queries();
     let jobs: Vec<_> = queries
         .iter()
@@ -51,8 +51,12 @@ pub fn exchange_on_record(user: &TreeUser, catalog: &Catalog) -> Delivery {
     };
     let sums = |server| layout.shape.server_sums(server).map(recorded).collect();
     let servers = layout.shape.server_ids().map(sums).collect();
-    let record =
-        Record { catalog: catalog.clone(), decoded: decoded.clone(), runs: user.runs, servers };
+    let record = ProtocolTranscript {
+        catalog: catalog.clone(),
+        decoded: decoded.clone(),
+        runs: user.runs,
+        servers,
+    };
     Delivery {
         faults: Faults::default(),
         decoded,

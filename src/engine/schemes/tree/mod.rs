@@ -5,7 +5,7 @@
 
 mod answer;
 mod decode;
-mod design;
+mod definition;
 mod exchange;
 mod query;
 mod rebuild;
@@ -15,10 +15,10 @@ mod server;
 mod user;
 
 pub use answer::value_in;
-pub use design::{PC, PIR1, PIR2};
+pub use definition::{PC, PIR1, PIR2};
 pub use query::{QueryEntries, SignedPosition, TreeQuery};
 pub use secrecy::residues;
-pub use secret::Secret;
+pub use secret::TreeSecret;
 pub use server::TreeServer;
 pub use user::{Recipe, TreeUser};
 

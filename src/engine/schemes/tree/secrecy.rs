@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{QueryEntries, Secret, SignedPosition, TreeUser};
+use super::{QueryEntries, SignedPosition, TreeSecret, TreeUser};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{
     Basis, Layout, MessageSet, Order, QueryTree, Shape, SumId, Variant, Vertex,
@@ -11,12 +11,12 @@ use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Sign;
 use crate::engine::protocol::{Flaw, Position, Problem, View};
 use crate::engine::schemes::secrecy::{Coverage, Secrecy};
-use crate::engine::schemes::{Chance, Doubt, Effort, Form, Observer};
+use crate::engine::schemes::{CanonicalView, Effort, FailedAssumption, Observer, UserCoins};
 
 /// The terms that a thorough look may take in, over all servers and values of θ.
 const MOST_TERMS: u128 = 4_000_000;
 
-pub struct Renaming(pub Variant);
+pub struct TreeSecrecy(pub Variant);
 
 /// The first and last `sums` of the first vertex in each of the first `blocks`.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ struct Sample {
     sums: usize,
 }
 
-impl Renaming {
+impl TreeSecrecy {
     pub fn layout(&self, problem: Problem) -> Layout {
         Layout::for_listing(
             Shape::of(problem.size).expect("the size was checked"),
@@ -69,7 +69,7 @@ impl Renaming {
     }
 }
 
-impl Secrecy for Renaming {
+impl Secrecy for TreeSecrecy {
     fn check_flaw(&self, problem: Problem, flaw: Flaw) -> Result<()> {
         if flaw == Flaw::DropGroup2 && problem.listing.linear().is_err() {
             return Err(Error::new(
@@ -94,7 +94,7 @@ impl Secrecy for Renaming {
     }
 
     /// That π and σ are uniform is left to a test, as it takes far more draws than one audit makes.
-    fn doubt(&self, _: Observer) -> Option<Doubt> {
+    fn failed_assumption(&self, _: Observer) -> Option<FailedAssumption> {
         None
     }
 
@@ -102,16 +102,16 @@ impl Secrecy for Renaming {
         &self,
         observer: Observer,
         theta: Message,
-        chance: Chance,
+        coins: UserCoins,
         coalitions: &[Vec<ServerId>],
     ) -> Vec<View> {
         let listing = observer.problem.listing;
         let layout = self.layout(observer.problem);
         let is_whole = self.sample(observer).is_none();
-        let secret = match chance {
-            Chance::Rolled(die) => Secret::rolled(layout, die),
-            Chance::Drawn(randomness) if is_whole => Secret::shuffled(layout, &randomness),
-            Chance::Drawn(randomness) => Secret::at_once(layout, &randomness),
+        let secret = match coins {
+            UserCoins::Sampled(sampler) => TreeSecret::sampled(layout, sampler),
+            UserCoins::Keyed(randomness) if is_whole => TreeSecret::shuffled(layout, &randomness),
+            UserCoins::Keyed(randomness) => TreeSecret::at_once(layout, &randomness),
         };
         let user = TreeUser::new(listing, QueryTree::new(layout, theta), secret);
         let queries = is_whole.then(|| user.queries());
@@ -146,13 +146,15 @@ impl Secrecy for Renaming {
         coalitions.iter().map(view).collect()
     }
 
-    fn form(
+    fn canonical(
         &self,
         observer: Observer,
         _: Message,
         view: &View,
-    ) -> std::result::Result<Form, Doubt> {
-        Ok(Form(residues(self.layout(observer.problem), observer.flaw, view).flatten().collect()))
+    ) -> std::result::Result<CanonicalView, FailedAssumption> {
+        Ok(CanonicalView(
+            residues(self.layout(observer.problem), observer.flaw, view).flatten().collect(),
+        ))
     }
 }
 

@@ -7,11 +7,11 @@ use crate::engine::catalog::Message;
 use crate::engine::construction::{Layout, SymbolIndex};
 use crate::engine::field::Sign;
 use crate::engine::protocol::Position;
-use crate::engine::random::{Die, KeyedFunction, Purpose, Randomness};
+use crate::engine::random::{KeyedFunction, RandomStream, Randomness, Sampler};
 
 /// Has no `Debug`, so that it cannot end up in a log.
 #[derive(Clone)]
-pub enum Secret {
+pub enum TreeSecret {
     /// Exactly uniform, and what every whole run uses.
     Tables {
         /// One for all messages, or under PIR1 one for each.
@@ -22,7 +22,7 @@ pub enum Secret {
     Keyed { layout: Layout, rounds: KeyedFunction, signs: KeyedFunction },
 }
 
-impl Secret {
+impl TreeSecret {
     /// The most positions that a stored π can have.
     pub const LONGEST_SHUFFLE: u64 = u32::MAX as u64;
 
@@ -34,29 +34,29 @@ impl Secret {
     /// L must be at most [`Self::LONGEST_SHUFFLE`].
     pub fn shuffled(layout: Layout, randomness: &Randomness) -> Self {
         let length = layout.shape.length() as u32;
-        let mut rng = randomness.rng(Purpose::Permutation);
+        let mut rng = randomness.rng(RandomStream::Permutation);
         let shuffle = |_| {
             let mut permutation: Vec<u32> = (0..length).collect();
             permutation.shuffle(&mut rng);
             permutation
         };
         let permutations = (0..Self::permutations(layout)).map(shuffle).collect();
-        let mut rng = randomness.rng(Purpose::Signs);
+        let mut rng = randomness.rng(RandomStream::Signs);
         let signs =
             (0..length).map(|_| Sign::minus_if(layout.has_signs() && rng.random())).collect();
         Self::Tables { permutations, signs }
     }
 
     /// A permutation is one choice among L, one among L − 1, and so on. The signs follow.
-    pub fn rolled(layout: Layout, die: Die) -> Self {
+    pub fn sampled(layout: Layout, sampler: Sampler) -> Self {
         let length = layout.shape.length() as u32;
         let permutation = |_| {
             let mut left: Vec<u32> = (0..length).collect();
-            (0..length).map(|_| left.remove(die(left.len() as u64) as usize)).collect()
+            (0..length).map(|_| left.remove(sampler(left.len() as u64) as usize)).collect()
         };
         let permutations = (0..Self::permutations(layout)).map(permutation).collect();
         let signs =
-            (0..length).map(|_| Sign::minus_if(layout.has_signs() && die(2) == 1)).collect();
+            (0..length).map(|_| Sign::minus_if(layout.has_signs() && sampler(2) == 1)).collect();
         Self::Tables { permutations, signs }
     }
 
@@ -68,8 +68,8 @@ impl Secret {
         }
         Self::Keyed {
             layout,
-            rounds: randomness.function(Purpose::Permutation),
-            signs: randomness.function(Purpose::Signs),
+            rounds: randomness.function(RandomStream::Permutation),
+            signs: randomness.function(RandomStream::Signs),
         }
     }
 

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{SignedPosition, TreeQuery};
 use crate::engine::catalog::{Catalog, Functions, LinearFunctions};
 use crate::engine::field::{Element, Scaled, Symbol, Symbols, for_symbol_type};
-use crate::engine::protocol::{Progress, Runs, SeenTerm};
+use crate::engine::protocol::{OnProgress, Runs, SeenTerm};
 use crate::engine::schemes::seam::Sink;
 
 /// Stripes narrower than this are answered symbol by symbol, which reads each position only once.
@@ -88,7 +88,7 @@ impl<'a> Job<'a> {
         &self,
         stripe: Range<usize>,
         mut out: &mut [S],
-        progress: Progress,
+        progress: OnProgress,
     ) {
         let layout = self.query.layout;
         let width = stripe.len();

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rand::RngExt;
 
 use super::exchange::exchange;
-use super::{QueryEntries, Secret, TreeServer, TreeUser, value_in};
+use super::{QueryEntries, TreeSecret, TreeServer, TreeUser, value_in};
 use crate::engine::catalog::{Catalog, Message};
 use crate::engine::construction::tests::tree;
 use crate::engine::construction::{
@@ -13,7 +13,7 @@ use crate::engine::construction::{
 use crate::engine::field::{Element, Field, Sign, Symbols};
 use crate::engine::protocol::{Fraction, Position};
 use crate::engine::random::Randomness;
-use crate::engine::schemes::Requester;
+use crate::engine::schemes::SchemeUser;
 use crate::testing::{FIELDS, rng, seeded};
 
 struct Case {
@@ -168,7 +168,7 @@ fn a_wrong_answer_is_noticed_by_the_direct_check() {
 #[test]
 fn a_keyed_permutation_reaches_every_position_once() {
     let layout = tree(5, 2, 7, 1, Variant::Pc).layout;
-    let secret = Secret::at_once(layout, &Randomness::from_seed(1));
+    let secret = TreeSecret::at_once(layout, &Randomness::from_seed(1));
     assert!(secret.is_keyed());
     let mut positions: Vec<_> =
         (1..=78_125).map(|i| secret.position(Message::FIRST, SymbolIndex(i)).offset()).collect();
@@ -183,7 +183,7 @@ fn pi_and_sigma_are_uniform_and_independent() {
     let layout = tree(2, 2, 2, 1, Variant::Pc).layout;
     let mut counts = std::collections::HashMap::<Vec<(Position, Sign)>, f64>::new();
     for seed in 0..DRAWS {
-        let secret = Secret::shuffled(layout, &Randomness::from_seed(seed));
+        let secret = TreeSecret::shuffled(layout, &Randomness::from_seed(seed));
         let drawn =
             (1..=4).map(SymbolIndex).map(|i| (secret.position(Message::FIRST, i), secret.sign(i)));
         *counts.entry(drawn.collect()).or_default() += 1.0;

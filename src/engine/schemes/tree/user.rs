@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{QueryEntries, Secret, SignedPosition, TreeQuery};
+use super::{QueryEntries, SignedPosition, TreeQuery, TreeSecret};
 use crate::engine::catalog::{Listing, Message, ServerId};
 use crate::engine::construction::{Layout, QueryTree, SumId, SymbolIndex};
 use crate::engine::field::{Element, Field, Sign};
@@ -15,7 +15,7 @@ use crate::engine::random::Randomness;
 #[derive(Clone)]
 pub struct TreeUser {
     pub(crate) tree: QueryTree,
-    pub(crate) secret: Arc<Secret>,
+    pub(crate) secret: Arc<TreeSecret>,
     pub(crate) listing: Listing,
     pub(crate) runs: Runs,
 }
@@ -52,14 +52,14 @@ impl Recipe {
 }
 
 impl TreeUser {
-    pub fn new(listing: &Listing, tree: QueryTree, secret: Secret) -> Self {
+    pub fn new(listing: &Listing, tree: QueryTree, secret: TreeSecret) -> Self {
         let runs = Runs::new(tree.shape().length(), listing.longest());
         Self { tree, secret: secret.into(), listing: listing.clone(), runs }
     }
 
     /// With π shuffled in full, as every whole computation has it.
     pub fn shuffling(listing: &Listing, tree: QueryTree, randomness: &Randomness) -> Self {
-        Self::new(listing, tree, Secret::shuffled(tree.layout, randomness))
+        Self::new(listing, tree, TreeSecret::shuffled(tree.layout, randomness))
     }
 
     /// The query for each server, in the servers' order.

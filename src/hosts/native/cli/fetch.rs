@@ -13,14 +13,14 @@ use crate::app::data::Meter;
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Text, say, texts};
 use crate::app::stages::ceiling::{CapacityFields, in_full};
-use crate::engine::catalog::{Content, Listing, Message};
+use crate::engine::catalog::{DataKind, Listing, Message};
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{bytes, counted, listed};
 use crate::engine::protocol::Fraction;
 use crate::engine::schemes::Scheme;
 use crate::hosts::launch::{ToleranceFlags, one_of};
-use crate::hosts::native::net::{self, Wish, schemes_answered};
+use crate::hosts::native::net::{self, WantedMessage, schemes_answered};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -99,12 +99,12 @@ impl Fetch {
     pub fn execute(self) -> Result<()> {
         let outputs =
             Outputs::check(self.output.as_deref(), None, self.servers.ca_file.as_slice())?;
-        let terms = self.servers.terms(self.scheme, self.tolerance.tolerance());
+        let parameters = self.servers.parameters(self.scheme, self.tolerance.tolerance());
         if self.list {
-            terms.parties()?;
-            return list(self.servers.connect(terms)?.listing(), self.format);
+            parameters.parties()?;
+            return list(self.servers.connect(parameters)?.listing(), self.format);
         }
-        terms.check()?;
+        parameters.check()?;
         if !self.functions.is_empty() && self.scheme != Scheme::Robust {
             let cause = format!("the scheme {} fetches only what the servers list", self.scheme);
             return Err(Error::input(
@@ -112,18 +112,18 @@ impl Fetch {
                 "Add --scheme robust, or choose a message with --theta",
             ));
         }
-        let mut replicas = self.servers.connect(terms)?;
+        let mut replicas = self.servers.connect(parameters)?;
         // Whatever is public is asked for before any work on θ, which would delay the request.
         let labels = if outputs.result.is_some() { replicas.labels()? } else { None };
-        let wish = Wish { theta: self.theta.as_deref(), functions: &self.functions };
-        let (instance, fetch) = self.servers.fetch(replicas, wish)?;
+        let wanted = WantedMessage { theta: self.theta.as_deref(), functions: &self.functions };
+        let (instance, fetch) = self.servers.fetch(replicas, wanted)?;
         let (listing, theta) = (instance.listing(), instance.theta);
         if let Some(output) = &outputs.result {
             result::write(output, listing, labels, theta, &fetch.decoded, &Meter::default())?;
         }
         result::remark_on_rounding(listing, theta);
         let summary = summarise(&instance, &fetch);
-        if listing.content != Content::Elements {
+        if listing.content != DataKind::Elements {
             let warning =
                 listing.cost_warning(summary.downloaded.into(), fetch.traffic.sent.into());
             warning.into_iter().for_each(|warning| remark("warning", warning));
@@ -143,8 +143,8 @@ fn list(listing: &Listing, format: Format) -> Result<()> {
         }
     };
     let size = |length: u64| match listing.content {
-        Content::Bytes => bytes(length),
-        Content::Numbers => counted(length, "row"),
+        DataKind::Bytes => bytes(length),
+        DataKind::Numbers => counted(length, "row"),
         _ => counted(length, "symbol"),
     };
     let rows = listing.all().map(|message| {
@@ -164,7 +164,7 @@ fn list(listing: &Listing, format: Format) -> Result<()> {
     )
 }
 
-fn summarise(instance: &Instance, fetch: &net::Fetch) -> Summary {
+fn summarise(instance: &Instance, fetch: &net::FetchResult) -> Summary {
     let (listing, traffic) = (instance.listing(), fetch.traffic);
     let downloaded: u64 = fetch.answers.iter().map(|answer| answer.len() as u64).sum();
     Summary {
@@ -186,7 +186,7 @@ fn summarise(instance: &Instance, fetch: &net::Fetch) -> Summary {
     }
 }
 
-fn verdict(fetch: &net::Fetch) -> Text {
+fn verdict(fetch: &net::FetchResult) -> Text {
     match fetch.spare {
         _ if fetch.is_hashed => "yes, it matches the catalog's hash".into(),
         0 => "unknown: the catalog has no hash of this function, and no answer was spare to check it. With \
@@ -196,7 +196,7 @@ fn verdict(fetch: &net::Fetch) -> Text {
     }
 }
 
-fn describe(instance: &Instance, fetch: &net::Fetch, summary: &Summary) -> Panel {
+fn describe(instance: &Instance, fetch: &net::FetchResult, summary: &Summary) -> Panel {
     let (listing, theta) = (instance.listing(), instance.theta);
     let wanted = summary.unpadded_length * listing.field().wire_bytes() as u64;
     let ceiling = instance.ceiling();

@@ -17,7 +17,7 @@ use crate::app::scene::Text;
 use crate::app::scene::notation::SUBSCRIPTS;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::counted;
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 use crate::hosts::launch::{find_lesson, one_of};
 use crate::hosts::native::disk::{self, Destination};
 
@@ -94,7 +94,7 @@ fn class_size() -> RangedU64ValueParser<usize> {
 
 /// Below 2^53, which any reader of JSON keeps exact.
 fn fresh_seed() -> Result<u64> {
-    Ok(Randomness::from_system()?.rng(Purpose::Homework).random_range(0..1 << 48))
+    Ok(Randomness::from_system()?.rng(RandomStream::Homework).random_range(0..1 << 48))
 }
 
 impl Homework {

@@ -131,8 +131,11 @@ fn warning_of_slowness(settings: &Settings) -> Option<String> {
     let datasets = table.columns.len();
     let messages = settings.messages.unwrap_or(datasets + settings.functions.len());
     let size = Size::new(settings.servers, datasets, messages).ok()?;
-    let positions =
-        settings.scheme.check_size(size).map(|()| settings.scheme.design().positions(size)).ok()?;
+    let positions = settings
+        .scheme
+        .check_size(size)
+        .map(|()| settings.scheme.definition().positions(size))
+        .ok()?;
     let is_slow = positions >= SLOW_POSITIONS && positions > table.rows() as u64;
     (is_slow && datasets > 1).then(|| {
         format!(

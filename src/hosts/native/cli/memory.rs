@@ -6,7 +6,7 @@ use crate::app::data::Allowance;
 use crate::app::instance::Instance;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{bytes, grouped};
-use crate::engine::schemes::tree::Secret;
+use crate::engine::schemes::tree::TreeSecret;
 
 #[derive(Args, Clone, Copy)]
 pub struct MemoryFlag {
@@ -28,11 +28,13 @@ impl MemoryFlag {
     pub fn check_for(self, instance: &Instance, needed: u128) -> Result<()> {
         let checked = self.check(needed, instance.cost(instance.scheme).runs.positions);
         let has_tree = instance.scheme.layout(instance.problem()).is_ok();
-        checked.map_err(|error| if has_tree { instance.scheme.pointing_on(error) } else { error })
+        checked.map_err(|error| {
+            if has_tree { instance.scheme.suggesting_larger_scheme(error) } else { error }
+        })
     }
 
     pub fn check(self, needed: u128, positions: u64) -> Result<()> {
-        if needed <= self.bytes() && positions <= Secret::LONGEST_SHUFFLE {
+        if needed <= self.bytes() && positions <= TreeSecret::LONGEST_SHUFFLE {
             return Ok(());
         }
         let cause = match needed > self.bytes() {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::output::remark;
 use crate::app::data::{Labels, Meter};
-use crate::engine::catalog::{Content, Listing, Message, Unit};
+use crate::engine::catalog::{DataKind, Listing, Message, Unit};
 use crate::engine::error::Result;
 use crate::engine::field::Symbols;
 use crate::hosts::native::disk::Destination;
@@ -32,7 +32,7 @@ pub fn write(
     decoded: &Symbols,
     meter: &Meter,
 ) -> Result<()> {
-    if let (Content::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
+    if let (DataKind::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
         let tally = meter.tally(bytes.len() as u64);
         return output.write(|out| {
             let mut pieces = bytes.chunks(BYTES_AT_ONCE);

@@ -89,7 +89,8 @@ impl Run {
         let mut instance = self.instance.instance_in(&stages, allowance)?;
         instance.listing().repetitions().iter().for_each(|note| stages.remark("note", note));
         let cost = instance.cost(instance.scheme);
-        self.memory.check_for(&instance, instance.scheme.design().memory(instance.problem()))?;
+        self.memory
+            .check_for(&instance, instance.scheme.definition().memory(instance.problem()))?;
         if transcript.is_some() {
             check_transcribable(&instance)?;
         }
@@ -149,7 +150,7 @@ impl Run {
 
 fn check_transcribable(instance: &Instance) -> Result<()> {
     let cost = instance.cost(instance.scheme);
-    let terms = instance.scheme.design().terms(instance.problem());
+    let terms = instance.scheme.definition().terms(instance.problem());
     let numbers = terms
         + cost.download
         + instance.size.messages() as u128 * instance.size.datasets() as u128

@@ -13,7 +13,7 @@ use crate::engine::format::{listed, quoted};
 use crate::engine::protocol::Faults;
 use crate::engine::schemes::Scheme;
 use crate::hosts::launch::InstanceFlags;
-use crate::hosts::native::net::{Publication, Terms, schemes_answered, serve};
+use crate::hosts::native::net::{PublicParameters, Publication, schemes_answered, serve};
 
 /// Replicas must agree, so random data never comes from the system's randomness here.
 const DEFAULT_SEED: u64 = 1;
@@ -110,7 +110,7 @@ impl Serve {
                 "Use --lie here",
             ));
         }
-        Terms::plain(settings.scheme, settings.servers).parties()?;
+        PublicParameters::plain(settings.scheme, settings.servers).parties()?;
         Ok(Settings { seed: settings.seed.or(Some(DEFAULT_SEED)), ..settings }.build()?)
     }
 

@@ -13,7 +13,9 @@ use crate::engine::error::Result;
 use crate::engine::random::Randomness;
 use crate::engine::schemes::Scheme;
 use crate::engine::schemes::tree::TreeUser;
-use crate::hosts::native::net::{Fetch, LinkSettings, Replicas, Terms, Wish};
+use crate::hosts::native::net::{
+    FetchResult, LinkSettings, PublicParameters, Replicas, WantedMessage,
+};
 
 #[derive(Args)]
 #[command(next_help_heading = "Real servers")]
@@ -49,34 +51,43 @@ impl ServerFlags {
             .collect()
     }
 
-    pub fn terms(&self, scheme: Scheme, tolerance: Tolerance) -> Terms {
-        Terms { scheme, servers: self.server.len(), tolerance }
+    pub fn parameters(&self, scheme: Scheme, tolerance: Tolerance) -> PublicParameters {
+        PublicParameters { scheme, servers: self.server.len(), tolerance }
     }
 
-    pub fn connect(&self, terms: Terms) -> Result<Replicas> {
+    pub fn connect(&self, parameters: PublicParameters) -> Result<Replicas> {
         let settings = LinkSettings::new(Duration::from_secs(self.timeout), self.ca_file.clone());
-        Replicas::connect(&self.server, terms, &settings, |warning| remark("warning", warning))
+        Replicas::connect(&self.server, parameters, &settings, |warning| remark("warning", warning))
     }
 
     /// With secrets from the operating system. Refuses if the sizes that the servers state would not fit.
-    fn instance(&self, terms: Terms, listing: Listing, theta: Message) -> Result<Instance> {
-        let Terms { scheme, servers, tolerance } = terms;
+    fn instance(
+        &self,
+        parameters: PublicParameters,
+        listing: Listing,
+        theta: Message,
+    ) -> Result<Instance> {
+        let PublicParameters { scheme, servers, tolerance } = parameters;
         let settings = Settings { scheme, servers, tolerance, ..Settings::default() };
         let instance = settings.over_listing(listing, theta, Randomness::from_system()?)?;
         let (problem, cost) = (instance.problem(), instance.cost(scheme));
         let width = problem.listing.field().memory_bytes() as u128;
         let besides_the_data =
-            scheme.design().memory(problem) - problem.listing.total_symbols() * width;
-        let queries =
-            8 * terms.parties()?.query_form(problem).entries * servers as u128 + cost.upload_bytes;
+            scheme.definition().memory(problem) - problem.listing.total_symbols() * width;
+        let queries = 8 * parameters.parties()?.query_form(problem).entries * servers as u128
+            + cost.upload_bytes;
         self.memory
             .check_for(&instance, besides_the_data.max(queries) + 2 * cost.download * width)?;
         Ok(instance)
     }
 
-    pub fn fetch(&self, replicas: Replicas, wish: Wish) -> Result<(Instance, Fetch)> {
+    pub fn fetch(
+        &self,
+        replicas: Replicas,
+        wanted: WantedMessage,
+    ) -> Result<(Instance, FetchResult)> {
         let prepared = replicas
-            .prepare(wish, |listing, theta| self.instance(replicas.terms, listing, theta))?;
+            .prepare(wanted, |listing, theta| self.instance(replicas.parameters, listing, theta))?;
         let instance = &prepared.instance;
         let bytes = instance.cost(instance.scheme).download
             * instance.listing().field().wire_bytes() as u128;
@@ -89,9 +100,9 @@ impl ServerFlags {
 
     /// A computation under `pc`, with all that the explorer shows of it.
     pub fn fetch_to_explore(&self, theta: &str) -> Result<Fetched> {
-        let replicas = self.connect(self.terms(Scheme::Pc, Tolerance::default()))?;
-        let wish = Wish { theta: Some(theta), functions: &[] };
-        let (instance, Fetch { answers, decoded, .. }) = self.fetch(replicas, wish)?;
+        let replicas = self.connect(self.parameters(Scheme::Pc, Tolerance::default()))?;
+        let wanted = WantedMessage { theta: Some(theta), functions: &[] };
+        let (instance, FetchResult { answers, decoded, .. }) = self.fetch(replicas, wanted)?;
         let user = TreeUser::shuffling(instance.listing(), instance.tree()?, &instance.randomness);
         Ok(Fetched { user, answers, decoded, spare_randomness: Randomness::from_system()? })
     }

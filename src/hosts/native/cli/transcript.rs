@@ -9,7 +9,7 @@ use crate::app::instance::Instance;
 use crate::engine::catalog::PowerTerm;
 use crate::engine::choice::Choice;
 use crate::engine::field::{Element, Symbols};
-use crate::engine::protocol::{Record, Runs, SeenTerm};
+use crate::engine::protocol::{ProtocolTranscript, Runs, SeenTerm};
 
 const FORMAT: u32 = 1;
 
@@ -77,7 +77,11 @@ fn run(symbols: &[Element]) -> Run<'_> {
     if let [only] = symbols { Run::One(*only) } else { Run::Several(symbols) }
 }
 
-pub fn write(out: &mut dyn Write, instance: &Instance, record: &Record) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    instance: &Instance,
+    record: &ProtocolTranscript,
+) -> io::Result<()> {
     let listing = record.catalog.listing();
     let servers = || {
         record.servers.iter().map(|sums| ServerSums {

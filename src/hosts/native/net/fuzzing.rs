@@ -2,14 +2,14 @@
 
 use super::manifest::CatalogReply;
 use super::wire::{HASH_BYTES, Protocol};
-use super::{Terms, schemes_answered};
+use super::{PublicParameters, schemes_answered};
 use crate::app::data::{Labels, with_unlisted};
 use crate::engine::catalog::{Catalog, Listing, Message, Tolerance};
 use crate::engine::field::{Field, Symbols};
 use crate::engine::library::{Answer, Query, Server};
 use crate::engine::protocol::{Faults, decode_symbols};
 use crate::engine::random::Randomness;
-use crate::engine::schemes::{Holding, Scheme, recover};
+use crate::engine::schemes::{Scheme, ServerInputs, recover};
 
 /// Past this, the real parties check their memory first.
 const MOST_BYTES: u128 = 1 << 12;
@@ -30,18 +30,20 @@ pub fn query(bytes: &[u8]) -> bool {
     }
     let answer = || {
         let (path, entries) = first_line_and_rest(bytes)?;
-        let exchange =
-            Terms::of_path(str::from_utf8(path).ok()?)?.ok()?.on(catalog.listing()).ok()?;
-        (exchange.request_bytes() < MOST_BYTES && !entries.is_empty()).then_some(())?;
-        let body = entries.iter().cycle().take(exchange.request_bytes() as usize - HASH_BYTES);
-        let entries = exchange.decode_query(&Vec::from_iter(body.copied())).ok()?;
-        let server = Holding { catalog: &catalog, size: exchange.problem.size, common: None };
+        let wire = PublicParameters::of_path(str::from_utf8(path).ok()?)?
+            .ok()?
+            .on(catalog.listing())
+            .ok()?;
+        (wire.request_bytes() < MOST_BYTES && !entries.is_empty()).then_some(())?;
+        let body = entries.iter().cycle().take(wire.request_bytes() as usize - HASH_BYTES);
+        let entries = wire.decode_query(&Vec::from_iter(body.copied())).ok()?;
+        let server = ServerInputs { catalog: &catalog, size: wire.problem.size, common: None };
         let mut sent = HASH_BYTES;
-        exchange.parties.stream(server, entries, &mut |piece| {
+        wire.parties.stream(server, entries, &mut |piece| {
             sent += piece.len();
             Some(())
         })?;
-        assert_eq!(sent as u128, exchange.answer_bytes());
+        assert_eq!(sent as u128, wire.answer_bytes());
         Some(())
     };
     answer().is_some()
@@ -70,21 +72,22 @@ pub fn reply(bytes: &[u8]) -> bool {
 }
 
 fn decode(listing: &Listing, scheme: Scheme, bytes: &[u8]) -> Option<()> {
-    let terms = match scheme {
-        Scheme::Robust => {
-            Terms { scheme, servers: 5, tolerance: Tolerance { lying: 1, ..Tolerance::default() } }
-        }
-        _ => Terms::plain(scheme, 2),
+    let parameters = match scheme {
+        Scheme::Robust => PublicParameters {
+            scheme,
+            servers: 5,
+            tolerance: Tolerance { lying: 1, ..Tolerance::default() },
+        },
+        _ => PublicParameters::plain(scheme, 2),
     };
-    let exchange = terms.on(listing).ok()?;
-    (exchange.request_bytes() + exchange.answer_bytes() < MOST_BYTES && !bytes.is_empty())
-        .then_some(())?;
+    let wire = parameters.on(listing).ok()?;
+    (wire.request_bytes() + wire.answer_bytes() < MOST_BYTES && !bytes.is_empty()).then_some(())?;
     let theta = Message::at(listing.messages() - 1);
-    let user = exchange.parties.user(exchange.problem, theta, Randomness::from_seed(1)).ok()?;
+    let user = wire.parties.user(wire.problem, theta, Randomness::from_seed(1)).ok()?;
     let mut stream = bytes.iter().copied().cycle();
-    let length = exchange.answer_bytes() as usize - HASH_BYTES;
+    let length = wire.answer_bytes() as usize - HASH_BYTES;
     let answer = |_| decode_symbols(listing.field(), stream.by_ref().take(length).collect()).ok();
-    let answers: Vec<_> = (0..terms.servers).map(answer).collect::<Option<_>>()?;
+    let answers: Vec<_> = (0..parameters.servers).map(answer).collect::<Option<_>>()?;
     let answers: Vec<_> = answers.iter().map(Some).collect();
-    recover(&*user, terms.tolerance, &answers, Faults::default()).ok().map(drop)
+    recover(&*user, parameters.tolerance, &answers, Faults::default()).ok().map(drop)
 }

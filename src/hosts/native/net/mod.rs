@@ -8,9 +8,9 @@ mod manifest;
 mod server;
 mod wire;
 
-pub use client::{Fetch, LinkSettings, Replicas, Wish};
+pub use client::{FetchResult, LinkSettings, Replicas, WantedMessage};
 pub use server::{Publication, serve};
-pub use wire::{Terms, schemes_answered};
+pub use wire::{PublicParameters, schemes_answered};
 
 const LABELS_PATH: &str = "/v1/labels";
 /// In a query, the server that it is for. In a reply, the server that made it.

@@ -34,13 +34,13 @@ impl Protocol {
 
 /// What is public about one computation, besides the catalog. It is the path of each query.
 #[derive(Clone, Copy, Debug)]
-pub struct Terms {
+pub struct PublicParameters {
     pub scheme: Scheme,
     pub servers: usize,
     pub tolerance: Tolerance,
 }
 
-impl Terms {
+impl PublicParameters {
     pub fn plain(scheme: Scheme, servers: usize) -> Self {
         Self { scheme, servers, tolerance: Tolerance::default() }
     }
@@ -98,11 +98,11 @@ impl Terms {
         Ok(parties)
     }
 
-    pub(super) fn on(self, listing: &Listing) -> Result<Exchange<'_>> {
+    pub(super) fn on(self, listing: &Listing) -> Result<WireFormat<'_>> {
         let size = Size::new(self.servers, listing.datasets(), listing.messages())?;
         let problem = Problem { listing, size: size.tolerating(self.tolerance)? };
         let parties = self.parties()?;
-        self.scheme.check(problem).map(|()| Exchange { scheme: self.scheme, parties, problem })
+        self.scheme.check(problem).map(|()| WireFormat { scheme: self.scheme, parties, problem })
     }
 }
 
@@ -111,26 +111,26 @@ pub fn schemes_answered(listing: &Listing) -> Vec<Scheme> {
     Scheme::ALL
         .iter()
         .copied()
-        .filter(|&scheme| Terms::plain(scheme, 2).on(listing).is_ok())
+        .filter(|&scheme| PublicParameters::plain(scheme, 2).on(listing).is_ok())
         .collect()
 }
 
 /// Terms that work on a catalog.
 #[derive(Clone, Copy)]
-pub struct Exchange<'a> {
+pub struct WireFormat<'a> {
     scheme: Scheme,
     pub parties: &'static dyn Parties,
     pub problem: Problem<'a>,
 }
 
-impl Exchange<'_> {
+impl WireFormat<'_> {
     pub fn request_bytes(self) -> u128 {
         HASH_BYTES as u128 + self.parties.query_form(self.problem).bytes()
     }
 
     pub fn answer_bytes(self) -> u128 {
         let Problem { listing, size } = self.problem;
-        let symbols = self.scheme.design().cost(self.problem).download / size.servers() as u128;
+        let symbols = self.scheme.definition().cost(self.problem).download / size.servers() as u128;
         symbols * listing.field().wire_bytes() as u128 + HASH_BYTES as u128
     }
 

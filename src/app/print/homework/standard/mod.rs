@@ -19,7 +19,7 @@ use crate::engine::catalog::ServerId;
 use crate::engine::construction::{MessageSet, Order, SumId, Vertex};
 use crate::engine::error::Result;
 use crate::engine::field::{Element as Value, Field};
-use crate::engine::random::{Die, Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness, Sampler};
 
 const FIELD: u64 = 11;
 const DATASETS: usize = 2;
@@ -49,30 +49,30 @@ struct Setter<'a> {
 }
 
 pub fn draft(randomness: Randomness) -> Result<Draft> {
-    let die: Die = &mut randomness.die(Purpose::Homework);
+    let sampler: Sampler = &mut randomness.sampler(RandomStream::Homework);
     let field = Field::new(FIELD)?;
     let settings = Settings {
-        functions: draw::functions(die, field, DATASETS, MESSAGES - DATASETS)?,
+        functions: draw::functions(sampler, field, DATASETS, MESSAGES - DATASETS)?,
         // For the first message and the last, the signs simply alternate.
-        theta: one_of(die, 2..MESSAGES).to_string(),
+        theta: one_of(sampler, 2..MESSAGES).to_string(),
         field: Some(field),
-        seed: Some(draw::seed(die)),
+        seed: Some(draw::seed(sampler)),
         ..Settings::default()
     };
     let walk = Walkthrough::new(settings.build()?, &Worker::default())?;
     let parties = walk.stories.as_deref().expect("pc has a table of sums");
     let tree = parties.tree();
-    let [shown, asked] = one_of(die, [[0, 1], [1, 0]]).map(ServerId::at);
-    let borrower = one_of(die, tree.shape().sums(3).iter().filter(|set| !set.has(tree.theta)));
+    let [shown, asked] = one_of(sampler, [[0, 1], [1, 0]]).map(ServerId::at);
+    let borrower = one_of(sampler, tree.shape().sums(3).iter().filter(|set| !set.has(tree.theta)));
     let setter = Setter { walk: &walk, parties, shown, asked, borrower };
     let exercises = [
         setter.indices(),
-        setter.signs(die),
-        setter.identity(die),
-        setter.rebuilding(die),
-        setter.decoding(die),
-        setter.rate(die)?,
-        setter.leak(die, randomness)?,
+        setter.signs(sampler),
+        setter.identity(sampler),
+        setter.rebuilding(sampler),
+        setter.decoding(sampler),
+        setter.rate(sampler)?,
+        setter.leak(sampler, randomness)?,
     ];
     let zeros = exercises
         .iter()

@@ -12,15 +12,15 @@ use crate::engine::catalog::Message;
 use crate::engine::construction::{Layout, Shape, SumId, Variant};
 use crate::engine::error::Result;
 use crate::engine::protocol::{Flaw, Fraction};
-use crate::engine::random::{Die, Randomness};
+use crate::engine::random::{Randomness, Sampler};
 use crate::engine::schemes::Effort;
 
 impl Setter<'_> {
-    pub(super) fn rebuilding(&self, die: Die) -> Exercise {
+    pub(super) fn rebuilding(&self, sampler: Sampler) -> Exercise {
         let parties = self.parties;
         let is_dropped = |sum: &SumId| parties.layout().is_dropped(*sum);
         let sum = one_of(
-            die,
+            sampler,
             self.sums(self.shown, 1)
                 .filter(|sum| is_dropped(sum) && !parties.tree().is_desired(*sum)),
         );
@@ -52,12 +52,12 @@ impl Setter<'_> {
         }
     }
 
-    pub(super) fn decoding(&self, die: Die) -> Exercise {
+    pub(super) fn decoding(&self, sampler: Sampler) -> Exercise {
         let parties = self.parties;
         let tree = parties.tree();
         // With the first dataset in it, neither this sum nor its side information is dropped.
         let sum = one_of(
-            die,
+            sampler,
             self.sums(self.asked, 3)
                 .filter(|&sum| tree.is_desired(sum) && sum.messages.has(Message::FIRST)),
         );
@@ -95,8 +95,8 @@ impl Setter<'_> {
         }
     }
 
-    pub(super) fn rate(&self, die: Die) -> Result<Exercise> {
-        let shape = Shape::new(one_of(die, 3..=9), 3, one_of(die, 4..=6))?;
+    pub(super) fn rate(&self, sampler: Sampler) -> Result<Exercise> {
+        let shape = Shape::new(one_of(sampler, 3..=9), 3, one_of(sampler, 4..=6))?;
         let download = Layout::new(shape, Variant::Pc, *self.parties.field()).download();
         let [n, k, m] = [shape.servers(), shape.datasets(), shape.messages()];
         let task = say!(
@@ -124,11 +124,11 @@ impl Setter<'_> {
         })
     }
 
-    pub(super) fn leak(&self, die: Die, randomness: Randomness) -> Result<Exercise> {
+    pub(super) fn leak(&self, sampler: Sampler, randomness: Randomness) -> Result<Exercise> {
         const FLAW: Flaw = Flaw::NoPermutation;
         let instance = &self.walk.instance;
         let wanted =
-            one_of(die, instance.listing().all().filter(|&message| message != instance.theta));
+            one_of(sampler, instance.listing().all().filter(|&message| message != instance.theta));
         let view = instance
             .observer(Some(FLAW), Effort::Glance)?
             .first_view(wanted, randomness.derived(0));

@@ -7,7 +7,7 @@ use crate::app::scene::{Panel, Stage, Text, say};
 use crate::app::stages::sums::identity_sides;
 use crate::engine::construction::{MessageSet, SignStep, SumId, Term, Vertex};
 use crate::engine::field::{Element as Value, Sign};
-use crate::engine::random::Die;
+use crate::engine::random::Sampler;
 
 impl Setter<'_> {
     pub(super) fn indices(&self) -> Exercise {
@@ -41,7 +41,7 @@ impl Setter<'_> {
         }
     }
 
-    pub(super) fn signs(&self, die: Die) -> Exercise {
+    pub(super) fn signs(&self, sampler: Sampler) -> Exercise {
         let tree = self.parties.tree();
         let write = self.parties.write();
         let alternates =
@@ -52,7 +52,7 @@ impl Setter<'_> {
                 && !alternates(sum)
                 && sum.messages.without(tree.theta) != self.borrower
         };
-        let sum = one_of(die, self.sums(self.asked, 4).filter(is_fit));
+        let sum = one_of(sampler, self.sums(self.asked, 4).filter(is_fit));
         let after = |step| {
             let piece = |term: Term| Piece {
                 sign: tree.sign_after(Some(step), sum, term.message),
@@ -83,10 +83,12 @@ impl Setter<'_> {
         }
     }
 
-    pub(super) fn identity(&self, die: Die) -> Exercise {
+    pub(super) fn identity(&self, sampler: Sampler) -> Exercise {
         let parties = self.parties;
-        let sum =
-            one_of(die, self.sums(self.shown, 2).filter(|&sum| parties.layout().is_dropped(sum)));
+        let sum = one_of(
+            sampler,
+            self.sums(self.shown, 2).filter(|&sum| parties.layout().is_dropped(sum)),
+        );
         let terms: Vec<_> =
             parties.identity(sum.messages).expect("the functions are linear").terms().collect();
         let names = || ["p", "q", "r", "s", "t"].into_iter().zip(&terms);

@@ -9,7 +9,7 @@ use crate::app::stages::sums::{TreeParties, vertex_name};
 use crate::engine::construction::{Combining, MessageSet, Vertex};
 use crate::engine::field::Element;
 use crate::engine::field::matrix::Matrix;
-use crate::engine::random::Purpose;
+use crate::engine::random::RandomStream;
 
 const DRAWS: usize = 1000;
 /// For a larger vertex only the chance is given.
@@ -46,8 +46,8 @@ impl Trials {
             combining.solve(&identities, combinations, &answers(combinations)).as_ref()
                 == Some(&truth)
         };
-        let mut die = parties.instance.randomness.die(Purpose::Combinations);
-        let mut draw = || combining.drawn(|| die(field.order()));
+        let mut sampler = parties.instance.randomness.sampler(RandomStream::Combinations);
+        let mut draw = || combining.drawn(|| sampler(field.order()));
         let first = draw();
         let example_works = works(&first);
         Self {

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::Replicas;
-use super::preparing::{Prepared, Queries};
+use super::preparing::{EncodedQueries, Prepared};
 use super::replica::Replica;
-use super::roster::{GRACE, Standing};
+use super::roster::{GRACE, ServerStatus};
 use crate::app::instance::Instance;
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{Conduct, Faults};
-use crate::engine::schemes::{Recovery, Requester, recover};
+use crate::engine::schemes::{Recovery, SchemeUser, recover};
 
 /// The bytes in the bodies of requests and replies.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,7 +23,7 @@ pub struct Traffic {
 }
 
 /// A finished computation.
-pub struct Fetch {
+pub struct FetchResult {
     /// Those that came, in the servers' order.
     pub answers: Vec<Symbols>,
     pub decoded: Symbols,
@@ -44,20 +44,20 @@ impl Replicas {
         mut self,
         prepared: Prepared,
         progress: impl Fn(u64) + Send + Sync + 'static,
-    ) -> Result<(Instance, Fetch)> {
-        let Prepared { instance, queries: Queries { user, requests, answer_bytes }, slot } =
+    ) -> Result<(Instance, FetchResult)> {
+        let Prepared { instance, queries: EncodedQueries { user, requests, answer_bytes }, slot } =
             prepared;
         let mut requests: Vec<_> = requests.into_iter().map(Some).collect();
         let mut sent = 0;
         let progress = Arc::new(progress);
-        let path = self.terms.path();
+        let path = self.parameters.path();
         let overrun = self.wait_out(slot);
         let recovery = self.collect(&*user, |replicas, place, replica| {
             let request = requests[place].take().expect("no server is asked twice");
             sent += request.len() as u64;
             let (path, progress) = (path.clone(), progress.clone());
             let ask = move || {
-                replica.ask(&path, &request, answer_bytes, &*progress).map(Standing::Answered)
+                replica.ask(&path, &request, answer_bytes, &*progress).map(ServerStatus::Answered)
             };
             replicas.roster.start(place, ask);
         });
@@ -79,8 +79,8 @@ impl Replicas {
         let (faults, mut complaints) = self.charges(recovery.faults);
         complaints.extend(overrun.into_iter().chain(self.namesake_warning(instance.theta)));
         let answer =
-            |standing| if let Standing::Answered(answer) = standing { Some(answer) } else { None };
-        let answers: Vec<_> = self.roster.standings.into_iter().filter_map(answer).collect();
+            |status| if let ServerStatus::Answered(answer) = status { Some(answer) } else { None };
+        let answers: Vec<_> = self.roster.statuses.into_iter().filter_map(answer).collect();
         let traffic = Traffic {
             sent,
             answers: answer_bytes * answers.len() as u64,
@@ -88,18 +88,21 @@ impl Replicas {
         };
         let Recovery { message: decoded, spare, .. } = recovery;
         let is_hashed = hashed.is_some();
-        Ok((instance, Fetch { answers, decoded, faults, complaints, is_hashed, spare, traffic }))
+        Ok((
+            instance,
+            FetchResult { answers, decoded, faults, complaints, is_hashed, spare, traffic },
+        ))
     }
 
     /// A server whose catalog comes late is still asked, as it may be the honest one that is needed. How long this
     /// waits depends on who answers and on what is wrong with the answers, and so not on θ.
     fn collect(
         &mut self,
-        user: &dyn Requester,
+        user: &dyn SchemeUser,
         mut ask: impl FnMut(&Self, usize, Arc<Replica>),
     ) -> Result<Recovery> {
-        let tolerance = self.terms.tolerance;
-        let enough = self.terms.servers - tolerance.lying - tolerance.silent;
+        let tolerance = self.parameters.tolerance;
+        let enough = self.parameters.servers - tolerance.lying - tolerance.silent;
         let clock = self.roster.clock.clone();
         let started = clock.now();
         let mut deadline = None;
@@ -110,19 +113,19 @@ impl Replicas {
                 Vec::from_iter(self.roster.met().map(|(place, own)| (place, own.clone())))
             {
                 ask(self, place, replica);
-                self.roster.standings[place] = Standing::Asked;
+                self.roster.statuses[place] = ServerStatus::Asked;
             }
-            let asked = self.roster.count(|standing| matches!(standing, Standing::Asked));
-            let awaited = self.roster.count(|standing| matches!(standing, Standing::Awaited));
-            let answered = self.roster.count(|standing| matches!(standing, Standing::Answered(_)));
+            let asked = self.roster.count(|status| matches!(status, ServerStatus::Asked));
+            let awaited = self.roster.count(|status| matches!(status, ServerStatus::Awaited));
+            let answered = self.roster.count(|status| matches!(status, ServerStatus::Answered(_)));
             if answered >= enough || asked + awaited == 0 {
                 let until = *deadline
                     .get_or_insert_with(|| clock.now() + GRACE.max((clock.now() - started) / 2));
                 if asked > 0 && self.roster.wait(Some(until))? {
                     continue;
                 }
-                let answers = self.roster.standings.iter().map(|standing| match standing {
-                    Standing::Answered(answer) => Some(answer),
+                let answers = self.roster.statuses.iter().map(|status| match status {
+                    ServerStatus::Answered(answer) => Some(answer),
                     _ => None,
                 });
                 let recovery = recover(user, tolerance, &answers.collect::<Vec<_>>(), known);
@@ -149,14 +152,13 @@ impl Replicas {
 
     fn charges(&self, mut faults: Faults) -> (Faults, Vec<String>) {
         let mut complaints = Vec::new();
-        for (place, (standing, url)) in
-            self.roster.standings.iter().zip(&self.roster.urls).enumerate()
+        for (place, (status, url)) in self.roster.statuses.iter().zip(&self.roster.urls).enumerate()
         {
             let server = ServerId::at(place);
-            complaints.push(match standing {
-                Standing::AtFault(fault) => format!("{server}: {}", fault.error),
-                Standing::Answered(_) if faults.of(server) == Conduct::Honest => continue,
-                Standing::Answered(_) => {
+            complaints.push(match status {
+                ServerStatus::AtFault(fault) => format!("{server}: {}", fault.error),
+                ServerStatus::Answered(_) if faults.of(server) == Conduct::Honest => continue,
+                ServerStatus::Answered(_) => {
                     format!("{server}: {url}: its answer contradicts the others'")
                 }
                 _ => {

@@ -16,7 +16,7 @@ use super::transport::{Call, Connections, is_hang_up};
 use super::{diagnosis, tls};
 use crate::engine::error::Error;
 use crate::engine::format::quoted;
-use crate::engine::protocol::Progress;
+use crate::engine::protocol::OnProgress;
 use crate::hosts::native::net::{REPLY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
 
 const LONGEST_REFUSAL: u64 = 200;
@@ -48,7 +48,7 @@ impl LinkSettings {
 }
 
 #[derive(Clone)]
-pub struct Link {
+pub struct ServerLink {
     /// Without a slash at its end.
     pub url: String,
     host: String,
@@ -66,7 +66,7 @@ pub struct Reply {
     pub server_id: Option<HeaderValue>,
 }
 
-impl Link {
+impl ServerLink {
     /// It sends nothing, and looks nothing up.
     pub fn new(text: &str, settings: &LinkSettings) -> Result<Self, Error> {
         let url = if text.contains("://") { text.to_owned() } else { format!("http://{text}") };
@@ -139,7 +139,7 @@ impl Link {
         addressee: &HeaderValue,
         query: &[u8],
         limit: u64,
-        progress: Progress,
+        progress: OnProgress,
     ) -> Result<Reply, Fault> {
         self.call(limit + query.len() as u64, |agent| {
             let response = agent
@@ -213,7 +213,7 @@ fn accepted(
     Err(Fault { status: Some(status), blame, ..Fault::silence(refusal) })
 }
 
-fn read_reply(response: Response<Body>, limit: u64, progress: Progress) -> Result<Reply, Fault> {
+fn read_reply(response: Response<Body>, limit: u64, progress: OnProgress) -> Result<Reply, Fault> {
     let server_id = response.headers().get(SERVER_ID_HEADER).cloned();
     let mut reader = response.into_body().into_reader();
     let mut body = Vec::new();

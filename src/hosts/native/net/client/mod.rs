@@ -15,25 +15,25 @@ mod transport;
 
 use std::sync::{Arc, mpsc};
 
-use super::manifest::Digest;
-use super::{LABELS_PATH, Terms};
+use super::manifest::DocumentDigest;
+use super::{LABELS_PATH, PublicParameters};
 use crate::app::data::Labels;
-use crate::engine::catalog::{Content, Listing, Message, Size};
+use crate::engine::catalog::{DataKind, Listing, Message, Size};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 use fault::Fault;
-use link::Link;
+use link::ServerLink;
 use replica::Replica;
-use roster::{GRACE, Roster, Standing};
+use roster::{GRACE, Roster, ServerStatus};
 use transport::Connections;
 
-pub use self::asking::Fetch;
+pub use self::asking::FetchResult;
 pub use self::link::LinkSettings;
-pub use self::preparing::Wish;
+pub use self::preparing::WantedMessage;
 
 /// Distinct servers, of which enough hold the same catalog. Others may still be on their way.
 pub struct Replicas {
-    pub terms: Terms,
+    pub parameters: PublicParameters,
     roster: Roster,
     connections: Connections,
     /// One of those that agree.
@@ -48,25 +48,26 @@ impl Replicas {
     /// `warn` hears of links that an eavesdropper could read, before any is used.
     pub fn connect(
         urls: &[String],
-        terms: Terms,
+        parameters: PublicParameters,
         settings: &LinkSettings,
         warn: fn(String),
     ) -> Result<Self> {
         Size::check_servers(urls.len())?;
-        let links = urls.iter().map(|url| Link::new(url, settings)).collect::<Result<_>>()?;
-        let mut roster = Roster::meeting(links, terms.protocol(), settings.clock.clone(), warn)?;
-        let model = agree(&mut roster, terms)?;
+        let links = urls.iter().map(|url| ServerLink::new(url, settings)).collect::<Result<_>>()?;
+        let mut roster =
+            Roster::meeting(links, parameters.protocol(), settings.clock.clone(), warn)?;
+        let model = agree(&mut roster, parameters)?;
         let mut listing = model.listing.clone();
-        let paths = agreed_paths(&roster, &model, terms);
+        let paths = agreed_paths(&roster, &model, parameters);
         for (entry, path) in listing.entries.iter_mut().zip(paths.into_iter().flatten()) {
             entry.name = Some(path.clone());
         }
         let has_paths = paths.is_some();
         let connections = settings.connections.clone();
         let mut replicas =
-            Self { terms, roster, connections, model, listing, has_paths, label_bytes: 0 };
+            Self { parameters, roster, connections, model, listing, has_paths, label_bytes: 0 };
         replicas.set_dissenters_aside();
-        replicas.roster.check(terms.tolerance).map(|_| replicas)
+        replicas.roster.check(parameters.tolerance).map(|_| replicas)
     }
 
     pub fn listing(&self) -> &Listing {
@@ -76,7 +77,7 @@ impl Replicas {
     /// Without folders, the second file called `x` is listed as `x_2`, and whoever asks for `x` gets the first.
     fn namesake_warning(&self, wanted: Message) -> Option<String> {
         let is_file =
-            self.listing.content == Content::Bytes && wanted.offset() < self.listing.datasets();
+            self.listing.content == DataKind::Bytes && wanted.offset() < self.listing.datasets();
         let name = (is_file && !self.has_paths).then(|| self.listing.name(wanted))?;
         let second = format!("{name}_2");
         self.listing.all().any(|other| self.listing.name(other) == second).then(|| {
@@ -91,11 +92,11 @@ impl Replicas {
 
     /// Another catalog than the agreed one is a lie.
     fn set_dissenters_aside(&mut self) {
-        for standing in &mut self.roster.standings {
-            if let Standing::Met(replica) = standing
+        for status in &mut self.roster.statuses {
+            if let ServerStatus::Met(replica) = status
                 && let Some(difference) = difference(&self.model, replica)
             {
-                *standing = Standing::AtFault(Fault::lie(Error::failure(difference)));
+                *status = ServerStatus::AtFault(Fault::lie(Error::failure(difference)));
             }
         }
     }
@@ -105,7 +106,7 @@ impl Replicas {
     pub fn labels(&mut self) -> Result<Option<Labels>> {
         let Some(expected) = self.model.manifest.labels.clone() else { return Ok(None) };
         let rows = self.listing().longest();
-        let tolerance = self.terms.tolerance;
+        let tolerance = self.parameters.tolerance;
         let clock = &self.roster.clock;
         let (sender, replies) = mpsc::channel();
         let mut outcome = None;
@@ -132,9 +133,9 @@ impl Replicas {
     }
 }
 
-fn labels_at(link: &Link, expected: &Digest, rows: u64) -> Result<Labels> {
+fn labels_at(link: &ServerLink, expected: &DocumentDigest, rows: u64) -> Result<Labels> {
     let csv = link.get(LABELS_PATH, expected.bytes).map_err(|fault| fault.error)?.body;
-    let labels = (Digest::of(&csv) == *expected).then(|| Labels::from_csv(&csv)).flatten();
+    let labels = (DocumentDigest::of(&csv) == *expected).then(|| Labels::from_csv(&csv)).flatten();
     let labels = labels.filter(|labels| labels.results() as u64 == rows);
     labels.ok_or_else(|| Error::failure("its row labels do not match the catalog"))
 }
@@ -145,29 +146,36 @@ fn difference(one: &Replica, other: &Replica) -> Option<String> {
 }
 
 /// N − B − U. They are more than B, so an honest one is among them.
-fn quorum(terms: Terms) -> usize {
-    terms.servers.saturating_sub(terms.tolerance.lying + terms.tolerance.silent).max(1)
+fn quorum(parameters: PublicParameters) -> usize {
+    parameters
+        .servers
+        .saturating_sub(parameters.tolerance.lying + parameters.tolerance.silent)
+        .max(1)
 }
 
 /// Paths decide which file a name means, so they need as many servers behind them as the catalog does.
-fn agreed_paths<'a>(roster: &'a Roster, model: &Replica, terms: Terms) -> Option<&'a Vec<String>> {
+fn agreed_paths<'a>(
+    roster: &'a Roster,
+    model: &Replica,
+    parameters: PublicParameters,
+) -> Option<&'a Vec<String>> {
     let agreeing = roster.met().filter(|(_, replica)| replica.manifest == model.manifest);
     let given: Vec<_> = agreeing.filter_map(|(_, replica)| replica.paths.as_ref()).collect();
     let backing = |own| given.iter().filter(|&&other| other == own).count();
-    given.iter().copied().find(|&own| backing(own) >= quorum(terms))
+    given.iter().copied().find(|&own| backing(own) >= quorum(parameters))
 }
 
 /// Waits for a [`quorum`] of catalogs that are the same.
-fn agree(roster: &mut Roster, terms: Terms) -> Result<Arc<Replica>> {
-    let needed = quorum(terms);
+fn agree(roster: &mut Roster, parameters: PublicParameters) -> Result<Arc<Replica>> {
+    let needed = quorum(parameters);
     let mut deadline = None;
     loop {
-        roster.check(terms.tolerance)?;
+        roster.check(parameters.tolerance)?;
         let met = || roster.met().map(|(_, replica)| replica);
         let backing = |own: &Replica| met().filter(|other| other.manifest == own.manifest).count();
         let leader = met().min_by_key(|own| std::cmp::Reverse(backing(own))).cloned();
         let agreeing = leader.as_deref().map_or(0, backing);
-        let awaited = roster.count(|standing| matches!(standing, Standing::Awaited));
+        let awaited = roster.count(|status| matches!(status, ServerStatus::Awaited));
         if agreeing + awaited < needed {
             let dissent =
                 leader.and_then(|leader| met().find_map(|other| difference(&leader, other)));

@@ -12,7 +12,7 @@ use crate::app::data::with_unlisted;
 use crate::app::instance::Instance;
 use crate::engine::catalog::{Listing, Message, by_number};
 use crate::engine::error::Result;
-use crate::engine::schemes::{Requester, Scheme};
+use crate::engine::schemes::{Scheme, SchemeUser};
 
 /// The real work may take this many times as long as its rehearsal.
 const REHEARSALS: u32 = 2;
@@ -21,7 +21,7 @@ const MARGIN: Duration = Duration::from_millis(200);
 
 /// What the user wants, as it was typed. It is the secret.
 #[derive(Clone, Copy)]
-pub struct Wish<'a> {
+pub struct WantedMessage<'a> {
     /// `None` for the last of the functions.
     pub theta: Option<&'a str>,
     /// Those that the servers do not list.
@@ -30,12 +30,12 @@ pub struct Wish<'a> {
 
 /// The time that is set aside for the work on a wish.
 #[derive(Clone, Copy)]
-pub(super) struct Slot {
+pub(super) struct TimeSlot {
     start: Duration,
     length: Duration,
 }
 
-impl Slot {
+impl TimeSlot {
     fn after_rehearsal(began: Duration, ended: Duration) -> Self {
         Self { start: ended, length: (ended - began) * REHEARSALS + MARGIN }
     }
@@ -61,8 +61,8 @@ impl Slot {
     }
 }
 
-pub(super) struct Queries {
-    pub user: Arc<dyn Requester>,
+pub(super) struct EncodedQueries {
+    pub user: Arc<dyn SchemeUser>,
     /// The body of each server's request.
     pub requests: Vec<Vec<u8>>,
     pub answer_bytes: u64,
@@ -72,8 +72,8 @@ pub(super) struct Queries {
 pub struct Prepared {
     /// Its listing may go on after the servers'.
     pub instance: Instance,
-    pub(super) queries: Queries,
-    pub(super) slot: Slot,
+    pub(super) queries: EncodedQueries,
+    pub(super) slot: TimeSlot,
 }
 
 impl Replicas {
@@ -81,21 +81,21 @@ impl Replicas {
     /// may be made between this and [`Self::fetch`], as its time would show how long this took.
     pub fn prepare(
         &self,
-        wish: Wish,
+        wanted: WantedMessage,
         instance_of: impl Fn(Listing, Message) -> Result<Instance>,
     ) -> Result<Prepared> {
         let clock = &self.roster.clock;
         let began = clock.now();
         // What the rehearsal refuses, the real work refuses too.
         drop(self.rehearse(&instance_of));
-        let slot = Slot::after_rehearsal(began, clock.now());
+        let slot = TimeSlot::after_rehearsal(began, clock.now());
         let prepare = || {
-            let listing = match wish.functions {
+            let listing = match wanted.functions {
                 [] => self.listing().clone(),
                 functions => self.listing_with(functions)?,
             };
             let last = by_number(Message::at(listing.messages() - 1));
-            let theta = listing.find(wish.theta.unwrap_or(&last))?;
+            let theta = listing.find(wanted.theta.unwrap_or(&last))?;
             let instance = instance_of(listing, theta)?;
             Ok(Prepared { queries: self.queries(&instance)?, instance, slot })
         };
@@ -107,8 +107,8 @@ impl Replicas {
     fn rehearse(
         &self,
         instance_of: impl Fn(Listing, Message) -> Result<Instance>,
-    ) -> Result<Queries> {
-        let listing = match self.terms.scheme {
+    ) -> Result<EncodedQueries> {
+        let listing = match self.parameters.scheme {
             Scheme::Robust => self.listing_with(&[])?,
             _ => self.listing().clone(),
         };
@@ -118,21 +118,21 @@ impl Replicas {
 
     /// The listing with the user's own `functions` after the servers'.
     fn listing_with(&self, functions: &[String]) -> Result<Listing> {
-        self.terms.on(self.listing())?;
+        self.parameters.on(self.listing())?;
         with_unlisted(self.listing(), &self.model.manifest.largest(), functions)
     }
 
-    fn queries(&self, instance: &Instance) -> Result<Queries> {
-        let exchange = self.terms.on(instance.listing())?;
-        let user = exchange.parties.user(exchange.problem, instance.theta, instance.randomness)?;
+    fn queries(&self, instance: &Instance) -> Result<EncodedQueries> {
+        let wire = self.parameters.on(instance.listing())?;
+        let user = wire.parties.user(wire.problem, instance.theta, instance.randomness)?;
         let fingerprint = self.model.manifest.fingerprint();
-        let encoded = |entries| exchange.encode_request(&fingerprint, entries);
+        let encoded = |entries| wire.encode_request(&fingerprint, entries);
         let requests = user.entries().into_iter().map(encoded).collect();
-        Ok(Queries { user, requests, answer_bytes: exchange.answer_bytes() as u64 })
+        Ok(EncodedQueries { user, requests, answer_bytes: wire.answer_bytes() as u64 })
     }
 
     /// Returns a warning if the work overran `slot`.
-    pub(super) fn wait_out(&self, slot: Slot) -> Option<String> {
+    pub(super) fn wait_out(&self, slot: TimeSlot) -> Option<String> {
         let now = self.roster.clock.now();
         self.roster.clock.sleep_until(slot.end(now));
         slot.warning(now)
@@ -146,7 +146,7 @@ mod tests {
     #[test]
     fn queries_leave_at_one_time_however_long_the_work_took_unless_it_overran() {
         let time = Duration::from_millis;
-        let slot = Slot::after_rehearsal(time(900), time(1000));
+        let slot = TimeSlot::after_rehearsal(time(900), time(1000));
         let leaving = |done| (slot.end(time(done)).as_millis(), slot.warning(time(done)).is_some());
         assert_eq!([1000, 1100, 1400].map(leaving), [(1400, false); 3]);
         assert_eq!([1401, 1800, 1801].map(leaving), [(1800, true), (1800, true), (2600, true)]);

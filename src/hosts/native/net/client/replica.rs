@@ -4,16 +4,16 @@ use ureq::http::{HeaderValue, StatusCode};
 
 use super::diagnosis;
 use super::fault::Fault;
-use super::link::Link;
+use super::link::ServerLink;
 use crate::engine::catalog::Listing;
 use crate::engine::error::Error;
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Progress, decode_symbols};
+use crate::engine::protocol::{OnProgress, decode_symbols};
 use crate::hosts::native::net::manifest::{CatalogReply, Manifest};
 use crate::hosts::native::net::wire::{HASH_BYTES, Protocol};
 
 pub struct Replica {
-    pub link: Link,
+    pub link: ServerLink,
     pub id: HeaderValue,
     /// Whether its replies carry its id, as an older server's do not.
     names_itself: bool,
@@ -26,7 +26,7 @@ pub struct Replica {
 
 impl Replica {
     /// Asks for its catalog. One that protocol 1 cannot describe is still worth seeing.
-    pub fn meet(link: Link, protocol: Protocol) -> Result<Self, Fault> {
+    pub fn meet(link: ServerLink, protocol: Protocol) -> Result<Self, Fault> {
         let reply = match (link.get(protocol.catalog_path(), protocol.longest_catalog()), protocol)
         {
             (Err(Fault { status: Some(StatusCode::NOT_ACCEPTABLE), .. }), Protocol::One) => {
@@ -61,7 +61,7 @@ impl Replica {
         path: &str,
         request: &[u8],
         length: u64,
-        progress: Progress,
+        progress: OnProgress,
     ) -> Result<Symbols, Fault> {
         let reply = self.link.post(path, &self.id, request, length, progress)?;
         let mut answer = reply.body;

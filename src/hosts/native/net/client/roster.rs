@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::clock::Clock;
 use super::fault::{Blame, Fault};
-use super::link::Link;
+use super::link::ServerLink;
 use super::replica::Replica;
 use crate::engine::catalog::{ServerId, Tolerance};
 use crate::engine::error::{Error, Result};
@@ -18,7 +18,7 @@ use crate::hosts::native::net::wire::Protocol;
 /// How long the others have once enough servers have replied, so that the merely unlucky are still heard.
 pub const GRACE: Duration = Duration::from_secs(1);
 
-pub enum Standing {
+pub enum ServerStatus {
     /// Its catalog has not come.
     Awaited,
     Met(Arc<Replica>),
@@ -28,13 +28,13 @@ pub enum Standing {
 }
 
 enum Report {
-    LookedUp(Box<Link>),
-    Stands(Standing),
+    LookedUp(Box<ServerLink>),
+    Stands(ServerStatus),
 }
 
 pub struct Roster {
     pub urls: Vec<String>,
-    pub standings: Vec<Standing>,
+    pub statuses: Vec<ServerStatus>,
     /// The addresses of each that was looked up, with its place.
     addresses: Vec<(SocketAddr, usize)>,
     /// The `server_id` of each that was met, with its place.
@@ -51,7 +51,7 @@ impl Roster {
     /// Starts to look all servers up and to ask for their catalogs, side by side. `warn` hears of each link that an
     /// eavesdropper could read, before it is used.
     pub fn meeting(
-        links: Vec<Link>,
+        links: Vec<ServerLink>,
         protocol: Protocol,
         clock: Clock,
         warn: fn(String),
@@ -59,7 +59,7 @@ impl Roster {
         let (sender, reports) = mpsc::channel();
         let mut roster = Self {
             urls: links.iter().map(|link| link.url.clone()).collect(),
-            standings: links.iter().map(|_| Standing::Awaited).collect(),
+            statuses: links.iter().map(|_| ServerStatus::Awaited).collect(),
             addresses: Vec::new(),
             ids: Vec::new(),
             catalog_bytes: 0,
@@ -79,7 +79,7 @@ impl Roster {
         Ok(roster)
     }
 
-    fn meet(&mut self, place: usize, link: Link) -> Result<()> {
+    fn meet(&mut self, place: usize, link: ServerLink) -> Result<()> {
         if let Some(&(_, twin)) =
             self.addresses.iter().find(|(own, _)| link.addresses.contains(own))
         {
@@ -88,14 +88,14 @@ impl Roster {
         self.addresses.extend(link.addresses.iter().map(|&address| (address, place)));
         eavesdropping_warning(&link).into_iter().for_each(self.warn);
         let protocol = self.protocol;
-        self.start(place, move || Ok(Standing::Met(Replica::meet(link, protocol)?.into())));
+        self.start(place, move || Ok(ServerStatus::Met(Replica::meet(link, protocol)?.into())));
         Ok(())
     }
 
     pub fn start(
         &self,
         place: usize,
-        request: impl FnOnce() -> std::result::Result<Standing, Fault> + Send + 'static,
+        request: impl FnOnce() -> std::result::Result<ServerStatus, Fault> + Send + 'static,
     ) {
         self.spawn(place, move || request().map(Report::Stands));
     }
@@ -108,7 +108,7 @@ impl Roster {
     ) {
         let (sender, url) = (self.sender.clone(), self.urls[place].clone());
         let named = move |fault: Fault| {
-            Report::Stands(Standing::AtFault(Fault { error: fault.error.about(url), ..fault }))
+            Report::Stands(ServerStatus::AtFault(Fault { error: fault.error.about(url), ..fault }))
         };
         std::thread::spawn(move || drop(sender.send((place, request().unwrap_or_else(named)))));
     }
@@ -119,37 +119,37 @@ impl Roster {
             Some(deadline) => self.clock.receive(&self.reports, deadline),
             None => self.reports.recv().ok(),
         };
-        let (place, standing) = match report {
+        let (place, status) = match report {
             None => return Ok(false),
             Some((place, Report::LookedUp(link))) => return self.meet(place, *link).map(|()| true),
-            Some((place, Report::Stands(standing))) => (place, standing),
+            Some((place, Report::Stands(status))) => (place, status),
         };
-        if let Standing::Met(replica) = &standing {
+        if let ServerStatus::Met(replica) = &status {
             if let Some(&(_, twin)) = self.ids.iter().find(|(id, _)| *id == replica.id) {
                 return Err(self.same_server(twin, place));
             }
             self.ids.push((replica.id.clone(), place));
             self.catalog_bytes += replica.catalog_bytes;
         }
-        self.standings[place] = standing;
+        self.statuses[place] = status;
         Ok(true)
     }
 
-    pub fn count(&self, is_counted: impl Fn(&Standing) -> bool) -> usize {
-        self.standings.iter().filter(|standing| is_counted(standing)).count()
+    pub fn count(&self, is_counted: impl Fn(&ServerStatus) -> bool) -> usize {
+        self.statuses.iter().filter(|status| is_counted(status)).count()
     }
 
     pub fn met(&self) -> impl Iterator<Item = (usize, &Arc<Replica>)> {
-        self.standings.iter().enumerate().filter_map(|(place, standing)| match standing {
-            Standing::Met(replica) => Some((place, replica)),
+        self.statuses.iter().enumerate().filter_map(|(place, status)| match status {
+            ServerStatus::Met(replica) => Some((place, replica)),
             _ => None,
         })
     }
 
     /// Without those that a pause of this program caused.
     pub fn faults(&self) -> impl Iterator<Item = (ServerId, &Fault)> {
-        self.standings.iter().enumerate().filter_map(|(place, standing)| match standing {
-            Standing::AtFault(fault) if fault.blame != Blame::Pause => {
+        self.statuses.iter().enumerate().filter_map(|(place, status)| match status {
+            ServerStatus::AtFault(fault) if fault.blame != Blame::Pause => {
                 Some((ServerId::at(place), fault))
             }
             _ => None,
@@ -158,8 +158,8 @@ impl Roster {
 
     /// Why the fetch failed, if a pause of this program has cost it a server.
     pub fn loss_to_pause(&self) -> Option<Error> {
-        self.standings.iter().find_map(|standing| match standing {
-            Standing::AtFault(fault) if fault.blame == Blame::Pause => {
+        self.statuses.iter().find_map(|status| match status {
+            ServerStatus::AtFault(fault) if fault.blame == Blame::Pause => {
                 Some(Error::failure(format!("{}. Run the command again", fault.error)))
             }
             _ => None,
@@ -193,7 +193,7 @@ impl Roster {
     }
 }
 
-pub fn eavesdropping_warning(link: &Link) -> Option<String> {
+pub fn eavesdropping_warning(link: &ServerLink) -> Option<String> {
     const RISK: &str = "whoever can read two servers' links learns θ";
     (!link.encrypted && link.addresses.iter().any(|address| !address.ip().is_loopback()))
         .then(|| format!("{} is plain HTTP beyond this machine; {RISK}", link.url))

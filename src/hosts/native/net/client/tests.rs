@@ -6,12 +6,12 @@ use std::sync::{Arc, Barrier};
 use std::time::Duration;
 
 use super::roster::eavesdropping_warning;
-use super::{Link, LinkSettings, Replicas, Standing};
+use super::{LinkSettings, Replicas, ServerLink, ServerStatus};
 use crate::engine::catalog::{Catalog, Tolerance};
 use crate::engine::error::Result;
 use crate::engine::field::{Field, Symbols};
 use crate::engine::schemes::Scheme;
-use crate::hosts::native::net::Terms;
+use crate::hosts::native::net::PublicParameters;
 use crate::hosts::native::net::manifest::{CatalogReply, Manifest};
 
 /// A client that waited for this would not end.
@@ -48,8 +48,8 @@ fn connect(
     });
     let urls: Vec<_> = hosts.iter().map(|(host, port)| format!("{host}:{port}")).collect();
     let tolerance = Tolerance { silent, ..Tolerance::default() };
-    let terms = Terms { scheme: Scheme::Robust, servers: urls.len(), tolerance };
-    Replicas::connect(&urls, terms, &settings, |warning| panic!("{warning}"))
+    let parameters = PublicParameters { scheme: Scheme::Robust, servers: urls.len(), tolerance };
+    Replicas::connect(&urls, parameters, &settings, |warning| panic!("{warning}"))
 }
 
 fn hanging_on_slow(host: &str) -> io::Result<()> {
@@ -64,8 +64,8 @@ fn a_name_that_is_slow_to_look_up_is_not_waited_for_if_its_server_may_be_silent(
     let hosts = ["slow.test", "one.test", "two.test"].map(|host| (host, catalog_server()));
     let replicas = connect(&hosts, 1, FOR_EVER, hanging_on_slow).unwrap();
     assert!(matches!(
-        replicas.roster.standings[..],
-        [Standing::Awaited, Standing::Met(_), Standing::Met(_)]
+        replicas.roster.statuses[..],
+        [ServerStatus::Awaited, ServerStatus::Met(_), ServerStatus::Met(_)]
     ));
 }
 
@@ -101,7 +101,7 @@ fn two_names_of_one_address_are_one_server() {
 #[test]
 fn only_plain_http_beyond_loopback_is_warned_of() {
     let settings = LinkSettings::new(FOR_EVER, None);
-    let warned = |url| eavesdropping_warning(&Link::new(url, &settings).unwrap()).is_some();
+    let warned = |url| eavesdropping_warning(&ServerLink::new(url, &settings).unwrap()).is_some();
     assert_eq!(
         ["http://192.0.2.1:1", "https://192.0.2.1:1", "127.0.0.2:1", "http://[::1]:1"].map(warned),
         [true, false, false, false]

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::wire::Protocol;
 use crate::engine::catalog::expression::Polynomial;
 use crate::engine::catalog::names::short_names;
-use crate::engine::catalog::{Catalog, Content, Entry, LinearFunctions, Listing, Message};
+use crate::engine::catalog::{Catalog, DataKind, LinearFunctions, ListedMessage, Listing, Message};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field, Symbol, Symbols, for_symbol_type};
 use crate::engine::protocol::encode_symbols;
@@ -31,10 +31,10 @@ pub struct CatalogReply {
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Manifest {
     field: u64,
-    content: Content,
+    content: DataKind,
     datasets: usize,
     messages: Vec<MessageDescription>,
-    pub labels: Option<Digest>,
+    pub labels: Option<DocumentDigest>,
 }
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,12 +61,12 @@ type Term = (Element, Vec<(u32, u32)>);
 
 /// The length and hash of a document that is fetched on its own.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Digest {
+pub struct DocumentDigest {
     pub bytes: u64,
     pub hash: String,
 }
 
-impl Digest {
+impl DocumentDigest {
     pub fn of(bytes: &[u8]) -> Self {
         Self { bytes: bytes.len() as u64, hash: blake3::hash(bytes).to_string() }
     }
@@ -108,7 +108,7 @@ fn shortened(mut text: String) -> String {
 /// The names of a catalog's files, with their folders.
 pub fn paths_of(listing: &Listing) -> Option<Vec<String>> {
     let files = Message::up_to(listing.datasets);
-    (listing.content == Content::Bytes).then(|| files.map(|file| listing.name(file)).collect())
+    (listing.content == DataKind::Bytes).then(|| files.map(|file| listing.name(file)).collect())
 }
 
 impl CatalogReply {
@@ -136,7 +136,7 @@ impl Manifest {
         let field = listing.field;
         let short_names = paths_of(listing).map_or_else(Vec::new, |paths| short_names(&paths));
         let describe = |message: Message| {
-            let Entry { name, formula, length, unit, .. } = listing.entry(message).clone();
+            let ListedMessage { name, formula, length, unit, .. } = listing.entry(message).clone();
             let hash = for_symbol_type!(field, S => {
                 hash_of::<S>(field, length as usize, |start, out| catalog.evaluate(message, start as u64, out))
             });
@@ -164,7 +164,7 @@ impl Manifest {
                 .map(Message::at)
                 .map(describe)
                 .collect(),
-            labels: labels.map(Digest::of),
+            labels: labels.map(DocumentDigest::of),
         }
     }
 

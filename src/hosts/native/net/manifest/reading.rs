@@ -3,7 +3,7 @@
 use super::{LONGEST_LABELS, LONGEST_TEXT, Manifest, MessageDescription, Term};
 use crate::engine::catalog::expression::{Monomial, Polynomial};
 use crate::engine::catalog::names::short_names;
-use crate::engine::catalog::{Content, Entry, Functions, Listing, Message, Size, Unit};
+use crate::engine::catalog::{DataKind, Functions, ListedMessage, Listing, Message, Size, Unit};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field};
 use crate::engine::format::printable;
@@ -40,7 +40,7 @@ impl Manifest {
     /// Whether `paths` are this catalog's files, with folders before their names and nothing else changed.
     pub fn has_paths(&self, paths: &[String]) -> bool {
         let names = self.messages.iter().take(self.datasets).map(|message| message.name.clone());
-        self.content == Content::Bytes
+        self.content == DataKind::Bytes
             && paths.iter().all(|path| path.len() <= LONGEST_TEXT && *path == printable(path))
             && names.eq(short_names(paths).into_iter().map(Some))
     }
@@ -56,14 +56,14 @@ impl Manifest {
         let polynomials = polynomials
             .ok_or_else(|| unusable("the coefficients do not fit the field and the datasets"))?;
         let content_fits = match self.content {
-            Content::Elements => true,
-            Content::Bytes => field.is_bytes(),
-            Content::Numbers => {
+            DataKind::Elements => true,
+            DataKind::Bytes => field.is_bytes(),
+            DataKind::Numbers => {
                 !field.is_bytes()
                     && self.messages.iter().all(|message| message.divisor.is_some())
                     && (protocol == Protocol::One || self.largest().len() == self.datasets)
             }
-            Content::Values => false,
+            DataKind::Values => false,
         };
         let too_long =
             |text: &Option<String>| text.as_ref().is_some_and(|text| text.len() > LONGEST_TEXT);
@@ -80,7 +80,7 @@ impl Manifest {
         let entry = |message: &MessageDescription| {
             let unit =
                 message.divisor.as_ref().map(|divisor| divisor.parse().map(Unit::new)).transpose();
-            Ok(Entry {
+            Ok(ListedMessage {
                 name: message.name.as_deref().map(printable),
                 formula: message.formula.as_deref().map(printable),
                 length: message.length,

@@ -19,11 +19,11 @@ use crate::engine::error::Error;
 use crate::engine::field::{Symbol, Symbols, for_symbol_type};
 use crate::engine::format::{bytes, counted};
 use crate::engine::protocol::{encode_symbols, falsified};
-use crate::engine::random::Purpose;
-use crate::engine::schemes::Holding;
+use crate::engine::random::RandomStream;
+use crate::engine::schemes::ServerInputs;
 use crate::engine::schemes::tree::SignedPosition;
-use crate::hosts::native::net::wire::{Exchange, HASH_BYTES};
-use crate::hosts::native::net::{QUERY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER, Terms};
+use crate::hosts::native::net::wire::{HASH_BYTES, WireFormat};
+use crate::hosts::native::net::{PublicParameters, QUERY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
 
 const CHUNK_BYTES: usize = 1 << 16;
 const CHUNKS_AHEAD: usize = 4;
@@ -65,37 +65,37 @@ impl Body for StreamedAnswer {
 /// `terms` are what the request's path says.
 pub async fn answer(
     request: Request<Incoming>,
-    terms: Result<Terms, Error>,
+    parameters: Result<PublicParameters, Error>,
     peer: SocketAddr,
     state: &Arc<ServerState>,
 ) -> Result<StreamedAnswer, Refusal> {
     check_addressee(request.headers(), state)?;
-    let terms = terms.map_err(Refusal::malformed)?;
-    let exchange = terms.on(state.publication.catalog.listing()).map_err(Refusal::malformed)?;
-    let kibibytes = kibibytes_needed(exchange)?;
-    check_length(request.body(), exchange)?;
+    let parameters = parameters.map_err(Refusal::malformed)?;
+    let wire = parameters.on(state.publication.catalog.listing()).map_err(Refusal::malformed)?;
+    let kibibytes = kibibytes_needed(wire)?;
+    check_length(request.body(), wire)?;
 
     let memory = reserve(kibibytes, state).await?;
-    let entries = receive(request.into_body(), terms, state).await?;
-    let length = exchange.answer_bytes();
+    let entries = receive(request.into_body(), parameters, state).await?;
+    let length = wire.answer_bytes();
     state.log.record(format!(
         "{peer} asked, as one of {} servers, for {}; the answer has {}",
-        terms.servers,
-        summary(exchange, &entries),
+        parameters.servers,
+        summary(wire, &entries),
         bytes(length)
     ));
     let (sender, chunks) = mpsc::channel(CHUNKS_AHEAD);
     let state = state.clone();
     spawn_blocking(move || {
         let send = |chunk: &[u8]| sender.blocking_send(Bytes::copy_from_slice(chunk)).ok();
-        compute(entries, terms, &state.publication, send);
+        compute(entries, parameters, &state.publication, send);
         drop(memory);
     });
     Ok(StreamedAnswer { length: length as u64, chunks })
 }
 
-fn accepted(terms: Terms, publication: &Publication) -> Exchange<'_> {
-    terms.on(publication.catalog.listing()).expect("the terms were checked")
+fn accepted(parameters: PublicParameters, publication: &Publication) -> WireFormat<'_> {
+    parameters.on(publication.catalog.listing()).expect("the terms were checked")
 }
 
 /// This server may have its own query of the same run, and two reveal θ. Older clients name nobody.
@@ -107,9 +107,9 @@ fn check_addressee(headers: &HeaderMap, state: &ServerState) -> Result<(), Refus
     Err(Refusal::new(StatusCode::MISDIRECTED_REQUEST, why))
 }
 
-fn kibibytes_needed(exchange: Exchange) -> Result<u32, Refusal> {
-    let Exchange { parties, problem, .. } = exchange;
-    let needed = 2 * exchange.request_bytes()
+fn kibibytes_needed(wire: WireFormat) -> Result<u32, Refusal> {
+    let WireFormat { parties, problem, .. } = wire;
+    let needed = 2 * wire.request_bytes()
         + 9 * parties.query_form(problem).entries
         + 2 * parties.piece(problem) * problem.listing.field().memory_bytes() as u128
         + (2 * CHUNKS_AHEAD * CHUNK_BYTES) as u128;
@@ -124,15 +124,15 @@ fn kibibytes_needed(exchange: Exchange) -> Result<u32, Refusal> {
     })
 }
 
-fn check_length(body: &Incoming, exchange: Exchange) -> Result<(), Refusal> {
-    let expected = exchange.request_bytes();
+fn check_length(body: &Incoming, wire: WireFormat) -> Result<(), Refusal> {
+    let expected = wire.request_bytes();
     let status = match body.size_hint().exact().map(u128::from) {
         Some(stated) if stated == expected => return Ok(()),
         Some(stated) if stated > expected => StatusCode::PAYLOAD_TOO_LARGE,
         Some(_) => StatusCode::BAD_REQUEST,
         None => StatusCode::LENGTH_REQUIRED,
     };
-    let servers = exchange.problem.size.servers();
+    let servers = wire.problem.size.servers();
     let why = format!("a query for {servers} servers has a Content-Length of exactly {expected}");
     Err(Refusal::new(status, why))
 }
@@ -146,11 +146,11 @@ async fn reserve(kibibytes: u32, state: &ServerState) -> Result<OwnedSemaphorePe
 
 async fn receive(
     body: Incoming,
-    terms: Terms,
+    parameters: PublicParameters,
     state: &Arc<ServerState>,
 ) -> Result<Vec<u64>, Refusal> {
-    let timeouts =
-        1 + accepted(terms, &state.publication).request_bytes() as usize / QUERY_BYTES_PER_TIMEOUT;
+    let timeouts = 1 + accepted(parameters, &state.publication).request_bytes() as usize
+        / QUERY_BYTES_PER_TIMEOUT;
     let request = timeout(state.timeout * timeouts as u32, body.collect())
         .await
         .map_err(|_| {
@@ -162,15 +162,17 @@ async fn receive(
         return Err(Refusal::new(StatusCode::CONFLICT, "the query was made for another catalog"));
     }
     let state = state.clone();
-    spawn_blocking(move || accepted(terms, &state.publication).decode_query(&request[HASH_BYTES..]))
-        .await
-        .map_err(|error| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, error))?
-        .map_err(Refusal::malformed)
+    spawn_blocking(move || {
+        accepted(parameters, &state.publication).decode_query(&request[HASH_BYTES..])
+    })
+    .await
+    .map_err(|error| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, error))?
+    .map_err(Refusal::malformed)
 }
 
 /// The start of a query, as it is. There is no θ in it to log.
-fn summary(exchange: Exchange, entries: &[u64]) -> String {
-    let holds_positions = exchange.parties.query_form(exchange.problem).holds_positions;
+fn summary(wire: WireFormat, entries: &[u64]) -> String {
+    let holds_positions = wire.parties.query_form(wire.problem).holds_positions;
     let written = |&entry: &u64| match holds_positions {
         true => format!("{:+}", SignedPosition(entry).as_integer()),
         false => entry.to_string(),
@@ -186,18 +188,18 @@ fn summary(exchange: Exchange, entries: &[u64]) -> String {
 /// Answers piece by piece, and ends with the hash of it all. Stops when `send` says that the client has gone.
 fn compute(
     entries: Vec<u64>,
-    terms: Terms,
+    parameters: PublicParameters,
     publication: &Publication,
     mut send: impl FnMut(&[u8]) -> Option<()>,
 ) -> Option<()> {
-    let Exchange { parties, problem, .. } = accepted(terms, publication);
+    let WireFormat { parties, problem, .. } = accepted(parameters, publication);
     let field = problem.listing.field();
-    let mut die = publication.lies.map(|lies| lies.die(Purpose::Lies));
+    let mut sampler = publication.lies.map(|lies| lies.sampler(RandomStream::Lies));
     let mut hasher = blake3::Hasher::new();
     let mut encoded = Vec::new();
-    let server = Holding { catalog: &publication.catalog, size: problem.size, common: None };
+    let server = ServerInputs { catalog: &publication.catalog, size: problem.size, common: None };
     parties.stream(server, entries, &mut |piece: &Symbols| {
-        let lie = die.as_mut().map(|die| falsified(field, piece, die));
+        let lie = sampler.as_mut().map(|sampler| falsified(field, piece, sampler));
         encoded.clear();
         for_symbol_type!(field, S => encode_symbols(field, S::slice(lie.as_ref().unwrap_or(piece)), &mut encoded));
         hasher.update(&encoded);

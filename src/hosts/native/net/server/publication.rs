@@ -8,9 +8,9 @@ use crate::app::data::Labels;
 use crate::engine::catalog::Catalog;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::bytes;
-use crate::engine::random::{Purpose, Randomness};
+use crate::engine::random::{RandomStream, Randomness};
 use crate::engine::schemes::Scheme;
-use crate::hosts::native::net::Terms;
+use crate::hosts::native::net::PublicParameters;
 use crate::hosts::native::net::manifest::{CatalogReply, LONGEST_LABELS, Manifest, paths_of};
 use crate::hosts::native::net::wire::{HASH_BYTES, Protocol};
 
@@ -36,7 +36,7 @@ impl Publication {
                 "Serve a table with fewer of them",
             ));
         }
-        let id: u128 = Randomness::from_system()?.rng(Purpose::Data).random();
+        let id: u128 = Randomness::from_system()?.rng(RandomStream::Data).random();
         let server_id = format!("{id:032x}");
         let paths = paths_of(catalog.listing());
         let json = |protocol: Protocol, catalog: Manifest| {
@@ -50,7 +50,7 @@ impl Publication {
         };
         let manifest = Manifest::of(&catalog, labels.as_deref());
         let fingerprint = manifest.fingerprint();
-        let json_1 = match Terms::plain(Scheme::Pc, 1).on(catalog.listing()) {
+        let json_1 = match PublicParameters::plain(Scheme::Pc, 1).on(catalog.listing()) {
             Ok(_) => Some(json(
                 Protocol::One,
                 manifest.clone().in_protocol_1(catalog.listing().linear()?),

@@ -12,7 +12,9 @@ use super::answer::{Refusal, StreamedAnswer, answer};
 use super::state::ServerState;
 use crate::engine::format::{listed, quoted};
 use crate::hosts::native::net::wire::Protocol;
-use crate::hosts::native::net::{LABELS_PATH, SERVER_ID_HEADER, Terms, schemes_answered};
+use crate::hosts::native::net::{
+    LABELS_PATH, PublicParameters, SERVER_ID_HEADER, schemes_answered,
+};
 
 type Reply = Response<Either<Full<Bytes>, StreamedAnswer>>;
 
@@ -64,9 +66,9 @@ async fn route(
         return Ok(document("text/csv; charset=utf-8", labels.clone()));
     }
     if request.method() == Method::POST
-        && let Some(terms) = Terms::of_path(path)
+        && let Some(parameters) = PublicParameters::of_path(path)
     {
-        let answer = answer(request, terms, peer, state).await?;
+        let answer = answer(request, parameters, peer, state).await?;
         let length = answer.length;
         return Ok(reply_of("application/octet-stream", length, Either::Right(answer)));
     }

@@ -9,12 +9,12 @@ use crate::engine::catalog::{Degree, Message, Size, Source};
 use crate::engine::construction::Layout;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
-use crate::engine::random::{Purpose, Randomness};
-use crate::engine::schemes::linear::{self, Coefficients, Masking};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Runs};
+use crate::engine::random::{RandomStream, Randomness};
+use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients};
 use crate::engine::schemes::seam::{OnSources, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
-use crate::engine::schemes::{Design, Holding, Profile, QueryForm, Requester};
+use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
 
 pub struct Masked {
     summary: &'static str,
@@ -25,16 +25,16 @@ pub struct Masked {
 pub const NONLINEAR: Masked = Masked { summary: "any polynomial, at 1 − 1/N", has_pad: false };
 pub const SYMMETRIC: Masked = Masked { summary: "you learn nothing else", has_pad: true };
 
-pub const MASKING: Masking = Masking {
-    die: |randomness| Box::new(randomness.die(Purpose::Mask)),
-    sent: |problem, theta, servers, die| {
-        let user = MaskedUser::rolling(problem.listing, problem.size.servers(), theta, die);
+pub const MASK_SECRECY: AffineSecrecy = AffineSecrecy {
+    sampler: |randomness| Box::new(randomness.sampler(RandomStream::Mask)),
+    sent: |problem, theta, servers, sampler| {
+        let user = MaskedUser::sampling(problem.listing, problem.size.servers(), theta, sampler);
         servers.iter().flat_map(|&server| user.query(server).values).collect()
     },
     extent: |size| (size.messages(), size.servers() - 1),
 };
 
-impl Design for Masked {
+impl SchemeDefinition for Masked {
     fn profile(&self) -> Profile {
         let sources =
             Some(OnSources { is_required: false, can_pad: true, rate: Source::general_bound });
@@ -90,7 +90,7 @@ impl Design for Masked {
         &self,
         computation: Computation,
         recording: bool,
-        progress: Progress,
+        progress: OnProgress,
     ) -> Result<Delivery> {
         MaskedParties::new(computation, self.has_pad, u64::MAX)?.compute(recording, progress)
     }
@@ -100,7 +100,7 @@ impl Design for Masked {
     }
 
     fn secrecy(&self) -> &dyn Secrecy {
-        &MASKING
+        &MASK_SECRECY
     }
 }
 
@@ -124,11 +124,11 @@ impl Parties for Masked {
         problem: Problem,
         theta: Message,
         randomness: Randomness,
-    ) -> Result<Arc<dyn Requester>> {
+    ) -> Result<Arc<dyn SchemeUser>> {
         Ok(Arc::new(MaskedUser::new(problem.listing, problem.size.servers(), theta, &randomness)))
     }
 
-    fn answer(&self, server: Holding, entries: &[u64], _: Option<Symbols>) -> Symbols {
+    fn answer(&self, server: ServerInputs, entries: &[u64], _: Option<Symbols>) -> Symbols {
         let listing = server.catalog.listing();
         let length = self.cost(server.problem()).runs.length;
         let pad = server.common.map(|common| common_pad(listing.field(), length, &common));
@@ -136,7 +136,7 @@ impl Parties for Masked {
         MaskedServer { catalog: server.catalog, pad: pad.as_ref() }.answer(&query)
     }
 
-    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+    fn stream(&self, server: ServerInputs, entries: Vec<u64>, send: Sink) -> Option<()> {
         if self.has_pad {
             return send(&self.answer(server, &entries, None));
         }

@@ -3,23 +3,23 @@
 use std::sync::Arc;
 
 use super::exchange::{exchange, exchange_on_record};
-use super::secrecy::Renaming;
-use super::{Secret, TreeQuery, TreeServer, TreeUser};
+use super::secrecy::TreeSecrecy;
+use super::{TreeQuery, TreeSecret, TreeServer, TreeUser};
 use crate::engine::bounds::ThreatModel;
 use crate::engine::catalog::{Degree, Message, Size};
 use crate::engine::construction::{Layout, QueryTree, Shape, Variant};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Runs};
 use crate::engine::random::Randomness;
 use crate::engine::schemes::seam::{Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
-use crate::engine::schemes::{Design, Holding, Profile, QueryForm, Requester};
+use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
 
 pub struct Tree {
     summary: &'static str,
     degree: Degree,
-    renaming: Renaming,
+    secrecy: TreeSecrecy,
 }
 
 pub const PC: Tree = Tree::new(Variant::Pc, Degree::Linear, "the paper's, at the capacity");
@@ -28,14 +28,14 @@ pub const PIR1: Tree = Tree::new(Variant::Pir1, Degree::Any, "the baseline: noth
 
 impl Tree {
     const fn new(variant: Variant, degree: Degree, summary: &'static str) -> Self {
-        Self { summary, degree, renaming: Renaming(variant) }
+        Self { summary, degree, secrecy: TreeSecrecy(variant) }
     }
 
     fn lay_out(&self, problem: Problem) -> Layout {
-        self.renaming.layout(problem)
+        self.secrecy.layout(problem)
     }
 
-    fn query(&self, server: Holding, entries: Vec<u64>) -> TreeQuery {
+    fn query(&self, server: ServerInputs, entries: Vec<u64>) -> TreeQuery {
         TreeQuery::of(self.lay_out(server.problem()), entries)
     }
 
@@ -49,7 +49,7 @@ impl Tree {
     }
 }
 
-impl Design for Tree {
+impl SchemeDefinition for Tree {
     fn profile(&self) -> Profile {
         Profile {
             summary: self.summary,
@@ -90,7 +90,7 @@ impl Design for Tree {
         let in_flight =
             layout.asked() * servers * (runs.stripe_width() * runs.stripe_count().min(2)) as u128;
         let symbols = problem.listing.total_symbols() + u128::from(runs.padded()) + in_flight;
-        let secret = 4 * Secret::permutations(layout) as u128 + 1;
+        let secret = 4 * TreeSecret::permutations(layout) as u128 + 1;
         let pieces = 16 * (runs.stripe_count() as u128 + 1);
         symbols * problem.listing.field().memory_bytes() as u128
             + u128::from(runs.positions) * (secret + pieces)
@@ -105,7 +105,7 @@ impl Design for Tree {
         &self,
         computation: Computation,
         recording: bool,
-        progress: Progress,
+        progress: OnProgress,
     ) -> Result<Delivery> {
         let user = self.shuffling(computation.problem(), computation.theta, computation.randomness);
         Ok(match recording {
@@ -119,7 +119,7 @@ impl Design for Tree {
     }
 
     fn secrecy(&self) -> &dyn Secrecy {
-        &self.renaming
+        &self.secrecy
     }
 }
 
@@ -146,7 +146,7 @@ impl Parties for Tree {
         problem: Problem,
         theta: Message,
         randomness: Randomness,
-    ) -> Result<Arc<dyn Requester>> {
+    ) -> Result<Arc<dyn SchemeUser>> {
         const LONGEST: u64 = 1 << 26;
         match self.positions(problem.size) {
             ..=LONGEST => Ok(Arc::new(self.shuffling(problem, theta, randomness))),
@@ -158,11 +158,11 @@ impl Parties for Tree {
         }
     }
 
-    fn answer(&self, server: Holding, entries: &[u64], spent: Option<Symbols>) -> Symbols {
+    fn answer(&self, server: ServerInputs, entries: &[u64], spent: Option<Symbols>) -> Symbols {
         TreeServer::new(server.catalog).answer(&self.query(server, entries.to_vec()), spent)
     }
 
-    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+    fn stream(&self, server: ServerInputs, entries: Vec<u64>, send: Sink) -> Option<()> {
         TreeServer::new(server.catalog).stream(&self.query(server, entries), send)
     }
 

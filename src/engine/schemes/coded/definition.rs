@@ -8,12 +8,12 @@ use crate::engine::construction::{Layout, Vertex};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{
-    Computation, Cost, Delivery, Faults, Problem, Progress, Record, SeenSum,
+    Computation, Cost, Delivery, Faults, OnProgress, Problem, ProtocolTranscript, SeenSum,
 };
 use crate::engine::schemes::seam::{OnSources, Parties};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::tree::{PIR2, QueryEntries, TreeQuery, TreeUser};
-use crate::engine::schemes::{Design, Profile};
+use crate::engine::schemes::{Profile, SchemeDefinition};
 
 pub struct Coded;
 
@@ -50,7 +50,7 @@ impl CodedComputation {
     }
 
     /// All terms of a vertex share one code.
-    fn record(&self, catalog: &Catalog) -> Record {
+    fn record(&self, catalog: &Catalog) -> ProtocolTranscript {
         let shape = self.user.tree.shape();
         let recorded = |(vertex, code): (Vertex, &Vec<u8>)| {
             let server = vertex.server;
@@ -63,7 +63,12 @@ impl CodedComputation {
             shape.vertices(server).zip(&self.answers[server.offset()]).map(recorded).collect()
         };
         let servers = shape.server_ids().map(sums).collect();
-        Record { catalog: catalog.clone(), decoded: self.message(), runs: self.user.runs, servers }
+        ProtocolTranscript {
+            catalog: catalog.clone(),
+            decoded: self.message(),
+            runs: self.user.runs,
+            servers,
+        }
     }
 }
 
@@ -73,7 +78,7 @@ fn rate(source: &Source, servers: usize) -> f64 {
     servers as f64 * least / (source.joint_entropy() + (servers - 1) as f64 * most)
 }
 
-impl Design for Coded {
+impl SchemeDefinition for Coded {
     fn profile(&self) -> Profile {
         // Padding would be an outcome that the source might never give.
         let sources = Some(OnSources { is_required: true, can_pad: false, rate });
@@ -115,7 +120,12 @@ impl Design for Coded {
         PIR2.layout(problem)
     }
 
-    fn compute(&self, computation: Computation, recording: bool, _: Progress) -> Result<Delivery> {
+    fn compute(
+        &self,
+        computation: Computation,
+        recording: bool,
+        _: OnProgress,
+    ) -> Result<Delivery> {
         let done = CodedComputation::new(computation)?;
         let record = recording.then(|| done.record(computation.catalog));
         let sent = done.sent().collect();

@@ -8,25 +8,25 @@ use crate::engine::catalog::{Degree, Message, Size};
 use crate::engine::construction::Layout;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, Problem, Progress, Runs};
-use crate::engine::random::{Purpose, Randomness};
-use crate::engine::schemes::linear::{self, Coefficients, Masking};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Runs};
+use crate::engine::random::{RandomStream, Randomness};
+use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients};
 use crate::engine::schemes::seam::{OnFaults, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
-use crate::engine::schemes::{Design, Holding, Profile, QueryForm, Requester};
+use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
 
 pub struct Robust;
 
-const SHARING: Masking = Masking {
-    die: |randomness| Box::new(randomness.die(Purpose::Mask)),
-    sent: |problem, theta, servers, die| {
-        let user = RobustUser::rolling(problem, theta, die);
+const SHARE_SECRECY: AffineSecrecy = AffineSecrecy {
+    sampler: |randomness| Box::new(randomness.sampler(RandomStream::Mask)),
+    sent: |problem, theta, servers, sampler| {
+        let user = RobustUser::sampling(problem, theta, sampler);
         servers.iter().flat_map(|&server| user.query(server).values).collect()
     },
     extent: |size| (size.datasets(), runs_each(size)),
 };
 
-impl Design for Robust {
+impl SchemeDefinition for Robust {
     fn profile(&self) -> Profile {
         Profile {
             summary: "survives colluders and liars",
@@ -71,9 +71,9 @@ impl Design for Robust {
     }
 
     fn memory(&self, problem: Problem) -> u128 {
-        let rolls_and_a_query = problem.size.tolerance().colluding as u128 + 1;
+        let coins_and_a_query = problem.size.tolerance().colluding as u128 + 1;
         self.cost(problem).memory_with_whole_answers(problem.listing)
-            + 8 * self.query_form(problem).entries * rolls_and_a_query
+            + 8 * self.query_form(problem).entries * coins_and_a_query
     }
 
     fn layout(&self, _: Problem) -> Result<Layout> {
@@ -85,7 +85,7 @@ impl Design for Robust {
         &self,
         computation: Computation,
         recording: bool,
-        progress: Progress,
+        progress: OnProgress,
     ) -> Result<Delivery> {
         super::computation::compute(computation, recording, progress)
     }
@@ -95,11 +95,11 @@ impl Design for Robust {
     }
 
     fn secrecy(&self) -> &dyn Secrecy {
-        &SHARING
+        &SHARE_SECRECY
     }
 }
 
-fn query(server: Holding, entries: Vec<u64>) -> Coefficients {
+fn query(server: ServerInputs, entries: Vec<u64>) -> Coefficients {
     Coefficients::new(runs_each(server.size), entries)
 }
 
@@ -124,16 +124,20 @@ impl Parties for Robust {
         problem: Problem,
         theta: Message,
         randomness: Randomness,
-    ) -> Result<Arc<dyn Requester>> {
-        Ok(Arc::new(RobustUser::rolling(problem, theta, &mut (SHARING.die)(&randomness))))
+    ) -> Result<Arc<dyn SchemeUser>> {
+        Ok(Arc::new(RobustUser::sampling(
+            problem,
+            theta,
+            &mut (SHARE_SECRECY.sampler)(&randomness),
+        )))
     }
 
-    fn answer(&self, server: Holding, entries: &[u64], _: Option<Symbols>) -> Symbols {
+    fn answer(&self, server: ServerInputs, entries: &[u64], _: Option<Symbols>) -> Symbols {
         let length = self.cost(server.problem()).runs.length as usize;
         linear::answer(server.catalog, &query(server, entries.to_vec()), 0..length)
     }
 
-    fn stream(&self, server: Holding, entries: Vec<u64>, send: Sink) -> Option<()> {
+    fn stream(&self, server: ServerInputs, entries: Vec<u64>, send: Sink) -> Option<()> {
         linear::stream(server.catalog, &query(server, entries), send)
     }
 
