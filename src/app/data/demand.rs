@@ -1,7 +1,7 @@
 //! What a table is read for, and whether its datasets are too many or too large for that.
 
-use super::{Column, Definitions};
-use crate::engine::catalog::{Degree, Size};
+use super::{Column, NONLINEAR_CURE};
+use crate::engine::catalog::{Definitions, Degree, Size};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
 use crate::engine::format::counted;
@@ -52,7 +52,13 @@ impl Demand {
             .unwrap_or(defined)
             .clamp(defined, self.scheme.definition().profile().most_messages)
             .min(columns.len() + Size::MOST_FUNCTIONS);
-        Definitions { field: self.field, functions: &self.functions, messages, degree: Degree::Any }
-            .check_range(columns, left_out)
+        Definitions {
+            field: self.field,
+            functions: &self.functions,
+            messages,
+            degree: Degree::Any,
+            nonlinear_cure: NONLINEAR_CURE,
+        }
+        .check_range(columns, left_out)
     }
 }

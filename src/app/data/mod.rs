@@ -44,7 +44,7 @@ mod workbook;
 
 pub use allowance::{Allowance, LARGEST_TABLE};
 pub use column::Column;
-pub use define::Definitions;
+pub use define::NONLINEAR_CURE;
 pub use delimiter::NO_DELIMITER;
 pub use demand::Demand;
 pub use encoding::decode;

@@ -3,11 +3,10 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::Definitions;
-use super::define::Defined;
+use super::NONLINEAR_CURE;
 use super::fixed_point::Extent;
 use crate::engine::catalog::expression::{Monomial, Rationals};
-use crate::engine::catalog::{DataKind, Degree, Listing, Message, Size};
+use crate::engine::catalog::{DataKind, Defined, Definitions, Degree, Listing, Message, Size};
 use crate::engine::error::Result;
 use crate::engine::field::Element;
 
@@ -17,7 +16,13 @@ pub fn with_unlisted(listing: &Listing, largest: &[u64], functions: &[String]) -
     let (field, datasets) = (listing.field(), listing.datasets());
     let messages = listing.messages() + functions.len();
     Size::new(1, datasets, messages)?;
-    let definitions = Definitions { field, functions, messages, degree: Degree::Linear };
+    let definitions = Definitions {
+        field,
+        functions,
+        messages,
+        degree: Degree::Linear,
+        nonlinear_cure: NONLINEAR_CURE,
+    };
     let listed = listing.all().map(|message| {
         let entry = listing.entry(message);
         Defined {

@@ -1,8 +1,8 @@
 //! From settings to an instance, with each mistake laid at one setting.
 
 use super::{Fetched, Input, Instance, Sample, Settings};
-use crate::app::data::Definitions;
-use crate::engine::catalog::{Catalog, Data, Listing, Message, Size, is_by_number};
+use crate::app::data::NONLINEAR_CURE;
+use crate::engine::catalog::{Catalog, Data, Definitions, Listing, Message, Size, is_by_number};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
 use crate::engine::format::counted;
@@ -263,8 +263,13 @@ impl Settings {
     fn catalog(&self, size: Size, field: Field, randomness: &Randomness) -> Result<Catalog> {
         const SOURCE_LENGTH: u64 = 1_000_000;
         let Profile { degree, sources, .. } = self.profile();
-        let definitions =
-            Definitions { field, functions: &self.functions, messages: size.messages(), degree };
+        let definitions = Definitions {
+            field,
+            functions: &self.functions,
+            messages: size.messages(),
+            degree,
+            nonlinear_cure: NONLINEAR_CURE,
+        };
         let positions = self.scheme.definition().positions(size);
         match &self.input {
             Input::Random => {

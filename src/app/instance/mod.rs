@@ -4,6 +4,7 @@ mod build;
 mod ceiling;
 mod checked;
 mod converse;
+mod design;
 mod fetched;
 pub mod form;
 mod input;

@@ -1,10 +1,8 @@
 //! The one place that says what the best possible rate is known to be, and whose result that is.
 
-use serde::Serialize;
-
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Role, Text, say};
-use crate::engine::bounds::{Ceiling, Figure, Ground, Reference, Scenario, ThreatModel};
+use crate::engine::bounds::{Ceiling, Citation, Justification, Scenario, ThreatModel};
 use crate::engine::catalog::{DataKind, Message, Source};
 use crate::engine::format::listed;
 use crate::engine::protocol::Fraction;
@@ -38,8 +36,8 @@ pub fn kind(ceiling: &Ceiling) -> &'static str {
 
 /// What the capacity is, where there is only a bound. It is called open only where a source says so.
 pub fn unknown(ceiling: &Ceiling) -> &'static str {
-    match (ceiling.model, ceiling.ground) {
-        (ThreatModel::PAPER, Ground::DatasetsAlone) => "left open by the paper",
+    match (ceiling.model, ceiling.justification) {
+        (ThreatModel::PAPER, Justification::DatasetsAlone) => "left open by the paper",
         _ => "not known to this program",
     }
 }
@@ -57,55 +55,57 @@ pub fn in_full(ceiling: &Ceiling) -> Text {
     if ceiling.is_capacity() {
         value += model.clone();
     }
-    let reference = ceiling.model.reference().to_string();
-    let dependent = Reference::DEPENDENT_MESSAGES.to_string();
+    let reference = ceiling.model.citation().to_string();
+    let dependent = Citation::DEPENDENT_MESSAGES.to_string();
     let is_the_papers = ceiling.model == ThreatModel::PAPER;
-    let grounded = match ceiling.ground {
-        Ground::Linear(datasets) => {
+    let grounded = match ceiling.justification {
+        Justification::Linear(datasets) => {
             say!(
                 "{value}, by the paper's Theorem 1 for {datasets} uniform dataset(s)",
                 value,
                 datasets
             )
         }
-        Ground::TwoMessages => {
+        Justification::TwoMessages => {
             say!("{value} = N·Hmin / (H(all) + (N−1)·Hmax), by the paper's conclusion", value)
         }
-        Ground::Independent if is_the_papers => say!(
+        Justification::Independent if is_the_papers => say!(
             "{value}, by Theorem 1, which for independent messages is Sun and Jafar's earlier result",
             value
         ),
-        Ground::Independent => say!("{value}, by {reference}", value, reference),
-        Ground::AnyFunctions => say!(
+        Justification::Independent => say!("{value}, by {reference}", value, reference),
+        Justification::AnyFunctions => say!(
             "{value}, by {reference} for the datasets alone. The scheme symmetric reaches it for any functions",
             value,
             reference
         ),
-        Ground::Everything => say!("{value}: here no scheme beats downloading everything", value),
-        Ground::OneFunction => say!(
+        Justification::Everything => {
+            say!("{value}: here no scheme beats downloading everything", value)
+        }
+        Justification::OneFunction => say!(
             "{value}: an upper bound that pir2 reaches with one function of uniform datasets, and so the \
              capacity. The paper does not state this case",
             value
         ),
-        Ground::Layers => say!(
+        Justification::Layers => say!(
             "{value}, by the converse of {dependent}. Fetching each layer of bits among the messages that have \
              it reaches that rate, though no scheme here does",
             value,
             dependent
         ),
-        Ground::DatasetsAlone if is_the_papers => {
+        Justification::DatasetsAlone if is_the_papers => {
             say!("{value}, Sun and Jafar's earlier capacity for the datasets alone", value)
         }
-        Ground::DatasetsAlone => {
+        Justification::DatasetsAlone => {
             say!("{value}, the capacity for the datasets alone, by {reference}", value, reference)
         }
-        Ground::Chain => say!("{value}, by the converse of {dependent}", value, dependent),
-        Ground::AnsweringServers => say!(
+        Justification::Chain => say!("{value}, by the converse of {dependent}", value, dependent),
+        Justification::AnsweringServers => say!(
             "{value}, the capacity for the datasets alone on the N − U servers that answer, by {reference}",
             value,
             reference
         ),
-        Ground::WithoutSymmetry => {
+        Justification::WithoutSymmetry => {
             say!("{value}, which holds even if the user may learn more", value)
         }
     };
@@ -125,7 +125,10 @@ pub fn in_full(ceiling: &Ceiling) -> Text {
 /// What the paper does say, where it gives no capacity for a list of functions.
 pub fn theorem_2(scenario: Scenario) -> Option<Text> {
     let applies = scenario.model == ThreatModel::PAPER
-        && matches!(scenario.ceiling().ground, Ground::OneFunction | Ground::DatasetsAlone);
+        && matches!(
+            scenario.ceiling().justification,
+            Justification::OneFunction | Justification::DatasetsAlone
+        );
     applies.then(|| say!(
         "If no function has more entropy than a dataset, the capacity tends to 1 − 1/N as the number of \
          independent datasets grows."
@@ -171,61 +174,6 @@ pub fn as_clause(ceiling: &Ceiling) -> Text {
 /// What follows a rate that falls short of it.
 pub fn beside(ceiling: &Ceiling) -> Text {
     Text::from(" achieved; the ") + as_clause(ceiling)
-}
-
-/// A ceiling for programs.
-#[derive(Serialize)]
-pub struct CapacityFields {
-    /// Null where it is not known.
-    pub capacity: Option<String>,
-    /// The capacity itself, where that is known.
-    upper_bound: String,
-    capacity_note: String,
-    /// What every rate beside it counts as wanted.
-    rate_counts: RateUnit,
-    model: ModelFields,
-}
-
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum RateUnit {
-    Symbols,
-    Entropy,
-}
-
-#[derive(Serialize)]
-struct ModelFields {
-    colluding: usize,
-    lying: usize,
-    silent: usize,
-    symmetric: bool,
-}
-
-impl CapacityFields {
-    pub fn new(ceiling: &Ceiling, rate_counts: RateUnit) -> Self {
-        let figure = match rate_counts {
-            RateUnit::Entropy => Figure::Approximate(ceiling.figure.approximate()),
-            RateUnit::Symbols => ceiling.figure.clone(),
-        };
-        let tolerance = ceiling.model.tolerance();
-        Self {
-            capacity: ceiling.is_capacity().then(|| figure.to_string()),
-            upper_bound: figure.to_string(),
-            capacity_note: in_full(ceiling).to_string(),
-            rate_counts,
-            model: ModelFields {
-                colluding: tolerance.colluding,
-                lying: tolerance.lying,
-                silent: tolerance.silent,
-                symmetric: ceiling.model == ThreatModel::Symmetric,
-            },
-        }
-    }
-
-    pub fn of(instance: &Instance) -> Self {
-        let unit = instance.source().map_or(RateUnit::Symbols, |_| RateUnit::Entropy);
-        Self::new(&instance.ceiling(), unit)
-    }
 }
 
 /// The scheme that takes any source in `model`.

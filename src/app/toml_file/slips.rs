@@ -157,8 +157,8 @@ fn backslash(string: &str) -> Option<(usize, Slip)> {
 #[cfg(test)]
 mod tests {
     use crate::app::course::lesson::Lesson;
-    use crate::app::workbench::design::Design;
     use crate::app::workbench::puzzle::Puzzle;
+    use crate::engine::design::Design;
 
     /// What each of the three readers says of a file whose second line is `line`.
     fn complaints(line: &str) -> [String; 3] {

@@ -8,11 +8,11 @@ use crate::engine::protocol::Fraction;
 pub struct Ceiling {
     pub model: ThreatModel,
     pub figure: Figure,
-    pub ground: Ground,
+    pub justification: Justification,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ground {
+pub enum Justification {
     /// Theorem 1: the messages are linear functions of so many independent, uniform datasets.
     Linear(usize),
     /// The paper's conclusion: two messages with any joint distribution.
@@ -41,8 +41,8 @@ pub enum Ground {
 impl Ceiling {
     /// Whether some scheme is known to reach it.
     pub fn is_capacity(&self) -> bool {
-        use Ground::{AnsweringServers, Chain, DatasetsAlone, WithoutSymmetry};
-        !matches!(self.ground, DatasetsAlone | Chain | AnsweringServers | WithoutSymmetry)
+        use Justification::{AnsweringServers, Chain, DatasetsAlone, WithoutSymmetry};
+        !matches!(self.justification, DatasetsAlone | Chain | AnsweringServers | WithoutSymmetry)
     }
 
     pub fn is_reached_by(&self, rate: Fraction) -> bool {

@@ -4,20 +4,20 @@
 
 mod ceiling;
 mod chain;
+mod citation;
 mod figure;
-mod reference;
 mod scenario;
 mod source;
 mod theorem_1;
 mod threat_model;
 
-pub use ceiling::{Ceiling, Ground};
+pub use ceiling::{Ceiling, Justification};
 pub use chain::{gains, least_download};
+pub use citation::Citation;
 pub use figure::Figure;
-pub use reference::Reference;
 pub use scenario::{FunctionClass, Scenario};
 pub use theorem_1::capacity;
-pub use threat_model::{Series, Shortfall, ThreatModel};
+pub use threat_model::{CapacityFormula, Shortfall, ThreatModel};
 
 #[cfg(test)]
 mod tests;

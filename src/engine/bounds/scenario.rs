@@ -1,6 +1,6 @@
 //! The best possible rate for functions of independent, uniform datasets.
 
-use super::{Ceiling, Ground, Shortfall, ThreatModel};
+use super::{Ceiling, Justification, Shortfall, ThreatModel};
 use crate::engine::catalog::Listing;
 
 /// All that the capacity depends on. It is held to no scheme's limits.
@@ -46,27 +46,27 @@ impl FunctionClass {
 impl Scenario {
     pub fn ceiling(self) -> Ceiling {
         let figure = self.model.published(self.servers, self.datasets);
-        Ceiling { model: self.model, figure, ground: self.ground() }
+        Ceiling { model: self.model, figure, justification: self.justification() }
     }
 
-    fn ground(self) -> Ground {
+    fn justification(self) -> Justification {
         let tolerance = self.model.tolerance();
         match (self.model, self.functions) {
-            _ if tolerance.lying > 0 && tolerance.silent > 0 => Ground::AnsweringServers,
+            _ if tolerance.lying > 0 && tolerance.silent > 0 => Justification::AnsweringServers,
             (ThreatModel::Symmetric, FunctionClass::None) if self.datasets == 1 => {
-                Ground::Everything
+                Justification::Everything
             }
-            (_, FunctionClass::None) => Ground::Independent,
-            (ThreatModel::Symmetric, _) if self.datasets == 1 => Ground::WithoutSymmetry,
-            (ThreatModel::Symmetric, _) => Ground::AnyFunctions,
+            (_, FunctionClass::None) => Justification::Independent,
+            (ThreatModel::Symmetric, _) if self.datasets == 1 => Justification::WithoutSymmetry,
+            (ThreatModel::Symmetric, _) => Justification::AnyFunctions,
             (ThreatModel::PAPER, FunctionClass::Linear | FunctionClass::Affine) => {
-                Ground::Linear(self.datasets)
+                Justification::Linear(self.datasets)
             }
             (ThreatModel::PAPER, _) if self.servers == 1 || self.datasets == 1 => {
-                Ground::Everything
+                Justification::Everything
             }
-            (ThreatModel::PAPER, FunctionClass::OneNonlinear) => Ground::OneFunction,
-            _ => Ground::DatasetsAlone,
+            (ThreatModel::PAPER, FunctionClass::OneNonlinear) => Justification::OneFunction,
+            _ => Justification::DatasetsAlone,
         }
     }
 

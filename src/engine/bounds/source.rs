@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_rational::Ratio;
 
 use super::chain::ROUNDING;
-use super::{Ceiling, Figure, Ground, ThreatModel, gains, least_download};
+use super::{Ceiling, Figure, Justification, ThreatModel, gains, least_download};
 use crate::engine::catalog::{Message, Source};
 use crate::engine::field::{Element, Field, matrix};
 
@@ -15,47 +15,54 @@ impl Ceiling {
     /// No scheme for a source tolerates bad servers, so `model` is the paper's or the symmetric one.
     pub fn of_source(source: &Source, servers: usize, model: ThreatModel) -> Self {
         assert!(model.tolerance().is_default(), "no bound for a source allows for bad servers");
-        let (figure, ground) = match model {
+        let (figure, justification) = match model {
             ThreatModel::Symmetric => with_symmetry(source, servers),
             ThreatModel::Tolerating(_) => hiding_theta(source, servers),
         };
-        Self { model, figure, ground }
+        Self { model, figure, justification }
     }
 }
 
-fn hiding_theta(source: &Source, servers: usize) -> (Figure, Ground) {
+fn hiding_theta(source: &Source, servers: usize) -> (Figure, Justification) {
     let published = |datasets| ThreatModel::PAPER.published(servers, datasets);
     let (least, most) = source.entropy_range();
     let messages = source.names.len();
     if let Some(datasets) = linear_rank(source).filter(|&rank| rank < messages) {
-        return (published(datasets), Ground::Linear(datasets));
+        return (published(datasets), Justification::Linear(datasets));
     }
     if is_independent(source) && most < least + ROUNDING {
-        return (published(messages), Ground::Independent);
+        return (published(messages), Justification::Independent);
     }
     let gains = gains(source, servers);
     let download = least_download(&gains, servers);
-    let ground = match messages {
-        2 => Ground::TwoMessages,
-        _ if least == 0.0 || download > source.joint_entropy() - ROUNDING => Ground::Everything,
-        _ if is_independent(source) => Ground::Layers,
-        _ if is_one_function_of_uniform_datasets(source) => Ground::OneFunction,
-        _ => Ground::Chain,
+    let justification = match messages {
+        2 => Justification::TwoMessages,
+        _ if least == 0.0 || download > source.joint_entropy() - ROUNDING => {
+            Justification::Everything
+        }
+        _ if is_independent(source) => Justification::Layers,
+        _ if is_one_function_of_uniform_datasets(source) => Justification::OneFunction,
+        _ => Justification::Chain,
     };
-    let exact = (ground == Ground::Layers).then(|| in_whole_bits(&gains, servers)).flatten();
-    (exact.map_or(Figure::Approximate(least / download), Figure::Exact), ground)
+    let exact =
+        (justification == Justification::Layers).then(|| in_whole_bits(&gains, servers)).flatten();
+    (exact.map_or(Figure::Approximate(least / download), Figure::Exact), justification)
 }
 
-fn with_symmetry(source: &Source, servers: usize) -> (Figure, Ground) {
+fn with_symmetry(source: &Source, servers: usize) -> (Figure, Justification) {
     let published = |datasets| ThreatModel::Symmetric.published(servers, datasets);
     match hiding_theta(source, servers) {
-        (_, Ground::Independent) => (published(source.names.len()), Ground::Independent),
-        (_, Ground::Linear(datasets @ 2..)) => (published(datasets), Ground::AnyFunctions),
+        (_, Justification::Independent) => {
+            (published(source.names.len()), Justification::Independent)
+        }
+        (_, Justification::Linear(datasets @ 2..)) => {
+            (published(datasets), Justification::AnyFunctions)
+        }
         // For messages of unequal length, the same paper's Theorem 2.
         _ if is_independent(source) => {
-            (Figure::Approximate(source.general_bound(servers)), Ground::Independent)
+            (Figure::Approximate(source.general_bound(servers)), Justification::Independent)
         }
-        (figure, _) => (figure, Ground::WithoutSymmetry),
+        (figure, _) => (figure, Justification::WithoutSymmetry),
     }
 }
 

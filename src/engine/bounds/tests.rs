@@ -32,7 +32,7 @@ fn each_model_has_its_published_capacity_or_only_a_bound() {
     ] {
         let ceiling = Scenario { model, servers, datasets, functions }.ceiling();
         assert_eq!(
-            (&*ceiling.figure.to_string(), ceiling.is_capacity(), model.reference().arxiv),
+            (&*ceiling.figure.to_string(), ceiling.is_capacity(), model.citation().arxiv),
             (figure, is_capacity, arxiv),
             "{model:?}"
         );

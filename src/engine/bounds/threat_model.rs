@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 
-use super::{Figure, Reference};
+use super::{Citation, Figure};
 use crate::engine::catalog::{Size, Tolerance};
 
 /// What a scheme must withstand. Each model has a capacity of its own.
@@ -30,7 +30,7 @@ pub enum Shortfall {
 
 /// The capacity (useful / answers) / (1 + ρ + … + ρ^(K−1)), where ρ = colluding / useful.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Series {
+pub struct CapacityFormula {
     /// T.
     pub colluding: usize,
     /// N − U − 2B.
@@ -59,29 +59,29 @@ impl ThreatModel {
     }
 
     /// The paper that gives [`Self::published`].
-    pub fn reference(self) -> Reference {
+    pub fn citation(self) -> Citation {
         match self {
-            Self::PAPER => Reference::PRIVATE_COMPUTATION,
-            Self::Tolerating(Tolerance { lying: 0, .. }) => Reference::COLLUDING,
-            Self::Tolerating(_) => Reference::LYING,
-            Self::Symmetric => Reference::SYMMETRIC,
+            Self::PAPER => Citation::PRIVATE_COMPUTATION,
+            Self::Tolerating(Tolerance { lying: 0, .. }) => Citation::COLLUDING,
+            Self::Tolerating(_) => Citation::LYING,
+            Self::Symmetric => Citation::SYMMETRIC,
         }
     }
 
     /// The formula of the capacity, or `None` under symmetric privacy. `servers` is at least T + 2B + U.
-    pub fn series(self, servers: usize) -> Option<Series> {
+    pub fn formula(self, servers: usize) -> Option<CapacityFormula> {
         let Self::Tolerating(tolerance) = self else { return None };
         assert!(tolerance.price() <= servers, "the servers are enough for the model");
         let answers = servers - tolerance.silent;
         let useful = answers - 2 * tolerance.lying;
-        Some(Series { colluding: tolerance.colluding, useful, answers })
+        Some(CapacityFormula { colluding: tolerance.colluding, useful, answers })
     }
 
     /// The capacity for independent messages of one length, counting the answers that are received. With both
     /// liars and silent servers it is only an upper bound: the capacity if the same U servers were always silent.
     pub fn published(self, servers: usize, messages: usize) -> Figure {
-        match self.series(servers) {
-            Some(series) => series.value(messages),
+        match self.formula(servers) {
+            Some(formula) => formula.value(messages),
             // A lone message leaves nothing to hide, from the servers or from the user.
             None if messages == 1 => Figure::Exact(Ratio::from_integer(1_u8.into())),
             None => Figure::Exact(Ratio::new((servers - 1).into(), servers.into())),
@@ -116,7 +116,7 @@ impl fmt::Display for Shortfall {
     }
 }
 
-impl Series {
+impl CapacityFormula {
     fn value(self, messages: usize) -> Figure {
         let Self { colluding, useful, answers } = self;
         if colluding == useful {

@@ -2,6 +2,7 @@
 
 mod coder;
 mod data;
+mod definitions;
 pub mod expression;
 mod functions;
 mod listing;
@@ -16,6 +17,7 @@ mod wanted;
 
 pub use coder::{Coder, outcomes_of};
 pub use data::{Data, Files};
+pub use definitions::{Defined, Definitions};
 pub use functions::{Degree, LinearFunctions};
 pub use listing::{DataKind, Functions, ListedMessage, Listing, PowerTerm, message_length};
 pub use message::Message;

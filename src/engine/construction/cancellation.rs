@@ -15,7 +15,7 @@ pub struct Cancellation<'a> {
 
 /// One dataset's symbol at one slot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Column {
+pub struct SymbolColumn {
     pub slot: MessageSet,
     pub dataset: Message,
 }
@@ -42,19 +42,19 @@ impl Cancellation<'_> {
     }
 
     /// Those of the redundant sum itself come first.
-    pub fn column(self, number: usize) -> Column {
+    pub fn column(self, number: usize) -> SymbolColumn {
         let datasets = self.identity.basis.members.size();
         let slot = self.slots().at(self.slots().count() - 1 - number / datasets);
-        Column { slot, dataset: Message::at(number % datasets) }
+        SymbolColumn { slot, dataset: Message::at(number % datasets) }
     }
 
-    pub fn index(self, column: Column) -> SymbolIndex {
+    pub fn index(self, column: SymbolColumn) -> SymbolIndex {
         self.tree.slot(self.target.vertex, column.slot).0
     }
 
     /// The sums that can put something into `column`: those with a function at its slot, and then the one
     /// with its dataset there, if there is one.
-    pub fn touching(self, column: Column) -> impl Iterator<Item = MessageSet> {
+    pub fn touching(self, column: SymbolColumn) -> impl Iterator<Item = MessageSet> {
         let own = (!column.slot.has(column.dataset)).then_some(column.dataset);
         (self.target.messages - column.slot)
             .iter()
@@ -77,7 +77,7 @@ impl Cancellation<'_> {
     }
 
     /// How much of the column's symbol `sum` holds, before its factor.
-    pub fn share(self, sum: MessageSet, column: Column) -> Element {
+    pub fn share(self, sum: MessageSet, column: SymbolColumn) -> Element {
         let basis = self.identity.basis;
         match (sum - column.slot).lowest().filter(|_| (sum - column.slot).size() == 1) {
             Some(message) => {
@@ -88,7 +88,7 @@ impl Cancellation<'_> {
         }
     }
 
-    pub fn entry(self, sum: MessageSet, column: Column) -> Element {
+    pub fn entry(self, sum: MessageSet, column: SymbolColumn) -> Element {
         match self.share(sum, column) {
             0 => 0,
             share => self.identity.basis.field.mul(self.factor(sum), share),
@@ -96,7 +96,7 @@ impl Cancellation<'_> {
     }
 
     /// What is left in `column` once every sum is added.
-    pub fn total(self, column: Column) -> Element {
+    pub fn total(self, column: SymbolColumn) -> Element {
         let field = self.identity.basis.field;
         self.touching(column).fold(0, |total, sum| field.add(total, self.entry(sum, column)))
     }
@@ -131,7 +131,7 @@ mod tests {
             identity: Identity { basis: &basis, target: target.messages },
             target,
         };
-        let left = |column: Column| {
+        let left = |column: SymbolColumn| {
             let entries =
                 cancellation.rows().into_iter().map(|sum| cancellation.entry(sum, column));
             let total = entries.fold(0, |total, entry| functions.field().add(total, entry));

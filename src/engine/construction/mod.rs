@@ -17,7 +17,7 @@ mod substitution;
 mod tree;
 mod vertex;
 
-pub use cancellation::{Cancellation, Column};
+pub use cancellation::{Cancellation, SymbolColumn};
 pub use combining::Combining;
 pub use identity::{Basis, Identity, Minor, server_rank};
 pub use layout::{Layout, Variant};
@@ -28,7 +28,7 @@ pub use shape::Shape;
 pub use sign_assign::SignStep;
 pub use subsets::{Subsets, binomial};
 pub use substitution::{substitute, unsubstituted};
-pub use tree::{QueryTree, SymbolIndex, Term};
+pub use tree::{QueryTree, SymbolIndex, TreeTerm};
 pub use vertex::{SumId, Vertex};
 
 #[cfg(test)]

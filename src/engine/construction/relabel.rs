@@ -1,6 +1,6 @@
 //! The paper's privacy proof: the renaming of indices and signs that turns one θ's query into another's.
 
-use super::{MessageSet, QueryTree, SumId, SymbolIndex, Term, Vertex};
+use super::{MessageSet, QueryTree, SumId, SymbolIndex, TreeTerm, Vertex};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::Sign;
 
@@ -29,8 +29,8 @@ impl Relabelling {
     }
 
     /// Renames a term by its index alone, as a choice of π and σ would.
-    pub fn apply(&self, server: ServerId, term: Term) -> Option<Term> {
-        self.image(server, term.index).map(|(index, flip)| Term {
+    pub fn apply(&self, server: ServerId, term: TreeTerm) -> Option<TreeTerm> {
+        self.image(server, term.index).map(|(index, flip)| TreeTerm {
             index,
             sign: term.sign * flip,
             ..term

@@ -10,7 +10,7 @@ pub struct SymbolIndex(pub u64);
 
 /// ± u_message(index).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Term {
+pub struct TreeTerm {
     pub message: Message,
     pub index: SymbolIndex,
     pub sign: Sign,
@@ -91,13 +91,13 @@ impl QueryTree {
         )
     }
 
-    pub fn term(&self, sum: SumId, message: Message) -> Term {
+    pub fn term(&self, sum: SumId, message: Message) -> TreeTerm {
         let (index, sign) = self.slot(sum.vertex, sum.messages.without(message));
-        Term { message, index, sign: sign * self.layout.place_sign(sum.messages, message) }
+        TreeTerm { message, index, sign: sign * self.layout.place_sign(sum.messages, message) }
     }
 
     /// The terms of `sum`, in message order.
-    pub fn terms(&self, sum: SumId) -> impl Iterator<Item = Term> {
+    pub fn terms(&self, sum: SumId) -> impl Iterator<Item = TreeTerm> {
         sum.messages.iter().map(move |message| self.term(sum, message))
     }
 

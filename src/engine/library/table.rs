@@ -92,7 +92,7 @@ impl fmt::Display for Sum<'_> {
 
 /// One term of a [`Sum`]: the paper's ± u_message(index).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Term(construction::Term);
+pub struct Term(construction::TreeTerm);
 
 impl Term {
     /// Counted from 1.

@@ -14,13 +14,13 @@ pub struct Game {
     pub rounds: u32,
     pub player_wins: u32,
     pub best_wins: u32,
-    pub last: Option<Verdict>,
+    pub last: Option<GuessResult>,
     /// Rounds played under other flaws, so that no query is dealt twice.
     earlier: u32,
 }
 
 #[derive(Clone, Debug)]
-pub struct Verdict {
+pub struct GuessResult {
     pub theta: Message,
     pub guess: Message,
     pub best_guess: Message,
@@ -66,7 +66,7 @@ impl Game {
         self.rounds += 1;
         self.player_wins += u32::from(guess == theta);
         self.best_wins += u32::from(best_guess == theta);
-        self.last = Some(Verdict { theta, guess, best_guess, possible });
+        self.last = Some(GuessResult { theta, guess, best_guess, possible });
         Ok(())
     }
 }

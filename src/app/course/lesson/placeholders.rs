@@ -3,7 +3,7 @@
 
 use crate::app::scene::notation::{Piece, brief, field_name};
 use crate::app::scene::{Main, Place, Role, Stage, Text};
-use crate::app::stages::ceiling::CapacityFields;
+use crate::app::stages::ceiling::decimal;
 use crate::app::stages::sums::{TreeParties, identity_sides};
 use crate::app::stages::{Walkthrough, lab};
 use crate::engine::catalog::number_or_name;
@@ -115,7 +115,11 @@ impl Context<'_> {
             }
             ("rate", _) => cost()?.rate().into(),
             ("capacity", "") if instance.source().is_some() => {
-                CapacityFields::of(instance).capacity.unwrap_or("unknown".into()).into()
+                let ceiling = instance.ceiling();
+                match ceiling.is_capacity() {
+                    true => decimal(ceiling.figure.approximate()).into(),
+                    false => "unknown".into(),
+                }
             }
             ("capacity", "") => instance.ceiling().figure.to_string().into(),
             ("vertices", _) => {

@@ -13,7 +13,7 @@ use crate::app::instance::{Instance, Settings};
 use crate::app::scene::notation::field_name;
 use crate::app::scene::{Role, Text, say};
 use crate::app::stages::Walkthrough;
-use crate::engine::bounds::Reference;
+use crate::engine::bounds::Citation;
 use crate::engine::error::Result;
 use steps::Printer;
 
@@ -39,7 +39,7 @@ fn reference() -> Element {
     Element::Paragraph(say!(
         "The paper behind these pages is Hua Sun and Syed A. Jafar, “The Capacity of Private Computation”, \
          arXiv:{number}.",
-        number = Reference::PRIVATE_COMPUTATION.arxiv
+        number = Citation::PRIVATE_COMPUTATION.arxiv
     ))
 }
 

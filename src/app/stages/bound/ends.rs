@@ -9,7 +9,7 @@ use super::lines::Argument;
 use crate::app::scene::notation::raised;
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
 use crate::app::stages::ceiling::{self, decimal};
-use crate::engine::bounds::{Ceiling, Figure, Reference, ThreatModel, least_download};
+use crate::engine::bounds::{Ceiling, Citation, Figure, ThreatModel, least_download};
 use crate::engine::format::listed;
 
 /// What `model` asks beyond correctness and privacy, with its label.
@@ -61,7 +61,7 @@ impl Bound {
         };
         let credit = match self.instance.source().map(|source| source.names.len()) {
             Some(2) => "The argument is from the paper's conclusion.".to_owned(),
-            Some(_) => format!("The argument is from {}.", Reference::DEPENDENT_MESSAGES),
+            Some(_) => format!("The argument is from {}.", Citation::DEPENDENT_MESSAGES),
             None => {
                 "The argument is from Sun and Jafar's earlier paper, and needs only the datasets."
                     .into()

@@ -9,7 +9,7 @@ pub use spelling::plain;
 use crate::app::scene::notation::{Piece, element, subscripted, written};
 use crate::app::scene::{Cell, Main, Panel, Role, Scene, Text, say};
 use crate::engine::catalog::Listing;
-use crate::engine::construction::Term;
+use crate::engine::construction::TreeTerm;
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field, Sign};
 use number::Number;
@@ -26,9 +26,9 @@ pub struct Question {
 
 #[derive(Clone, Debug)]
 pub enum Expected {
-    Sum(Vec<Term>),
+    Sum(Vec<TreeTerm>),
     /// The sum again, or only its signs.
-    Signs(Vec<Term>),
+    Signs(Vec<TreeTerm>),
     /// With the way in which it is written.
     Value(Field, Element, String),
     /// Any of these, whatever the case and spacing. With a field, whole numbers are compared as its elements.
@@ -85,7 +85,7 @@ impl Expected {
     }
 
     /// Nothing, unless it is a sum.
-    pub fn terms(&self) -> Vec<Term> {
+    pub fn terms(&self) -> Vec<TreeTerm> {
         match self {
             Self::Sum(terms) | Self::Signs(terms) => terms.clone(),
             Self::Words(accepted, _) => parse_sum(&accepted[0]).unwrap_or_default(),
@@ -105,7 +105,7 @@ impl Expected {
     pub fn written(&self) -> Text {
         match self {
             Self::Sum(terms) | Self::Signs(terms) => {
-                let piece = |term: &Term| Piece {
+                let piece = |term: &TreeTerm| Piece {
                     sign: term.sign,
                     sign_changed: false,
                     symbol: symbol(term),
@@ -174,14 +174,14 @@ fn judge_choice(choices: &[String], right: usize, typed: &str) -> Judgement {
     }
 }
 
-fn judge_signs(terms: &[Term], typed: &str) -> Judgement {
+fn judge_signs(terms: &[TreeTerm], typed: &str) -> Judgement {
     let signs: Vec<_> = typed.matches(['+', '-']).map(|sign| Sign::minus_if(sign == "-")).collect();
     if signs.len() != terms.len() {
         let count = terms.len();
         return Judgement::Unreadable(say!("Give all {count} signs, the first one too.", count));
     }
     let given: Vec<_> =
-        terms.iter().zip(signs).map(|(&term, sign)| Term { sign, ..term }).collect();
+        terms.iter().zip(signs).map(|(&term, sign)| TreeTerm { sign, ..term }).collect();
     compare(terms, &given)
 }
 
@@ -205,7 +205,7 @@ fn judge_words(accepted: &[String], field: Option<Field>, whole: &str, result: &
     }
 }
 
-fn symbol(term: &Term) -> String {
+fn symbol(term: &TreeTerm) -> String {
     subscripted(&term.message.to_string(), term.index.0)
 }
 

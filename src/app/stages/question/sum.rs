@@ -5,30 +5,32 @@ use std::collections::BTreeSet;
 use super::Judgement;
 use crate::app::scene::notation::letters;
 use crate::app::scene::say;
-use crate::app::workbench::design::{self, Sum};
-use crate::engine::construction::{MessageSet, SymbolIndex, Term};
+use crate::engine::construction::{MessageSet, SymbolIndex, TreeTerm};
+use crate::engine::linear::{LinearSum, LinearTerm};
 
 /// The terms of a sum, with each factor of 2 or more shown as a second copy of its term.
-pub fn parse_sum(text: &str) -> Option<Vec<Term>> {
-    let Sum(terms) = Sum::parse_up_to(text.trim_end().trim_end_matches('.'), u64::MAX).ok()?;
-    let copies = |own: design::Term| {
-        let term = Term { message: own.message, index: SymbolIndex(own.index), sign: own.sign };
+pub fn parse_sum(text: &str) -> Option<Vec<TreeTerm>> {
+    let LinearSum { terms } =
+        LinearSum::parse_up_to(text.trim_end().trim_end_matches('.'), u64::MAX).ok()?;
+    let copies = |own: LinearTerm| {
+        let term = TreeTerm { message: own.message, index: SymbolIndex(own.index), sign: own.sign };
         std::iter::repeat_n(term, own.factor.min(2) as usize)
     };
     Some(terms.into_iter().flat_map(copies).collect())
 }
 
 /// Names the most basic kind of slip: the letters first, then the indices, then the signs.
-pub fn compare(expected: &[Term], given: &[Term]) -> Judgement {
-    let messages = |terms: &[Term]| terms.iter().map(|term| term.message).collect::<MessageSet>();
-    let wrong = |differs: fn(&Term, &Term) -> bool| {
-        let slipped = |term: &&Term| {
+pub fn compare(expected: &[TreeTerm], given: &[TreeTerm]) -> Judgement {
+    let messages =
+        |terms: &[TreeTerm]| terms.iter().map(|term| term.message).collect::<MessageSet>();
+    let wrong = |differs: fn(&TreeTerm, &TreeTerm) -> bool| {
+        let slipped = |term: &&TreeTerm| {
             given.iter().any(|other| other.message == term.message && differs(term, other))
         };
         expected.iter().filter(slipped).map(|term| term.message).collect::<MessageSet>()
     };
     let sorted_indices =
-        |terms: &[Term]| terms.iter().map(|term| term.index).collect::<BTreeSet<_>>();
+        |terms: &[TreeTerm]| terms.iter().map(|term| term.index).collect::<BTreeSet<_>>();
     let missing = messages(expected) - messages(given);
     let extra = messages(given) - messages(expected);
     let indices = wrong(|x, y| x.index != y.index);

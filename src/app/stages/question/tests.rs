@@ -141,15 +141,15 @@ fn a_question_and_a_design_read_a_sum_alike() {
         ("a[1]", "a1"),
         ("a(1) - (b_{2} - c3)", "a1 - b2 + c3"),
     ] {
-        assert_eq!(crate::app::workbench::design::Sum::parse(typed).unwrap().to_string(), meant);
+        assert_eq!(crate::engine::linear::LinearSum::parse(typed).unwrap().to_string(), meant);
         assert_eq!(verdict(&Expected::Sum(parse_sum(meant).unwrap()), typed), "right");
     }
     assert_eq!(
-        crate::app::workbench::design::Sum::parse("2(a1 - 3b1)").unwrap().to_string(),
+        crate::engine::linear::LinearSum::parse("2(a1 - 3b1)").unwrap().to_string(),
         "2a1 - 6b1"
     );
     assert!(
-        crate::app::workbench::design::Sum::parse(&format!(
+        crate::engine::linear::LinearSum::parse(&format!(
             "{}a1{}",
             "(".repeat(999),
             ")".repeat(999)

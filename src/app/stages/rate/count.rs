@@ -45,7 +45,7 @@ fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
             proviso = proviso(instance),
             source = match ceiling.model {
                 ThreatModel::PAPER => "Sun and Jafar's earlier paper".into(),
-                other => other.reference().to_string(),
+                other => other.citation().to_string(),
             }
         )
     } else if !ceiling.is_capacity() || ceiling.model != ThreatModel::PAPER {

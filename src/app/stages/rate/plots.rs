@@ -152,7 +152,7 @@ fn in_its_own_model(
         "The {kind} is from {reference}. The rate of {scheme} depends on N, and not on K or M.{counting} The \
          paper's scheme is left out, as it does not meet this model.",
         kind = kind(&weakest),
-        reference = model.reference().to_string(),
+        reference = model.citation().to_string(),
         scheme = instance.scheme,
         counting = if tolerance.silent > 0 { " Both count only the N − U answers received." } else { "" },
     ));

@@ -3,7 +3,9 @@
 use crate::app::scene::notation::raised;
 use crate::app::scene::{Panel, Role, Text, say};
 use crate::app::stages::ceiling::{decimal, in_full, qualifier, theorem_2};
-use crate::engine::bounds::{Figure, FunctionClass, Ground, Scenario, Series, ThreatModel};
+use crate::engine::bounds::{
+    CapacityFormula, Figure, FunctionClass, Justification, Scenario, ThreatModel,
+};
 
 pub fn theorem(scenario: Scenario) -> Panel {
     let ceiling = scenario.ceiling();
@@ -22,18 +24,18 @@ pub fn theorem(scenario: Scenario) -> Panel {
             .text(say!("C {relation} {formula} {value}", relation, formula, value))
             .text(say!("The capacity is {known}.", known = in_full(&ceiling)));
     }
-    let remark = match ceiling.ground {
+    let remark = match ceiling.justification {
         _ if scenario.functions == FunctionClass::Affine => {
             "These functions are linear but for constants, or powers that this field undoes. Written without \
              those, pc takes them."
         }
-        Ground::Linear(_) | Ground::Independent => {
+        Justification::Linear(_) | Justification::Independent => {
             "It depends on N and K, and not on M: offering more linear functions costs nothing."
         }
-        Ground::Everything => {
+        Justification::Everything => {
             "That is for linear functions. Here it holds for all, as downloading everything reaches it."
         }
-        Ground::OneFunction => {
+        Justification::OneFunction => {
             "For other than linear functions that is an upper bound. With only one function pir2 reaches it, so it \
              is the capacity here too. The paper does not state this case."
         }
@@ -50,7 +52,7 @@ pub fn theorem(scenario: Scenario) -> Panel {
 
 /// `1 / (1 + 1/3)`, `(4/6) / (1 + 2/4)`, or `1 − 1/3`.
 fn formula(Scenario { model, servers, datasets, .. }: Scenario) -> String {
-    let Some(Series { colluding, useful, answers }) = model.series(servers) else {
+    let Some(CapacityFormula { colluding, useful, answers }) = model.formula(servers) else {
         return if datasets == 1 { "1".into() } else { format!("1 − 1/{servers}") };
     };
     let term = |power: usize| match (power, colluding) {

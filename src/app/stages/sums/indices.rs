@@ -9,7 +9,7 @@ use crate::app::keys::Action;
 use crate::app::scene::notation::{Piece, brief, letters};
 use crate::app::scene::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
 use crate::app::stages::{Expected, Hidden, Question};
-use crate::engine::construction::{Order, SumId, Term};
+use crate::engine::construction::{Order, SumId, TreeTerm};
 use crate::engine::field::Sign;
 
 pub struct IndicesStage {
@@ -215,7 +215,7 @@ impl SumStage for IndicesStage {
             ),
             hint,
             expected: Expected::Sum(
-                tree.terms(sum).map(|term| Term { sign: Sign::Plus, ..term }).collect(),
+                tree.terms(sum).map(|term| TreeTerm { sign: Sign::Plus, ..term }).collect(),
             ),
             hidden: Hidden::whole_sum(),
         })

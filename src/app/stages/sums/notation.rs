@@ -3,7 +3,7 @@
 use crate::app::scene::notation::{Piece, brief, digit_count, subscripted, written};
 use crate::app::scene::{Link, Role, Stage, Text};
 use crate::engine::catalog::Message;
-use crate::engine::construction::{QueryTree, Shape, SumId, Term, Vertex};
+use crate::engine::construction::{QueryTree, Shape, SumId, TreeTerm, Vertex};
 use crate::engine::field::Sign;
 
 /// `Q(1,2)`.
@@ -17,7 +17,7 @@ pub fn vertex_name(shape: Shape, vertex: Vertex) -> String {
 pub struct Notation<'a>(pub &'a QueryTree);
 
 impl Notation<'_> {
-    pub fn piece(self, sum: SumId, term: Term) -> Piece {
+    pub fn piece(self, sum: SumId, term: TreeTerm) -> Piece {
         Piece {
             sign: term.sign,
             sign_changed: false,

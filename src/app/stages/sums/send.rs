@@ -10,7 +10,7 @@ use crate::app::scene::{
     Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say, texts,
 };
 use crate::engine::catalog::{Message, ServerId};
-use crate::engine::construction::{MessageSet, Order, SumId, SymbolIndex, Term};
+use crate::engine::construction::{MessageSet, Order, SumId, SymbolIndex, TreeTerm};
 use crate::engine::format::{bytes, counted};
 use crate::engine::schemes::tree::QueryEntries;
 
@@ -118,7 +118,7 @@ impl SendStage {
     fn secrets(&self, sum: SumId) -> Panel {
         let secret = &self.parties.user.secret;
         let layout = self.parties.layout();
-        let used: Vec<Term> = self.parties.tree().terms(sum).collect();
+        let used: Vec<TreeTerm> = self.parties.tree().terms(sum).collect();
         let column = |message, index: SymbolIndex| {
             let role = if used.iter().any(|term| term.index == index) {
                 Role::Current

@@ -9,7 +9,7 @@ use crate::app::scene::notation::{Piece, brief, field_name, raised};
 use crate::app::scene::{Link, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::catalog::Message;
-use crate::engine::construction::{SignStep, SumId, Term};
+use crate::engine::construction::{SignStep, SumId, TreeTerm};
 use crate::engine::field::Sign;
 
 pub struct SignsStage {
@@ -172,7 +172,7 @@ impl SumStage for SignsStage {
             hint: self.reason(rule, sum),
             expected: Expected::Signs(
                 tree.terms(sum)
-                    .map(|term| Term {
+                    .map(|term| TreeTerm {
                         sign: tree.sign_after(Some(rule), sum, term.message),
                         ..term
                     })

@@ -249,7 +249,7 @@ pub fn flipping_rule() -> Scene<'static> {
         .collect();
     let row = |&sum: &SumId| {
         let pieces = |flipped: bool| {
-            let piece = move |term: crate::engine::construction::Term| {
+            let piece = move |term: crate::engine::construction::TreeTerm| {
                 let sign_changed = flipped_by_rule(&from, sum, term.message);
                 Piece {
                     sign: term.sign * Sign::minus_if(flipped && sign_changed),
@@ -264,7 +264,7 @@ pub fn flipping_rule() -> Scene<'static> {
         texts![format!("{}({})", sub_block.number, sub_block.delta), pieces(false), pieces(true)]
     };
     let agrees = sums.iter().all(|&sum| {
-        let flipped = |term: crate::engine::construction::Term| {
+        let flipped = |term: crate::engine::construction::TreeTerm| {
             Relabelling { from, to }
                 .apply(vertex.server, term)
                 .map(|renamed| renamed.sign != term.sign)

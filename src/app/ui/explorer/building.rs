@@ -2,11 +2,10 @@
 
 use super::{App, Start};
 use crate::app::course::lesson::Lesson;
-use crate::app::shell::Extra;
-use crate::app::shell::Overlay;
-use crate::app::workbench::design::Design;
+use crate::app::shell::{Extra, Overlay};
 use crate::app::workbench::editor::{Editor, Opening};
 use crate::app::workbench::puzzle::{PUZZLES, Puzzle};
+use crate::engine::design::Design;
 use crate::engine::format::quoted;
 
 impl App {

@@ -19,7 +19,7 @@ use crate::app::shell::Shell;
 use crate::app::ui::App;
 use crate::app::ui::theme::Emphasis;
 use crate::app::workbench::editor::{DesignOrigin, Editor, Pane};
-use crate::app::workbench::witness::{Judged, Verdict, headline};
+use crate::app::workbench::witness::{Criterion, Judged, headline};
 use crate::engine::format::printable;
 
 /// From this width on, the note can stand beside the table.
@@ -73,13 +73,13 @@ fn verdicts(composer: &mut Composer, editor: &Editor, mut area: Rect) {
         Some(Err(_)) => "too large".into(),
         None => Text::styled("working…", Role::Muted),
     };
-    let tabs = Verdict::ALL.map(|verdict| {
+    let tabs = Criterion::ALL.map(|verdict| {
         let action = Action::Verdict(verdict as usize);
         (Text::key(action) + " " + said(verdict)).linked(Link::Action(action))
     });
     let widths = tabs.each_ref().map(|tab| composer.width(tab));
     let gap = (area.width.saturating_sub(widths.iter().sum()) / 2).clamp(1, 4);
-    for (at, (verdict, tab)) in Verdict::ALL.into_iter().zip(tabs).enumerate() {
+    for (at, (verdict, tab)) in Criterion::ALL.into_iter().zip(tabs).enumerate() {
         // On a narrow screen each keeps its share, so that none drops out of view.
         let later: u16 = widths[at + 1..].iter().map(|width| width + gap).sum();
         let room = area.width.saturating_sub(later).max(area.width / (3 - at as u16));

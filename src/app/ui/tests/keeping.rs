@@ -7,9 +7,9 @@ use proptest::sample::select;
 
 use super::Driver;
 use crate::app::course::progress::tests::InMemory;
-use crate::app::workbench::design::Design;
 use crate::app::workbench::editor::{self, DesignOrigin, Editor};
 use crate::app::workbench::puzzle::{PUZZLES, Puzzle};
+use crate::engine::design::Design;
 use crate::testing::{seeded, settings};
 
 fn opened(

@@ -10,8 +10,8 @@ use super::Driver;
 use crate::app::course::progress::tests::InMemory;
 use crate::app::keys::input::{Event, Gesture, Key};
 use crate::app::keys::{Action, WORKBENCH};
-use crate::app::workbench::design::Design;
 use crate::app::workbench::editor::Editor;
+use crate::engine::design::Design;
 use crate::testing::{seeded, settings};
 
 const TWO_THIRDS: &str = "a1, b1 | a2+b1\nm";

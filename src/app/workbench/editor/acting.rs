@@ -7,7 +7,7 @@ use super::{Editor, Pane, Surroundings};
 use crate::app::keys::{Action, Direction, Mode};
 use crate::app::scene::{Spot, Text, say};
 use crate::app::shell::{Overlay, PromptPurpose, Shell};
-use crate::app::workbench::witness::Verdict;
+use crate::app::workbench::witness::Criterion;
 use crate::engine::error::{Error, Result};
 
 /// The actions that show each verdict's witness.
@@ -51,7 +51,7 @@ impl Editor {
                 shell.notice = self.travel(direction, &mut around.host.journal)
             }
             Action::NextVerdict(direction) => self.next_verdict(direction),
-            Action::Verdict(place) => self.choose(Verdict::ALL[place]),
+            Action::Verdict(place) => self.choose(Criterion::ALL[place]),
             Action::Settings => self.toggle_settings()?,
             Action::Hint => self.next_hint()?,
             Action::Solution => self.open_solution(shell)?,
@@ -120,7 +120,7 @@ impl Editor {
         let Pane::Witness(verdict) = self.pane else { return false };
         match action {
             Action::Sideways(direction) => {
-                self.pane = Pane::Witness(Verdict::ALL[direction.cycle(verdict as usize, 3)]);
+                self.pane = Pane::Witness(Criterion::ALL[direction.cycle(verdict as usize, 3)]);
             }
             Action::Open => self.go_to_witness(verdict),
             Action::Select(_) => self.on_verdicts = false,
@@ -136,13 +136,13 @@ impl Editor {
     /// The table is the stop before the first verdict and after the last.
     fn next_verdict(&mut self, direction: Direction) {
         let at = if let Pane::Witness(verdict) = self.pane { verdict as usize } else { 3 };
-        let next = Verdict::ALL.get(direction.cycle(at, 4));
+        let next = Criterion::ALL.get(direction.cycle(at, 4));
         self.pane = next.map_or(Pane::Guide, |&verdict| Pane::Witness(verdict));
         self.on_verdicts = next.is_some();
     }
 
     /// Goes to a verdict's witness, or closes it if the selection is there already.
-    fn choose(&mut self, verdict: Verdict) {
+    fn choose(&mut self, verdict: Criterion) {
         let before = (self.pane, self.draft.cursor);
         self.go_to_witness(verdict);
         if before == (self.pane, self.draft.cursor) {
@@ -150,7 +150,7 @@ impl Editor {
         }
     }
 
-    fn go_to_witness(&mut self, verdict: Verdict) {
+    fn go_to_witness(&mut self, verdict: Criterion) {
         self.show(Pane::Witness(verdict));
         if let Some(culprit) = self.witness().and_then(|witness| self.culprit(&witness)) {
             let before = self.before_witness.unwrap_or(self.draft.cursor);

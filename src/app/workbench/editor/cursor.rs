@@ -1,9 +1,10 @@
 //! The selection in a design: a term of a sum, or the empty row after a server's sums.
 
 use crate::app::keys::Direction;
-use crate::app::workbench::design::{Design, Sum, SumAt};
-use crate::app::workbench::witness::Focus;
+use crate::app::workbench::witness::FocusedSum;
 use crate::engine::catalog::ServerId;
+use crate::engine::design::Design;
+use crate::engine::linear::{LinearSum, SumAt};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cursor {
@@ -18,15 +19,18 @@ impl Cursor {
         Self { table, server: at.server.offset(), row: at.row, term: 0 }
     }
 
-    pub fn focus(self) -> Focus {
-        Focus { table: self.table, at: SumAt { server: ServerId::at(self.server), row: self.row } }
+    pub fn focus(self) -> FocusedSum {
+        FocusedSum {
+            table: self.table,
+            at: SumAt { server: ServerId::at(self.server), row: self.row },
+        }
     }
 
-    pub fn column(self, design: &Design) -> &[Sum] {
+    pub fn column(self, design: &Design) -> &[LinearSum] {
         &design.tables[self.table].servers[self.server]
     }
 
-    pub fn sum(self, design: &Design) -> Option<&Sum> {
+    pub fn sum(self, design: &Design) -> Option<&LinearSum> {
         self.column(design).get(self.row)
     }
 
@@ -35,7 +39,7 @@ impl Cursor {
         self.table = self.table.min(design.tables.len() - 1);
         self.server = self.server.min(design.servers() - 1);
         self.row = self.row.min(self.column(design).len());
-        self.term = self.term.min(self.sum(design).map_or(0, |sum| sum.0.len() - 1));
+        self.term = self.term.min(self.sum(design).map_or(0, |sum| sum.terms.len() - 1));
         self
     }
 
@@ -59,7 +63,7 @@ impl Cursor {
 
     /// A term on or back, and on to the next server.
     pub fn horizontal(self, design: &Design, direction: Direction) -> Self {
-        let terms = self.sum(design).map_or(1, |sum| sum.0.len());
+        let terms = self.sum(design).map_or(1, |sum| sum.terms.len());
         let moved = match direction {
             Direction::Forward if self.term + 1 < terms => Self { term: self.term + 1, ..self },
             Direction::Forward if self.server + 1 < design.servers() => {

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::cursor::Cursor;
 use crate::app::keys::Direction;
-use crate::app::workbench::design::{Design, Sum, Table, Term};
 use crate::engine::catalog::Message;
+use crate::engine::design::Design;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, quoted};
+use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
 
 /// A design, and the place at which it is being changed.
 #[derive(Clone)]
@@ -27,19 +28,19 @@ impl EditedDesign {
         self.design.tables[self.cursor.table].want
     }
 
-    pub fn table(&mut self) -> &mut Table {
+    pub fn table(&mut self) -> &mut SumTable {
         Arc::make_mut(&mut self.design.tables[self.cursor.table])
     }
 
-    fn sum(&mut self) -> Result<&mut Sum> {
+    fn sum(&mut self) -> Result<&mut LinearSum> {
         let Cursor { server, row, .. } = self.cursor;
         let sum = self.table().servers[server].get_mut(row);
         sum.ok_or_else(|| Error::input("there is no sum here yet", "Type one, such as a1"))
     }
 
-    fn term(&mut self) -> Result<&mut Term> {
+    fn term(&mut self) -> Result<&mut LinearTerm> {
         let place = self.cursor.term;
-        Ok(&mut self.sum()?.0[place])
+        Ok(&mut self.sum()?.terms[place])
     }
 
     /// Puts `text` in place of the selection, and moves below it. Commas part sums, and `|` goes on to the next server.
@@ -76,19 +77,19 @@ impl EditedDesign {
     }
 
     pub fn negate_sum(&mut self) -> Result<()> {
-        self.sum().map(|sum| sum.0.iter_mut().for_each(|term| term.sign = -term.sign))
+        self.sum().map(|sum| sum.terms.iter_mut().for_each(|term| term.sign = -term.sign))
     }
 
     pub fn nudge_index(&mut self, direction: Direction) -> Result<()> {
         let term = self.term()?;
         term.index = term.index.saturating_add_signed(direction.sign() as i64);
-        term.index = term.index.clamp(1, Term::HIGHEST_INDEX);
+        term.index = term.index.clamp(1, LinearTerm::HIGHEST_INDEX);
         Ok(())
     }
 
     /// One more table for the same message, for the user's coin to choose.
     pub fn add_table(&mut self) -> Result<()> {
-        let table = Table::empty(self.want(), self.design.servers());
+        let table = SumTable::empty(self.want(), self.design.servers());
         self.cursor = Cursor { table: self.cursor.table + 1, row: 0, ..self.cursor };
         self.design.tables.insert(self.cursor.table, Arc::new(table));
         Ok(())
@@ -152,20 +153,21 @@ impl EditedDesign {
 }
 
 /// Terms and sums are put back in the order of their letters, so that the tables can be compared row by row.
-fn swapped(table: &Table, target: Message) -> Arc<Table> {
-    let mut copy = Table { want: target, ..table.clone() };
-    let order =
-        |sum: &Sum| (sum.0.len(), sum.0.iter().map(|term| term.message).collect::<Vec<_>>());
+fn swapped(table: &SumTable, target: Message) -> Arc<SumTable> {
+    let mut copy = SumTable { want: target, ..table.clone() };
+    let order = |sum: &LinearSum| {
+        (sum.terms.len(), sum.terms.iter().map(|term| term.message).collect::<Vec<_>>())
+    };
     for sums in &mut copy.servers {
         for sum in sums.iter_mut() {
-            for term in &mut sum.0 {
+            for term in &mut sum.terms {
                 term.message = match term.message {
                     message if message == table.want => target,
                     message if message == target => table.want,
                     message => message,
                 };
             }
-            sum.0.sort_by_key(|term| term.message);
+            sum.terms.sort_by_key(|term| term.message);
         }
         sums.sort_by_cached_key(order);
     }

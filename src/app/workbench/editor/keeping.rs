@@ -5,8 +5,8 @@ use super::edits::EditedDesign;
 use crate::app::course::progress::{Change, Journal, KeptDesign, ShelfChange};
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Text, say};
-use crate::app::workbench::design::Design;
 use crate::app::workbench::puzzle::Puzzle;
+use crate::engine::design::Design;
 
 /// The subject of the designs that belong to no puzzle.
 pub const FREE_WORKBENCH: &str = "workbench";

@@ -7,8 +7,8 @@ use super::cursor::Cursor;
 use super::{Editor, Pane};
 use crate::app::keys::{Action, Direction, Mode};
 use crate::app::shell::{PromptPurpose, Shell};
-use crate::app::workbench::design::Design;
 use crate::engine::catalog::Message;
+use crate::engine::design::Design;
 
 pub struct Lead {
     typed: String,

@@ -22,10 +22,11 @@ use crate::app::jobs::{Memo, Worker};
 use crate::app::keys::Mode;
 use crate::app::scene::Panel;
 use crate::app::shell::{Host, Shell};
-use crate::app::workbench::design::{Budget, Design, Verdicts};
 use crate::app::workbench::puzzle::Puzzle;
-use crate::app::workbench::witness::{Judged, Verdict};
+use crate::app::workbench::witness::{Criterion, Judged};
+use crate::engine::design::{Design, Verdicts};
 use crate::engine::error::Result;
+use crate::engine::linear::Budget;
 use cursor::Cursor;
 use edits::EditedDesign;
 use history::History;
@@ -37,7 +38,7 @@ use lead::Lead;
 pub enum Pane {
     /// The puzzle's task, or how to begin.
     Guide,
-    Witness(Verdict),
+    Witness(Criterion),
     /// With the selected one.
     Settings(usize),
 }

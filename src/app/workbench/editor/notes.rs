@@ -9,9 +9,9 @@ use super::{Editor, Pane};
 use crate::app::keys::Action;
 use crate::app::scene::{Link, Panel, Role, Text, say, texts};
 use crate::app::shell::Overlay;
-use crate::app::workbench::design::{Design, Trial};
 use crate::app::workbench::puzzle::Puzzle;
-use crate::app::workbench::witness::{self, Judged, Verdict, Witness, secrets, sum_text};
+use crate::app::workbench::witness::{self, Criterion, Judged, Witness, secrets, sum_text};
+use crate::engine::design::{Design, Trial};
 use crate::engine::format::printable;
 use crate::engine::random::Randomness;
 
@@ -27,15 +27,15 @@ impl Editor {
     pub(super) fn culprit(&self, witness: &Witness) -> Option<Cursor> {
         let cursor = self.draft.cursor;
         let is_fault = self.with_verdicts(|Judged { verdicts, .. }| match self.pane {
-            Pane::Witness(Verdict::Decoding) => !verdicts.is_decodable(),
-            Pane::Witness(Verdict::Privacy) => verdicts.privacy.leak.is_some(),
+            Pane::Witness(Criterion::Decoding) => !verdicts.is_decodable(),
+            Pane::Witness(Criterion::Privacy) => verdicts.privacy.leak.is_some(),
             _ => witness.table != cursor.table,
         })?;
         let Some(&at) = witness.sums.last() else {
             return is_fault.then_some(Cursor { table: witness.table, row: usize::MAX, ..cursor });
         };
         let lit = witness.terms.iter().rfind(|used| used.at == at);
-        let mut terms = self.design().tables[witness.table].sum(at).0.iter();
+        let mut terms = self.design().tables[witness.table].sum(at).terms.iter();
         let term = terms.position(|term| {
             lit.is_some_and(|lit| (lit.message, lit.index) == (term.message, term.index))
         });
@@ -150,7 +150,7 @@ impl Editor {
             }
             Overlay::Run { seed } => self.run(seed),
             _ => match self.pane {
-                Pane::Witness(Verdict::Rate) if !self.is_on_redundant_sum() => {
+                Pane::Witness(Criterion::Rate) if !self.is_on_redundant_sum() => {
                     let whole = self.with_verdicts(|judged| witness::converse(judged, true));
                     whole.unwrap_or_else(|| self.note(None))
                 }
@@ -161,7 +161,7 @@ impl Editor {
 
     fn is_on_redundant_sum(&self) -> bool {
         let focus = self.draft.cursor.focus();
-        self.with_verdicts(|judged| judged.verdicts.reaches[focus.table].is_redundant(focus.at))
+        self.with_verdicts(|judged| judged.verdicts.decodings[focus.table].is_redundant(focus.at))
             == Some(true)
     }
 

@@ -9,10 +9,11 @@ use crate::app::keys::Action;
 use crate::app::keys::Direction::Back;
 use crate::app::scene::{Text, say};
 use crate::app::shell::Host;
-use crate::app::workbench::design::{Budget, Design, Verdicts};
 use crate::app::workbench::puzzle::Puzzle;
+use crate::engine::design::{Design, Verdicts};
 use crate::engine::error::Result;
 use crate::engine::format::quoted;
+use crate::engine::linear::Budget;
 
 /// A workbench, and what it says as it opens.
 pub struct Opening {

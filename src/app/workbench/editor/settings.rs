@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::edits::EditedDesign;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::Text;
-use crate::app::workbench::design::{Design, Messages, Shuffle, Table};
 use crate::app::workbench::puzzle::{Freedom, Puzzle};
 use crate::engine::catalog::Size;
 use crate::engine::choice::Choice;
+use crate::engine::design::{Design, Messages, Shuffle};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::Field;
 use crate::engine::format::quoted;
+use crate::engine::linear::SumTable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DesignSetting {
@@ -100,7 +101,7 @@ impl DesignSetting {
             Self::Servers => set_servers(&mut draft.design, whole(text)?)?,
             Self::Datasets => datasets = whole(text)?,
             Self::Field => field = text.parse()?,
-            Self::Weight => draft.table().weight = Table::check_weight(whole(text)?)?,
+            Self::Weight => draft.table().weight = SumTable::check_weight(whole(text)?)?,
             Self::Shuffle | Self::Signs => unreachable!("these are never typed"),
         }
         set_messages(&mut draft.design, Messages::new(field, datasets, formulas)?);
@@ -158,11 +159,11 @@ fn set_messages(design: &mut Design, messages: Messages) {
     if count < design.messages.count() {
         design.tables.retain(|table| table.want.offset() < count);
         for sums in design.tables.iter_mut().flat_map(|table| &mut Arc::make_mut(table).servers) {
-            sums.iter_mut().for_each(|sum| sum.0.retain(|term| term.message.offset() < count));
-            sums.retain(|sum| !sum.0.is_empty());
+            sums.iter_mut().for_each(|sum| sum.terms.retain(|term| term.message.offset() < count));
+            sums.retain(|sum| !sum.terms.is_empty());
         }
     }
     let added = messages.all().skip(design.messages.count());
-    design.tables.extend(added.map(|want| Arc::new(Table::empty(want, servers))));
+    design.tables.extend(added.map(|want| Arc::new(SumTable::empty(want, servers))));
     design.messages = Arc::new(messages);
 }

@@ -9,17 +9,18 @@ use crate::app::keys::Mode;
 use crate::app::scene::notation::digit_count;
 use crate::app::scene::{Cell, Grid, Link, Mark, Role, Row, Spot, TIE, Text};
 use crate::app::shell::{Prompt, PromptPurpose, Shell};
-use crate::app::workbench::design::{Design, Shuffle, Sum, SumAt, Table, Term};
 use crate::app::workbench::witness::{Witness, chance, secrets, term_text};
+use crate::engine::design::{Design, Shuffle};
 use crate::engine::field::Sign;
 use crate::engine::format::printable;
+use crate::engine::linear::{LinearSum, LinearTerm, SumAt, SumTable};
 
 /// Of a longer sum, only so many terms round the selected one are drawn.
 const MOST_TERMS: usize = 40;
 const UNSENT: &str = "not\u{a0}sent";
 
 /// With the empty row.
-fn height(table: &Table) -> usize {
+fn height(table: &SumTable) -> usize {
     1 + table.servers.iter().map(Vec::len).max().unwrap_or(0)
 }
 
@@ -37,9 +38,9 @@ fn locate(starts: &[u128], spot: Spot) -> Cursor {
     Cursor { table, server: spot.column, row: (spot.row - starts[table]) as usize, term: 0 }
 }
 
-fn width(sum: &Sum) -> usize {
-    let factor = |term: &Term| if term.factor == 1 { 0 } else { digit_count(term.factor) };
-    let terms = sum.0.iter().take(MOST_TERMS);
+fn width(sum: &LinearSum) -> usize {
+    let factor = |term: &LinearTerm| if term.factor == 1 { 0 } else { digit_count(term.factor) };
+    let terms = sum.terms.iter().take(MOST_TERMS);
     terms.map(|term| 4 + factor(term) + digit_count(term.index)).sum::<usize>() - 2
 }
 
@@ -62,8 +63,8 @@ impl Editor {
         let functions = design.messages.all().skip(listing.datasets());
         let functions = functions.map(|message| printable(&listing.describe(message)));
         let verdicts = self.verdicts().and_then(Result::ok);
-        let mut reaches = verdicts.iter().flat_map(|verdicts| &verdicts.reaches);
-        let has_unsent = reaches.any(|reach| reach.redundant().next().is_some());
+        let mut decodings = verdicts.iter().flat_map(|verdicts| &verdicts.decodings);
+        let has_unsent = decodings.any(|decoding| decoding.redundant().next().is_some());
         let marked: HashSet<_> =
             witness.iter().flat_map(|witness| &witness.sums).copied().collect();
         let row_starts = starts.clone();
@@ -97,8 +98,9 @@ impl Editor {
                 let place = locate(&starts, spot);
                 let at = place.focus().at;
                 let witness = witness.filter(|witness| witness.table == place.table);
-                let is_redundant =
-                    verdicts.as_ref().is_some_and(|all| all.reaches[place.table].is_redundant(at));
+                let is_redundant = verdicts
+                    .as_ref()
+                    .is_some_and(|all| all.decodings[place.table].is_redundant(at));
                 let unsent = is_redundant.then(|| Text::styled(UNSENT, Role::Muted));
                 let mark = match () {
                     () if witness.is_some() && marked.contains(&at) => Mark::Used,
@@ -140,11 +142,11 @@ impl Editor {
         let company = cursor
             .sum(design)
             .filter(|_| shares && self.is_on_table())
-            .map(|sum| sum.0[cursor.term].index);
+            .map(|sum| sum.terms[cursor.term].index);
         let at = place.focus().at;
         let faults: Vec<_> =
             witness.iter().flat_map(|own| &own.terms).filter(|used| used.at == at).collect();
-        let role = |number: usize, term: &Term| match () {
+        let role = |number: usize, term: &LinearTerm| match () {
             () if selected == Some(number) => Role::Changed,
             () if faults
                 .iter()
@@ -158,7 +160,7 @@ impl Editor {
         };
         let first = selected.unwrap_or(0) / MOST_TERMS * MOST_TERMS;
         let mut text = Text::from(if first > 0 { "…" } else { "" });
-        for (number, term) in sum.0.iter().enumerate().skip(first).take(MOST_TERMS) {
+        for (number, term) in sum.terms.iter().enumerate().skip(first).take(MOST_TERMS) {
             text += match (number, term.sign) {
                 (0, Sign::Plus) => TIE.to_string(),
                 (0, Sign::Minus) => "−".into(),
@@ -166,7 +168,7 @@ impl Editor {
             };
             text.push(term_text(term), role(number, term), Some(Link::Item(number)));
         }
-        text + if sum.0.len() > first + MOST_TERMS { "\u{a0}…" } else { "" }
+        text + if sum.terms.len() > first + MOST_TERMS { "\u{a0}…" } else { "" }
     }
 }
 

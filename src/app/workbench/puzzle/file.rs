@@ -5,10 +5,12 @@ use toml::Spanned;
 
 use super::{Freedom, Goal, Puzzle};
 use crate::app::toml_file::{Document, DocumentKind, Word};
-use crate::app::workbench::design::{Amount, Budget, Design, FileDesign, Verdicts, amount};
+use crate::app::workbench::design_file::FileDesign;
 use crate::engine::choice::Choice;
+use crate::engine::design::{Design, Verdicts};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, printable, quoted};
+use crate::engine::linear::{Amount, Budget, amount};
 
 const KIND: DocumentKind =
     DocumentKind { noun: "puzzle", format: 1, manual: "docs/workbench.md", escape_cure: None };

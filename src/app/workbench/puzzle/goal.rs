@@ -1,7 +1,8 @@
 //! What a design must do to win. It must always decode.
 
 use crate::app::scene::{Text, say};
-use crate::app::workbench::design::{Amount, Verdicts};
+use crate::engine::design::Verdicts;
+use crate::engine::linear::Amount;
 
 #[derive(Clone, Debug, Default)]
 pub struct Goal {

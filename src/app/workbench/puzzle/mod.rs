@@ -8,8 +8,8 @@ pub use goal::Goal;
 use std::sync::LazyLock;
 
 use crate::app::course::progress::fingerprint;
-use crate::app::workbench::design::Design;
 use crate::engine::choice::choice;
+use crate::engine::design::Design;
 use crate::engine::error::{Error, Result};
 
 pub const LARGEST_PUZZLE: u64 = 1 << 20;

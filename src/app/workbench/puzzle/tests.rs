@@ -1,6 +1,6 @@
 use super::{PUZZLES, Puzzle};
 use crate::app::course::lesson::COURSE;
-use crate::app::workbench::design::tests::judged;
+use crate::engine::design::tests::judged;
 
 const FORMAT_1: &str = include_str!("format_1.toml");
 

@@ -3,23 +3,24 @@
 use std::ops::RangeInclusive;
 
 use super::notation::{combination_text, sum_text, symbol, table_name};
-use super::{Focus, Judged, Witness};
+use super::{FocusedSum, Judged, Witness};
 use crate::app::scene::{Mark, Panel, Role, Text, say};
-use crate::app::workbench::design::{Sum, Term, Use};
+use crate::engine::design::TermAt;
 use crate::engine::field::Sign;
+use crate::engine::linear::{LinearSum, LinearTerm};
 
 /// How many recipes stand round the selected one.
 const SHOWN: u64 = 4;
 
-pub fn witness(judged: Judged, focus: Focus) -> Witness {
+pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
     let Judged { design, verdicts } = judged;
-    let fails = |&table: &usize| !verdicts.reaches[table].missing.is_empty();
+    let fails = |&table: &usize| !verdicts.decodings[table].missing.is_empty();
     if let Some(table) = std::iter::once(focus.table).chain(0..design.tables.len()).find(fails) {
         return unreached(judged, table);
     }
     let table = &design.tables[focus.table];
     let selected = table.servers[focus.at.server.offset()].get(focus.at.row);
-    let wanted = selected.and_then(|sum| sum.0.iter().find(|term| term.message == table.want));
+    let wanted = selected.and_then(|sum| sum.terms.iter().find(|term| term.message == table.want));
     let index = wanted.map(|term| term.index);
     let last = (index.unwrap_or(1) + 1).max(SHOWN).min(verdicts.length);
     let shown = last.saturating_sub(SHOWN) + 1..=last;
@@ -29,7 +30,7 @@ pub fn witness(judged: Judged, focus: Focus) -> Witness {
             note.text(Text::styled("Select a sum to see how its symbol comes out.", Role::Muted));
     }
     let recipe = index.and_then(|index| {
-        verdicts.reaches[focus.table].recipe(design.symbol_form(table.want, index))
+        verdicts.decodings[focus.table].recipe(design.symbol_form(table.want, index))
     });
     let sums = recipe.into_iter().flatten().map(|(at, _)| at).collect();
     Witness { note, table: focus.table, sums, ..Witness::default() }
@@ -49,7 +50,7 @@ pub fn recipes(
     let Judged { design, verdicts } = judged;
     let want = design.tables[table].want;
     indices.fold(Panel::new(title(judged, table)), |panel, index| {
-        let recipe = verdicts.reaches[table].recipe(design.symbol_form(want, index));
+        let recipe = verdicts.decodings[table].recipe(design.symbol_form(want, index));
         let recipe = combination_text(design, table, &recipe.expect("the table decodes"));
         let mark = if selected == Some(index) { Mark::Current } else { Mark::None };
         panel.item(
@@ -63,11 +64,11 @@ pub fn unreached(judged: Judged, number: usize) -> Witness {
     const NAMED: usize = 12;
     let table = &judged.design.tables[number];
     let want = table.want;
-    let missing = &judged.verdicts.reaches[number].missing;
+    let missing = &judged.verdicts.decodings[number].missing;
     let is_missing =
-        |term: &&Term| term.message == want && missing.binary_search(&term.index).is_ok();
+        |term: &&LinearTerm| term.message == want && missing.binary_search(&term.index).is_ok();
     let stuck = table.sums().flat_map(|(at, sum)| {
-        sum.0.iter().filter(is_missing).map(move |term| Use {
+        sum.terms.iter().filter(is_missing).map(move |term| TermAt {
             at,
             message: want,
             index: term.index,
@@ -86,19 +87,19 @@ pub fn unreached(judged: Judged, number: usize) -> Witness {
     };
     let mut note =
         Panel::new(title(judged, number)).text(say!("Nothing gives {names}.{range}", names, range));
-    let first = terms.iter().min_by_key(|term| table.sum(term.at).0.len());
-    if let Some(&Use { at, index, .. }) = first {
+    let first = terms.iter().min_by_key(|term| table.sum(term.at).terms.len());
+    if let Some(&TermAt { at, index, .. }) = first {
         let others =
-            table.sum(at).0.iter().filter(|term| (term.message, term.index) != (want, index));
-        let rest = Sum(others.copied().collect());
-        let rest = match rest.0[..] {
-            [only] => Sum(vec![Term { sign: Sign::Plus, factor: 1, ..only }]),
+            table.sum(at).terms.iter().filter(|term| (term.message, term.index) != (want, index));
+        let rest = LinearSum { terms: others.copied().collect() };
+        let rest = match rest.terms[..] {
+            [only] => LinearSum { terms: vec![LinearTerm { sign: Sign::Plus, factor: 1, ..only }] },
             _ => rest,
         };
         let held = Text::styled(symbol(want, index), Role::Desired);
         let sum = sum_text(table.sum(at), want);
         let is_rest_known =
-            judged.verdicts.reaches[number].recipe(judged.design.form(&rest)).is_some();
+            judged.verdicts.decodings[number].recipe(judged.design.form(&rest)).is_some();
         note = note.text(match is_rest_known {
             true => say!("In {sum}, the factor of {held} comes to 0 in this field.", sum, held),
             false => say!(

@@ -6,13 +6,13 @@ use crate::app::scene::{Role, Text, say};
 use crate::app::stages::ceiling::{kind, qualifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Criterion {
     Decoding,
     Privacy,
     Rate,
 }
 
-impl Verdict {
+impl Criterion {
     pub const ALL: [Self; 3] = [Self::Decoding, Self::Privacy, Self::Rate];
 }
 
@@ -28,22 +28,25 @@ pub fn bits(bits: f64) -> String {
     }
 }
 
-pub fn headline(Judged { design, verdicts }: Judged, verdict: Verdict) -> Text {
+pub fn headline(Judged { design, verdicts }: Judged, verdict: Criterion) -> Text {
     let good = |text: Text| (Text::from("✓ ") + text).with_role(Role::Good);
     let bad = |text: Text| (Text::from("✗ ") + text).with_role(Role::Bad);
     let model = qualifier(verdicts.ceiling.model);
     match verdict {
-        Verdict::Decoding => {
-            let mut tables = design.tables.iter().zip(&verdicts.reaches);
+        Criterion::Decoding => {
+            let mut tables = design.tables.iter().zip(&verdicts.decodings);
             let first =
-                tables.find_map(|(table, reach)| Some((table.want, *reach.missing.first()?)));
-            match (first, verdicts.reaches.iter().map(|reach| reach.missing.len()).sum::<usize>()) {
+                tables.find_map(|(table, decoding)| Some((table.want, *decoding.missing.first()?)));
+            match (
+                first,
+                verdicts.decodings.iter().map(|decoding| decoding.missing.len()).sum::<usize>(),
+            ) {
                 (None, _) => good("decodes".into()),
                 (Some((want, index)), 1) => bad(say!("misses {it}", it = symbol(want, index))),
                 (_, all) => bad(say!("misses {all} symbols", all)),
             }
         }
-        Verdict::Privacy => {
+        Criterion::Privacy => {
             let privacy = &verdicts.privacy;
             let more = match &privacy.disclosure {
                 Some(disclosure) if disclosure.depends_on_a_coin() => ", at times all",
@@ -56,7 +59,7 @@ pub fn headline(Judged { design, verdicts }: Judged, verdict: Verdict) -> Text {
                 (Some(leak), false) => bad(say!("leaks {bits} or more", bits = bits(leak.bits))),
             }
         }
-        Verdict::Rate => {
+        Criterion::Rate => {
             let bound = say!(
                 "{kind} {figure}{model}",
                 kind = kind(&verdicts.ceiling),

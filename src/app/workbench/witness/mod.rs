@@ -8,7 +8,7 @@ mod rate;
 mod report;
 mod trial;
 
-pub use headline::{Verdict, headline};
+pub use headline::{Criterion, headline};
 pub use notation::{chance, secrets, sum_text, term_text};
 pub use privacy::tell_tale;
 pub use rate::{converse, notable_step};
@@ -16,11 +16,12 @@ pub use report::report;
 pub use trial::trial_page;
 
 use crate::app::scene::{Panel, Text};
-use crate::app::workbench::design::{Design, SumAt, Use, Verdicts};
+use crate::engine::design::{Design, TermAt, Verdicts};
+use crate::engine::linear::SumAt;
 
 /// Where the reader is looking. The row may be the empty one after a server's sums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Focus {
+pub struct FocusedSum {
     pub table: usize,
     pub at: SumAt,
 }
@@ -31,7 +32,7 @@ pub struct Witness {
     pub note: Panel,
     pub table: usize,
     pub sums: Vec<SumAt>,
-    pub terms: Vec<Use>,
+    pub terms: Vec<TermAt>,
     /// What stands beside a sum. Sorted.
     pub asides: Vec<(SumAt, Text)>,
 }
@@ -44,11 +45,11 @@ pub struct Judged<'a> {
 }
 
 impl Judged<'_> {
-    pub fn witness(self, verdict: Verdict, focus: Focus) -> Witness {
+    pub fn witness(self, verdict: Criterion, focus: FocusedSum) -> Witness {
         match verdict {
-            Verdict::Decoding => decoding::witness(self, focus),
-            Verdict::Privacy => privacy::witness(self, focus),
-            Verdict::Rate => rate::witness(self, focus),
+            Criterion::Decoding => decoding::witness(self, focus),
+            Criterion::Privacy => privacy::witness(self, focus),
+            Criterion::Rate => rate::witness(self, focus),
         }
     }
 }

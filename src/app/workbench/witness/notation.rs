@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 
 use crate::app::scene::notation::{scaled, signed_terms, subscripted};
 use crate::app::scene::{Role, TIE, Text, say};
-use crate::app::workbench::design::{Combination, Design, Shuffle, Sum, Term};
 use crate::engine::catalog::{Message, ServerId};
+use crate::engine::design::{Design, Shuffle};
 use crate::engine::field::Sign;
 use crate::engine::format::listed;
+use crate::engine::linear::{Combination, LinearSum, LinearTerm};
 use crate::engine::protocol::Fraction;
 
 pub fn symbol(message: Message, index: u64) -> String {
@@ -15,16 +16,16 @@ pub fn symbol(message: Message, index: u64) -> String {
 }
 
 /// Without its sign.
-pub fn term_text(term: &Term) -> String {
+pub fn term_text(term: &LinearTerm) -> String {
     let factor = if term.factor == 1 { String::new() } else { term.factor.to_string() };
     factor + &symbol(term.message, term.index)
 }
 
 /// In one piece, with the symbols of `want` standing out. A sentence has no room for a very long one.
-pub fn sum_text(sum: &Sum, want: Message) -> Text {
+pub fn sum_text(sum: &LinearSum, want: Message) -> Text {
     const MOST_TERMS: usize = 12;
     let mut text = Text::default();
-    for (place, term) in sum.0.iter().enumerate().take(MOST_TERMS) {
+    for (place, term) in sum.terms.iter().enumerate().take(MOST_TERMS) {
         text += match (place, term.sign) {
             (0, Sign::Plus) => String::new(),
             (0, Sign::Minus) => "−".into(),
@@ -36,13 +37,13 @@ pub fn sum_text(sum: &Sum, want: Message) -> Text {
             None,
         );
     }
-    text + if sum.0.len() > MOST_TERMS { "\u{a0}…" } else { "" }
+    text + if sum.terms.len() > MOST_TERMS { "\u{a0}…" } else { "" }
 }
 
 /// The same as one operand.
-pub fn operand(sum: &Sum, want: Message) -> Text {
-    match sum.0[..] {
-        [Term { sign: Sign::Plus, factor: 1, .. }] => sum_text(sum, want),
+pub fn operand(sum: &LinearSum, want: Message) -> Text {
+    match sum.terms[..] {
+        [LinearTerm { sign: Sign::Plus, factor: 1, .. }] => sum_text(sum, want),
         _ => Text::from("(") + sum_text(sum, want) + ")",
     }
 }
@@ -55,7 +56,7 @@ pub fn combination_text(design: &Design, table: usize, combination: &Combination
         |&(at, factor)| scaled(&design.field(), factor, "·", operand(table.sum(at), table.want));
     // The longest sum is the one that is being cleared of the others.
     let mut ordered = combination.clone();
-    ordered.sort_by_key(|&(at, _)| (Reverse(table.sum(at).0.len()), at));
+    ordered.sort_by_key(|&(at, _)| (Reverse(table.sum(at).terms.len()), at));
     let text = signed_terms(ordered.iter().take(MOST_SUMS).map(part));
     match combination.len().saturating_sub(MOST_SUMS) {
         0 => text,

@@ -2,16 +2,18 @@
 
 use super::headline::bits;
 use super::notation::{servers_name, sum_text, symbol, table_name, times};
-use super::{Focus, Judged, Witness};
+use super::{FocusedSum, Judged, Witness};
 use crate::app::scene::{Panel, Role, Text, say, texts};
-use crate::app::workbench::design::{
-    Budget, Classes, Design, Disclosure, Feature, Leak, Likeness, Renamed, Shuffle, TellTale, Use,
+use crate::engine::design::{
+    Design, Disclosure, Feature, Leak, RenamedIndex, Shuffle, TellTale, TermAt, ViewClasses,
+    ViewRenaming,
 };
 use crate::engine::field::Sign;
 use crate::engine::format::listed;
+use crate::engine::linear::Budget;
 use crate::engine::protocol::Fraction;
 
-pub fn witness(judged: Judged, focus: Focus) -> Witness {
+pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
     let privacy = &judged.verdicts.privacy;
     match &privacy.leak {
         Some(leak) => {
@@ -91,8 +93,8 @@ pub fn tell_tale(design: &Design, leak: &Leak) -> Text {
     };
     let both = || {
         let [first, second] = [terms[0], terms[1]];
-        let name = |Use { message, index, .. }| symbol(message, index);
-        let placed = |used: Use| match table.sum(used.at).0.len() {
+        let name = |TermAt { message, index, .. }| symbol(message, index);
+        let placed = |used: TermAt| match table.sum(used.at).terms.len() {
             1 => say!("the lone {name}", name = name(used)),
             _ => say!("{name} in {sum}", name = name(used), sum = written(used.at)),
         };
@@ -177,21 +179,22 @@ fn plainly(chance: Fraction) -> Text {
 }
 
 /// How `table` turns into another that looks like it, and which that is.
-fn partner(classes: &Classes, table: usize) -> Option<(usize, Likeness)> {
-    if let (first, Some(likeness)) = &classes.first_alike[table] {
-        return Some((*first, likeness.clone()));
+fn partner(classes: &ViewClasses, table: usize) -> Option<(usize, ViewRenaming)> {
+    if let (first, Some(renaming)) = &classes.first_alike[table] {
+        return Some((*first, renaming.clone()));
     }
     let mut alike =
         classes.first_alike.iter().enumerate().filter(|(_, (first, _))| *first == table);
-    alike.find_map(|(other, (_, likeness))| Some((other, likeness.as_ref()?.reversed())))
+    alike.find_map(|(other, (_, renaming))| Some((other, renaming.as_ref()?.reversed())))
 }
 
 /// The indices that change: `2→1, 3→−3`.
-pub fn changes(likeness: &Likeness) -> Option<Text> {
+pub fn changes(renaming: &ViewRenaming) -> Option<Text> {
     const NAMED: usize = 24;
-    let is_change = |renamed: &&Renamed| renamed.from != renamed.to || renamed.sign == Sign::Minus;
-    let changed = likeness.indices.iter().filter(is_change);
-    let written = |renamed: &Renamed| {
+    let is_change =
+        |renamed: &&RenamedIndex| renamed.from != renamed.to || renamed.sign == Sign::Minus;
+    let changed = renaming.indices.iter().filter(is_change);
+    let written = |renamed: &RenamedIndex| {
         let name = |index: u64| renamed.message.map_or(index.to_string(), |own| symbol(own, index));
         let sign = if renamed.sign == Sign::Minus { "−" } else { "" };
         Text::styled(format!("{}→{sign}{}", name(renamed.from), name(renamed.to)), Role::Side)
@@ -200,17 +203,17 @@ pub fn changes(likeness: &Likeness) -> Option<Text> {
     (count > 0).then(|| Text::sample(changed.map(written), count, NAMED, ", "))
 }
 
-fn renaming(design: &Design, classes: &Classes, table: usize) -> Witness {
+fn renaming(design: &Design, classes: &ViewClasses, table: usize) -> Witness {
     let who = servers_name(&classes.servers);
     let note = Panel::new(say!("Why {who} learns nothing", who));
-    let Some((other, likeness)) = partner(classes, table) else {
+    let Some((other, renaming)) = partner(classes, table) else {
         return Witness {
             note: note.text("There is only one message to want."),
             ..Witness::default()
         };
     };
     let [from, to] = [table, other].map(|table| table_name(design, table));
-    let mut note = match changes(&likeness) {
+    let mut note = match changes(&renaming) {
         None => note.text(say!("It is asked exactly the same for {from} as for {to}.", from, to)),
         Some(changes) => note
             .text(say!("This renaming turns its sums for {from} into its sums for {to}:", from, to))
@@ -224,5 +227,5 @@ fn renaming(design: &Design, classes: &Classes, table: usize) -> Witness {
     let aside = |&(own, at)| {
         (own, (Text::from("→\u{a0}") + sum_text(twin.sum(at), twin.want)).with_role(Role::Side))
     };
-    Witness { note, table, asides: likeness.sums.iter().map(aside).collect(), ..Witness::default() }
+    Witness { note, table, asides: renaming.sums.iter().map(aside).collect(), ..Witness::default() }
 }

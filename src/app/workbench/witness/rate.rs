@@ -4,19 +4,20 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::notation::{combination_text, operand, sum_text, symbol};
-use super::{Focus, Judged, Witness};
+use super::{FocusedSum, Judged, Witness};
 use crate::app::scene::{Mark, Panel, Role, Text, say, texts};
-use crate::app::workbench::design::{Reason, Step, SumAt};
 use crate::engine::catalog::Message;
+use crate::engine::design::{ConverseRule, ConverseStep};
 use crate::engine::field::span::Sparse;
+use crate::engine::linear::SumAt;
 
-pub fn witness(judged: Judged, focus: Focus) -> Witness {
+pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
     let verdicts = judged.verdicts;
-    if verdicts.reaches[focus.table].is_redundant(focus.at) {
+    if verdicts.decodings[focus.table].is_redundant(focus.at) {
         return cancellation(judged, focus);
     }
     let mut note = converse(judged, false);
-    if verdicts.reaches[focus.table].redundant().next().is_some() {
+    if verdicts.decodings[focus.table].redundant().next().is_some() {
         let cross = Mark::Dropped.text();
         note = note.text(say!("A sum with {cross} is not sent. Select one to see why.", cross));
     }
@@ -31,18 +32,18 @@ pub fn witness(judged: Judged, focus: Focus) -> Witness {
 /// `c₁ = a₁ + b₁`.
 pub fn identity(Judged { design, verdicts }: Judged, number: usize, at: SumAt) -> Text {
     let table = &design.tables[number];
-    let equals = verdicts.reaches[number].identity(design, table, at);
+    let equals = verdicts.decodings[number].identity(design, table, at);
     sum_text(table.sum(at), table.want) + " = " + combination_text(design, number, &equals)
 }
 
 /// A row for each sum, and a column for each symbol of the datasets.
-fn cancellation(judged: Judged, Focus { table: number, at }: Focus) -> Witness {
+fn cancellation(judged: Judged, FocusedSum { table: number, at }: FocusedSum) -> Witness {
     const MOST_COLUMNS: usize = 12;
     const MOST_ROWS: usize = 8;
     let design = judged.design;
     let field = design.field();
     let table = &design.tables[number];
-    let equals = judged.verdicts.reaches[number].identity(design, table, at);
+    let equals = judged.verdicts.decodings[number].identity(design, table, at);
     let forms = equals.iter().take(MOST_ROWS + 1).map(|&(at, _)| design.form(table.sum(at)));
     let forms: Vec<_> = forms.collect();
     let columns: BTreeSet<_> = forms.iter().flat_map(Sparse::keys).copied().collect();
@@ -104,7 +105,7 @@ pub fn converse(judged: Judged, whole: bool) -> Panel {
         };
         let mark = if notable == Some(at) { Mark::Current } else { Mark::None };
         let line = match step.reason {
-            Reason::Size | Reason::Rest => format!("{relation} {}", step.lines[1]),
+            ConverseRule::Size | ConverseRule::Rest => format!("{relation} {}", step.lines[1]),
             _ => format!("{relation} {} + {}", step.settled, &step.lines[1] - &step.settled),
         };
         let line = Text::styled(line.replace(' ', "\u{a0}"), role);
@@ -129,35 +130,37 @@ pub fn notable_step(Judged { verdicts, .. }: Judged) -> Option<Text> {
     Some(explained(&verdicts.chain.as_ref()?[verdicts.notable_step()?], verdicts.colluding))
 }
 
-fn described(step: &Step, colluding: usize) -> Text {
+fn described(step: &ConverseStep, colluding: usize) -> Text {
     let wanted = step.dataset;
     let next = Message::at(wanted.number());
     match step.reason {
-        Reason::Size => say!("independent answers when you want {wanted}", wanted),
-        Reason::Decoding if wanted == Message::FIRST => {
+        ConverseRule::Size => say!("independent answers when you want {wanted}", wanted),
+        ConverseRule::Decoding if wanted == Message::FIRST => {
             "all of a + the answers still independent if you knew a".into()
         }
-        Reason::Decoding => {
+        ConverseRule::Decoding => {
             say!("{wanted} joins the left + the rest, if you knew {wanted} too", wanted)
         }
-        Reason::Part if colluding > 1 => {
+        ConverseRule::Part if colluding > 1 => {
             say!("the same, for the average {colluding} neighbouring servers", colluding)
         }
-        Reason::Privacy if colluding > 1 => {
+        ConverseRule::Privacy if colluding > 1 => {
             say!("the same when you want {next}, as those servers cannot tell", next)
         }
-        Reason::Whole if colluding > 1 => {
+        ConverseRule::Whole if colluding > 1 => {
             say!("the same, as {colluding} servers' share of all together", colluding)
         }
-        Reason::Part => "the same, counting the average server alone".into(),
-        Reason::Privacy => say!("the same when you want {next}, as a server cannot tell", next),
-        Reason::Whole => "the same, as one server's share of all together".into(),
-        Reason::Rest => "without the rest: the least download".into(),
+        ConverseRule::Part => "the same, counting the average server alone".into(),
+        ConverseRule::Privacy => {
+            say!("the same when you want {next}, as a server cannot tell", next)
+        }
+        ConverseRule::Whole => "the same, as one server's share of all together".into(),
+        ConverseRule::Rest => "without the rest: the least download".into(),
     }
 }
 
 /// For a step that is not tight.
-fn explained(step: &Step, colluding: usize) -> Text {
+fn explained(step: &ConverseStep, colluding: usize) -> Text {
     let [before, after] = &step.lines;
     let gap = if before > after { before - after } else { after - before }.to_string();
     let wanted = step.dataset;
@@ -168,18 +171,18 @@ fn explained(step: &Step, colluding: usize) -> Text {
     };
     let marked = Mark::Used.text();
     let why = match step.reason {
-        Reason::Size => say!(
+        ConverseRule::Size => say!(
             "only the answers with {marked} are independent. Servers repeat each other, or another message \
              costs more than a.",
             marked
         ),
-        Reason::Decoding => say!("not all of {wanted} comes out of its answers.", wanted),
-        Reason::Part if colluding > 1 => say!(
+        ConverseRule::Decoding => say!("not all of {wanted} comes out of its answers.", wanted),
+        ConverseRule::Part if colluding > 1 => say!(
             "to one who knows {known}, the servers together tell more than the average {colluding} neighbours.",
             known,
             colluding
         ),
-        Reason::Privacy if colluding > 1 => say!(
+        ConverseRule::Privacy if colluding > 1 => say!(
             "given {known}, the answers of {colluding} servers tell {more} when you want {next} than when you want \
              {wanted}. Together they can count that, so it is a leak.",
             known,
@@ -188,13 +191,13 @@ fn explained(step: &Step, colluding: usize) -> Text {
             next,
             wanted
         ),
-        Reason::Part => say!(
+        ConverseRule::Part => say!(
             "to one who knows {known}, the servers together tell more than the average one ({marked}). Let all \
              of them tell the same of what you do not want.",
             known,
             marked
         ),
-        Reason::Privacy => say!(
+        ConverseRule::Privacy => say!(
             "given {known}, a server's answers tell {more} when you want {next} than when you want {wanted}. It \
              can count that itself, so it is a leak.",
             known,
@@ -202,14 +205,14 @@ fn explained(step: &Step, colluding: usize) -> Text {
             next,
             wanted
         ),
-        Reason::Whole => say!(
+        ConverseRule::Whole => say!(
             "when you want {next} and know {known}, servers repeat each other. Only the answers with {marked} \
              are independent.",
             next,
             known,
             marked
         ),
-        Reason::Rest => say!(
+        ConverseRule::Rest => say!(
             "the answers with {marked} go beyond the datasets. With a shuffle for each letter, no function \
              lines up with them.",
             marked

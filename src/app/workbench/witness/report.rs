@@ -1,10 +1,10 @@
 //! All verdicts and witnesses on one page, for a command without a screen.
 
 use super::notation::{secrets, servers_name, table_name};
-use super::{Judged, Verdict, decoding, headline, privacy, rate};
+use super::{Criterion, Judged, decoding, headline, privacy, rate};
 use crate::app::scene::{Panel, Text, say};
 use crate::app::stages::ceiling::in_full;
-use crate::app::workbench::design::Classes;
+use crate::engine::design::ViewClasses;
 
 /// Of each kind of list. The JSON has them whole.
 const MOST_TABLES: usize = 8;
@@ -23,7 +23,7 @@ pub fn report(judged: Judged) -> Panel {
         secrets = secrets(design)
     );
     let page =
-        Verdict::ALL.into_iter().fold(Panel::default().text(summary).gap(), |page, verdict| {
+        Criterion::ALL.into_iter().fold(Panel::default().text(summary).gap(), |page, verdict| {
             page.item("  ", headline(judged, verdict))
         });
     page.then(match verdicts.colluding {
@@ -54,19 +54,19 @@ fn with_note(panel: Panel, note: Panel) -> Panel {
 }
 
 fn decoding_section(judged: Judged) -> Panel {
-    let reaches = &judged.verdicts.reaches;
+    let decodings = &judged.verdicts.decodings;
     let length = judged.verdicts.length;
-    let mut tables: Vec<_> = (0..reaches.len()).collect();
-    tables.sort_by_key(|&table| reaches[table].missing.is_empty());
+    let mut tables: Vec<_> = (0..decodings.len()).collect();
+    tables.sort_by_key(|&table| decodings[table].missing.is_empty());
     let panel =
         tables.into_iter().take(MOST_TABLES).fold(Panel::new("Decoding"), |panel, table| {
-            if !reaches[table].missing.is_empty() {
+            if !decodings[table].missing.is_empty() {
                 return with_note(panel, decoding::unreached(judged, table).note);
             }
             let recipes = decoding::recipes(judged, table, 1..=length.min(MOST_LINES as u64), None);
             and_more(with_note(panel, recipes), length as usize, MOST_LINES, "symbols")
         });
-    and_more(panel, reaches.len(), MOST_TABLES, "tables")
+    and_more(panel, decodings.len(), MOST_TABLES, "tables")
 }
 
 fn privacy_section(Judged { design, verdicts }: Judged) -> Panel {
@@ -78,9 +78,9 @@ fn privacy_section(Judged { design, verdicts }: Judged) -> Panel {
     if !verdicts.privacy.is_complete {
         return with_note(panel, privacy::undecided());
     }
-    let renamings = |classes: &Classes| -> Vec<Text> {
-        let line = |(table, (first, likeness)): (usize, &(usize, Option<_>))| {
-            let how = privacy::changes(likeness.as_ref()?);
+    let renamings = |classes: &ViewClasses| -> Vec<Text> {
+        let line = |(table, (first, renaming)): (usize, &(usize, Option<_>))| {
+            let how = privacy::changes(renaming.as_ref()?);
             Some(say!(
                 "To {who}, {from} looks like {to}{how}",
                 who = servers_name(&classes.servers),
@@ -99,9 +99,10 @@ fn privacy_section(Judged { design, verdicts }: Judged) -> Panel {
 }
 
 fn rate_section(judged: Judged) -> Panel {
-    let reaches = judged.verdicts.reaches.iter().enumerate();
-    let redundant: Vec<_> =
-        reaches.flat_map(|(table, reach)| reach.redundant().map(move |at| (table, at))).collect();
+    let decodings = judged.verdicts.decodings.iter().enumerate();
+    let redundant: Vec<_> = decodings
+        .flat_map(|(table, decoding)| decoding.redundant().map(move |at| (table, at)))
+        .collect();
     let panel =
         redundant.iter().take(MOST_LINES).fold(Panel::new("Rate"), |panel, &(table, at)| {
             let name = table_name(judged.design, table);

@@ -1,14 +1,14 @@
-use super::{Focus, Judged, Verdict, headline, report};
+use super::{Criterion, FocusedSum, Judged, headline, report};
 use crate::app::scene::typeset::Typesetter;
-use crate::app::workbench::design::SumAt;
-use crate::app::workbench::design::tests::{design, judged};
 use crate::engine::catalog::ServerId;
+use crate::engine::design::tests::{design, judged};
+use crate::engine::linear::SumAt;
 
 /// The verdict's headline and its note, with the reader at `row` of the first server.
-fn said(keys: &str, tables: &str, verdict: Verdict, row: usize) -> String {
+fn said(keys: &str, tables: &str, verdict: Criterion, row: usize) -> String {
     let design = design(keys, tables);
     let judged = Judged { design: &design, verdicts: &judged(&design) };
-    let focus = Focus { table: 0, at: SumAt { server: ServerId::FIRST, row } };
+    let focus = FocusedSum { table: 0, at: SumAt { server: ServerId::FIRST, row } };
     let note = Typesetter::new(false).plain(&judged.witness(verdict, focus).note, 400);
     format!("{}\n{note}", headline(judged, verdict))
 }
@@ -30,23 +30,23 @@ fn every_kind_of_tell_tale_is_put_in_words() {
         ),
     ];
     for (keys, tables, expected) in cases {
-        let said = said(keys, tables, Verdict::Privacy, 0);
+        let said = said(keys, tables, Criterion::Privacy, 0);
         assert!(said.starts_with("✗ leaks") && said.contains(expected), "{said}");
     }
 }
 
 #[test]
 fn a_tiny_leak_is_not_passed_off_as_harmless_if_one_query_names_the_choice() {
-    let rare = said("", "1000000a: a1, b1 |; a: a1 |; b: a1, b1 |", Verdict::Privacy, 0);
+    let rare = said("", "1000000a: a1, b1 |; a: a1 |; b: a1, b1 |", Criterion::Privacy, 0);
     assert!(rare.starts_with("✗ leaks under 0.0001 bits, at times all"), "{rare}");
     assert!(rare.contains("for certain. With chance 1/1000001 when you want a"), "{rare}");
-    let blurred = said("", "2a: a1; a: b1; b: a1; b: b1", Verdict::Privacy, 0);
+    let blurred = said("", "2a: a1; a: b1; b: a1; b: b1", Criterion::Privacy, 0);
     assert!(!blurred.contains("at times") && !blurred.contains("certain"), "{blurred}");
 }
 
 #[test]
 fn a_missing_symbol_comes_with_what_is_in_its_way() {
-    let said = |tables| said("", tables, Verdict::Decoding, 0);
+    let said = |tables| said("", tables, Criterion::Decoding, 0);
     let stuck = said("a: a1, a2-3b2; b: b1, b2");
     assert!(stuck.starts_with("✗ misses a₂") && stuck.contains("do not give b₂"), "{stuck}");
     assert!(said("a: 7a1; b: b1").contains("the factor of a₁ comes to 0"));
@@ -56,12 +56,12 @@ fn a_missing_symbol_comes_with_what_is_in_its_way() {
 #[test]
 fn a_redundant_sum_is_shown_cancelling() {
     let tables = "a: a1+b2, b1-b2, c1; b: a1; c: a1";
-    insta::assert_snapshot!(said("functions = ['a + b']", tables, Verdict::Rate, 2));
+    insta::assert_snapshot!(said("functions = ['a + b']", tables, Criterion::Rate, 2));
 }
 
 #[test]
 fn only_a_scheme_is_said_to_be_at_the_capacity() {
-    let said = |tables| said("", tables, Verdict::Rate, 0);
+    let said = |tables| said("", tables, Criterion::Rate, 0);
     assert!(said("a: a1, b1 | a2+b1; b: a1, b1 | a1+b2").starts_with("✓ rate 2/3, the capacity"));
     assert!(said("a: a1, b1 | a2+b1; b: a1, b1 | b2").starts_with("rate 2/3, capacity 2/3"));
 }

@@ -3,8 +3,9 @@
 use super::notation::table_name;
 use crate::app::scene::notation::{check, modulo, positioned, scaled, signed_terms};
 use crate::app::scene::{Mark, Panel, Role, Text, say, texts};
-use crate::app::workbench::design::{Decoded, Design, Exchange, Term, Trial};
 use crate::engine::catalog::Message;
+use crate::engine::design::{AnsweredSum, Decoded, Design, Trial};
+use crate::engine::linear::LinearTerm;
 
 /// Of positions, of a server's sums, and of the terms of one.
 const SHOWN: usize = 16;
@@ -59,13 +60,13 @@ pub fn trial_page(design: &Design, trial: &Trial) -> Panel {
     page.table(Vec::new(), trial.decoded.iter().zip(positions()).map(row))
 }
 
-fn exchanged(Exchange { asked, answer }: &Exchange) -> Text {
-    let term = |term: &Term| {
+fn exchanged(AnsweredSum { asked, answer }: &AnsweredSum) -> Text {
+    let term = |term: &LinearTerm| {
         let factor = if term.factor == 1 { String::new() } else { term.factor.to_string() };
         (term.sign, Text::from(factor + &positioned(term.message, term.index)))
     };
-    let more = if asked.0.len() > SHOWN { " …" } else { "" };
-    let sum = signed_terms(asked.0.iter().take(SHOWN).map(term)) + more;
+    let more = if asked.terms.len() > SHOWN { " …" } else { "" };
+    let sum = signed_terms(asked.terms.iter().take(SHOWN).map(term)) + more;
     match answer {
         Some(answer) => sum + "\u{a0}=\u{a0}" + Text::styled(answer.to_string(), Role::Strong),
         None => Mark::Dropped.text() + "\u{a0}" + sum.with_role(Role::Muted),

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, HashSet};
 use super::*;
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{
-    Order, QueryTree, SignStep, SumId, SymbolIndex, Term, Variant, Vertex,
+    Order, QueryTree, SignStep, SumId, SymbolIndex, TreeTerm, Variant, Vertex,
 };
 use crate::engine::field::Sign;
 
-type Sum = Vec<Term>;
+type Sum = Vec<TreeTerm>;
 type Path = Vec<usize>;
 
 #[derive(Clone, Default)]
@@ -18,8 +18,8 @@ struct Partitions {
     undesired: Vec<Sum>,
 }
 
-fn plus(message: Message, index: u64) -> Term {
-    Term { message, index: SymbolIndex(index), sign: Sign::Plus }
+fn plus(message: Message, index: u64) -> TreeTerm {
+    TreeTerm { message, index: SymbolIndex(index), sign: Sign::Plus }
 }
 
 fn messages_of(sum: &Sum) -> Vec<Message> {
@@ -153,7 +153,7 @@ fn the_closed_form_is_the_papers_algorithm_up_to_4_servers_and_6_messages() {
             let mut vertices = plain.clone();
             sign_assign(&mut vertices, theta, step.number());
             assert_same(&signed, &vertices, |sum| {
-                let resigned = |term: Term| Term {
+                let resigned = |term: TreeTerm| TreeTerm {
                     sign: signed.sign_after(Some(step), sum, term.message),
                     ..term
                 };

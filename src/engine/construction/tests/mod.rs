@@ -3,7 +3,7 @@ mod paper;
 mod relabel;
 
 use super::{
-    Basis, Identity, Layout, MessageSet, Order, QueryTree, Shape, Subsets, SymbolIndex, Term,
+    Basis, Identity, Layout, MessageSet, Order, QueryTree, Shape, Subsets, SymbolIndex, TreeTerm,
     Variant, Vertex, server_rank, *,
 };
 use crate::engine::catalog::{LinearFunctions, Message, ServerId};
@@ -25,8 +25,8 @@ pub fn set(letters: &str) -> MessageSet {
 }
 
 /// `a7-b6+c9`.
-pub fn written(terms: impl Iterator<Item = Term>) -> String {
-    let term = |term: Term| {
+pub fn written(terms: impl Iterator<Item = TreeTerm>) -> String {
+    let term = |term: TreeTerm| {
         format!(
             "{}{}{}",
             if term.sign == Sign::Plus { '+' } else { '-' },

@@ -3,7 +3,7 @@
 use super::{set, written, *};
 use crate::engine::catalog::{LinearFunctions, Message, ServerId};
 use crate::engine::construction::{
-    Basis, Identity, Order, QueryTree, SignStep, SumId, SymbolIndex, Term, Variant, Vertex,
+    Basis, Identity, Order, QueryTree, SignStep, SumId, SymbolIndex, TreeTerm, Variant, Vertex,
 };
 use crate::engine::field::{Element, Field, Sign, matrix};
 
@@ -64,8 +64,8 @@ fn example_a_under_pir2() {
 fn example_a_after_step_2() {
     let tree = tree(2, 2, 4, 3, Variant::Pc);
     let after_step_2 = |sum| {
-        let sign = |term: Term| tree.sign_after(Some(SignStep::Propagate), sum, term.message);
-        written(tree.terms(sum).map(|term| Term { sign: sign(term), ..term }))
+        let sign = |term: TreeTerm| tree.sign_after(Some(SignStep::Propagate), sum, term.message);
+        written(tree.terms(sum).map(|term| TreeTerm { sign: sign(term), ..term }))
     };
     assert_eq!(
         [0, 1].map(|server| column(&tree, server, Order::SubBlocks, after_step_2)),
@@ -152,9 +152,9 @@ fn the_signs_of_example_4() {
     let vertex = Vertex { level: 4, server: ServerId::FIRST, branch: 0 };
     // The paper's j_1, j_2, … are the parent's fresh indices; 0 stands for its `*`.
     let first = tree.first_index(vertex.parent(tree.shape()).unwrap()).0;
-    let relabel = |term: Term| {
+    let relabel = |term: TreeTerm| {
         let j = if term.message == tree.theta { 0 } else { term.index.0 - first + 1 };
-        Term { index: SymbolIndex(j), ..term }
+        TreeTerm { index: SymbolIndex(j), ..term }
     };
     let sums = tree
         .sums_in(Order::SubBlocks, 4)

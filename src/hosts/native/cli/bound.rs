@@ -8,10 +8,10 @@ use crate::app::instance::Round;
 use crate::app::jobs::Worker;
 use crate::app::scene::{Main, Panel, Stage, Text};
 use crate::app::stages::Walkthrough;
-use crate::app::stages::ceiling::CapacityFields;
 use crate::engine::bounds::ThreatModel;
 use crate::engine::error::Result;
 use crate::hosts::launch::InstanceFlags;
+use crate::hosts::native::cli::json::CapacityFields;
 
 #[derive(Args)]
 #[command(

@@ -7,14 +7,15 @@ use clap::Args;
 use serde::Serialize;
 
 use super::output::{Format, print, print_panel, write_json};
-use crate::app::stages::ceiling::{CapacityFields, RateUnit};
-use crate::app::workbench::design::{
-    Amount, Budget, Classes, Combination, Design, LARGEST_DESIGN, Likeness, Reason, Renamed, Step,
-    SumAt, Verdicts,
-};
+use crate::app::workbench::design_file::LARGEST_DESIGN;
 use crate::app::workbench::witness::{self, Judged};
 use crate::engine::catalog::ServerId;
+use crate::engine::design::{
+    ConverseRule, ConverseStep, Design, RenamedIndex, Verdicts, ViewClasses, ViewRenaming,
+};
 use crate::engine::error::Result;
+use crate::engine::linear::{Amount, Budget, Combination, SumAt};
+use crate::hosts::native::cli::json::{CapacityFields, RateUnit};
 use crate::hosts::native::disk;
 
 /// Recipes can grow with the square of a design's size, so only this many of their sums are written.
@@ -129,7 +130,7 @@ struct Index {
 
 #[derive(Serialize)]
 struct Line {
-    reason: Reason,
+    reason: &'static str,
     dataset: usize,
     from: String,
     to: String,
@@ -137,6 +138,17 @@ struct Line {
 
 fn fraction(amount: &Amount) -> String {
     format!("{}/{}", amount.numer(), amount.denom())
+}
+
+fn rule_name(rule: ConverseRule) -> &'static str {
+    match rule {
+        ConverseRule::Size => "size",
+        ConverseRule::Decoding => "decoding",
+        ConverseRule::Part => "part",
+        ConverseRule::Privacy => "privacy",
+        ConverseRule::Whole => "whole",
+        ConverseRule::Rest => "rest",
+    }
 }
 
 fn place(at: SumAt) -> Place {
@@ -152,8 +164,8 @@ impl Report {
         let Judged { design, verdicts } = judged;
         let privacy = &verdicts.privacy;
         let room = Cell::new(MOST_PARTS);
-        let line = |step: &Step| Line {
-            reason: step.reason,
+        let line = |step: &ConverseStep| Line {
+            reason: rule_name(step.reason),
             dataset: step.dataset.number(),
             from: fraction(&step.lines[0]),
             to: fraction(&step.lines[1]),
@@ -191,39 +203,39 @@ impl TableReport {
     /// `room` is how many more parts may be written.
     fn new(Judged { design, verdicts }: Judged, number: usize, room: &Cell<usize>) -> Self {
         let table = &design.tables[number];
-        let reach = &verdicts.reaches[number];
+        let decoding = &verdicts.decodings[number];
         let parts = |find: &dyn Fn() -> Option<Combination>| {
             let found = (room.get() > 0).then(find).flatten()?;
             room.set(room.get().saturating_sub(found.len()));
             Some(found.into_iter().map(|(at, factor)| Part { place: place(at), factor }).collect())
         };
-        let recipe = |index| parts(&|| reach.recipe(design.symbol_form(table.want, index)));
+        let recipe = |index| parts(&|| decoding.recipe(design.symbol_form(table.want, index)));
         let redundant = |at| Redundant {
             place: place(at),
-            equals: parts(&|| Some(reach.identity(design, table, at))),
+            equals: parts(&|| Some(decoding.identity(design, table, at))),
         };
         Self {
             want: table.want.to_string(),
-            download: reach.download,
-            missing: reach.missing.clone(),
+            download: decoding.download,
+            missing: decoding.missing.clone(),
             recipes: (1..=verdicts.length).map(recipe).collect(),
-            redundant: reach.redundant().map(redundant).collect(),
+            redundant: decoding.redundant().map(redundant).collect(),
         }
     }
 }
 
-fn renamings(classes: &Classes) -> impl Iterator<Item = Renaming> {
-    let index = |renamed: &Renamed| Index {
+fn renamings(classes: &ViewClasses) -> impl Iterator<Item = Renaming> {
+    let index = |renamed: &RenamedIndex| Index {
         message: renamed.message.map(|message| message.to_string()),
         from: renamed.from,
         to: renamed.to,
         sign: renamed.sign.as_integer(),
     };
-    let renaming = move |(table, (first, likeness)): (usize, &(usize, Option<Likeness>))| {
+    let renaming = move |(table, (first, renaming)): (usize, &(usize, Option<ViewRenaming>))| {
         Some(Renaming {
             servers: numbers(&classes.servers),
             tables: [table + 1, first + 1],
-            indices: likeness.as_ref()?.indices.iter().map(index).collect(),
+            indices: renaming.as_ref()?.indices.iter().map(index).collect(),
         })
     };
     classes.first_alike.iter().enumerate().filter_map(renaming)

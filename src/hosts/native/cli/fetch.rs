@@ -12,7 +12,7 @@ use super::servers::ServerFlags;
 use crate::app::data::Meter;
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Text, say, texts};
-use crate::app::stages::ceiling::{CapacityFields, in_full};
+use crate::app::stages::ceiling::in_full;
 use crate::engine::catalog::{DataKind, Listing, Message};
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
@@ -20,6 +20,7 @@ use crate::engine::format::{bytes, counted, listed};
 use crate::engine::protocol::Fraction;
 use crate::engine::schemes::Scheme;
 use crate::hosts::launch::{ToleranceFlags, one_of};
+use crate::hosts::native::cli::json::CapacityFields;
 use crate::hosts::native::net::{self, WantedMessage, schemes_answered};
 
 const EXAMPLES: &str = "\

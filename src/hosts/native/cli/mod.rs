@@ -10,6 +10,7 @@ mod fetch;
 mod handout;
 mod homework;
 mod instance;
+mod json;
 mod lesson;
 mod memory;
 mod output;

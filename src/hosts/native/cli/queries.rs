@@ -7,9 +7,9 @@ use super::output::{Streamed, look_of_environment, print, print_pieces, write_js
 use crate::app::print::queries::{Selection, Table, as_text};
 use crate::app::print::{Element, Markup, fragment, latex};
 use crate::app::ui::Look;
-use crate::app::workbench::design::Design;
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{Order, SumId};
+use crate::engine::design::Design;
 use crate::engine::error::{Error, Result};
 use crate::hosts::launch::{InstanceFlags, Numbers};
 

@@ -13,13 +13,14 @@ use super::{result, transcript};
 use crate::app::data::Allowance;
 use crate::app::instance::{Input, Instance};
 use crate::app::scene::{Panel, Text, say};
-use crate::app::stages::ceiling::{CapacityFields, in_full, theorem_2};
+use crate::app::stages::ceiling::{in_full, theorem_2};
 use crate::app::stages::rate;
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{bytes, counted, grouped};
 use crate::engine::protocol::{Delivery, Fraction};
 use crate::hosts::launch::InstanceFlags;
+use crate::hosts::native::cli::json::CapacityFields;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,10 +9,11 @@ use crate::app::data::{
 };
 use crate::app::instance::{Sample, Settings};
 use crate::app::stages::Expected;
-use crate::app::workbench::design::{Budget, Design, Sum, Verdicts};
 use crate::app::workbench::puzzle::Puzzle;
 use crate::engine::catalog::Source;
+use crate::engine::design::{Design, Verdicts};
 use crate::engine::field::Field;
+use crate::engine::linear::{Budget, LinearSum};
 use crate::engine::schemes::Scheme;
 
 pub fn tables(bytes: &[u8]) -> bool {
@@ -55,8 +56,8 @@ pub fn sums(bytes: &[u8]) -> bool {
     ] {
         expected.judge(&typed);
     }
-    let Ok(sum) = Sum::parse(&typed) else { return false };
-    assert_eq!(Sum::parse(&sum.to_string()).ok(), Some(sum), "a sum survives writing");
+    let Ok(sum) = LinearSum::parse(&typed) else { return false };
+    assert_eq!(LinearSum::parse(&sum.to_string()).ok(), Some(sum), "a sum survives writing");
     true
 }
 

@@ -13,7 +13,7 @@ fn each_target_takes_a_sound_input_and_refuses_another() {
         (functions, b"a*b + 2"),
         (sums, b"a1 - 2b3"),
         (lessons, include_bytes!("../../../../assets/lessons/robust.toml")),
-        (designs, include_bytes!("../../../app/workbench/design/tests/format_1.toml")),
+        (designs, include_bytes!("../../../app/workbench/design_file/format_1.toml")),
         (progress, br#"{"format": 1}"#),
         (links, b"--theta%202%20--at%20signs:last"),
         (terminal, b"\x1b[C\0gc9\r"),

@@ -5,7 +5,7 @@ use crate::app::print::homework::draw::one_of;
 use crate::app::scene::notation::{Piece, letters, signed_terms, written};
 use crate::app::scene::{Panel, Stage, Text, say};
 use crate::app::stages::sums::identity_sides;
-use crate::engine::construction::{MessageSet, SignStep, SumId, Term, Vertex};
+use crate::engine::construction::{MessageSet, SignStep, SumId, TreeTerm, Vertex};
 use crate::engine::field::{Element as Value, Sign};
 use crate::engine::random::Sampler;
 
@@ -54,7 +54,7 @@ impl Setter<'_> {
         };
         let sum = one_of(sampler, self.sums(self.asked, 4).filter(is_fit));
         let after = |step| {
-            let piece = |term: Term| Piece {
+            let piece = |term: TreeTerm| Piece {
                 sign: tree.sign_after(Some(step), sum, term.message),
                 ..write.piece(sum, term)
             };

@@ -4,11 +4,11 @@ use crate::app::keys::{Action, Direction};
 use crate::app::scene::notation::{Piece, digit_count, subscripted, sum_width, written};
 use crate::app::scene::{Cell, Grid, Main, Panel, Role, Row, Scene, Spot, Text, say};
 use crate::app::stages::sums::{Rows, TreeParties};
-use crate::engine::construction::{Order, QueryTree, Relabelling, SumId, Term};
+use crate::engine::construction::{Order, QueryTree, Relabelling, SumId, TreeTerm};
 use crate::engine::field::Sign;
 
 /// The number of the blank that stands for the index of `term`. It is found from that index alone.
-fn blank(tree: &QueryTree, sum: SumId, term: Term) -> u64 {
+fn blank(tree: &QueryTree, sum: SumId, term: TreeTerm) -> u64 {
     let (vertex, slot) = Relabelling { from: *tree, to: *tree }
         .slot_of(sum.vertex.server, term.index)
         .expect("a server sees the indices of its own sums");
@@ -26,7 +26,7 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
     let blank_width = 4 + digit_count(tree.shape().length());
     let cell = move |Spot { row, column }| {
         let sum = rows.sum(row, server);
-        let piece = |term: Term| {
+        let piece = |term: TreeTerm| {
             let own = Piece { sign: Sign::Plus, link: None, ..write.piece(sum, term) };
             let symbol = format!("{}({})", term.message, subscripted("i", blank(tree, sum, term)));
             if column == 0 { own } else { Piece { symbol, role: Role::Plain, ..own } }

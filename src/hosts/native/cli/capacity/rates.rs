@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::case::Case;
 use crate::app::scene::Panel;
-use crate::app::stages::ceiling::{self, CapacityFields, RateUnit};
+use crate::app::stages::ceiling;
 use crate::app::stages::rate::{self, Contender};
 use crate::engine::bounds::Scenario;
 use crate::engine::catalog::Message;
+use crate::hosts::native::cli::json::{CapacityFields, RateUnit};
 
 #[derive(Serialize)]
 pub struct Rates {

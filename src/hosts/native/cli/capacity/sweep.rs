@@ -9,7 +9,9 @@ use crate::app::print::Element;
 use crate::app::scene::{Mark, Panel, Text, texts};
 use crate::app::stages::ceiling::{decimal, qualifier, scheme_for_sources, unknown};
 use crate::app::stages::rate::{Contender, shortfalls};
-use crate::engine::bounds::{Ceiling, Figure, Ground, Reference, Scenario, Shortfall, ThreatModel};
+use crate::engine::bounds::{
+    Ceiling, Citation, Figure, Justification, Scenario, Shortfall, ThreatModel,
+};
 use crate::engine::catalog::Size;
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
@@ -274,39 +276,39 @@ impl Sweep {
 }
 
 fn credit(ceiling: &Ceiling) -> String {
-    let (model, reference) = (qualifier(ceiling.model), ceiling.model.reference());
-    let dependent = Reference::DEPENDENT_MESSAGES;
+    let (model, reference) = (qualifier(ceiling.model), ceiling.model.citation());
+    let dependent = Citation::DEPENDENT_MESSAGES;
     let unknown = format!("After ≤ the capacity{model} is {}", unknown(ceiling));
-    match (ceiling.ground, ceiling.model) {
-        (Ground::Linear(_) | Ground::Independent, ThreatModel::PAPER) => {
+    match (ceiling.justification, ceiling.model) {
+        (Justification::Linear(_) | Justification::Independent, ThreatModel::PAPER) => {
             "For linear functions the capacity is Sun and Jafar's Theorem 1.".into()
         }
-        (Ground::Linear(_) | Ground::Independent | Ground::AnyFunctions, _) => {
+        (Justification::Linear(_) | Justification::Independent | Justification::AnyFunctions, _) => {
             format!("The capacity{model} is from {reference}.")
         }
-        (Ground::TwoMessages, _) => {
+        (Justification::TwoMessages, _) => {
             "For two messages the capacity is from the conclusion of Sun and Jafar's paper.".into()
         }
-        (Ground::Everything, _) => {
+        (Justification::Everything, _) => {
             "Where downloading everything reaches an upper bound, that is the capacity.".into()
         }
-        (Ground::OneFunction, _) => {
+        (Justification::OneFunction, _) => {
             "With one function pir2 reaches an upper bound, which is then the capacity; the paper does not state this.".into()
         }
-        (Ground::Layers, _) => format!(
+        (Justification::Layers, _) => format!(
             "Independent messages, fetched a layer of bits at a time, reach the upper bound of {dependent}."
         ),
-        (Ground::DatasetsAlone, ThreatModel::PAPER) => {
+        (Justification::DatasetsAlone, ThreatModel::PAPER) => {
             format!("{unknown}, and the upper bound is Sun and Jafar's capacity for the datasets alone.")
         }
-        (Ground::DatasetsAlone, _) => {
+        (Justification::DatasetsAlone, _) => {
             format!("{unknown}. The upper bound is the capacity for the datasets alone, from {reference}.")
         }
-        (Ground::Chain, _) => format!("{unknown}. The upper bound is from {dependent}."),
-        (Ground::AnsweringServers, _) => format!(
+        (Justification::Chain, _) => format!("{unknown}. The upper bound is from {dependent}."),
+        (Justification::AnsweringServers, _) => format!(
             "{unknown}. The upper bound is the capacity for the datasets alone on N − U servers, from {reference}."
         ),
-        (Ground::WithoutSymmetry, _) => {
+        (Justification::WithoutSymmetry, _) => {
             format!("{unknown}. The upper bound holds even if the user may learn more.")
         }
     }

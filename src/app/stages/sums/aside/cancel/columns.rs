@@ -5,14 +5,14 @@ use super::figures::integer;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::notation::modulo;
 use crate::app::scene::{Main, Panel, Role, Scene, Text, gauge, say, texts};
-use crate::engine::construction::{Column, MessageSet};
+use crate::engine::construction::{MessageSet, SymbolColumn};
 use crate::engine::field::matrix;
 
 /// A longer line of arithmetic is not written out.
 const MOST_PRODUCTS: usize = 4;
 
 impl<'a> CancellationSteps<'a> {
-    pub(super) fn column_scene(&self, column: Column, number: usize) -> Scene<'a> {
+    pub(super) fn column_scene(&self, column: SymbolColumn, number: usize) -> Scene<'a> {
         let cancellation = self.cancellation;
         let sums: Vec<_> = cancellation.touching(column).collect();
         let panel = match self.is_small() {
@@ -89,7 +89,7 @@ impl<'a> CancellationSteps<'a> {
     }
 
     /// `(−1)·(−1) + 1·(−1) = 0`: each sum's factor, times how much of the symbol it holds.
-    fn arithmetic(&self, column: Column, sums: &[MessageSet]) -> Text {
+    fn arithmetic(&self, column: SymbolColumn, sums: &[MessageSet]) -> Text {
         let operand = |value| match self.parties.field().balanced(value) {
             0.. => self.number(value),
             _ => Text::from("(") + self.number(value) + ")",
@@ -107,7 +107,7 @@ impl<'a> CancellationSteps<'a> {
     }
 
     /// Only the sums that touch it.
-    fn one_column(&self, column: Column, sums: &[MessageSet]) -> Panel {
+    fn one_column(&self, column: SymbolColumn, sums: &[MessageSet]) -> Panel {
         let row = |&sum: &MessageSet| {
             let entry = self.number(self.cancellation.entry(sum, column)).with_role(Role::Current);
             texts![self.label(sum), self.number(self.cancellation.share(sum, column)), entry]

@@ -4,7 +4,7 @@ use super::CancellationSteps;
 use crate::app::scene::notation::subscripted;
 use crate::app::scene::{Mark, Panel, Role, Text, texts};
 use crate::engine::catalog::Message;
-use crate::engine::construction::{Column, MessageSet};
+use crate::engine::construction::{MessageSet, SymbolColumn};
 use crate::engine::field::Element;
 
 /// A larger part of v is not drawn.
@@ -19,7 +19,7 @@ impl CancellationSteps<'_> {
         integer(self.parties.field().balanced(value).into())
     }
 
-    pub(super) fn symbol(&self, column: Column) -> Text {
+    pub(super) fn symbol(&self, column: SymbolColumn) -> Text {
         subscripted(&column.dataset.to_string(), self.cancellation.index(column).0).into()
     }
 
@@ -32,7 +32,7 @@ impl CancellationSteps<'_> {
     }
 
     /// The entries of `sums` in `column` as a person would add them, unless that is zero in the field.
-    pub(super) fn left_over(&self, sums: &[MessageSet], column: Column) -> i128 {
+    pub(super) fn left_over(&self, sums: &[MessageSet], column: SymbolColumn) -> i128 {
         let field = self.parties.field();
         let entries = || sums.iter().map(|&sum| self.cancellation.entry(sum, column));
         match entries().fold(0, |total, entry| field.add(total, entry)) {
@@ -46,7 +46,7 @@ impl CancellationSteps<'_> {
         &self,
         panel: Panel,
         added: usize,
-        lit: Option<Column>,
+        lit: Option<SymbolColumn>,
         is_compact: bool,
     ) -> Panel {
         let rows = self.cancellation.rows();
@@ -59,7 +59,7 @@ impl CancellationSteps<'_> {
                 return texts![Text::styled("  ·", Role::Muted)];
             }
             let is_newest = lit.is_none() && number + 1 == added && is_growing;
-            let cell = |&column: &Column| match self.cancellation.entry(sum, column) {
+            let cell = |&column: &SymbolColumn| match self.cancellation.entry(sum, column) {
                 0 => Text::default(),
                 entry if is_newest || lit == Some(column) => {
                     self.number(entry).with_role(Role::Current)
@@ -71,7 +71,7 @@ impl CancellationSteps<'_> {
                 .chain(columns.iter().map(cell))
                 .collect()
         };
-        let total = |&column: &Column| {
+        let total = |&column: &SymbolColumn| {
             let is_settled =
                 rows[added..].iter().all(|&sum| self.cancellation.entry(sum, column) == 0);
             match (self.left_over(&rows[..added], column), is_settled) {
@@ -81,7 +81,7 @@ impl CancellationSteps<'_> {
                 (left, false) => integer(left).with_role(Role::Strong),
             }
         };
-        let heading = |&column: &Column| {
+        let heading = |&column: &SymbolColumn| {
             self.symbol(column).with_role(if lit == Some(column) {
                 Role::Changed
             } else {

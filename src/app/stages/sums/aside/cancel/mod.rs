@@ -8,7 +8,7 @@ mod rows;
 
 use crate::app::scene::{Panel, Scene};
 use crate::app::stages::sums::TreeParties;
-use crate::engine::construction::{Cancellation, Column, SumId};
+use crate::engine::construction::{Cancellation, SumId, SymbolColumn};
 
 /// Up to this size the whole grid fits a small screen.
 const MOST_COLUMNS: usize = 8;
@@ -42,7 +42,7 @@ impl<'a> CancellationSteps<'a> {
     }
 
     /// In the order of their indices. Only for a small identity.
-    fn columns(&self) -> Vec<Column> {
+    fn columns(&self) -> Vec<SymbolColumn> {
         let mut columns: Vec<_> = (0..self.cancellation.column_count())
             .map(|number| self.cancellation.column(number))
             .collect();

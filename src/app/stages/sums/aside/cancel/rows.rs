@@ -6,7 +6,7 @@ use crate::app::keys::Action;
 use crate::app::scene::notation::{field_name, letters, scaled, signed_terms};
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
 use crate::engine::catalog::Message;
-use crate::engine::construction::{Column, MessageSet, Minor};
+use crate::engine::construction::{MessageSet, Minor, SymbolColumn};
 use crate::engine::field::Sign;
 
 impl<'a> CancellationSteps<'a> {
@@ -66,7 +66,7 @@ impl<'a> CancellationSteps<'a> {
         const MOST_TERMS: usize = 4;
         let target = self.cancellation.target;
         let basis = self.cancellation.identity.basis;
-        let column = |dataset| Column { slot: target.messages.without(function), dataset };
+        let column = |dataset| SymbolColumn { slot: target.messages.without(function), dataset };
         let used =
             || basis.members.iter().filter(|&dataset| basis.coordinate(function, dataset) != 0);
         let term = |dataset| {
@@ -116,7 +116,7 @@ impl<'a> CancellationSteps<'a> {
     fn adding(&self, step: usize, minor: Minor) -> Panel {
         let rows = self.cancellation.rows();
         let dataset = minor.rows.lowest().expect("a sum that is sent holds a dataset");
-        let forcing = Column { slot: minor.sum.without(dataset), dataset };
+        let forcing = SymbolColumn { slot: minor.sum.without(dataset), dataset };
         let factor = self.number(self.cancellation.factor(minor.sum)).with_role(Role::Current);
         let mut text = match self.left_over(&rows[..step], forcing) {
             0 => say!(
@@ -161,7 +161,7 @@ impl<'a> CancellationSteps<'a> {
     }
 
     fn outcome(&self, rows: &[MessageSet]) -> (&'static str, Text) {
-        let survivor = |column: Column| {
+        let survivor = |column: SymbolColumn| {
             let left = Some(self.left_over(rows, column)).filter(|&left| left != 0)?;
             let amount = if left.abs() == 1 { Text::default() } else { integer(left.abs()) };
             Some((Sign::minus_if(left < 0), amount + self.symbol(column)))

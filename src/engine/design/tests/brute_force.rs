@@ -7,12 +7,11 @@ use rand::RngExt;
 use rand::rngs::ChaCha20Rng;
 use rand::seq::SliceRandom;
 
-use crate::app::workbench::design::{
-    Budget, Design, Messages, Shuffle, Sum, Table, Term, Verdicts,
-};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::choice::Choice;
+use crate::engine::design::{Design, Messages, Shuffle, Verdicts};
 use crate::engine::field::{Field, Sign};
+use crate::engine::linear::{Budget, LinearSum, LinearTerm, SumTable};
 use crate::testing::rng;
 
 /// Where each index goes, with its sign.
@@ -25,15 +24,17 @@ fn random_design(rng: &mut ChaCha20Rng) -> Design {
     let messages = Messages::new(field, 2, formulas).unwrap();
     let length = rng.random_range(1..=if shuffle == Shuffle::Each { 2 } else { 4 });
     let count = messages.count();
-    let term = |rng: &mut ChaCha20Rng| Term {
+    let term = |rng: &mut ChaCha20Rng| LinearTerm {
         sign: Sign::minus_if(rng.random()),
         factor: if rng.random_bool(0.85) { 1 } else { rng.random_range(0..4) },
         message: Message::at(rng.random_range(0..count)),
         index: rng.random_range(1..=length),
     };
-    let sum = |rng: &mut ChaCha20Rng| Sum((0..rng.random_range(1..4)).map(|_| term(rng)).collect());
+    let sum = |rng: &mut ChaCha20Rng| LinearSum {
+        terms: (0..rng.random_range(1..4)).map(|_| term(rng)).collect(),
+    };
     let server = |rng: &mut ChaCha20Rng| (0..rng.random_range(0..5)).map(|_| sum(rng)).collect();
-    let pattern: Vec<Vec<Sum>> = (0..rng.random_range(1..4)).map(|_| server(rng)).collect();
+    let pattern: Vec<Vec<LinearSum>> = (0..rng.random_range(1..4)).map(|_| server(rng)).collect();
     let mut tables = Vec::new();
     for want in messages.all() {
         for _ in 0..if rng.random_bool(0.2) { 2 } else { 1 } {
@@ -42,17 +43,17 @@ fn random_design(rng: &mut ChaCha20Rng) -> Design {
             for sums in &mut servers {
                 let secrets = secrets(length, shuffle != Shuffle::None, rng.random_bool(0.7));
                 let secret = &secrets[rng.random_range(0..secrets.len())];
-                for own in sums.iter_mut().flat_map(|sum| &mut sum.0) {
+                for own in sums.iter_mut().flat_map(|sum| &mut sum.terms) {
                     let (index, sign) = secret[own.index as usize - 1];
                     *own = match rng.random_range(0..60) {
-                        0 => Term { sign: -(own.sign * sign), index, ..*own },
+                        0 => LinearTerm { sign: -(own.sign * sign), index, ..*own },
                         1 => term(rng),
-                        _ => Term { sign: own.sign * sign, index, ..*own },
+                        _ => LinearTerm { sign: own.sign * sign, index, ..*own },
                     };
                 }
                 sums.shuffle(rng);
             }
-            tables.push(Arc::new(Table { want, weight: rng.random_range(1..4), servers }));
+            tables.push(Arc::new(SumTable { want, weight: rng.random_range(1..4), servers }));
         }
     }
     let signs = rng.random_bool(0.7);
@@ -83,13 +84,15 @@ fn secrets(length: u64, shuffles: bool, flips: bool) -> Vec<Secret> {
 }
 
 /// `secrets` has one for all messages, or one for each.
-fn seen(field: &Field, sums: &[Sum], secrets: &[Secret]) -> Vec<Vec<(Message, u64, u64)>> {
-    let hidden = |term: &Term| {
+fn seen(field: &Field, sums: &[LinearSum], secrets: &[Secret]) -> Vec<Vec<(Message, u64, u64)>> {
+    let hidden = |term: &LinearTerm| {
         let (index, sign) = secrets[term.message.offset() % secrets.len()][term.index as usize - 1];
-        Term { index, sign: sign * term.sign, ..*term }
+        LinearTerm { index, sign: sign * term.sign, ..*term }
     };
-    let mut seen: Vec<_> =
-        sums.iter().map(|sum| Sum(sum.0.iter().map(hidden).collect()).in_field(field)).collect();
+    let mut seen: Vec<_> = sums
+        .iter()
+        .map(|sum| LinearSum { terms: sum.terms.iter().map(hidden).collect() }.in_field(field))
+        .collect();
     seen.sort();
     seen
 }
@@ -123,8 +126,8 @@ fn the_leak_equals_that_over_every_shuffle_and_sign() {
         let sets = sets.filter(|set| set.is_sorted_by(|x, y| x < y));
         let expected = sets.map(|set| leak(&design, &set)).fold(0.0, f64::max);
         let privacy = Verdicts::new(&design, colluding, Budget::FULL).unwrap().privacy;
-        assert!((privacy.bits().unwrap() - expected).abs() < 1e-9, "{expected}\n{design}");
-        assert_eq!(privacy.holds(), Some(expected < 1e-9), "{design}");
+        assert!((privacy.bits().unwrap() - expected).abs() < 1e-9, "{expected}\n{design:?}");
+        assert_eq!(privacy.holds(), Some(expected < 1e-9), "{design:?}");
         outcomes[usize::from(expected < 1e-9)] += 1;
     }
     assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
@@ -140,10 +143,10 @@ fn each_renaming_turns_its_table_into_the_other() {
         let unchanged = secrets(design.length(), false, false);
         for classes in Verdicts::new(&design, 1, Budget::FULL).unwrap().privacy.examined {
             let server = classes.servers[0].offset();
-            for (table, (first, likeness)) in design.tables.iter().zip(&classes.first_alike) {
-                let Some(likeness) = likeness else { continue };
+            for (table, (first, renaming)) in design.tables.iter().zip(&classes.first_alike) {
+                let Some(renaming) = renaming else { continue };
                 let mut secrets = vec![unchanged[0].clone(); design.messages.count()];
-                for (renamed, message) in likeness.indices.iter().flat_map(|renamed| {
+                for (renamed, message) in renaming.indices.iter().flat_map(|renamed| {
                     design.messages.all().map(move |message| (renamed, message))
                 }) {
                     if renamed.message.is_none_or(|own| own == message) {
@@ -151,16 +154,16 @@ fn each_renaming_turns_its_table_into_the_other() {
                             (renamed.to, renamed.sign);
                     }
                 }
-                assert_eq!(likeness.sums.len(), table.servers[server].len());
-                for &(from, to) in &likeness.sums {
+                assert_eq!(renaming.sums.len(), table.servers[server].len());
+                for &(from, to) in &renaming.sums {
                     let written = table.sum(from).in_field(&field);
-                    let term = |(message, index, factor)| Term {
+                    let term = |(message, index, factor)| LinearTerm {
                         sign: Sign::Plus,
                         factor,
                         message,
                         index,
                     };
-                    let from = Sum(written.into_iter().map(term).collect());
+                    let from = LinearSum { terms: written.into_iter().map(term).collect() };
                     let to = design.tables[*first].sum(to).clone();
                     assert_eq!(seen(&field, &[from], &secrets), seen(&field, &[to], &unchanged));
                     checked += 1;
@@ -191,9 +194,9 @@ fn decoding_and_download_equal_those_over_every_value_of_the_data() {
             }
         };
         let verdicts = Verdicts::new(&design, 1, Budget::FULL).unwrap();
-        for (table, reach) in design.tables.iter().zip(&verdicts.reaches) {
-            let answer = |data: &[u64], sum: &Sum| {
-                let terms = sum.0.iter();
+        for (table, decoding) in design.tables.iter().zip(&verdicts.decodings) {
+            let answer = |data: &[u64], sum: &LinearSum| {
+                let terms = sum.terms.iter();
                 field.dot(terms.map(|t| (t.coefficient(&field), symbol(data, t.message, t.index))))
             };
             let is_open = |&index: &u64| {
@@ -204,23 +207,23 @@ fn decoding_and_download_equal_those_over_every_value_of_the_data() {
                     *known.entry(answers).or_insert(value) != value
                 })
             };
-            assert_eq!(reach.missing, (1..=design.length()).filter(is_open).collect::<Vec<_>>());
+            assert_eq!(decoding.missing, (1..=design.length()).filter(is_open).collect::<Vec<_>>());
             let sent = |server: ServerId| {
                 let replies = all_data.iter().map(|data| {
                     table.sums_of(server).map(|(_, sum)| answer(data, sum)).collect::<Vec<_>>()
                 });
                 replies.collect::<BTreeSet<_>>().len().ilog(field.order() as usize) as usize
             };
-            assert_eq!(reach.download, design.server_ids().map(sent).sum::<usize>());
+            assert_eq!(decoding.download, design.server_ids().map(sent).sum::<usize>());
             for (index, data) in (1..=design.length()).zip(all_data.iter().rev()) {
-                let Some(recipe) = reach.recipe(design.symbol_form(table.want, index)) else {
-                    assert!(reach.missing.contains(&index));
+                let Some(recipe) = decoding.recipe(design.symbol_form(table.want, index)) else {
+                    assert!(decoding.missing.contains(&index));
                     continue;
                 };
                 let parts = recipe.iter().map(|&(at, by)| (by, answer(data, table.sum(at))));
                 assert_eq!(field.dot(parts), symbol(data, table.want, index));
             }
-            outcomes[usize::from(reach.missing.is_empty())] += 1;
+            outcomes[usize::from(decoding.missing.is_empty())] += 1;
         }
     }
     assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");

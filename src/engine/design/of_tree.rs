@@ -2,20 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Design, Messages, Shuffle, Sum, Table, Term};
-use crate::app::instance::Instance;
+use super::{Design, Messages, Shuffle};
+use crate::engine::catalog::LinearFunctions;
 use crate::engine::catalog::expression::linear_formula;
-use crate::engine::construction::{self, Order, QueryTree};
+use crate::engine::construction::{Layout, Order, QueryTree, TreeTerm};
 use crate::engine::error::Result;
+use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
 
 impl Design {
     /// A table for every θ, with the redundant sums in it: a design's servers leave those out by rank.
-    pub fn of_instance(instance: &Instance) -> Result<Self> {
-        let layout = instance.tree()?.layout;
-        let functions = instance.listing().linear().map_err(|error| {
-            error.advising("A design has linear functions only, such as a + 2b")
-        })?;
-        let count = instance.size.messages();
+    pub fn of_tree(layout: Layout, functions: &LinearFunctions) -> Result<Self> {
+        let count = layout.shape.messages();
         Self::check_size(count, layout.terms().saturating_mul(count as u128))?;
         let formulas = functions.rows().skip(functions.datasets()).map(linear_formula).collect();
         let messages = Messages::new(*functions.field(), functions.datasets(), formulas)?;
@@ -30,20 +27,16 @@ impl Design {
     }
 }
 
-fn table(tree: &QueryTree) -> Arc<Table> {
+fn table(tree: &QueryTree) -> Arc<SumTable> {
     let shape = tree.shape();
-    let term = |construction::Term { message, index, sign }| Term {
-        sign,
-        factor: 1,
-        message,
-        index: index.0,
-    };
+    let term =
+        |TreeTerm { message, index, sign }| LinearTerm { sign, factor: 1, message, index: index.0 };
     let server = |server| {
         let sums = shape.vertices(server).flat_map(|vertex| {
             tree.sums_in(Order::SubBlocks, vertex.level).map(move |set| vertex.sum(set))
         });
-        sums.map(|sum| Sum(tree.terms(sum).map(term).collect())).collect()
+        sums.map(|sum| LinearSum { terms: tree.terms(sum).map(term).collect() }).collect()
     };
     let servers = shape.server_ids().map(server).collect();
-    Arc::new(Table { want: tree.theta, weight: 1, servers })
+    Arc::new(SumTable { want: tree.theta, weight: 1, servers })
 }

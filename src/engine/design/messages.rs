@@ -1,7 +1,8 @@
 //! The datasets and functions that a design is about.
 
-use crate::app::data::Definitions;
-use crate::engine::catalog::{Catalog, Degree, LinearFunctions, Listing, Message, Size};
+use crate::engine::catalog::{
+    Catalog, Definitions, Degree, LinearFunctions, Listing, Message, Size,
+};
 use crate::engine::error::Result;
 use crate::engine::field::Field;
 use crate::engine::random::{RandomStream, Randomness};
@@ -57,12 +58,10 @@ fn random(
     length: u64,
     randomness: &Randomness,
 ) -> Result<Catalog> {
+    const CURE: &str = "Write a linear function of earlier letters, such as a + 2b";
     let messages = datasets + functions.len();
-    Definitions { field, functions, messages, degree: Degree::Linear }
+    Definitions { field, functions, messages, degree: Degree::Linear, nonlinear_cure: CURE }
         .over_random(datasets, length, randomness.function(RandomStream::Data))
-        .map_err(|error| {
-            error.advising("Write a linear function of earlier letters, such as a + 2b")
-        })
 }
 
 impl PartialEq for Messages {

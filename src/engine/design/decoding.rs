@@ -2,14 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::budget::Spent;
-use super::{Budget, Design, Shuffle, Sum, SumAt, Table};
+use super::{Design, Shuffle};
 use crate::engine::catalog::Message;
-use crate::engine::field::Element;
 use crate::engine::field::span::{RowSpace, Sparse, add_scaled};
-
-/// Sums of one table, each with its factor.
-pub type Combination = Vec<(SumAt, Element)>;
+use crate::engine::linear::Combination;
+use crate::engine::linear::{Budget, LinearSum, OverBudget, SumAt, SumTable};
 
 impl Design {
     /// How many messages count as independent. With a π for each, no two symbols are known to line up.
@@ -38,10 +35,10 @@ impl Design {
         (Message::at(column % self.unknowns()), (column / self.unknowns()) as u64 + 1)
     }
 
-    pub fn form(&self, sum: &Sum) -> Sparse {
+    pub fn form(&self, sum: &LinearSum) -> Sparse {
         let field = self.field();
         let mut form = Sparse::new();
-        for term in &sum.0 {
+        for term in &sum.terms {
             let symbol = self.symbol_form(term.message, term.index);
             add_scaled(&field, &mut form, term.coefficient(&field), symbol);
         }
@@ -50,22 +47,22 @@ impl Design {
 }
 
 /// The span of some sums of a table.
-pub(super) struct Answers {
+pub(super) struct AnswerSpan {
     span: RowSpace,
     sums: Vec<SumAt>,
     /// Those that the ones before them make.
     pub redundant: BTreeSet<SumAt>,
 }
 
-impl Answers {
+impl AnswerSpan {
     /// With the first `known` datasets struck out.
     pub fn new(
         design: &Design,
-        table: &Table,
+        table: &SumTable,
         sums: Vec<SumAt>,
         known: usize,
         budget: &mut Budget,
-    ) -> Result<Self, Spent> {
+    ) -> Result<Self, OverBudget> {
         let mut span = RowSpace::new(design.field());
         let mut redundant = BTreeSet::new();
         for &at in &sums {
@@ -91,38 +88,42 @@ impl Answers {
     }
 }
 
-pub struct Reach {
+pub struct Decoding {
     /// The indices of the wanted symbols that nothing gives.
     pub missing: Vec<u64>,
     /// The symbols that all servers together send.
     pub download: usize,
-    servers: Vec<Answers>,
-    together: Answers,
+    servers: Vec<AnswerSpan>,
+    together: AnswerSpan,
 }
 
-impl Reach {
+impl Decoding {
     pub(super) fn new(
         design: &Design,
-        table: &Table,
+        table: &SumTable,
         length: u64,
         budget: &mut Budget,
-    ) -> Result<Self, Spent> {
+    ) -> Result<Self, OverBudget> {
         let holds_a_dataset = |&at: &SumAt| {
-            table.sum(at).0.iter().any(|term| term.message.offset() < design.messages.datasets())
+            table
+                .sum(at)
+                .terms
+                .iter()
+                .any(|term| term.message.offset() < design.messages.datasets())
         };
         let mut servers = Vec::new();
         for server in design.server_ids() {
             // As in the paper, the sums to leave out are first sought among those with no dataset.
             let mut sums: Vec<_> = table.sums_of(server).map(|(at, _)| at).collect();
             sums.sort_by_key(|at| !holds_a_dataset(at));
-            servers.push(Answers::new(design, table, sums, 0, budget)?);
+            servers.push(AnswerSpan::new(design, table, sums, 0, budget)?);
         }
         let is_sent = |at: &SumAt| !servers[at.server.offset()].redundant.contains(at);
         let mut sent: Vec<_> = table.sums().map(|(at, _)| at).filter(is_sent).collect();
         // Short sums first make for short recipes.
-        sent.sort_by_key(|&at| table.sum(at).0.len());
+        sent.sort_by_key(|&at| table.sum(at).terms.len());
         let download = sent.len();
-        let mut together = Answers::new(design, table, sent, 0, budget)?;
+        let mut together = AnswerSpan::new(design, table, sent, 0, budget)?;
         let mut missing = Vec::new();
         for index in 1..=length {
             if !together.span.holds(design.symbol_form(table.want, index)) {
@@ -147,7 +148,7 @@ impl Reach {
     }
 
     /// For a redundant sum, the sent ones of its own server that add up to it.
-    pub fn identity(&self, design: &Design, table: &Table, at: SumAt) -> Combination {
+    pub fn identity(&self, design: &Design, table: &SumTable, at: SumAt) -> Combination {
         self.servers[at.server.offset()]
             .combination(design.form(table.sum(at)))
             .expect("a server's sums lie in their own span")

@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::{design, judged, summary};
-use crate::app::workbench::design::{Budget, Feature, Reason, Trial, Verdicts};
 use crate::engine::catalog::Message;
+use crate::engine::design::{ConverseRule, Feature, Trial, Verdicts};
 use crate::engine::error::ErrorKind;
+use crate::engine::linear::Budget;
 use crate::engine::random::Randomness;
 
 const TWO: &str = "a: a1, b1 | a2+b1; b: a1, b1 | a1+b2";
@@ -80,17 +81,20 @@ fn the_converse_shows_the_step_that_has_slack_or_breaks() {
         let verdicts = judged(&design(keys, tables));
         let chain = verdicts.chain.clone().unwrap();
         assert_eq!(chain[0].lines[0], verdicts.download);
-        let least = crate::app::workbench::design::amount(verdicts.length) / verdicts.upper_bound();
+        let least = crate::engine::linear::amount(verdicts.length) / verdicts.upper_bound();
         assert_eq!(chain.last().unwrap().lines[1], least);
         verdicts.notable_step().map(|at| (chain[at].reason, chain[at].relation()))
     };
     assert_eq!(notable("", TWO), None);
     assert_eq!(notable(PLAIN, COIN), None);
-    assert_eq!(notable(PLAIN, LOADED), Some((Reason::Privacy, Ordering::Less)));
-    assert_eq!(notable("length = 3", TWO), Some((Reason::Decoding, Ordering::Less)));
-    assert_eq!(notable("", "a: a1, b1 |; b: a1, b1 |"), Some((Reason::Part, Ordering::Greater)));
+    assert_eq!(notable(PLAIN, LOADED), Some((ConverseRule::Privacy, Ordering::Less)));
+    assert_eq!(notable("length = 3", TWO), Some((ConverseRule::Decoding, Ordering::Less)));
+    assert_eq!(
+        notable("", "a: a1, b1 |; b: a1, b1 |"),
+        Some((ConverseRule::Part, Ordering::Greater))
+    );
     let twice = "a: a1, b1 | a1, b1; b: a1, b1 | a1, b1";
-    assert_eq!(notable("", twice), Some((Reason::Size, Ordering::Greater)));
+    assert_eq!(notable("", twice), Some((ConverseRule::Size, Ordering::Greater)));
 }
 
 /// Three servers. Each is asked for two symbols of each dataset, and for one more of the wanted dataset beside a
@@ -114,7 +118,7 @@ fn with_parities() -> String {
 fn with_colluders_the_converse_ends_at_their_own_bound() {
     let judge = |keys, tables: &str, colluding| {
         let verdicts = Verdicts::new(&design(keys, tables), colluding, Budget::FULL).unwrap();
-        let least = crate::app::workbench::design::amount(verdicts.length) / verdicts.upper_bound();
+        let least = crate::engine::linear::amount(verdicts.length) / verdicts.upper_bound();
         assert_eq!(verdicts.chain.as_ref().unwrap().last().unwrap().lines[1], least);
         (verdicts.upper_bound().to_string(), verdicts.notable_step().is_some())
     };
@@ -152,7 +156,7 @@ fn a_trial_decodes_exactly_when_the_design_does() {
             let trial = Trial::new(design, want, &Randomness::from_seed(seed));
             assert_eq!(trial.is_correct(want), verdicts.is_decodable());
             let sent = trial.exchanges.iter().flatten().filter(|sum| sum.answer.is_some());
-            assert_eq!(sent.count(), verdicts.reaches[trial.table].download);
+            assert_eq!(sent.count(), verdicts.decodings[trial.table].download);
         }
     }
 }
@@ -185,7 +189,7 @@ fn only_a_sum_that_follows_from_its_servers_others_is_redundant() {
     let verdicts = judged(&design);
     let count = |table: usize| {
         let places = design.tables[table].sums().map(|(at, _)| at);
-        places.filter(|&at| verdicts.reaches[table].is_redundant(at)).count()
+        places.filter(|&at| verdicts.decodings[table].is_redundant(at)).count()
     };
     assert_eq!([0, 1, 2].map(count), [1, 0, 0]);
 }

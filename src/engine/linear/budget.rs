@@ -6,7 +6,7 @@ pub struct Budget(u64);
 
 /// The work would have passed its budget.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Spent;
+pub struct OverBudget;
 
 impl Budget {
     /// What fits between a key and its frame.
@@ -18,9 +18,9 @@ impl Budget {
         self.0
     }
 
-    pub(super) fn spend(&mut self, steps: u64) -> Result<(), Spent> {
+    pub fn spend(&mut self, steps: u64) -> Result<(), OverBudget> {
         let left = self.0.checked_sub(steps);
         self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or(Spent)
+        left.map(drop).ok_or(OverBudget)
     }
 }

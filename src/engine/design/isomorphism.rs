@@ -6,8 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::Budget;
-use super::budget::Spent;
+use crate::engine::linear::{Budget, OverBudget};
 
 /// Keeps the calls within the smallest stack that the program runs on.
 const DEEPEST: usize = 400;
@@ -94,7 +93,11 @@ impl Graph {
     }
 }
 
-pub fn isomorphism(left: Graph, right: Graph, budget: &mut Budget) -> Result<Option<Pairs>, Spent> {
+pub fn isomorphism(
+    left: Graph,
+    right: Graph,
+    budget: &mut Budget,
+) -> Result<Option<Pairs>, OverBudget> {
     search(left, right, budget, 0)
 }
 
@@ -103,7 +106,7 @@ fn refine(
     left: &mut Graph,
     right: &mut Graph,
     budget: &mut Budget,
-) -> Result<Option<Vec<u32>>, Spent> {
+) -> Result<Option<Vec<u32>>, OverBudget> {
     let mut colours_before = None;
     loop {
         budget.spend(left.size() + right.size())?;
@@ -130,9 +133,9 @@ fn search(
     mut right: Graph,
     budget: &mut Budget,
     depth: usize,
-) -> Result<Option<Pairs>, Spent> {
+) -> Result<Option<Pairs>, OverBudget> {
     if depth > DEEPEST {
-        return Err(Spent);
+        return Err(OverBudget);
     }
     let Some(counts) = refine(&mut left, &mut right, budget)? else { return Ok(None) };
     let is_open = |colour: u32| counts[colour as usize] > 1;
@@ -174,7 +177,7 @@ fn guess(
     counts: &[u32],
     budget: &mut Budget,
     depth: usize,
-) -> Result<Option<Pairs>, Spent> {
+) -> Result<Option<Pairs>, OverBudget> {
     let nodes = 0..left.names.len();
     let rarest = nodes.clone().min_by_key(|&node| counts[left.colours[node] as usize]);
     let node = rarest.expect("a connected part has a node");

@@ -5,15 +5,15 @@
 
 use std::collections::HashMap;
 
-use super::budget::Spent;
 use super::isomorphism::{Graph, isomorphism};
-use super::view::{AskedSum, Slot, size};
-use super::{Budget, Design, Shuffle, SumAt};
+use super::view::{AskedSum, PermutedIndex, size};
+use super::{Design, Shuffle};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::{Element, Sign};
+use crate::engine::linear::{Budget, OverBudget, SumAt};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Renamed {
+pub struct RenamedIndex {
     /// Only where each message has a π of its own.
     pub message: Option<Message>,
     pub from: u64,
@@ -23,15 +23,19 @@ pub struct Renamed {
 
 /// How one view turns into another. Both lists are sorted.
 #[derive(Clone, Debug, Default)]
-pub struct Likeness {
-    pub indices: Vec<Renamed>,
+pub struct ViewRenaming {
+    pub indices: Vec<RenamedIndex>,
     pub sums: Vec<(SumAt, SumAt)>,
 }
 
-impl Likeness {
+impl ViewRenaming {
     /// The way back.
     pub fn reversed(&self) -> Self {
-        let back = |renamed: &Renamed| Renamed { from: renamed.to, to: renamed.from, ..*renamed };
+        let back = |renamed: &RenamedIndex| RenamedIndex {
+            from: renamed.to,
+            to: renamed.from,
+            ..*renamed
+        };
         let sums = self.sums.iter().map(|&(from, to)| (to, from));
         Self { indices: self.indices.iter().map(back).collect(), sums: sums.collect() }.sorted()
     }
@@ -46,7 +50,7 @@ impl Likeness {
 #[derive(Clone, Copy)]
 enum Node {
     Sum(SumAt),
-    Slot(Slot, Sign),
+    Slot(PermutedIndex, Sign),
 }
 
 /// What tells nodes and edges apart from the start.
@@ -102,27 +106,27 @@ fn graph(design: &Design, view: &[AskedSum], kinds: &mut Kinds) -> (Graph, Vec<N
     (graph, nodes)
 }
 
-pub fn likeness(
+pub fn renaming(
     design: &Design,
     from: &[AskedSum],
     to: &[AskedSum],
     budget: &mut Budget,
-) -> Result<Option<Likeness>, Spent> {
+) -> Result<Option<ViewRenaming>, OverBudget> {
     budget.spend(size(from) + size(to))?;
     let mut kinds = Kinds::default();
     let (left, left_nodes) = graph(design, from, &mut kinds);
     let (right, right_nodes) = graph(design, to, &mut kinds);
     let Some(pairs) = isomorphism(left, right, budget)? else { return Ok(None) };
-    let mut likeness = Likeness::default();
+    let mut renaming = ViewRenaming::default();
     for (left, right) in pairs {
         match (left_nodes[left as usize], right_nodes[right as usize]) {
-            (Node::Sum(from), Node::Sum(to)) => likeness.sums.push((from, to)),
-            (Node::Slot(from, Sign::Plus), Node::Slot(to, sign)) => likeness
+            (Node::Sum(from), Node::Sum(to)) => renaming.sums.push((from, to)),
+            (Node::Slot(from, Sign::Plus), Node::Slot(to, sign)) => renaming
                 .indices
-                .push(Renamed { message: from.message, from: from.index, to: to.index, sign }),
+                .push(RenamedIndex { message: from.message, from: from.index, to: to.index, sign }),
             (Node::Slot(..), Node::Slot(..)) => {}
             _ => unreachable!("partners have one colour"),
         }
     }
-    Ok(Some(likeness.sorted()))
+    Ok(Some(renaming.sorted()))
 }

@@ -3,24 +3,24 @@
 use std::cmp::Ordering;
 use std::convert::Infallible;
 
-use super::chain::amount;
-use super::{Amount, Budget, Design, Privacy, Reach, Step};
+use super::{ConverseStep, Decoding, Design, Privacy};
 use crate::engine::bounds::{Ceiling, Figure, FunctionClass, Scenario, ThreatModel};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::format::{counted, grouped};
+use crate::engine::linear::{Amount, Budget, amount};
 
 pub struct Verdicts {
     pub length: u64,
     pub colluding: usize,
     /// One for each table.
-    pub reaches: Vec<Reach>,
+    pub decodings: Vec<Decoding>,
     /// The expected download for the θ that costs most.
     pub download: Amount,
     /// For so many colluding servers.
     pub ceiling: Ceiling,
     pub privacy: Privacy,
     /// `None` if its ranks would pass the budget.
-    pub chain: Option<Vec<Step>>,
+    pub chain: Option<Vec<ConverseStep>>,
 }
 
 impl Verdicts {
@@ -35,9 +35,9 @@ impl Verdicts {
         }
         let length = design.length();
         let mut left = budget;
-        let reaches =
-            design.tables.iter().map(|table| Reach::new(design, table, length, &mut left));
-        let reaches: Vec<_> = reaches.collect::<std::result::Result<_, _>>().map_err(|_| {
+        let decodings =
+            design.tables.iter().map(|table| Decoding::new(design, table, length, &mut left));
+        let decodings: Vec<_> = decodings.collect::<std::result::Result<_, _>>().map_err(|_| {
             Error::new(
                 ErrorKind::TooLarge,
                 format!("its ranks take more than the limit of {} steps", grouped(budget.steps())),
@@ -45,7 +45,7 @@ impl Verdicts {
             )
         })?;
         let cost = |want| {
-            let Ok(cost) = design.expected(want, |at| Ok::<_, Infallible>(reaches[at].download));
+            let Ok(cost) = design.expected(want, |at| Ok::<_, Infallible>(decodings[at].download));
             cost
         };
         let download = design.messages.all().map(cost).max().expect("a design has a message");
@@ -59,7 +59,7 @@ impl Verdicts {
         Ok(Self {
             length,
             colluding,
-            reaches,
+            decodings,
             ceiling: scenario.ceiling(),
             privacy: Privacy::new(design, colluding, budget),
             chain: design.chain(download.clone(), colluding, budget).ok(),
@@ -83,7 +83,7 @@ impl Verdicts {
     }
 
     pub fn is_decodable(&self) -> bool {
-        self.reaches.iter().all(|reach| reach.missing.is_empty())
+        self.decodings.iter().all(|decoding| decoding.missing.is_empty())
     }
 
     /// `None` while nothing is downloaded.

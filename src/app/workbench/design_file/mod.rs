@@ -7,12 +7,13 @@ use std::sync::Arc;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Design, Messages, Shuffle, Sum, Table};
 use crate::app::toml_file::{Document, DocumentKind, Word};
 use crate::engine::catalog::Size;
 use crate::engine::choice::Choice;
+use crate::engine::design::{Design, Messages, Shuffle};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::counted;
+use crate::engine::linear::{LinearSum, SumTable};
 
 pub const LARGEST_DESIGN: u64 = 8 << 20;
 const KIND: DocumentKind =
@@ -84,10 +85,10 @@ impl FileDesign {
 
 impl FileTable {
     /// `design` holds the tables before this one.
-    fn read(&self, document: &Document, design: &Design) -> Result<Table> {
+    fn read(&self, document: &Document, design: &Design) -> Result<SumTable> {
         let want = document
             .read(&self.want, |want| design.messages.listing.find_letter_first(&want.text()))?;
-        let weight = document.read_given(&self.weight, |&weight| Table::check_weight(weight))?;
+        let weight = document.read_given(&self.weight, |&weight| SumTable::check_weight(weight))?;
         document.read(&self.servers, |servers| match design.tables.first() {
             Some(first) if first.servers.len() != servers.len() => Err(Error::input(
                 format!(
@@ -99,11 +100,11 @@ impl FileTable {
             )),
             _ => Size::check_servers(servers.len()),
         })?;
-        let sums = |sums: &Vec<Spanned<String>>| -> Result<Vec<Sum>> {
+        let sums = |sums: &Vec<Spanned<String>>| -> Result<Vec<LinearSum>> {
             sums.iter().map(|sum| document.read(sum, |text| design.read_sum(text))).collect()
         };
         let servers = self.servers.get_ref().iter().map(sums).collect::<Result<_>>()?;
-        Ok(Table { want, weight: weight.unwrap_or(1), servers })
+        Ok(SumTable { want, weight: weight.unwrap_or(1), servers })
     }
 }
 
@@ -129,13 +130,13 @@ impl fmt::Display for Design {
 }
 
 /// On one line if that is short, or else a line for each server, or else for each sum.
-fn write_table(out: &mut fmt::Formatter, table: &Table) -> fmt::Result {
+fn write_table(out: &mut fmt::Formatter, table: &SumTable) -> fmt::Result {
     const WIDEST: usize = 88;
     writeln!(out, "\n[[table]]\nwant = \"{}\"", table.want)?;
     if table.weight != 1 {
         writeln!(out, "weight = {}", table.weight)?;
     }
-    let server = |sums: &Vec<Sum>| match joined(sums.iter().map(Quoted), ", ") {
+    let server = |sums: &Vec<LinearSum>| match joined(sums.iter().map(Quoted), ", ") {
         line if line.len() <= WIDEST => format!("[{line}]"),
         _ => format!("[\n    {},\n  ]", joined(sums.iter().map(Quoted), ",\n    ")),
     };
@@ -166,3 +167,6 @@ impl<T: ToString> fmt::Display for Quoted<&T> {
         out.write_char('"')
     }
 }
+
+#[cfg(test)]
+mod tests;

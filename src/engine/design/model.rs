@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Messages, Sum, Term};
+use super::Messages;
 use crate::engine::catalog::{Message, ServerId, Size};
 use crate::engine::choice::choice;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
 use crate::engine::format::{counted, grouped, listed, quoted};
+use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
 
 choice! {
     pub enum Shuffle {
@@ -30,56 +31,7 @@ pub struct Design {
     /// Whether the user draws σ.
     pub signs: bool,
     /// Shared, so that an edit copies only the table that it changes.
-    pub tables: Vec<Arc<Table>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Table {
-    pub want: Message,
-    /// Its odds among the tables for the same message.
-    pub weight: u64,
-    pub servers: Vec<Vec<Sum>>,
-}
-
-/// A sum's place in its table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct SumAt {
-    pub server: ServerId,
-    pub row: usize,
-}
-
-impl Table {
-    pub const HEAVIEST: u64 = 1_000_000_000_000;
-
-    pub fn empty(want: Message, servers: usize) -> Self {
-        Self { want, weight: 1, servers: vec![Vec::new(); servers] }
-    }
-
-    pub fn sum(&self, at: SumAt) -> &Sum {
-        &self.servers[at.server.offset()][at.row]
-    }
-
-    pub fn sums_of(&self, server: ServerId) -> impl Iterator<Item = (SumAt, &Sum)> {
-        let sums = self.servers[server.offset()].iter().enumerate();
-        sums.map(move |(row, sum)| (SumAt { server, row }, sum))
-    }
-
-    pub fn sums(&self) -> impl Iterator<Item = (SumAt, &Sum)> {
-        (0..self.servers.len()).flat_map(|server| self.sums_of(ServerId::at(server)))
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        self.servers.iter().flatten().flat_map(|sum| &sum.0)
-    }
-
-    pub fn check_weight(weight: u64) -> Result<u64> {
-        (1..=Self::HEAVIEST).contains(&weight).then_some(weight).ok_or_else(|| {
-            Error::input(
-                format!("the weight {weight} is out of range"),
-                "Choose a whole number from 1 to 10^12",
-            )
-        })
-    }
+    pub tables: Vec<Arc<SumTable>>,
 }
 
 impl Design {
@@ -94,7 +46,7 @@ impl Design {
             stated_length: None,
             shuffle: Shuffle::Shared,
             signs: true,
-            tables: Message::up_to(2).map(|want| Arc::new(Table::empty(want, 2))).collect(),
+            tables: Message::up_to(2).map(|want| Arc::new(SumTable::empty(want, 2))).collect(),
         }
     }
 
@@ -115,7 +67,7 @@ impl Design {
         self.stated_length.unwrap_or_else(highest)
     }
 
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+    pub fn terms(&self) -> impl Iterator<Item = &LinearTerm> {
         self.tables.iter().flat_map(|table| table.terms())
     }
 
@@ -168,16 +120,16 @@ impl Design {
     }
 
     pub fn check_length(length: u64) -> Result<u64> {
-        (1..=Term::HIGHEST_INDEX).contains(&length).then_some(length).ok_or_else(|| {
+        (1..=LinearTerm::HIGHEST_INDEX).contains(&length).then_some(length).ok_or_else(|| {
             Error::input(
                 format!("the length {length} is out of range"),
-                format!("Choose from 1 to {}", grouped(Term::HIGHEST_INDEX)),
+                format!("Choose from 1 to {}", grouped(LinearTerm::HIGHEST_INDEX)),
             )
         })
     }
 
-    pub fn check_sum(&self, sum: &Sum) -> Result<()> {
-        sum.0.iter().try_for_each(|term| {
+    pub fn check_sum(&self, sum: &LinearSum) -> Result<()> {
+        sum.terms.iter().try_for_each(|term| {
             let (cause, cure) = match self.stated_length {
                 _ if term.message.offset() >= self.messages.count() => (
                     format!("there is no message {}", term.message),
@@ -198,8 +150,8 @@ impl Design {
     }
 
     /// A sum that this design could hold.
-    pub fn read_sum(&self, text: &str) -> Result<Sum> {
-        let sum = Sum::parse(text).and_then(|sum| self.check_sum(&sum).map(|()| sum));
+    pub fn read_sum(&self, text: &str) -> Result<LinearSum> {
+        let sum = LinearSum::parse(text).and_then(|sum| self.check_sum(&sum).map(|()| sum));
         sum.map_err(|error| about_sum(error, text))
     }
 }

@@ -5,12 +5,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::budget::Spent;
-use super::likeness::likeness;
+use super::renaming::renaming;
 use super::tell_tale::tell_tale;
 use super::view::size;
-use super::{Budget, Design, Likeness, TellTale};
+use super::{Design, TellTale, ViewRenaming};
 use crate::engine::catalog::{Message, ServerId, Size};
+use crate::engine::linear::{Budget, OverBudget};
 use crate::engine::protocol::Fraction;
 
 pub struct Privacy {
@@ -21,7 +21,7 @@ pub struct Privacy {
     /// Whether every set of servers was examined. If not, a leak is only a lower bound.
     pub is_complete: bool,
     /// For the first sets of servers, in lexicographic order.
-    pub examined: Vec<Classes>,
+    pub examined: Vec<ViewClasses>,
 }
 
 pub struct Leak {
@@ -46,10 +46,10 @@ impl Disclosure {
 }
 
 /// Which tables look alike to one set of servers.
-pub struct Classes {
+pub struct ViewClasses {
     pub servers: Vec<ServerId>,
     /// For each table, the first that looks like it, and unless that is itself, how it turns into that one.
-    pub first_alike: Vec<(usize, Option<Likeness>)>,
+    pub first_alike: Vec<(usize, Option<ViewRenaming>)>,
 }
 
 /// For each class, by its first table: how likely it is under each θ.
@@ -61,7 +61,7 @@ impl Privacy {
             Self { leak: None, disclosure: None, is_complete: true, examined: Vec::new() };
         let everything = (design.messages.count() as f64).log2();
         for servers in sets(design.servers(), colluding) {
-            let Ok(classes) = Classes::new(design, servers, &mut budget) else {
+            let Ok(classes) = ViewClasses::new(design, servers, &mut budget) else {
                 return Self { is_complete: false, ..privacy };
             };
             let chances = classes.chances(design);
@@ -106,8 +106,12 @@ fn sets(servers: usize, size: usize) -> impl Iterator<Item = Vec<ServerId>> {
         .map(|set: Vec<usize>| set.into_iter().map(ServerId::at).collect())
 }
 
-impl Classes {
-    fn new(design: &Design, servers: Vec<ServerId>, budget: &mut Budget) -> Result<Self, Spent> {
+impl ViewClasses {
+    fn new(
+        design: &Design,
+        servers: Vec<ServerId>,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
         /// A set costs this much besides its sums, so that very many sets of few sums give up in time.
         const EACH_TABLE: u64 = 50;
         let mut firsts = HashMap::<_, Vec<_>>::new();
@@ -115,12 +119,12 @@ impl Classes {
         'tables: for (number, table) in design.tables.iter().enumerate() {
             let view = design.view(table, &servers);
             budget.spend(EACH_TABLE + size(&view))?;
-            let mut outlines: Vec<_> = view.iter().map(|sum| design.outline(sum)).collect();
-            outlines.sort_unstable();
-            let candidates = firsts.entry(outlines).or_default();
+            let mut invariants: Vec<_> = view.iter().map(|sum| design.invariant(sum)).collect();
+            invariants.sort_unstable();
+            let candidates = firsts.entry(invariants).or_default();
             for (first, its_view) in candidates.iter() {
-                if let Some(likeness) = likeness(design, &view, Vec::as_slice(its_view), budget)? {
-                    first_alike.push((*first, Some(likeness)));
+                if let Some(renaming) = renaming(design, &view, Vec::as_slice(its_view), budget)? {
+                    first_alike.push((*first, Some(renaming)));
                     continue 'tables;
                 }
             }

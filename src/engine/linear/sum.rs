@@ -10,7 +10,7 @@ use crate::engine::field::{Element, Field, Sign};
 use crate::engine::format::{grouped, quoted, without_math_marks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Term {
+pub struct LinearTerm {
     pub sign: Sign,
     /// As written, so that it outlasts a change of field.
     pub factor: u64,
@@ -21,11 +21,13 @@ pub struct Term {
 
 /// Its terms, in the order in which they were written.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sum(pub Vec<Term>);
+pub struct LinearSum {
+    pub terms: Vec<LinearTerm>,
+}
 
 const FORM: &str = "A term is a letter and an index, as in a2 + b1 - 2c3";
 
-impl Term {
+impl LinearTerm {
     pub const HIGHEST_INDEX: u64 = 65_536;
 
     /// In GF(2^8) the factor must be a byte.
@@ -102,7 +104,7 @@ fn split_at_sign(text: &str) -> (&str, &str) {
 }
 
 /// The terms of `text`, which stands inside `depth` pairs of brackets.
-fn read_terms(text: &str, highest_index: u64, depth: usize) -> Result<Vec<Term>> {
+fn read_terms(text: &str, highest_index: u64, depth: usize) -> Result<Vec<LinearTerm>> {
     const DEEPEST: usize = 8;
     let mut rest = text.trim();
     let mut terms = Vec::new();
@@ -120,10 +122,10 @@ fn read_terms(text: &str, highest_index: u64, depth: usize) -> Result<Vec<Term>>
             Some(inside) => {
                 for term in read_terms(inside, highest_index, depth + 1)? {
                     let factor = term.factor.checked_mul(factor).ok_or_else(|| too_large(part))?;
-                    terms.push(Term { sign: term.sign * sign, factor, ..term });
+                    terms.push(LinearTerm { sign: term.sign * sign, factor, ..term });
                 }
             }
-            None => terms.push(Term::parse(sign, part.trim(), highest_index)?),
+            None => terms.push(LinearTerm::parse(sign, part.trim(), highest_index)?),
         }
         if after.is_empty() {
             return Ok(terms);
@@ -132,10 +134,10 @@ fn read_terms(text: &str, highest_index: u64, depth: usize) -> Result<Vec<Term>>
     }
 }
 
-impl Sum {
+impl LinearSum {
     /// Reads a sum of a design.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::parse_up_to(text, Term::HIGHEST_INDEX)
+        Self::parse_up_to(text, LinearTerm::HIGHEST_INDEX)
     }
 
     /// Reads subscripts, LaTeX and the dashes of a word processor too, so that what is on screen or on paper can be
@@ -147,13 +149,16 @@ impl Sum {
             return Err(Error::input("it has a power", FORM));
         }
         let text = text.nfkc().collect::<String>().replace(['−', '–', '—', '‐'], "-");
-        read_terms(without_math_marks(&text), highest_index, 0).map(Self)
+        read_terms(without_math_marks(&text), highest_index, 0).map(|terms| Self { terms })
     }
 
     /// With like terms added up and no coefficient of 0, in order of message and index.
     pub fn in_field(&self, field: &Field) -> Vec<(Message, u64, Element)> {
-        let mut terms: Vec<_> =
-            self.0.iter().map(|term| (term.message, term.index, term.coefficient(field))).collect();
+        let mut terms: Vec<_> = self
+            .terms
+            .iter()
+            .map(|term| (term.message, term.index, term.coefficient(field)))
+            .collect();
         terms.sort_unstable();
         terms.dedup_by(|later, earlier| {
             let is_alike = (later.0, later.1) == (earlier.0, earlier.1);
@@ -168,9 +173,9 @@ impl Sum {
 }
 
 /// As in a file.
-impl fmt::Display for Sum {
+impl fmt::Display for LinearSum {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        for (place, term) in self.0.iter().enumerate() {
+        for (place, term) in self.terms.iter().enumerate() {
             formatter.write_str(match (place, term.sign) {
                 (0, Sign::Plus) => "",
                 (0, Sign::Minus) => "-",

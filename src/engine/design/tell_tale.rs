@@ -6,10 +6,11 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::view::{AskedSum, Outline, Slot, TermOutline};
-use super::{Design, SumAt};
+use super::Design;
+use super::view::{AskedSum, PermutedIndex, SumInvariant, TermInvariant};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::Sign;
+use crate::engine::linear::SumAt;
 use crate::engine::protocol::Fraction;
 
 /// Pairs are counted among the uses of a slot that has at most this many.
@@ -17,7 +18,7 @@ const MOST_USES: usize = 32;
 
 /// A term, in its sum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Use {
+pub struct TermAt {
     pub at: SumAt,
     pub message: Message,
     pub index: u64,
@@ -30,7 +31,7 @@ pub struct TellTale {
     /// The sums that show it, in the first table.
     pub sums: Vec<SumAt>,
     /// The terms that do, if it is not a matter of whole sums.
-    pub terms: Vec<Use>,
+    pub terms: Vec<TermAt>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ pub enum Feature {
 #[derive(Clone, Default)]
 struct Example {
     sums: Vec<SumAt>,
-    terms: Vec<Use>,
+    terms: Vec<TermAt>,
 }
 
 /// For each value of a kind of feature: how often it occurs, and where it does last.
@@ -134,14 +135,14 @@ pub fn tell_tale(
         let tables = [tables[side], tables[1 - side]];
         Some(TellTale { tables, feature: feature(value, counts), sums, terms })
     }
-    let outlines =
-        |view: &[AskedSum]| view.iter().map(|sum| (design.outline(sum), of(sum))).collect();
+    let invariants =
+        |view: &[AskedSum]| view.iter().map(|sum| (design.invariant(sum), of(sum))).collect();
     let shared = |view: &[AskedSum]| pairs(design, view).map(|(pair, _, at)| (pair, at)).collect();
     let signed = |view: &[AskedSum]| {
         pairs(design, view).map(|(pair, sign, at)| ((pair, sign), at)).collect()
     };
     told(tables, difference(&views, letters), |_, counts| Feature::Letters(counts))
-        .or_else(|| told(tables, difference(&views, outlines), |_, counts| Feature::Sum(counts)))
+        .or_else(|| told(tables, difference(&views, invariants), |_, counts| Feature::Sum(counts)))
         .or_else(|| told(tables, difference(&views, repeats), |_, counts| Feature::Repeat(counts)))
         .or_else(|| {
             told(tables, difference(&views, shared), |_, counts| Feature::SharedIndex(counts))
@@ -159,7 +160,7 @@ fn of(sum: &AskedSum) -> Example {
     Example { sums: vec![sum.at], terms: Vec::new() }
 }
 
-fn of_uses(terms: Vec<Use>) -> Example {
+fn of_uses(terms: Vec<TermAt>) -> Example {
     let mut sums: Vec<_> = terms.iter().map(|term| term.at).collect();
     sums.dedup();
     Example { sums, terms }
@@ -176,28 +177,28 @@ fn repeats(view: &[AskedSum]) -> Census<(Message, usize)> {
     for (at, term) in view.iter().flat_map(|sum| sum.terms.iter().map(|term| (sum.at, term))) {
         let message = term.message;
         let index = term.slot.index;
-        uses.entry((message, index)).or_default().push(Use { at, message, index });
+        uses.entry((message, index)).or_default().push(TermAt { at, message, index });
     }
     let repeated = uses.into_iter().filter(|(_, uses)| uses.len() > 1);
     repeated.map(|((message, _), uses)| ((message, uses.len()), of_uses(uses))).collect()
 }
 
 /// A term by what can be seen of it: its sum's outline, and its own.
-type Seat = (Rc<Outline>, TermOutline);
+type Seat = (Rc<SumInvariant>, TermInvariant);
 
 /// Whether the two are in one sum, and where each sits. Those in one sum come first, as the plainest.
 type Pair = (Reverse<bool>, [Seat; 2]);
 
 /// Every two terms that share a slot, with the product of their signs.
 fn pairs(design: &Design, view: &[AskedSum]) -> impl Iterator<Item = (Pair, Sign, Example)> {
-    let mut slots = BTreeMap::<Slot, Vec<_>>::new();
+    let mut slots = BTreeMap::<PermutedIndex, Vec<_>>::new();
     for sum in view {
-        let outline = Rc::new(design.outline(sum));
+        let invariant = Rc::new(design.invariant(sum));
         for term in &sum.terms {
-            let own = design.term_outline(term);
+            let own = design.term_invariant(term);
             let sign = Sign::minus_if(own.coefficient != term.coefficient);
-            let used = Use { at: sum.at, message: term.message, index: term.slot.index };
-            slots.entry(term.slot).or_default().push(((outline.clone(), own), sign, used));
+            let used = TermAt { at: sum.at, message: term.message, index: term.slot.index };
+            slots.entry(term.slot).or_default().push(((invariant.clone(), own), sign, used));
         }
     }
     slots.into_values().filter(|uses| uses.len() <= MOST_USES).flat_map(|uses| {

@@ -4,12 +4,12 @@ use std::fmt;
 
 /// Displays as `Sun and Jafar (arXiv 1605.00635)`. docs/scheme.md lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reference {
+pub struct Citation {
     pub authors: &'static str,
     pub arxiv: &'static str,
 }
 
-impl Reference {
+impl Citation {
     pub const PRIVATE_COMPUTATION: Self = Self { authors: "Sun and Jafar", arxiv: "1710.11098" };
     pub const COLLUDING: Self = Self { authors: "Sun and Jafar", arxiv: "1605.00635" };
     pub const LYING: Self = Self { authors: "Banawan and Ulukus", arxiv: "1706.01442" };
@@ -18,7 +18,7 @@ impl Reference {
         Self { authors: "Chen, Wang and Jafar", arxiv: "1801.05768" };
 }
 
-impl fmt::Display for Reference {
+impl fmt::Display for Citation {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "{} (arXiv {})", self.authors, self.arxiv)
     }

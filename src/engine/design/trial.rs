@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{Design, Shuffle, Sum, Term};
+use super::{Design, Shuffle};
 use crate::engine::catalog::{Catalog, Message};
 use crate::engine::field::span::RowSpace;
 use crate::engine::field::{Element, Sign};
+use crate::engine::linear::{LinearSum, LinearTerm};
 use crate::engine::random::{RandomStream, Randomness};
 
 pub struct Trial {
@@ -16,13 +17,13 @@ pub struct Trial {
     /// The table that was drawn.
     pub table: usize,
     /// For each server, its sums by position, in the order in which it gets them.
-    pub exchanges: Vec<Vec<Exchange>>,
+    pub exchanges: Vec<Vec<AnsweredSum>>,
     /// For each position of the wanted message, unless nothing gives it.
     pub decoded: Vec<Option<Decoded>>,
 }
 
-pub struct Exchange {
-    pub asked: Sum,
+pub struct AnsweredSum {
+    pub asked: LinearSum,
     /// `None` for a sum that the ones before it make, which is not sent.
     pub answer: Option<Element>,
 }
@@ -45,7 +46,7 @@ impl Trial {
         let field = design.field();
         let mut span = RowSpace::new(field);
         let mut answers = Vec::new();
-        for Exchange { asked, answer } in exchanges.iter().flatten() {
+        for AnsweredSum { asked, answer } in exchanges.iter().flatten() {
             if let Some(answer) = answer {
                 span.extend(design.form(asked));
                 answers.push(*answer);
@@ -80,7 +81,7 @@ fn draw_table(design: &Design, want: Message, randomness: &Randomness) -> usize 
 }
 
 /// The table after π and σ. Sums and terms are sorted, so that the order of writing reaches no server.
-fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Sum>> {
+fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<LinearSum>> {
     let field = design.field();
     let length = design.length();
     let mut rng = randomness.rng(RandomStream::Permutation);
@@ -95,7 +96,7 @@ fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Su
             positions.into_iter().map(signed).collect::<Vec<_>>()
         });
     }
-    let hidden = |sum: &Sum| {
+    let hidden = |sum: &LinearSum| {
         let hide = |(message, index, coefficient)| {
             let (position, sign) =
                 secrets[&design.slot(message, index).message][index as usize - 1];
@@ -105,28 +106,30 @@ fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Su
         terms.sort_unstable();
         (terms.len(), terms)
     };
-    let term = |(message, index, coefficient): (Message, u64, i64)| Term {
+    let term = |(message, index, coefficient): (Message, u64, i64)| LinearTerm {
         sign: Sign::minus_if(coefficient < 0),
         factor: coefficient.unsigned_abs(),
         message,
         index,
     };
-    let query = |sums: &Vec<Sum>| {
+    let query = |sums: &Vec<LinearSum>| {
         let mut sums: Vec<_> = sums.iter().map(hidden).collect();
         sums.sort_unstable();
-        sums.into_iter().map(|(_, terms)| Sum(terms.into_iter().map(term).collect())).collect()
+        sums.into_iter()
+            .map(|(_, terms)| LinearSum { terms: terms.into_iter().map(term).collect() })
+            .collect()
     };
     design.tables[table].servers.iter().map(query).collect()
 }
 
 /// A server. It uses only what is public of the design: the functions, and whether they line up.
-fn answered(design: &Design, catalog: &Catalog, query: Vec<Sum>) -> Vec<Exchange> {
+fn answered(design: &Design, catalog: &Catalog, query: Vec<LinearSum>) -> Vec<AnsweredSum> {
     let field = design.field();
     let mut span = RowSpace::new(field);
-    let exchange = |asked: Sum| {
-        let terms = asked.0.iter();
+    let exchange = |asked: LinearSum| {
+        let terms = asked.terms.iter();
         let terms = terms.map(|t| (t.coefficient(&field), catalog.symbol(t.message, t.index - 1)));
-        Exchange { answer: span.extend(design.form(&asked)).then(|| field.dot(terms)), asked }
+        AnsweredSum { answer: span.extend(design.form(&asked)).then(|| field.dot(terms)), asked }
     };
     query.into_iter().map(exchange).collect()
 }

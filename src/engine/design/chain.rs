@@ -9,21 +9,13 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigUint;
-use num_rational::Ratio;
-use serde::Serialize;
-
-use super::budget::Spent;
-use super::reach::Answers;
-use super::{Budget, Design, SumAt};
+use super::Design;
+use super::decoding::AnswerSpan;
 use crate::engine::catalog::{Message, ServerId};
+use crate::engine::linear::{Amount, Budget, OverBudget, SumAt, amount};
 
-/// A number of symbols.
-pub type Amount = Ratio<BigUint>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Reason {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConverseRule {
     /// A download holds no more than its size.
     Size,
     /// The answers hold the wanted dataset, and what they say once that is known.
@@ -39,8 +31,8 @@ pub enum Reason {
 }
 
 #[derive(Clone, Debug)]
-pub struct Step {
-    pub reason: Reason,
+pub struct ConverseStep {
+    pub reason: ConverseRule,
     /// The last dataset that has been wanted.
     pub dataset: Message,
     /// The whole line before this step, and after it.
@@ -59,15 +51,11 @@ struct Held {
     counted: Vec<SumAt>,
 }
 
-impl Step {
+impl ConverseStep {
     /// `Equal` is tight, `Greater` has slack, and `Less` breaks the argument.
     pub fn relation(&self) -> Ordering {
         self.lines[0].cmp(&self.lines[1])
     }
-}
-
-pub fn amount(count: impl Into<u128>) -> Amount {
-    Ratio::from_integer(count.into().into())
 }
 
 impl Design {
@@ -89,7 +77,7 @@ impl Design {
         known: usize,
         groups: &[Vec<ServerId>],
         budget: &mut Budget,
-    ) -> Result<Held, Spent> {
+    ) -> Result<Held, OverBudget> {
         let mut example = None;
         let amount = self.expected(want, |number| {
             let table = &self.tables[number];
@@ -97,8 +85,8 @@ impl Design {
             for group in groups {
                 let sums = group.iter().flat_map(|&server| table.sums_of(server));
                 let mut sums: Vec<_> = sums.map(|(at, _)| at).collect();
-                sums.sort_by_key(|&at| table.sum(at).0.len());
-                counted.extend(Answers::new(self, table, sums, known, budget)?.new_ones());
+                sums.sort_by_key(|&at| table.sum(at).terms.len());
+                counted.extend(AnswerSpan::new(self, table, sums, known, budget)?.new_ones());
             }
             let rank = counted.len();
             example.get_or_insert((number, counted));
@@ -113,7 +101,7 @@ impl Design {
         download: Amount,
         colluding: usize,
         mut budget: Budget,
-    ) -> Result<Vec<Step>, Spent> {
+    ) -> Result<Vec<ConverseStep>, OverBudget> {
         let together = [self.server_ids().collect()];
         let neighbours = |first| self.server_ids().cycle().skip(first).take(colluding).collect();
         let apart: Vec<Vec<_>> = (0..self.servers()).map(neighbours).collect();
@@ -126,10 +114,10 @@ impl Design {
         // `parts` are what the step takes from the line and puts in its place, before they are scaled.
         let mut step = |reason, dataset, scale: &Amount, parts: [&Amount; 2], held: &Held| {
             let next = &line + scale * parts[1] - scale * parts[0];
-            if reason == Reason::Decoding {
+            if reason == ConverseRule::Decoding {
                 settled += scale * &length;
             }
-            steps.push(Step {
+            steps.push(ConverseStep {
                 settled: settled.clone(),
                 reason,
                 dataset,
@@ -140,14 +128,14 @@ impl Design {
         };
         let mut scale = amount(1_u8);
         let mut before = self.held(Message::FIRST, 0, &together, &mut budget)?;
-        step(Reason::Size, Message::FIRST, &scale, [&download, &before.amount], &before);
+        step(ConverseRule::Size, Message::FIRST, &scale, [&download, &before.amount], &before);
         for dataset in Message::up_to(self.messages.datasets()) {
             let known = dataset.number();
             let after = self.held(dataset, known, &together, &mut budget)?;
             let decoded = &length + &after.amount;
-            step(Reason::Decoding, dataset, &scale, [&before.amount, &decoded], &after);
+            step(ConverseRule::Decoding, dataset, &scale, [&before.amount, &decoded], &after);
             if known == self.messages.datasets() {
-                step(Reason::Rest, dataset, &scale, [&after.amount, &amount(0_u8)], &after);
+                step(ConverseRule::Rest, dataset, &scale, [&after.amount, &amount(0_u8)], &after);
                 break;
             }
             let next = Message::at(known);
@@ -155,11 +143,11 @@ impl Design {
             let swapped = self.held(next, known, &apart, &mut budget)?;
             before = self.held(next, known, &together, &mut budget)?;
             let average = &each.amount / &servers;
-            step(Reason::Part, dataset, &scale, [&after.amount, &average], &each);
+            step(ConverseRule::Part, dataset, &scale, [&after.amount, &average], &each);
             scale /= &servers;
-            step(Reason::Privacy, dataset, &scale, [&each.amount, &swapped.amount], &swapped);
+            step(ConverseRule::Privacy, dataset, &scale, [&each.amount, &swapped.amount], &swapped);
             let covered = &before.amount * &overlap;
-            step(Reason::Whole, dataset, &scale, [&swapped.amount, &covered], &before);
+            step(ConverseRule::Whole, dataset, &scale, [&swapped.amount, &covered], &before);
             scale *= &overlap;
         }
         Ok(steps)

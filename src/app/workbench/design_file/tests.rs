@@ -1,7 +1,8 @@
 //! Reading and writing designs.
 
-use super::{design, summary};
-use crate::app::workbench::design::{Design, Sum};
+use crate::engine::design::Design;
+use crate::engine::design::tests::{design, summary};
+use crate::engine::linear::LinearSum;
 
 const FORMAT_1: &str = include_str!("format_1.toml");
 
@@ -29,12 +30,12 @@ fn sums_are_read_as_people_write_them() {
         "-1a2\u{a0}+\u{a0}2c 13",
     ];
     for text in written {
-        assert_eq!(Sum::parse(text).unwrap().to_string(), "-a2 + 2c13", "{text}");
+        assert_eq!(LinearSum::parse(text).unwrap().to_string(), "-a2 + 2c13", "{text}");
     }
-    assert_eq!(Sum::parse("+a1 + -b2").unwrap().to_string(), "a1 - b2");
+    assert_eq!(LinearSum::parse("+a1 + -b2").unwrap().to_string(), "a1 - b2");
     for text in ["", "a", "a1+", "a1 b2", "a0", "a1 2", "a1²", "ab1", "--a1", "3", "é1", "a65537"]
     {
-        assert!(Sum::parse(text).is_err(), "{text}");
+        assert!(LinearSum::parse(text).is_err(), "{text}");
     }
 }
 

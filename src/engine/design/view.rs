@@ -1,12 +1,13 @@
 //! What some servers are asked in one table, before π and σ.
 
-use super::{Design, Shuffle, SumAt, Table};
+use super::{Design, Shuffle};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::Element;
+use crate::engine::linear::{SumAt, SumTable};
 
 /// What π moves and σ flips as one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Slot {
+pub struct PermutedIndex {
     /// Only where each message has a π of its own.
     pub message: Option<Message>,
     pub index: u64,
@@ -15,7 +16,7 @@ pub struct Slot {
 #[derive(Clone, Copy, Debug)]
 pub struct AskedTerm {
     pub message: Message,
-    pub slot: Slot,
+    pub slot: PermutedIndex,
     pub coefficient: Element,
 }
 
@@ -26,7 +27,7 @@ pub struct AskedSum {
 
 /// What neither π nor σ can change of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct TermOutline {
+pub struct TermInvariant {
     pub message: Message,
     /// Only where there is no π.
     pub index: Option<u64>,
@@ -36,17 +37,17 @@ pub struct TermOutline {
 
 /// The same of a sum.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Outline {
+pub struct SumInvariant {
     pub server: ServerId,
-    pub terms: Vec<TermOutline>,
+    pub terms: Vec<TermInvariant>,
 }
 
 impl Design {
-    pub(super) fn slot(&self, message: Message, index: u64) -> Slot {
-        Slot { message: (self.shuffle == Shuffle::Each).then_some(message), index }
+    pub(super) fn slot(&self, message: Message, index: u64) -> PermutedIndex {
+        PermutedIndex { message: (self.shuffle == Shuffle::Each).then_some(message), index }
     }
 
-    pub(super) fn view(&self, table: &Table, servers: &[ServerId]) -> Vec<AskedSum> {
+    pub(super) fn view(&self, table: &SumTable, servers: &[ServerId]) -> Vec<AskedSum> {
         let field = self.field();
         let term = |(message, index, coefficient)| AskedTerm {
             message,
@@ -61,19 +62,19 @@ impl Design {
         .collect()
     }
 
-    pub(super) fn term_outline(&self, term: &AskedTerm) -> TermOutline {
+    pub(super) fn term_invariant(&self, term: &AskedTerm) -> TermInvariant {
         let flipped = if self.signs { self.field().neg(term.coefficient) } else { Element::MAX };
-        TermOutline {
+        TermInvariant {
             message: term.message,
             index: (self.shuffle == Shuffle::None).then_some(term.slot.index),
             coefficient: term.coefficient.min(flipped),
         }
     }
 
-    pub(super) fn outline(&self, sum: &AskedSum) -> Outline {
-        let mut terms: Vec<_> = sum.terms.iter().map(|term| self.term_outline(term)).collect();
+    pub(super) fn invariant(&self, sum: &AskedSum) -> SumInvariant {
+        let mut terms: Vec<_> = sum.terms.iter().map(|term| self.term_invariant(term)).collect();
         terms.sort_unstable();
-        Outline { server: sum.at.server, terms }
+        SumInvariant { server: sum.at.server, terms }
     }
 }
 

@@ -1,0 +1,58 @@
+//! The sums that each server is asked for in one computation.
+
+use super::{LinearSum, LinearTerm};
+use crate::engine::catalog::{Message, ServerId};
+use crate::engine::error::{Error, Result};
+use crate::engine::field::Element;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SumTable {
+    pub want: Message,
+    /// Its odds among the tables for the same message.
+    pub weight: u64,
+    pub servers: Vec<Vec<LinearSum>>,
+}
+
+/// A sum's place in its table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SumAt {
+    pub server: ServerId,
+    pub row: usize,
+}
+
+/// Sums of one table, each with its factor.
+pub type Combination = Vec<(SumAt, Element)>;
+
+impl SumTable {
+    pub const HEAVIEST: u64 = 1_000_000_000_000;
+
+    pub fn empty(want: Message, servers: usize) -> Self {
+        Self { want, weight: 1, servers: vec![Vec::new(); servers] }
+    }
+
+    pub fn sum(&self, at: SumAt) -> &LinearSum {
+        &self.servers[at.server.offset()][at.row]
+    }
+
+    pub fn sums_of(&self, server: ServerId) -> impl Iterator<Item = (SumAt, &LinearSum)> {
+        let sums = self.servers[server.offset()].iter().enumerate();
+        sums.map(move |(row, sum)| (SumAt { server, row }, sum))
+    }
+
+    pub fn sums(&self) -> impl Iterator<Item = (SumAt, &LinearSum)> {
+        (0..self.servers.len()).flat_map(|server| self.sums_of(ServerId::at(server)))
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &LinearTerm> {
+        self.servers.iter().flatten().flat_map(|sum| &sum.terms)
+    }
+
+    pub fn check_weight(weight: u64) -> Result<u64> {
+        (1..=Self::HEAVIEST).contains(&weight).then_some(weight).ok_or_else(|| {
+            Error::input(
+                format!("the weight {weight} is out of range"),
+                "Choose a whole number from 1 to 10^12",
+            )
+        })
+    }
+}
