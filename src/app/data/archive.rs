@@ -67,8 +67,8 @@ fn damaged(error: io::Error) -> Error {
 
 /// The size in its trailer is not trusted: it tells only of the last member.
 pub fn gunzip(packed: &[u8], allowance: &Allowance, meter: &Meter) -> Result<Vec<u8>> {
-    let tally = meter.tally(packed.len() as u64);
-    let mut decoder = Members::of(BufReader::with_capacity(1 << 15, tally.counting(packed)));
+    let counter = meter.counter(packed.len() as u64);
+    let mut decoder = Members::of(BufReader::with_capacity(1 << 15, counter.counting(packed)));
     let mut content = Vec::new();
     let harmless = allowance.largest.min(allowance.memory / Footprint::MOST_FOR_A_BYTE);
     let usual = harmless.min(USUAL_SHRINKAGE * packed.len() as u64);

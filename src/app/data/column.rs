@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::glance::POWERS_OF_TEN;
+use super::fast_parse::POWERS_OF_TEN;
 use super::kept::KeptRows;
 use super::markers::is_missing;
 use super::measure::Measure;
 use super::number::{Decimal, is_number, parse, parse_rounded};
-use super::values::{Piece, Values};
+use super::values::{Chunk, Values};
 use super::{DecimalMark, Sheet};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, quoted};
@@ -16,7 +16,7 @@ pub const MOST_PLACES: i32 = 100;
 
 /// A dataset: integers that count units of 10^−places.
 #[derive(Debug)]
-pub struct Column {
+pub struct NumericColumn {
     pub name: String,
     pub places: u32,
     pub values: Values,
@@ -41,7 +41,7 @@ pub struct Reading<'a> {
 #[derive(Default)]
 pub struct Tile {
     /// The kept rows, at the tile's own places. `None` if one needs too many digits.
-    piece: Option<Piece>,
+    chunk: Option<Chunk>,
     places: i32,
     /// The first currency or per cent sign.
     symbol: Option<char>,
@@ -98,7 +98,7 @@ impl Reading<'_> {
             }
             integers.push(or_note(at_places(number, tile.places)));
         });
-        tile.piece = fits.then(|| Piece::new(&integers));
+        tile.chunk = fits.then(|| Chunk::new(&integers));
         tile
     }
 
@@ -128,7 +128,7 @@ impl Reading<'_> {
     }
 
     /// Brings `tiles` to the same places.
-    pub fn joined(&self, tiles: Vec<Tile>) -> Result<Column> {
+    pub fn joined(&self, tiles: Vec<Tile>) -> Result<NumericColumn> {
         let name = self.sheet.names[self.column].clone();
         let places = tiles.iter().map(|tile| tile.places).max().unwrap_or(0);
         if places > MOST_PLACES {
@@ -140,18 +140,24 @@ impl Reading<'_> {
             ));
         }
         let rounded = tiles.iter().map(|tile| tile.rounded).sum();
-        let piece = |tile: Tile| match places - tile.places {
-            0 => tile.piece,
+        let chunk = |tile: Tile| match places - tile.places {
+            0 => tile.chunk,
             shift => {
                 let integers: Option<Vec<_>> =
-                    tile.piece?.iter().map(|integer| shifted(integer, shift)).collect();
-                Some(Piece::new(&integers?))
+                    tile.chunk?.iter().map(|integer| shifted(integer, shift)).collect();
+                Some(Chunk::new(&integers?))
             }
         };
-        let pieces: Option<_> = tiles.into_iter().map(piece).collect();
-        let values = Values::new(pieces.ok_or_else(|| self.too_long(places))?);
+        let chunks: Option<_> = tiles.into_iter().map(chunk).collect();
+        let values = Values::new(chunks.ok_or_else(|| self.too_long(places))?);
         let [least, greatest] = values.extremes().map(i64::unsigned_abs);
-        Ok(Column { name, places: places as u32, values, largest: least.max(greatest), rounded })
+        Ok(NumericColumn {
+            name,
+            places: places as u32,
+            values,
+            largest: least.max(greatest),
+            rounded,
+        })
     }
 
     #[inline]

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use super::column::{MOST_PLACES, Reading};
-use super::decimal_mark::{Witnesses, decimal_mark};
+use super::decimal_mark::{MarkEvidence, decimal_mark};
 use super::kept::KeptRows;
-use super::meter::{Meter, Tally};
+use super::meter::{Meter, WorkCounter};
 use super::missing::{self, Gaps};
 use super::notes::abridged;
 use super::survey::Survey;
 use super::tiles::{STRETCH, in_tiles};
-use super::{Column, Sheet, TableOptions};
+use super::{NumericColumn, Sheet, TableOptions};
 use crate::engine::catalog::Size;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, grouped};
@@ -19,33 +19,33 @@ use crate::engine::format::{counted, grouped};
 const FEWEST_DIGITS: u32 = 6;
 
 pub struct Datasets {
-    pub columns: Vec<Column>,
+    pub columns: Vec<NumericColumn>,
     pub kept_rows: KeptRows,
     pub notes: Vec<String>,
     /// The decimal places, if numbers were rounded unasked.
     pub rounded_to_fit: Option<u8>,
 }
 
-pub struct Reader<'a> {
+pub struct DatasetReader<'a> {
     sheet: &'a Sheet<'a>,
     pub surveys: &'a [Survey],
     pub options: &'a TableOptions,
-    witnesses: Witnesses,
-    tally: Tally,
+    evidence: MarkEvidence,
+    counter: WorkCounter,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> DatasetReader<'a> {
     /// `meter` expects that the `likely` columns are read.
     pub fn new(
         sheet: &'a Sheet,
         surveys: &'a [Survey],
         options: &'a TableOptions,
         likely: &[usize],
-        witnesses: Witnesses,
+        evidence: MarkEvidence,
         meter: &Meter,
     ) -> Self {
-        let tally = meter.tally(sheet.cells_in(likely.len()));
-        Self { sheet, surveys, options, witnesses, tally }
+        let counter = meter.counter(sheet.cells_in(likely.len()));
+        Self { sheet, surveys, options, evidence, counter }
     }
 
     /// Exactly if that fits, and otherwise with floats that were saved in full rounded.
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
         }
         let (fitting, mut best) =
             most_places(excessive, |places| attempt(places, self.sheet.rows()))?;
-        let is_harmless = |(column, survey): (&Column, &Survey)| {
+        let is_harmless = |(column, survey): (&NumericColumn, &Survey)| {
             let digits = column
                 .largest
                 .checked_ilog10()
@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
         round: Option<u8>,
         rows: usize,
     ) -> Result<Datasets> {
-        let Self { sheet, surveys, options, witnesses, .. } = *self;
+        let Self { sheet, surveys, options, evidence, .. } = *self;
         let kept = gaps.kept_rows(sheet, options.missing);
 
         let mut notes = Vec::new();
@@ -128,14 +128,14 @@ impl<'a> Reader<'a> {
                 sheet,
                 column,
                 survey.marks(),
-                witnesses,
+                evidence,
                 options.dialect.decimal,
                 &mut notes,
             )?;
             Ok(Reading { sheet, kept: &kept, column, unit: survey.unit(), mark, round })
         };
         let readings: Vec<_> = chosen.iter().map(reading).collect::<Result<_>>()?;
-        let tiles = in_tiles(rows, chosen.len(), &self.tally, |at, rows| readings[at].tile(rows));
+        let tiles = in_tiles(rows, chosen.len(), &self.counter, |at, rows| readings[at].tile(rows));
         readings
             .iter()
             .zip(&tiles)

@@ -18,27 +18,27 @@ fn majority(point: usize, comma: usize) -> Option<DecimalMark> {
 
 /// The cells of a whole table that are numbers with only one of the marks.
 #[derive(Clone, Copy, Default)]
-pub struct Witnesses {
+pub struct MarkEvidence {
     points: usize,
     commas: usize,
     /// Whether the points are all in columns that may only number the rows, and that nobody asked for.
     are_points_labels: bool,
 }
 
-impl Witnesses {
+impl MarkEvidence {
     pub fn of(sheet: &Sheet, surveys: &[Survey], is_asked_for: impl Fn(usize) -> bool) -> Self {
         let numbers_items = |column: usize| {
             let cells = (0..sheet.rows().min(SAMPLE)).map(|row| sheet.value(row, column));
             cells.filter(|cell| is_number(cell)).all(is_item_number)
         };
-        let witnesses = || {
+        let numeric = || {
             let all = surveys.iter().enumerate();
             all.filter(|(_, survey)| survey.is_numeric() && !survey.holds_dates_with_points())
         };
         Self {
-            points: witnesses().map(|(_, survey)| survey.marks().only_point).sum(),
-            commas: witnesses().map(|(_, survey)| survey.marks().only_comma).sum(),
-            are_points_labels: witnesses()
+            points: numeric().map(|(_, survey)| survey.marks().only_point).sum(),
+            commas: numeric().map(|(_, survey)| survey.marks().only_comma).sum(),
+            are_points_labels: numeric()
                 .filter(|(_, survey)| survey.marks().only_point > 0)
                 .all(|(column, _)| !is_asked_for(column) && numbers_items(column)),
         }
@@ -50,7 +50,7 @@ pub fn decimal_mark(
     sheet: &Sheet,
     column: usize,
     own: &Marks,
-    Witnesses { points, commas, are_points_labels }: Witnesses,
+    MarkEvidence { points, commas, are_points_labels }: MarkEvidence,
     stated: Option<DecimalMark>,
     notes: &mut Vec<String>,
 ) -> Result<DecimalMark> {

@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::Column;
+use super::NumericColumn;
 use super::fixed_point::{Extent, fixed_point};
 use super::values::Values;
 use crate::engine::catalog::expression::Rationals;
@@ -35,7 +35,7 @@ impl Defined<BigRational> {
 }
 
 impl Definitions<'_> {
-    pub fn over_table(self, columns: &[Column], left_out: Vec<String>) -> Result<Catalog> {
+    pub fn over_table(self, columns: &[NumericColumn], left_out: Vec<String>) -> Result<Catalog> {
         let typed = self.read_over_columns(columns, &left_out)?;
         let extents: Vec<_> = columns.iter().map(Extent::of).collect();
         let fixed = typed.into_iter().map(|message| message.in_fixed_point(&extents, self.field));
@@ -52,7 +52,7 @@ impl Definitions<'_> {
 
     /// Refuses columns of which a message could wrap round. A function that cannot be read at all is no fault of
     /// theirs, and is left for [`Self::over_table`] to refuse.
-    pub(super) fn check_range(self, columns: &[Column], left_out: &[String]) -> Result<()> {
+    pub(super) fn check_range(self, columns: &[NumericColumn], left_out: &[String]) -> Result<()> {
         let datasets_alone = || {
             Self { functions: &[], messages: columns.len(), ..self }.read_over_columns(columns, &[])
         };
@@ -65,7 +65,7 @@ impl Definitions<'_> {
 
     fn read_over_columns(
         self,
-        columns: &[Column],
+        columns: &[NumericColumn],
         left_out: &[String],
     ) -> Result<Vec<Defined<BigRational>>> {
         self.read(

@@ -35,9 +35,9 @@ pub fn opening(text: &str) -> &str {
 pub fn likely(text: &str) -> u8 {
     let score = |delimiter: u8| {
         let grid = records::sample(text, delimiter);
-        let mut tally = HashMap::new();
-        (0..grid.rows()).for_each(|row| *tally.entry(grid.width(row)).or_insert(0) += 1);
-        let (agreeing, width) = tally.into_iter().map(|(width, count)| (count, width)).max()?;
+        let mut counter = HashMap::new();
+        (0..grid.rows()).for_each(|row| *counter.entry(grid.width(row)).or_insert(0) += 1);
+        let (agreeing, width) = counter.into_iter().map(|(width, count)| (count, width)).max()?;
         let all_numeric =
             |row| (0..grid.width(row)).all(|column| is_number(grid.cell(row, column)));
         // One name above rows like `1,5` is a single column with decimal commas.

@@ -1,6 +1,6 @@
 //! What a table is read for, and whether its datasets are too many or too large for that.
 
-use super::{Column, NONLINEAR_CURE};
+use super::{NONLINEAR_CURE, NumericColumn};
 use crate::engine::catalog::{Definitions, Degree, Size};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
@@ -45,7 +45,7 @@ impl Demand {
     }
 
     /// Refuses datasets of which a message could wrap round in the field.
-    pub(super) fn check_range(&self, columns: &[Column], left_out: &[String]) -> Result<()> {
+    pub(super) fn check_range(&self, columns: &[NumericColumn], left_out: &[String]) -> Result<()> {
         let defined = columns.len() + self.functions.len();
         let messages = self
             .messages

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::Column;
+use super::NumericColumn;
 use crate::engine::catalog::Unit;
 use crate::engine::catalog::expression::{Monomial, Polynomial, Ring};
 use crate::engine::error::{Error, Result};
@@ -19,7 +19,7 @@ pub struct Extent {
 }
 
 impl Extent {
-    pub fn of(column: &Column) -> Self {
+    pub fn of(column: &NumericColumn) -> Self {
         Self { scale: BigInt::from(10).pow(column.places), largest: column.largest }
     }
 }

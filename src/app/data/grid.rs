@@ -26,7 +26,7 @@ pub fn unwrapped(written: &str) -> &str {
 
 /// Rows of one width on consecutive lines. Most tables are a single band.
 #[derive(Debug)]
-struct Band {
+struct RowBand {
     row: u32,
     line: u32,
     /// Its first cell's place among the bounds.
@@ -36,16 +36,16 @@ struct Band {
 
 /// Where the cells of a text are. It is filled row by row.
 #[derive(Debug, Default)]
-pub struct Index {
+pub struct CellIndex {
     /// A cell starts at its bound, and ends one byte before the next.
     bounds: Vec<u32>,
-    bands: Vec<Band>,
+    bands: Vec<RowBand>,
     /// The cells that are no part of the text as they stand, such as those with a doubled quote, in order.
     exceptions: Vec<(u32, Box<str>)>,
     rows: usize,
 }
 
-impl Index {
+impl CellIndex {
     /// With room for about so many, as a list that grows could take twice the memory.
     pub fn for_cells(cells: usize) -> Self {
         const SPARE: usize = 1 << 17;
@@ -71,9 +71,9 @@ impl Index {
         }
         let bound = self.bounds.len() as u32 - 1;
         let continues =
-            |band: &Band| band.width == width && line.wrapping_sub(band.line) == row - band.row;
+            |band: &RowBand| band.width == width && line.wrapping_sub(band.line) == row - band.row;
         if !(adjoins && self.bands.last().is_some_and(continues)) {
-            self.bands.push(Band { row, line, bound, width });
+            self.bands.push(RowBand { row, line, bound, width });
         }
         self.bounds.extend_from_slice(&bounds[1..]);
         if !exceptions.is_empty() {
@@ -85,15 +85,15 @@ impl Index {
 }
 
 #[derive(Debug)]
-pub struct Grid<'a> {
+pub struct CellGrid<'a> {
     text: Cow<'a, str>,
-    index: Index,
+    index: CellIndex,
     /// Those of the index that count. Rows are numbered from the first of them.
     rows: Range<usize>,
 }
 
-impl<'a> Grid<'a> {
-    pub fn new(text: Cow<'a, str>, index: Index) -> Self {
+impl<'a> CellGrid<'a> {
+    pub fn new(text: Cow<'a, str>, index: CellIndex) -> Self {
         assert!(text.len() <= LONGEST_TEXT, "the limit on a table keeps its text short enough");
         Self { text, rows: 0..index.rows, index }
     }
@@ -114,7 +114,7 @@ impl<'a> Grid<'a> {
         for (band, below) in between.flat_map(|(start, end)| self.bands(start..end)) {
             let (skipped, width) = (below.start as u32, band.width);
             let (line, bound) = (band.line + skipped, band.bound + skipped * width);
-            bands.extend((!below.is_empty()).then_some(Band { row: kept, line, bound, width }));
+            bands.extend((!below.is_empty()).then_some(RowBand { row: kept, line, bound, width }));
             kept += below.len() as u32;
         }
         (self.index.bands, self.rows) = (bands, 0..kept as usize);
@@ -173,13 +173,13 @@ impl<'a> Grid<'a> {
     }
 
     /// With how far below the band's first row `row` is.
-    fn band_of(&self, row: usize) -> (&Band, usize) {
+    fn band_of(&self, row: usize) -> (&RowBand, usize) {
         let band = &self.index.bands[self.band_number(row)];
         (band, self.rows.start + row - band.row as usize)
     }
 
     /// Each with its part of `rows`, counted from its own first.
-    fn bands(&self, rows: Range<usize>) -> impl Iterator<Item = (&Band, Range<usize>)> {
+    fn bands(&self, rows: Range<usize>) -> impl Iterator<Item = (&RowBand, Range<usize>)> {
         let (start, end) = (self.rows.start + rows.start, self.rows.start + rows.end);
         let bands = &self.index.bands;
         (self.band_number(rows.start)..bands.len()).map_while(move |number| {
@@ -195,7 +195,7 @@ impl<'a> Grid<'a> {
     }
 
     #[inline]
-    fn cell_in(&self, band: &Band, below: usize, column: usize) -> &str {
+    fn cell_in(&self, band: &RowBand, below: usize, column: usize) -> &str {
         if column >= band.width as usize {
             return "";
         }

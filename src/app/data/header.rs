@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::dates::is_year;
-use super::line::{Line, is_number, is_word};
+use super::line::{LeadingLine, is_number, is_word};
 use super::markers::is_missing;
 use super::records::SAMPLE;
 use super::subheading;
@@ -61,7 +61,7 @@ pub struct Header {
 }
 
 pub fn find(
-    lines: &[Line],
+    lines: &[LeadingLine],
     stated: Option<HeaderLines>,
     notes: &mut Vec<String>,
 ) -> Result<Header> {
@@ -118,7 +118,7 @@ pub fn find(
 }
 
 /// Whether a heading has an empty cell after it, and a name below both. That is how a merged cell is saved.
-fn spans(upper: &Line, lower: &Line) -> bool {
+fn spans(upper: &LeadingLine, lower: &LeadingLine) -> bool {
     (2..lower.cells.len()).any(|column| {
         upper.cell(column).is_empty()
             && [upper.cell(column - 1), lower.cell(column - 1), lower.cell(column)]
@@ -128,7 +128,7 @@ fn spans(upper: &Line, lower: &Line) -> bool {
 }
 
 /// Whether `names` lack something that the headings above them have: a name, or the difference between two.
-fn completes(upper: &Line, names: &Line) -> bool {
+fn completes(upper: &LeadingLine, names: &LeadingLine) -> bool {
     let mut seen = HashSet::new();
     let lacks = |column: usize| match names.cell(column) {
         "" => !upper.cell(column).is_empty(),
@@ -158,16 +158,17 @@ pub fn joined(mut headings: Vec<String>, names: &[String]) -> Vec<String> {
     headings
 }
 
-fn is_all_years(line: &Line, numeric: &[usize]) -> bool {
+fn is_all_years(line: &LeadingLine, numeric: &[usize]) -> bool {
     !numeric.is_empty() && numeric.iter().all(|&column| is_year(line.cell(column)))
 }
 
 /// Judged from the first number down, so that a long preamble does not outvote a short table.
-fn numeric_columns(lines: &[Line]) -> Vec<usize> {
+fn numeric_columns(lines: &[LeadingLine]) -> Vec<usize> {
     let width = lines.iter().map(|line| line.cells.len()).max().unwrap_or(0);
     // A header that comes again has no more say than if it came once.
     let opening = lines.iter().take_while(|line| !line.filled().any(is_number)).count();
-    let is_repeat = |line: &&Line| lines[..opening].iter().any(|above| above.cells == line.cells);
+    let is_repeat =
+        |line: &&LeadingLine| lines[..opening].iter().any(|above| above.cells == line.cells);
     let rest = lines[opening..].iter().filter(|line| !is_repeat(line));
     let lines = Vec::from_iter(lines[..opening].iter().chain(rest));
     let is_numeric = |&column: &usize| {
@@ -187,10 +188,11 @@ fn numeric_columns(lines: &[Line]) -> Vec<usize> {
 }
 
 /// The header has words above the most numeric columns, and comes before the data.
-fn likeliest(lines: &[Line], numeric: &[usize]) -> Result<usize> {
-    let words = |line: &Line| numeric.iter().filter(|&&column| is_word(line.cell(column))).count();
+fn likeliest(lines: &[LeadingLine], numeric: &[usize]) -> Result<usize> {
+    let words =
+        |line: &LeadingLine| numeric.iter().filter(|&&column| is_word(line.cell(column))).count();
     let fullest = lines.iter().map(|line| line.filled().count()).max().unwrap_or(0);
-    let is_data = |line: &Line| {
+    let is_data = |line: &LeadingLine| {
         let numbers = numeric.iter().filter(|&&column| is_number(line.cell(column))).count();
         words(line) == 0 && 2 * numbers > numeric.len() && 2 * line.filled().count() > fullest
     };
@@ -237,7 +239,7 @@ fn likeliest(lines: &[Line], numeric: &[usize]) -> Result<usize> {
 }
 
 /// A first row with no word above any numbers is a header only if it counts years.
-fn numeric_header(line: &Line, numeric: &[usize]) -> Result<()> {
+fn numeric_header(line: &LeadingLine, numeric: &[usize]) -> Result<()> {
     let year = |&column: &usize| {
         line.cell(column).parse::<u16>().ok().filter(|year| (1800..2200).contains(year))
     };

@@ -46,9 +46,9 @@ impl Cells {
 
 impl Labels {
     pub(super) fn of(sheet: &Sheet, columns: &[usize], kept: KeptRows, meter: &Meter) -> Self {
-        let tally = meter.tally(sheet.rows() as u64);
+        let counter = meter.counter(sheet.rows() as u64);
         let copy = |rows: Range<usize>| {
-            tally.add(rows.len() as u64);
+            counter.add(rows.len() as u64);
             let mut cells =
                 Cells { text: String::new(), ends: Vec::with_capacity(rows.len() * columns.len()) };
             rows.for_each(|row| {
@@ -91,7 +91,7 @@ impl Labels {
         meter: &Meter,
     ) -> io::Result<()> {
         let rows = self.kept.all;
-        let tally = meter.tally(rows as u64);
+        let counter = meter.counter(rows as u64);
         let mut header = Vec::new();
         push_row(&mut header, self.names.iter().map(String::as_str), name);
         let mut ready = vec![header];
@@ -107,7 +107,7 @@ impl Labels {
                 ready.iter().try_for_each(|lines| out.write_all(lines))
             })?;
             ready = next;
-            tally.add((end - first) as u64);
+            counter.add((end - first) as u64);
         }
         ready.iter().try_for_each(|lines| out.write_all(lines))
     }

@@ -3,12 +3,12 @@
 use super::markers::is_missing;
 use super::number;
 
-pub struct Line<'a> {
+pub struct LeadingLine<'a> {
     pub number: usize,
     pub cells: Vec<&'a str>,
 }
 
-impl Line<'_> {
+impl LeadingLine<'_> {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).copied().unwrap_or_default()
     }

@@ -31,8 +31,8 @@ impl Meter {
     }
 
     /// For work that is done once `total` has been added up.
-    pub fn tally(&self, total: u64) -> Tally {
-        Tally { meter: self.clone(), done: AtomicU64::new(0), total: total.max(1) }
+    pub fn counter(&self, total: u64) -> WorkCounter {
+        WorkCounter { meter: self.clone(), done: AtomicU64::new(0), total: total.max(1) }
     }
 
     fn at(&self, fraction: f64) -> f64 {
@@ -40,13 +40,13 @@ impl Meter {
     }
 }
 
-pub struct Tally {
+pub struct WorkCounter {
     meter: Meter,
     done: AtomicU64,
     total: u64,
 }
 
-impl Tally {
+impl WorkCounter {
     /// Work beyond the total stays within the meter's share.
     pub fn add(&self, amount: u64) {
         let Some(listener) = &self.meter.listener else { return };
@@ -56,18 +56,18 @@ impl Tally {
 
     /// `stream`, with the bytes that are read from it added here.
     pub fn counting<R>(&self, stream: R) -> Counted<'_, R> {
-        Counted { stream, tally: self }
+        Counted { stream, counter: self }
     }
 }
 
 pub struct Counted<'a, R> {
     stream: R,
-    tally: &'a Tally,
+    counter: &'a WorkCounter,
 }
 
 impl<R: Read> Read for Counted<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.stream.read(buffer).inspect(|&count| self.tally.add(count as u64))
+        self.stream.read(buffer).inspect(|&count| self.counter.add(count as u64))
     }
 }
 

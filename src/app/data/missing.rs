@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::kept::KeptRows;
 use super::markers::{is_marked, is_missing};
 use super::tiles::stretches;
-use super::{Column, Sheet};
+use super::{NumericColumn, Sheet};
 use crate::engine::choice::choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, quoted};
@@ -87,7 +87,7 @@ impl Gaps {
 }
 
 /// Where a column first has each value like −9999 or 999.9: all nines, and far outside its other values.
-pub fn sentinels(column: &Column) -> Vec<usize> {
+pub fn sentinels(column: &NumericColumn) -> Vec<usize> {
     let values = || column.values.iter();
     let is_nines = |value: i64| {
         let digits = value.unsigned_abs().to_string();

@@ -11,9 +11,9 @@ mod define;
 mod delimiter;
 mod demand;
 mod encoding;
+mod fast_parse;
 mod fixed_point;
 mod footprint;
-mod glance;
 mod grid;
 mod header;
 mod kept;
@@ -43,7 +43,7 @@ mod values;
 mod workbook;
 
 pub use allowance::{Allowance, LARGEST_TABLE};
-pub use column::Column;
+pub use column::NumericColumn;
 pub use define::NONLINEAR_CURE;
 pub use delimiter::NO_DELIMITER;
 pub use demand::Demand;
@@ -56,7 +56,7 @@ pub use number::{DecimalMark, probability};
 pub use options::TableOptions;
 pub use sheet::{Dialect, Sheet};
 pub use source::LARGEST_SOURCE;
-pub use table::{Adjustments, Table};
+pub use table::{Adjustments, DataTable};
 #[cfg(feature = "cli")]
 pub use unlisted::with_unlisted;
 pub use workbook::hide_contained_panics;

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::glance::{Glance, POWERS_OF_TEN, Simple};
+use super::fast_parse::{FastParse, POWERS_OF_TEN, PlainNumber};
 use crate::engine::choice::choice;
 
 choice! {
@@ -65,7 +65,7 @@ impl Decimal {
     }
 }
 
-impl Simple {
+impl PlainNumber {
     #[inline(always)]
     fn read(self, mark: DecimalMark) -> Option<Decimal> {
         let is_decimal = self.mark.is_none_or(|own| char::from(own) == mark.characters().0);
@@ -76,10 +76,10 @@ impl Simple {
 }
 
 pub fn is_number(cell: &str) -> bool {
-    match Glance::at(cell) {
-        Glance::Simple(_) => true,
-        Glance::NoNumber => false,
-        Glance::Unsure => {
+    match FastParse::of(cell) {
+        FastParse::Plain(_) => true,
+        FastParse::NoNumber => false,
+        FastParse::Unsure => {
             DecimalMark::BOTH.into_iter().any(|mark| parse_rounded(cell, mark, None).is_some())
         }
     }
@@ -88,12 +88,12 @@ pub fn is_number(cell: &str) -> bool {
 /// With each of [`DecimalMark::BOTH`].
 #[inline(always)]
 pub fn readings(cell: &str) -> [Option<Decimal>; 2] {
-    match Glance::at(cell) {
-        Glance::Simple(simple) => {
+    match FastParse::of(cell) {
+        FastParse::Plain(simple) => {
             [simple.read(DecimalMark::Point), simple.read(DecimalMark::Comma)]
         }
-        Glance::NoNumber => [None; 2],
-        Glance::Unsure => DecimalMark::BOTH.map(|mark| parse_rounded(cell, mark, None)),
+        FastParse::NoNumber => [None; 2],
+        FastParse::Unsure => DecimalMark::BOTH.map(|mark| parse_rounded(cell, mark, None)),
     }
 }
 
@@ -116,10 +116,10 @@ pub fn probability(cell: &str, stated: Option<DecimalMark>) -> Option<f64> {
 
 #[inline(always)]
 pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
-    match Glance::at(cell) {
-        Glance::Simple(simple) => simple.read(mark),
-        Glance::NoNumber => None,
-        Glance::Unsure => parse_rounded(cell, mark, None),
+    match FastParse::of(cell) {
+        FastParse::Plain(simple) => simple.read(mark),
+        FastParse::NoNumber => None,
+        FastParse::Unsure => parse_rounded(cell, mark, None),
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::grid::Grid;
-use super::sheet::Origin;
+use super::grid::CellGrid;
+use super::sheet::CellSource;
 use super::spaces::{SpacedSample, without_padding};
 use super::{
     Allowance, DecimalMark, Dialect, Meter, Sheet, archive, decode, delimiter, records, workbook,
@@ -45,7 +45,7 @@ pub fn with_sheet<T>(
     let chosen = workbook::contained(|| {
         workbook::open(&bytes, dialect.sheet.as_deref(), mark, allowance, &opening, &mut notes)
     })?;
-    Sheet::new(chosen.grid, Origin::Workbook(chosen.columns), dialect, &mut notes)
+    Sheet::new(chosen.grid, CellSource::Workbook(chosen.columns), dialect, &mut notes)
         .and_then(|sheet| read(&sheet, notes, &rest))
         .map_err(|error| error.about(chosen.subject))
 }
@@ -57,7 +57,7 @@ fn cells_of_text<'a>(
     mut allowance: Allowance,
     meter: &Meter,
     notes: &mut Vec<String>,
-) -> Result<(Grid<'a>, Origin)> {
+) -> Result<(CellGrid<'a>, CellSource)> {
     if dialect.sheet.is_some() {
         return Err(Error::input(
             "it is text, not a workbook, so it has no sheets",
@@ -81,10 +81,10 @@ fn cells_of_text<'a>(
         }
     };
     let (text, delimiter, origin) = match unpadded {
-        Some(delimiter) => (text, delimiter, Origin::Delimited(delimiter)),
+        Some(delimiter) => (text, delimiter, CellSource::Delimited(delimiter)),
         None => {
             allowance.check(text.len() as u64)?;
-            (without_padding(&text).into(), b' ', Origin::Padded)
+            (without_padding(&text).into(), b' ', CellSource::Padded)
         }
     };
     if let Cow::Owned(copy) = &text {

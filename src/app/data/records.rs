@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Allowance;
 use super::footprint::Footprint;
-use super::grid::{Grid, Index, is_bare, trimmed, unwrapped};
+use super::grid::{CellGrid, CellIndex, is_bare, trimmed, unwrapped};
 use super::meter::Meter;
 use crate::engine::error::{Error, Result};
 
@@ -20,17 +20,17 @@ pub fn split<'a>(
     delimiter: u8,
     mut allowance: Allowance,
     meter: &Meter,
-) -> Result<Grid<'a>> {
+) -> Result<CellGrid<'a>> {
     let footprint = Footprint::of_text(text.as_bytes(), delimiter);
     footprint.take_from(&mut allowance, 0)?;
-    let index = Index::for_cells(footprint.cells as usize);
-    let tally = meter.tally(text.len() as u64);
+    let index = CellIndex::for_cells(footprint.cells as usize);
+    let counter = meter.counter(text.len() as u64);
     let mut splitter = Splitter { index, ..Splitter::new(&text, delimiter) };
     let mut reported = 0;
     while !splitter.is_done() {
         splitter.take_row()?;
         if splitter.at - reported >= BYTES_BETWEEN_REPORTS {
-            tally.add((splitter.at - reported) as u64);
+            counter.add((splitter.at - reported) as u64);
             reported = splitter.at;
             allowance
                 .check(splitter.index.irregular_bytes())
@@ -38,14 +38,14 @@ pub fn split<'a>(
         }
     }
     let index = splitter.index;
-    Ok(Grid::new(text, index))
+    Ok(CellGrid::new(text, index))
 }
 
 /// The first rows. A wrong delimiter may well trip over quotes, and the rows before that still count.
-pub fn sample(text: &str, delimiter: u8) -> Grid<'_> {
+pub fn sample(text: &str, delimiter: u8) -> CellGrid<'_> {
     let mut splitter = Splitter::new(text, delimiter);
     while !splitter.is_done() && splitter.index.rows() < SAMPLE && splitter.take_row().is_ok() {}
-    Grid::new(text.into(), splitter.index)
+    CellGrid::new(text.into(), splitter.index)
 }
 
 struct Splitter<'a> {
@@ -53,7 +53,7 @@ struct Splitter<'a> {
     delimiter: u8,
     at: usize,
     line: usize,
-    index: Index,
+    index: CellIndex,
     /// Those of the row in hand.
     bounds: Vec<u32>,
     exceptions: Vec<(u32, Box<str>)>,
@@ -68,7 +68,7 @@ impl<'a> Splitter<'a> {
             delimiter,
             at: text.len() - text.trim_start_matches('\u{feff}').len(),
             line: 1,
-            index: Index::default(),
+            index: CellIndex::default(),
             bounds: Vec::new(),
             exceptions: Vec::new(),
             breaks: 0,
@@ -206,7 +206,7 @@ mod tests {
     use super::*;
     use crate::testing::seeded;
 
-    fn rows(grid: &Grid) -> Vec<Vec<String>> {
+    fn rows(grid: &CellGrid) -> Vec<Vec<String>> {
         let cells =
             |row| (0..grid.width(row)).map(|column| grid.cell(row, column).into()).collect();
         (0..grid.rows()).map(cells).collect()

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
-use super::datasets::{Datasets, Reader, names_beside};
+use super::datasets::{DatasetReader, Datasets, names_beside};
 use super::survey::Survey;
 use super::{DecimalMark, Sheet, TableOptions};
 use crate::engine::catalog::Message;
@@ -13,12 +13,12 @@ use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, quoted};
 
 /// Columns of the sheet, in the order of their letters.
-pub struct Selection {
+pub struct ColumnSelection {
     pub columns: Vec<usize>,
-    pub reason: Reason,
+    pub reason: SelectionReason,
 }
 
-pub enum Reason {
+pub enum SelectionReason {
     /// The columns that were named, or else the numeric ones.
     Usual,
     /// A function names a column that would have counted as text.
@@ -29,7 +29,7 @@ pub enum Reason {
     OnlyThoseUsed(Error),
 }
 
-impl Selection {
+impl ColumnSelection {
     pub fn note(&self, sheet: &Sheet) -> Option<String> {
         let lettered = |(at, &column): (usize, &usize)| {
             format!("{} = {}", Message::at(at), sheet.names[column])
@@ -37,15 +37,15 @@ impl Selection {
         let datasets =
             listed_briefly(&Vec::from_iter(self.columns.iter().enumerate().map(lettered)));
         Some(match &self.reason {
-            Reason::Usual => return None,
-            Reason::Widened => {
+            SelectionReason::Usual => return None,
+            SelectionReason::Widened => {
                 format!("with the columns that the functions name, the datasets are {datasets}")
             }
-            Reason::WithoutIdentifiers(identifiers) => format!(
+            SelectionReason::WithoutIdentifiers(identifiers) => format!(
                 "left out, as they look like identifiers and no function uses them: {}; the datasets are {datasets}",
                 listed_briefly(&sheet.names_of(identifiers))
             ),
-            Reason::OnlyThoseUsed(refusal) => format!(
+            SelectionReason::OnlyThoseUsed(refusal) => format!(
                 "the datasets are only the columns that the functions use, {datasets}. With all of them: {refusal}"
             ),
         })
@@ -99,11 +99,12 @@ impl Candidates {
     }
 
     /// All the columns; or else all but identifiers; or else those that the functions need.
-    pub fn first_that_fits(&self, reader: &Reader) -> Result<(Selection, Datasets)> {
+    pub fn first_that_fits(&self, reader: &DatasetReader) -> Result<(ColumnSelection, Datasets)> {
         let attempt = |columns: Vec<usize>, reason| {
-            reader.fitted(&columns).map(|datasets| (Selection { columns, reason }, datasets))
+            reader.fitted(&columns).map(|datasets| (ColumnSelection { columns, reason }, datasets))
         };
-        let reason = if self.is_widened { Reason::Widened } else { Reason::Usual };
+        let reason =
+            if self.is_widened { SelectionReason::Widened } else { SelectionReason::Usual };
         let mut refusal = match attempt(self.columns.clone(), reason) {
             Err(refusal) if reader.options.demand.is_some() => refusal,
             outcome => return outcome,
@@ -117,7 +118,7 @@ impl Candidates {
             self.columns.iter().copied().partition(is_identifier);
         let tried = rest.len();
         if !identifiers.is_empty() && !rest.is_empty() {
-            match attempt(rest, Reason::WithoutIdentifiers(identifiers)) {
+            match attempt(rest, SelectionReason::WithoutIdentifiers(identifiers)) {
                 Err(another) => refusal = another,
                 success => return success,
             }
@@ -125,7 +126,7 @@ impl Candidates {
         if needed.is_empty() || needed.len() == tried {
             return Err(refusal);
         }
-        attempt(needed, Reason::OnlyThoseUsed(refusal))
+        attempt(needed, SelectionReason::OnlyThoseUsed(refusal))
     }
 }
 

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::grid::{Grid, trimmed};
+use super::grid::{CellGrid, trimmed};
 use super::header::{self, Header};
-use super::line::Line;
+use super::line::LeadingLine;
 use super::markers::{is_marked, is_missing};
 use super::number::is_number;
 use super::records::SAMPLE;
@@ -37,7 +37,7 @@ pub struct Dialect {
 
 /// What kept the cells apart.
 #[derive(Debug)]
-pub enum Origin {
+pub enum CellSource {
     Delimited(u8),
     /// Runs of spaces.
     Padded,
@@ -48,19 +48,19 @@ pub enum Origin {
 pub struct Sheet<'a> {
     /// Distinct, printable and never empty.
     pub names: Vec<String>,
-    origin: Origin,
+    origin: CellSource,
     /// Whether the first column only names the rows, even with numbers.
     pub(super) has_row_names: bool,
     /// The body.
-    grid: Grid<'a>,
+    grid: CellGrid<'a>,
     /// What a person said stands for a missing value.
     na: Vec<String>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(
-        grid: Grid<'a>,
-        origin: Origin,
+        grid: CellGrid<'a>,
+        origin: CellSource,
         dialect: &Dialect,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
@@ -115,15 +115,15 @@ impl<'a> Sheet<'a> {
     /// A workbook is like text with tabs: what sets its cells apart says nothing of its numbers.
     pub fn delimiter(&self) -> u8 {
         match self.origin {
-            Origin::Delimited(delimiter) => delimiter,
-            Origin::Padded => b' ',
-            Origin::Workbook(_) => b'\t',
+            CellSource::Delimited(delimiter) => delimiter,
+            CellSource::Padded => b' ',
+            CellSource::Workbook(_) => b'\t',
         }
     }
 
     /// The mark of the numbers that a workbook holds as such in `column`, about which there is no doubt.
     pub fn fixed_mark(&self, column: usize) -> Option<DecimalMark> {
-        let Origin::Workbook(columns) = &self.origin else { return None };
+        let CellSource::Workbook(columns) = &self.origin else { return None };
         columns[column].mark
     }
 
@@ -135,11 +135,11 @@ impl<'a> Sheet<'a> {
 
     #[inline]
     pub fn is_workbook(&self) -> bool {
-        matches!(self.origin, Origin::Workbook(_))
+        matches!(self.origin, CellSource::Workbook(_))
     }
 
     fn is_padded(&self) -> bool {
-        matches!(self.origin, Origin::Padded)
+        matches!(self.origin, CellSource::Padded)
     }
 
     /// Empty where a row ends early.
@@ -177,7 +177,7 @@ impl<'a> Sheet<'a> {
     pub fn place(&self, row: usize, column: usize) -> String {
         let line = self.grid.line(row);
         let in_file = match &self.origin {
-            Origin::Workbook(columns) => {
+            CellSource::Workbook(columns) => {
                 format!("cell {}", cell_name(line as u64, columns[column].offset))
             }
             _ => format!("line {line}"),
@@ -185,13 +185,13 @@ impl<'a> Sheet<'a> {
         format!("row {} ({in_file}), column {}", row + 1, quoted(&self.names[column]))
     }
 
-    fn line(&self, row: usize) -> Line<'_> {
+    fn line(&self, row: usize) -> LeadingLine<'_> {
         let cell = |column| match self.value(row, column) {
             "" if !self.cell(row, column).is_empty() => "NA",
             value => value,
         };
         let cells = (0..self.grid.width(row).min(SAMPLE_WIDTH)).map(cell).collect();
-        Line { number: self.grid.line(row), cells }
+        LeadingLine { number: self.grid.line(row), cells }
     }
 
     /// One more than the last column in which `row` has something.
@@ -319,7 +319,7 @@ impl<'a> Sheet<'a> {
         };
         // In a workbook, people also write one far to the side.
         let start = |row: usize| match self.origin {
-            Origin::Workbook(_) => {
+            CellSource::Workbook(_) => {
                 (0..width).position(|column| !self.cell(row, column).is_empty()).unwrap_or(0)
             }
             _ => 0,

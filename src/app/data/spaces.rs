@@ -57,11 +57,11 @@ impl<'a> SpacedSample<'a> {
     pub fn of(text: &'a str) -> Self {
         let lines: Vec<_> =
             text.split(LINE_ENDS).filter(|line| !trimmed(line).is_empty()).take(SAMPLE).collect();
-        let mut tally = HashMap::new();
+        let mut counter = HashMap::new();
         for line in lines.iter().filter(|line| has_number(line)) {
-            *tally.entry(words(line).count()).or_insert(0) += 1;
+            *counter.entry(words(line).count()).or_insert(0) += 1;
         }
-        let width = tally
+        let width = counter
             .into_iter()
             .map(|(width, count)| (count, width))
             .max()

@@ -6,13 +6,13 @@ use rayon::prelude::*;
 
 use super::HeaderLines;
 use super::dates::is_year;
-use super::grid::Grid;
+use super::grid::CellGrid;
 use super::line::{is_number, is_word};
 use super::tiles::stretches;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::counted;
 
-enum Likeness {
+enum HeaderMatch {
     /// The header itself.
     Same,
     /// The header of another table.
@@ -21,7 +21,7 @@ enum Likeness {
 
 /// Leaves no header among the rows below `header`, which are the names and any lines that belong to them.
 pub fn drop_headers(
-    grid: &mut Grid,
+    grid: &mut CellGrid,
     header: Range<usize>,
     stated: Option<HeaderLines>,
     notes: &mut Vec<String>,
@@ -36,15 +36,15 @@ pub fn drop_headers(
         let mut found = Vec::new();
         grid.down(last, rows, |row, cell| {
             if row >= header.end && (cell == key || heeds_years && is_year(cell)) {
-                found.extend(likeness(grid, names, row, heeds_years).map(|like| (row, like)));
+                found.extend(header_match(grid, names, row, heeds_years).map(|like| (row, like)));
             }
         });
         found
     };
     let found: Vec<_> = stretches(grid.rows()).flat_map_iter(within).collect();
     let mut repeats = Vec::new();
-    for (row, likeness) in found {
-        if let Likeness::Other = likeness {
+    for (row, header_match) in found {
+        if let HeaderMatch::Other = header_match {
             let (first, second) = (grid.line(names), grid.line(row));
             if stated.is_none() {
                 return Err(second_table(first, second, grid.line(header.end - 1)));
@@ -71,13 +71,18 @@ pub fn drop_headers(
     Ok(())
 }
 
-fn agree(grid: &Grid, one: usize, other: usize, first_column: usize) -> bool {
+fn agree(grid: &CellGrid, one: usize, other: usize, first_column: usize) -> bool {
     (first_column..grid.width(one).max(grid.width(other)))
         .all(|column| grid.cell(one, column) == grid.cell(other, column))
 }
 
 /// Names that are numbers may come again as data, so it takes a word or years to tell a header.
-fn likeness(grid: &Grid, names: usize, row: usize, heeds_years: bool) -> Option<Likeness> {
+fn header_match(
+    grid: &CellGrid,
+    names: usize,
+    row: usize,
+    heeds_years: bool,
+) -> Option<HeaderMatch> {
     let cells = |row: usize| (1..grid.width(row)).map(move |column| grid.cell(row, column));
     let corner = grid.cell(row, 0);
     let is_set_off = grid.line(row) > grid.line(row - 1) + 1
@@ -86,13 +91,13 @@ fn likeness(grid: &Grid, names: usize, row: usize, heeds_years: bool) -> Option<
     let has_only_years = heeds_years && cells(row).all(|cell| is_year(cell) || !is_number(cell));
     let is_telling = cells(row).any(is_word) || has_only_years && (years > 1 || is_set_off);
     if agree(grid, names, row, 0) {
-        return (is_telling || is_word(corner)).then_some(Likeness::Same);
+        return (is_telling || is_word(corner)).then_some(HeaderMatch::Same);
     }
     let is_like_names = match agree(grid, names, row, 1) {
         true => is_telling,
         false => has_only_years && is_set_off && years > 1 && counts_up(cells(row)),
     };
-    (is_like_names && (corner.is_empty() || is_word(corner))).then_some(Likeness::Other)
+    (is_like_names && (corner.is_empty() || is_word(corner))).then_some(HeaderMatch::Other)
 }
 
 fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {

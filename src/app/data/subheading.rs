@@ -1,14 +1,14 @@
 //! Lines between the names and the numbers: units, years, or the columns' own numbers.
 
 use super::dates::is_year;
-use super::line::{Line, is_number, is_word};
+use super::line::{LeadingLine, is_number, is_word};
 use super::markers::{is_blank, is_missing};
 
 /// More lines of words than this are rather rows of a table.
 const MOST_LINES: usize = 4;
 
 /// How many lines below `lines[0]`, which has the names, hold no data. Each gets a note.
-pub fn count(lines: &[Line], numeric: &[usize], notes: &mut Vec<String>) -> usize {
+pub fn count(lines: &[LeadingLine], numeric: &[usize], notes: &mut Vec<String>) -> usize {
     let names = lines[0].number;
     let mut skipped = 0;
     while let Some(line) = lines.get(skipped + 1).filter(|_| skipped < MOST_LINES) {
@@ -43,7 +43,7 @@ pub fn count(lines: &[Line], numeric: &[usize], notes: &mut Vec<String>) -> usiz
 }
 
 /// Whether the line is surely no header, as it is called "units" or has only well-known ones.
-pub fn is_surely_units(line: &Line, numeric: &[usize]) -> bool {
+pub fn is_surely_units(line: &LeadingLine, numeric: &[usize]) -> bool {
     const UNITS: [&str; 20] = [
         "mm", "cm", "m", "km", "m2", "m²", "m3", "m³", "mg", "g", "kg", "ms", "s", "min", "m/s",
         "km/h", "kWh", "hPa", "EUR", "USD",
@@ -54,7 +54,7 @@ pub fn is_surely_units(line: &Line, numeric: &[usize]) -> bool {
     is_called_units(line) || numeric.iter().all(|&column| is_unit(line.cell(column)))
 }
 
-fn is_called_units(line: &Line) -> bool {
+fn is_called_units(line: &LeadingLine) -> bool {
     is_one_of(line.cell(0), &["unit", "units", "einheit", "unité", "unidad"])
 }
 
@@ -63,7 +63,7 @@ fn is_one_of(cell: &str, words: &[&str]) -> bool {
 }
 
 /// Words without digits above the numbers, and nothing that could be a row's own label.
-fn holds_units(line: &Line, numeric: &[usize]) -> bool {
+fn holds_units(line: &LeadingLine, numeric: &[usize]) -> bool {
     let above_numbers =
         || numeric.iter().map(|&column| line.cell(column)).filter(|cell| !is_blank(cell));
     // A dash says that a column has no unit. A row with missing values would still have its label.
@@ -87,9 +87,9 @@ fn holds_units(line: &Line, numeric: &[usize]) -> bool {
 
 /// What a line holds that passes for numbers, if it lacks the label that every row below it has.
 fn heading_of_numbers(
-    line: &Line,
-    names: &Line,
-    below: &[Line],
+    line: &LeadingLine,
+    names: &LeadingLine,
+    below: &[LeadingLine],
     numeric: &[usize],
 ) -> Option<&'static str> {
     let label = line.cell(0);
@@ -121,7 +121,7 @@ fn heading_of_numbers(
 }
 
 /// Its only numbers are years, which the rows below could not pass for.
-fn holds_years(line: &Line, below: &[Line], numeric: &[usize]) -> bool {
+fn holds_years(line: &LeadingLine, below: &[LeadingLine], numeric: &[usize]) -> bool {
     let numbers = || numeric.iter().copied().filter(|&column| is_number(line.cell(column)));
     let is_unlike_column = |column: usize| {
         2 * below.iter().filter(|row| is_year(row.cell(column))).count() < below.len()
@@ -130,6 +130,6 @@ fn holds_years(line: &Line, below: &[Line], numeric: &[usize]) -> bool {
         && numbers().all(|column| is_year(line.cell(column)) && is_unlike_column(column))
 }
 
-fn has_years(lines: &[Line], numeric: &[usize]) -> bool {
+fn has_years(lines: &[LeadingLine], numeric: &[usize]) -> bool {
     lines.iter().any(|line| numeric.iter().any(|&column| is_year(line.cell(column))))
 }

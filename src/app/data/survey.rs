@@ -73,9 +73,9 @@ pub struct Survey {
 impl Survey {
     pub fn of_all(sheet: &Sheet, meter: &Meter) -> Vec<Self> {
         let columns = sheet.names.len();
-        let tally = meter.tally(sheet.cells_in(columns));
+        let counter = meter.counter(sheet.cells_in(columns));
         let tiles =
-            in_tiles(sheet.rows(), columns, &tally, |column, rows| Self::of(sheet, column, rows));
+            in_tiles(sheet.rows(), columns, &counter, |column, rows| Self::of(sheet, column, rows));
         tiles
             .into_iter()
             .map(|tiles| tiles.into_iter().fold(Self::default(), Self::followed_by))

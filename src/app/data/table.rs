@@ -1,12 +1,12 @@
 //! A table: the columns that became datasets, and those that name its rows.
 
-use super::datasets::{Reader, columns_beside, names_beside};
-use super::decimal_mark::Witnesses;
+use super::datasets::{DatasetReader, columns_beside, names_beside};
+use super::decimal_mark::MarkEvidence;
 use super::notes::abridged;
 use super::opening::with_sheet;
-use super::selection::{Candidates, Reason};
+use super::selection::{Candidates, SelectionReason};
 use super::survey::{self, Survey};
-use super::{Allowance, Column, Labels, Meter, Sheet, TableOptions};
+use super::{Allowance, Labels, Meter, NumericColumn, Sheet, TableOptions};
 use crate::engine::error::Result;
 
 /// What was chosen because of the [`Demand`]. As options, these read the same datasets under any other.
@@ -17,15 +17,15 @@ pub struct Adjustments {
 }
 
 #[derive(Debug)]
-pub struct Table {
-    pub columns: Vec<Column>,
+pub struct DataTable {
+    pub columns: Vec<NumericColumn>,
     pub notes: Vec<String>,
     pub adjustments: Adjustments,
     left_out: Vec<String>,
     labels: Labels,
 }
 
-impl Table {
+impl DataTable {
     pub fn read(bytes: &[u8], options: &TableOptions) -> Result<Self> {
         Self::read_within(bytes, options, &Allowance::default())
     }
@@ -50,9 +50,9 @@ impl Table {
         let [surveying, reading, labelling] = meter.split([5, 5, 1]);
         let surveys = Survey::of_all(sheet, &surveying);
         let candidates = Candidates::new(sheet, &surveys, options)?;
-        let witnesses = Witnesses::of(sheet, &surveys, |column| candidates.is_asked_for(column));
+        let evidence = MarkEvidence::of(sheet, &surveys, |column| candidates.is_asked_for(column));
         let reader =
-            Reader::new(sheet, &surveys, options, &candidates.columns, witnesses, &reading);
+            DatasetReader::new(sheet, &surveys, options, &candidates.columns, evidence, &reading);
         let (selection, datasets) = candidates.first_that_fits(&reader)?;
         notes.extend(selection.note(sheet));
         notes.extend(datasets.notes);
@@ -72,7 +72,7 @@ impl Table {
         labelled.sort_unstable();
 
         let mut adjustments = Adjustments { columns: Vec::new(), round: datasets.rounded_to_fit };
-        if !matches!(selection.reason, Reason::Usual) {
+        if !matches!(selection.reason, SelectionReason::Usual) {
             adjustments.columns = sheet.names_of(&selection.columns);
         }
         Ok(Self {

@@ -13,11 +13,11 @@ mod headers;
 
 const CLEAN: &str = "day,high,low\nmon,12.5,-3\ntue,1000,0.25\nwed,7,1\n";
 
-fn read(text: impl AsRef<[u8]>) -> Result<Table> {
-    Table::read(text.as_ref(), &TableOptions::default())
+fn read(text: impl AsRef<[u8]>) -> Result<DataTable> {
+    DataTable::read(text.as_ref(), &TableOptions::default())
 }
 
-fn numbers(table: &Table) -> Vec<(&str, u32, &[i64])> {
+fn numbers(table: &DataTable) -> Vec<(&str, u32, &[i64])> {
     table
         .columns
         .iter()
@@ -33,7 +33,7 @@ fn refusal(text: &str) -> String {
     error.to_string()
 }
 
-fn written(table: &Table, name: &str, values: &[&str]) -> String {
+fn written(table: &DataTable, name: &str, values: &[&str]) -> String {
     let mut out = Vec::new();
     let published = Labels::from_csv(&table.labels().to_csv().unwrap()).unwrap();
     let mut through_a_server = Vec::new();
@@ -222,7 +222,7 @@ fn numbers_are_rounded_only_when_asked_with_halves_away_from_zero() {
     let text = format!("x\n{}\n", cells.map(|cell| cell.0).join("\n"));
     assert!(refusal(&text).contains("--round"));
     let table =
-        Table::read(text.as_bytes(), &TableOptions { round: Some(2), ..Default::default() })
+        DataTable::read(text.as_bytes(), &TableOptions { round: Some(2), ..Default::default() })
             .unwrap();
     assert_eq!(numbers(&table), [("x", 2, &cells.map(|cell| cell.1)[..])]);
     assert_eq!(table.notes[1], "rounded 8 numbers of the column 'x' to 2 decimal places");
@@ -231,7 +231,7 @@ fn numbers_are_rounded_only_when_asked_with_halves_away_from_zero() {
 #[test]
 fn flags_settle_what_the_file_does_not() {
     let with = |dialect, text: &str| {
-        Table::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap()
+        DataTable::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap()
     };
     for (mark, places) in [(DecimalMark::Point, 3), (DecimalMark::Comma, 0)] {
         let table = with(Dialect { decimal: Some(mark), ..Default::default() }, "x;n\n1.234;a\n");
@@ -245,7 +245,7 @@ fn flags_settle_what_the_file_does_not() {
 fn missing_cells_are_skipped_or_zero_and_every_row_is_written() {
     let text = b"n,x,\"y, cm\",z\na,NA,NA,NA\nb,1,2,\nc,3,4,5\n";
     let with = |missing| {
-        Table::read(
+        DataTable::read(
             text,
             &TableOptions { missing, columns: vec!["y, cm,x".into()], ..Default::default() },
         )
@@ -265,13 +265,13 @@ fn text_is_never_written_as_a_formula() {
 }
 
 /// Three stretches and a bit, whose rows are `1,1` but for `odd` ones.
-fn long(odd: &[(usize, &str)], missing: Missing) -> Result<Table> {
+fn long(odd: &[(usize, &str)], missing: Missing) -> Result<DataTable> {
     let row = |row| {
         let cells = odd.iter().find(|&&(at, _)| at == row).map_or("1,1", |(_, cells)| cells);
         format!("r{row},{cells}\n")
     };
     let text = format!("n,x,y\n{}", String::from_iter((0..3 * STRETCH + 5).map(row)));
-    Table::read(text.as_bytes(), &TableOptions { missing, ..Default::default() })
+    DataTable::read(text.as_bytes(), &TableOptions { missing, ..Default::default() })
 }
 
 #[test]
@@ -320,7 +320,7 @@ fn floats_of_a_long_table_are_rounded_to_fit_its_largest_number_wherever_that_is
         [("1", "1", None), ("50", "1", Some(16)), ("50", "5e9", Some(8)), ("1", "500", Some(15))]
     {
         let text = format!("x\n{first}\n{}{last}\n", "0.12345678912345678\n".repeat(STRETCH));
-        assert_eq!(Table::read(text.as_bytes(), &options).unwrap().adjustments.round, places);
+        assert_eq!(DataTable::read(text.as_bytes(), &options).unwrap().adjustments.round, places);
     }
 }
 
@@ -344,7 +344,7 @@ fn the_meter_passes_through_the_whole_of_reading_in_small_steps() {
     let meter = Meter::new(move |done| listener.lock().unwrap().push(done));
     let text = format!("n,x\n{}", "some day,12.5\n".repeat(200_000));
     let allowance = Allowance { meter, ..Default::default() };
-    Table::read_within(text.as_bytes(), &TableOptions::default(), &allowance).unwrap();
+    DataTable::read_within(text.as_bytes(), &TableOptions::default(), &allowance).unwrap();
     let mut heard = heard.lock().unwrap();
     heard.sort_by(f64::total_cmp);
     assert!(heard.windows(2).all(|pair| pair[1] - pair[0] < 0.05));
@@ -362,7 +362,7 @@ proptest! {
         let header = ["0", "1", "2", "1-2"].get(row).map(|lines| lines.parse().unwrap());
         let dialect = Dialect { header, ..Default::default() };
         let options = TableOptions { dialect, missing: Missing::Skip, ..Default::default() };
-        match Table::read(text.as_bytes(), &options) {
+        match DataTable::read(text.as_bytes(), &options) {
             Ok(table) => prop_assert!(table.columns.iter().all(|column| column.values.len() == table.rows())),
             Err(error) => prop_assert!(error.is_input()),
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::meter::Tally;
+use super::meter::WorkCounter;
 
 /// The rows of a tile.
 pub const STRETCH: usize = 4096;
@@ -15,16 +15,16 @@ pub fn stretches(rows: usize) -> impl IndexedParallelIterator<Item = Range<usize
     (0..rows.div_ceil(STRETCH)).into_par_iter().map(stretch)
 }
 
-/// For each column, what `work` makes of its tiles from top to bottom. `tally` counts cells.
+/// For each column, what `work` makes of its tiles from top to bottom. `counter` counts cells.
 pub fn in_tiles<T: Send>(
     rows: usize,
     columns: usize,
-    tally: &Tally,
+    counter: &WorkCounter,
     work: impl Fn(usize, Range<usize>) -> T + Sync,
 ) -> Vec<Vec<T>> {
     let across = |rows: Range<usize>| {
         let tile = |column| {
-            tally.add(rows.len() as u64);
+            counter.add(rows.len() as u64);
             work(column, rows.clone())
         };
         (0..columns).into_par_iter().map(tile).collect()

@@ -10,13 +10,13 @@ enum Integers {
 
 /// The integers of some neighbouring rows.
 #[derive(Debug)]
-pub struct Piece {
+pub struct Chunk {
     integers: Integers,
     /// The least and the greatest, unless it is empty.
     extremes: Option<(i64, i64)>,
 }
 
-impl Piece {
+impl Chunk {
     pub fn new(integers: &[i64]) -> Self {
         let widened = |(least, greatest): (i64, i64), &integer: &i64| {
             (least.min(integer), greatest.max(integer))
@@ -51,24 +51,24 @@ impl Piece {
 }
 
 #[derive(Debug)]
-pub struct Values(Vec<Piece>);
+pub struct Values(Vec<Chunk>);
 
 impl Values {
-    pub(super) fn new(pieces: Vec<Piece>) -> Self {
-        Self(pieces)
+    pub(super) fn new(chunks: Vec<Chunk>) -> Self {
+        Self(chunks)
     }
 
     pub fn len(&self) -> usize {
-        self.0.iter().map(Piece::len).sum()
+        self.0.iter().map(Chunk::len).sum()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = i64> {
-        self.0.iter().flat_map(Piece::iter)
+        self.0.iter().flat_map(Chunk::iter)
     }
 
     /// The least and the greatest.
     pub fn extremes(&self) -> [i64; 2] {
-        let extremes = || self.0.iter().filter_map(|piece| piece.extremes);
+        let extremes = || self.0.iter().filter_map(|chunk| chunk.extremes);
         [extremes().map(|(least, _)| least).min(), extremes().map(|(_, greatest)| greatest).max()]
             .map(Option::unwrap_or_default)
     }
@@ -77,10 +77,10 @@ impl Values {
     pub fn encoded(&self, encode: impl Fn(i64) -> u64 + Sync) -> Vec<u64> {
         let mut encoded = vec![0; self.len()];
         let mut rest = &mut encoded[..];
-        let place = |piece: &Piece| rest.split_off_mut(..piece.len()).expect("the lengths add up");
+        let place = |chunk: &Chunk| rest.split_off_mut(..chunk.len()).expect("the lengths add up");
         let places: Vec<_> = self.0.iter().map(place).collect();
-        places.into_par_iter().zip(&self.0).for_each(|(place, piece)| {
-            piece.iter().enumerate().for_each(|(at, value)| place[at] = encode(value));
+        places.into_par_iter().zip(&self.0).for_each(|(place, chunk)| {
+            chunk.iter().enumerate().for_each(|(at, value)| place[at] = encode(value));
         });
         encoded
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Fetched;
-use crate::app::data::Table;
+use crate::app::data::DataTable;
 use crate::engine::catalog::{Files, Source};
 use crate::engine::schemes::Scheme;
 
@@ -11,7 +11,7 @@ use crate::engine::schemes::Scheme;
 pub enum Input {
     #[default]
     Random,
-    Table(Arc<Table>),
+    Table(Arc<DataTable>),
     Files(Arc<dyn Files>),
     Source(Arc<Source>),
     /// Real servers hold the data, and have already answered.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Input, Settings};
-use crate::app::data::{Dialect, Table, TableOptions};
+use crate::app::data::{DataTable, Dialect, TableOptions};
 use crate::engine::catalog::Source;
 use crate::engine::choice::choice;
 use crate::engine::error::Result;
@@ -28,7 +28,7 @@ impl Sample {
         };
         match self {
             Self::Cafe => {
-                let mut table = Table::read(
+                let mut table = DataTable::read(
                     include_bytes!("../../../assets/samples/cafe.csv"),
                     &TableOptions::default(),
                 )?;

@@ -5,19 +5,19 @@ use crate::app::scene::{Block, Panel, Plot, Role, Text};
 
 pub struct Document {
     pub title: Text,
-    pub preface: Vec<Element>,
-    pub leaves: Vec<Leaf>,
+    pub preface: Vec<PrintBlock>,
+    pub sections: Vec<Section>,
 }
 
 /// A heading and what stands under it. In a deck it is a slide.
 #[derive(Default)]
-pub struct Leaf {
+pub struct Section {
     pub level: Level,
     pub title: Text,
-    pub words: Vec<Element>,
-    pub figure: Vec<Element>,
+    pub words: Vec<PrintBlock>,
+    pub figure: Vec<PrintBlock>,
     /// What follows the figure. In a deck each list has a slide of its own.
-    pub details: Vec<Vec<Element>>,
+    pub details: Vec<Vec<PrintBlock>>,
     pub starts_page: bool,
     /// Whether a deck shows the figure's tables a row at a time.
     pub builds_up: bool,
@@ -27,13 +27,13 @@ pub struct Leaf {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Level {
-    Section,
+    Part,
     #[default]
     Step,
     Aside,
 }
 
-pub enum Element {
+pub enum PrintBlock {
     Paragraph(Text),
     /// A formula or a line of an algorithm, so many steps in.
     Indented(usize, Text),
@@ -43,20 +43,20 @@ pub enum Element {
     /// To be typed at a shell.
     Command(String),
     /// So many empty lines, to write in.
-    Room(usize),
+    WritingSpace(usize),
 }
 
-impl Leaf {
-    pub fn section(title: impl Into<Text>) -> Self {
-        Self { level: Level::Section, title: title.into(), ..Self::default() }
+impl Section {
+    pub fn part(title: impl Into<Text>) -> Self {
+        Self { level: Level::Part, title: title.into(), ..Self::default() }
     }
 
-    pub fn into_elements(self) -> impl Iterator<Item = Element> {
+    pub fn into_elements(self) -> impl Iterator<Item = PrintBlock> {
         self.words.into_iter().chain(self.figure).chain(self.details.into_iter().flatten())
     }
 }
 
-impl Element {
+impl PrintBlock {
     /// The panel's blocks without its title, and without what only a keyboard can do.
     pub fn of_blocks(blocks: Vec<Block>) -> Vec<Self> {
         blocks.into_iter().filter_map(Self::of_block).collect()
@@ -106,7 +106,7 @@ impl Element {
             Self::Table(table) => {
                 Self::Table(Tabular { title: change(table.title), ..table }.map_text(change))
             }
-            Self::Plot(_) | Self::Command(_) | Self::Room(_) => self,
+            Self::Plot(_) | Self::Command(_) | Self::WritingSpace(_) => self,
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::document::Element;
-use super::tabular::{DAGGER, DAGGER_LEGEND, Entry, Line, Rule, Style, Tabular};
+use super::document::PrintBlock;
+use super::tabular::{DAGGER, DAGGER_LEGEND, Rule, Tabular, TabularCell, TabularRow, TabularStyle};
 use crate::app::scene::{Cell, Grid, Main, Mark, Role, Scene, Spot, Text, say};
 
 /// How much of a grid to print, and how.
@@ -50,13 +50,13 @@ impl Excerpt {
     };
 
     /// A form is printed as what follows from it, and a plot with its values. Both are the first detail.
-    pub fn figure(self, scene: &Scene) -> Vec<Element> {
+    pub fn figure(self, scene: &Scene) -> Vec<PrintBlock> {
         let first_detail =
-            || scene.details.first().cloned().into_iter().flat_map(Element::of_panel);
+            || scene.details.first().cloned().into_iter().flat_map(PrintBlock::of_panel);
         match &scene.main {
-            Main::Grid(grid) => vec![Element::Table(self.table(grid))],
-            Main::Page(panel) => Element::of_panel(panel.clone()),
-            Main::Plot(plot) => std::iter::once(Element::Plot(plot.clone()))
+            Main::Grid(grid) => vec![PrintBlock::Table(self.table(grid))],
+            Main::Page(panel) => PrintBlock::of_panel(panel.clone()),
+            Main::Plot(plot) => std::iter::once(PrintBlock::Plot(plot.clone()))
                 .chain(first_detail().filter(|_| self.has_values))
                 .collect(),
             Main::Form => first_detail().collect(),
@@ -76,7 +76,7 @@ impl Excerpt {
         let lines = self.lines(grid, pinned.into_iter().chain(rows.clone()), columns.clone());
 
         let remarks = [
-            lines.iter().any(Line::has_dagger).then(|| DAGGER_LEGEND.into()),
+            lines.iter().any(TabularRow::has_dagger).then(|| DAGGER_LEGEND.into()),
             (rows != (0..grid.rows)).then(|| {
                 say!(
                     "Rows {first} to {last} of {all}.",
@@ -99,7 +99,7 @@ impl Excerpt {
             title: grid.title.clone(),
             labels: grid.label_headings.len(),
             legend: Text::joined(remarks.into_iter().flatten(), " "),
-            ..Tabular::new(head, Style::Ruled, lines.into_iter())
+            ..Tabular::new(head, TabularStyle::Ruled, lines.into_iter())
         }
     }
 
@@ -108,7 +108,7 @@ impl Excerpt {
         grid: &Grid,
         rows: impl Iterator<Item = u128>,
         columns: Range<usize>,
-    ) -> Vec<Line> {
+    ) -> Vec<TabularRow> {
         let mut lines = Vec::new();
         let mut above: Option<(u128, Vec<String>)> = None;
         for number in rows {
@@ -127,17 +127,18 @@ impl Excerpt {
             let captions = (self.has_captions && (row.ruled || labels_above.is_none()))
                 .then(|| spots().map(&grid.caption).collect::<Vec<_>>())
                 .filter(|captions| captions.iter().any(|caption| !caption.is_empty()));
-            let labels = row.labels.iter().cloned().map(Entry::from);
+            let labels = row.labels.iter().cloned().map(TabularCell::from);
             let entries = labels.chain(spots().map(|spot| self.entry((grid.cell)(spot)))).collect();
             lines.extend(
-                Line { rule, is_caption: false, entries }.captioned(row.labels.len(), captions),
+                TabularRow { rule, is_caption: false, entries }
+                    .captioned(row.labels.len(), captions),
             );
             above = Some((number, row.labels));
         }
         lines
     }
 
-    fn entry(self, cell: Cell) -> Entry {
+    fn entry(self, cell: Cell) -> TabularCell {
         // The step's own sum has its own mark, and is only struck out.
         let is_dropped = cell.mark == Mark::Dropped
             || cell.text.spans.iter().any(|span| span.role == Role::Dropped);
@@ -147,7 +148,7 @@ impl Excerpt {
             (Mark::Current, true) => (Mark::Current, " ✗"),
             (mark, _) => (mark, ""),
         };
-        Entry {
+        TabularCell {
             mark,
             text: cell.text + suffix + if cell.value.is_empty() { "" } else { " " } + cell.value,
         }

@@ -17,7 +17,7 @@ pub mod svg;
 mod tabular;
 
 pub use characters::CODE_POINT;
-pub use document::{Document, Element, Leaf};
+pub use document::{Document, PrintBlock, Section};
 pub use figure::Excerpt;
 pub use printing::{Markup, Medium, fragment, saved_figure};
 

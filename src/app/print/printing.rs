@@ -1,6 +1,6 @@
 //! Picks the writer for a format.
 
-use super::document::{Document, Element};
+use super::document::{Document, PrintBlock};
 use super::figure::Excerpt;
 use super::{latex, markdown, plain};
 use crate::app::scene::{Main, Scene};
@@ -64,7 +64,7 @@ impl Document {
 }
 
 /// To be pasted into a document, in pieces that may be written as they come.
-pub fn fragment(elements: Vec<Element>, markup: Markup) -> Box<dyn Iterator<Item = String>> {
+pub fn fragment(elements: Vec<PrintBlock>, markup: Markup) -> Box<dyn Iterator<Item = String>> {
     match markup {
         Markup::Latex => Box::new(latex::fragment(elements)),
         Markup::Markdown => Box::new(markdown::fragment(elements)),

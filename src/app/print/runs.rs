@@ -23,17 +23,17 @@ pub enum Weight {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Run {
+pub enum TextRun {
     Words(String, Weight),
     /// For maths mode.
     Formula(String),
 }
 
-pub type Glyph = (char, Weight);
+pub type WeightedChar = (char, Weight);
 
 /// The characters of `text`, with one blank between words and none around them.
-pub fn glyphs(text: &Text) -> Vec<Glyph> {
-    let mut glyphs: Vec<Glyph> = Vec::new();
+pub fn glyphs(text: &Text) -> Vec<WeightedChar> {
+    let mut glyphs: Vec<WeightedChar> = Vec::new();
     let mut blank = None;
     let mut spaces = 0;
     for span in &text.spans {
@@ -81,9 +81,9 @@ enum Kind {
     Operator,
 }
 
-fn words(glyphs: &[Glyph]) -> Vec<Word> {
+fn words(glyphs: &[WeightedChar]) -> Vec<Word> {
     let mut next = 0;
-    let word = |own: &[Glyph]| {
+    let word = |own: &[WeightedChar]| {
         let start = next;
         next += own.len() + 1;
         let whole: String = own.iter().map(|glyph| glyph.0).collect();
@@ -97,7 +97,7 @@ fn words(glyphs: &[Glyph]) -> Vec<Word> {
             _ => Kind::Prose,
         };
         let is_applied = |pair: &[char]| pair[0].is_alphabetic() && "([^".contains(pair[1]);
-        let is_boxed = |glyph: &Glyph| glyph.1 == Weight::Boxed;
+        let is_boxed = |glyph: &WeightedChar| glyph.1 == Weight::Boxed;
         let starts_a_box =
             own.iter().any(is_boxed) && !glyphs[..start].last().is_some_and(is_boxed);
         let is_symbolic = !core.is_ascii() && core != "…"
@@ -146,7 +146,7 @@ fn script(character: char) -> Option<(char, char)> {
     }
 }
 
-pub fn runs(text: &Text) -> Vec<Run> {
+pub fn runs(text: &Text) -> Vec<TextRun> {
     let glyphs = glyphs(text);
     let is_joined = |left: &Word, right: &Word| {
         let kinds = [left.kind, right.kind];
@@ -164,7 +164,7 @@ pub fn runs(text: &Text) -> Vec<Run> {
             || group.iter().any(|word| word.is_symbolic && word.kind != Kind::Prose);
         if let (Some(first), Some(last), true) = (group.first(), group.last(), is_formula) {
             runs.extend(prose(&glyphs[written..first.start]));
-            runs.push(Run::Formula(formula(&glyphs[first.start..last.end])));
+            runs.push(TextRun::Formula(formula(&glyphs[first.start..last.end])));
             written = last.end;
         }
     }
@@ -172,12 +172,13 @@ pub fn runs(text: &Text) -> Vec<Run> {
     runs
 }
 
-fn prose(glyphs: &[Glyph]) -> impl Iterator<Item = Run> {
-    let run = |run: &[Glyph]| Run::Words(run.iter().map(|glyph| glyph.0).collect(), run[0].1);
+fn prose(glyphs: &[WeightedChar]) -> impl Iterator<Item = TextRun> {
+    let run =
+        |run: &[WeightedChar]| TextRun::Words(run.iter().map(|glyph| glyph.0).collect(), run[0].1);
     glyphs.chunk_by(|left, right| left.1 == right.1).map(run)
 }
 
-fn formula(glyphs: &[Glyph]) -> String {
+fn formula(glyphs: &[WeightedChar]) -> String {
     let mut written = String::new();
     for run in glyphs.chunk_by(|left, right| left.1 == right.1) {
         let characters: Vec<_> = run.iter().map(|glyph| glyph.0).collect();

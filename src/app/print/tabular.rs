@@ -13,14 +13,14 @@ pub struct Tabular {
     pub head: Vec<Text>,
     /// How many columns name the row. They are repeated wherever the others have to be parted.
     pub labels: usize,
-    pub style: Style,
+    pub style: TabularStyle,
     /// Made as they are written, as there may be millions.
-    pub lines: Peekable<Box<dyn Iterator<Item = Line>>>,
+    pub lines: Peekable<Box<dyn Iterator<Item = TabularRow>>>,
     pub legend: Text,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum TabularStyle {
     /// Ruled like the paper's tables of sums.
     Ruled,
     /// With the column from which on it holds numbers, if it does.
@@ -28,11 +28,11 @@ pub enum Style {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Line {
+pub struct TabularRow {
     pub rule: Rule,
     /// Whether it names the lines below, and so may not end a page.
     pub is_caption: bool,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<TabularCell>,
 }
 
 /// What is drawn above a line.
@@ -46,20 +46,20 @@ pub enum Rule {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Entry {
+pub struct TabularCell {
     pub mark: Mark,
     pub text: Text,
 }
 
-impl<T: Into<Text>> From<T> for Entry {
+impl<T: Into<Text>> From<T> for TabularCell {
     fn from(text: T) -> Self {
         Self { mark: Mark::None, text: text.into() }
     }
 }
 
-impl Line {
+impl TabularRow {
     pub fn of(texts: impl IntoIterator<Item = Text>) -> Self {
-        Self { entries: texts.into_iter().map(Entry::from).collect(), ..Self::default() }
+        Self { entries: texts.into_iter().map(TabularCell::from).collect(), ..Self::default() }
     }
 
     pub fn has_dagger(&self) -> bool {
@@ -83,8 +83,12 @@ impl Line {
 }
 
 impl Tabular {
-    pub fn new(head: Vec<Text>, style: Style, lines: impl Iterator<Item = Line> + 'static) -> Self {
-        let lines: Box<dyn Iterator<Item = Line>> = Box::new(lines);
+    pub fn new(
+        head: Vec<Text>,
+        style: TabularStyle,
+        lines: impl Iterator<Item = TabularRow> + 'static,
+    ) -> Self {
+        let lines: Box<dyn Iterator<Item = TabularRow>> = Box::new(lines);
         Self {
             title: Text::default(),
             head,
@@ -96,11 +100,11 @@ impl Tabular {
     }
 
     pub fn is_ruled(&self) -> bool {
-        self.style == Style::Ruled
+        self.style == TabularStyle::Ruled
     }
 
     /// Whether the first label of `line` goes without saying, as the line above has it.
-    pub fn continues_label(&self, above: Option<&Line>, line: &Line) -> bool {
+    pub fn continues_label(&self, above: Option<&TabularRow>, line: &TabularRow) -> bool {
         self.is_ruled()
             && self.labels > 0
             && line.rule != Rule::Full
@@ -114,7 +118,7 @@ impl Tabular {
         let each = rest.div_ceil(rest.div_ceil(most));
         let part = |start: usize| {
             let kept = || (0..self.labels).chain(start..self.head.len().min(start + each));
-            let line = |line: &Line| Line {
+            let line = |line: &TabularRow| TabularRow {
                 entries: kept().map(|at| line.entries[at].clone()).collect(),
                 ..*line
             };
@@ -127,12 +131,12 @@ impl Tabular {
     }
 
     pub fn map_text(self, change: impl Fn(Text) -> Text + 'static) -> Self {
-        let entry = move |entry: Entry| Entry { text: change(entry.text), ..entry };
-        let line = move |line: Line| Line {
+        let entry = move |entry: TabularCell| TabularCell { text: change(entry.text), ..entry };
+        let line = move |line: TabularRow| TabularRow {
             entries: line.entries.into_iter().map(&entry).collect(),
             ..line
         };
-        let lines: Box<dyn Iterator<Item = Line>> = Box::new(self.lines.map(line));
+        let lines: Box<dyn Iterator<Item = TabularRow>> = Box::new(self.lines.map(line));
         Self { lines: lines.peekable(), ..self }
     }
 }
@@ -147,8 +151,8 @@ impl From<Table> for Tabular {
         let head = if table.header.is_empty() { Vec::new() } else { filled(table.header) };
         Self::new(
             head,
-            Style::Open(table.numbers_from),
-            table.rows.into_iter().map(filled).map(Line::of),
+            TabularStyle::Open(table.numbers_from),
+            table.rows.into_iter().map(filled).map(TabularRow::of),
         )
     }
 }

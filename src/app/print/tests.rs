@@ -1,6 +1,6 @@
 use super::characters::{CODE_POINT, in_text};
 use super::handout::{Length, of_lesson, of_walk};
-use super::queries::{Selection, Table};
+use super::queries::{PrintedQueries, QueryFilter};
 use super::*;
 use crate::app::course::lesson::COURSE;
 use crate::app::instance::{Sample, Settings};
@@ -22,14 +22,14 @@ pub fn of_every_scheme(servers: usize) -> impl Iterator<Item = Settings> {
 }
 
 fn line(text: impl Into<Text>, markup: Markup) -> String {
-    let written: String = fragment(vec![Element::Paragraph(text.into())], markup).collect();
+    let written: String = fragment(vec![PrintBlock::Paragraph(text.into())], markup).collect();
     written.replace(r"\noindent ", "").trim_end().to_owned()
 }
 
 fn queries(settings: Settings) -> String {
     let instance = settings.build().unwrap();
-    let table = Table::new(&instance, &Selection::default()).unwrap().tabular(&instance);
-    fragment(vec![Element::Table(table)], Markup::Latex).collect()
+    let table = PrintedQueries::new(&instance, &QueryFilter::default()).unwrap().tabular(&instance);
+    fragment(vec![PrintBlock::Table(table)], Markup::Latex).collect()
 }
 
 fn handout(settings: Settings, length: Length, medium: Medium) -> String {
@@ -179,7 +179,8 @@ fn each_part_of_a_long_table_has_its_title_and_no_sum_is_lost() {
 #[test]
 fn paper_drops_the_sentences_that_name_a_key_and_no_others() {
     let printed = |text: Text| -> String {
-        fragment(Element::of_blocks(Panel::default().text(text).blocks), Markup::Markdown).collect()
+        fragment(PrintBlock::of_blocks(Panel::default().text(text).blocks), Markup::Markdown)
+            .collect()
     };
     let prose = "Look. Press v to walk, and Esc to close it. Enter the sum. We press on. Then hit Enter. Type it.";
     assert_eq!(printed(prose.into()).trim(), "Look. Enter the sum. We press on. Write it.");

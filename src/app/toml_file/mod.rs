@@ -6,14 +6,14 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
-mod slips;
+mod typos;
 
 use crate::app::data::decode;
 use crate::engine::error::{Error, Result};
-use slips::Slip;
+use typos::Typo;
 
 /// One of the program's file formats.
-pub struct DocumentKind {
+pub struct FileFormat {
     pub noun: &'static str,
     /// The newest version. Every one from 1 is read.
     pub format: i64,
@@ -23,20 +23,20 @@ pub struct DocumentKind {
     pub escape_cure: Option<&'static str>,
 }
 
-pub struct Document {
-    kind: &'static DocumentKind,
+pub struct TomlFile {
+    kind: &'static FileFormat,
     pub text: String,
     pub format: i64,
 }
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "expected a whole number, or text in quotes")]
-pub enum Word {
+pub enum NumberOrText {
     Number(i64),
     Text(String),
 }
 
-impl Word {
+impl NumberOrText {
     pub fn text(&self) -> String {
         match self {
             Self::Number(number) => number.to_string(),
@@ -67,9 +67,9 @@ fn in_plain_words(message: &str) -> String {
     format!("{found}, expected {expected}")
 }
 
-impl Document {
-    pub fn open(kind: &'static DocumentKind, bytes: &[u8]) -> Result<Self> {
-        let DocumentKind { noun, format: newest, .. } = *kind;
+impl TomlFile {
+    pub fn open(kind: &'static FileFormat, bytes: &[u8]) -> Result<Self> {
+        let FileFormat { noun, format: newest, .. } = *kind;
         let mut guesses = Vec::new();
         let text = decode(bytes, None, &mut guesses)?.replace("\r\n", "\n").replace('\r', "\n");
         let document = Self { kind, text, format: newest };
@@ -95,8 +95,8 @@ impl Document {
             return Err(document.blame(stated.span(), error));
         }
         // `\theta` is good TOML, for a tab and `heta`.
-        match Slip::first_in(&document.text) {
-            Some((offset, slip)) => Err(document.blame_slip(offset, &slip)),
+        match Typo::first_in(&document.text) {
+            Some((offset, typo)) => Err(document.blame_typo(offset, &typo)),
             None => Ok(Self { format, ..document }),
         }
     }
@@ -105,19 +105,19 @@ impl Document {
         toml::from_str(&self.text).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
             // After a mistake, the lexer may take prose for keys.
-            match Slip::first_in(&self.text) {
-                Some((offset, slip)) if self.line_of(offset) <= self.line_of(span.start) => {
-                    self.blame_slip(offset, &slip)
+            match Typo::first_in(&self.text) {
+                Some((offset, typo)) if self.line_of(offset) <= self.line_of(span.start) => {
+                    self.blame_typo(offset, &typo)
                 }
                 _ => self.malformed(span, &in_plain_words(error.message())),
             }
         })
     }
 
-    fn blame_slip(&self, offset: usize, slip: &Slip) -> Error {
-        let error = match (slip, self.kind.escape_cure) {
-            (Slip::Backslash(_), Some(cure)) => slip.error().also_advising(cure),
-            _ => slip.error(),
+    fn blame_typo(&self, offset: usize, typo: &Typo) -> Error {
+        let error = match (typo, self.kind.escape_cure) {
+            (Typo::Backslash(_), Some(cure)) => typo.error().also_advising(cure),
+            _ => typo.error(),
         };
         self.blame(offset..offset, error)
     }

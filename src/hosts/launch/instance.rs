@@ -9,10 +9,10 @@ use encoding_rs::Encoding;
 use super::Inputs;
 use super::choices::one_of;
 use super::faults::{FaultFlags, ToleranceFlags};
-use super::numbers::{Count, Numbers};
+use super::numbers::{Count, NumberList};
 use crate::app::data::{
-    Adjustments, DecimalMark, Demand, Dialect, HeaderLines, LARGEST_SOURCE, LARGEST_TABLE, Missing,
-    NO_DELIMITER, Table, TableOptions,
+    Adjustments, DataTable, DecimalMark, Demand, Dialect, HeaderLines, LARGEST_SOURCE,
+    LARGEST_TABLE, Missing, NO_DELIMITER, TableOptions,
 };
 use crate::app::instance::{Input, Sample, Settings};
 use crate::engine::catalog::{Message, Size, Source, by_number};
@@ -165,7 +165,7 @@ impl DataFlags {
                 demand,
             };
             return Ok(Input::Table(Arc::new(inputs.read_with(path, LARGEST_TABLE, |bytes| {
-                Table::read_within(bytes, &options, &inputs.allowance())
+                DataTable::read_within(bytes, &options, &inputs.allowance())
             })?)));
         }
         if let Some(path) = &self.source {
@@ -223,7 +223,7 @@ impl DataFlags {
     }
 }
 
-impl InstanceFlags<Numbers> {
+impl InstanceFlags<NumberList> {
     /// With the largest number of each range, for which a table's columns then suffice.
     pub fn at_largest(self) -> InstanceFlags {
         let Self {
@@ -240,7 +240,7 @@ impl InstanceFlags<Numbers> {
             faults,
         } = self;
         let [datasets, messages] =
-            [datasets, messages].map(|range| range.as_ref().map(Numbers::largest));
+            [datasets, messages].map(|range| range.as_ref().map(NumberList::largest));
         InstanceFlags {
             servers: servers.largest(),
             datasets,

@@ -24,5 +24,5 @@ pub use inputs::Inputs;
 pub use instance::InstanceFlags;
 pub use listed::{LessonFlags, PuzzleFlags, find_lesson};
 pub use look::{LookFlags, Opener, reopening_words};
-pub use numbers::Numbers;
+pub use numbers::NumberList;
 pub use workbench::WorkbenchFlags;

@@ -13,23 +13,23 @@ pub trait Count:
 }
 
 impl Count for usize {}
-impl Count for Numbers {}
+impl Count for NumberList {}
 
 /// `3`, `2..5` with both ends, or `2,4..6`. At least one, in rising order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Numbers {
+pub struct NumberList {
     pub each: Vec<usize>,
     /// Also of `3..3`, so that a script gets one form of output whatever the ends are.
     pub is_range: bool,
 }
 
-impl Numbers {
+impl NumberList {
     pub fn largest(&self) -> usize {
         *self.each.last().expect("there is at least one")
     }
 }
 
-impl FromStr for Numbers {
+impl FromStr for NumberList {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {

@@ -25,7 +25,7 @@ pub struct PageFiles {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FileKind {
     Lesson,
     Puzzle,
     Design,
@@ -41,7 +41,7 @@ fn text(content: &[u8]) -> Option<String> {
     decode(content, None, &mut Vec::new()).ok().map(String::from)
 }
 
-impl Kind {
+impl FileKind {
     /// By the lines that start its sections, so that a file with a mistake in it still gets its own reader's error.
     fn of(name: &str, content: &[u8]) -> Self {
         let text = text(content).unwrap_or_default();
@@ -73,21 +73,23 @@ impl Kind {
 
 impl PageFiles {
     /// Returns the name that it goes by, which no parser takes for a flag.
-    pub fn add(&mut self, name: &str, content: &[u8]) -> (String, Kind) {
+    pub fn add(&mut self, name: &str, content: &[u8]) -> (String, FileKind) {
         let name = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
         let name = printable(&name);
-        let kind = Kind::of(&name, content);
+        let kind = FileKind::of(&name, content);
         self.contents.insert(name.clone(), content.into());
         (name, kind)
     }
 
     pub fn bake(&mut self, name: &str, content: &[u8]) {
-        let (name, kind @ (Kind::Lesson | Kind::Puzzle)) = self.add(name, content) else { return };
+        let (name, kind @ (FileKind::Lesson | FileKind::Puzzle)) = self.add(name, content) else {
+            return;
+        };
         // One whose title cannot be read is listed by its name, and says what is wrong when it is opened.
         let titled = text(content).and_then(|text| toml::from_str::<Titled>(&text).ok());
         let title = titled.map_or(name.clone(), |titled| titled.title);
         self.extras.push(Extra {
-            is_puzzle: kind == Kind::Puzzle,
+            is_puzzle: kind == FileKind::Puzzle,
             name,
             title,
             content: content.into(),

@@ -10,11 +10,11 @@ use super::{Lesson, Page, Part, Staging};
 use crate::app::jobs::Worker;
 use crate::app::scene::{Place, Stage};
 use crate::app::stages::Walkthrough;
-use crate::app::toml_file::{Document, DocumentKind};
+use crate::app::toml_file::{FileFormat, TomlFile};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::printable;
 
-const KIND: DocumentKind = DocumentKind {
+const KIND: FileFormat = FileFormat {
     noun: "lesson",
     format: 3,
     manual: "docs/lessons.md",
@@ -29,7 +29,7 @@ pub fn headings(text: &str) -> (String, String) {
 }
 
 pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Lesson> {
-    let document = Document::open(&KIND, bytes)?;
+    let document = TomlFile::open(&KIND, bytes)?;
     let source = LessonText(&document);
     let text = &document.text;
     let is_format_1 = document.format == 1;

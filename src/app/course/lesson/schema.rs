@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::app::toml_file::Word;
+use crate::app::toml_file::NumberOrText;
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -37,8 +37,8 @@ pub struct Changes {
     pub servers: Option<Spanned<usize>>,
     pub datasets: Option<Spanned<usize>>,
     pub messages: Option<Spanned<usize>>,
-    pub theta: Option<Spanned<Word>>,
-    pub field: Option<Spanned<Word>>,
+    pub theta: Option<Spanned<NumberOrText>>,
+    pub field: Option<Spanned<NumberOrText>>,
     pub functions: Option<Spanned<Vec<String>>>,
     pub scheme: Option<Spanned<String>>,
     pub seed: Option<Spanned<u64>>,
@@ -74,7 +74,7 @@ pub struct FilePage {
     pub show: Option<Spanned<Vec<String>>>,
     pub light: Option<Spanned<Vec<String>>>,
     /// A step of the view that `c` opens.
-    pub why: Option<Spanned<Word>>,
+    pub why: Option<Spanned<NumberOrText>>,
     /// Asks the step's own practice question.
     pub practice: Option<Spanned<bool>>,
     pub question: Option<FileQuestion>,
@@ -99,12 +99,12 @@ pub struct FileQuestion {
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "expected an answer in quotes, or a list of them")]
 pub enum AcceptedAnswers {
-    One(Word),
-    Any(Vec<Word>),
+    One(NumberOrText),
+    Any(Vec<NumberOrText>),
 }
 
 impl AcceptedAnswers {
-    pub fn all(&self) -> &[Word] {
+    pub fn all(&self) -> &[NumberOrText] {
         match self {
             Self::One(answer) => std::slice::from_ref(answer),
             Self::Any(answers) => answers,
@@ -123,7 +123,7 @@ impl FilePage {
             .question
             .as_ref()
             .and_then(|question| question.answer.as_ref()?.get_ref().all().first());
-        answer.map(Word::text).is_some_and(|text| {
+        answer.map(NumberOrText::text).is_some_and(|text| {
             !text.contains('{')
                 && (text.contains(char::is_numeric) || text.trim().chars().count() == 1)
         })

@@ -6,18 +6,18 @@ use toml::Spanned;
 
 use super::placeholders::{Context, PLAIN_BRACE};
 use crate::app::scene::Text;
-use crate::app::toml_file::Document;
+use crate::app::toml_file::TomlFile;
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, printable, quoted};
 
 #[derive(Clone, Copy)]
-pub struct LessonText<'a>(pub &'a Document);
+pub struct LessonText<'a>(pub &'a TomlFile);
 
 impl Deref for LessonText<'_> {
-    type Target = Document;
+    type Target = TomlFile;
 
-    fn deref(&self) -> &Document {
+    fn deref(&self) -> &TomlFile {
         self.0
     }
 }

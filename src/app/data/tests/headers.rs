@@ -1,14 +1,14 @@
 //! Headers that come twice, span columns or have a line of dashes, and labels that look like decimals.
 
 use super::{numbers, read, refusal, written};
-use crate::app::data::{DecimalMark, Dialect, Table, TableOptions};
+use crate::app::data::{DataTable, DecimalMark, Dialect, TableOptions};
 
-fn with_header(text: &str, lines: &str) -> Table {
+fn with_header(text: &str, lines: &str) -> DataTable {
     let dialect = Dialect { header: lines.parse().ok(), ..Default::default() };
-    Table::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap()
+    DataTable::read(text.as_bytes(), &TableOptions { dialect, ..Default::default() }).unwrap()
 }
 
-fn names(table: &Table) -> Vec<&str> {
+fn names(table: &DataTable) -> Vec<&str> {
     table.columns.iter().map(|column| column.name.as_str()).collect()
 }
 
@@ -81,7 +81,7 @@ fn the_numbers_of_items_do_not_settle_the_decimal_mark() {
     let netto = |decimal| {
         let dialect = Dialect { decimal, ..Default::default() };
         let options = TableOptions { dialect, columns: vec!["Netto".into()], ..Default::default() };
-        Table::read(text.as_bytes(), &options)
+        DataTable::read(text.as_bytes(), &options)
     };
     for error in [refusal(text), netto(None).unwrap_err().to_string()] {
         assert!(error.contains("'4.000' could have thousands or decimals. Name the decimal mark"));

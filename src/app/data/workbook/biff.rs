@@ -6,13 +6,13 @@ const CONTINUATION: u16 = 0x3c;
 
 /// How texts are written.
 #[derive(Clone, Copy)]
-pub enum Texts {
+pub enum TextEncoding {
     /// Since Excel 97.
     Unicode,
     CodePage(&'static Encoding),
 }
 
-pub struct Record<'a> {
+pub struct BiffRecord<'a> {
     pub kind: u16,
     /// What has not been read of it.
     data: &'a [u8],
@@ -20,7 +20,7 @@ pub struct Record<'a> {
     rest: &'a [u8],
 }
 
-impl<'a> Record<'a> {
+impl<'a> BiffRecord<'a> {
     /// Takes the first one off `stream`.
     pub fn take(stream: &mut &'a [u8]) -> Option<Self> {
         let &[a, b, c, d] = stream.split_off(..4)? else { return None };
@@ -66,18 +66,18 @@ impl<'a> Record<'a> {
 
     fn go_on(&mut self) -> Option<()> {
         let mut rest = self.rest;
-        let next = Record::take(&mut rest).filter(|next| next.kind == CONTINUATION)?;
+        let next = BiffRecord::take(&mut rest).filter(|next| next.kind == CONTINUATION)?;
         (self.data, self.rest) = (next.data, rest);
         Some(())
     }
 
     /// The text that follows its `length`.
-    pub fn text(&mut self, length: u16, texts: Texts) -> Option<String> {
+    pub fn text(&mut self, length: u16, texts: TextEncoding) -> Option<String> {
         const IS_WIDE: u8 = 1;
         const HAS_PHONETICS: u8 = 4;
         const HAS_FONTS: u8 = 8;
         let length = usize::from(length);
-        if let Texts::CodePage(encoding) = texts {
+        if let TextEncoding::CodePage(encoding) = texts {
             let bytes = self.data.split_off(..length.min(self.data.len()))?;
             return Some(encoding.decode_without_bom_handling(bytes).0.into_owned());
         }

@@ -10,7 +10,7 @@ use super::xls::Xls;
 use super::xlsx::Xlsx;
 use crate::app::data::Allowance;
 use crate::app::data::archive::{self, too_large};
-use crate::app::data::meter::Tally;
+use crate::app::data::meter::WorkCounter;
 use crate::engine::error::{Error, Result};
 
 /// Whether it starts as a workbook does.
@@ -18,16 +18,16 @@ pub fn is_one(bytes: &[u8]) -> bool {
     archive::is_zip(bytes) || bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
-/// What the book holds is taken from `allowance`. `tally` counts the bytes that are read, which most are three times.
+/// What the book holds is taken from `allowance`. `counter` counts the bytes that are read, which most are three times.
 pub fn open<'a>(
     bytes: &'a [u8],
     allowance: &mut Allowance,
-    tally: &'a Tally,
+    counter: &'a WorkCounter,
 ) -> Result<Box<dyn Book + 'a>> {
     if !archive::is_zip(bytes) {
         return Ok(Box::new(Xls::open(bytes, allowance)?));
     }
-    let stream = || tally.counting(Cursor::new(bytes));
+    let stream = || counter.counting(Cursor::new(bytes));
     let mut zip = ZipArchive::new(stream()).map_err(damaged)?;
     let has = |part| zip.index_for_name(part).is_some();
     let is_ods = has("content.xml");

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use super::format::{Book, Content, Tab};
-use super::layout::{Gathered, SheetColumn};
+use super::format::{Book, CellContent, Tab};
+use super::layout::{SheetColumn, SparseSheet};
 use super::{book, cell};
-use crate::app::data::grid::{Grid, trimmed};
+use crate::app::data::grid::{CellGrid, trimmed};
 use crate::app::data::markers::is_missing;
 use crate::app::data::number::is_number;
 use crate::app::data::{Allowance, DecimalMark, Meter};
@@ -14,8 +14,8 @@ use crate::engine::catalog::names::{listed_briefly, nearest, position, typeable}
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
-pub struct Chosen {
-    pub grid: Grid<'static>,
+pub struct ChosenSheet {
+    pub grid: CellGrid<'static>,
     pub columns: Vec<SheetColumn>,
     /// What an error in it is said to be about.
     pub subject: String,
@@ -29,9 +29,9 @@ pub fn open(
     mut allowance: Allowance,
     meter: &Meter,
     notes: &mut Vec<String>,
-) -> Result<Chosen> {
-    let tally = meter.tally(3 * bytes.len() as u64);
-    let mut book = book::open(bytes, &mut allowance, &tally)?;
+) -> Result<ChosenSheet> {
+    let counter = meter.counter(3 * bytes.len() as u64);
+    let mut book = book::open(bytes, &mut allowance, &counter)?;
     let tabs = book.tabs();
     let (tab, on_choice) = match wanted {
         Some(wanted) => named(&tabs, wanted)?,
@@ -44,19 +44,19 @@ pub fn open(
         None => subject,
     };
     let subject = with_remark(sheet, on_choice);
-    let gathered =
-        Gathered::of(&mut *book, tab, mark, &allowance).map_err(|error| error.about(&subject))?;
-    if gathered.is_empty() {
+    let cells = SparseSheet::of(&mut *book, tab, mark, &allowance)
+        .map_err(|error| error.about(&subject))?;
+    if cells.is_empty() {
         return Err(Error::input(
             format!("{subject} is empty"),
             format!("The sheets are {}", listed(&tabs)),
         ));
     }
-    notes.extend(gathered.notes(&book.hidden(tab)?));
+    notes.extend(cells.notes(&book.hidden(tab)?));
     // A refusal comes without the notes, and such formulas are its likeliest cause.
-    let subject = with_remark(subject, gathered.uncalculated());
-    let (grid, columns) = gathered.laid_out(&allowance).map_err(|error| error.about(&subject))?;
-    Ok(Chosen { grid, columns, subject })
+    let subject = with_remark(subject, cells.uncalculated());
+    let (grid, columns) = cells.laid_out(&allowance).map_err(|error| error.about(&subject))?;
+    Ok(ChosenSheet { grid, columns, subject })
 }
 
 fn listed<'a>(tabs: impl IntoIterator<Item = &'a Tab>) -> String {
@@ -84,7 +84,7 @@ fn named(tabs: &[Tab], wanted: &str) -> Result<(usize, Option<String>)> {
 
 /// What a sheet holds, from the least like a table to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Holding {
+enum SheetContents {
     Nothing,
     Words,
     /// As a cover has in its version or its year.
@@ -94,46 +94,47 @@ enum Holding {
 }
 
 /// Looks no further than it takes to find `enough`.
-fn holding(book: &mut dyn Book, tab: usize, enough: Holding) -> Result<Holding> {
+fn contents_of(book: &mut dyn Book, tab: usize, enough: SheetContents) -> Result<SheetContents> {
     /// So many more numbers than words leave no doubt.
     const CLEAR_LEAD: i64 = 8;
-    let mut found = Holding::Nothing;
+    let mut found = SheetContents::Nothing;
     let mut leads = HashMap::new();
     book.search(tab, &mut |(_, column), content| {
         let text = match content {
-            Content::Constant(value) | Content::Calculated(value) => {
+            CellContent::Constant(value) | CellContent::Calculated(value) => {
                 cell::text(value, DecimalMark::Point)
             }
             // It stands where a number would.
-            Content::Uncalculated(_) | Content::Doubtful(..) => "0".into(),
+            CellContent::Uncalculated(_) | CellContent::Placeholder(..) => "0".into(),
         };
         let text = trimmed(&text);
         if is_number(text) {
             let lead = leads.entry(column).or_insert(0);
             *lead += 1;
-            found = if *lead < CLEAR_LEAD { Holding::StrayNumbers } else { Holding::Table };
+            found =
+                if *lead < CLEAR_LEAD { SheetContents::StrayNumbers } else { SheetContents::Table };
         } else if !text.is_empty() {
             leads.entry(column).and_modify(|lead| *lead -= i64::from(!is_missing(text)));
-            found = found.max(Holding::Words);
+            found = found.max(SheetContents::Words);
         }
         Ok(if found < enough { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     })?;
-    Ok(if leads.values().any(|&lead| lead >= 0) { Holding::Table } else { found })
+    Ok(if leads.values().any(|&lead| lead >= 0) { SheetContents::Table } else { found })
 }
 
 /// The first visible sheet with a table, so that a cover is passed over. With it, a remark on the others.
 fn likeliest(book: &mut dyn Book, tabs: &[Tab]) -> Result<(usize, Option<String>)> {
     let mut order = Vec::from_iter(0..tabs.len());
     order.sort_by_key(|&tab| tabs[tab].is_hidden);
-    let (mut best, mut most, mut filled) = (None, Holding::Nothing, Vec::new());
+    let (mut best, mut most, mut filled) = (None, SheetContents::Nothing, Vec::new());
     for tab in order {
-        let competes = best.is_none() || most < Holding::Table && !tabs[tab].is_hidden;
+        let competes = best.is_none() || most < SheetContents::Table && !tabs[tab].is_hidden;
         let held = match competes {
-            true => holding(book, tab, Holding::Table)?,
+            true => contents_of(book, tab, SheetContents::Table)?,
             // A fault in a sheet that is only listed does not matter.
-            false => holding(book, tab, Holding::Words).unwrap_or(Holding::Words),
+            false => contents_of(book, tab, SheetContents::Words).unwrap_or(SheetContents::Words),
         };
-        filled.extend((held > Holding::Nothing).then_some(tab));
+        filled.extend((held > SheetContents::Nothing).then_some(tab));
         if competes && held > most {
             (best, most) = (Some(tab), held);
         }

@@ -9,7 +9,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::format::{grouped, printable};
 
 /// A row and a column, counted from 0.
-pub type Position = (u32, u32);
+pub type CellAddress = (u32, u32);
 
 /// A sheet that has cells, unlike a chart.
 #[derive(Clone)]
@@ -18,14 +18,14 @@ pub struct Tab {
     pub is_hidden: bool,
 }
 
-pub enum Content {
+pub enum CellContent {
     Constant(Data),
     /// What a formula came to.
     Calculated(Data),
     /// A formula that was saved without a result, as programs other than spreadsheets do.
     Uncalculated(String),
     /// A formula with the 0 or the empty text that some of those programs save in place of a result.
-    Doubtful(String, Data),
+    Placeholder(String, Data),
 }
 
 /// Stands for a formula whose text is not at hand.
@@ -33,12 +33,12 @@ pub const SOME_FORMULA: &str = "…";
 
 /// The rows and columns of a sheet that a spreadsheet does not show.
 #[derive(Default)]
-pub struct Hidden {
+pub struct HiddenRanges {
     pub rows: Vec<RangeInclusive<u32>>,
     pub columns: Vec<RangeInclusive<u32>>,
 }
 
-pub type Visit<'v> = &'v mut dyn FnMut(Position, Content) -> Result<ControlFlow<()>>;
+pub type Visit<'v> = &'v mut dyn FnMut(CellAddress, CellContent) -> Result<ControlFlow<()>>;
 
 pub trait Book {
     fn tabs(&self) -> Vec<Tab>;
@@ -46,7 +46,7 @@ pub trait Book {
     /// Visits the cells of the sheet at this place among the tabs, until `visit` breaks off.
     fn search(&mut self, tab: usize, visit: Visit) -> Result<()>;
 
-    fn hidden(&mut self, tab: usize) -> Result<Hidden>;
+    fn hidden(&mut self, tab: usize) -> Result<HiddenRanges>;
 }
 
 pub fn damaged(error: impl Display) -> Error {

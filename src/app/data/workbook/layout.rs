@@ -6,10 +6,10 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 use calamine::Data;
 
 use super::cell::{self, cell_name, column_name};
-use super::format::{Book, Content, Hidden, Position, too_many_cells};
+use super::format::{Book, CellAddress, CellContent, HiddenRanges, too_many_cells};
 use crate::app::data::archive::too_large;
 use crate::app::data::footprint::Footprint;
-use crate::app::data::grid::{Grid, Index, trimmed};
+use crate::app::data::grid::{CellGrid, CellIndex, trimmed};
 use crate::app::data::number::is_number;
 use crate::app::data::{Allowance, DecimalMark};
 use crate::engine::catalog::names::listed_briefly;
@@ -30,10 +30,10 @@ pub struct SheetColumn {
 
 /// Some formulas: how many, and the first.
 #[derive(Default)]
-struct Formulas(Option<(u64, Position)>);
+struct Formulas(Option<(u64, CellAddress)>);
 
 impl Formulas {
-    fn add(&mut self, position: Position) {
+    fn add(&mut self, position: CellAddress) {
         let (count, first) = self.0.unwrap_or((0, position));
         self.0 = Some((count + 1, first.min(position)));
     }
@@ -46,69 +46,70 @@ impl Formulas {
 }
 
 #[derive(Default)]
-pub struct Gathered {
+pub struct SparseSheet {
     /// Each cell as a grid takes it. Text that looks like a number is in quotes, unlike a stored number.
     text: String,
     /// In order, once all are there.
-    cells: Vec<(Position, Range<u32>)>,
+    cells: Vec<(CellAddress, Range<u32>)>,
     marks: BTreeMap<u32, Option<DecimalMark>>,
     uncalculated: Formulas,
-    doubtful_zeros: Formulas,
+    placeholder_zeros: Formulas,
 }
 
-impl Gathered {
+impl SparseSheet {
     pub fn of(
         book: &mut dyn Book,
         tab: usize,
         mark: DecimalMark,
         allowance: &Allowance,
     ) -> Result<Self> {
-        let mut gathered = Self::default();
-        let (mut calculated, mut doubtful, mut doubtful_bytes) = (HashSet::new(), Vec::new(), 0);
+        let mut sheet = Self::default();
+        let (mut calculated, mut placeholders, mut placeholder_bytes) =
+            (HashSet::new(), Vec::new(), 0);
         book.search(tab, &mut |position, content| {
             match content {
-                Content::Constant(value) => gathered.add(position, value, mark),
-                Content::Calculated(value) => {
+                CellContent::Constant(value) => sheet.add(position, value, mark),
+                CellContent::Calculated(value) => {
                     calculated.insert(position.1);
-                    gathered.add(position, value, mark);
+                    sheet.add(position, value, mark);
                 }
-                Content::Uncalculated(formula) => gathered.add_uncalculated(position, &formula),
-                Content::Doubtful(formula, value) => {
-                    doubtful_bytes +=
-                        (size_of::<(Position, String, Data)>() + formula.len()) as u64;
-                    doubtful.push((position, formula, value));
+                CellContent::Uncalculated(formula) => sheet.add_uncalculated(position, &formula),
+                CellContent::Placeholder(formula, value) => {
+                    placeholder_bytes +=
+                        (size_of::<(CellAddress, String, Data)>() + formula.len()) as u64;
+                    placeholders.push((position, formula, value));
                 }
             }
             // Many cells can share one long text.
-            if gathered.text.len() as u64 > allowance.largest {
+            if sheet.text.len() as u64 > allowance.largest {
                 return Err(too_large(allowance.largest));
             }
-            allowance.check(gathered.bytes() + 2 * doubtful_bytes).map(ControlFlow::Continue)
+            allowance.check(sheet.bytes() + 2 * placeholder_bytes).map(ControlFlow::Continue)
         })?;
         // A result that may be none is believed if another formula of its column has a real one.
-        for (position, formula, value) in doubtful {
+        for (position, formula, value) in placeholders {
             if !calculated.contains(&position.1) {
-                gathered.add_uncalculated(position, &formula);
+                sheet.add_uncalculated(position, &formula);
             } else if value != Data::Empty {
-                gathered.doubtful_zeros.add(position);
-                gathered.add(position, value, mark);
+                sheet.placeholder_zeros.add(position);
+                sheet.add(position, value, mark);
             }
         }
-        gathered.cells.sort_by_key(|&(position, _)| position);
-        gathered.cells.dedup_by_key(|&mut (position, _)| position);
-        Ok(gathered)
+        sheet.cells.sort_by_key(|&(position, _)| position);
+        sheet.cells.dedup_by_key(|&mut (position, _)| position);
+        Ok(sheet)
     }
 
     fn bytes(&self) -> u64 {
         (self.text.len() + size_of_val(&self.cells[..])) as u64
     }
 
-    fn add_uncalculated(&mut self, position: Position, formula: &str) {
+    fn add_uncalculated(&mut self, position: CellAddress, formula: &str) {
         self.uncalculated.add(position);
         self.add(position, Data::String(format!("={formula}")), DecimalMark::Point);
     }
 
-    fn add(&mut self, position: Position, value: Data, mark: DecimalMark) {
+    fn add(&mut self, position: CellAddress, value: Data, mark: DecimalMark) {
         let is_stored = matches!(value, Data::Float(_) | Data::Int(_));
         let text = cell::text(value, mark);
         let text = trimmed(&text);
@@ -134,7 +135,7 @@ impl Gathered {
         Some(format!("no result was ever calculated for {}", self.uncalculated.described()?))
     }
 
-    pub fn notes(&self, hidden: &Hidden) -> impl Iterator<Item = String> {
+    pub fn notes(&self, hidden: &HiddenRanges) -> impl Iterator<Item = String> {
         const CURE: &str = "recalculate the workbook in a spreadsheet, and save it";
         let lines = self.rows().map(|row| row[0].0.0);
         let rows = among(lines, &hidden.rows).map(|row| (u64::from(row) + 1).to_string());
@@ -144,7 +145,7 @@ impl Gathered {
             (!names.is_empty())
                 .then(|| format!("read {count} like the others: {}", listed_briefly(&names)))
         };
-        let zeros = self.doubtful_zeros.described();
+        let zeros = self.placeholder_zeros.described();
         [
             self.uncalculated().map(|cause| format!("{cause}; to use such cells, {CURE}")),
             zeros.map(|zeros| {
@@ -157,12 +158,12 @@ impl Gathered {
         .flatten()
     }
 
-    fn rows(&self) -> impl Iterator<Item = &[(Position, Range<u32>)]> {
+    fn rows(&self) -> impl Iterator<Item = &[(CellAddress, Range<u32>)]> {
         self.cells.chunk_by(|(left, _), (right, _)| left.0 == right.0)
     }
 
     /// A row's line is its number in the sheet.
-    pub fn laid_out(&self, allowance: &Allowance) -> Result<(Grid<'static>, Vec<SheetColumn>)> {
+    pub fn laid_out(&self, allowance: &Allowance) -> Result<(CellGrid<'static>, Vec<SheetColumn>)> {
         let columns: Vec<_> =
             self.marks.iter().map(|(&offset, &mark)| SheetColumn { offset, mark }).collect();
         let rows = self.rows().count() as u64;
@@ -173,7 +174,7 @@ impl Gathered {
         let length = self.text.len() as u64 + cells;
         Footprint { rows, cells, text: length }.check(allowance, self.bytes() + length)?;
         let mut text = String::with_capacity(length as usize);
-        let mut index = Index::for_cells(cells as usize);
+        let mut index = CellIndex::for_cells(cells as usize);
         let mut bounds = Vec::new();
         for row in self.rows() {
             let line = (row[0].0.0 as usize).saturating_add(1);
@@ -190,7 +191,7 @@ impl Gathered {
             bounds.push(text.len() as u32);
             index.push_row(line, &bounds, &mut Vec::new());
         }
-        Ok((Grid::new(text.into(), index), columns))
+        Ok((CellGrid::new(text.into(), index), columns))
     }
 }
 

@@ -9,7 +9,7 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use super::format::{Book, Content, Hidden, Tab, Visit, damaged, locked, too_many_cells};
+use super::format::{Book, CellContent, HiddenRanges, Tab, Visit, damaged, locked, too_many_cells};
 use super::xml::{attribute, is_set, number};
 use crate::app::data::Allowance;
 use crate::app::data::archive::{Zip, too_large};
@@ -27,7 +27,7 @@ pub struct Ods {
 
 /// A cell as it is written, once for all its repeats.
 #[derive(Default)]
-struct Cell {
+struct OdsCell {
     columns: Range<u32>,
     value: Data,
     formula: Option<String>,
@@ -109,7 +109,7 @@ impl Book for Ods {
     fn search(&mut self, tab: usize, visit: Visit) -> Result<()> {
         let mut reader = self.reader(tab);
         let (mut rows, mut columns, mut filled) = (0..0, 0..0, Vec::new());
-        let mut room = Room { cells: 0, bytes: 0, largest: self.largest };
+        let mut budget = RepeatBudget { cells: 0, bytes: 0, largest: self.largest };
         loop {
             match reader.read_event().map_err(damaged)? {
                 Event::Start(tag) if tag.name().0 == "table:table-row" => {
@@ -117,9 +117,9 @@ impl Book for Ods {
                 }
                 Event::Start(tag) if tag.name().0.ends_with("table-cell") => {
                     columns = following(&columns, &tag, "number-columns-repeated");
-                    let cell = Cell::read(&mut reader, &tag, columns.clone())?;
+                    let cell = OdsCell::read(&mut reader, &tag, columns.clone())?;
                     if cell.value != Data::Empty || cell.formula.is_some() {
-                        room.take(&cell, rows.len())?;
+                        budget.take(&cell, rows.len())?;
                         filled.push(cell);
                     }
                 }
@@ -135,9 +135,9 @@ impl Book for Ods {
         }
     }
 
-    fn hidden(&mut self, tab: usize) -> Result<Hidden> {
+    fn hidden(&mut self, tab: usize) -> Result<HiddenRanges> {
         let mut reader = self.reader(tab);
-        let (mut rows, mut columns, mut hidden) = (0..0, 0..0, Hidden::default());
+        let (mut rows, mut columns, mut hidden) = (0..0, 0..0, HiddenRanges::default());
         loop {
             let tag = match reader.read_event().map_err(damaged)? {
                 Event::Start(tag) => tag,
@@ -159,7 +159,7 @@ impl Book for Ods {
     }
 }
 
-fn visit_rows(rows: Range<u32>, cells: &[Cell], visit: Visit) -> Result<ControlFlow<()>> {
+fn visit_rows(rows: Range<u32>, cells: &[OdsCell], visit: Visit) -> Result<ControlFlow<()>> {
     for row in rows {
         for cell in cells {
             for column in cell.columns.clone() {
@@ -173,14 +173,14 @@ fn visit_rows(rows: Range<u32>, cells: &[Cell], visit: Visit) -> Result<ControlF
 }
 
 /// What the cells of a sheet come to with their repeats, counted before any repeat is made.
-struct Room {
+struct RepeatBudget {
     cells: u64,
     bytes: u64,
     largest: u64,
 }
 
-impl Room {
-    fn take(&mut self, cell: &Cell, rows: usize) -> Result<()> {
+impl RepeatBudget {
+    fn take(&mut self, cell: &OdsCell, rows: usize) -> Result<()> {
         let repeats = rows.max(1) as u64 * cell.columns.len().max(1) as u64;
         self.cells = self.cells.saturating_add(repeats);
         self.bytes = self.bytes.saturating_add(repeats.saturating_mul(cell.bytes));
@@ -191,7 +191,7 @@ impl Room {
     }
 }
 
-impl Cell {
+impl OdsCell {
     /// Reads on to the end of the cell that `tag` opens.
     fn read(reader: &mut Reader<&[u8]>, tag: &BytesStart, columns: Range<u32>) -> Result<Self> {
         let shown = shown_text(reader)?;
@@ -226,13 +226,13 @@ impl Cell {
         Ok(cell)
     }
 
-    fn content(&self) -> Content {
+    fn content(&self) -> CellContent {
         match (self.formula.clone(), self.value.clone()) {
-            (None, value) => Content::Constant(value),
-            (Some(_), value) if self.was_shown => Content::Calculated(value),
-            (Some(formula), Data::Empty) => Content::Uncalculated(formula),
-            (Some(formula), zero @ Data::Float(0.0)) => Content::Doubtful(formula, zero),
-            (Some(_), value) => Content::Calculated(value),
+            (None, value) => CellContent::Constant(value),
+            (Some(_), value) if self.was_shown => CellContent::Calculated(value),
+            (Some(formula), Data::Empty) => CellContent::Uncalculated(formula),
+            (Some(formula), zero @ Data::Float(0.0)) => CellContent::Placeholder(formula, zero),
+            (Some(_), value) => CellContent::Calculated(value),
         }
     }
 }

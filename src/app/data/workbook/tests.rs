@@ -7,7 +7,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::cell_name;
-use crate::app::data::{Allowance, DecimalMark, Dialect, Missing, Table, TableOptions};
+use crate::app::data::{Allowance, DataTable, DecimalMark, Dialect, Missing, TableOptions};
 use crate::engine::catalog::Source;
 use crate::engine::error::Result;
 use crate::testing::seeded;
@@ -120,11 +120,11 @@ fn ods(rows: &[(u32, &[(u32, &str)])], manifest: &str) -> Vec<u8> {
     ])
 }
 
-fn read_as(file: &[u8], dialect: Dialect) -> Result<Table> {
-    Table::read(file, &TableOptions { dialect, missing: Missing::Skip, ..Default::default() })
+fn read_as(file: &[u8], dialect: Dialect) -> Result<DataTable> {
+    DataTable::read(file, &TableOptions { dialect, missing: Missing::Skip, ..Default::default() })
 }
 
-fn read(file: &[u8]) -> Table {
+fn read(file: &[u8]) -> DataTable {
     read_as(file, Dialect::default()).unwrap()
 }
 
@@ -133,30 +133,30 @@ fn sheet(name: &str) -> Dialect {
 }
 
 /// Each column with its decimal places and its integers.
-fn numbers(table: &Table) -> String {
-    let column = |column: &crate::app::data::Column| {
+fn numbers(table: &DataTable) -> String {
+    let column = |column: &crate::app::data::NumericColumn| {
         format!("{} {} {:?}", column.name, column.places, Vec::from_iter(column.values.iter()))
     };
     Vec::from_iter(table.columns.iter().map(column)).join("; ")
 }
 
-fn labels(table: &Table) -> String {
+fn labels(table: &DataTable) -> String {
     String::from_utf8(table.labels().to_csv().unwrap()).unwrap()
 }
 
 #[track_caller]
-fn assert_refused(outcome: Result<Table>, complaint: &str) {
+fn assert_refused(outcome: Result<DataTable>, complaint: &str) {
     let error = outcome.unwrap_err();
     assert!(error.is_input() && error.to_string().contains(complaint), "{error}");
 }
 
-fn strictly(file: &[u8]) -> Result<Table> {
-    Table::read(file, &TableOptions::default())
+fn strictly(file: &[u8]) -> Result<DataTable> {
+    DataTable::read(file, &TableOptions::default())
 }
 
-fn within_small_limit(file: &[u8]) -> Result<Table> {
+fn within_small_limit(file: &[u8]) -> Result<DataTable> {
     let allowance = Allowance { largest: SMALL_LIMIT, ..Allowance::default() };
-    Table::read_within(file, &TableOptions::default(), &allowance)
+    DataTable::read_within(file, &TableOptions::default(), &allowance)
 }
 
 #[test]

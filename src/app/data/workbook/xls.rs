@@ -7,8 +7,10 @@ use std::ops::ControlFlow;
 use calamine::{CellErrorType, Data, ExcelDateTime, ExcelDateTimeType};
 use encoding_rs::WINDOWS_1252;
 
-use super::biff::{Record, Texts};
-use super::format::{Book, Content, Hidden, Position, SOME_FORMULA, Tab, Visit, damaged, locked};
+use super::biff::{BiffRecord, TextEncoding};
+use super::format::{
+    Book, CellAddress, CellContent, HiddenRanges, SOME_FORMULA, Tab, Visit, damaged, locked,
+};
 use super::number_format;
 use crate::app::data::Allowance;
 use crate::engine::error::{Error, Result};
@@ -44,7 +46,7 @@ pub struct Xls {
 struct Globals {
     /// Each with its place in the stream.
     sheets: Vec<(Tab, usize)>,
-    texts: Texts,
+    texts: TextEncoding,
     shared_texts: Vec<String>,
     /// The number format of each style.
     styles: Vec<u16>,
@@ -70,7 +72,7 @@ impl Xls {
         part.and_then(|mut part| part.read_to_end(&mut stream)).map_err(damaged)?;
         let mut globals = Globals {
             sheets: Vec::new(),
-            texts: Texts::Unicode,
+            texts: TextEncoding::Unicode,
             shared_texts: Vec::new(),
             styles: Vec::new(),
             formats: HashMap::new(),
@@ -91,11 +93,11 @@ impl Xls {
 /// Those of the part that `stream` starts with. A chart inside it has records like cells, and is passed over.
 fn each_record(
     mut stream: &[u8],
-    mut visit: impl FnMut(Record) -> Result<ControlFlow<()>>,
+    mut visit: impl FnMut(BiffRecord) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let mut depth = 0;
     while !stream.is_empty() {
-        let record = Record::take(&mut stream).ok_or_else(malformed)?;
+        let record = BiffRecord::take(&mut stream).ok_or_else(malformed)?;
         depth += usize::from(record.kind == BEGINNING);
         match record.kind {
             END if depth <= 1 => break,
@@ -109,21 +111,22 @@ fn each_record(
 }
 
 impl Globals {
-    fn take(&mut self, mut record: Record) -> Option<()> {
+    fn take(&mut self, mut record: BiffRecord) -> Option<()> {
         match (record.kind, self.texts) {
             (BEGINNING, _) if (1..0x600).contains(&record.word()?) => {
-                self.texts = Texts::CodePage(WINDOWS_1252)
+                self.texts = TextEncoding::CodePage(WINDOWS_1252)
             }
-            (CODE_PAGE, Texts::CodePage(usual)) => {
-                self.texts = Texts::CodePage(codepage::to_encoding(record.word()?).unwrap_or(usual))
+            (CODE_PAGE, TextEncoding::CodePage(usual)) => {
+                self.texts =
+                    TextEncoding::CodePage(codepage::to_encoding(record.word()?).unwrap_or(usual))
             }
             (DATE_SYSTEM, _) => self.is_1904 = record.word()? == 1,
             (STYLE, _) => self.styles.push((record.long()? >> 16) as u16),
             (NUMBER_FORMAT, texts) => {
                 let number = record.word()?;
                 let length = match texts {
-                    Texts::Unicode => record.word()?,
-                    Texts::CodePage(_) => record.byte()?.into(),
+                    TextEncoding::Unicode => record.word()?,
+                    TextEncoding::CodePage(_) => record.byte()?.into(),
                 };
                 let code = record.text(length, texts);
                 self.formats.extend(code.map(|code| (number, number_format::written(&code))));
@@ -138,7 +141,7 @@ impl Globals {
                 let _counts: [u8; 8] = record.bytes()?;
                 while record.has_more() {
                     let length = record.word()?;
-                    self.shared_texts.push(record.text(length, Texts::Unicode)?);
+                    self.shared_texts.push(record.text(length, TextEncoding::Unicode)?);
                 }
             }
             _ => {}
@@ -159,26 +162,26 @@ impl Globals {
 /// The cells of a sheet, record by record.
 struct Cells<'a> {
     globals: &'a Globals,
-    found: Vec<(Position, Content)>,
+    found: Vec<(CellAddress, CellContent)>,
     /// A formula whose text comes in a later record.
-    waiting: Option<Position>,
+    waiting: Option<CellAddress>,
     /// Excel writes an index of the rows, and programs that calculate nothing seldom do.
     has_index: bool,
 }
 
 impl Cells<'_> {
-    fn take(&mut self, mut record: Record) -> Option<()> {
+    fn take(&mut self, mut record: BiffRecord) -> Option<()> {
         match record.kind {
             ROW_INDEX => self.has_index = true,
             TEXT_OF_FORMULA => {
-                let text = Content::Calculated(self.text(&mut record)?);
+                let text = CellContent::Calculated(self.text(&mut record)?);
                 self.found.extend(self.waiting.take().map(|position| (position, text)));
             }
             SHORT_NUMBER | SHORT_NUMBERS => {
                 let (row, mut column) = position(&mut record)?;
                 while record.remaining() >= 6 {
                     let number = self.globals.number(record.word()?, record.short_number()?);
-                    self.found.push(((row, column), Content::Constant(number)));
+                    self.found.push(((row, column), CellContent::Constant(number)));
                     column += 1;
                 }
             }
@@ -187,7 +190,7 @@ impl Cells<'_> {
                 self.waiting = Some(position).filter(|_| record.kind == FORMULA);
                 let content = match record.kind {
                     FORMULA => self.result(&mut record, style)?,
-                    _ => Content::Constant(self.constant(&mut record, style)?),
+                    _ => CellContent::Constant(self.constant(&mut record, style)?),
                 };
                 self.found.push((position, content));
             }
@@ -196,12 +199,12 @@ impl Cells<'_> {
         Some(())
     }
 
-    fn text(&self, record: &mut Record) -> Option<Data> {
+    fn text(&self, record: &mut BiffRecord) -> Option<Data> {
         let length = record.word()?;
         record.text(length, self.globals.texts).map(Data::String)
     }
 
-    fn constant(&self, record: &mut Record, style: u16) -> Option<Data> {
+    fn constant(&self, record: &mut BiffRecord, style: u16) -> Option<Data> {
         Some(match record.kind {
             NUMBER => self.globals.number(style, f64::from_le_bytes(record.bytes()?)),
             SHARED_TEXT => {
@@ -215,12 +218,12 @@ impl Cells<'_> {
         })
     }
 
-    fn result(&self, record: &mut Record, style: u16) -> Option<Content> {
+    fn result(&self, record: &mut BiffRecord, style: u16) -> Option<CellContent> {
         let (result, flags) = (record.bytes::<8>()?, record.word()?);
-        Some(Content::Calculated(match result {
+        Some(CellContent::Calculated(match result {
             // This is all that xlwt saves. To a spreadsheet it is the empty text.
             [3, .., 0xff, 0xff] if flags == 0 && !self.has_index => {
-                return Some(Content::Doubtful(SOME_FORMULA.into(), Data::Empty));
+                return Some(CellContent::Placeholder(SOME_FORMULA.into(), Data::Empty));
             }
             [1, _, truth, .., 0xff, 0xff] => Data::Bool(truth != 0),
             [2, _, code, .., 0xff, 0xff] => error(code)?,
@@ -230,7 +233,7 @@ impl Cells<'_> {
     }
 }
 
-fn position(record: &mut Record) -> Option<Position> {
+fn position(record: &mut BiffRecord) -> Option<CellAddress> {
     Some((record.word()?.into(), record.word()?.into()))
 }
 
@@ -267,8 +270,8 @@ impl Book for Xls {
         })
     }
 
-    fn hidden(&mut self, tab: usize) -> Result<Hidden> {
-        let mut hidden = Hidden::default();
+    fn hidden(&mut self, tab: usize) -> Result<HiddenRanges> {
+        let mut hidden = HiddenRanges::default();
         each_record(self.sheet(tab)?, |mut record| {
             match (record.kind, position(&mut record)) {
                 (ROW, Some((row, _)))

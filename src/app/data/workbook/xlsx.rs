@@ -6,7 +6,7 @@ use std::io::{BufReader, Cursor, Read};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, XlsxFormulaMetadata};
 use quick_xml::events::{BytesStart, Event};
 
-use super::format::{Book, Content, Hidden, SOME_FORMULA, Tab, Visit, damaged};
+use super::format::{Book, CellContent, HiddenRanges, SOME_FORMULA, Tab, Visit, damaged};
 use super::xml::{attribute, is_set, number};
 use crate::app::data::Allowance;
 use crate::app::data::archive::Zip;
@@ -80,12 +80,12 @@ impl Book for Xlsx<'_> {
             });
             let content = match (cell.value, formula) {
                 (DataRef::Empty, None) => continue,
-                (DataRef::Empty, Some(formula)) => Content::Uncalculated(formula),
-                (value, None) => Content::Constant(value.into()),
+                (DataRef::Empty, Some(formula)) => CellContent::Uncalculated(formula),
+                (value, None) => CellContent::Constant(value.into()),
                 (value, Some(formula)) if self.asks_for_calculation && is_zero(&value) => {
-                    Content::Doubtful(formula, value.into())
+                    CellContent::Placeholder(formula, value.into())
                 }
-                (value, Some(_)) => Content::Calculated(value.into()),
+                (value, Some(_)) => CellContent::Calculated(value.into()),
             };
             if visit(cell.pos, content)?.is_break() {
                 break;
@@ -94,8 +94,8 @@ impl Book for Xlsx<'_> {
         Ok(())
     }
 
-    fn hidden(&mut self, tab: usize) -> Result<Hidden> {
-        let mut hidden = Hidden::default();
+    fn hidden(&mut self, tab: usize) -> Result<HiddenRanges> {
+        let mut hidden = HiddenRanges::default();
         let Some(part) = self.parts.get(&self.tabs[tab].name) else { return Ok(hidden) };
         // Most sheets hide nothing, and looking for a word is far quicker than reading their XML again.
         if !mentions(&mut self.zip, part, b"hidden=")? {

@@ -3,7 +3,7 @@
 use super::{conventions, reference};
 use crate::app::course::lesson::{Lesson, Page};
 use crate::app::jobs::Worker;
-use crate::app::print::document::{Document, Element, Leaf, Level};
+use crate::app::print::document::{Document, Level, PrintBlock, Section};
 use crate::app::print::figure::Excerpt;
 use crate::app::print::printing::Medium;
 use crate::app::scene::{Main, Panel, Role, Scene, Text};
@@ -13,7 +13,7 @@ use crate::engine::error::Result;
 /// A page of a lesson, with the answer to its question hidden.
 pub struct PrintedPage<'a> {
     pub title: Option<Text>,
-    pub words: Vec<Element>,
+    pub words: Vec<PrintBlock>,
     /// Its note is among the words, if it speaks at all.
     pub scene: Scene<'a>,
 }
@@ -45,28 +45,29 @@ impl<'a> PrintedPage<'a> {
         if matches!(scene.main, Main::Plot(_) | Main::Form) {
             scene.details = first_detail.into_iter().collect();
         }
-        Some(Self { title, words: Element::of_blocks(narration.blocks), scene })
+        Some(Self { title, words: PrintBlock::of_blocks(narration.blocks), scene })
     }
 }
 
 /// The question of `page` after `lead`, and its choices.
-pub fn asking(page: &Page, lead: Text) -> Vec<Element> {
+pub fn asking(page: &Page, lead: Text) -> Vec<PrintBlock> {
     let open = page.task.open.as_ref().map(|open| &open.prompt);
     let Some(prompt) = page.question.as_ref().map(|question| &question.prompt).or(open) else {
         return Vec::new();
     };
     let choices = page.question.iter().flat_map(|question| question.expected.offered()).zip(1..);
-    let mut elements = Element::of_blocks(Panel::default().item(lead, prompt.clone()).blocks);
-    elements.extend(
-        choices.map(|(choice, number)| Element::Indented(1, format!("({number}) {choice}").into())),
-    );
+    let mut elements = PrintBlock::of_blocks(Panel::default().item(lead, prompt.clone()).blocks);
+    elements
+        .extend(choices.map(|(choice, number)| {
+            PrintBlock::Indented(1, format!("({number}) {choice}").into())
+        }));
     elements
 }
 
 pub fn of_lesson(lesson: &Lesson, medium: Medium) -> Result<Document> {
     let is_deck = medium == Medium::Beamer;
     let excerpt = if is_deck { Excerpt::SLIDE } else { Excerpt::PAPER };
-    let mut leaves = Vec::new();
+    let mut sections = Vec::new();
     let mut answers = Vec::new();
     for (page, number) in lesson.pages.iter().zip(1..) {
         let walk = Walkthrough::new(page.settings.build()?, &Worker::default())?;
@@ -76,23 +77,23 @@ pub fn of_lesson(lesson: &Lesson, medium: Medium) -> Result<Document> {
         words.extend(asking(page, Text::styled("Question. ", Role::Strong)));
         let answer = page.answer();
         answers.extend(answer.clone().map(|answer| (format!("Page {number}").into(), answer)));
-        leaves.push(Leaf {
-            level: Level::Section,
+        sections.push(Section {
+            level: Level::Part,
             title: Text::from(format!("Page {number}"))
                 + title.map_or(Text::default(), |title| Text::from(": ") + title),
             words,
             figure: excerpt.figure(&scene),
             answer,
-            ..Leaf::default()
+            ..Section::default()
         });
     }
     if !answers.is_empty() && !is_deck {
-        let words = Element::of_blocks(Panel::default().facts(answers).blocks);
-        leaves.push(Leaf { words, starts_page: true, ..Leaf::section("Answers") });
+        let words = PrintBlock::of_blocks(Panel::default().facts(answers).blocks);
+        sections.push(Section { words, starts_page: true, ..Section::part("Answers") });
     }
     Ok(Document {
         title: lesson.title.clone().into(),
         preface: vec![reference(), conventions()],
-        leaves,
+        sections,
     })
 }

@@ -7,7 +7,7 @@ mod whole;
 
 pub use lesson::{PrintedPage, asking, of_lesson};
 
-use super::document::{Document, Element};
+use super::document::{Document, PrintBlock};
 use super::printing::Medium;
 use crate::app::instance::{Instance, Settings};
 use crate::app::scene::notation::field_name;
@@ -29,14 +29,16 @@ pub enum Length {
 }
 
 /// What a reader needs to know of the tables.
-pub fn conventions() -> Element {
+pub fn conventions() -> PrintBlock {
     let boxed = Text::styled("boxed", Role::Changed);
-    Element::Paragraph(Text::from(MARKS) + say!(" What is lit or highlighted is {boxed}.", boxed))
+    PrintBlock::Paragraph(
+        Text::from(MARKS) + say!(" What is lit or highlighted is {boxed}.", boxed),
+    )
 }
 
 /// Paper leaves the program behind, so it names its source itself.
-fn reference() -> Element {
-    Element::Paragraph(say!(
+fn reference() -> PrintBlock {
+    PrintBlock::Paragraph(say!(
         "The paper behind these pages is Hua Sun and Syed A. Jafar, “The Capacity of Private Computation”, \
          arXiv:{number}.",
         number = Citation::PRIVATE_COMPUTATION.arxiv
@@ -78,10 +80,10 @@ pub fn of_walk(
     }
     let preface = vec![
         reference(),
-        Element::Paragraph(
+        PrintBlock::Paragraph(
             format!("{}. To see the same on screen:", summary(&walk.instance)).into(),
         ),
-        Element::Command(command(&walk.instance.settings)),
+        PrintBlock::Command(command(&walk.instance.settings)),
         conventions(),
     ];
     let title = if length == Length::Whole {
@@ -89,5 +91,5 @@ pub fn of_walk(
     } else {
         "Private computation in brief"
     };
-    Ok(Document { title: title.into(), preface, leaves: printer.leaves })
+    Ok(Document { title: title.into(), preface, sections: printer.sections })
 }

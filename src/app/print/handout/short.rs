@@ -2,7 +2,7 @@
 
 use super::steps::Printer;
 use crate::app::keys::JumpSize;
-use crate::app::print::document::{Element, Leaf};
+use crate::app::print::document::{PrintBlock, Section};
 use crate::app::scene::{Cell, Grid, Main, Mark, Role, Scene, Stage};
 
 /// Of a longer converse, the first round and the result are printed.
@@ -55,26 +55,27 @@ impl Printer<'_> {
         let mut general = in_general(stage, has_signs);
         for pick in &picks {
             let scene = chapter.scene(pick.step);
-            let mut leaf = self.narration(stage, &scene, "");
-            leaf.words.extend(general.take().map(|rule| Element::Paragraph(rule.into())));
+            let mut section = self.narration(stage, &scene, "");
+            section.words.extend(general.take().map(|rule| PrintBlock::Paragraph(rule.into())));
             if pick.has_figure || self.is_deck {
-                leaf.figure = self.excerpt.figure(&scene);
+                section.figure = self.excerpt.figure(&scene);
             }
-            leaf.details = self.details(&scene, pick.details);
-            leaf.details
+            section.details = self.details(&scene, pick.details);
+            section
+                .details
                 .extend((pick.details > 0).then(|| self.minors(stage, pick.step)).flatten());
-            self.leaves.push(leaf);
+            self.sections.push(section);
         }
         let ends_in_a_table = matches!(stage, Stage::Indices | Stage::Signs | Stage::Answers);
         if ends_in_a_table && chapter.subject(last).is_some() {
             let figure = self.excerpt.figure(&at_rest(chapter.scene(last)));
-            match self.leaves.last_mut().filter(|_| !self.is_deck) {
-                Some(leaf) => leaf.details.push(figure),
-                None => self.leaves.push(Leaf {
+            match self.sections.last_mut().filter(|_| !self.is_deck) {
+                Some(section) => section.details.push(figure),
+                None => self.sections.push(Section {
                     title: "The whole table".into(),
                     figure,
                     builds_up: true,
-                    ..Leaf::default()
+                    ..Section::default()
                 }),
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Length;
-use crate::app::print::document::{Element, Leaf, Level};
+use crate::app::print::document::{Level, PrintBlock, Section};
 use crate::app::print::figure::Excerpt;
 use crate::app::print::printing::Medium;
 use crate::app::scene::typeset::Typesetter;
@@ -15,7 +15,7 @@ pub struct Printer<'a> {
     pub walk: &'a Walkthrough,
     pub is_deck: bool,
     pub excerpt: Excerpt,
-    pub leaves: Vec<Leaf>,
+    pub sections: Vec<Section>,
     /// The words of the panels so far, as none is printed twice.
     printed: HashSet<String>,
 }
@@ -35,13 +35,13 @@ impl<'a> Printer<'a> {
             walk,
             is_deck,
             excerpt: Excerpt { has_captions, ..excerpt },
-            leaves: Vec::new(),
+            sections: Vec::new(),
             printed: HashSet::new(),
         }
     }
 
     pub fn begin(&mut self, stage: Stage) {
-        self.leaves.push(Leaf::section(format!(
+        self.sections.push(Section::part(format!(
             "{} {}: {}",
             stage.key(),
             stage.title(),
@@ -50,41 +50,41 @@ impl<'a> Printer<'a> {
     }
 
     /// The narration alone. For a line of the converse, the status line has the verdict.
-    pub fn narration(&self, stage: Stage, scene: &Scene, lead: impl Into<Text>) -> Leaf {
-        let mut words = Element::of_blocks(scene.note.blocks.clone());
-        if stage == Stage::Bound && matches!(words.last(), Some(Element::Indented(..))) {
-            words.push(Element::Indented(1, scene.status.clone()));
+    pub fn narration(&self, stage: Stage, scene: &Scene, lead: impl Into<Text>) -> Section {
+        let mut words = PrintBlock::of_blocks(scene.note.blocks.clone());
+        if stage == Stage::Bound && matches!(words.last(), Some(PrintBlock::Indented(..))) {
+            words.push(PrintBlock::Indented(1, scene.status.clone()));
         }
-        Leaf { title: lead.into() + scene.note.title.clone(), words, ..Leaf::default() }
+        Section { title: lead.into() + scene.note.title.clone(), words, ..Section::default() }
     }
 
     /// Those of the scene's details that its figure does not hold.
-    pub fn details(&mut self, scene: &Scene, most: usize) -> Vec<Vec<Element>> {
+    pub fn details(&mut self, scene: &Scene, most: usize) -> Vec<Vec<PrintBlock>> {
         let in_figure = usize::from(matches!(scene.main, Main::Plot(_) | Main::Form));
         let panels =
             scene.details.iter().skip(in_figure).filter(|panel| !panel.is_for_screen_only());
         panels.take(most).filter_map(|panel| self.once(panel.clone())).collect()
     }
 
-    fn once(&mut self, panel: Panel) -> Option<Vec<Element>> {
+    fn once(&mut self, panel: Panel) -> Option<Vec<PrintBlock>> {
         let is_new = self.printed.insert(Typesetter::new(false).plain(&panel, 200));
-        is_new.then(|| Element::of_panel(panel))
+        is_new.then(|| PrintBlock::of_panel(panel))
     }
 
     /// The factors of the identity at `step`, if it has one.
-    pub fn minors(&mut self, stage: Stage, step: u128) -> Option<Vec<Element>> {
+    pub fn minors(&mut self, stage: Stage, step: u128) -> Option<Vec<PrintBlock>> {
         let sum = self.walk.chapter(stage).subject(step).filter(|_| stage == Stage::Redundancy)?;
         self.once(minors_of(self.walk.stories.as_ref()?, sum)?)
     }
 
     pub fn aside(&mut self, stage: Stage, scene: &Scene) {
         let lead = if scene.note.title.to_string().starts_with("Why") { "" } else { "Why: " };
-        let leaf = Leaf {
+        let section = Section {
             level: Level::Aside,
             figure: self.excerpt.figure(scene),
             details: self.details(scene, usize::MAX),
             ..self.narration(stage, scene, lead)
         };
-        self.leaves.push(leaf);
+        self.sections.push(section);
     }
 }

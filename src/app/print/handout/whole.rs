@@ -43,19 +43,19 @@ impl Printer<'_> {
         {
             let scene = chapter.scene(step);
             // The number stands alone, since the Steps of SignAssign have other numbers.
-            let mut leaf = self.narration(stage, &scene, format!("{}. ", step + 1));
+            let mut section = self.narration(stage, &scene, format!("{}. ", step + 1));
             // Paper has a table that grows over many steps once, when it is complete.
             let grows = step + 1 < chapter.steps()
                 && chapter.subject(step + 1).is_some()
                 && grid_title(&chapter.scene(step + 1)) == grid_title(&scene);
             if self.is_deck || !grows {
-                leaf.figure = self.excerpt.figure(&scene);
+                section.figure = self.excerpt.figure(&scene);
             }
             if !grows {
-                leaf.details = self.details(&scene, usize::MAX);
-                leaf.details.extend(self.minors(stage, step));
+                section.details = self.details(&scene, usize::MAX);
+                section.details.extend(self.minors(stage, step));
             }
-            self.leaves.push(leaf);
+            self.sections.push(section);
         }
         self.whole_aside(stage);
     }

@@ -6,14 +6,14 @@ mod secrets;
 mod sheet;
 mod standard;
 
-pub use sheet::{Sheet, key};
+pub use sheet::{ProblemSheet, key};
 
 use std::collections::HashSet;
 
 use crate::app::course::lesson::Lesson;
 use crate::engine::error::{Error, Result};
 use crate::engine::random::Randomness;
-use sheet::Draft;
+use sheet::UnnumberedSheet;
 
 pub const MOST_STUDENTS: usize = 999;
 /// The draws for one student, before the search gives up.
@@ -22,7 +22,7 @@ const MOST_DRAWS: u64 = 400;
 const TRIAL_DRAWS: u64 = 24;
 
 pub struct Homework {
-    pub sheets: Vec<Sheet>,
+    pub sheets: Vec<ProblemSheet>,
     /// What the lecturer should know before handing them out.
     pub notes: Vec<String>,
 }
@@ -55,7 +55,7 @@ pub fn set(students: usize, seed: u64, lesson: Option<&Lesson>) -> Result<Homewo
             if draft.zeros <= unavoidable_zeros.unwrap_or(0) { Ok(draft) } else { Err(unlucky()) }
         };
         let mut drafts = (0..MOST_DRAWS).map(sound).filter_map(Result::ok);
-        let first: Draft = drafts.next().map_or_else(|| sound(0), Ok)?;
+        let first: UnnumberedSheet = drafts.next().map_or_else(|| sound(0), Ok)?;
         let chosen = match is_crowded || !taken.contains(&first.problem) {
             true => first,
             false => drafts

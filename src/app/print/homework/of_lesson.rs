@@ -1,13 +1,13 @@
 //! A sheet from a lecturer's lesson. What the file leaves unset of the functions, θ and the seed is drawn.
 
 use super::draw::{self, one_of};
-use super::secrets::{LEGEND, Secret, Veil};
-use super::sheet::{Draft, Solution, heading, problem, statement};
+use super::secrets::{HiddenAnswer, LEGEND, Redaction};
+use super::sheet::{Solution, UnnumberedSheet, heading, problem, statement};
 use crate::app::course::lesson::{Lesson, Page, Unset};
 use crate::app::instance::{Input, Instance, Settings};
 use crate::app::jobs::Worker;
 use crate::app::print::handout::{PrintedPage, asking, command, conventions};
-use crate::app::print::{Document, Element, Excerpt, Leaf};
+use crate::app::print::{Document, Excerpt, PrintBlock, Section};
 use crate::app::scene::{Main, Text};
 use crate::app::stages::Walkthrough;
 use crate::engine::error::{Error, Result};
@@ -45,7 +45,7 @@ fn varied(instance: &Instance, unset: Unset, randomness: Randomness) -> Result<S
     Ok(settings)
 }
 
-pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
+pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<UnnumberedSheet> {
     if !lesson.pages.iter().any(Page::asks) {
         return Err(Error::input(
             "the lesson asks nothing",
@@ -60,24 +60,24 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
         || lesson.pages.iter().zip(&walks).enumerate().filter(|(_, (page, _))| page.asks());
     let secrets: Vec<_> = asking_pages()
         .zip(1..)
-        .filter_map(|((at, (page, walk)), number)| Secret::of(page, at, number, walk))
+        .filter_map(|((at, (page, walk)), number)| HiddenAnswer::of(page, at, number, walk))
         .collect();
     let answers =
         || asking_pages().filter_map(|(_, (page, walk))| Some((page.answer()?.to_string(), walk)));
     let names_theta = !answers().any(|(answer, walk)| answer == walk.instance.theta.to_string());
 
-    let mut leaves = Vec::new();
+    let mut sections = Vec::new();
     let mut solutions = Vec::new();
     let mut stated = Text::default();
     for (at, (page, walk)) in lesson.pages.iter().zip(&walks).enumerate() {
-        let Some(mut leaf) = leaf(page, at, walk, &secrets) else { continue };
+        let Some(mut section) = section(page, at, walk, &secrets) else { continue };
         let statement = statement(&walk.instance, names_theta);
         if statement != std::mem::replace(&mut stated, statement.clone()) {
-            leaf.words.insert(0, Element::Paragraph(statement));
+            section.words.insert(0, PrintBlock::Paragraph(statement));
         }
         if page.asks() {
-            let title = Some(leaf.title).filter(|title| !title.is_empty());
-            leaf.title = heading(solutions.len() + 1, title, page.task.points);
+            let title = Some(section.title).filter(|title| !title.is_empty());
+            section.title = heading(solutions.len() + 1, title, page.task.points);
             solutions.push(Solution {
                 answer: page.answer().unwrap_or_default(),
                 working: Text::default(),
@@ -85,12 +85,12 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<Draft> {
                 command: format!("{} --at {}", command(&page.settings), page.place),
             });
         }
-        leaves.push(leaf);
+        sections.push(section);
     }
-    let legend = (!secrets.is_empty()).then(|| Element::Paragraph(LEGEND.into()));
+    let legend = (!secrets.is_empty()).then(|| PrintBlock::Paragraph(LEGEND.into()));
     let preface = std::iter::once(conventions()).chain(legend).collect();
-    Ok(Draft {
-        paper: Document { title: lesson.title.clone().into(), preface, leaves },
+    Ok(UnnumberedSheet {
+        paper: Document { title: lesson.title.clone().into(), preface, sections },
         settings: own_page(&lesson, as_written).settings.clone(),
         solutions,
         problem: walks.iter().map(|walk| problem(&walk.instance)).collect(),
@@ -107,14 +107,19 @@ fn own_page<'a>(varied: &'a Lesson, as_written: &Lesson) -> &'a Page {
     first.expect("a lesson has a page").0
 }
 
-fn leaf(page: &Page, at: usize, walk: &Walkthrough, secrets: &[Secret]) -> Option<Leaf> {
+fn section(
+    page: &Page,
+    at: usize,
+    walk: &Walkthrough,
+    secrets: &[HiddenAnswer],
+) -> Option<Section> {
     let PrintedPage { title, words, scene } = PrintedPage::new(page, walk)?;
-    let over_words = Veil::over_words(secrets, at, walk);
-    let over_figure = Veil::over_figure(secrets, at, page, walk);
-    let veiled = |elements: Vec<Element>, veil: &Veil| -> Vec<_> {
-        let hidden = |element: Element| {
-            let veil = veil.clone();
-            element.map_text(move |text| veil.hiding(text))
+    let over_words = Redaction::over_words(secrets, at, walk);
+    let over_figure = Redaction::over_figure(secrets, at, page, walk);
+    let redacted = |elements: Vec<PrintBlock>, redaction: &Redaction| -> Vec<_> {
+        let hidden = |element: PrintBlock| {
+            let redaction = redaction.clone();
+            element.map_text(move |text| redaction.hiding(text))
         };
         elements.into_iter().map(hidden).collect()
     };
@@ -122,14 +127,15 @@ fn leaf(page: &Page, at: usize, walk: &Walkthrough, secrets: &[Secret]) -> Optio
     let over_figure =
         if matches!(scene.main, Main::Grid(_)) { over_figure.for_sums() } else { over_figure };
     let usual = if page.task.open.is_some() { LINES_FOR_AN_ARGUMENT } else { LINES_FOR_AN_ANSWER };
-    let mut question = veiled(asking(page, Text::default()), &over_words);
-    question.extend(page.asks().then(|| Element::Room(page.task.lines.unwrap_or(usual))));
-    Some(Leaf {
+    let mut question = redacted(asking(page, Text::default()), &over_words);
+    question
+        .extend(page.asks().then(|| PrintBlock::WritingSpace(page.task.lines.unwrap_or(usual))));
+    Some(Section {
         // Without narration the step's own note speaks, which knows nothing of the questions.
-        words: veiled(words, if page.paragraphs.is_empty() { &over_figure } else { &over_words }),
-        figure: veiled(Excerpt::PAPER.figure(&scene), &over_figure),
+        words: redacted(words, if page.paragraphs.is_empty() { &over_figure } else { &over_words }),
+        figure: redacted(Excerpt::PAPER.figure(&scene), &over_figure),
         details: vec![question],
-        ..Leaf::section(over_words.hiding(title.unwrap_or_default()))
+        ..Section::part(over_words.hiding(title.unwrap_or_default()))
     })
 }
 

@@ -14,7 +14,7 @@ pub const LEGEND: &str =
     "A blank index, as in a▫, a sign ± or a value ? is what a question asks for.";
 
 #[derive(Clone)]
-pub struct Secret {
+pub struct HiddenAnswer {
     /// The page that asks for it, counted from 0, and that page's place.
     page: usize,
     place: Place,
@@ -47,7 +47,7 @@ fn spellings(answer: &str) -> Option<Vec<String>> {
     Some(as_decimal.into_iter().chain([answer.to_owned()]).collect())
 }
 
-impl Secret {
+impl HiddenAnswer {
     /// `number` is that of the question, and `at` that of its page.
     pub fn of(page: &Page, at: usize, number: usize, walk: &Walkthrough) -> Option<Self> {
         let question = page.question.as_ref()?;
@@ -69,15 +69,20 @@ impl Secret {
 
 /// Those secrets that one part of a page must keep.
 #[derive(Clone)]
-pub struct Veil(Rc<[Kind]>);
+pub struct Redaction(Rc<[Kind]>);
 
-impl Veil {
+impl Redaction {
     /// Narration is the lecturer's to word, until the question has been asked.
-    pub fn over_words(secrets: &[Secret], at: usize, walk: &Walkthrough) -> Self {
+    pub fn over_words(secrets: &[HiddenAnswer], at: usize, walk: &Walkthrough) -> Self {
         Self::of(secrets, walk, |secret| secret.page < at)
     }
 
-    pub fn over_figure(secrets: &[Secret], at: usize, page: &Page, walk: &Walkthrough) -> Self {
+    pub fn over_figure(
+        secrets: &[HiddenAnswer],
+        at: usize,
+        page: &Page,
+        walk: &Walkthrough,
+    ) -> Self {
         // A question on signs needs the signs as they were before its step.
         Self::of(secrets, walk, |secret| match secret.kind {
             Kind::Signs(_) => secret.page < at || secret.page > at && secret.place <= page.place,
@@ -86,10 +91,15 @@ impl Veil {
         })
     }
 
-    fn of(secrets: &[Secret], walk: &Walkthrough, applies: impl Fn(&Secret) -> bool) -> Self {
+    fn of(
+        secrets: &[HiddenAnswer],
+        walk: &Walkthrough,
+        applies: impl Fn(&HiddenAnswer) -> bool,
+    ) -> Self {
         let table = table_of(walk);
-        let belongs =
-            |secret: &Secret| secret.table == table || matches!(secret.kind, Kind::Number(..));
+        let belongs = |secret: &HiddenAnswer| {
+            secret.table == table || matches!(secret.kind, Kind::Number(..))
+        };
         Self(
             secrets
                 .iter()

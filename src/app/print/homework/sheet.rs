@@ -2,11 +2,11 @@
 
 use crate::app::instance::{Instance, Settings};
 use crate::app::print::handout::{command, summary};
-use crate::app::print::{Document, Element, Leaf};
+use crate::app::print::{Document, PrintBlock, Section};
 use crate::app::scene::{Panel, Role, Text, say, texts};
 
 /// A sheet without its number.
-pub struct Draft {
+pub struct UnnumberedSheet {
     pub paper: Document,
     pub settings: Settings,
     pub solutions: Vec<Solution>,
@@ -26,7 +26,7 @@ pub struct Solution {
     pub command: String,
 }
 
-pub struct Sheet {
+pub struct ProblemSheet {
     pub number: usize,
     pub paper: Document,
     /// Reopens the student's instance.
@@ -68,16 +68,16 @@ pub fn problem(instance: &Instance) -> String {
     format!("{:?} {}", instance.settings.functions, instance.theta)
 }
 
-impl Draft {
-    pub fn numbered(mut self, number: usize) -> Sheet {
+impl UnnumberedSheet {
+    pub fn numbered(mut self, number: usize) -> ProblemSheet {
         let points =
             self.solutions.iter().filter_map(|solution| solution.points).reduce(|x, y| x + y);
         let total =
             points.map_or(String::new(), |points| format!(", {} in all", in_points(points)));
         self.paper
             .preface
-            .insert(0, Element::Paragraph(format!("Sheet {number}{total}. Name:").into()));
-        Sheet {
+            .insert(0, PrintBlock::Paragraph(format!("Sheet {number}{total}. Name:").into()));
+        ProblemSheet {
             number,
             paper: self.paper,
             command: command(&self.settings),
@@ -87,8 +87,8 @@ impl Draft {
 }
 
 /// `remake` is the command that writes the same sheets again.
-pub fn key(sheets: &[Sheet], remake: &str) -> Document {
-    let leaf = |sheet: &Sheet| {
+pub fn key(sheets: &[ProblemSheet], remake: &str) -> Document {
+    let section = |sheet: &ProblemSheet| {
         let has_points = sheet.solutions.iter().any(|solution| solution.points.is_some());
         let has_working = sheet.solutions.iter().any(|solution| !solution.working.is_empty());
         let shown = |cells: Vec<Text>| {
@@ -102,21 +102,21 @@ pub fn key(sheets: &[Sheet], remake: &str) -> Document {
             shown(texts![number, points, answer, solution.working.clone()])
         };
         let header = shown(texts!["", "points", "answer", "working"]);
-        let mut words = vec![Element::Command(sheet.command.clone())];
-        words.extend(Element::of_blocks(
+        let mut words = vec![PrintBlock::Command(sheet.command.clone())];
+        words.extend(PrintBlock::of_blocks(
             Panel::default().table(header, sheet.solutions.iter().zip(1..).map(row)).blocks,
         ));
-        Leaf { words, ..Leaf::section(format!("Sheet {}", sheet.number)) }
+        Section { words, ..Section::part(format!("Sheet {}", sheet.number)) }
     };
     let preface = vec![
-        Element::Paragraph(
+        PrintBlock::Paragraph(
             "Not for students. Each command opens a sheet's instance. They were made with:".into(),
         ),
-        Element::Command(remake.to_owned()),
+        PrintBlock::Command(remake.to_owned()),
     ];
     Document {
         title: Text::from("Key: ") + sheets[0].paper.title.clone(),
         preface,
-        leaves: sheets.iter().map(leaf).collect(),
+        sections: sheets.iter().map(section).collect(),
     }
 }

@@ -6,7 +6,7 @@ use crate::engine::field::Field;
 use crate::engine::random::RandomStream;
 
 fn texts(homework: Homework) -> Vec<(String, Vec<String>)> {
-    let text = |sheet: Sheet| {
+    let text = |sheet: ProblemSheet| {
         let answers = sheet.solutions.iter().map(|solution| solution.answer.to_string()).collect();
         (
             sheet.paper.written(Medium::Text).split_whitespace().collect::<Vec<_>>().join(" "),
@@ -109,7 +109,7 @@ fn a_sheets_command_opens_the_students_own_question_and_not_a_page_that_all_shar
     for lesson in [lesson(&format!("{shared}{own}")), robust.open().unwrap()] {
         let sheets = set(3, 1, Some(&lesson)).unwrap().sheets;
         assert_eq!(sheets.iter().map(|sheet| &sheet.command).collect::<HashSet<_>>().len(), 3);
-        for Sheet { command, solutions, .. } in &sheets {
+        for ProblemSheet { command, solutions, .. } in &sheets {
             let opening = format!("{command} --at ");
             assert!(solutions.iter().any(|solution| solution.command.starts_with(&opening)));
         }

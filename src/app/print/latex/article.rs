@@ -1,9 +1,9 @@
 //! A whole article, with only the packages that every LaTeX has.
 
 use super::elements::{plot_support, set};
-use super::fit::{FOOTNOTE, Room, SMALL};
+use super::fit::{FOOTNOTE, PageArea, SMALL};
 use super::inline::inline;
-use crate::app::print::document::{Document, Element, Leaf, Level};
+use crate::app::print::document::{Document, Level, PrintBlock, Section};
 
 /// The type area suits both A4 and letter paper.
 const PREAMBLE: &str = r"\documentclass[10pt]{article}
@@ -18,14 +18,17 @@ const PREAMBLE: &str = r"\documentclass[10pt]{article}
 \makeatother
 \raggedbottom
 ";
-const ROOM: Room = Room { width: 46.0, lines: 36, sizes: &[SMALL, FOOTNOTE], is_filled: false };
+const ROOM: PageArea =
+    PageArea { width: 46.0, lines: 36, sizes: &[SMALL, FOOTNOTE], is_filled: false };
 /// A leaf with room to write in is kept on one page, if it has no more lines than this.
 const MOST_KEPT_TOGETHER: usize = 44;
 
 pub fn article(document: Document) -> String {
     let preface = document.preface.into_iter().flat_map(|element| set(element, ROOM, false));
-    let body: String =
-        preface.map(|slab| slab.source).chain(document.leaves.into_iter().map(leaf)).collect();
+    let body: String = preface
+        .map(|tex_box| tex_box.source)
+        .chain(document.sections.into_iter().map(section))
+        .collect();
     format!(
         "{PREAMBLE}{}\\begin{{document}}\n\\raggedright\n{{\\LARGE {}\\par}}\\medskip\n\n{body}\\end{{document}}\n",
         plot_support(&body),
@@ -33,22 +36,24 @@ pub fn article(document: Document) -> String {
     )
 }
 
-fn leaf(leaf: Leaf) -> String {
-    let command = match leaf.level {
-        Level::Section => "section",
+fn section(section: Section) -> String {
+    let command = match section.level {
+        Level::Part => "section",
         Level::Step | Level::Aside => "subsection",
     };
-    let page = if leaf.starts_page { "\\clearpage" } else { "" };
-    let heading = (!leaf.title.is_empty())
-        .then(|| format!("{page}\\{command}*{{{}}}\n", inline(&leaf.title)));
-    let elements: Vec<_> = leaf.into_elements().collect();
-    let is_exercise =
-        elements.iter().any(|element| matches!(element, Element::Room(_) | Element::Command(_)));
-    let slabs: Vec<_> =
+    let page = if section.starts_page { "\\clearpage" } else { "" };
+    let heading = (!section.title.is_empty())
+        .then(|| format!("{page}\\{command}*{{{}}}\n", inline(&section.title)));
+    let elements: Vec<_> = section.into_elements().collect();
+    let is_exercise = elements
+        .iter()
+        .any(|element| matches!(element, PrintBlock::WritingSpace(_) | PrintBlock::Command(_)));
+    let tex_boxes: Vec<_> =
         elements.into_iter().flat_map(|element| set(element, ROOM, false)).collect();
-    let height: usize = slabs.iter().map(|slab| slab.height).sum();
-    let whole =
-        slabs.into_iter().fold(heading.unwrap_or_default(), |written, slab| written + &slab.source);
+    let height: usize = tex_boxes.iter().map(|tex_box| tex_box.height).sum();
+    let whole = tex_boxes
+        .into_iter()
+        .fold(heading.unwrap_or_default(), |written, tex_box| written + &tex_box.source);
     if is_exercise && height <= MOST_KEPT_TOGETHER {
         format!(
             "\\par\\medskip\\begin{{minipage}}{{\\linewidth}}\\raggedright\\parskip=0.4em\n{whole}\\end{{minipage}}\n\n"

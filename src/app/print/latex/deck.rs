@@ -1,10 +1,10 @@
 //! A whole deck for beamer. Each slide is planned to fit, and TeX scales down any that still does not.
 
 use super::elements::{plot_support, set};
-use super::fit::{FOOTNOTE, NORMAL, Room, SMALL};
+use super::fit::{FOOTNOTE, NORMAL, PageArea, SMALL};
 use super::inline::inline;
-use super::table::Slab;
-use crate::app::print::document::{Document, Element, Leaf, Level};
+use super::table::TexBox;
+use crate::app::print::document::{Document, Level, PrintBlock, Section};
 use crate::app::print::tabular::Tabular;
 use crate::app::scene::typeset::to_ascii;
 use crate::app::scene::{Role, Text};
@@ -28,11 +28,11 @@ const PREAMBLE: &str = r"\documentclass[10pt, aspectratio=169, usepdftitle=false
 \newcommand{\oneline}[1]{\resizebox{\ifdim\width>14.5cm 14.5cm\else\width\fi}{!}{#1}}
 ";
 const END: &str = "\\end{document}\n";
-const WHOLE: Room =
-    Room { width: 42.0, lines: 13, sizes: &[NORMAL, SMALL, FOOTNOTE], is_filled: false };
+const WHOLE: PageArea =
+    PageArea { width: 42.0, lines: 13, sizes: &[NORMAL, SMALL, FOOTNOTE], is_filled: false };
 /// The figure's share of a slide, and the narration's.
 const SHARES: [f32; 2] = [0.67, 0.3];
-const BESIDE: Room = Room { width: 28.4, lines: 24, sizes: &[FOOTNOTE], is_filled: true };
+const BESIDE: PageArea = PageArea { width: 28.4, lines: 24, sizes: &[FOOTNOTE], is_filled: true };
 /// Up to here a figure is scaled down, and beyond it goes on to the next slide.
 const MOST_LINES: usize = 26;
 
@@ -44,22 +44,22 @@ pub fn deck(document: Document) -> String {
         "",
         &fitted(0.9, &format!("{{\\LARGE\\usebeamercolor[fg]{{title}}{title}\\par}}\n{preface}")),
     );
-    let body: String = document.leaves.into_iter().map(frames).collect();
+    let body: String = document.sections.into_iter().map(frames).collect();
     format!("{PREAMBLE}{}\\begin{{document}}\n{cover}{body}{END}", plot_support(&body))
 }
 
 /// A slide for each part of `table`, on which it builds up a row at a time.
 pub fn deck_of_table(mut table: Tabular) -> impl Iterator<Item = String> {
     let title = inline(&std::mem::take(&mut table.title));
-    let slides = set(Element::Table(table), WHOLE, true)
-        .map(move |slab| frame(&title, &fitted(1.0, &slab.source)));
+    let slides = set(PrintBlock::Table(table), WHOLE, true)
+        .map(move |tex_box| frame(&title, &fitted(1.0, &tex_box.source)));
     std::iter::once(format!("{PREAMBLE}\\begin{{document}}\n"))
         .chain(slides)
         .chain([END.to_owned()])
 }
 
-fn sources(slabs: impl Iterator<Item = Slab>) -> String {
-    slabs.map(|slab| slab.source).collect()
+fn sources(tex_boxes: impl Iterator<Item = TexBox>) -> String {
+    tex_boxes.map(|tex_box| tex_box.source).collect()
 }
 
 fn fitted(share: f32, content: &str) -> String {
@@ -75,39 +75,44 @@ fn frame(title: &str, content: &str) -> String {
     format!("\\begin{{frame}}\n{title}\\centering{content}\n\\end{{frame}}\n\n")
 }
 
-/// As many slabs to a slide as it holds.
-fn packed(slabs: impl Iterator<Item = Slab>, most: usize) -> Vec<String> {
-    let mut slides: Vec<Slab> = Vec::new();
-    for slab in slabs {
-        match slides.last_mut().filter(|last| last.height + slab.height <= most || last.height <= 2)
+/// As many boxes to a slide as it holds.
+fn packed(tex_boxes: impl Iterator<Item = TexBox>, most: usize) -> Vec<String> {
+    let mut slides: Vec<TexBox> = Vec::new();
+    for tex_box in tex_boxes {
+        match slides
+            .last_mut()
+            .filter(|last| last.height + tex_box.height <= most || last.height <= 2)
         {
             Some(last) => {
-                last.source += &slab.source;
-                last.height += slab.height;
+                last.source += &tex_box.source;
+                last.height += tex_box.height;
             }
-            None => slides.push(slab),
+            None => slides.push(tex_box),
         }
     }
     slides.into_iter().map(|slide| slide.source).collect()
 }
 
-fn frames(leaf: Leaf) -> String {
-    let is_empty = leaf.words.is_empty() && leaf.figure.is_empty();
-    if leaf.level == Level::Section && is_empty {
+fn frames(section: Section) -> String {
+    let is_empty = section.words.is_empty() && section.figure.is_empty();
+    if section.level == Level::Part && is_empty {
         // A PDF's bookmarks hold no formulas.
-        return format!("\\section{{{}}}\n\n", inline(&to_ascii(&leaf.title.to_string()).into()));
+        return format!(
+            "\\section{{{}}}\n\n",
+            inline(&to_ascii(&section.title.to_string()).into())
+        );
     }
-    let title = inline(&leaf.title);
-    let all = |elements: Vec<Element>, room, builds_up| {
-        elements.into_iter().flat_map(move |element| set(element, room, builds_up))
+    let title = inline(&section.title);
+    let all = |elements: Vec<PrintBlock>, area, builds_up| {
+        elements.into_iter().flat_map(move |element| set(element, area, builds_up))
     };
-    let has_figure = !leaf.figure.is_empty();
-    let has_words = !leaf.words.is_empty();
-    let is_grid = matches!(&leaf.figure[..], [Element::Table(table)] if table.is_ruled());
-    let room = if is_grid { BESIDE } else { Room { sizes: WHOLE.sizes, ..BESIDE } };
-    let narration = if has_figure { Room { width: 13.5, ..BESIDE } } else { WHOLE };
-    let mut words = sources(all(leaf.words, Room { is_filled: false, ..narration }, false));
-    if let Some(answer) = leaf.answer {
+    let has_figure = !section.figure.is_empty();
+    let has_words = !section.words.is_empty();
+    let is_grid = matches!(&section.figure[..], [PrintBlock::Table(table)] if table.is_ruled());
+    let area = if is_grid { BESIDE } else { PageArea { sizes: WHOLE.sizes, ..BESIDE } };
+    let narration = if has_figure { PageArea { width: 13.5, ..BESIDE } } else { WHOLE };
+    let mut words = sources(all(section.words, PageArea { is_filled: false, ..narration }, false));
+    if let Some(answer) = section.answer {
         words += &format!(
             "\\uncover<2->{{{}}}",
             inline(&(Text::styled("Answer. ", Role::Strong) + answer))
@@ -128,13 +133,13 @@ fn frames(leaf: Leaf) -> String {
     };
     let alone = |content: String| frame(&title, &fitted(1.0, &content));
     let first: String = match has_figure {
-        true => packed(all(leaf.figure, room, leaf.builds_up), MOST_LINES)
+        true => packed(all(section.figure, area, section.builds_up), MOST_LINES)
             .into_iter()
             .map(beside)
             .collect(),
         false => alone(words.clone()),
     };
-    let details = leaf
+    let details = section
         .details
         .into_iter()
         .flat_map(|detail| packed(all(detail, WHOLE, false), WHOLE.lines + 5));

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::inline::{WIDEST_WORD, widest_word, width};
-use crate::app::print::tabular::{Line, Rule, Tabular};
+use crate::app::print::tabular::{Rule, Tabular, TabularRow};
 use crate::app::scene::Mark;
 
 /// All lengths here are in ems. This one is on either side of a cell.
@@ -31,7 +31,7 @@ pub const SMALL: FontSize = FontSize { command: r"\small", scale: 0.94 };
 pub const FOOTNOTE: FontSize = FontSize { command: r"\footnotesize", scale: 0.86 };
 
 #[derive(Clone, Copy, Debug)]
-pub struct Room {
+pub struct PageArea {
     pub width: f32,
     /// The lines that one part may have.
     pub lines: usize,
@@ -41,7 +41,7 @@ pub struct Room {
     pub is_filled: bool,
 }
 
-impl Room {
+impl PageArea {
     /// The standard classes have about 33 ems to the line and 38 lines to the page, at any of their sizes.
     pub const ANY_ARTICLE: Self =
         Self { width: 32.5, lines: 30, sizes: &[NORMAL, SMALL, FOOTNOTE], is_filled: false };
@@ -50,7 +50,7 @@ impl Room {
 /// Some columns of a table, side by side.
 #[derive(Clone, Debug)]
 pub struct Band {
-    pub columns: Vec<Column>,
+    pub columns: Vec<FittedColumn>,
     /// What the columns that do not wrap take, with the padding of all.
     pub taken: f32,
     /// The estimate for each column that wraps.
@@ -58,7 +58,7 @@ pub struct Band {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Column {
+pub struct FittedColumn {
     pub at: usize,
     pub wraps: bool,
     pub has_marks: bool,
@@ -75,7 +75,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(table: &Tabular, lines: &[Line], room: Room) -> Self {
+    pub fn new(table: &Tabular, lines: &[TabularRow], area: PageArea) -> Self {
         let widths: Vec<Vec<_>> = lines
             .iter()
             .map(|line| line.entries.iter().map(|entry| width(&entry.text)).collect())
@@ -93,7 +93,7 @@ impl Plan {
                 .fold(0.0, f32::max);
             let wrapped = (word + BESIDE_A_WORD).max(WIDEST_WORD) + HANGING;
             let mark = if has_marks { MARK } else { 0.0 };
-            Column {
+            FittedColumn {
                 at,
                 wraps: false,
                 has_marks,
@@ -103,33 +103,37 @@ impl Plan {
         };
         let mut columns: Vec<_> = (0..lines[0].entries.len()).map(column).collect();
         let natural: f32 = columns.iter().map(|column| column.width + 2.0 * PADDING).sum();
-        let smallest = room.sizes.last().expect("a room has a size");
+        let smallest = area.sizes.last().expect("a room has a size");
         let size =
-            *room.sizes.iter().find(|size| natural * size.scale <= room.width).unwrap_or(smallest);
+            *area.sizes.iter().find(|size| natural * size.scale <= area.width).unwrap_or(smallest);
         let filled_from =
-            if room.is_filled && table.is_ruled() { table.labels } else { usize::MAX };
+            if area.is_filled && table.is_ruled() { table.labels } else { usize::MAX };
         // Filled columns are equally wide, so each needs what any does.
         let least = columns.iter().skip(filled_from).map(|column| column.least).fold(0.0, f32::max);
         columns.iter_mut().skip(filled_from).for_each(|column| column.least = least);
-        let bands: Vec<_> = parted(&columns, table.labels, room.width / size.scale)
-            .map(|columns| Band::new(columns, room.width / size.scale, filled_from))
+        let bands: Vec<_> = parted(&columns, table.labels, area.width / size.scale)
+            .map(|columns| Band::new(columns, area.width / size.scale, filled_from))
             .collect();
         let heights: Vec<_> = widths
             .iter()
             .map(|line| bands.iter().map(|band| band.height(line)).max().unwrap_or(1))
             .collect();
-        let parts = pages(lines, &heights, (room.lines as f32 / size.scale) as usize);
+        let parts = pages(lines, &heights, (area.lines as f32 / size.scale) as usize);
         Self { size, bands, parts }
     }
 }
 
 /// As few lists of columns as will do, and those equally long. Each starts with the labels.
-fn parted(columns: &[Column], labels: usize, room: f32) -> impl Iterator<Item = Vec<Column>> {
-    let least = |columns: &[Column]| -> f32 {
+fn parted(
+    columns: &[FittedColumn],
+    labels: usize,
+    area: f32,
+) -> impl Iterator<Item = Vec<FittedColumn>> {
+    let least = |columns: &[FittedColumn]| -> f32 {
         columns.iter().map(|column| column.least + 2.0 * PADDING).sum()
     };
     let (labels, rest) = columns.split_at(labels.min(columns.len() - 1));
-    let fits = |each: &usize| rest.chunks(*each).all(|band| least(labels) + least(band) <= room);
+    let fits = |each: &usize| rest.chunks(*each).all(|band| least(labels) + least(band) <= area);
     let each = (1..=rest.len()).map(|bands| rest.len().div_ceil(bands)).find(fits).unwrap_or(1);
     rest.chunks(each).map(move |band| [labels, band].concat())
 }
@@ -137,18 +141,19 @@ fn parted(columns: &[Column], labels: usize, room: f32) -> impl Iterator<Item = 
 impl Band {
     /// So many columns, none of which wraps.
     pub fn natural(count: usize) -> Self {
-        let column = |at| Column { at, wraps: false, has_marks: false, width: 0.0, least: 0.0 };
+        let column =
+            |at| FittedColumn { at, wraps: false, has_marks: false, width: 0.0, least: 0.0 };
         Self { columns: (0..count).map(column).collect(), taken: 0.0, share: 0.0 }
     }
 
     /// Wraps the widest columns until all fit.
-    fn new(mut columns: Vec<Column>, room: f32, filled_from: usize) -> Self {
+    fn new(mut columns: Vec<FittedColumn>, area: f32, filled_from: usize) -> Self {
         columns.iter_mut().for_each(|column| column.wraps = column.at >= filled_from);
         loop {
             let whole = || columns.iter().filter(|column| !column.wraps);
             let taken = whole().map(|column| column.width).sum::<f32>()
                 + 2.0 * PADDING * columns.len() as f32;
-            let share = (room - taken) / (columns.len() - whole().count()).max(1) as f32;
+            let share = (area - taken) / (columns.len() - whole().count()).max(1) as f32;
             let needed = if whole().count() == columns.len() {
                 0.0
             } else {
@@ -166,17 +171,17 @@ impl Band {
     }
 
     fn height(&self, widths: &[f32]) -> usize {
-        let lines = |column: &Column| {
-            let room = self.share - if column.has_marks { MARK } else { 0.0 };
+        let lines = |column: &FittedColumn| {
+            let area = self.share - if column.has_marks { MARK } else { 0.0 };
             // A wrapped line is seldom full.
-            1 + ((widths[column.at] - room).max(0.0) / (0.75 * room)).ceil() as usize
+            1 + ((widths[column.at] - area).max(0.0) / (0.75 * area)).ceil() as usize
         };
         self.columns.iter().filter(|column| column.wraps).map(lines).max().unwrap_or(1)
     }
 }
 
 /// Cuts at a rule, if one lies in the second half of a page.
-fn pages(lines: &[Line], heights: &[usize], most: usize) -> Vec<(Range<usize>, usize)> {
+fn pages(lines: &[TabularRow], heights: &[usize], most: usize) -> Vec<(Range<usize>, usize)> {
     let mut parts = Vec::new();
     let mut start = 0;
     while start < lines.len() {
@@ -186,7 +191,7 @@ fn pages(lines: &[Line], heights: &[usize], most: usize) -> Vec<(Range<usize>, u
             used <= most
         });
         let limit = start + fitting.count().max(1);
-        let last_where = |is_good: &dyn Fn(&Line) -> bool| {
+        let last_where = |is_good: &dyn Fn(&TabularRow) -> bool| {
             ((start + limit).div_ceil(2)..=limit)
                 .rev()
                 .find(|&end| lines.get(end).is_none_or(is_good))

@@ -1,7 +1,7 @@
 //! Text as LaTeX, and how wide it will be.
 
 use crate::app::print::characters::{CODE_POINT, in_text, symbol};
-use crate::app::print::runs::{Glyph, Run, Weight, glyphs, runs};
+use crate::app::print::runs::{TextRun, Weight, WeightedChar, glyphs, runs};
 use crate::app::scene::notation::{SUBSCRIPTS, SUPERSCRIPTS};
 use crate::app::scene::{TIE, Text};
 
@@ -25,10 +25,10 @@ fn escaped(words: &str) -> String {
 
 pub fn inline(text: &Text) -> String {
     let run = |run| match run {
-        Run::Formula(formula) => format!("${}$", breakable(formula)),
-        Run::Words(words, Weight::Plain) => escaped(&words),
-        Run::Words(words, Weight::Bold) => format!(r"\textbf{{{}}}", escaped(&words)),
-        Run::Words(words, Weight::Boxed) => words
+        TextRun::Formula(formula) => format!("${}$", breakable(formula)),
+        TextRun::Words(words, Weight::Plain) => escaped(&words),
+        TextRun::Words(words, Weight::Bold) => format!(r"\textbf{{{}}}", escaped(&words)),
+        TextRun::Words(words, Weight::Boxed) => words
             .split(' ')
             .map(|word| format!(r"\fbox{{{}}}", escaped(word)))
             .collect::<Vec<_>>()
@@ -100,7 +100,7 @@ fn width_of(character: char) -> f32 {
 
 /// In ems, on one line.
 pub fn width(text: &Text) -> f32 {
-    let run = |run: &[Glyph]| {
+    let run = |run: &[WeightedChar]| {
         let plain: f32 = run.iter().map(|glyph| width_of(glyph.0)).sum();
         match run[0].1 {
             Weight::Plain => plain,
@@ -119,7 +119,7 @@ pub fn width(text: &Text) -> f32 {
 
 /// In ems, that of its widest word. One that is not in a box can be broken, and so counts for at most `most`.
 pub fn widest_word(text: &Text, most: f32) -> f32 {
-    let width = |word: &[Glyph]| {
+    let width = |word: &[WeightedChar]| {
         let width: f32 = word.iter().map(|glyph| width_of(glyph.0)).sum();
         if word.iter().any(|glyph| glyph.1 == Weight::Boxed) { width } else { width.min(most) }
     };

@@ -1,22 +1,28 @@
 //! A table as one `tabular`, or as several that each fit a page.
 
-use super::fit::{Band, Column, HANGING, MARK, PADDING, Plan, Room};
+use super::fit::{Band, FittedColumn, HANGING, MARK, PADDING, PageArea, Plan};
 use super::inline::inline;
-use crate::app::print::tabular::{DAGGER_LEGEND, Entry, Line, Rule, Style, Tabular};
+use crate::app::print::tabular::{
+    DAGGER_LEGEND, Rule, Tabular, TabularCell, TabularRow, TabularStyle,
+};
 use crate::app::scene::{Mark, Role, Text};
 
 /// So many lines are fitted together, so that a table of millions is never held.
 const BATCH: usize = 600;
 
 /// Something that does not break across pages.
-pub struct Slab {
+pub struct TexBox {
     pub source: String,
     /// An estimate, in lines of type.
     pub height: usize,
 }
 
 /// Each part of `table`, in one box with its title and its legend. If it `builds_up`, beamer uncovers it by rows.
-pub fn slabs(mut table: Tabular, room: Room, builds_up: bool) -> impl Iterator<Item = Slab> {
+pub fn tex_boxes(
+    mut table: Tabular,
+    area: PageArea,
+    builds_up: bool,
+) -> impl Iterator<Item = TexBox> {
     let mut is_first = true;
     let batches = std::iter::from_fn(move || {
         table.lines.peek()?;
@@ -26,8 +32,8 @@ pub fn slabs(mut table: Tabular, room: Room, builds_up: bool) -> impl Iterator<I
         {
             lines.push(line);
         }
-        let plan = Plan::new(&table, &lines, room);
-        let mut slabs = Vec::new();
+        let plan = Plan::new(&table, &lines, area);
+        let mut tex_boxes = Vec::new();
         for ((range, height), band) in
             plan.parts.iter().flat_map(|part| plan.bands.iter().map(move |band| (part, band)))
         {
@@ -36,7 +42,7 @@ pub fn slabs(mut table: Tabular, room: Room, builds_up: bool) -> impl Iterator<I
                 true => format!("{}\\par\\smallskip\n", inline(&caption(&table))),
                 false => format!("{}, continued\\par\\smallskip\n", inline(&caption(&table))),
             };
-            let has_daggers = lines[range.clone()].iter().any(Line::has_dagger);
+            let has_daggers = lines[range.clone()].iter().any(TabularRow::has_dagger);
             let legend = match table.legend.is_empty()
                 || table.legend == DAGGER_LEGEND.into() && !has_daggers
             {
@@ -49,9 +55,9 @@ pub fn slabs(mut table: Tabular, room: Room, builds_up: bool) -> impl Iterator<I
                 plan.size.command,
                 tabular(&table, band, &lines[range.clone()], builds_up),
             );
-            slabs.push(Slab { source, height: height + 3 });
+            tex_boxes.push(TexBox { source, height: height + 3 });
         }
-        Some(slabs)
+        Some(tex_boxes)
     });
     batches.flatten()
 }
@@ -79,7 +85,7 @@ pub fn bare(mut table: Tabular) -> impl Iterator<Item = String> {
     std::iter::once(start).chain(lines).chain(["\\hline\n\\end{tabular}%\n".to_owned()])
 }
 
-fn tabular(table: &Tabular, band: &Band, lines: &[Line], builds_up: bool) -> String {
+fn tabular(table: &Tabular, band: &Band, lines: &[TabularRow], builds_up: bool) -> String {
     let mut written = opening(table, band);
     let mut slide = 1;
     for (at, line) in lines.iter().enumerate() {
@@ -91,12 +97,12 @@ fn tabular(table: &Tabular, band: &Band, lines: &[Line], builds_up: bool) -> Str
 
 fn opening(table: &Tabular, band: &Band) -> String {
     let wrapped = band.columns.iter().filter(|column| column.wraps).count();
-    let alignment = |column: &Column| match table.style {
+    let alignment = |column: &FittedColumn| match table.style {
         _ if column.wraps => {
             format!(r"p{{\dimexpr(\linewidth-{:.1}em)/{wrapped}\relax}}", 1.03 * band.taken + 0.3)
         }
-        Style::Ruled if column.at < table.labels => "c".into(),
-        Style::Open(Some(first)) if column.at >= first => "r".into(),
+        TabularStyle::Ruled if column.at < table.labels => "c".into(),
+        TabularStyle::Open(Some(first)) if column.at >= first => "r".into(),
         _ => "l".into(),
     };
     let edge = if table.is_ruled() { "|" } else { "" };
@@ -105,15 +111,15 @@ fn opening(table: &Tabular, band: &Band) -> String {
     if table.head.is_empty() {
         return start;
     }
-    let head = row_of(band, &Line::of(table.head.iter().cloned()).entries, None);
+    let head = row_of(band, &TabularRow::of(table.head.iter().cloned()).entries, None);
     start + if table.is_ruled() { "\\hline\n" } else { "" } + &head + "\\hline\n"
 }
 
 fn row(
     table: &Tabular,
     band: &Band,
-    above: Option<&Line>,
-    line: &Line,
+    above: Option<&TabularRow>,
+    line: &TabularRow,
     slide: Option<usize>,
 ) -> String {
     let rule = match line.rule {
@@ -124,14 +130,14 @@ fn row(
     };
     let mut entries = line.entries.clone();
     if table.continues_label(above, line) {
-        entries[0] = Entry::default();
+        entries[0] = TabularCell::default();
     }
     rule + &row_of(band, &entries, slide)
 }
 
-fn row_of(band: &Band, entries: &[Entry], slide: Option<usize>) -> String {
-    let cell = |column: &Column| {
-        let Entry { mark, text } = &entries[column.at];
+fn row_of(band: &Band, entries: &[TabularCell], slide: Option<usize>) -> String {
+    let cell = |column: &FittedColumn| {
+        let TabularCell { mark, text } = &entries[column.at];
         let mut written = inline(text);
         if written.is_empty() && *mark == Mark::None {
             return written;

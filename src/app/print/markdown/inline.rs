@@ -1,6 +1,6 @@
 //! Text as Markdown that shows exactly that text, with its formulas between dollars.
 
-use crate::app::print::runs::{Run, Weight, runs};
+use crate::app::print::runs::{TextRun, Weight, runs};
 use crate::app::scene::{TIE, Text};
 use crate::engine::format::printable;
 
@@ -66,13 +66,13 @@ pub fn inline(text: &Text) -> String {
         words.chars().all(|own| own.is_ascii_alphanumeric() || " ?\u{a0}".contains(own))
     };
     let run = |run| match run {
-        Run::Formula(formula) => format!("${}$", without_markup(&formula)),
-        Run::Words(words, Weight::Plain) => escaped(&words),
-        Run::Words(words, Weight::Boxed) if is_safe_in_a_formula(&words) => {
+        TextRun::Formula(formula) => format!("${}$", without_markup(&formula)),
+        TextRun::Words(words, Weight::Plain) => escaped(&words),
+        TextRun::Words(words, Weight::Boxed) if is_safe_in_a_formula(&words) => {
             format!(r"$\boxed{{\text{{{}}}}}$", escaped(&words))
         }
         // Emphasis may not start or end with a space.
-        Run::Words(words, _) => match escaped(&words) {
+        TextRun::Words(words, _) => match escaped(&words) {
             blank if blank.trim().is_empty() => blank,
             words => words.replacen(words.trim(), &format!("**{}**", words.trim()), 1),
         },

@@ -5,9 +5,9 @@ mod inline;
 use std::collections::BTreeSet;
 
 use super::characters::{in_text, is_known};
-use super::document::{Document, Element, Level};
+use super::document::{Document, Level, PrintBlock};
 use super::latex::width;
-use super::tabular::{Entry, Line, Style, Tabular};
+use super::tabular::{Tabular, TabularCell, TabularRow, TabularStyle};
 use crate::app::scene::{Mark, Role, Text};
 use inline::{inline, paragraph};
 
@@ -19,22 +19,22 @@ const MOST_COLUMNS: usize = 10;
 pub fn document(document: Document) -> String {
     let mut written = format!("# {}\n\n", inline(&document.title));
     written.extend(document.preface.into_iter().flat_map(element));
-    for leaf in document.leaves {
-        let signs = match leaf.level {
-            Level::Section => "##",
+    for section in document.sections {
+        let signs = match section.level {
+            Level::Part => "##",
             Level::Step => "###",
             Level::Aside => "####",
         };
         written.extend(
-            (!leaf.title.is_empty()).then(|| format!("{signs} {}\n\n", inline(&leaf.title))),
+            (!section.title.is_empty()).then(|| format!("{signs} {}\n\n", inline(&section.title))),
         );
-        written.extend(leaf.into_elements().flat_map(element));
+        written.extend(section.into_elements().flat_map(element));
     }
     let whole: String = with_declarations(std::iter::once(written)).collect();
     whole.trim_end().to_owned() + "\n"
 }
 
-pub fn fragment(elements: Vec<Element>) -> impl Iterator<Item = String> {
+pub fn fragment(elements: Vec<PrintBlock>) -> impl Iterator<Item = String> {
     with_declarations(elements.into_iter().flat_map(element))
 }
 
@@ -61,22 +61,22 @@ fn with_declarations(mut pieces: impl Iterator<Item = String>) -> impl Iterator<
     })
 }
 
-fn element(element: Element) -> Box<dyn Iterator<Item = String>> {
+fn element(element: PrintBlock) -> Box<dyn Iterator<Item = String>> {
     let block = match element {
-        Element::Table(own) if !own.is_ruled() && own.head.len() > MOST_COLUMNS + own.labels => {
+        PrintBlock::Table(own) if !own.is_ruled() && own.head.len() > MOST_COLUMNS + own.labels => {
             return Box::new(own.parted(MOST_COLUMNS).into_iter().flat_map(table));
         }
-        Element::Table(own) => return Box::new(table(own)),
-        Element::Plot(_) => None,
-        Element::Paragraph(text) => Some(paragraph(&text)),
-        Element::Indented(_, text) => Some(format!("> {}", paragraph(&text))),
-        Element::Heading(text) => heading(text),
-        Element::Command(command) => {
+        PrintBlock::Table(own) => return Box::new(table(own)),
+        PrintBlock::Plot(_) => None,
+        PrintBlock::Paragraph(text) => Some(paragraph(&text)),
+        PrintBlock::Indented(_, text) => Some(format!("> {}", paragraph(&text))),
+        PrintBlock::Heading(text) => heading(text),
+        PrintBlock::Command(command) => {
             let longest =
                 command.split(|character| character != '`').map(str::len).max().unwrap_or(0);
             Some(format!("{fence} {command} {fence}", fence = "`".repeat(longest + 1)))
         }
-        Element::Room(lines) => Some(vec!["&nbsp;"; lines].join("\n\n")),
+        PrintBlock::WritingSpace(lines) => Some(vec!["&nbsp;"; lines].join("\n\n")),
     };
     Box::new(block.into_iter().map(|block| block + "\n\n"))
 }
@@ -85,7 +85,7 @@ fn heading(text: Text) -> Option<String> {
     (!text.is_empty()).then(|| paragraph(&text.with_default_role(Role::Strong)))
 }
 
-fn marked(entry: &Entry) -> Text {
+fn marked(entry: &TabularCell) -> Text {
     if entry.mark == Mark::None {
         entry.text.clone()
     } else {
@@ -98,12 +98,12 @@ fn row(cells: impl Iterator<Item = String>) -> String {
 }
 
 /// Pandoc shares the page among the columns as their dashes do.
-fn dashes(table: &Tabular, lines: &[Line]) -> String {
+fn dashes(table: &Tabular, lines: &[TabularRow]) -> String {
     let column = |(at, heading): (usize, &Text)| {
         let cells = lines.iter().map(|line| width(&marked(&line.entries[at])));
         // What is wider than a few words can wrap.
         let ems = cells.chain([width(heading)]).fold(1.0, f32::max).min(10.0);
-        let is_right = matches!(table.style, Style::Open(Some(first)) if at >= first);
+        let is_right = matches!(table.style, TabularStyle::Open(Some(first)) if at >= first);
         "-".repeat((1.5 * ems).ceil() as usize) + if is_right { ":|" } else { "-|" }
     };
     format!("|{}\n", table.head.iter().enumerate().map(column).collect::<String>())

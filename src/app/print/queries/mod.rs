@@ -3,5 +3,5 @@
 mod rows;
 mod text;
 
-pub use rows::{Selection, Table};
+pub use rows::{PrintedQueries, QueryFilter};
 pub use text::as_text;

@@ -1,7 +1,7 @@
 //! Which sums are printed, and in which rows.
 
 use crate::app::instance::Instance;
-use crate::app::print::tabular::{DAGGER, DAGGER_LEGEND, Line, Rule, Style, Tabular};
+use crate::app::print::tabular::{DAGGER, DAGGER_LEGEND, Rule, Tabular, TabularRow, TabularStyle};
 use crate::app::scene::notation::{field_name, written};
 use crate::app::scene::{Text, texts};
 use crate::app::stages::sums::{Notation, label_headings, vertex_name};
@@ -14,21 +14,21 @@ const MOST_SUMS: u128 = 5_000_000;
 
 /// Blocks and servers count from 1, and an empty list means all.
 #[derive(Clone, Debug, Default)]
-pub struct Selection {
+pub struct QueryFilter {
     pub blocks: Vec<usize>,
     pub servers: Vec<usize>,
     pub hides_dropping: bool,
 }
 
 #[derive(Clone)]
-pub struct Table {
+pub struct PrintedQueries {
     pub tree: QueryTree,
     pub servers: Vec<ServerId>,
     blocks: Vec<usize>,
     hides_dropping: bool,
 }
 
-pub(super) struct Row {
+pub(super) struct QueryRow {
     pub rule: Rule,
     pub block: usize,
     pub sub_block: String,
@@ -50,9 +50,9 @@ fn chosen(numbers: &[usize], count: usize, noun: &str) -> Result<Vec<usize>> {
     }
 }
 
-impl Table {
+impl PrintedQueries {
     /// The chosen part of the instance's table, if it has one and that part is not too large.
-    pub fn new(instance: &Instance, selection: &Selection) -> Result<Self> {
+    pub fn new(instance: &Instance, selection: &QueryFilter) -> Result<Self> {
         let elsewhere = "See its queries with `privcomp run --transcript FILE`, or in the explorer";
         let tree = instance.tree().map_err(|error| error.advising(elsewhere))?;
         let shape = tree.shape();
@@ -98,12 +98,12 @@ impl Table {
         !self.hides_dropping && self.blocks.iter().any(|&level| self.tree.layout.dropped(level) > 0)
     }
 
-    pub(super) fn rows(&self) -> impl Iterator<Item = Row> + use<> {
+    pub(super) fn rows(&self) -> impl Iterator<Item = QueryRow> + use<> {
         let table = self.clone();
         self.vertices(ServerId::FIRST).flat_map(move |vertex| table.rows_of(vertex))
     }
 
-    fn rows_of(&self, vertex: Vertex) -> impl Iterator<Item = Row> + use<> {
+    fn rows_of(&self, vertex: Vertex) -> impl Iterator<Item = QueryRow> + use<> {
         let tree = self.tree;
         let vertices: Vec<_> =
             self.servers.iter().map(|&server| Vertex { server, ..vertex }).collect();
@@ -122,7 +122,7 @@ impl Table {
             let cell = |vertex: &Vertex| {
                 sets[rank..rank + each].iter().map(|&set| vertex.sum(set)).collect()
             };
-            Row {
+            QueryRow {
                 rule,
                 block: vertex.level,
                 sub_block: match vertex.level {
@@ -143,9 +143,9 @@ impl Table {
                     + if table.is_marked(sum) { DAGGER } else { "" }
             };
             let cells = row.cells.iter().map(|sums| Text::joined(sums.iter().map(sum), ", "));
-            let line = Line {
+            let line = TabularRow {
                 rule: row.rule,
-                ..Line::of(texts![row.block, row.sub_block].into_iter().chain(cells))
+                ..TabularRow::of(texts![row.block, row.sub_block].into_iter().chain(cells))
             };
             line.captioned(2, row.captions.map(|names| names.into_iter().map(Text::from).collect()))
         });
@@ -158,7 +158,7 @@ impl Table {
                 .into(),
             labels: 2,
             legend: if self.has_marks() { DAGGER_LEGEND.into() } else { Text::default() },
-            ..Tabular::new(head, Style::Ruled, lines)
+            ..Tabular::new(head, TabularStyle::Ruled, lines)
         }
     }
 }

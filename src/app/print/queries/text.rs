@@ -1,6 +1,6 @@
 //! The query table for a terminal.
 
-use super::rows::{Row, Table, title};
+use super::rows::{PrintedQueries, QueryRow, title};
 use crate::app::instance::Instance;
 use crate::app::print::tabular::{DAGGER, DAGGER_LEGEND, Rule};
 use crate::app::scene::notation::{sum_width, written};
@@ -11,7 +11,11 @@ use crate::engine::construction::SumId;
 const LABELS_WIDTH: usize = 11;
 
 /// Line by line.
-pub fn as_text(table: &Table, instance: &Instance, ascii: bool) -> impl Iterator<Item = String> {
+pub fn as_text(
+    table: &PrintedQueries,
+    instance: &Instance,
+    ascii: bool,
+) -> impl Iterator<Item = String> {
     let write = Notation(&table.tree);
     let deepest = table.deepest_block();
     let first_block = table.tree.shape().messages() * (write.symbol_width(1) + 2)
@@ -26,7 +30,7 @@ pub fn as_text(table: &Table, instance: &Instance, ascii: bool) -> impl Iterator
         let mark = if table.is_marked(sum) { " ✗" } else { "" };
         format!("{}{mark}", written(write.pieces(sum), Some(write.symbol_width(sum.vertex.level))))
     };
-    let lines = move |row: Row| {
+    let lines = move |row: QueryRow| {
         let starts_block = row.rule == Rule::Full;
         let block = if starts_block { row.block.to_string() } else { String::new() };
         let cells = row

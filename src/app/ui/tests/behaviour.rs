@@ -170,7 +170,7 @@ fn the_game_keeps_score_and_a_flaw_lets_the_best_guesser_win() {
 
 #[test]
 fn a_guess_is_a_letter_even_where_a_column_is_called_by_it() {
-    let table = crate::app::data::Table::read(b"b,a\n1,2\n", &Default::default()).unwrap();
+    let table = crate::app::data::DataTable::read(b"b,a\n1,2\n", &Default::default()).unwrap();
     let input = crate::app::instance::Input::Table(table.into());
     let settings = Settings { input, seed: Some(1), ..Settings::default() };
     Driver::new(settings, (120, 36)).keys("9⇥\na\n").shows("You said a");

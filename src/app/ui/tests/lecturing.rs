@@ -163,7 +163,8 @@ fn a_plot_is_saved_with_its_values_and_any_screen_as_a_picture() {
 
 #[test]
 fn a_name_is_only_text_in_a_picture() {
-    let table = crate::app::data::Table::read(b"<script>&x,y\n1,2\n", &Default::default()).unwrap();
+    let table =
+        crate::app::data::DataTable::read(b"<script>&x,y\n1,2\n", &Default::default()).unwrap();
     let input = crate::app::instance::Input::Table(table.into());
     let picture = saved(
         &mut Driver::new(Settings { input, seed: Some(1), ..Settings::default() }, (120, 36)),

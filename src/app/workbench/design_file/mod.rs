@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::app::toml_file::{Document, DocumentKind, Word};
+use crate::app::toml_file::{FileFormat, NumberOrText, TomlFile};
 use crate::engine::catalog::Size;
 use crate::engine::choice::Choice;
 use crate::engine::design::{Design, Messages, Shuffle};
@@ -16,8 +16,8 @@ use crate::engine::format::counted;
 use crate::engine::linear::{LinearSum, SumTable};
 
 pub const LARGEST_DESIGN: u64 = 8 << 20;
-const KIND: DocumentKind =
-    DocumentKind { noun: "design", format: 1, manual: "docs/workbench.md", escape_cure: None };
+const KIND: FileFormat =
+    FileFormat { noun: "design", format: 1, manual: "docs/workbench.md", escape_cure: None };
 
 /// The keys of a design, each with its place in the text.
 #[derive(Deserialize)]
@@ -25,7 +25,7 @@ const KIND: DocumentKind =
 pub struct FileDesign {
     #[serde(rename = "format")]
     _format: Option<i64>,
-    field: Option<Spanned<Word>>,
+    field: Option<Spanned<NumberOrText>>,
     datasets: Option<Spanned<usize>>,
     functions: Option<Spanned<Vec<Spanned<String>>>>,
     length: Option<Spanned<u64>>,
@@ -38,14 +38,14 @@ pub struct FileDesign {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct FileTable {
-    want: Spanned<Word>,
+    want: Spanned<NumberOrText>,
     weight: Option<Spanned<u64>>,
     servers: Spanned<Vec<Vec<Spanned<String>>>>,
 }
 
 impl FileDesign {
     /// Keys that are left out are as in `base`. A mistake of the design as a whole is laid at `span`.
-    pub fn read(&self, document: &Document, base: &Design, span: Range<usize>) -> Result<Design> {
+    pub fn read(&self, document: &TomlFile, base: &Design, span: Range<usize>) -> Result<Design> {
         let length = document.read_given(&self.length, |&length| Design::check_length(length))?;
         let shuffle = document.read_given(&self.shuffle, |name| Shuffle::named(name, "shuffle"))?;
         let mut design = Design {
@@ -62,7 +62,7 @@ impl FileDesign {
         Ok(design)
     }
 
-    fn messages(&self, document: &Document, base: &Messages) -> Result<Messages> {
+    fn messages(&self, document: &TomlFile, base: &Messages) -> Result<Messages> {
         let field = document.read_given(&self.field, |order| order.text().parse())?;
         let field = field.unwrap_or(base.field());
         let datasets = document.read_given(&self.datasets, |&count| {
@@ -85,7 +85,7 @@ impl FileDesign {
 
 impl FileTable {
     /// `design` holds the tables before this one.
-    fn read(&self, document: &Document, design: &Design) -> Result<SumTable> {
+    fn read(&self, document: &TomlFile, design: &Design) -> Result<SumTable> {
         let want = document
             .read(&self.want, |want| design.messages.listing.find_letter_first(&want.text()))?;
         let weight = document.read_given(&self.weight, |&weight| SumTable::check_weight(weight))?;
@@ -110,7 +110,7 @@ impl FileTable {
 
 impl Design {
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let document = Document::open(&KIND, bytes)?;
+        let document = TomlFile::open(&KIND, bytes)?;
         let end = document.text.trim_end().len();
         document.parse::<FileDesign>()?.read(&document, &Self::blank(), end..end)
     }

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Freedom, Goal, Puzzle};
-use crate::app::toml_file::{Document, DocumentKind, Word};
+use crate::app::toml_file::{FileFormat, NumberOrText, TomlFile};
 use crate::app::workbench::design_file::FileDesign;
 use crate::engine::choice::Choice;
 use crate::engine::design::{Design, Verdicts};
@@ -12,8 +12,8 @@ use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, printable, quoted};
 use crate::engine::linear::{Amount, Budget, amount};
 
-const KIND: DocumentKind =
-    DocumentKind { noun: "puzzle", format: 1, manual: "docs/workbench.md", escape_cure: None };
+const KIND: FileFormat =
+    FileFormat { noun: "puzzle", format: 1, manual: "docs/workbench.md", escape_cure: None };
 const MOST_SOLUTIONS: usize = 8;
 
 #[derive(Deserialize)]
@@ -46,8 +46,8 @@ struct File {
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct FileGoal {
-    rate: Option<Spanned<Word>>,
-    beat: Option<Spanned<Word>>,
+    rate: Option<Spanned<NumberOrText>>,
+    beat: Option<Spanned<NumberOrText>>,
     leak: Option<Spanned<f64>>,
 }
 
@@ -61,7 +61,7 @@ fn one_paragraph(text: &str) -> String {
     printable(&text.split_ascii_whitespace().collect::<Vec<_>>().join(" "))
 }
 
-fn fraction(word: &Word) -> Result<Amount> {
+fn fraction(word: &NumberOrText) -> Result<Amount> {
     let text = word.text();
     let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
     match [above, below].map(|number| number.trim().parse::<u64>()) {
@@ -73,7 +73,7 @@ fn fraction(word: &Word) -> Result<Amount> {
 }
 
 impl FileGoal {
-    fn read(&self, document: &Document) -> Result<Goal> {
+    fn read(&self, document: &TomlFile) -> Result<Goal> {
         let leak =
             document.read_given(&self.leak, |&bits| match bits.is_finite() && bits >= 0.0 {
                 true => Ok(bits),
@@ -92,7 +92,7 @@ impl FileGoal {
 impl Puzzle {
     /// The puzzle in a file that is called `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
-        let document = Document::open(&KIND, bytes)?;
+        let document = TomlFile::open(&KIND, bytes)?;
         let file: File = document.parse()?;
         let freedom =
             |name: &Spanned<String>| document.read(name, |name| Freedom::named(name, "freedom"));

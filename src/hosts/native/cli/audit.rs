@@ -22,7 +22,7 @@ const SOURCE_SYMBOLS: u64 = 10_000;
     after_help = "Examples:\n  privcomp audit -N 3 -M 5\n  privcomp audit --flaw no-signs\n  \
         privcomp audit -K 2 -M 2      also enumerates every π and σ"
 )]
-pub struct Audit {
+pub struct AuditFlags {
     /// Switch one safeguard off, to see what it prevents
     #[arg(long, value_parser = one_of::<Flaw>())]
     flaw: Option<Flaw>,
@@ -55,7 +55,7 @@ struct Enumerated {
     leaked_bits: f64,
 }
 
-impl Audit {
+impl AuditFlags {
     pub fn execute(self) -> Result<()> {
         let instance = Arc::new(self.instance.instance()?.shortened(SOURCE_SYMBOLS)?);
         let bar = progress_bar(instance.size.messages() as u64).with_message("auditing");

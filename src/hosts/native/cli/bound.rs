@@ -18,7 +18,7 @@ use crate::hosts::native::cli::json::CapacityFields;
     after_help = "Examples:\n  privcomp bound\n  privcomp bound --scheme pir2\n  privcomp bound -N \
         3 -K 3 -M 3 --format json"
 )]
-pub struct Bound {
+pub struct BoundFlags {
     /// How to report the argument
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -36,7 +36,7 @@ struct Converse {
     capacity: Option<CapacityFields>,
 }
 
-impl Bound {
+impl BoundFlags {
     pub fn execute(self) -> Result<()> {
         let walk = Walkthrough::new(self.instance.instance()?, &Worker::default())?;
         let instance = &walk.instance;

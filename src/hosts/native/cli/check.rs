@@ -24,7 +24,7 @@ const MOST_PARTS: usize = 1_000_000;
 #[derive(Args)]
 #[command(after_help = "Examples:\n  privcomp queries --format design > design.toml\n  \
     privcomp check design.toml\n  privcomp check design.toml --colluding 2 --format json")]
-pub struct Check {
+pub struct CheckFlags {
     /// A design, or - for standard input
     file: PathBuf,
     /// How many servers may pool what they see
@@ -35,7 +35,7 @@ pub struct Check {
     format: Format,
 }
 
-impl Check {
+impl CheckFlags {
     pub fn execute(self) -> Result<()> {
         let (design, verdicts) = disk::read_with(&self.file, LARGEST_DESIGN, |bytes| {
             let design = Design::read(bytes)?;

@@ -32,7 +32,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("server", |server| server.required(true)))]
-pub struct Fetch {
+pub struct FetchFlags {
     /// The message wanted: a number, a letter or a name. number:2 and name:2 say which is meant [default: the last -f]
     #[arg(long, required_unless_present_any = ["list", "functions"])]
     theta: Option<String>,
@@ -96,7 +96,7 @@ struct MenuItem {
     length: u64,
 }
 
-impl Fetch {
+impl FetchFlags {
     pub fn execute(self) -> Result<()> {
         let outputs =
             Outputs::check(self.output.as_deref(), None, self.servers.ca_file.as_slice())?;

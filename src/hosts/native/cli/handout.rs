@@ -35,7 +35,7 @@ const THE_LESSONS_OWN: [&str; 12] = [
         latex > notes.tex\n  privcomp handout --stage indices,signs --format beamer > slides.tex\n  privcomp handout \
         --lesson signs"
 )]
-pub struct Handout {
+pub struct HandoutFlags {
     /// How to write it
     #[arg(long, value_parser = one_of::<Medium>(), default_value_t)]
     format: Medium,
@@ -52,7 +52,7 @@ pub struct Handout {
     instance: InstanceFlags,
 }
 
-impl Handout {
+impl HandoutFlags {
     pub fn execute(self) -> Result<()> {
         let document = match &self.lesson {
             Some(name) => handout::of_lesson(&find_lesson(name, &OnDisk)?, self.format)?,

@@ -12,7 +12,7 @@ use super::instance::OnDisk;
 use super::output::{print, remark};
 use crate::app::instance::Settings;
 use crate::app::print::Markup;
-use crate::app::print::homework::{self, MOST_STUDENTS, Sheet};
+use crate::app::print::homework::{self, MOST_STUDENTS, ProblemSheet};
 use crate::app::scene::Text;
 use crate::app::scene::notation::SUBSCRIPTS;
 use crate::engine::error::{Error, Result};
@@ -28,7 +28,7 @@ const KEY_FORMAT: u32 = 1;
     after_help = "Examples:\n  privcomp homework --students 30 --output week-3\n  privcomp homework --students 12 \
         --lesson mine.toml --format markdown --output week-4"
 )]
-pub struct Homework {
+pub struct HomeworkFlags {
     /// How many sheets to write
     #[arg(long, value_name = "COUNT", value_parser = class_size())]
     students: usize,
@@ -76,7 +76,7 @@ fn typed(answer: &Text) -> String {
 }
 
 impl KeyEntry {
-    fn of(sheet: &Sheet) -> Self {
+    fn of(sheet: &ProblemSheet) -> Self {
         let solutions = || sheet.solutions.iter();
         Self {
             number: sheet.number,
@@ -97,7 +97,7 @@ fn fresh_seed() -> Result<u64> {
     Ok(Randomness::from_system()?.rng(RandomStream::Homework).random_range(0..1 << 48))
 }
 
-impl Homework {
+impl HomeworkFlags {
     pub fn execute(self) -> Result<()> {
         let lesson = self.lesson.as_deref().map(|name| find_lesson(name, &OnDisk)).transpose()?;
         let names = self.names();

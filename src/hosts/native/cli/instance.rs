@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::output::remark;
-use super::stages::Stages;
+use super::stages::StageBar;
 use crate::app::data::{Allowance, Meter};
 use crate::app::instance::{Input, Instance, Settings};
 use crate::engine::catalog::{Files, Size};
@@ -78,11 +78,11 @@ impl InstanceFlags {
     }
 
     pub fn settings_within(&self, allowance: Allowance) -> Result<Settings> {
-        let stages = Stages::default();
+        let stages = StageBar::default();
         self.settings_in(&stages, Allowance { meter: stages.meter(), ..allowance })
     }
 
-    fn settings_in(&self, stages: &Stages, allowance: Allowance) -> Result<Settings> {
+    fn settings_in(&self, stages: &StageBar, allowance: Allowance) -> Result<Settings> {
         let is_pasted = self.reads_standard_input() && io::stdin().is_terminal();
         if is_pasted {
             // The command that reopens a screen comes here, if it is run without the pipe that fed it.
@@ -102,12 +102,12 @@ impl InstanceFlags {
 
     /// The instance, with whatever had to be decided about its table said on standard error.
     pub fn instance(&self) -> Result<Instance> {
-        let stages = Stages::default();
+        let stages = StageBar::default();
         self.instance_in(&stages, Allowance { meter: stages.meter(), ..Allowance::default() })
     }
 
     /// The same as the first of several `stages`, which takes the share of the meter in `allowance`.
-    pub fn instance_in(&self, stages: &Stages, allowance: Allowance) -> Result<Instance> {
+    pub fn instance_in(&self, stages: &StageBar, allowance: Allowance) -> Result<Instance> {
         let settings = self.settings_in(stages, allowance)?;
         settings.input.notes().iter().for_each(|note| stages.remark("note", note));
         Ok(settings.build()?)

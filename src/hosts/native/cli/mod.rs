@@ -56,33 +56,33 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Run one whole private computation, on random data, a CSV file or a workbook
-    Run(run::Run),
+    Run(run::RunFlags),
     /// Print the paper's query tables
-    Queries(queries::Queries),
+    Queries(queries::QueriesFlags),
     /// Check what a server can learn about θ
-    Audit(audit::Audit),
+    Audit(audit::AuditFlags),
     /// Print the capacity or an upper bound, and the rate of each scheme
-    Capacity(capacity::Capacity),
+    Capacity(capacity::CapacityFlags),
     /// Show why no scheme does better
-    Bound(bound::Bound),
+    Bound(bound::BoundFlags),
     /// Take a guided lesson, or list them
     Lesson(LessonFlags),
     /// Write the narrated walkthrough as notes or slides
-    Handout(handout::Handout),
+    Handout(handout::HandoutFlags),
     /// Write a sheet for each student, and the key
-    Homework(homework::Homework),
+    Homework(homework::HomeworkFlags),
     /// Invent the scheme in nine puzzles, or list them
     Puzzle(PuzzleFlags),
     /// Show or reset the lessons and puzzles that you have finished
-    Progress(progress::Progress),
+    Progress(progress::ProgressFlags),
     /// Write a scheme of your own, with verdicts as you type
     Workbench(WorkbenchFlags),
     /// Say whether a design of your own decodes, what it leaks, and its rate
-    Check(check::Check),
+    Check(check::CheckFlags),
     /// Be one of the servers, over HTTP
-    Serve(serve::Serve),
+    Serve(serve::ServeFlags),
     /// Get a message privately from real servers
-    Fetch(fetch::Fetch),
+    Fetch(fetch::FetchFlags),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  privcomp completions bash > ~/.local/share/bash-completion/completions/privcomp"

@@ -14,7 +14,7 @@ use crate::hosts::native::disk::{self, ProgressFile};
     after_help = "PRIVCOMP_PROGRESS names another file.\n\nExamples:\n  privcomp progress\n  \
     privcomp progress --reset"
 )]
-pub struct Progress {
+pub struct ProgressFlags {
     /// Start afresh. The old file is renamed, not deleted
     #[arg(long)]
     reset: bool,
@@ -31,7 +31,7 @@ pub fn record() -> ProgressRecord {
         .unwrap_or_default()
 }
 
-impl Progress {
+impl ProgressFlags {
     pub fn execute(self) -> Result<()> {
         let file = ProgressFile::of_environment();
         let path = disk::shown(file.path()?);

@@ -4,14 +4,14 @@ use clap::Args;
 use serde::Serialize;
 
 use super::output::{Streamed, look_of_environment, print, print_pieces, write_json};
-use crate::app::print::queries::{Selection, Table, as_text};
-use crate::app::print::{Element, Markup, fragment, latex};
+use crate::app::print::queries::{PrintedQueries, QueryFilter, as_text};
+use crate::app::print::{Markup, PrintBlock, fragment, latex};
 use crate::app::ui::Look;
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{Order, SumId};
 use crate::engine::design::Design;
 use crate::engine::error::{Error, Result};
-use crate::hosts::launch::{InstanceFlags, Numbers};
+use crate::hosts::launch::{InstanceFlags, NumberList};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -35,16 +35,16 @@ enum Format {
     after_help = "Examples:\n  privcomp queries --theta 3\n  privcomp queries -N 3 --scheme pir2 --format latex\n  \
         privcomp queries -N 3 --only-blocks 1..2 --only-servers 1 --format beamer"
 )]
-pub struct Queries {
+pub struct QueriesFlags {
     /// How to write the tables
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Only these blocks, as 2, 1..3 or 2,4
     #[arg(long, value_name = "BLOCKS")]
-    only_blocks: Option<Numbers>,
+    only_blocks: Option<NumberList>,
     /// Only these servers, likewise
     #[arg(long, value_name = "SERVERS")]
-    only_servers: Option<Numbers>,
+    only_servers: Option<NumberList>,
     /// Do not mark the redundant sums
     #[arg(long)]
     no_daggers: bool,
@@ -55,7 +55,7 @@ pub struct Queries {
     instance: InstanceFlags,
 }
 
-impl Queries {
+impl QueriesFlags {
     pub fn execute(self) -> Result<()> {
         if self.bare && self.format != Format::Latex {
             return Err(Error::input("--bare gives a LaTeX tabular", "Add --format latex"));
@@ -68,15 +68,17 @@ impl Queries {
             ));
         }
         let instance = self.instance.instance()?;
-        let listed = |numbers: Option<Numbers>| numbers.map_or(Vec::new(), |numbers| numbers.each);
-        let selection = Selection {
+        let listed =
+            |numbers: Option<NumberList>| numbers.map_or(Vec::new(), |numbers| numbers.each);
+        let selection = QueryFilter {
             blocks: listed(self.only_blocks),
             servers: listed(self.only_servers),
             hides_dropping: self.no_daggers,
         };
-        let table = Table::new(&instance, &selection)?;
-        let pasted =
-            |markup| print_pieces(fragment(vec![Element::Table(table.tabular(&instance))], markup));
+        let table = PrintedQueries::new(&instance, &selection)?;
+        let pasted = |markup| {
+            print_pieces(fragment(vec![PrintBlock::Table(table.tabular(&instance))], markup))
+        };
         match self.format {
             Format::Json => print(|out| write_json(out, &json(&table))),
             Format::Text => {
@@ -121,7 +123,7 @@ struct Term {
     sign: i8,
 }
 
-fn json(table: &Table) -> impl Serialize {
+fn json(table: &PrintedQueries) -> impl Serialize {
     let tree = &table.tree;
     let shape = tree.shape();
     let sum = move |sum: SumId| Sum {

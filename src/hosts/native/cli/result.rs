@@ -33,11 +33,12 @@ pub fn write(
     meter: &Meter,
 ) -> Result<()> {
     if let (DataKind::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
-        let tally = meter.tally(bytes.len() as u64);
+        let counter = meter.counter(bytes.len() as u64);
         return output.write(|out| {
             let mut pieces = bytes.chunks(BYTES_AT_ONCE);
-            pieces
-                .try_for_each(|piece| out.write_all(piece).map(|()| tally.add(piece.len() as u64)))
+            pieces.try_for_each(|piece| {
+                out.write_all(piece).map(|()| counter.add(piece.len() as u64))
+            })
         });
     }
     let entry = listing.entry(theta);

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::faults::{self, FaultFields};
 use super::memory::MemoryFlag;
 use super::output::{Format, Outputs, remark};
-use super::stages::Stages;
+use super::stages::StageBar;
 use super::{result, transcript};
 use crate::app::data::Allowance;
 use crate::app::instance::{Input, Instance};
@@ -34,7 +34,7 @@ const MOST_TRANSCRIBED: u128 = 10_000_000;
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Run {
+pub struct RunFlags {
     /// Write the result here: bytes with --file, and otherwise a CSV file. - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -70,7 +70,7 @@ struct Summary {
     upload_bytes: u128,
 }
 
-impl Run {
+impl RunFlags {
     /// The shares of the progress bar for reading, computing and writing, as they are on a long table.
     fn shares(&self) -> [u32; 3] {
         [
@@ -84,7 +84,7 @@ impl Run {
         let inputs = self.instance.inputs();
         let outputs = Outputs::check(self.output.as_deref(), self.transcript.as_deref(), &inputs)?;
         let transcript = outputs.transcript.as_ref();
-        let stages = Stages::default();
+        let stages = StageBar::default();
         let [reading, computing, writing] = stages.meter().split(self.shares());
         let allowance = Allowance { meter: reading, ..self.memory.for_reading() };
         let mut instance = self.instance.instance_in(&stages, allowance)?;
@@ -99,7 +99,7 @@ impl Run {
         stages.begin("loading");
         instance.catalog = instance.catalog.load()?;
         stages.begin("computing");
-        let downloaded = computing.tally(cost.download as u64);
+        let downloaded = computing.counter(cost.download as u64);
         let delivery =
             instance.compute(transcript.is_some(), &|symbols| downloaded.add(symbols))?;
         if outputs.take_standard_output() {

@@ -30,7 +30,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_args(|flag| if THE_USERS_OWN.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }))]
-pub struct Serve {
+pub struct ServeFlags {
     /// Where to listen: HOST:PORT, or a port on loopback. Port 0 takes any that is free
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8370")]
     listen: String,
@@ -46,7 +46,7 @@ pub struct Serve {
     instance: InstanceFlags,
 }
 
-impl Serve {
+impl ServeFlags {
     pub fn execute(self) -> Result<()> {
         let instance = self.instance()?;
         instance.settings.input.notes().iter().for_each(|note| remark("note", note));

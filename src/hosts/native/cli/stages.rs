@@ -12,9 +12,9 @@ const STEPS: u64 = 10_000;
 
 /// There is no bar before the first stage begins, so none is drawn over a table that is being pasted.
 #[derive(Default)]
-pub struct Stages(Arc<OnceLock<ProgressBar>>);
+pub struct StageBar(Arc<OnceLock<ProgressBar>>);
 
-impl Stages {
+impl StageBar {
     pub fn begin(&self, stage: &'static str) {
         self.0.get_or_init(|| progress_bar(STEPS)).set_message(stage);
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::draft::{ClosedDraft, Draft};
-use super::identity::Identity;
+use super::identity::FileIdentity;
 use super::shown;
 use super::target::Target;
 use crate::engine::error::{Error, Result};
@@ -29,10 +29,10 @@ impl Destination {
         let cannot = |error| refusal(format!("cannot write {}: {error}", shown(path)));
         let destination = Self { path: path.to_owned(), target: Target::of(path).map_err(cannot)? };
         for input in inputs {
-            if destination.is(Identity::of_path(input)) {
+            if destination.is(FileIdentity::of_path(input)) {
                 return Err(destination.would_overwrite(&shown(input)));
             }
-            if input == Path::new("-") && destination.is(Identity::of_stream(io::stdin())) {
+            if input == Path::new("-") && destination.is(FileIdentity::of_stream(io::stdin())) {
                 return Err(destination.would_overwrite("standard input"));
             }
         }
@@ -59,7 +59,7 @@ impl Destination {
         self.target == Target::StandardOutput
     }
 
-    fn is(&self, other: Option<Identity>) -> bool {
+    fn is(&self, other: Option<FileIdentity>) -> bool {
         other.is_some() && other == self.target.identity()
     }
 

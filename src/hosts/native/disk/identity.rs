@@ -5,10 +5,10 @@ use std::path::Path;
 /// A file or a pipe, under any name. A terminal, a socket or /dev/null has none, as it can be read and
 /// written at once with nothing overwritten.
 #[derive(PartialEq, Eq)]
-pub struct Identity(#[cfg(unix)] [u64; 2], #[cfg(not(unix))] same_file::Handle);
+pub struct FileIdentity(#[cfg(unix)] [u64; 2], #[cfg(not(unix))] same_file::Handle);
 
 #[cfg(unix)]
-impl Identity {
+impl FileIdentity {
     /// Opens nothing, since opening a named pipe would wait for its other end.
     pub fn of_path(path: &Path) -> Option<Self> {
         Self::of_metadata(&path.metadata().ok()?)
@@ -28,7 +28,7 @@ impl Identity {
 }
 
 #[cfg(windows)]
-impl Identity {
+impl FileIdentity {
     pub fn of_path(path: &Path) -> Option<Self> {
         path.is_file().then(|| same_file::Handle::from_path(path).ok()).flatten().map(Self)
     }

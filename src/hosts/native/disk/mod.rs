@@ -52,7 +52,7 @@ fn read_open_metered(file: File, path: &Path, limit: u64, meter: &Meter) -> Resu
     let mut content = Vec::new();
     if stated <= limit {
         content.reserve(stated as usize);
-        let tally = meter.tally(stated);
+        let counter = meter.counter(stated);
         let mut rest = file.take(limit + 1);
         loop {
             let read = rest.by_ref().take(BYTES_AT_ONCE).read_to_end(&mut content);
@@ -60,7 +60,7 @@ fn read_open_metered(file: File, path: &Path, limit: u64, meter: &Meter) -> Resu
             if count < BYTES_AT_ONCE {
                 break;
             }
-            tally.add(count);
+            counter.add(count);
         }
     }
     if stated.max(content.len() as u64) > limit {

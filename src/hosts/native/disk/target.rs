@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf, is_separator};
 
-use super::identity::Identity;
+use super::identity::FileIdentity;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -34,11 +34,11 @@ impl Target {
         })
     }
 
-    pub fn identity(&self) -> Option<Identity> {
+    pub fn identity(&self) -> Option<FileIdentity> {
         match self {
-            Self::StandardOutput => Identity::of_stream(io::stdout()),
-            Self::StandardError => Identity::of_stream(io::stderr()),
-            Self::Stream(path) | Self::File(path) => Identity::of_path(path),
+            Self::StandardOutput => FileIdentity::of_stream(io::stdout()),
+            Self::StandardError => FileIdentity::of_stream(io::stderr()),
+            Self::Stream(path) | Self::File(path) => FileIdentity::of_path(path),
         }
     }
 

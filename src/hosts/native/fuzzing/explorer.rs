@@ -15,7 +15,7 @@ use crate::app::ui::{App, draw};
 use crate::engine::catalog::Files;
 use crate::engine::error::{Error, Result};
 use crate::hosts::launch::{Arguments, Inputs, link, reopening_words};
-use crate::hosts::native::terminal::Decoder;
+use crate::hosts::native::terminal::InputDecoder;
 
 struct NoFiles;
 
@@ -92,7 +92,7 @@ pub fn links(bytes: &[u8]) -> bool {
 /// The byte 0 stands for a pause between two reads.
 pub fn terminal(bytes: &[u8]) -> bool {
     let (mut app, _) = open("--seed 1").expect("Example A opens");
-    let mut decoder = Decoder::default();
+    let mut decoder = InputDecoder::default();
     let mut has_acted = false;
     for read in bytes.split(|&byte| byte == 0) {
         for event in decoder.feed(read).into_iter().chain(decoder.give_up()) {

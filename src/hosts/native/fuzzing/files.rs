@@ -5,7 +5,7 @@ use std::sync::Once;
 use crate::app::course::lesson::Lesson;
 use crate::app::course::progress::ProgressRecord;
 use crate::app::data::{
-    Allowance, Dialect, Meter, Missing, Table, TableOptions, hide_contained_panics,
+    Allowance, DataTable, Dialect, Meter, Missing, TableOptions, hide_contained_panics,
 };
 use crate::app::instance::{Sample, Settings};
 use crate::app::stages::Expected;
@@ -23,7 +23,7 @@ pub fn tables(bytes: &[u8]) -> bool {
     let read = |missing| {
         let options = TableOptions { missing, ..TableOptions::default() };
         let allowance = Allowance { largest: 1 << 20, ..Allowance::default() };
-        let labels = Table::read_within(bytes, &options, &allowance).ok()?.labels();
+        let labels = DataTable::read_within(bytes, &options, &allowance).ok()?.labels();
         let written =
             labels.write_beside(&mut Vec::new(), "result", |_| "0".into(), &Meter::default());
         written.map(|()| labels).expect("memory takes any write");

@@ -9,22 +9,22 @@ use crossterm::event::{
 };
 use ratatui::layout::Position;
 
-use super::News;
+use super::Wakeup;
 use crate::app::keys::input::{Code, Event, Gesture, Key};
 
 /// Reports input for as long as there is any.
 #[cfg_attr(unix, allow(dead_code, reason = "compiled with the tests, to be checked"))]
-pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
+pub fn listen(report: impl Fn(Wakeup)) -> io::Result<Infallible> {
     let mut keyboard = Keyboard::default();
     loop {
-        let news = match console::read()? {
-            console::Event::Key(event) => keyboard.key(event).map(Event::Key).map(News::Input),
-            console::Event::Mouse(moved) => mouse(moved).map(News::Input),
-            console::Event::Paste(text) => Some(News::Input(Event::Paste(text))),
-            console::Event::Resize(..) => Some(News::Resized),
+        let wakeup = match console::read()? {
+            console::Event::Key(event) => keyboard.key(event).map(Event::Key).map(Wakeup::Input),
+            console::Event::Mouse(moved) => mouse(moved).map(Wakeup::Input),
+            console::Event::Paste(text) => Some(Wakeup::Input(Event::Paste(text))),
+            console::Event::Resize(..) => Some(Wakeup::Resized),
             console::Event::FocusGained | console::Event::FocusLost => None,
         };
-        news.into_iter().for_each(&report);
+        wakeup.into_iter().for_each(&report);
     }
 }
 

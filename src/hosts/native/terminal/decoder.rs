@@ -18,7 +18,7 @@ const PASTE_START: &[u8] = b"[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 
 #[derive(Default)]
-pub struct Decoder {
+pub struct InputDecoder {
     state: State,
     /// Whether an ESC came right before the one that `state` began with. That is how rxvt and iTerm2 add Alt to an arrow.
     holds_esc: bool,
@@ -54,7 +54,7 @@ enum Lead {
     EscOrAlt,
 }
 
-impl Decoder {
+impl InputDecoder {
     /// Takes the bytes of one read.
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Event> {
         let mut events = Vec::new();

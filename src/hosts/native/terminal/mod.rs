@@ -21,7 +21,7 @@ mod unix;
 #[cfg(windows)]
 use console::listen;
 #[cfg(all(unix, any(fuzzing, test)))]
-pub use decoder::Decoder;
+pub use decoder::InputDecoder;
 pub use host::Disk;
 
 use std::io::{self, IsTerminal};
@@ -43,7 +43,7 @@ use unix::listen;
 
 /// What wakes the event loop.
 #[cfg_attr(windows, allow(dead_code, reason = "Windows has no signals"))]
-enum News {
+enum Wakeup {
     Input(Event),
     Resized,
     /// The worker has results to show.
@@ -76,9 +76,9 @@ pub fn check_interactive() -> Result<()> {
 
 /// Runs the app that `open` makes, until it is quit. Errors from `open` leave the terminal untouched.
 pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
-    let (sender, news) = mpsc::channel();
+    let (sender, wakeup) = mpsc::channel();
     let results = sender.clone();
-    let worker = spawn_worker(move || drop(results.send(News::Results)));
+    let worker = spawn_worker(move || drop(results.send(Wakeup::Results)));
     let journal = Journal::open(Rc::new(ProgressFile::of_environment()))?;
     let mut app = open(Host { worker, storage: Box::new(Disk), journal, extras: Vec::new() })?;
     check_interactive()?;
@@ -88,17 +88,17 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
     let mut screen = Screen::open(app.uses_mouse).map_err(failed)?;
     // On a thread of its own, because reading blocks, and its timing must not depend on drawing.
     std::thread::spawn(move || {
-        let Err(error) = listen(|news| drop(sender.send(news)));
-        drop(sender.send(News::InputFailed(error)));
+        let Err(error) = listen(|wakeup| drop(sender.send(wakeup)));
+        drop(sender.send(Wakeup::InputFailed(error)));
     });
-    let signal = run(&mut app, &mut screen, &news);
+    let signal = run(&mut app, &mut screen, &wakeup);
     app.close_window();
     let signal = signal.map_err(|error| error.downcast().unwrap_or_else(failed))?;
     Ok(signal.map_or(Exit::Quit(Box::new(app)), Exit::Signal))
 }
 
 /// Returns the signal that ended it, if one did.
-fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<Option<i32>> {
+fn run(app: &mut App, screen: &mut Screen, wakeup: &Receiver<Wakeup>) -> io::Result<Option<i32>> {
     let mut stale = true;
     let mut next_tick = None;
     while !app.is_done() {
@@ -111,8 +111,8 @@ fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<
             .interval()
             .map(|interval| next_tick.unwrap_or_else(|| Instant::now() + interval));
         let first = match next_tick {
-            Some(tick) => news.recv_timeout(tick.saturating_duration_since(Instant::now())),
-            None => news.recv().map_err(RecvTimeoutError::from),
+            Some(tick) => wakeup.recv_timeout(tick.saturating_duration_since(Instant::now())),
+            None => wakeup.recv().map_err(RecvTimeoutError::from),
         };
         if first.is_err() {
             app.tick();
@@ -120,16 +120,16 @@ fn run(app: &mut App, screen: &mut Screen, news: &Receiver<News>) -> io::Result<
             next_tick = None;
         }
         // Everything that is waiting goes into one frame, so a held key never builds a backlog.
-        for item in first.into_iter().chain(news.try_iter()) {
+        for item in first.into_iter().chain(wakeup.try_iter()) {
             match item {
-                News::Input(event) => app.handle(&event),
-                News::Resized => screen.forget(),
-                News::Results => {}
+                Wakeup::Input(event) => app.handle(&event),
+                Wakeup::Resized => screen.forget(),
+                Wakeup::Results => {}
                 #[cfg(unix)]
-                News::Suspend => screen.suspend(unix::stop_process)?,
-                News::Resumed => app.shell.request = Some(Request::Redraw),
-                News::Signal(signal) => return Ok(Some(signal)),
-                News::InputFailed(error) => return Err(error),
+                Wakeup::Suspend => screen.suspend(unix::stop_process)?,
+                Wakeup::Resumed => app.shell.request = Some(Request::Redraw),
+                Wakeup::Signal(signal) => return Ok(Some(signal)),
+                Wakeup::InputFailed(error) => return Err(error),
             }
             stale = true;
             match app.shell.request {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 use ratatui::layout::Position;
 
-use super::decoder::Decoder;
+use super::decoder::InputDecoder;
 use crate::app::keys::input::Code::{self, *};
 use crate::app::keys::input::{Event, Gesture, Key};
 use crate::testing::seeded;
@@ -13,7 +13,7 @@ use crate::testing::seeded;
 /// What the reader would report for `reads`, each followed by a silence of `gap` milliseconds,
 /// and the last by one without end.
 fn decoded<'a>(reads: impl IntoIterator<Item = &'a [u8]>, gap: u64) -> Vec<Event> {
-    let mut decoder = Decoder::default();
+    let mut decoder = InputDecoder::default();
     let mut events = Vec::new();
     for read in reads {
         events.extend(decoder.feed(read));
@@ -154,7 +154,7 @@ fn alt_left_of_rxvt_is_one_key_and_no_other_esc_is_lost() {
 
 #[test]
 fn esc_alone_waits_a_tenth_of_a_second_and_nothing_else_keeps_the_reader_awake() {
-    let mut decoder = Decoder::default();
+    let mut decoder = InputDecoder::default();
     assert_eq!(decoder.feed(b"\x1b"), []);
     assert_eq!(decoder.patience(), Some(Duration::from_millis(100)));
     assert_eq!(decoder.give_up(), [plain(Esc)]);

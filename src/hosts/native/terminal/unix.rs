@@ -12,16 +12,16 @@ use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::News;
-use super::decoder::Decoder;
+use super::Wakeup;
+use super::decoder::InputDecoder;
 
 /// Reports input for as long as there is any.
-pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
+pub fn listen(report: impl Fn(Wakeup)) -> io::Result<Infallible> {
     let mut keyboard = match io::stdin() {
         stdin if stdin.is_terminal() => File::from(stdin.as_fd().try_clone_to_owned()?),
         _ => File::open("/dev/tty")?,
     };
-    let mut decoder = Decoder::default();
+    let mut decoder = InputDecoder::default();
     let mut buffer = [0; 4096];
     loop {
         let events = match read_within(&mut keyboard, &mut buffer, decoder.patience()) {
@@ -33,7 +33,7 @@ pub fn listen(report: impl Fn(News)) -> io::Result<Infallible> {
                 _ => return Err(error),
             },
         };
-        events.into_iter().map(News::Input).for_each(&report);
+        events.into_iter().map(Wakeup::Input).for_each(&report);
     }
 }
 
@@ -51,15 +51,15 @@ fn read_within(
     }
 }
 
-pub fn forward_signals(sender: Sender<News>) -> io::Result<()> {
+pub fn forward_signals(sender: Sender<Wakeup>) -> io::Result<()> {
     let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     std::thread::spawn(move || {
         signals.forever().try_for_each(|signal| {
             sender.send(match signal {
-                SIGWINCH => News::Resized,
-                SIGTSTP => News::Suspend,
-                SIGCONT => News::Resumed,
-                _ => News::Signal(signal),
+                SIGWINCH => Wakeup::Resized,
+                SIGTSTP => Wakeup::Suspend,
+                SIGCONT => Wakeup::Resumed,
+                _ => Wakeup::Signal(signal),
             })
         })
     });

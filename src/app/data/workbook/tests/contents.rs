@@ -6,7 +6,7 @@ use super::{
     assert_refused, cells, labels, numbers, ods, read, read_as, sheet, strictly,
     within_small_limit, xlsx, xlsx_of, zipped,
 };
-use crate::app::data::{Allowance, DecimalMark, Dialect, Table, TableOptions};
+use crate::app::data::{Allowance, DataTable, DecimalMark, Dialect, TableOptions};
 
 /// The archive with `old` replaced in each of its parts.
 fn edited(file: &[u8], old: &str, new: &str) -> Vec<u8> {
@@ -68,8 +68,8 @@ fn column_x() -> Vec<u8> {
     [label(0, 0, "x"), number(1, 0, 1.0), number(2, 0, 2.0)].concat()
 }
 
-fn with_columns(file: &[u8], names: &str) -> crate::engine::error::Result<Table> {
-    Table::read(file, &TableOptions { columns: vec![names.into()], ..Default::default() })
+fn with_columns(file: &[u8], names: &str) -> crate::engine::error::Result<DataTable> {
+    DataTable::read(file, &TableOptions { columns: vec![names.into()], ..Default::default() })
 }
 
 fn zeros_in_xlsx() -> Vec<u8> {
@@ -218,7 +218,7 @@ fn a_stray_cell_costs_no_more_than_any_other_on_any_sheet() {
         ods(&[(1, &[(1, "x")]), (1, &[(1, "1")]), (1, &[(1, "2")]), (1_000_000, &[]), far], "");
     let allowance = Allowance { memory: 1 << 18, ..Allowance::default() };
     for file in [in_xls, in_ods] {
-        let table = Table::read_within(&file, &TableOptions::default(), &allowance).unwrap();
+        let table = DataTable::read_within(&file, &TableOptions::default(), &allowance).unwrap();
         assert_eq!(numbers(&table), "x 0 [1, 2]");
     }
 }
@@ -228,7 +228,10 @@ fn the_cells_of_a_sheet_count_against_the_memory() {
     let file = ods(&[(1, &[(1, "x")]), (1000, &[(1, "1")])], "");
     assert_eq!(within_small_limit(&file).unwrap().rows(), 1000);
     let allowance = Allowance { memory: 10_000, ..Allowance::default() };
-    assert_refused(Table::read_within(&file, &TableOptions::default(), &allowance), "of memory");
+    assert_refused(
+        DataTable::read_within(&file, &TableOptions::default(), &allowance),
+        "of memory",
+    );
 }
 
 #[test]
@@ -278,7 +281,7 @@ fn a_table_that_would_pass_the_memory_is_refused_with_its_rows_packed_or_not() {
     let text = format!("x,y\n{}", "1,2\n".repeat(9999));
     let within = |file: &[u8], memory| {
         let allowance = Allowance { memory, ..Allowance::default() };
-        Table::read_within(file, &TableOptions::default(), &allowance)
+        DataTable::read_within(file, &TableOptions::default(), &allowance)
     };
     for file in [text.as_bytes(), &super::gzipped(&text)] {
         assert_eq!(within(file, 290_000).unwrap().rows(), 9999);
@@ -293,7 +296,7 @@ fn rows_of_uneven_length_count_against_the_memory_too() {
     let allowance = Allowance { memory: 4 << 20, ..Allowance::default() };
     let within = |two_rows: &str| {
         let text = format!("x,n\n{}", two_rows.repeat(50_000));
-        Table::read_within(text.as_bytes(), &TableOptions::default(), &allowance)
+        DataTable::read_within(text.as_bytes(), &TableOptions::default(), &allowance)
     };
     assert_eq!(within("1,a\n2,\n").unwrap().rows(), 100_000);
     assert_refused(within("1,a\n2\n"), "100,001 rows with");

@@ -7,11 +7,11 @@ mod numbers;
 mod sums;
 
 use super::draw::{self, one_of};
-use super::sheet::{Draft, Solution, heading, problem, statement};
+use super::sheet::{Solution, UnnumberedSheet, heading, problem, statement};
 use crate::app::instance::Settings;
 use crate::app::jobs::Worker;
 use crate::app::print::handout::command;
-use crate::app::print::{Document, Element, Leaf};
+use crate::app::print::{Document, PrintBlock, Section};
 use crate::app::scene::{Panel, Place, Stage, Text};
 use crate::app::stages::Walkthrough;
 use crate::app::stages::sums::TreeParties;
@@ -37,7 +37,7 @@ struct Exercise {
     numbers: Vec<Value>,
 }
 
-struct Setter<'a> {
+struct ExerciseWriter<'a> {
     walk: &'a Walkthrough,
     parties: &'a TreeParties,
     /// The server whose blocks 1 and 2 are shown.
@@ -48,7 +48,7 @@ struct Setter<'a> {
     borrower: MessageSet,
 }
 
-pub fn draft(randomness: Randomness) -> Result<Draft> {
+pub fn draft(randomness: Randomness) -> Result<UnnumberedSheet> {
     let sampler: Sampler = &mut randomness.sampler(RandomStream::Homework);
     let field = Field::new(FIELD)?;
     let settings = Settings {
@@ -64,45 +64,45 @@ pub fn draft(randomness: Randomness) -> Result<Draft> {
     let tree = parties.tree();
     let [shown, asked] = one_of(sampler, [[0, 1], [1, 0]]).map(ServerId::at);
     let borrower = one_of(sampler, tree.shape().sums(3).iter().filter(|set| !set.has(tree.theta)));
-    let setter = Setter { walk: &walk, parties, shown, asked, borrower };
+    let writer = ExerciseWriter { walk: &walk, parties, shown, asked, borrower };
     let exercises = [
-        setter.indices(),
-        setter.signs(sampler),
-        setter.identity(sampler),
-        setter.rebuilding(sampler),
-        setter.decoding(sampler),
-        setter.rate(sampler)?,
-        setter.leak(sampler, randomness)?,
+        writer.indices(),
+        writer.signs(sampler),
+        writer.identity(sampler),
+        writer.rebuilding(sampler),
+        writer.decoding(sampler),
+        writer.rate(sampler)?,
+        writer.leak(sampler, randomness)?,
     ];
     let zeros = exercises
         .iter()
         .flat_map(|exercise| &exercise.numbers)
         .filter(|&&number| number == 0)
         .count();
-    let (leaves, solutions) =
+    let (sections, solutions) =
         exercises.into_iter().zip(1..).map(|(exercise, number)| exercise.parted(number)).unzip();
     let preface = statement(&walk.instance, true)
         + format!(" All arithmetic is modulo {FIELD}: give each number from 0 to {}.", FIELD - 1);
     let paper = Document {
         title: "Private computation".into(),
-        preface: vec![Element::Paragraph(preface)],
-        leaves,
+        preface: vec![PrintBlock::Paragraph(preface)],
+        sections,
     };
-    Ok(Draft { paper, settings, solutions, problem: problem(&walk.instance), zeros })
+    Ok(UnnumberedSheet { paper, settings, solutions, problem: problem(&walk.instance), zeros })
 }
 
 impl Exercise {
-    fn parted(self, number: usize) -> (Leaf, Solution) {
+    fn parted(self, number: usize) -> (Section, Solution) {
         let Self { title, points, task, lines, answer, working, command, .. } = self;
-        let mut words = Element::of_blocks(task.blocks);
-        words.push(Element::Room(lines));
-        let leaf =
-            Leaf { words, ..Leaf::section(heading(number, Some(title.into()), Some(points))) };
-        (leaf, Solution { answer, working, points: Some(points), command })
+        let mut words = PrintBlock::of_blocks(task.blocks);
+        words.push(PrintBlock::WritingSpace(lines));
+        let section =
+            Section { words, ..Section::part(heading(number, Some(title.into()), Some(points))) };
+        (section, Solution { answer, working, points: Some(points), command })
     }
 }
 
-impl Setter<'_> {
+impl ExerciseWriter<'_> {
     fn sums(&self, server: ServerId, level: usize) -> impl Iterator<Item = SumId> {
         let vertex = Vertex { level, server, branch: 0 };
         self.parties.tree().sums_in(Order::SubBlocks, level).map(move |set| vertex.sum(set))

@@ -1,6 +1,6 @@
 //! The questions on what is sent and received.
 
-use super::{DATASETS, Exercise, MESSAGES, Setter};
+use super::{DATASETS, Exercise, ExerciseWriter, MESSAGES};
 use crate::app::instance::Settings;
 use crate::app::print::handout::command;
 use crate::app::print::homework::draw::one_of;
@@ -15,7 +15,7 @@ use crate::engine::protocol::{Flaw, Fraction};
 use crate::engine::random::{Randomness, Sampler};
 use crate::engine::schemes::Effort;
 
-impl Setter<'_> {
+impl ExerciseWriter<'_> {
     pub(super) fn rebuilding(&self, sampler: Sampler) -> Exercise {
         let parties = self.parties;
         let is_dropped = |sum: &SumId| parties.layout().is_dropped(*sum);

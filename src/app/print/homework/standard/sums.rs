@@ -1,6 +1,6 @@
 //! The questions on the sums themselves.
 
-use super::{Exercise, Setter};
+use super::{Exercise, ExerciseWriter};
 use crate::app::print::homework::draw::one_of;
 use crate::app::scene::notation::{Piece, letters, signed_terms, written};
 use crate::app::scene::{Panel, Stage, Text, say};
@@ -9,7 +9,7 @@ use crate::engine::construction::{MessageSet, SignStep, SumId, TreeTerm, Vertex}
 use crate::engine::field::{Element as Value, Sign};
 use crate::engine::random::Sampler;
 
-impl Setter<'_> {
+impl ExerciseWriter<'_> {
     pub(super) fn indices(&self) -> Exercise {
         let tree = self.parties.tree();
         let sum = Vertex { level: 3, server: self.asked, branch: 0 }.sum(self.borrower);

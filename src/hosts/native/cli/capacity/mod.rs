@@ -9,7 +9,7 @@ use clap::Args;
 use super::output::{print, print_panel, print_pieces, remark, write_json};
 use crate::app::print::{Markup, fragment};
 use crate::engine::error::Result;
-use crate::hosts::launch::{InstanceFlags, Numbers};
+use crate::hosts::launch::{InstanceFlags, NumberList};
 use rates::{Rates, page};
 use sweep::{Ranges, Sweep};
 
@@ -34,15 +34,15 @@ enum Format {
         Examples:\n  privcomp capacity -N 3 -K 4 -M 8\n  privcomp capacity -N 2..5 -K 2,3 --format csv\n  \
         privcomp capacity -N 3 -M 2 --colluding 2\n  privcomp capacity --sample bits"
 )]
-pub struct Capacity {
+pub struct CapacityFlags {
     /// How to report the rates
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
-    instance: InstanceFlags<Numbers>,
+    instance: InstanceFlags<NumberList>,
 }
 
-impl Capacity {
+impl CapacityFlags {
     pub fn execute(self) -> Result<()> {
         let InstanceFlags { servers, datasets, messages, .. } = self.instance.clone();
         let ranges = Ranges { servers, datasets, messages };

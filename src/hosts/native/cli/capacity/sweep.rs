@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::case::Case;
 use super::rates::Rates;
 use crate::app::instance::Settings;
-use crate::app::print::Element;
+use crate::app::print::PrintBlock;
 use crate::app::scene::{Mark, Panel, Text, texts};
 use crate::app::stages::ceiling::{decimal, qualifier, scheme_for_sources, unknown};
 use crate::app::stages::rate::{Contender, shortfalls};
@@ -17,7 +17,7 @@ use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::grouped;
 use crate::engine::schemes::Scheme;
-use crate::hosts::launch::Numbers;
+use crate::hosts::launch::NumberList;
 
 /// With more than 256 messages, fewer in proportion.
 const MOST_ROWS: usize = 2000;
@@ -25,9 +25,9 @@ const MOST_ROWS: usize = 2000;
 const LONGEST_FRACTION: usize = 11;
 
 pub struct Ranges {
-    pub servers: Numbers,
-    pub datasets: Option<Numbers>,
-    pub messages: Option<Numbers>,
+    pub servers: NumberList,
+    pub datasets: Option<NumberList>,
+    pub messages: Option<NumberList>,
 }
 
 impl Ranges {
@@ -55,7 +55,7 @@ struct Row {
 }
 
 #[derive(Serialize)]
-pub struct Rows {
+pub struct SweepReport {
     rows: Vec<Row>,
 }
 
@@ -102,7 +102,7 @@ fn short(figure: &Figure) -> String {
 impl Sweep {
     /// Where ranges of K and M overlap, the pairs with too few messages are left out.
     pub fn new(settings: &Settings, ranges: &Ranges) -> Result<Self> {
-        let each = |numbers: &Option<Numbers>| match numbers {
+        let each = |numbers: &Option<NumberList>| match numbers {
             Some(numbers) => numbers.each.iter().copied().map(Some).collect(),
             None => vec![None],
         };
@@ -147,14 +147,14 @@ impl Sweep {
         self.cases[0].scenario.model
     }
 
-    pub fn json(&self) -> Rows {
+    pub fn json(&self) -> SweepReport {
         let row = |case: &Case| Row {
             servers: case.scenario.servers,
             datasets: case.scenario.datasets,
             messages: case.messages,
             rates: Rates::of(case),
         };
-        Rows { rows: self.cases.iter().map(row).collect() }
+        SweepReport { rows: self.cases.iter().map(row).collect() }
     }
 
     /// The same columns for any instance, so that a script can count on them. Another model than the paper's adds
@@ -243,9 +243,9 @@ impl Sweep {
     }
 
     /// On paper, N, K and M are repeated wherever the table has to be parted.
-    pub fn elements(&self) -> Vec<Element> {
-        let mut elements = Element::of_panel(self.panel());
-        if let Some(Element::Table(table)) = elements.first_mut() {
+    pub fn elements(&self) -> Vec<PrintBlock> {
+        let mut elements = PrintBlock::of_panel(self.panel());
+        if let Some(PrintBlock::Table(table)) = elements.first_mut() {
             table.labels = 3;
         }
         elements

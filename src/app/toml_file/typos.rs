@@ -13,7 +13,7 @@ const COMMANDS_LIKE_BLANKS: &str = "nabla natural nearrow neg neq newcommand new
     nmid noindent nolimits nonumber norm not notin nsubseteq nu tag tan tanh tau tbinom text textbf textit textrm \
     textsc textsf textstyle texttt tfrac therefore theta thinspace tilde times tiny to top tr triangle triangleq";
 
-pub enum Slip {
+pub enum Typo {
     /// A backslash in double quotes, with the word or the sign after it.
     Backslash(String),
     CurlyQuote(char),
@@ -27,25 +27,25 @@ pub enum Slip {
     ClosedEarly(char),
 }
 
-impl Slip {
+impl Typo {
     /// The first in `text`, and its offset.
     pub fn first_in(text: &str) -> Option<(usize, Self)> {
         Source::new(text).lex().find_map(|token| {
             let start = token.span().start();
             let (written, rest) = text[start..].split_at(token.span().len());
-            let (offset, slip) = match token.kind() {
+            let (offset, typo) = match token.kind() {
                 TokenKind::Atom => outside_strings(written),
                 TokenKind::BasicString | TokenKind::LiteralString
                     if rest.starts_with(char::is_alphanumeric) =>
                 {
-                    written.chars().next().map(|quote| (0, Slip::ClosedEarly(quote)))
+                    written.chars().next().map(|quote| (0, Typo::ClosedEarly(quote)))
                 }
                 TokenKind::BasicString => unclosed(written, '"').or_else(|| backslash(written)),
                 TokenKind::LiteralString => unclosed(written, '\''),
                 TokenKind::MlBasicString => backslash(written),
                 _ => None,
             }?;
-            Some((start + offset, slip))
+            Some((start + offset, typo))
         })
     }
 
@@ -99,40 +99,40 @@ fn is_curly_quote(character: char) -> bool {
     matches!(character, '‘'..='‟' | '«' | '»' | '‹' | '›' | '′' | '″')
 }
 
-fn outside_strings(atom: &str) -> Option<(usize, Slip)> {
+fn outside_strings(atom: &str) -> Option<(usize, Typo)> {
     if let Some(fence) = ["```", "~~~"].into_iter().find(|fence| atom.starts_with(fence)) {
-        return Some((0, Slip::Fence(fence)));
+        return Some((0, Typo::Fence(fence)));
     }
-    let slip = |character: char| match character {
-        _ if is_curly_quote(character) => Some(Slip::CurlyQuote(character)),
+    let typo = |character: char| match character {
+        _ if is_curly_quote(character) => Some(Typo::CurlyQuote(character)),
         '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}' => {
-            Some(Slip::Invisible(character))
+            Some(Typo::Invisible(character))
         }
-        _ if is_unprintable(character) => Some(Slip::Invisible(character)),
+        _ if is_unprintable(character) => Some(Typo::Invisible(character)),
         _ if character.is_ascii() => None,
-        _ if character.is_whitespace() => Some(Slip::LookAlike(character, ' ')),
-        '−' | '‐'..='—' => Some(Slip::LookAlike(character, '-')),
+        _ if character.is_whitespace() => Some(Typo::LookAlike(character, ' ')),
+        '−' | '‐'..='—' => Some(Typo::LookAlike(character, '-')),
         // The full-width forms, which an input method for Chinese or Japanese types.
-        '！'..='～' => Some(Slip::LookAlike(character, character.nfkc().next()?)),
+        '！'..='～' => Some(Typo::LookAlike(character, character.nfkc().next()?)),
         _ => None,
     };
-    atom.char_indices().find_map(|(offset, character)| Some((offset, slip(character)?)))
+    atom.char_indices().find_map(|(offset, character)| Some((offset, typo(character)?)))
 }
 
 /// A string that no straight quote ends. A curly one after its last word was meant to.
-fn unclosed(string: &str, quote: char) -> Option<(usize, Slip)> {
+fn unclosed(string: &str, quote: char) -> Option<(usize, Typo)> {
     let last_curly = string.char_indices().rfind(|&(_, character)| is_curly_quote(character));
     match last_curly {
         _ if string[1..].ends_with(quote) => None,
         Some((offset, curly)) if !string[offset..].contains(char::is_alphanumeric) => {
-            Some((offset, Slip::CurlyQuote(curly)))
+            Some((offset, Typo::CurlyQuote(curly)))
         }
-        _ => Some((0, Slip::Unclosed(quote))),
+        _ => Some((0, Typo::Unclosed(quote))),
     }
 }
 
 /// The first backslash that was not meant as one of TOML's escapes.
-fn backslash(string: &str) -> Option<(usize, Slip)> {
+fn backslash(string: &str) -> Option<(usize, Typo)> {
     let mut characters = string.char_indices();
     loop {
         let (offset, _) = characters.find(|&(_, character)| character == '\\')?;
@@ -149,7 +149,7 @@ fn backslash(string: &str) -> Option<(usize, Slip)> {
             _ => matches!(next, '"' | '\\' | ' ' | '\t' | '\n'),
         };
         if !is_escape {
-            return Some((offset, Slip::Backslash(format!("\\{word}"))));
+            return Some((offset, Typo::Backslash(format!("\\{word}"))));
         }
     }
 }

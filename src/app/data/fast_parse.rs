@@ -1,12 +1,12 @@
-//! What the first glance at a cell tells. Nearly all cells need no second one, so this is where a long table's time
+//! The fast path for parsing a cell. Nearly all cells need no other, so this is where a long table's time
 //! goes. Up to eight bytes are handled as one word, as a loop over them would end at a branch that cannot be foreseen.
 
 /// With a mark that is 19 digits, which cannot overflow.
 const LONGEST: usize = 20;
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 
-pub enum Glance {
-    Simple(Simple),
+pub enum FastParse {
+    Plain(PlainNumber),
     /// A word, a date or a time.
     NoNumber,
     Unsure,
@@ -14,7 +14,7 @@ pub enum Glance {
 
 /// Digits with at most a minus before them, and one point or comma after the first.
 #[derive(Clone, Copy)]
-pub struct Simple {
+pub struct PlainNumber {
     pub is_negative: bool,
     /// That of all the digits together, below 2^63.
     pub magnitude: u64,
@@ -24,9 +24,9 @@ pub struct Simple {
     pub could_group: bool,
 }
 
-impl Glance {
+impl FastParse {
     #[inline(always)]
-    pub fn at(cell: &str) -> Self {
+    pub fn of(cell: &str) -> Self {
         let Some(&first) = cell.as_bytes().first() else { return Self::NoNumber };
         if first.is_ascii_alphabetic() {
             return Self::NoNumber;
@@ -59,7 +59,7 @@ impl Glance {
         };
         let places = (digits - whole) as i32;
         let could_group = (places == 3) & (whole <= 3) & (bytes[0] != b'0');
-        Self::Simple(Simple { is_negative, magnitude, mark, places, could_group })
+        Self::Plain(PlainNumber { is_negative, magnitude, mark, places, could_group })
     }
 }
 
