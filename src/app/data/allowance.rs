@@ -5,7 +5,8 @@ use crate::engine::error::{Error, Result};
 use crate::engine::format::bytes;
 
 pub const LARGEST_TABLE: u64 = 1 << 30;
-/// For a command without `--max-memory`. A table of the largest size fits, unless its cells are very short.
+/// The memory that a command without `--max-memory` may use. A table of the largest size fits, unless its cells are
+/// very short.
 const USUAL_MEMORY: u64 = 6 << 30;
 
 /// What a host grants to the reading of a table.
@@ -45,7 +46,7 @@ impl Allowance {
         ))
     }
 
-    /// For memory that stays in use until the table is read.
+    /// Reserves memory that stays in use until the table is read.
     pub(super) fn take(&mut self, more: u64) -> Result<()> {
         self.check(more)?;
         self.taken += more;

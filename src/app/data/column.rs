@@ -166,7 +166,7 @@ impl Reading<'_> {
         Measure::of(cell).filter(|measure| measure.unit == unit).map(|measure| measure.number)
     }
 
-    /// With whether rounding changed it.
+    /// The number in `cell`, and whether rounding changed it.
     #[inline(always)]
     fn number(&self, cell: &str) -> Option<(Decimal, bool)> {
         let written = self.without_unit(cell)?;
@@ -183,35 +183,35 @@ impl Reading<'_> {
 
     fn check_cell(&self, row: usize, symbol: Option<char>) -> Result<()> {
         let cell = self.sheet.value(row, self.column);
+        let found = quoted(cell);
         let one_unit = || "Use one unit in a column".to_owned();
-        let (why, cure) = match (self.number(cell), self.unit) {
+        let (cause, cure) = match (self.number(cell), self.unit) {
             (Some((number, _)), _) if number.symbol.or(symbol) == symbol => return Ok(()),
             (None, _) if is_missing(cell) => return Ok(()),
-            (Some(_), _) => ("has another unit than the cells above it".to_owned(), one_unit()),
+            (Some(_), _) => {
+                (format!("{found} has another unit than the cells above it"), one_unit())
+            }
             (None, _) if self.without_unit(cell).is_some_and(is_number) => (
-                "has another decimal mark than the rest".to_owned(),
+                format!("{found} has another decimal mark than the rest"),
                 "Correct the cell, or use --decimal".to_owned(),
             ),
-            (None, Some(unit)) if is_number(cell) || Measure::of(cell).is_some() => {
-                (format!("is not in {}, the first unit of its column", quoted(unit)), one_unit())
-            }
+            (None, Some(unit)) if is_number(cell) || Measure::of(cell).is_some() => (
+                format!("{found} is not in {}, the first unit of its column", quoted(unit)),
+                one_unit(),
+            ),
             (None, _) if self.sheet.is_workbook() && cell.starts_with('=') => (
-                "is a formula without a result".to_owned(),
+                format!("{found} is a formula without a result"),
                 "Recalculate the workbook in a spreadsheet, and save it".to_owned(),
             ),
             (None, _) => (
-                "is not a number".to_owned(),
+                format!("{found} is not a number"),
                 format!(
-                    "Correct or empty the cell, leave the column out with --columns, or add --na {} if it stands \
-                     for a missing value",
-                    quoted(cell)
+                    "Correct or empty the cell, leave the column out with --columns, or add --na {found} if it stands \
+                     for a missing value"
                 ),
             ),
         };
-        Err(Error::input(
-            format!("{}: {} {why}", self.sheet.place(row, self.column), quoted(cell)),
-            cure,
-        ))
+        Err(Error::input(format!("{}: {cause}", self.sheet.place(row, self.column)), cure))
     }
 
     fn too_long(&self, places: i32) -> Error {

@@ -9,7 +9,7 @@ use super::meter::{Meter, WorkCounter};
 use super::missing::{self, Gaps};
 use super::notes::abridged;
 use super::survey::Survey;
-use super::tiles::{STRETCH, in_tiles};
+use super::tiles::{TILE_ROWS, in_tiles};
 use super::{NumericColumn, Sheet, TableOptions};
 use crate::engine::catalog::Size;
 use crate::engine::error::{Error, Result};
@@ -18,6 +18,7 @@ use crate::engine::format::{counted, grouped};
 /// Rounding unasked leaves the largest number of a column at least this many digits.
 const FEWEST_DIGITS: u32 = 6;
 
+/// The chosen columns of a table, read as numbers.
 pub struct Datasets {
     pub columns: Vec<NumericColumn>,
     pub kept_rows: KeptRows,
@@ -26,6 +27,7 @@ pub struct Datasets {
     pub rounded_to_fit: Option<u8>,
 }
 
+/// Reads columns of a sheet as datasets, and rounds them where they would not fit otherwise.
 pub struct DatasetReader<'a> {
     sheet: &'a Sheet<'a>,
     pub surveys: &'a [Survey],
@@ -74,7 +76,7 @@ impl<'a> DatasetReader<'a> {
         let rounded =
             || self.rounded_to_fit(chosen, |places, rows| attempt(Some(places), rows).ok());
         // What the first rows do not fit, all of them do not. They are then read exactly only to word a refusal.
-        if self.sheet.rows() > STRETCH && attempt(None, STRETCH).is_err() {
+        if self.sheet.rows() > TILE_ROWS && attempt(None, TILE_ROWS).is_err() {
             return rounded().map_or_else(as_asked, Ok);
         }
         as_asked().or_else(|refusal| rounded().ok_or(refusal))
@@ -88,8 +90,9 @@ impl<'a> DatasetReader<'a> {
     ) -> Option<Datasets> {
         let surveys = || chosen.iter().map(|&column| &self.surveys[column]);
         let mut excessive = surveys().map(Survey::places).max()?.min(MOST_PLACES + 1) as u8;
-        if self.sheet.rows() > STRETCH {
-            excessive = most_places(excessive, |places| attempt(places, STRETCH))?.0 + 1;
+        if self.sheet.rows() > TILE_ROWS {
+            let (fitting, _) = most_places(excessive, |places| attempt(places, TILE_ROWS))?;
+            excessive = fitting + 1;
         }
         let (fitting, mut best) =
             most_places(excessive, |places| attempt(places, self.sheet.rows()))?;

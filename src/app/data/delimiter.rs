@@ -52,5 +52,5 @@ pub fn likely(text: &str) -> u8 {
         .iter()
         .filter_map(|&delimiter| score(delimiter))
         .max_by_key(|&(agreeing, _)| agreeing)
-        .map_or(NO_DELIMITER, |best| best.1)
+        .map_or(NO_DELIMITER, |(_, delimiter)| delimiter)
 }

@@ -7,7 +7,8 @@ use crate::engine::field::Field;
 use crate::engine::format::counted;
 use crate::engine::schemes::Scheme;
 
-/// All of it is public. θ has no place here, so that nothing which a server holds can depend on it.
+/// What a table is read for. All of it is public: θ has no place here, so that nothing which a server holds can depend
+/// on it.
 #[derive(Clone, Debug)]
 pub struct Demand {
     pub functions: Vec<String>,

@@ -1,10 +1,11 @@
 //! The fast path for parsing a cell. Nearly all cells need no other, so this is where a long table's time
 //! goes. Up to eight bytes are handled as one word, as a loop over them would end at a branch that cannot be foreseen.
 
-/// With a mark that is 19 digits, which cannot overflow.
+/// The most bytes that the fast path takes. With a mark that is 19 digits, which cannot overflow.
 const LONGEST: usize = 20;
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 
+/// What the fast path makes of a cell. Where it is unsure, the full parser decides.
 pub enum FastParse {
     Plain(PlainNumber),
     /// A word, a date or a time.
@@ -106,7 +107,7 @@ fn followed_by(mut number: u64, digits: &[u8]) -> Option<u64> {
     Some(number)
 }
 
-/// Those below 2^63.
+/// The powers of ten below 2^63.
 pub const POWERS_OF_TEN: [u64; 19] = {
     let mut powers = [1; 19];
     let mut at = 1;

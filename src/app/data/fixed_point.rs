@@ -10,11 +10,11 @@ use crate::engine::catalog::expression::{Monomial, Polynomial, Ring};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field};
 
-/// All that must be known of a column.
+/// A column's scale and greatest magnitude, which decide whether a function of it fits the field.
 pub struct Extent {
-    /// Its integers count units of one over this.
+    /// The column's integers count units of one over this.
     pub scale: BigInt,
-    /// The greatest magnitude among them.
+    /// The greatest magnitude among the integers.
     pub largest: u64,
 }
 

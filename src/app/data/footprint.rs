@@ -6,6 +6,7 @@ use super::Allowance;
 use crate::engine::error::Result;
 use crate::engine::format::counted;
 
+/// The sizes from which the memory that a table needs is estimated.
 #[derive(Clone, Copy, Default)]
 pub struct Footprint {
     pub rows: u64,
@@ -18,7 +19,7 @@ impl Footprint {
     /// The most that a byte of text can come to, which is when it is an empty cell.
     pub const MOST_FOR_A_BYTE: u64 = 13;
 
-    /// It takes no heed of quotes or empty lines, and so it may count too many.
+    /// Estimates the footprint of a text. It takes no heed of quotes or empty lines, and so it may count too many.
     pub fn of_text(text: &[u8], delimiter: u8) -> Self {
         let count = |wanted: u8| memchr::memchr_iter(wanted, text).count() as u64;
         let rows = count(b'\n').max(count(b'\r'));

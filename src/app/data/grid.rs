@@ -29,7 +29,7 @@ pub fn unwrapped(written: &str) -> &str {
 struct RowBand {
     row: u32,
     line: u32,
-    /// Its first cell's place among the bounds.
+    /// The place of the band's first cell among the bounds.
     bound: u32,
     width: u32,
 }
@@ -46,7 +46,7 @@ pub struct CellIndex {
 }
 
 impl CellIndex {
-    /// With room for about so many, as a list that grows could take twice the memory.
+    /// An index with room for about so many cells, as a list that grows could take twice the memory.
     pub fn for_cells(cells: usize) -> Self {
         const SPARE: usize = 1 << 17;
         Self { bounds: Vec::with_capacity(cells + SPARE), ..Self::default() }
@@ -84,6 +84,7 @@ impl CellIndex {
     }
 }
 
+/// The rows and cells of a table as text, before any of them is known to be a header or a number.
 #[derive(Debug)]
 pub struct CellGrid<'a> {
     text: Cow<'a, str>,
@@ -127,7 +128,8 @@ impl<'a> CellGrid<'a> {
     }
 
     pub fn width(&self, row: usize) -> usize {
-        self.band_of(row).0.width as usize
+        let (band, _) = self.band_of(row);
+        band.width as usize
     }
 
     /// The rows whose count of cells is wanted. The others cost next to nothing.
@@ -161,7 +163,7 @@ impl<'a> CellGrid<'a> {
         }
     }
 
-    /// For a cell that its row has.
+    /// Whether a cell is written in quotes. The row must have that cell.
     pub fn is_quoted(&self, row: usize, column: usize) -> bool {
         let (band, below) = self.band_of(row);
         self.written(band.bound as usize + below * band.width as usize + column).starts_with('"')
@@ -172,13 +174,13 @@ impl<'a> CellGrid<'a> {
         self.index.bands.partition_point(|band| band.row as usize <= row).saturating_sub(1)
     }
 
-    /// With how far below the band's first row `row` is.
+    /// The band that holds `row`, and how far `row` is below the band's first row.
     fn band_of(&self, row: usize) -> (&RowBand, usize) {
         let band = &self.index.bands[self.band_number(row)];
         (band, self.rows.start + row - band.row as usize)
     }
 
-    /// Each with its part of `rows`, counted from its own first.
+    /// The bands that `rows` touch, each with its part of `rows`, counted from the band's first row.
     fn bands(&self, rows: Range<usize>) -> impl Iterator<Item = (&RowBand, Range<usize>)> {
         let (start, end) = (self.rows.start + rows.start, self.rows.start + rows.end);
         let bands = &self.index.bands;

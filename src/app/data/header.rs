@@ -206,7 +206,7 @@ fn likeliest(lines: &[LeadingLine], numeric: &[usize]) -> Result<usize> {
     let Some(best) = (0..first_data)
         .map(score)
         .max()
-        .filter(|best| best.0 > 0 && 2 * best.1 > fullest || numeric.is_empty())
+        .filter(|&(words, filled, _)| words > 0 && 2 * filled > fullest || numeric.is_empty())
     else {
         let first = lines.iter().position(|line| 2 * line.filled().count() > fullest).unwrap_or(0);
         return numeric_header(&lines[first], numeric).map(|()| first);

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::kept::KeptRows;
 use super::number::is_number;
-use super::tiles::{STRETCH, stretches};
+use super::tiles::{TILE_ROWS, row_ranges};
 use super::{Meter, Sheet};
 
 /// About how many cells are written out by one job.
@@ -57,11 +57,11 @@ impl Labels {
             cells.text.shrink_to_fit();
             cells
         };
-        let stretches = Arc::new(stretches(sheet.rows()).map(copy).collect());
+        let stretches = Arc::new(row_ranges(sheet.rows()).map(copy).collect());
         Self { names: sheet.names_of(columns), stretches, kept }
     }
 
-    /// For `rows` results that come from no table.
+    /// The labels of `rows` results that come from no table.
     pub fn none(rows: usize) -> Self {
         Self { kept: KeptRows::every(rows), ..Self::default() }
     }
@@ -78,8 +78,9 @@ impl Labels {
 
     fn in_row(&self, row: usize) -> impl Iterator<Item = &str> {
         let width = self.names.len();
-        (0..width)
-            .map(move |column| self.stretches[row / STRETCH].get(row % STRETCH * width + column))
+        (0..width).map(move |column| {
+            self.stretches[row / TILE_ROWS].get(row % TILE_ROWS * width + column)
+        })
     }
 
     /// A CSV file with each `result` in a last column called `name`, which is empty in skipped rows.
@@ -120,7 +121,7 @@ impl Labels {
         lines
     }
 
-    /// As a server publishes them: with a 1 where each result will be.
+    /// The labels as a server publishes them: a CSV file with a 1 where each result will be.
     pub fn to_csv(&self) -> io::Result<Vec<u8>> {
         let mut out = Vec::new();
         self.write_beside(&mut out, "kept", |_| "1".to_owned(), &Meter::default())?;
@@ -138,7 +139,7 @@ impl Labels {
         let mut kept = KeptRows::default();
         let mut record = csv::StringRecord::new();
         while reader.read_record(&mut record).ok()? {
-            stretches.resize_with(kept.all / STRETCH + 1, Cells::default);
+            stretches.resize_with(kept.all / TILE_ROWS + 1, Cells::default);
             let cells = stretches.last_mut()?;
             record.iter().take(names.len()).for_each(|cell| cells.push(cell));
             kept.skipped.extend((record.get(names.len())? != "1").then_some(kept.all as u32));
@@ -162,7 +163,7 @@ fn push_row<'a>(out: &mut Vec<u8>, labels: impl Iterator<Item = &'a str>, last: 
     out.push(b'\n');
 }
 
-/// Those of a cell that is written in quotes.
+/// A cell that holds one of these bytes is written in quotes.
 const SPECIAL_BYTES: [bool; 256] = {
     let mut special = [false; 256];
     special[b',' as usize] = true;

@@ -3,6 +3,7 @@
 use super::markers::is_missing;
 use super::number;
 
+/// One of the first lines of a file, among which the header is looked for.
 pub struct LeadingLine<'a> {
     pub number: usize,
     pub cells: Vec<&'a str>,

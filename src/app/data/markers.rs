@@ -3,7 +3,7 @@
 use super::DecimalMark;
 use super::number::{parse, readings};
 
-/// Empty, or one of the usual markers.
+/// Whether `cell` is empty, or one of the usual markers of a missing value.
 pub fn is_blank(cell: &str) -> bool {
     const MARKERS: [&str; 18] = [
         "", "na", "n/a", "n.a.", "<na>", "nan", "null", "none", "-", "--", "–", "—", "?", ".",

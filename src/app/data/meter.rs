@@ -18,7 +18,7 @@ impl Meter {
         Self { listener: Some(Arc::new(listener)), share: 0.0..1.0 }
     }
 
-    /// Into steps that follow one another, and take time in proportion to `weights`.
+    /// Divides this share into steps that follow one another, and take time in proportion to `weights`.
     pub fn split<const STEPS: usize>(&self, weights: [u32; STEPS]) -> [Self; STEPS] {
         let total = f64::from(weights.iter().sum::<u32>());
         let mut passed = 0;
@@ -30,7 +30,7 @@ impl Meter {
         })
     }
 
-    /// For work that is done once `total` has been added up.
+    /// A counter for work that is done once `total` has been added up.
     pub fn counter(&self, total: u64) -> WorkCounter {
         WorkCounter { meter: self.clone(), done: AtomicU64::new(0), total: total.max(1) }
     }
@@ -40,6 +40,7 @@ impl Meter {
     }
 }
 
+/// Adds up work from any thread, and reports it to a [`Meter`].
 pub struct WorkCounter {
     meter: Meter,
     done: AtomicU64,

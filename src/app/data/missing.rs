@@ -6,13 +6,14 @@ use rayon::prelude::*;
 
 use super::kept::KeptRows;
 use super::markers::{is_marked, is_missing};
-use super::tiles::stretches;
+use super::tiles::row_ranges;
 use super::{NumericColumn, Sheet};
 use crate::engine::choice::choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, quoted};
 
 choice! {
+    /// What to do about a cell that lacks a value.
     #[derive(Default)]
     pub enum Missing {
         /// Stop, and name the cell
@@ -43,7 +44,7 @@ impl Gaps {
             }
             rows.zip(has_gap).filter_map(|(row, has_gap)| has_gap.then_some(row as u32))
         };
-        let rows: Vec<_> = stretches(sheet.rows()).flat_map_iter(within).collect();
+        let rows: Vec<_> = row_ranges(sheet.rows()).flat_map_iter(within).collect();
         let first = rows.first().and_then(|&row| {
             let column =
                 columns.iter().find(|&&column| is_missing(sheet.value(row as usize, column)))?;

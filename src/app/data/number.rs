@@ -54,7 +54,8 @@ impl Decimal {
         Self { digits: Some(digits), exponent, symbol: None }
     }
 
-    /// As [`parse_rounded`] would read it, if it has its digits, and up to 18 places more than `places`.
+    /// Rounds as [`parse_rounded`] would. It takes a number that has its digits, and up to 18 places more than
+    /// `places`.
     #[inline]
     pub fn rounded(self, places: u8) -> Option<Self> {
         let digits = self.digits?;
@@ -68,7 +69,8 @@ impl Decimal {
 impl PlainNumber {
     #[inline(always)]
     fn read(self, mark: DecimalMark) -> Option<Decimal> {
-        let is_decimal = self.mark.is_none_or(|own| char::from(own) == mark.characters().0);
+        let (point, _) = mark.characters();
+        let is_decimal = self.mark.is_none_or(|own| char::from(own) == point);
         let exponent = if is_decimal { -self.places } else { 0 };
         (is_decimal || self.could_group)
             .then(|| Decimal::new(self.is_negative, self.magnitude, exponent))
@@ -85,7 +87,7 @@ pub fn is_number(cell: &str) -> bool {
     }
 }
 
-/// With each of [`DecimalMark::BOTH`].
+/// The number in a cell under each of [`DecimalMark::BOTH`].
 #[inline(always)]
 pub fn readings(cell: &str) -> [Option<Decimal>; 2] {
     match FastParse::of(cell) {
@@ -123,7 +125,7 @@ pub fn parse(cell: &str, mark: DecimalMark) -> Option<Decimal> {
     }
 }
 
-/// With at most `places` decimal places. A half goes away from zero, as in a spreadsheet.
+/// Parses a number to at most `places` decimal places. A half goes away from zero, as in a spreadsheet.
 pub fn parse_rounded(cell: &str, mark: DecimalMark, places: Option<u8>) -> Option<Decimal> {
     if cell.is_ascii() {
         return parse_plain(cell, mark, places);
@@ -212,7 +214,7 @@ fn strip_symbol(text: &str) -> (Option<char>, &str) {
     leading.or_else(trailing).unwrap_or((None, text))
 }
 
-/// Accountants write −5 as `(5)` or `5-`.
+/// Whether `text` is negative, and the text without its sign. Accountants write −5 as `(5)` or `5-`.
 fn strip_sign(text: &str) -> (bool, &str) {
     let bracketed = || text.strip_prefix('(')?.strip_suffix(')');
     match text.strip_prefix('-').or_else(bracketed).or_else(|| text.strip_suffix('-')) {

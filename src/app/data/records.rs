@@ -14,7 +14,7 @@ use crate::engine::error::{Error, Result};
 pub const SAMPLE: usize = 200;
 const BYTES_BETWEEN_REPORTS: usize = 1 << 18;
 
-/// All the rows that are not empty.
+/// Splits a text into cells, and keeps the rows that are not empty.
 pub fn split<'a>(
     text: Cow<'a, str>,
     delimiter: u8,

@@ -18,6 +18,7 @@ pub struct ColumnSelection {
     pub reason: SelectionReason,
 }
 
+/// Why these columns were chosen as the datasets.
 pub enum SelectionReason {
     /// The columns that were named, or else the numeric ones.
     Usual,
@@ -98,7 +99,7 @@ impl Candidates {
         self.asked_for.contains(&column)
     }
 
-    /// All the columns; or else all but identifiers; or else those that the functions need.
+    /// The first choice of columns that fits: all of them, or all but identifiers, or those that the functions need.
     pub fn first_that_fits(&self, reader: &DatasetReader) -> Result<(ColumnSelection, Datasets)> {
         let attempt = |columns: Vec<usize>, reason| {
             reader.fitted(&columns).map(|datasets| (ColumnSelection { columns, reason }, datasets))

@@ -44,6 +44,7 @@ pub enum CellSource {
     Workbook(Vec<SheetColumn>),
 }
 
+/// The rows of a table below its header, with the names of its columns. The cells are still text.
 #[derive(Debug)]
 pub struct Sheet<'a> {
     /// Distinct, printable and never empty.
@@ -142,7 +143,7 @@ impl<'a> Sheet<'a> {
         matches!(self.origin, CellSource::Padded)
     }
 
-    /// Empty where a row ends early.
+    /// The text of a cell, which is empty where its row ends early.
     #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         self.grid.cell(row, column)

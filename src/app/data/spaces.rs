@@ -26,7 +26,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     pieces(line.strip_prefix("# ").unwrap_or(line)).filter(|word| !word.is_empty())
 }
 
-/// With one space between cells, and every line where it was.
+/// The text with one space between cells, and every line where it was.
 pub fn without_padding(text: &str) -> String {
     let mut tight = String::with_capacity(text.len());
     for line in text.split_inclusive(LINE_ENDS) {

@@ -8,7 +8,7 @@ use super::HeaderLines;
 use super::dates::is_year;
 use super::grid::CellGrid;
 use super::line::{is_number, is_word};
-use super::tiles::stretches;
+use super::tiles::row_ranges;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::counted;
 
@@ -41,7 +41,7 @@ pub fn drop_headers(
         });
         found
     };
-    let found: Vec<_> = stretches(grid.rows()).flat_map_iter(within).collect();
+    let found: Vec<_> = row_ranges(grid.rows()).flat_map_iter(within).collect();
     let mut repeats = Vec::new();
     for (row, header_match) in found {
         if let HeaderMatch::Other = header_match {
@@ -55,7 +55,8 @@ pub fn drop_headers(
             break;
         }
         let lines = header.clone().zip(row..grid.rows());
-        repeats.extend(lines.take_while(|&(own, row)| agree(grid, own, row, 0)).map(|pair| pair.1));
+        repeats
+            .extend(lines.take_while(|&(own, row)| agree(grid, own, row, 0)).map(|(_, row)| row));
     }
     repeats.sort_unstable();
     repeats.dedup();

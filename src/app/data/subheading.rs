@@ -120,7 +120,7 @@ fn heading_of_numbers(
         .then_some("the columns' numbers")
 }
 
-/// Its only numbers are years, which the rows below could not pass for.
+/// Whether the only numbers in `line` are years, which the rows below could not pass for.
 fn holds_years(line: &LeadingLine, below: &[LeadingLine], numeric: &[usize]) -> bool {
     let numbers = || numeric.iter().copied().filter(|&column| is_number(line.cell(column)));
     let is_unlike_column = |column: usize| {

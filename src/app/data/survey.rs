@@ -47,6 +47,7 @@ impl Marks {
     }
 }
 
+/// What kinds of cell one column holds.
 #[derive(Default)]
 pub struct Survey {
     numbers: usize,

@@ -16,6 +16,7 @@ pub struct Adjustments {
     pub round: Option<u8>,
 }
 
+/// A user's table, read: its numeric columns as datasets, and the notes on what had to be decided.
 #[derive(Debug)]
 pub struct DataTable {
     pub columns: Vec<NumericColumn>,

@@ -2,7 +2,7 @@ use std::sync::{Arc, Mutex};
 
 use proptest::prelude::*;
 
-use super::tiles::STRETCH;
+use super::tiles::TILE_ROWS;
 use super::{DecimalMark, Dialect, Labels, Missing, TableOptions, *};
 use crate::engine::error::Result;
 use crate::engine::field::Field;
@@ -270,20 +270,20 @@ fn long(odd: &[(usize, &str)], missing: Missing) -> Result<DataTable> {
         let cells = odd.iter().find(|&&(at, _)| at == row).map_or("1,1", |(_, cells)| cells);
         format!("r{row},{cells}\n")
     };
-    let text = format!("n,x,y\n{}", String::from_iter((0..3 * STRETCH + 5).map(row)));
+    let text = format!("n,x,y\n{}", String::from_iter((0..3 * TILE_ROWS + 5).map(row)));
     DataTable::read(text.as_bytes(), &TableOptions { missing, ..Default::default() })
 }
 
 #[test]
 fn stretches_of_a_long_table_come_to_the_same_places_and_keep_their_rows() {
-    let last = 3 * STRETCH + 4;
+    let last = 3 * TILE_ROWS + 4;
     let odd =
-        [(1, "NA,0.00001"), (STRETCH, "2,"), (2 * STRETCH, "-3000000000,1"), (last, "0.25,1")];
+        [(1, "NA,0.00001"), (TILE_ROWS, "2,"), (2 * TILE_ROWS, "-3000000000,1"), (last, "0.25,1")];
     let table = long(&odd, Missing::Skip).unwrap();
     let [(_, 2, x), (_, 0, y)] = numbers(&table)[..] else { panic!("other places") };
-    assert_eq!([x[0], x[2 * STRETCH - 2], x[last - 2]], [100, -300_000_000_000, 25]);
+    assert_eq!([x[0], x[2 * TILE_ROWS - 2], x[last - 2]], [100, -300_000_000_000, 25]);
     assert_eq!((y, table.columns[0].largest), (&vec![1; last - 1][..], 300_000_000_000));
-    let labels = [0, 1, STRETCH - 2, STRETCH - 1, last - 1].map(|at| table.label(at as u64));
+    let labels = [0, 1, TILE_ROWS - 2, TILE_ROWS - 1, last - 1].map(|at| table.label(at as u64));
     assert_eq!(labels, [Some("r0"), Some("r2"), Some("r4095"), Some("r4097"), None]);
 
     let results = Vec::from_iter((0..table.rows()).map(|at| at.to_string()));
@@ -319,7 +319,7 @@ fn floats_of_a_long_table_are_rounded_to_fit_its_largest_number_wherever_that_is
     for (first, last, places) in
         [("1", "1", None), ("50", "1", Some(16)), ("50", "5e9", Some(8)), ("1", "500", Some(15))]
     {
-        let text = format!("x\n{first}\n{}{last}\n", "0.12345678912345678\n".repeat(STRETCH));
+        let text = format!("x\n{first}\n{}{last}\n", "0.12345678912345678\n".repeat(TILE_ROWS));
         assert_eq!(DataTable::read(text.as_bytes(), &options).unwrap().adjustments.round, places);
     }
 }

@@ -8,11 +8,11 @@ use rayon::prelude::*;
 use super::meter::WorkCounter;
 
 /// The rows of a tile.
-pub const STRETCH: usize = 4096;
+pub const TILE_ROWS: usize = 4096;
 
-pub fn stretches(rows: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {
-    let stretch = move |number: usize| number * STRETCH..rows.min((number + 1) * STRETCH);
-    (0..rows.div_ceil(STRETCH)).into_par_iter().map(stretch)
+pub fn row_ranges(rows: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {
+    let stretch = move |number: usize| number * TILE_ROWS..rows.min((number + 1) * TILE_ROWS);
+    (0..rows.div_ceil(TILE_ROWS)).into_par_iter().map(stretch)
 }
 
 /// For each column, what `work` makes of its tiles from top to bottom. `counter` counts cells.
@@ -29,7 +29,7 @@ pub fn in_tiles<T: Send>(
         };
         (0..columns).into_par_iter().map(tile).collect()
     };
-    let by_stretch: Vec<Vec<T>> = stretches(rows).map(across).collect();
+    let by_stretch: Vec<Vec<T>> = row_ranges(rows).map(across).collect();
     let mut by_column: Vec<_> =
         (0..columns).map(|_| Vec::with_capacity(by_stretch.len())).collect();
     for tiles in by_stretch {

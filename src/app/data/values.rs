@@ -50,6 +50,7 @@ impl Chunk {
     }
 }
 
+/// The integers of one column, in chunks.
 #[derive(Debug)]
 pub struct Values(Vec<Chunk>);
 

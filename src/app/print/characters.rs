@@ -36,7 +36,7 @@ const SYMBOLS: &[(char, &str)] = &[
     ('ϑ', r"\vartheta"), ('ϕ', r"\phi"), ('ϖ', r"\varpi"), ('ϱ', r"\varrho"), ('ϵ', r"\epsilon"), ('ĸ', r"\kappa"),
 ];
 
-/// Those of the commands used here that belong to the AMS packages, each with what stands in without them.
+/// The commands used here that belong to the AMS packages, each with what stands in without those packages.
 pub const STAND_INS: [(&str, &str); 6] = [
     (r"\blacktriangleright", r"{\triangleright}"),
     (r"\blacklozenge", r"{\diamondsuit}"),
@@ -59,7 +59,8 @@ const ACCENTS: &[(char, &str, &str)] = &[
     ('\u{331}', r"\b{", "}"), ('\u{338}', r"\rlap{/}", ""),
 ];
 
-/// In the order of the font wncyr10, which comes with every TeX. A dot is a place that holds something else.
+/// The Cyrillic letters in the order of the font wncyr10, which comes with every TeX. A dot is a place that holds
+/// something else.
 const CYRILLIC: &str = "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя...Ѣ.......ѣ.....................\
     АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ...ЬЪ.абцдефгхијклмнопчрстувщшыз...ьъ";
 
@@ -94,7 +95,7 @@ pub fn is_known(character: char) -> bool {
         || ONLY_IN_T1.contains(character)
 }
 
-/// For text mode. A character that pdflatex's own fonts lack is written as its code point.
+/// Writes a character for TeX's text mode. One that pdflatex's own fonts lack is written as its code point.
 pub fn in_text(character: char) -> String {
     written(character).unwrap_or_else(|| format!("{CODE_POINT}{:04X}]}}", u32::from(character)))
 }

@@ -19,10 +19,17 @@ pub struct Section {
     /// What follows the figure. In a deck each list has a slide of its own.
     pub details: Vec<Vec<PrintBlock>>,
     pub starts_page: bool,
-    /// Whether a deck shows the figure's tables a row at a time.
-    pub builds_up: bool,
+    pub reveal: Reveal,
     /// What a deck shows after a click. Paper lists its answers at the end.
     pub answer: Option<Text>,
+}
+
+/// How a deck shows the tables of a figure.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Reveal {
+    #[default]
+    AtOnce,
+    RowByRow,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +40,7 @@ pub enum Level {
     Aside,
 }
 
+/// One paragraph, table or plot of a printed document.
 pub enum PrintBlock {
     Paragraph(Text),
     /// A formula or a line of an algorithm, so many steps in.
@@ -62,7 +70,7 @@ impl PrintBlock {
         blocks.into_iter().filter_map(Self::of_block).collect()
     }
 
-    /// The same under its title, which a table that comes first takes as its own.
+    /// The panel's blocks under its title. A table that comes first takes the title as its own.
     pub fn of_panel(panel: Panel) -> Vec<Self> {
         let mut elements = Self::of_blocks(panel.blocks);
         match elements.first_mut() {

@@ -32,7 +32,8 @@ fn with_table(panel: Panel, table: Tabular) -> Panel {
     };
     let rows =
         table.lines.map(|line: TabularRow| line.entries.into_iter().map(cell).collect()).collect();
-    let numbers_from = if let TabularStyle::Open(first) = table.style { first } else { None };
+    let numbers_from =
+        if let TabularStyle::Open { numbers_from: first } = table.style { first } else { None };
     let titled = if table.title.is_empty() { panel } else { panel.then(table.title) };
     let panel = titled.with(Block::Table(Table { header: table.head, rows, numbers_from }));
     if table.legend.is_empty() { panel } else { panel.text(table.legend) }

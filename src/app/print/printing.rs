@@ -63,7 +63,7 @@ impl Document {
     }
 }
 
-/// To be pasted into a document, in pieces that may be written as they come.
+/// Markup to be pasted into a document, in pieces that may be written as they come.
 pub fn fragment(elements: Vec<PrintBlock>, markup: Markup) -> Box<dyn Iterator<Item = String>> {
     match markup {
         Markup::Latex => Box::new(latex::fragment(elements)),

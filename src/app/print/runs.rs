@@ -22,6 +22,7 @@ pub enum Weight {
     Boxed,
 }
 
+/// A stretch of text that is all words of one weight, or all one formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TextRun {
     Words(String, Weight),
@@ -29,7 +30,11 @@ pub enum TextRun {
     Formula(String),
 }
 
-pub type WeightedChar = (char, Weight);
+#[derive(Clone, Copy)]
+pub struct WeightedChar {
+    pub character: char,
+    pub weight: Weight,
+}
 
 /// The characters of `text`, with one blank between words and none around them.
 pub fn glyphs(text: &Text) -> Vec<WeightedChar> {
@@ -51,14 +56,15 @@ pub fn glyphs(text: &Text) -> Vec<WeightedChar> {
             }
             // A wide gap parts two things on one line.
             if std::mem::take(&mut spaces) > 3 && !glyphs.is_empty() {
-                glyphs.push((';', Weight::Plain));
+                glyphs.push(WeightedChar { character: ';', weight: Weight::Plain });
             }
-            if let (Some(blank), Some(&(_, before))) = (blank.take(), glyphs.last()) {
+            if let (Some(blank), Some(before)) = (blank.take(), glyphs.last()) {
                 // Paper's columns may be narrow, so only a number is tied to its word.
                 let blank = if character.is_ascii_digit() { blank } else { ' ' };
-                glyphs.push((blank, if before == weight { weight } else { Weight::Plain }));
+                let weight = if before.weight == weight { weight } else { Weight::Plain };
+                glyphs.push(WeightedChar { character: blank, weight });
             }
-            glyphs.push((character, weight));
+            glyphs.push(WeightedChar { character, weight });
         }
     }
     glyphs
@@ -86,7 +92,7 @@ fn words(glyphs: &[WeightedChar]) -> Vec<Word> {
     let word = |own: &[WeightedChar]| {
         let start = next;
         next += own.len() + 1;
-        let whole: String = own.iter().map(|glyph| glyph.0).collect();
+        let whole: String = own.iter().map(|glyph| glyph.character).collect();
         let core = whole.trim_end_matches(|last| PUNCTUATION.contains(last));
         let core = core.strip_suffix("'s").unwrap_or(core);
         let characters: Vec<_> = core.chars().collect();
@@ -97,7 +103,7 @@ fn words(glyphs: &[WeightedChar]) -> Vec<Word> {
             _ => Kind::Prose,
         };
         let is_applied = |pair: &[char]| pair[0].is_alphabetic() && "([^".contains(pair[1]);
-        let is_boxed = |glyph: &WeightedChar| glyph.1 == Weight::Boxed;
+        let is_boxed = |glyph: &WeightedChar| glyph.weight == Weight::Boxed;
         let starts_a_box =
             own.iter().any(is_boxed) && !glyphs[..start].last().is_some_and(is_boxed);
         let is_symbolic = !core.is_ascii() && core != "…"
@@ -105,7 +111,7 @@ fn words(glyphs: &[WeightedChar]) -> Vec<Word> {
             || starts_a_box;
         Word { start, end: start + characters.len(), kind, is_symbolic }
     };
-    glyphs.split(|glyph| matches!(glyph.0, ' ' | TIE)).map(word).collect()
+    glyphs.split(|glyph| matches!(glyph.character, ' ' | TIE)).map(word).collect()
 }
 
 /// Whether the word holds only what formulas do, and no two letters in a row.
@@ -173,29 +179,30 @@ pub fn runs(text: &Text) -> Vec<TextRun> {
 }
 
 fn prose(glyphs: &[WeightedChar]) -> impl Iterator<Item = TextRun> {
-    let run =
-        |run: &[WeightedChar]| TextRun::Words(run.iter().map(|glyph| glyph.0).collect(), run[0].1);
-    glyphs.chunk_by(|left, right| left.1 == right.1).map(run)
+    let run = |run: &[WeightedChar]| {
+        TextRun::Words(run.iter().map(|glyph| glyph.character).collect(), run[0].weight)
+    };
+    glyphs.chunk_by(|left, right| left.weight == right.weight).map(run)
 }
 
 fn formula(glyphs: &[WeightedChar]) -> String {
     let mut written = String::new();
-    for run in glyphs.chunk_by(|left, right| left.1 == right.1) {
-        let characters: Vec<_> = run.iter().map(|glyph| glyph.0).collect();
-        match run[0].1 {
+    for run in glyphs.chunk_by(|left, right| left.weight == right.weight) {
+        let characters: Vec<_> = run.iter().map(|glyph| glyph.character).collect();
+        match run[0].weight {
             Weight::Boxed => {
                 written += r"\,\boxed{";
-                write_formula(&mut written, &characters, false);
+                write_formula(&mut written, &characters, Weight::Plain);
                 written += r"}\,";
             }
-            weight => write_formula(&mut written, &characters, weight == Weight::Bold),
+            weight => write_formula(&mut written, &characters, weight),
         }
     }
     // Markdown's formulas may not start or end with a blank.
     written.trim_start_matches(r"\,").trim_end_matches(r"\,").trim().to_owned()
 }
 
-fn write_formula(written: &mut String, mut rest: &[char], is_bold: bool) {
+fn write_formula(written: &mut String, mut rest: &[char], weight: Weight) {
     while let [character, after @ ..] = rest {
         let mut length = 1;
         match (character, after) {
@@ -209,8 +216,8 @@ fn write_formula(written: &mut String, mut rest: &[char], is_bold: bool) {
                 write_script(written, '^', exponent);
             }
             _ if let Some((sign, _)) = script(*character) => {
-                let alike = |&character: &char| script(character).filter(|own| own.0 == sign);
-                let plain: Vec<_> = rest.iter().map_while(alike).map(|own| own.1).collect();
+                let alike = |&character: &char| script(character).filter(|&(own, _)| own == sign);
+                let plain: Vec<_> = rest.iter().map_while(alike).map(|(_, plain)| plain).collect();
                 length = plain.len();
                 write_script(written, sign, &plain);
             }
@@ -223,7 +230,7 @@ fn write_formula(written: &mut String, mut rest: &[char], is_bold: bool) {
             ('…', _) => *written += r"\ldots ",
             ('†', _) if written.is_empty() => *written += r"\dagger ",
             ('†', _) => *written += r"\,{}^\dagger ",
-            _ if is_bold && character.is_ascii_alphanumeric() => {
+            _ if weight == Weight::Bold && character.is_ascii_alphanumeric() => {
                 *written += &format!(r"\mathbf{{{character}}}")
             }
             _ => match symbol(*character) {
@@ -243,6 +250,6 @@ fn write_script(written: &mut String, sign: char, content: &[char]) {
         *written += "{}";
     }
     written.extend([sign, '{']);
-    write_formula(written, content, false);
+    write_formula(written, content, Weight::Plain);
     written.push('}');
 }

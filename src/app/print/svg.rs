@@ -31,7 +31,7 @@ pub fn file(
     )
 }
 
-/// For white paper. Okabe and Ito's colours, which stay apart for the colour-blind.
+/// A colour for white paper. These are Okabe and Ito's, which stay apart for the colour-blind.
 pub fn colour(role: Role) -> [u8; 3] {
     match role {
         Role::Good => [0, 158, 115],

@@ -7,6 +7,7 @@ use crate::app::scene::{Mark, Strip, Table, Text};
 pub const DAGGER: &str = "†";
 pub const DAGGER_LEGEND: &str = "† marks a redundant sum, which is not sent.";
 
+/// A table for print, in no format yet.
 pub struct Tabular {
     pub title: Text,
     /// Empty for a table without one.
@@ -23,8 +24,8 @@ pub struct Tabular {
 pub enum TabularStyle {
     /// Ruled like the paper's tables of sums.
     Ruled,
-    /// With the column from which on it holds numbers, if it does.
-    Open(Option<usize>),
+    /// Without rules between the columns, and with numbers set flush right.
+    Open { numbers_from: Option<usize> },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -66,7 +67,7 @@ impl TabularRow {
         self.entries.iter().flat_map(|entry| &entry.text.spans).any(|span| span.text == DAGGER)
     }
 
-    /// With a line of `captions` above it, which takes its rule. The labels stay beside what they name.
+    /// This row with a row of `captions` above it, which takes its rule. The labels stay beside what they name.
     pub fn captioned(
         self,
         labels: usize,
@@ -151,7 +152,7 @@ impl From<Table> for Tabular {
         let head = if table.header.is_empty() { Vec::new() } else { filled(table.header) };
         Self::new(
             head,
-            TabularStyle::Open(table.numbers_from),
+            TabularStyle::Open { numbers_from: table.numbers_from },
             table.rows.into_iter().map(filled).map(TabularRow::of),
         )
     }

@@ -23,6 +23,7 @@ pub struct FileFormat {
     pub escape_cure: Option<&'static str>,
 }
 
+/// The text of a TOML file whose encoding and format number have been checked.
 pub struct TomlFile {
     kind: &'static FileFormat,
     pub text: String,
@@ -141,7 +142,7 @@ impl TomlFile {
         read(value.get_ref()).map_err(|error| self.blame(value.span(), error))
     }
 
-    /// The same for a key that may be left out.
+    /// What `read` makes of a key that may be left out, with a mistake laid at its line.
     pub fn read_given<T, U>(
         &self,
         value: &Option<Spanned<T>>,

@@ -13,6 +13,7 @@ const COMMANDS_LIKE_BLANKS: &str = "nabla natural nearrow neg neq newcommand new
     nmid noindent nolimits nonumber norm not notin nsubseteq nu tag tan tanh tau tbinom text textbf textit textrm \
     textsc textsf textstyle texttt tfrac therefore theta thinspace tilde times tiny to top tr triangle triangleq";
 
+/// A mistake in a TOML file that the parser would not name well.
 pub enum Typo {
     /// A backslash in double quotes, with the word or the sign after it.
     Backslash(String),

@@ -19,11 +19,11 @@ pub trait Inputs {
         read: impl FnOnce(&[u8]) -> Result<T>,
     ) -> Result<T>;
 
-    /// For the reading of a table, once its bytes are there.
+    /// The limits for reading a table, once its bytes are there.
     fn allowance(&self) -> Allowance {
         Allowance::default()
     }
 
-    /// As datasets of bytes.
+    /// Opens the files at `paths` as datasets of bytes.
     fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>>;
 }

@@ -181,7 +181,7 @@ impl DataFlags {
         self.sample.map_or(Ok(Input::Random), Sample::input)
     }
 
-    /// The same flags again, for the command that reopens a screen. What was chosen for the functions' sake is
+    /// These flags as arguments, for the command that reopens a screen. What was chosen for the functions' sake is
     /// spelt out, as the explorer can change the functions and keeps the table.
     fn written(&self, input: &Input) -> Vec<String> {
         let adjusted = if let Input::Table(table) = input {
@@ -224,7 +224,7 @@ impl DataFlags {
 }
 
 impl InstanceFlags<NumberList> {
-    /// With the largest number of each range, for which a table's columns then suffice.
+    /// These flags with the largest number of each range, for which a table's columns then suffice.
     pub fn at_largest(self) -> InstanceFlags {
         let Self {
             servers,

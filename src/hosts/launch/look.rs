@@ -28,7 +28,7 @@ pub struct LookFlags {
 }
 
 impl LookFlags {
-    /// As chosen. The host settles what that leaves open.
+    /// The look that the flags choose. The host settles what they leave open.
     pub fn look(self) -> Look {
         Look { palette: self.theme, ascii: self.ascii }
     }

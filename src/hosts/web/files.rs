@@ -42,7 +42,8 @@ fn text(content: &[u8]) -> Option<String> {
 }
 
 impl FileKind {
-    /// By the lines that start its sections, so that a file with a mistake in it still gets its own reader's error.
+    /// Tells a file's kind by the lines that start its sections, so that a file with a mistake in it still gets its own
+    /// reader's error.
     fn of(name: &str, content: &[u8]) -> Self {
         let text = text(content).unwrap_or_default();
         let starts = |marks: &[&str]| {

@@ -73,7 +73,7 @@ pub fn tick() {
     WINDOW.with_borrow_mut(|window| window.app.iter_mut().for_each(|app| app.tick()));
 }
 
-/// As JSON.
+/// The next frame to draw, as JSON.
 #[wasm_bindgen]
 pub fn frame(columns: u16, rows: u16, prefers_dark: bool) -> String {
     const LARGEST: u16 = 1000;

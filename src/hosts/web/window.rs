@@ -43,12 +43,13 @@ impl Window {
     /// A link that cannot be opened leaves the app as it was, under a message.
     pub fn open(&mut self, fragment: &str) {
         self.app.iter_mut().for_each(App::close_window);
-        let way_on = if self.app.is_some() { "goes back" } else { "opens the explorer" };
+        let hint =
+            if self.app.is_some() { "Enter goes back." } else { "Enter opens the explorer." };
         let opened = self.launch(fragment);
         self.is_link_bad = opened.is_err();
         self.message = opened.as_ref().err().map(|message| {
             let lines: Vec<_> = message.trim_end().lines().map(printable).collect();
-            format!("{}\n\nEnter {way_on}.", lines.join("\n"))
+            format!("{}\n\n{hint}", lines.join("\n"))
         });
         self.app = opened.ok().or(self.app.take());
     }

@@ -12,6 +12,7 @@ pub enum TextEncoding {
     CodePage(&'static Encoding),
 }
 
+/// One record of an xls file, whose format is called BIFF. It is read from the front.
 pub struct BiffRecord<'a> {
     pub kind: u16,
     /// What has not been read of it.

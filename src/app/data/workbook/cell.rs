@@ -1,13 +1,17 @@
 //! A workbook's cell as text.
 
-use calamine::{Data, ExcelDateTime};
+use calamine::{Data, ExcelDateTime, ExcelDateTimeType};
 
 use crate::app::data::DecimalMark;
 
 const LEAST_WITH_EXPONENT: f64 = 1e21;
 const MILLISECONDS_IN_A_DAY: f64 = 86_400_000.0;
+/// The Gregorian calendar, carried back, starts on this day.
+const FIRST_OF_YEAR_1: f64 = -693_593.0;
 /// The last day that a spreadsheet shows as a date.
 const END_OF_9999: f64 = 2_958_466.0;
+/// After 2000 years, which are five cycles of leap years, the calendar repeats.
+const DAYS_IN_2000_YEARS: f64 = 5.0 * 146_097.0;
 
 /// Such as `B3`, for the line 3 and the offset 1.
 pub fn cell_name(line: u64, offset: u32) -> String {
@@ -49,11 +53,19 @@ fn decimal(float: f64, mark: DecimalMark) -> String {
 
 fn date_or_time(moment: ExcelDateTime) -> String {
     let days = moment.as_f64();
-    if moment.is_duration() || !(1.0..END_OF_9999).contains(&days) {
-        return clock(days * MILLISECONDS_IN_A_DAY);
-    }
+    let in_1904_system = ExcelDateTime::new(days, ExcelDateTimeType::DateTime, true);
+    let (moment, years_ahead) = match days {
+        _ if moment.is_duration() => return clock(days * MILLISECONDS_IN_A_DAY),
+        1.0..END_OF_9999 => (moment, 0),
+        // LibreOffice saves a date before 1900 as a negative number, which calamine cannot convert.
+        FIRST_OF_YEAR_1..=-2.0 => {
+            let (later, is_1904) = (days + DAYS_IN_2000_YEARS, moment == in_1904_system);
+            (ExcelDateTime::new(later, ExcelDateTimeType::DateTime, is_1904), 2000)
+        }
+        _ => return clock(days * MILLISECONDS_IN_A_DAY),
+    };
     let (year, month, day, hour, minute, second, millisecond) = moment.to_ymd_hms_milli();
-    let date = format!("{year:04}-{month:02}-{day:02}");
+    let date = format!("{:04}-{month:02}-{day:02}", year - years_ahead);
     let seconds = (u32::from(hour) * 60 + u32::from(minute)) * 60 + u32::from(second);
     match seconds * 1000 + u32::from(millisecond) {
         0 => date,
@@ -61,7 +73,7 @@ fn date_or_time(moment: ExcelDateTime) -> String {
     }
 }
 
-/// The hours may pass 24.
+/// Writes a time as `08:30:00`. The hours may pass 24.
 fn clock(milliseconds: f64) -> String {
     let sign = if milliseconds.round() < 0.0 { "-" } else { "" };
     let milliseconds = milliseconds.abs().round() as u64;
@@ -73,7 +85,7 @@ fn clock(milliseconds: f64) -> String {
     }
 }
 
-/// Of a duration such as `PT08H30M00S`.
+/// The milliseconds in a duration of ISO 8601, such as `PT08H30M00S`.
 fn milliseconds_in(iso: &str) -> Option<f64> {
     let (sign, iso) = iso.strip_prefix('-').map_or((1.0, iso), |rest| (-1.0, rest));
     let (days, time) = iso.strip_prefix('P')?.split_once('T')?;
@@ -84,4 +96,16 @@ fn milliseconds_in(iso: &str) -> Option<f64> {
     };
     let parts = days.split_inclusive('D').chain(time.split_inclusive(['H', 'M', 'S']));
     Some(sign * 1000.0 * parts.map(seconds).sum::<Option<f64>>()?)
+}
+
+#[test]
+fn a_negative_date_is_before_1900_and_a_negative_time_stays_a_time() {
+    use ExcelDateTimeType::{DateTime, TimeDelta};
+    let written = |days, kind, is_1904| date_or_time(ExcelDateTime::new(days, kind, is_1904));
+    assert_eq!(written(-18_109.0, DateTime, false), "1850-06-01");
+    assert_eq!(written(-18_108.75, DateTime, false), "1850-06-01 06:00:00");
+    assert_eq!(written(-19_571.0, DateTime, true), "1850-06-01");
+    assert_eq!(written(FIRST_OF_YEAR_1, DateTime, false), "0001-01-01");
+    assert_eq!(written(-0.0625, DateTime, false), "-01:30:00");
+    assert_eq!(written(-3.0, TimeDelta, false), "-72:00:00");
 }

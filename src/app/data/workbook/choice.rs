@@ -64,7 +64,8 @@ fn listed<'a>(tabs: impl IntoIterator<Item = &'a Tab>) -> String {
     listed_briefly(&Vec::from_iter(tabs.into_iter().map(name)))
 }
 
-/// With what there is to say about the choice. A name comes before a number, as sheets are often called after years.
+/// The tab that `--sheet` names, and any remark on the choice. A name comes before a number, as sheets are often called
+/// after years.
 fn named(tabs: &[Tab], wanted: &str) -> Result<(usize, Option<String>)> {
     const COUNTING: &str = "--sheet counts the tabs from 1, with hidden sheets and without charts";
     let names: Vec<_> = tabs.iter().map(|tab| typeable(&tab.name)).collect();
@@ -99,7 +100,7 @@ fn contents_of(book: &mut dyn Book, tab: usize, enough: SheetContents) -> Result
     const CLEAR_LEAD: i64 = 8;
     let mut found = SheetContents::Nothing;
     let mut leads = HashMap::new();
-    book.search(tab, &mut |(_, column), content| {
+    book.search(tab, &mut |address, content| {
         let text = match content {
             CellContent::Constant(value) | CellContent::Calculated(value) => {
                 cell::text(value, DecimalMark::Point)
@@ -109,12 +110,12 @@ fn contents_of(book: &mut dyn Book, tab: usize, enough: SheetContents) -> Result
         };
         let text = trimmed(&text);
         if is_number(text) {
-            let lead = leads.entry(column).or_insert(0);
+            let lead = leads.entry(address.column).or_insert(0);
             *lead += 1;
             found =
                 if *lead < CLEAR_LEAD { SheetContents::StrayNumbers } else { SheetContents::Table };
         } else if !text.is_empty() {
-            leads.entry(column).and_modify(|lead| *lead -= i64::from(!is_missing(text)));
+            leads.entry(address.column).and_modify(|lead| *lead -= i64::from(!is_missing(text)));
             found = found.max(SheetContents::Words);
         }
         Ok(if found < enough { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })

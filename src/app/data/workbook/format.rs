@@ -8,8 +8,12 @@ use calamine::Data;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{grouped, printable};
 
-/// A row and a column, counted from 0.
-pub type CellAddress = (u32, u32);
+/// Where a cell is in its sheet. Both numbers count from 0, and addresses sort row by row.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct CellAddress {
+    pub row: u32,
+    pub column: u32,
+}
 
 /// A sheet that has cells, unlike a chart.
 #[derive(Clone)]

@@ -28,29 +28,39 @@ pub struct SheetColumn {
     pub mark: Option<DecimalMark>,
 }
 
-/// Some formulas: how many, and the first.
+/// A count of formulas, for a note that names the first of them.
 #[derive(Default)]
-struct Formulas(Option<(u64, CellAddress)>);
+struct Formulas {
+    count: u64,
+    first: Option<CellAddress>,
+}
 
 impl Formulas {
-    fn add(&mut self, position: CellAddress) {
-        let (count, first) = self.0.unwrap_or((0, position));
-        self.0 = Some((count + 1, first.min(position)));
+    fn add(&mut self, address: CellAddress) {
+        self.count += 1;
+        self.first = Some(self.first.map_or(address, |first| first.min(address)));
     }
 
     fn described(&self) -> Option<String> {
-        let (count, (row, column)) = self.0?;
+        let CellAddress { row, column } = self.first?;
         let first = cell_name(u64::from(row) + 1, column);
-        Some(format!("{}, the first in {first}", counted(count, "formula")))
+        Some(format!("{}, the first in {first}", counted(self.count, "formula")))
     }
 }
 
+struct FilledCell {
+    address: CellAddress,
+    /// Where its text is in the text of the whole sheet.
+    span: Range<u32>,
+}
+
+/// The cells of a sheet that hold something, wherever they are.
 #[derive(Default)]
 pub struct SparseSheet {
     /// Each cell as a grid takes it. Text that looks like a number is in quotes, unlike a stored number.
     text: String,
     /// In order, once all are there.
-    cells: Vec<(CellAddress, Range<u32>)>,
+    cells: Vec<FilledCell>,
     marks: BTreeMap<u32, Option<DecimalMark>>,
     uncalculated: Formulas,
     placeholder_zeros: Formulas,
@@ -66,18 +76,18 @@ impl SparseSheet {
         let mut sheet = Self::default();
         let (mut calculated, mut placeholders, mut placeholder_bytes) =
             (HashSet::new(), Vec::new(), 0);
-        book.search(tab, &mut |position, content| {
+        book.search(tab, &mut |address, content| {
             match content {
-                CellContent::Constant(value) => sheet.add(position, value, mark),
+                CellContent::Constant(value) => sheet.add(address, value, mark),
                 CellContent::Calculated(value) => {
-                    calculated.insert(position.1);
-                    sheet.add(position, value, mark);
+                    calculated.insert(address.column);
+                    sheet.add(address, value, mark);
                 }
-                CellContent::Uncalculated(formula) => sheet.add_uncalculated(position, &formula),
+                CellContent::Uncalculated(formula) => sheet.add_uncalculated(address, &formula),
                 CellContent::Placeholder(formula, value) => {
                     placeholder_bytes +=
                         (size_of::<(CellAddress, String, Data)>() + formula.len()) as u64;
-                    placeholders.push((position, formula, value));
+                    placeholders.push((address, formula, value));
                 }
             }
             // Many cells can share one long text.
@@ -87,16 +97,16 @@ impl SparseSheet {
             allowance.check(sheet.bytes() + 2 * placeholder_bytes).map(ControlFlow::Continue)
         })?;
         // A result that may be none is believed if another formula of its column has a real one.
-        for (position, formula, value) in placeholders {
-            if !calculated.contains(&position.1) {
-                sheet.add_uncalculated(position, &formula);
+        for (address, formula, value) in placeholders {
+            if !calculated.contains(&address.column) {
+                sheet.add_uncalculated(address, &formula);
             } else if value != Data::Empty {
-                sheet.placeholder_zeros.add(position);
-                sheet.add(position, value, mark);
+                sheet.placeholder_zeros.add(address);
+                sheet.add(address, value, mark);
             }
         }
-        sheet.cells.sort_by_key(|&(position, _)| position);
-        sheet.cells.dedup_by_key(|&mut (position, _)| position);
+        sheet.cells.sort_by_key(|cell| cell.address);
+        sheet.cells.dedup_by_key(|cell| cell.address);
         Ok(sheet)
     }
 
@@ -104,12 +114,12 @@ impl SparseSheet {
         (self.text.len() + size_of_val(&self.cells[..])) as u64
     }
 
-    fn add_uncalculated(&mut self, position: CellAddress, formula: &str) {
-        self.uncalculated.add(position);
-        self.add(position, Data::String(format!("={formula}")), DecimalMark::Point);
+    fn add_uncalculated(&mut self, address: CellAddress, formula: &str) {
+        self.uncalculated.add(address);
+        self.add(address, Data::String(format!("={formula}")), DecimalMark::Point);
     }
 
-    fn add(&mut self, position: CellAddress, value: Data, mark: DecimalMark) {
+    fn add(&mut self, address: CellAddress, value: Data, mark: DecimalMark) {
         let is_stored = matches!(value, Data::Float(_) | Data::Int(_));
         let text = cell::text(value, mark);
         let text = trimmed(&text);
@@ -121,8 +131,8 @@ impl SparseSheet {
             if !is_stored && (text.starts_with('"') || is_number(text)) { "\"" } else { "" };
         let start = self.text.len() as u32;
         self.text.extend([quote, text, quote]);
-        self.cells.push((position, start..self.text.len() as u32));
-        let own = self.marks.entry(position.1).or_default();
+        self.cells.push(FilledCell { address, span: start..self.text.len() as u32 });
+        let own = self.marks.entry(address.column).or_default();
         *own = own.or((is_stored && text.contains(['.', ','])).then_some(mark));
     }
 
@@ -137,7 +147,7 @@ impl SparseSheet {
 
     pub fn notes(&self, hidden: &HiddenRanges) -> impl Iterator<Item = String> {
         const CURE: &str = "recalculate the workbook in a spreadsheet, and save it";
-        let lines = self.rows().map(|row| row[0].0.0);
+        let lines = self.rows().map(|row| row[0].address.row);
         let rows = among(lines, &hidden.rows).map(|row| (u64::from(row) + 1).to_string());
         let columns = among(self.marks.keys().copied(), &hidden.columns).map(column_name);
         let on_hidden = |kind: &str, names: Vec<String>| {
@@ -158,8 +168,8 @@ impl SparseSheet {
         .flatten()
     }
 
-    fn rows(&self) -> impl Iterator<Item = &[(CellAddress, Range<u32>)]> {
-        self.cells.chunk_by(|(left, _), (right, _)| left.0 == right.0)
+    fn rows(&self) -> impl Iterator<Item = &[FilledCell]> {
+        self.cells.chunk_by(|left, right| left.address.row == right.address.row)
     }
 
     /// A row's line is its number in the sheet.
@@ -177,12 +187,13 @@ impl SparseSheet {
         let mut index = CellIndex::for_cells(cells as usize);
         let mut bounds = Vec::new();
         for row in self.rows() {
-            let line = (row[0].0.0 as usize).saturating_add(1);
+            let line = (row[0].address.row as usize).saturating_add(1);
             let mut cells = row.iter().peekable();
             bounds.clear();
             for column in &columns {
                 bounds.push(text.len() as u32);
-                if let Some((_, span)) = cells.next_if(|((_, offset), _)| *offset == column.offset)
+                if let Some(FilledCell { span, .. }) =
+                    cells.next_if(|cell| cell.address.column == column.offset)
                 {
                     text.push_str(&self.text[span.start as usize..span.end as usize]);
                 }

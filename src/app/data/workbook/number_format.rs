@@ -2,7 +2,7 @@
 
 use calamine::ExcelDateTimeType::{self, DateTime, TimeDelta};
 
-/// For a format that the file does not spell out. Those from 27 to 36 and from 50 on are East Asian.
+/// The meaning of a format that the file gives by number. Those from 27 to 36 and from 50 on are East Asian.
 pub fn built_in(number: u16) -> Option<ExcelDateTimeType> {
     match number {
         14..=22 | 27..=36 | 45 | 47 | 50..=58 => Some(DateTime),
@@ -11,7 +11,7 @@ pub fn built_in(number: u16) -> Option<ExcelDateTimeType> {
     }
 }
 
-/// For a code like `DD/MM/YY` or `0.0 "days"`. Only its first section counts.
+/// The meaning of a format code like `DD/MM/YY` or `0.0 "days"`. Only its first section counts.
 pub fn written(code: &str) -> Option<ExcelDateTimeType> {
     let code = code.to_lowercase().replace("general", "");
     let mut rest = code.chars();

@@ -9,7 +9,9 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use super::format::{Book, CellContent, HiddenRanges, Tab, Visit, damaged, locked, too_many_cells};
+use super::format::{
+    Book, CellAddress, CellContent, HiddenRanges, Tab, Visit, damaged, locked, too_many_cells,
+};
 use super::xml::{attribute, is_set, number};
 use crate::app::data::Allowance;
 use crate::app::data::archive::{Zip, too_large};
@@ -20,7 +22,7 @@ const BYTES_IN_A_CELL: u64 = 64;
 
 pub struct Ods {
     content: String,
-    /// Each with its part of the content.
+    /// Each sheet with its part of the content.
     sheets: Vec<(Tab, Range<usize>)>,
     largest: u64,
 }
@@ -54,7 +56,8 @@ impl Ods {
     }
 
     fn reader(&self, tab: usize) -> Reader<&[u8]> {
-        reader(&self.content[self.sheets[tab].1.clone()])
+        let (_, span) = &self.sheets[tab];
+        reader(&self.content[span.clone()])
     }
 }
 
@@ -163,7 +166,7 @@ fn visit_rows(rows: Range<u32>, cells: &[OdsCell], visit: Visit) -> Result<Contr
     for row in rows {
         for cell in cells {
             for column in cell.columns.clone() {
-                if visit((row, column), cell.content())?.is_break() {
+                if visit(CellAddress { row, column }, cell.content())?.is_break() {
                     return Ok(ControlFlow::Break(()));
                 }
             }

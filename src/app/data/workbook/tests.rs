@@ -14,7 +14,7 @@ use crate::testing::seeded;
 
 mod contents;
 
-/// The same four sheets, from three programs' writers and in both date systems.
+/// One workbook of four sheets, from three programs' writers and in both date systems.
 const DAYS: [&[u8]; 5] = [
     include_bytes!("../../../../tests/workbooks/days.xlsx"),
     include_bytes!("../../../../tests/workbooks/days-1904.xlsx"),

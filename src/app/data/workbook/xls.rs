@@ -44,7 +44,7 @@ pub struct Xls {
 
 /// What the records before the first sheet say.
 struct Globals {
-    /// Each with its place in the stream.
+    /// Each sheet with its place in the stream.
     sheets: Vec<(Tab, usize)>,
     texts: TextEncoding,
     shared_texts: Vec<String>,
@@ -86,11 +86,13 @@ impl Xls {
     }
 
     fn sheet(&self, tab: usize) -> Result<&[u8]> {
-        self.stream.get(self.globals.sheets[tab].1..).ok_or_else(malformed)
+        let (_, start) = self.globals.sheets[tab];
+        self.stream.get(start..).ok_or_else(malformed)
     }
 }
 
-/// Those of the part that `stream` starts with. A chart inside it has records like cells, and is passed over.
+/// Visits the records of the part that `stream` starts with. A chart inside it has records like cells, and is passed
+/// over.
 fn each_record(
     mut stream: &[u8],
     mut visit: impl FnMut(BiffRecord) -> Result<ControlFlow<()>>,
@@ -175,24 +177,24 @@ impl Cells<'_> {
             ROW_INDEX => self.has_index = true,
             TEXT_OF_FORMULA => {
                 let text = CellContent::Calculated(self.text(&mut record)?);
-                self.found.extend(self.waiting.take().map(|position| (position, text)));
+                self.found.extend(self.waiting.take().map(|address| (address, text)));
             }
             SHORT_NUMBER | SHORT_NUMBERS => {
-                let (row, mut column) = position(&mut record)?;
+                let mut address = address(&mut record)?;
                 while record.remaining() >= 6 {
                     let number = self.globals.number(record.word()?, record.short_number()?);
-                    self.found.push(((row, column), CellContent::Constant(number)));
-                    column += 1;
+                    self.found.push((address, CellContent::Constant(number)));
+                    address.column += 1;
                 }
             }
             NUMBER | TEXT | RICH_TEXT | SHARED_TEXT | TRUTH_OR_ERROR | FORMULA => {
-                let (position, style) = (position(&mut record)?, record.word()?);
-                self.waiting = Some(position).filter(|_| record.kind == FORMULA);
+                let (address, style) = (address(&mut record)?, record.word()?);
+                self.waiting = Some(address).filter(|_| record.kind == FORMULA);
                 let content = match record.kind {
                     FORMULA => self.result(&mut record, style)?,
                     _ => CellContent::Constant(self.constant(&mut record, style)?),
                 };
-                self.found.push((position, content));
+                self.found.push((address, content));
             }
             _ => {}
         }
@@ -233,8 +235,8 @@ impl Cells<'_> {
     }
 }
 
-fn position(record: &mut BiffRecord) -> Option<CellAddress> {
-    Some((record.word()?.into(), record.word()?.into()))
+fn address(record: &mut BiffRecord) -> Option<CellAddress> {
+    Some(CellAddress { row: record.word()?.into(), column: record.word()?.into() })
 }
 
 fn error(code: u8) -> Option<Data> {
@@ -261,8 +263,8 @@ impl Book for Xls {
             Cells { globals: &self.globals, found: Vec::new(), waiting: None, has_index: false };
         each_record(self.sheet(tab)?, |record| {
             cells.take(record).ok_or_else(malformed)?;
-            for (position, content) in cells.found.drain(..) {
-                if visit(position, content)?.is_break() {
+            for (address, content) in cells.found.drain(..) {
+                if visit(address, content)?.is_break() {
                     return Ok(ControlFlow::Break(()));
                 }
             }
@@ -273,13 +275,14 @@ impl Book for Xls {
     fn hidden(&mut self, tab: usize) -> Result<HiddenRanges> {
         let mut hidden = HiddenRanges::default();
         each_record(self.sheet(tab)?, |mut record| {
-            match (record.kind, position(&mut record)) {
-                (ROW, Some((row, _)))
+            let [first, second] = [record.word(), record.word()].map(|word| word.map(u32::from));
+            match (record.kind, first, second) {
+                (ROW, Some(row), _)
                     if record.bytes::<9>().is_some_and(|rest| rest[8] & 0x20 != 0) =>
                 {
                     hidden.rows.push(row..=row)
                 }
-                (COLUMNS, Some((first, last)))
+                (COLUMNS, Some(first), Some(last))
                     if record.bytes::<5>().is_some_and(|rest| rest[4] & 1 != 0) =>
                 {
                     hidden.columns.push(first..=last)

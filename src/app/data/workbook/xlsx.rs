@@ -6,7 +6,9 @@ use std::io::{BufReader, Cursor, Read};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, XlsxFormulaMetadata};
 use quick_xml::events::{BytesStart, Event};
 
-use super::format::{Book, CellContent, HiddenRanges, SOME_FORMULA, Tab, Visit, damaged};
+use super::format::{
+    Book, CellAddress, CellContent, HiddenRanges, SOME_FORMULA, Tab, Visit, damaged,
+};
 use super::xml::{attribute, is_set, number};
 use crate::app::data::Allowance;
 use crate::app::data::archive::Zip;
@@ -87,7 +89,8 @@ impl Book for Xlsx<'_> {
                 }
                 (value, Some(_)) => CellContent::Calculated(value.into()),
             };
-            if visit(cell.pos, content)?.is_break() {
+            let (row, column) = cell.pos;
+            if visit(CellAddress { row, column }, content)?.is_break() {
                 break;
             }
         }

@@ -14,7 +14,7 @@ use crate::engine::error::Result;
 pub struct PrintedPage<'a> {
     pub title: Option<Text>,
     pub words: Vec<PrintBlock>,
-    /// Its note is among the words, if it speaks at all.
+    /// The page's scene. Where its note speaks at all, that is among the words.
     pub scene: Scene<'a>,
 }
 

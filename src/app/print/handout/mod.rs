@@ -56,7 +56,7 @@ pub fn command(settings: &Settings) -> String {
     Settings::command(&settings.flags())
 }
 
-/// Only `stages`, unless that is empty.
+/// The handout of a walkthrough. It has only `stages`, unless that list is empty.
 pub fn of_walk(
     walk: &Walkthrough,
     stages: &[String],

@@ -2,7 +2,7 @@
 
 use super::steps::Printer;
 use crate::app::keys::JumpSize;
-use crate::app::print::document::{PrintBlock, Section};
+use crate::app::print::document::{PrintBlock, Reveal, Section};
 use crate::app::scene::{Cell, Grid, Main, Mark, Role, Scene, Stage};
 
 /// Of a longer converse, the first round and the result are printed.
@@ -74,7 +74,7 @@ impl Printer<'_> {
                 None => self.sections.push(Section {
                     title: "The whole table".into(),
                     figure,
-                    builds_up: true,
+                    reveal: Reveal::RowByRow,
                     ..Section::default()
                 }),
             }

@@ -58,7 +58,7 @@ impl<'a> Printer<'a> {
         Section { title: lead.into() + scene.note.title.clone(), words, ..Section::default() }
     }
 
-    /// Those of the scene's details that its figure does not hold.
+    /// The scene's details that its figure does not hold.
     pub fn details(&mut self, scene: &Scene, most: usize) -> Vec<Vec<PrintBlock>> {
         let in_figure = usize::from(matches!(scene.main, Main::Plot(_) | Main::Form));
         let panels =

@@ -5,7 +5,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field};
 use crate::engine::random::Sampler;
 
-/// So that the arithmetic can be done by hand.
+/// Coefficients stay small, so that the arithmetic can be done by hand.
 const LARGEST_COEFFICIENT: u64 = 9;
 const TRIES: usize = 300;
 

@@ -2,7 +2,7 @@
 
 use super::draw::{self, one_of};
 use super::secrets::{HiddenAnswer, LEGEND, Redaction};
-use super::sheet::{Solution, UnnumberedSheet, heading, problem, statement};
+use super::sheet::{Solution, UnnumberedSheet, heading, problem, statement, statement_with_theta};
 use crate::app::course::lesson::{Lesson, Page, Unset};
 use crate::app::instance::{Input, Instance, Settings};
 use crate::app::jobs::Worker;
@@ -65,13 +65,14 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<UnnumberedSheet>
     let answers =
         || asking_pages().filter_map(|(_, (page, walk))| Some((page.answer()?.to_string(), walk)));
     let names_theta = !answers().any(|(answer, walk)| answer == walk.instance.theta.to_string());
+    let state = if names_theta { statement_with_theta } else { statement };
 
     let mut sections = Vec::new();
     let mut solutions = Vec::new();
     let mut stated = Text::default();
     for (at, (page, walk)) in lesson.pages.iter().zip(&walks).enumerate() {
         let Some(mut section) = section(page, at, walk, &secrets) else { continue };
-        let statement = statement(&walk.instance, names_theta);
+        let statement = state(&walk.instance);
         if statement != std::mem::replace(&mut stated, statement.clone()) {
             section.words.insert(0, PrintBlock::Paragraph(statement));
         }
@@ -146,7 +147,7 @@ pub fn notes(lesson: &Lesson, problems: usize, students: usize) -> Vec<String> {
         .iter()
         .zip(1..)
         .filter(|(page, _)| page.task.has_fixed_answer)
-        .map(|own| own.1)
+        .map(|(_, number)| number)
         .collect();
     let spelt_out = (!fixed.is_empty()).then(|| {
         format!(

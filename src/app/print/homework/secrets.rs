@@ -13,6 +13,7 @@ use crate::engine::construction::SumId;
 pub const LEGEND: &str =
     "A blank index, as in a▫, a sign ± or a value ? is what a question asks for.";
 
+/// The answer to one question, which other pages must not give away.
 #[derive(Clone)]
 pub struct HiddenAnswer {
     /// The page that asks for it, counted from 0, and that page's place.
@@ -29,8 +30,10 @@ enum Kind {
     Indices(Vec<String>),
     Signs(Vec<String>),
     Value(SumId),
-    /// The ways in which it is written, and the number of its question.
-    Number(Vec<String>, usize),
+    Number {
+        spellings: Vec<String>,
+        question: usize,
+    },
 }
 
 fn table_of(walk: &Walkthrough) -> String {
@@ -60,14 +63,16 @@ impl HiddenAnswer {
             (_, Hidden::Value) => {
                 Kind::Value(walk.chapter(page.place.stage).subject(page.place.step)?)
             }
-            (Expected::Words(accepted, _), _) => Kind::Number(spellings(&accepted[0])?, number),
+            (Expected::Words(accepted, _), _) => {
+                Kind::Number { spellings: spellings(&accepted[0])?, question: number }
+            }
             _ => return None,
         };
         Some(Self { page: at, place: page.place, table: table_of(walk), kind })
     }
 }
 
-/// Those secrets that one part of a page must keep.
+/// The answers that are blanked out in one part of a page.
 #[derive(Clone)]
 pub struct Redaction(Rc<[Kind]>);
 
@@ -86,7 +91,7 @@ impl Redaction {
         // A question on signs needs the signs as they were before its step.
         Self::of(secrets, walk, |secret| match secret.kind {
             Kind::Signs(_) => secret.page < at || secret.page > at && secret.place <= page.place,
-            Kind::Number(..) => secret.page <= at,
+            Kind::Number { .. } => secret.page <= at,
             Kind::Indices(_) | Kind::Value(_) => true,
         })
     }
@@ -98,7 +103,7 @@ impl Redaction {
     ) -> Self {
         let table = table_of(walk);
         let belongs = |secret: &HiddenAnswer| {
-            secret.table == table || matches!(secret.kind, Kind::Number(..))
+            secret.table == table || matches!(secret.kind, Kind::Number { .. })
         };
         Self(
             secrets
@@ -109,9 +114,9 @@ impl Redaction {
         )
     }
 
-    /// Without the numbers, which in a table of sums are only alike by chance.
+    /// This redaction without its numbers, which in a table of sums are only alike by chance.
     pub fn for_sums(&self) -> Self {
-        Self(self.0.iter().filter(|kind| !matches!(kind, Kind::Number(..))).cloned().collect())
+        Self(self.0.iter().filter(|kind| !matches!(kind, Kind::Number { .. })).cloned().collect())
     }
 
     pub fn hiding_values<'a>(&self, scene: Scene<'a>) -> Scene<'a> {
@@ -145,10 +150,12 @@ impl Redaction {
                         .into_iter()
                         .flatten()
                         .for_each(|at| hide_sign(&mut sum[..=at])),
-                    Kind::Number(spellings, number) if spellings.contains(&held[0]) => {
+                    Kind::Number { spellings, question: number }
+                        if spellings.contains(&held[0]) =>
+                    {
                         sum[0].text = format!("(answer {number})").into()
                     }
-                    Kind::Number(..) | Kind::Value(_) => {}
+                    Kind::Number { .. } | Kind::Value(_) => {}
                 }
             }
         }
@@ -184,7 +191,7 @@ fn hide_index(symbol: &mut Span) {
         .into();
 }
 
-/// That of the symbol with which `spans` end. A first term may have none written.
+/// Hides the sign of the symbol with which `spans` end. A first term may have none written.
 fn hide_sign(spans: &mut [Span]) {
     let (symbol, before) = spans.split_last_mut().expect("they end with the symbol");
     match before.iter_mut().rfind(|span| !is_padding(span)).filter(|span| is_sign(span)) {

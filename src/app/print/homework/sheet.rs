@@ -26,6 +26,7 @@ pub struct Solution {
     pub command: String,
 }
 
+/// One student's sheet, with its part of the key.
 pub struct ProblemSheet {
     pub number: usize,
     pub paper: Document,
@@ -48,20 +49,25 @@ pub fn heading(number: usize, title: Option<Text>, points: Option<f64>) -> Text 
 }
 
 /// What a student is told of an instance. The seed is not, as it would open the answers.
-pub fn statement(instance: &Instance, names_theta: bool) -> Text {
+pub fn statement(instance: &Instance) -> Text {
     const MOST_LISTED: usize = 12;
     let listing = instance.listing();
     let described = listing.all().map(|message| listing.describe(message).into());
-    let wish = say!(
-        " You want {wanted}, so θ = {theta}.",
-        wanted = Text::styled(instance.theta.to_string(), Role::Desired),
-        theta = instance.theta.number()
-    );
     say!(
         "The scheme is {summary}. The messages are {messages}.",
         summary = summary(instance),
         messages = Text::sample(described, listing.messages() as u128, MOST_LISTED, ", "),
-    ) + if names_theta { wish } else { Text::default() }
+    )
+}
+
+/// The [`statement`] of an instance, followed by the message that the student wants.
+pub fn statement_with_theta(instance: &Instance) -> Text {
+    statement(instance)
+        + say!(
+            " You want {wanted}, so θ = {theta}.",
+            wanted = Text::styled(instance.theta.to_string(), Role::Desired),
+            theta = instance.theta.number()
+        )
 }
 
 pub fn problem(instance: &Instance) -> String {

@@ -3,7 +3,7 @@
 use super::elements::{plot_support, set};
 use super::fit::{FOOTNOTE, PageArea, SMALL};
 use super::inline::inline;
-use crate::app::print::document::{Document, Level, PrintBlock, Section};
+use crate::app::print::document::{Document, Level, PrintBlock, Reveal, Section};
 
 /// The type area suits both A4 and letter paper.
 const PREAMBLE: &str = r"\documentclass[10pt]{article}
@@ -24,7 +24,8 @@ const ROOM: PageArea =
 const MOST_KEPT_TOGETHER: usize = 44;
 
 pub fn article(document: Document) -> String {
-    let preface = document.preface.into_iter().flat_map(|element| set(element, ROOM, false));
+    let preface =
+        document.preface.into_iter().flat_map(|element| set(element, ROOM, Reveal::AtOnce));
     let body: String = preface
         .map(|tex_box| tex_box.source)
         .chain(document.sections.into_iter().map(section))
@@ -49,7 +50,7 @@ fn section(section: Section) -> String {
         .iter()
         .any(|element| matches!(element, PrintBlock::WritingSpace(_) | PrintBlock::Command(_)));
     let tex_boxes: Vec<_> =
-        elements.into_iter().flat_map(|element| set(element, ROOM, false)).collect();
+        elements.into_iter().flat_map(|element| set(element, ROOM, Reveal::AtOnce)).collect();
     let height: usize = tex_boxes.iter().map(|tex_box| tex_box.height).sum();
     let whole = tex_boxes
         .into_iter()

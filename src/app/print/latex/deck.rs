@@ -4,7 +4,7 @@ use super::elements::{plot_support, set};
 use super::fit::{FOOTNOTE, NORMAL, PageArea, SMALL};
 use super::inline::inline;
 use super::table::TexBox;
-use crate::app::print::document::{Document, Level, PrintBlock, Section};
+use crate::app::print::document::{Document, Level, PrintBlock, Reveal, Section};
 use crate::app::print::tabular::Tabular;
 use crate::app::scene::typeset::to_ascii;
 use crate::app::scene::{Role, Text};
@@ -37,8 +37,9 @@ const BESIDE: PageArea = PageArea { width: 28.4, lines: 24, sizes: &[FOOTNOTE], 
 const MOST_LINES: usize = 26;
 
 pub fn deck(document: Document) -> String {
-    let preface =
-        sources(document.preface.into_iter().flat_map(|element| set(element, WHOLE, false)));
+    let preface = sources(
+        document.preface.into_iter().flat_map(|element| set(element, WHOLE, Reveal::AtOnce)),
+    );
     let title = inline(&document.title);
     let cover = frame(
         "",
@@ -51,7 +52,7 @@ pub fn deck(document: Document) -> String {
 /// A slide for each part of `table`, on which it builds up a row at a time.
 pub fn deck_of_table(mut table: Tabular) -> impl Iterator<Item = String> {
     let title = inline(&std::mem::take(&mut table.title));
-    let slides = set(PrintBlock::Table(table), WHOLE, true)
+    let slides = set(PrintBlock::Table(table), WHOLE, Reveal::RowByRow)
         .map(move |tex_box| frame(&title, &fitted(1.0, &tex_box.source)));
     std::iter::once(format!("{PREAMBLE}\\begin{{document}}\n"))
         .chain(slides)
@@ -75,7 +76,7 @@ fn frame(title: &str, content: &str) -> String {
     format!("\\begin{{frame}}\n{title}\\centering{content}\n\\end{{frame}}\n\n")
 }
 
-/// As many boxes to a slide as it holds.
+/// Puts as many boxes on each slide as it holds.
 fn packed(tex_boxes: impl Iterator<Item = TexBox>, most: usize) -> Vec<String> {
     let mut slides: Vec<TexBox> = Vec::new();
     for tex_box in tex_boxes {
@@ -103,15 +104,16 @@ fn frames(section: Section) -> String {
         );
     }
     let title = inline(&section.title);
-    let all = |elements: Vec<PrintBlock>, area, builds_up| {
-        elements.into_iter().flat_map(move |element| set(element, area, builds_up))
+    let all = |elements: Vec<PrintBlock>, area, reveal| {
+        elements.into_iter().flat_map(move |element| set(element, area, reveal))
     };
     let has_figure = !section.figure.is_empty();
     let has_words = !section.words.is_empty();
     let is_grid = matches!(&section.figure[..], [PrintBlock::Table(table)] if table.is_ruled());
     let area = if is_grid { BESIDE } else { PageArea { sizes: WHOLE.sizes, ..BESIDE } };
     let narration = if has_figure { PageArea { width: 13.5, ..BESIDE } } else { WHOLE };
-    let mut words = sources(all(section.words, PageArea { is_filled: false, ..narration }, false));
+    let mut words =
+        sources(all(section.words, PageArea { is_filled: false, ..narration }, Reveal::AtOnce));
     if let Some(answer) = section.answer {
         words += &format!(
             "\\uncover<2->{{{}}}",
@@ -133,7 +135,7 @@ fn frames(section: Section) -> String {
     };
     let alone = |content: String| frame(&title, &fitted(1.0, &content));
     let first: String = match has_figure {
-        true => packed(all(section.figure, area, section.builds_up), MOST_LINES)
+        true => packed(all(section.figure, area, section.reveal), MOST_LINES)
             .into_iter()
             .map(beside)
             .collect(),
@@ -142,6 +144,6 @@ fn frames(section: Section) -> String {
     let details = section
         .details
         .into_iter()
-        .flat_map(|detail| packed(all(detail, WHOLE, false), WHOLE.lines + 5));
+        .flat_map(|detail| packed(all(detail, WHOLE, Reveal::AtOnce), WHOLE.lines + 5));
     details.map(alone).fold(first, |written, slide| written + &slide)
 }

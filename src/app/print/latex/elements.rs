@@ -5,7 +5,7 @@ use super::inline::{inline, typed, width};
 use super::plot::picture;
 use super::table::{TexBox, tex_boxes};
 use crate::app::print::characters::STAND_INS;
-use crate::app::print::document::PrintBlock;
+use crate::app::print::document::{PrintBlock, Reveal};
 use crate::app::scene::{Role, Text};
 
 /// A document has its plots drawn where pgfplots is installed. Their values are printed in any case.
@@ -23,7 +23,7 @@ pub fn plot_support(body: &str) -> &'static str {
 pub fn set(
     element: PrintBlock,
     area: PageArea,
-    builds_up: bool,
+    reveal: Reveal,
 ) -> Box<dyn Iterator<Item = TexBox>> {
     let lines = |text: &Text| 1 + (width(text) / area.width) as usize;
     let (source, height) = match element {
@@ -32,7 +32,7 @@ pub fn set(
                 source: format!("\\begin{{center}}\n{}\\end{{center}}\n\n", tex_box.source),
                 ..tex_box
             };
-            return Box::new(tex_boxes(table, area, builds_up).map(centred));
+            return Box::new(tex_boxes(table, area, reveal).map(centred));
         }
         PrintBlock::Paragraph(text) => (format!(r"\noindent {}", inline(&text)), lines(&text)),
         PrintBlock::Indented(depth, text) => {
@@ -63,7 +63,7 @@ pub fn set(
     Box::new(std::iter::once(TexBox { source: source + "\n\n", height }))
 }
 
-/// For a document of which nothing is known, so each piece brings what it needs.
+/// LaTeX for a document of which nothing is known, so each piece brings what it needs.
 pub fn fragment(elements: Vec<PrintBlock>) -> impl Iterator<Item = String> {
     let piece = |tex_box: TexBox| {
         let used = STAND_INS.iter().filter(|(command, _)| tex_box.source.contains(command));
@@ -76,5 +76,8 @@ pub fn fragment(elements: Vec<PrintBlock>) -> impl Iterator<Item = String> {
             format!("\\begingroup\n{provided}{}\\endgroup\n\n", tex_box.source)
         }
     };
-    elements.into_iter().flat_map(|element| set(element, PageArea::ANY_ARTICLE, false)).map(piece)
+    elements
+        .into_iter()
+        .flat_map(|element| set(element, PageArea::ANY_ARTICLE, Reveal::AtOnce))
+        .map(piece)
 }

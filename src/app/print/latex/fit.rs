@@ -9,14 +9,14 @@ use super::inline::{WIDEST_WORD, widest_word, width};
 use crate::app::print::tabular::{Rule, Tabular, TabularRow};
 use crate::app::scene::Mark;
 
-/// All lengths here are in ems. This one is on either side of a cell.
+/// The space on either side of a cell. All lengths here are in ems.
 pub const PADDING: f32 = 0.4;
 pub const MARK: f32 = 1.2;
-/// By which the further lines of a wrapped cell are indented.
+/// The indent of a wrapped cell's further lines.
 pub const HANGING: f32 = 1.0;
 /// A column is made wide enough for a word of up to this width, which a number of 19 digits has.
 const WIDEST_UNBROKEN: f32 = 10.0;
-/// For what may stand beside a line's one word: a sign, or a box.
+/// The width kept for a sign or a box beside a line's one word.
 const BESIDE_A_WORD: f32 = 1.4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,6 +30,7 @@ pub const NORMAL: FontSize = FontSize { command: "", scale: 1.0 };
 pub const SMALL: FontSize = FontSize { command: r"\small", scale: 0.94 };
 pub const FOOTNOTE: FontSize = FontSize { command: r"\footnotesize", scale: 0.86 };
 
+/// The part of a page or a slide that a table has to fit.
 #[derive(Clone, Copy, Debug)]
 pub struct PageArea {
     pub width: f32,
@@ -123,7 +124,7 @@ impl Plan {
     }
 }
 
-/// As few lists of columns as will do, and those equally long. Each starts with the labels.
+/// Parts the columns into as few lists as will do, all equally long. Each list starts with the labels.
 fn parted(
     columns: &[FittedColumn],
     labels: usize,
@@ -139,7 +140,7 @@ fn parted(
 }
 
 impl Band {
-    /// So many columns, none of which wraps.
+    /// A band of so many columns, none of which wraps.
     pub fn natural(count: usize) -> Self {
         let column =
             |at| FittedColumn { at, wraps: false, has_marks: false, width: 0.0, least: 0.0 };

@@ -5,7 +5,7 @@ use crate::app::print::runs::{TextRun, Weight, WeightedChar, glyphs, runs};
 use crate::app::scene::notation::{SUBSCRIPTS, SUPERSCRIPTS};
 use crate::app::scene::{TIE, Text};
 
-/// In ems. TeX breaks no word that it cannot hyphenate, so a wider one is given places to break.
+/// A word wider than so many ems is given places to break, as TeX breaks no word that it cannot hyphenate.
 pub const WIDEST_WORD: f32 = 8.0;
 
 /// Any words, for text mode.
@@ -82,7 +82,7 @@ pub fn typed(command: &str) -> String {
     format!(r"\texttt{{{}}}", command.split(' ').map(word).collect::<Vec<_>>().join(" "))
 }
 
-/// In ems of Computer Modern, and never much too little.
+/// A character's width in ems of Computer Modern. The estimate is never much too little.
 fn width_of(character: char) -> f32 {
     match character {
         ' ' | TIE | 'i' | 'l' | 'j' | '.' | ',' | ':' | ';' | '\'' | '[' | ']' | '!' => 0.33,
@@ -98,11 +98,11 @@ fn width_of(character: char) -> f32 {
     }
 }
 
-/// In ems, on one line.
+/// The width of a text on one line, in ems.
 pub fn width(text: &Text) -> f32 {
     let run = |run: &[WeightedChar]| {
-        let plain: f32 = run.iter().map(|glyph| width_of(glyph.0)).sum();
-        match run[0].1 {
+        let plain: f32 = run.iter().map(|glyph| width_of(glyph.character)).sum();
+        match run[0].weight {
             Weight::Plain => plain,
             Weight::Bold => 1.15 * plain,
             Weight::Boxed => plain + 0.7,
@@ -112,16 +112,17 @@ pub fn width(text: &Text) -> f32 {
     // A formula sets its signs closer than words are.
     let signs = glyphs
         .windows(3)
-        .filter(|three| matches!(three, [(' ', _), ('+' | '−', _), (' ', _)]))
+        .filter(|three| matches!([0, 1, 2].map(|at| three[at].character), [' ', '+' | '−', ' ']))
         .count();
-    glyphs.chunk_by(|left, right| left.1 == right.1).map(run).sum::<f32>() - 0.24 * signs as f32
+    glyphs.chunk_by(|left, right| left.weight == right.weight).map(run).sum::<f32>()
+        - 0.24 * signs as f32
 }
 
-/// In ems, that of its widest word. One that is not in a box can be broken, and so counts for at most `most`.
+/// The width of a text's widest word, in ems. A word outside a box can be broken, and so counts for at most `most`.
 pub fn widest_word(text: &Text, most: f32) -> f32 {
     let width = |word: &[WeightedChar]| {
-        let width: f32 = word.iter().map(|glyph| width_of(glyph.0)).sum();
-        if word.iter().any(|glyph| glyph.1 == Weight::Boxed) { width } else { width.min(most) }
+        let width: f32 = word.iter().map(|glyph| width_of(glyph.character)).sum();
+        if word.iter().any(|glyph| glyph.weight == Weight::Boxed) { width } else { width.min(most) }
     };
-    glyphs(text).split(|glyph| glyph.0 == ' ').map(width).fold(0.0, f32::max)
+    glyphs(text).split(|glyph| glyph.character == ' ').map(width).fold(0.0, f32::max)
 }

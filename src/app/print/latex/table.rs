@@ -2,6 +2,7 @@
 
 use super::fit::{Band, FittedColumn, HANGING, MARK, PADDING, PageArea, Plan};
 use super::inline::inline;
+use crate::app::print::document::Reveal;
 use crate::app::print::tabular::{
     DAGGER_LEGEND, Rule, Tabular, TabularCell, TabularRow, TabularStyle,
 };
@@ -17,11 +18,11 @@ pub struct TexBox {
     pub height: usize,
 }
 
-/// Each part of `table`, in one box with its title and its legend. If it `builds_up`, beamer uncovers it by rows.
+/// Each part of `table`, in one box with its title and its legend.
 pub fn tex_boxes(
     mut table: Tabular,
     area: PageArea,
-    builds_up: bool,
+    reveal: Reveal,
 ) -> impl Iterator<Item = TexBox> {
     let mut is_first = true;
     let batches = std::iter::from_fn(move || {
@@ -53,7 +54,7 @@ pub fn tex_boxes(
                 "\\begin{{minipage}}{{\\linewidth}}\\centering{}\\tabcolsep={PADDING}em\\fboxsep=1pt\n\
                  \\renewcommand{{\\arraystretch}}{{1.1}}\n{title}{}{legend}\\end{{minipage}}\n",
                 plan.size.command,
-                tabular(&table, band, &lines[range.clone()], builds_up),
+                tabular(&table, band, &lines[range.clone()], reveal),
             );
             tex_boxes.push(TexBox { source, height: height + 3 });
         }
@@ -85,11 +86,17 @@ pub fn bare(mut table: Tabular) -> impl Iterator<Item = String> {
     std::iter::once(start).chain(lines).chain(["\\hline\n\\end{tabular}%\n".to_owned()])
 }
 
-fn tabular(table: &Tabular, band: &Band, lines: &[TabularRow], builds_up: bool) -> String {
+fn tabular(table: &Tabular, band: &Band, lines: &[TabularRow], reveal: Reveal) -> String {
     let mut written = opening(table, band);
     let mut slide = 1;
     for (at, line) in lines.iter().enumerate() {
-        written += &row(table, band, lines[..at].last(), line, builds_up.then_some(slide));
+        written += &row(
+            table,
+            band,
+            lines[..at].last(),
+            line,
+            (reveal == Reveal::RowByRow).then_some(slide),
+        );
         slide += usize::from(!line.is_caption);
     }
     written + if table.is_ruled() { "\\hline\n" } else { "" } + "\\end{tabular}\n"
@@ -102,7 +109,7 @@ fn opening(table: &Tabular, band: &Band) -> String {
             format!(r"p{{\dimexpr(\linewidth-{:.1}em)/{wrapped}\relax}}", 1.03 * band.taken + 0.3)
         }
         TabularStyle::Ruled if column.at < table.labels => "c".into(),
-        TabularStyle::Open(Some(first)) if column.at >= first => "r".into(),
+        TabularStyle::Open { numbers_from: Some(first) } if column.at >= first => "r".into(),
         _ => "l".into(),
     };
     let edge = if table.is_ruled() { "|" } else { "" };

@@ -103,7 +103,8 @@ fn dashes(table: &Tabular, lines: &[TabularRow]) -> String {
         let cells = lines.iter().map(|line| width(&marked(&line.entries[at])));
         // What is wider than a few words can wrap.
         let ems = cells.chain([width(heading)]).fold(1.0, f32::max).min(10.0);
-        let is_right = matches!(table.style, TabularStyle::Open(Some(first)) if at >= first);
+        let is_right =
+            matches!(table.style, TabularStyle::Open { numbers_from: Some(first) } if at >= first);
         "-".repeat((1.5 * ems).ceil() as usize) + if is_right { ":|" } else { "-|" }
     };
     format!("|{}\n", table.head.iter().enumerate().map(column).collect::<String>())

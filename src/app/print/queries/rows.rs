@@ -20,6 +20,7 @@ pub struct QueryFilter {
     pub hides_dropping: bool,
 }
 
+/// The part of the query tables that a [`QueryFilter`] lets through.
 #[derive(Clone)]
 pub struct PrintedQueries {
     pub tree: QueryTree,

@@ -10,7 +10,7 @@ use crate::engine::construction::SumId;
 
 const LABELS_WIDTH: usize = 11;
 
-/// Line by line.
+/// The query tables as plain text, line by line.
 pub fn as_text(
     table: &PrintedQueries,
     instance: &Instance,

@@ -65,7 +65,7 @@ struct KeyEntry {
     commands: Vec<String>,
 }
 
-/// As it would be typed in the explorer.
+/// An answer as it would be typed in the explorer.
 fn typed(answer: &Text) -> String {
     let plain = |character| match SUBSCRIPTS.iter().position(|&digit| digit == character) {
         Some(digit) => char::from(b'0' + digit as u8),

@@ -39,7 +39,7 @@ impl Inputs for OnDisk {
     }
 }
 
-/// The same, with an eye on how far a table has been read.
+/// Files on disk, with a report of how far a table has been read.
 struct Metered {
     loading: Meter,
     parsing: Allowance,
@@ -106,7 +106,7 @@ impl InstanceFlags {
         self.instance_in(&stages, Allowance { meter: stages.meter(), ..Allowance::default() })
     }
 
-    /// The same as the first of several `stages`, which takes the share of the meter in `allowance`.
+    /// Builds the instance as the first of several `stages`. It takes the share of the meter in `allowance`.
     pub fn instance_in(&self, stages: &StageBar, allowance: Allowance) -> Result<Instance> {
         let settings = self.settings_in(stages, allowance)?;
         settings.input.notes().iter().for_each(|note| stages.remark("note", note));

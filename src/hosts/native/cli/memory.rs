@@ -24,7 +24,7 @@ impl MemoryFlag {
         u128::from(self.max_memory) << 30
     }
 
-    /// For a computation on `instance` that needs so many bytes.
+    /// Refuses a computation on `instance` that needs more bytes than the limit.
     pub fn check_for(self, instance: &Instance, needed: u128) -> Result<()> {
         let checked = self.check(needed, instance.cost(instance.scheme).runs.positions);
         let has_tree = instance.scheme.layout(instance.problem()).is_ok();

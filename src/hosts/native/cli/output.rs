@@ -143,7 +143,7 @@ fn print_panel_on(stream: impl Write + IsTerminal, panel: &Panel) -> Result<()> 
     })
 }
 
-/// One line on standard error, such as `note: …`. If that is closed, there is nobody to tell.
+/// Writes one line on standard error, such as `note: …`. If that is closed, there is nobody to tell.
 pub fn remark(kind: &str, message: impl Display) {
     log(format!("{kind}: {message}"));
 }

@@ -138,14 +138,13 @@ impl RunFlags {
         }
         let summary = summarise(&instance, &delivery, correct);
         outputs.report(self.format, &summary, &describe(&instance, &delivery, &summary))?;
+        let wrong = "the decoded message differs from the function computed directly";
         let cause = match instance.settings.faults.in_words() {
             _ if correct => return Ok(()),
-            Some(planted) => format!(": {planted}, and no spare answer showed it"),
-            None => String::new(),
+            Some(planted) => format!("{wrong}: {planted}, and no spare answer showed it"),
+            None => wrong.to_owned(),
         };
-        Err(Error::failure(format!(
-            "the decoded message differs from the function computed directly{cause}"
-        )))
+        Err(Error::failure(cause))
     }
 }
 

@@ -39,7 +39,7 @@ impl ServerFlags {
         !self.server.is_empty()
     }
 
-    /// The same flags again, for the command that reopens a screen.
+    /// These flags as arguments, for the command that reopens a screen.
     pub fn written(&self) -> Vec<String> {
         let authorities =
             self.ca_file.iter().map(|path| Settings::flag("--ca-file", path.display()));

@@ -13,7 +13,7 @@ pub fn completions(shell: Shell, mut command: Command) -> Result<()> {
     print(|out| out.write_all(&script))
 }
 
-/// One page, with the options of every command in a section of their own.
+/// Prints the manual as one page, with the options of every command in a section of their own.
 pub fn man(mut command: Command) -> Result<()> {
     command = command.disable_help_subcommand(true);
     command.build();

@@ -19,7 +19,7 @@ impl StageBar {
         self.0.get_or_init(|| progress_bar(STEPS)).set_message(stage);
     }
 
-    /// For the whole of the work. The bar never moves back.
+    /// A meter for the whole of the work. The bar never moves back.
     pub fn meter(&self) -> Meter {
         let bar = self.0.clone();
         let furthest = AtomicU64::new(0);

@@ -77,7 +77,7 @@ impl Destination {
         written.map_err(|error| Error::failure(self.failure(&error)))
     }
 
-    /// For files that belong together. None takes its place until all are whole.
+    /// Writes files that belong together. None takes its place until all are whole.
     pub fn write_together(outputs: impl IntoIterator<Item = (Self, String)>) -> Result<()> {
         let mut drafts = Vec::new();
         for (destination, content) in outputs {

@@ -93,7 +93,8 @@ impl ClosedDraft {
     }
 }
 
-/// As far as the file system can. A full disk may be reported only here, so other failures count.
+/// Flushes a file to disk, as far as the file system can. A full disk may be reported only here, so other failures
+/// count.
 fn sync(file: &File) -> io::Result<()> {
     let synced = file.sync_data();
     // On macOS the first call asks for more than fsync does, and a network share may offer only fsync.
@@ -124,7 +125,8 @@ fn is_denied(path: &Path) -> bool {
     opened.is_err_and(|error| error.kind() == ErrorKind::PermissionDenied)
 }
 
-/// As far as we may: only root can give a file away, and others can give it only to their own groups.
+/// Keeps a file's owner as far as we may: only root can give a file away, and others can give it only to their own
+/// groups.
 #[cfg(unix)]
 fn keep_owner(draft: &File, existing: &fs::Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};

@@ -72,7 +72,7 @@ fn is_hidden(name: &OsStr) -> bool {
         || LITTER.iter().any(|litter| litter.as_bytes().eq_ignore_ascii_case(name))
 }
 
-/// The same on every system, whether it stores an accent with its letter or apart from it.
+/// A key that sorts a name alike on every system, whether that stores an accent with its letter or apart from it.
 fn sorting_key(name: &OsStr) -> [Vec<u8>; 2] {
     let stored = name.as_encoded_bytes().to_vec();
     let composed = name.to_str().map(|name| name.nfc().collect::<String>().into_bytes());

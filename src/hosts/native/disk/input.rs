@@ -17,7 +17,7 @@ pub fn read_with<T>(path: &Path, limit: u64, read: impl FnOnce(&[u8]) -> Result<
     read_metered(path, limit, &Meter::default(), read)
 }
 
-/// The same, where `meter` follows a file on its way into memory.
+/// What `read` makes of at most `limit` bytes, while `meter` follows the file on its way into memory.
 pub fn read_metered<T>(
     path: &Path,
     limit: u64,

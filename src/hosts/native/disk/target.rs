@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::identity::FileIdentity;
 
-/// As many as Linux follows.
+/// The most symbolic links that are followed, which is as many as Linux follows.
 const MOST_LINKS: usize = 40;
 
 #[derive(PartialEq, Eq)]

@@ -10,13 +10,14 @@ use super::sequences::{self, ESC};
 use crate::app::keys::input::{Code, Event, Key};
 use crate::app::shell::editing;
 
-/// For bytes that may be a whole key: longer than a slow link's gaps, and too short to be felt.
+/// The wait after bytes that may be a whole key: longer than a slow link's gaps, and too short to be felt.
 const BRIEF_WAIT: Duration = Duration::from_millis(100);
-/// For bytes that no key sends alone, so that the rest must be on its way.
+/// The wait after bytes that no key sends alone, so that the rest must be on its way.
 const LONG_WAIT: Duration = Duration::from_secs(2);
 const PASTE_START: &[u8] = b"[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 
+/// Turns the bytes that a terminal sends into keys, pastes and moves of the mouse.
 #[derive(Default)]
 pub struct InputDecoder {
     state: State,

@@ -58,7 +58,7 @@ pub fn meaning(sequence: &[u8]) -> Option<Event> {
     }
 }
 
-/// One that is left out is 1.
+/// The numbers in an escape sequence. One that is left out is 1.
 fn numbers(parameters: &[u8]) -> Option<Vec<u32>> {
     let number = |text: &str| if text.is_empty() { Some(1) } else { text.parse().ok() };
     str::from_utf8(parameters).ok()?.split(';').map(number).collect()

@@ -301,3 +301,14 @@ fn rows_of_uneven_length_count_against_the_memory_too() {
     assert_eq!(within("1,a\n2,\n").unwrap().rows(), 100_000);
     assert_refused(within("1,a\n2\n"), "100,001 rows with");
 }
+
+#[test]
+fn the_text_of_a_formula_in_xls_may_span_records() {
+    let result = [
+        formula(1, 1, [0, 0, 0, 0, 0, 0, 0xff, 0xff]),
+        record(0x207, &[4], b"\0ab"),
+        record(0x3c, &[], b"\x01\x36\x04d\0"),
+    ];
+    let file = xls(&[&[column_x(), label(0, 1, "y"), result.concat()]]);
+    assert_eq!(labels(&read(&file)), "y,kept\nabжd,1\n,1\n");
+}

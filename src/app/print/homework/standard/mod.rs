@@ -7,7 +7,7 @@ mod numbers;
 mod sums;
 
 use super::draw::{self, one_of};
-use super::sheet::{Solution, UnnumberedSheet, heading, problem, statement};
+use super::sheet::{Solution, UnnumberedSheet, heading, problem, statement_with_theta};
 use crate::app::instance::Settings;
 use crate::app::jobs::Worker;
 use crate::app::print::handout::command;
@@ -81,7 +81,7 @@ pub fn draft(randomness: Randomness) -> Result<UnnumberedSheet> {
         .count();
     let (sections, solutions) =
         exercises.into_iter().zip(1..).map(|(exercise, number)| exercise.parted(number)).unzip();
-    let preface = statement(&walk.instance, true)
+    let preface = statement_with_theta(&walk.instance)
         + format!(" All arithmetic is modulo {FIELD}: give each number from 0 to {}.", FIELD - 1);
     let paper = Document {
         title: "Private computation".into(),

@@ -114,7 +114,7 @@ impl ExerciseWriter<'_> {
             ),
             working: identity_sides(parties, sum)[0].clone(),
             command: self.command(Stage::Redundancy, sum),
-            numbers: terms.iter().map(|term| term.1).collect(),
+            numbers: terms.iter().map(|&(_, factor)| factor).collect(),
         }
     }
 }

@@ -35,7 +35,7 @@ struct SchemeRate {
 struct Entropies {
     entropies: Vec<f64>,
     joint_entropy: f64,
-    /// The same number as the next, under its first name.
+    /// Equals `achievable_rate`. Scripts may still read the number under this older name.
     general_bound: f64,
     achievable_rate: f64,
 }

@@ -19,7 +19,7 @@ use crate::engine::format::grouped;
 use crate::engine::schemes::Scheme;
 use crate::hosts::launch::NumberList;
 
-/// With more than 256 messages, fewer in proportion.
+/// The limit on a sweep's rows. With more than 256 messages it is lower in proportion.
 const MOST_ROWS: usize = 2000;
 /// A longer fraction is harder to read than its decimal.
 const LONGEST_FRACTION: usize = 11;
@@ -157,8 +157,8 @@ impl Sweep {
         SweepReport { rows: self.cases.iter().map(row).collect() }
     }
 
-    /// The same columns for any instance, so that a script can count on them. Another model than the paper's adds
-    /// its own after them.
+    /// The lines of a CSV file. Every instance gets the same columns, so that a script can count on them. Another
+    /// model than the paper's adds its own after them.
     pub fn csv(&self) -> impl Iterator<Item = String> {
         let runs_on_data = |scheme: &&Scheme| scheme.check_data(false).is_ok();
         let schemes: Vec<_> = Scheme::ALL
