@@ -10,13 +10,13 @@ use crate::engine::error::Result;
 #[command(name = "privcomp", version, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<PageCommand>,
     #[command(flatten)]
     explore: ExploreFlags,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum PageCommand {
     /// Take a guided lesson, or list them
     Lesson(LessonFlags),
     /// Invent the scheme in nine puzzles, or list them
@@ -32,9 +32,9 @@ impl Arguments {
                 let settings = self.explore.instance.settings_from(files)?;
                 (self.explore.look, self.explore.opener(settings))
             }
-            Some(Command::Lesson(flags)) => (flags.look, flags.opener(files)?),
-            Some(Command::Puzzle(flags)) => (flags.look, flags.opener(files)?),
-            Some(Command::Workbench(flags)) => (flags.look, flags.opener(files)?),
+            Some(PageCommand::Lesson(flags)) => (flags.look, flags.opener(files)?),
+            Some(PageCommand::Puzzle(flags)) => (flags.look, flags.opener(files)?),
+            Some(PageCommand::Workbench(flags)) => (flags.look, flags.opener(files)?),
         })
     }
 }

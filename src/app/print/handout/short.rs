@@ -10,7 +10,7 @@ const MOST_LINES: u128 = 7;
 
 /// What is printed of one step beside its narration.
 #[derive(Clone, Copy)]
-struct Pick {
+struct Highlight {
     step: u128,
     has_figure: bool,
     details: usize,
@@ -81,21 +81,21 @@ impl Printer<'_> {
         }
     }
 
-    fn picks(&self, stage: Stage) -> Vec<Pick> {
+    fn picks(&self, stage: Stage) -> Vec<Highlight> {
         let chapter = self.walk.chapter(stage);
         let last = chapter.steps() - 1;
-        let words = |step| Pick { step, has_figure: false, details: 0 };
-        let shown = |step| Pick { has_figure: true, ..words(step) };
+        let words = |step| Highlight { step, has_figure: false, details: 0 };
+        let shown = |step| Highlight { has_figure: true, ..words(step) };
         let named = |names: &[&str]| {
             names.iter().filter_map(|name| chapter.named_step(name)).collect::<Vec<_>>()
         };
         let block = |step| chapter.section(step, JumpSize::Block);
         // The first step of block 2, or the stage's last if it has no such block.
         let second = block(0).end.min(last);
-        let explained = |step| Pick { details: 1, ..words(step) };
+        let explained = |step| Highlight { details: 1, ..words(step) };
         let mut picks = match stage {
-            Stage::Setup => vec![Pick { details: usize::MAX, ..shown(0) }],
-            Stage::Rate => [Pick { details: 1, ..shown(0) }]
+            Stage::Setup => vec![Highlight { details: usize::MAX, ..shown(0) }],
+            Stage::Rate => [Highlight { details: 1, ..shown(0) }]
                 .into_iter()
                 .chain(named(&["schemes"]).into_iter().map(shown))
                 .collect(),
@@ -122,7 +122,7 @@ impl Printer<'_> {
             ],
             Stage::Signs => vec![explained(0)],
             Stage::Send => vec![explained(second)],
-            Stage::Redundancy => vec![Pick { details: 2, ..words(last) }],
+            Stage::Redundancy => vec![Highlight { details: 2, ..words(last) }],
             Stage::Decode => vec![words(second), explained(last)],
             Stage::Answers | Stage::Compress => vec![words(second)],
         };

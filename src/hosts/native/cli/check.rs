@@ -64,8 +64,8 @@ struct Report {
     tables: Vec<TableReport>,
     tell_tale: Option<TellTaleReport>,
     disclosure: Option<DisclosureReport>,
-    renamings: Vec<Renaming>,
-    converse: Option<Vec<Line>>,
+    renamings: Vec<RenamingReport>,
+    converse: Option<Vec<ConverseLine>>,
 }
 
 #[derive(Serialize)]
@@ -73,35 +73,35 @@ struct TableReport {
     want: String,
     download: usize,
     missing: Vec<u64>,
-    recipes: Vec<Option<Vec<Part>>>,
+    recipes: Vec<Option<Vec<RecipePart>>>,
     redundant: Vec<Redundant>,
 }
 
 #[derive(Serialize)]
-struct Place {
+struct SumPlace {
     server: usize,
     sum: usize,
 }
 
 #[derive(Serialize)]
-struct Part {
+struct RecipePart {
     #[serde(flatten)]
-    place: Place,
+    place: SumPlace,
     factor: u64,
 }
 
 #[derive(Serialize)]
 struct Redundant {
     #[serde(flatten)]
-    place: Place,
-    equals: Option<Vec<Part>>,
+    place: SumPlace,
+    equals: Option<Vec<RecipePart>>,
 }
 
 #[derive(Serialize)]
 struct TellTaleReport {
     servers: Vec<usize>,
     tables: [usize; 2],
-    sums: Vec<Place>,
+    sums: Vec<SumPlace>,
     text: String,
 }
 
@@ -113,14 +113,14 @@ struct DisclosureReport {
 }
 
 #[derive(Serialize)]
-struct Renaming {
+struct RenamingReport {
     servers: Vec<usize>,
     tables: [usize; 2],
-    indices: Vec<Index>,
+    indices: Vec<IndexReport>,
 }
 
 #[derive(Serialize)]
-struct Index {
+struct IndexReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     message: Option<String>,
     from: u64,
@@ -129,7 +129,7 @@ struct Index {
 }
 
 #[derive(Serialize)]
-struct Line {
+struct ConverseLine {
     reason: &'static str,
     dataset: usize,
     from: String,
@@ -151,8 +151,8 @@ fn rule_name(rule: ConverseRule) -> &'static str {
     }
 }
 
-fn place(at: SumAt) -> Place {
-    Place { server: at.server.number(), sum: at.row + 1 }
+fn place(at: SumAt) -> SumPlace {
+    SumPlace { server: at.server.number(), sum: at.row + 1 }
 }
 
 fn numbers(servers: &[ServerId]) -> Vec<usize> {
@@ -164,7 +164,7 @@ impl Report {
         let Judged { design, verdicts } = judged;
         let privacy = &verdicts.privacy;
         let room = Cell::new(MOST_PARTS);
-        let line = |step: &ConverseStep| Line {
+        let line = |step: &ConverseStep| ConverseLine {
             reason: rule_name(step.reason),
             dataset: step.dataset.number(),
             from: fraction(&step.lines[0]),
@@ -207,7 +207,12 @@ impl TableReport {
         let parts = |find: &dyn Fn() -> Option<Combination>| {
             let found = (room.get() > 0).then(find).flatten()?;
             room.set(room.get().saturating_sub(found.len()));
-            Some(found.into_iter().map(|(at, factor)| Part { place: place(at), factor }).collect())
+            Some(
+                found
+                    .into_iter()
+                    .map(|(at, factor)| RecipePart { place: place(at), factor })
+                    .collect(),
+            )
         };
         let recipe = |index| parts(&|| decoding.recipe(design.symbol_form(table.want, index)));
         let redundant = |at| Redundant {
@@ -224,15 +229,15 @@ impl TableReport {
     }
 }
 
-fn renamings(classes: &ViewClasses) -> impl Iterator<Item = Renaming> {
-    let index = |renamed: &RenamedIndex| Index {
+fn renamings(classes: &ViewClasses) -> impl Iterator<Item = RenamingReport> {
+    let index = |renamed: &RenamedIndex| IndexReport {
         message: renamed.message.map(|message| message.to_string()),
         from: renamed.from,
         to: renamed.to,
         sign: renamed.sign.as_integer(),
     };
     let renaming = move |(table, (first, renaming)): (usize, &(usize, Option<ViewRenaming>))| {
-        Some(Renaming {
+        Some(RenamingReport {
             servers: numbers(&classes.servers),
             tables: [table + 1, first + 1],
             indices: renaming.as_ref()?.indices.iter().map(index).collect(),

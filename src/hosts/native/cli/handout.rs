@@ -55,7 +55,7 @@ pub struct HandoutFlags {
 impl HandoutFlags {
     pub fn execute(self) -> Result<()> {
         let document = match &self.lesson {
-            Some(name) => handout::of_lesson(&find_lesson(name, &OnDisk)?, self.format)?,
+            Some(name) => handout::of_lesson(&find_lesson(name, &OnDisk::default())?, self.format)?,
             None => {
                 let mut settings = self.instance.settings()?;
                 settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);

@@ -50,7 +50,7 @@ pub struct HomeworkFlags {
 }
 
 #[derive(Serialize)]
-struct Key {
+struct AnswerKey {
     format: u32,
     seed: u64,
     sheets: Vec<KeyEntry>,
@@ -99,14 +99,18 @@ fn fresh_seed() -> Result<u64> {
 
 impl HomeworkFlags {
     pub fn execute(self) -> Result<()> {
-        let lesson = self.lesson.as_deref().map(|name| find_lesson(name, &OnDisk)).transpose()?;
+        let lesson =
+            self.lesson.as_deref().map(|name| find_lesson(name, &OnDisk::default())).transpose()?;
         let names = self.names();
         self.check_folder(&names)?;
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
         let homework::Homework { sheets, notes } =
             homework::set(self.students, seed, lesson.as_ref())?;
-        let key =
-            Key { format: KEY_FORMAT, seed, sheets: sheets.iter().map(KeyEntry::of).collect() };
+        let key = AnswerKey {
+            format: KEY_FORMAT,
+            seed,
+            sheets: sheets.iter().map(KeyEntry::of).collect(),
+        };
         let keys = [
             homework::key(&sheets, &self.remake(seed)).written(self.format.medium()),
             serde_json::to_string_pretty(&key).expect("the key holds only text and finite numbers")

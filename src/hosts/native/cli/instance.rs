@@ -18,36 +18,16 @@ use crate::hosts::native::disk::{self, DiskFiles, is_standard_input};
 /// From about here a whole run takes seconds and hundreds of megabytes, and each message more multiplies both by N.
 const SLOW_POSITIONS: u64 = 1 << 21;
 
-pub struct OnDisk;
-
-impl Inputs for OnDisk {
-    fn is_absent(&self, path: &Path) -> bool {
-        path.try_exists().is_ok_and(|exists| !exists)
-    }
-
-    fn read_with<T>(
-        &self,
-        path: &Path,
-        limit: u64,
-        read: impl FnOnce(&[u8]) -> Result<T>,
-    ) -> Result<T> {
-        disk::read_with(path, limit, read)
-    }
-
-    fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>> {
-        Ok(Arc::new(DiskFiles::open(paths)?))
-    }
-}
-
-/// Files on disk, with a report of how far a table has been read.
-struct Metered {
+/// This machine's files. By default, nobody is told how far one has been read.
+#[derive(Default)]
+pub struct OnDisk {
     loading: Meter,
     parsing: Allowance,
 }
 
-impl Inputs for Metered {
+impl Inputs for OnDisk {
     fn is_absent(&self, path: &Path) -> bool {
-        OnDisk.is_absent(path)
+        path.try_exists().is_ok_and(|exists| !exists)
     }
 
     fn read_with<T>(
@@ -64,7 +44,7 @@ impl Inputs for Metered {
     }
 
     fn files(&self, paths: &[PathBuf]) -> Result<Arc<dyn Files>> {
-        OnDisk.files(paths)
+        Ok(Arc::new(DiskFiles::open(paths)?))
     }
 }
 
@@ -95,7 +75,7 @@ impl InstanceFlags {
         }
         let [loading, parsing] = allowance.meter.split([1, 6]);
         let parsing = Allowance { meter: parsing, ..allowance };
-        let settings = self.settings_from(&Metered { loading, parsing })?;
+        let settings = self.settings_from(&OnDisk { loading, parsing })?;
         warning_of_slowness(&settings).inspect(|warning| stages.remark("warning", warning));
         Ok(settings)
     }

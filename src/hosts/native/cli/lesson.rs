@@ -12,7 +12,7 @@ use crate::hosts::launch::LessonFlags;
 
 pub fn open(flags: LessonFlags) -> Result<ExitCode> {
     if flags.name.is_some() {
-        return show(flags.look, flags.opener(&OnDisk)?);
+        return show(flags.look, flags.opener(&OnDisk::default())?);
     }
     let row = |(listed, number): (&ListedLesson, usize)| {
         texts![number, listed.name, listed.summary.clone()]

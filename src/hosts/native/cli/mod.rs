@@ -48,13 +48,13 @@ Examples:
 #[command(name = "privcomp", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     #[command(flatten)]
     explore: explore::Explore,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum CliCommand {
     /// Run one whole private computation, on random data, a CSV file or a workbook
     Run(run::RunFlags),
     /// Print the paper's query tables
@@ -115,24 +115,24 @@ pub fn main() -> ExitCode {
 fn dispatch(cli: Cli) -> Result<ExitCode> {
     match cli.command {
         None => return cli.explore.open(),
-        Some(Command::Run(run)) => run.execute(),
-        Some(Command::Queries(queries)) => queries.execute(),
-        Some(Command::Audit(audit)) => audit.execute(),
-        Some(Command::Capacity(capacity)) => capacity.execute(),
-        Some(Command::Bound(bound)) => bound.execute(),
-        Some(Command::Lesson(flags)) => return lesson::open(flags),
-        Some(Command::Handout(handout)) => handout.execute(),
-        Some(Command::Homework(homework)) => homework.execute(),
-        Some(Command::Puzzle(flags)) => return puzzle::open(flags),
-        Some(Command::Progress(progress)) => progress.execute(),
-        Some(Command::Workbench(flags)) => {
-            return explore::show(flags.look, flags.opener(&instance::OnDisk)?);
+        Some(CliCommand::Run(run)) => run.execute(),
+        Some(CliCommand::Queries(queries)) => queries.execute(),
+        Some(CliCommand::Audit(audit)) => audit.execute(),
+        Some(CliCommand::Capacity(capacity)) => capacity.execute(),
+        Some(CliCommand::Bound(bound)) => bound.execute(),
+        Some(CliCommand::Lesson(flags)) => return lesson::open(flags),
+        Some(CliCommand::Handout(handout)) => handout.execute(),
+        Some(CliCommand::Homework(homework)) => homework.execute(),
+        Some(CliCommand::Puzzle(flags)) => return puzzle::open(flags),
+        Some(CliCommand::Progress(progress)) => progress.execute(),
+        Some(CliCommand::Workbench(flags)) => {
+            return explore::show(flags.look, flags.opener(&instance::OnDisk::default())?);
         }
-        Some(Command::Check(check)) => check.execute(),
-        Some(Command::Serve(serve)) => serve.execute(),
-        Some(Command::Fetch(fetch)) => fetch.execute(),
-        Some(Command::Completions { shell }) => shell::completions(shell, Cli::command()),
-        Some(Command::Man) => shell::man(Cli::command()),
+        Some(CliCommand::Check(check)) => check.execute(),
+        Some(CliCommand::Serve(serve)) => serve.execute(),
+        Some(CliCommand::Fetch(fetch)) => fetch.execute(),
+        Some(CliCommand::Completions { shell }) => shell::completions(shell, Cli::command()),
+        Some(CliCommand::Man) => shell::man(Cli::command()),
     }?;
     Ok(ExitCode::SUCCESS)
 }

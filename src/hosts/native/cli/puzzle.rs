@@ -13,7 +13,7 @@ use crate::hosts::launch::PuzzleFlags;
 
 pub fn open(flags: PuzzleFlags) -> Result<ExitCode> {
     if flags.name.is_some() {
-        return show(flags.look, flags.opener(&OnDisk)?);
+        return show(flags.look, flags.opener(&OnDisk::default())?);
     }
     let solved = progress::record().solved;
     let row = |(listed, number): (&ListedPuzzle, usize)| {

@@ -14,7 +14,7 @@ use crate::engine::error::{Error, Result};
 use crate::hosts::launch::{InstanceFlags, NumberList};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum QueriesFormat {
     /// For a terminal
     #[default]
     Text,
@@ -38,7 +38,7 @@ enum Format {
 pub struct QueriesFlags {
     /// How to write the tables
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: QueriesFormat,
     /// Only these blocks, as 2, 1..3 or 2,4
     #[arg(long, value_name = "BLOCKS")]
     only_blocks: Option<NumberList>,
@@ -57,11 +57,11 @@ pub struct QueriesFlags {
 
 impl QueriesFlags {
     pub fn execute(self) -> Result<()> {
-        if self.bare && self.format != Format::Latex {
+        if self.bare && self.format != QueriesFormat::Latex {
             return Err(Error::input("--bare gives a LaTeX tabular", "Add --format latex"));
         }
         let is_partial = self.only_blocks.is_some() || self.only_servers.is_some();
-        if is_partial && self.format == Format::Design {
+        if is_partial && self.format == QueriesFormat::Design {
             return Err(Error::input(
                 "a design has every block and server",
                 "Leave out the choice",
@@ -80,15 +80,17 @@ impl QueriesFlags {
             print_pieces(fragment(vec![PrintBlock::Table(table.tabular(&instance))], markup))
         };
         match self.format {
-            Format::Json => print(|out| write_json(out, &json(&table))),
-            Format::Text => {
+            QueriesFormat::Json => print(|out| write_json(out, &json(&table))),
+            QueriesFormat::Text => {
                 print_pieces(as_text(&table, &instance, look_of_environment(Look::default()).ascii))
             }
-            Format::Latex if self.bare => print_pieces(latex::bare(table.tabular(&instance))),
-            Format::Latex => pasted(Markup::Latex),
-            Format::Beamer => print_pieces(latex::deck_of_table(table.tabular(&instance))),
-            Format::Markdown => pasted(Markup::Markdown),
-            Format::Design => {
+            QueriesFormat::Latex if self.bare => {
+                print_pieces(latex::bare(table.tabular(&instance)))
+            }
+            QueriesFormat::Latex => pasted(Markup::Latex),
+            QueriesFormat::Beamer => print_pieces(latex::deck_of_table(table.tabular(&instance))),
+            QueriesFormat::Markdown => pasted(Markup::Markdown),
+            QueriesFormat::Design => {
                 let design = Design::of_instance(&instance)?;
                 print(|out| write!(out, "{design}"))
             }
@@ -108,16 +110,16 @@ struct ServerSums<S> {
 }
 
 #[derive(Serialize)]
-struct Sum {
+struct QuerySum {
     block: usize,
     vertex: Vec<usize>,
     sub_block: usize,
     dropped: bool,
-    terms: Vec<Term>,
+    terms: Vec<QueryTerm>,
 }
 
 #[derive(Serialize)]
-struct Term {
+struct QueryTerm {
     message: usize,
     index: u64,
     sign: i8,
@@ -126,14 +128,14 @@ struct Term {
 fn json(table: &PrintedQueries) -> impl Serialize {
     let tree = &table.tree;
     let shape = tree.shape();
-    let sum = move |sum: SumId| Sum {
+    let sum = move |sum: SumId| QuerySum {
         block: sum.vertex.level,
         vertex: sum.vertex.path(shape),
         sub_block: tree.sub_block(sum.messages).number,
         dropped: tree.layout.is_dropped(sum),
         terms: tree
             .terms(sum)
-            .map(|term| Term {
+            .map(|term| QueryTerm {
                 message: term.message.number(),
                 index: term.index.0,
                 sign: term.sign.as_integer(),

@@ -39,13 +39,13 @@ struct ServerSums<S> {
 }
 
 #[derive(Serialize)]
-struct Sum<'a> {
-    terms: Vec<Term>,
-    answer: Option<Run<'a>>,
+struct TranscriptSum<'a> {
+    terms: Vec<TranscriptTerm>,
+    answer: Option<AnswerSymbols<'a>>,
 }
 
 #[derive(Serialize)]
-struct Term {
+struct TranscriptTerm {
     message: usize,
     position: u64,
     sign: i8,
@@ -55,7 +55,7 @@ struct Term {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Run<'a> {
+enum AnswerSymbols<'a> {
     One(Element),
     Several(&'a [Element]),
 }
@@ -64,8 +64,8 @@ fn padded(symbols: &Symbols, runs: Runs) -> impl Serialize {
     Streamed(move || (0..runs.padded() as usize).map(|at| symbols.padded(at)))
 }
 
-fn term(term: &SeenTerm, coefficient: Option<Element>) -> Term {
-    Term {
+fn term(term: &SeenTerm, coefficient: Option<Element>) -> TranscriptTerm {
+    TranscriptTerm {
         message: term.message.number(),
         position: term.position.number(),
         sign: term.sign.as_integer(),
@@ -73,8 +73,8 @@ fn term(term: &SeenTerm, coefficient: Option<Element>) -> Term {
     }
 }
 
-fn run(symbols: &[Element]) -> Run<'_> {
-    if let [only] = symbols { Run::One(*only) } else { Run::Several(symbols) }
+fn run(symbols: &[Element]) -> AnswerSymbols<'_> {
+    if let [only] = symbols { AnswerSymbols::One(*only) } else { AnswerSymbols::Several(symbols) }
 }
 
 pub fn write(
@@ -86,7 +86,7 @@ pub fn write(
     let servers = || {
         record.servers.iter().map(|sums| ServerSums {
             sums: Streamed(move || {
-                sums.iter().map(|(sum, answer)| Sum {
+                sums.iter().map(|(sum, answer)| TranscriptSum {
                     terms: sum
                         .terms
                         .iter()

@@ -41,14 +41,14 @@ enum State {
     /// The first bytes of a character in UTF-8.
     Character {
         bytes: Vec<u8>,
-        lead: Lead,
+        prefix: KeyPrefix,
     },
     Paste(Vec<u8>),
 }
 
 /// What stood before a character.
 #[derive(Clone, Copy)]
-enum Lead {
+enum KeyPrefix {
     Nothing,
     Alt,
     /// An ESC in an earlier read: more likely Esc and a quick finger than half of a key with Alt.
@@ -121,13 +121,13 @@ impl State {
             }
             (_, ESC) => Self::Escape { ended_a_read: false },
             (Self::Escape { ended_a_read }, _) => {
-                let lead = if ended_a_read { Lead::EscOrAlt } else { Lead::Alt };
-                Self::in_character(Vec::new(), lead, byte, events)
+                let prefix = if ended_a_read { KeyPrefix::EscOrAlt } else { KeyPrefix::Alt };
+                Self::in_character(Vec::new(), prefix, byte, events)
             }
-            (Self::Character { bytes, lead }, 0x80..0xc0) => {
-                Self::in_character(bytes, lead, byte, events)
+            (Self::Character { bytes, prefix }, 0x80..0xc0) => {
+                Self::in_character(bytes, prefix, byte, events)
             }
-            _ => Self::in_character(Vec::new(), Lead::Nothing, byte, events),
+            _ => Self::in_character(Vec::new(), KeyPrefix::Nothing, byte, events),
         }
     }
 
@@ -153,21 +153,26 @@ impl State {
         Self::Idle
     }
 
-    fn in_character(mut bytes: Vec<u8>, lead: Lead, byte: u8, events: &mut Vec<Event>) -> Self {
+    fn in_character(
+        mut bytes: Vec<u8>,
+        prefix: KeyPrefix,
+        byte: u8,
+        events: &mut Vec<Event>,
+    ) -> Self {
         bytes.push(byte);
         let text = match str::from_utf8(&bytes) {
             Ok(text) => text,
-            Err(error) if error.error_len().is_none() => return Self::Character { bytes, lead },
+            Err(error) if error.error_len().is_none() => return Self::Character { bytes, prefix },
             Err(_) => return Self::Idle,
         };
         let key = sequences::key_of(text.chars().next().expect("a byte was just added"));
         let with_alt = Key { alt: true, ..key };
-        match lead {
-            Lead::Nothing => events.push(Event::Key(key)),
-            Lead::EscOrAlt if key.control || editing::edit(with_alt).is_none() => {
+        match prefix {
+            KeyPrefix::Nothing => events.push(Event::Key(key)),
+            KeyPrefix::EscOrAlt if key.control || editing::edit(with_alt).is_none() => {
                 events.extend([esc(), Event::Key(key)]);
             }
-            Lead::Alt | Lead::EscOrAlt => events.push(Event::Key(with_alt)),
+            KeyPrefix::Alt | KeyPrefix::EscOrAlt => events.push(Event::Key(with_alt)),
         }
         Self::Idle
     }

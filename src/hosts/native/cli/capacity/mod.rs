@@ -14,7 +14,7 @@ use rates::{Rates, page};
 use sweep::{Ranges, Sweep};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum CapacityFormat {
     /// For people
     #[default]
     Text,
@@ -37,7 +37,7 @@ enum Format {
 pub struct CapacityFlags {
     /// How to report the rates
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: CapacityFormat,
     #[command(flatten)]
     instance: InstanceFlags<NumberList>,
 }
@@ -56,13 +56,13 @@ impl CapacityFlags {
             .for_each(|note| remark("note", note));
         let pasted = |markup| print_pieces(fragment(sweep.elements(), markup));
         match (self.format, single) {
-            (Format::Text, Some(case)) => print_panel(&page(case)),
-            (Format::Json, Some(case)) => print(|out| write_json(out, &Rates::of(case))),
-            (Format::Text, None) => print_panel(&sweep.panel()),
-            (Format::Json, None) => print(|out| write_json(out, &sweep.json())),
-            (Format::Csv, _) => print_pieces(sweep.csv()),
-            (Format::Latex, _) => pasted(Markup::Latex),
-            (Format::Markdown, _) => pasted(Markup::Markdown),
+            (CapacityFormat::Text, Some(case)) => print_panel(&page(case)),
+            (CapacityFormat::Json, Some(case)) => print(|out| write_json(out, &Rates::of(case))),
+            (CapacityFormat::Text, None) => print_panel(&sweep.panel()),
+            (CapacityFormat::Json, None) => print(|out| write_json(out, &sweep.json())),
+            (CapacityFormat::Csv, _) => print_pieces(sweep.csv()),
+            (CapacityFormat::Latex, _) => pasted(Markup::Latex),
+            (CapacityFormat::Markdown, _) => pasted(Markup::Markdown),
         }
     }
 }

@@ -46,7 +46,7 @@ pub struct Sweep {
 }
 
 #[derive(Serialize)]
-struct Row {
+struct SweepRow {
     servers: usize,
     datasets: usize,
     messages: usize,
@@ -56,7 +56,7 @@ struct Row {
 
 #[derive(Serialize)]
 pub struct SweepReport {
-    rows: Vec<Row>,
+    rows: Vec<SweepRow>,
 }
 
 struct Achieved {
@@ -148,7 +148,7 @@ impl Sweep {
     }
 
     pub fn json(&self) -> SweepReport {
-        let row = |case: &Case| Row {
+        let row = |case: &Case| SweepRow {
             servers: case.scenario.servers,
             datasets: case.scenario.datasets,
             messages: case.messages,
