@@ -6,6 +6,9 @@ use crate::engine::format::{listed, quoted};
 pub trait Choice: Copy + 'static {
     const ALL: &[Self];
 
+    /// Values that tests can name, and that no list shows.
+    const ONLY_IN_TESTS: &[Self] = &[];
+
     fn name(self) -> &'static str;
 
     /// Its documentation.
@@ -13,15 +16,18 @@ pub trait Choice: Copy + 'static {
 
     /// The value called `text`, in any case. `noun` says what one is.
     fn named(text: &str, noun: &str) -> Result<Self> {
-        Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or_else(
-            || {
+        Self::ALL
+            .iter()
+            .chain(Self::ONLY_IN_TESTS)
+            .copied()
+            .find(|value| value.name().eq_ignore_ascii_case(text))
+            .ok_or_else(|| {
                 let names = listed(Self::ALL.iter().map(|value| value.name()));
                 Error::input(
                     format!("there is no {noun} {}", quoted(text)),
                     format!("The {noun}s are {names}"),
                 )
-            },
-        )
+            })
     }
 }
 
@@ -29,20 +35,21 @@ pub trait Choice: Copy + 'static {
 macro_rules! choice {
     ($(#[$meta:meta])* pub enum $kind:ident {
         $(#[doc = $help:literal] $(#[$own:meta])* $value:ident = $name:literal,)*
-    }) => {
+    } $(only_in_tests { $($mock:ident = $mock_name:literal,)* })?) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum $kind { $(#[doc = $help] $(#[$own])* $value,)* }
+        pub enum $kind { $(#[doc = $help] $(#[$own])* $value,)* $($(#[cfg(test)] #[doc(hidden)] $mock,)*)? }
 
         impl $crate::engine::choice::Choice for $kind {
             const ALL: &[Self] = &[$(Self::$value),*];
+            $(#[cfg(test)] const ONLY_IN_TESTS: &[Self] = &[$(Self::$mock),*];)?
 
             fn name(self) -> &'static str {
-                match self { $(Self::$value => $name,)* }
+                match self { $(Self::$value => $name,)* $($(#[cfg(test)] Self::$mock => $mock_name,)*)? }
             }
 
             fn help(self) -> &'static str {
-                match self { $(Self::$value => $help.trim(),)* }
+                match self { $(Self::$value => $help.trim(),)* $($(#[cfg(test)] Self::$mock => $mock_name,)*)? }
             }
         }
 

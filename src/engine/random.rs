@@ -16,10 +16,10 @@ impl std::fmt::Debug for Randomness {
     }
 }
 
-/// Gives a uniform integer below its argument. Whoever draws through one can be audited on chosen rolls.
+/// Gives a uniform integer below its argument. Whoever draws through one can be audited on chosen coins.
 pub type Sampler<'a> = &'a mut dyn FnMut(u64) -> u64;
 
-/// The numbers are part of what a seed means, so they never change.
+/// What a stream of random numbers is for. The numbers are part of what a seed means, so they never change.
 #[derive(Clone, Copy)]
 pub enum RandomStream {
     Data = 0,
@@ -54,9 +54,9 @@ impl Randomness {
         Ok(Self(rng.get_seed()))
     }
 
-    pub fn rng(&self, purpose: RandomStream) -> ChaCha20Rng {
+    pub fn rng(&self, stream: RandomStream) -> ChaCha20Rng {
         let mut rng = ChaCha20Rng::from_seed(self.0);
-        rng.set_stream(purpose as u64);
+        rng.set_stream(stream as u64);
         rng
     }
 
@@ -70,14 +70,14 @@ impl Randomness {
         Self(key)
     }
 
-    /// Rolls with as many sides as each call asks for.
-    pub fn sampler(&self, purpose: RandomStream) -> impl FnMut(u64) -> u64 + use<> {
-        let mut rng = self.rng(purpose);
+    /// A [`Sampler`] that draws from one stream of this key.
+    pub fn sampler(&self, stream: RandomStream) -> impl FnMut(u64) -> u64 + use<> {
+        let mut rng = self.rng(stream);
         move |sides| rng.random_range(0..sides)
     }
 
-    pub fn function(&self, purpose: RandomStream) -> KeyedFunction {
-        let mut rng = self.rng(purpose);
+    pub fn function(&self, stream: RandomStream) -> KeyedFunction {
+        let mut rng = self.rng(stream);
         KeyedFunction(SipHasher13::new_with_keys(rng.random(), rng.random()))
     }
 }

@@ -24,7 +24,7 @@ impl Demand {
     /// Refuses so many datasets that, with the functions, they pass the limits of an instance.
     pub(super) fn check_count(&self, datasets: usize) -> Result<()> {
         let messages = datasets + self.functions.len();
-        let most = self.scheme.definition().profile().most_messages;
+        let most = self.scheme.profile().most_messages;
         let is_too_long = |size| {
             self.scheme.check_size(size).is_err_and(|error| error.kind() == ErrorKind::TooLarge)
         };
@@ -51,7 +51,7 @@ impl Demand {
         let messages = self
             .messages
             .unwrap_or(defined)
-            .clamp(defined, self.scheme.definition().profile().most_messages)
+            .clamp(defined, self.scheme.profile().most_messages)
             .min(columns.len() + Size::MOST_FUNCTIONS);
         Definitions {
             field: self.field,

@@ -141,7 +141,7 @@ impl Settings {
     }
 
     fn profile(&self) -> Profile {
-        self.scheme.definition().profile()
+        self.scheme.profile()
     }
 
     /// A file also goes by the path by which it was given.
@@ -154,11 +154,13 @@ impl Settings {
     }
 
     fn check_scheme(&self) -> Result<()> {
-        let is_source = matches!(self.input, Input::Source(_));
-        let checked = self.scheme.check_data(is_source);
-        checked.map_err(|error| {
-            if is_source { error } else { error.advising("Give one with --source") }
-        })?;
+        match self.input {
+            Input::Source(_) => self.scheme.check_takes_source()?,
+            _ => self
+                .scheme
+                .check_takes_datasets()
+                .map_err(|error| error.advising("Give one with --source"))?,
+        }
         self.scheme.check_tolerance(self.tolerance, self.faults)?;
         let (cause, cure) = match &self.input {
             _ if self.faults.among(self.servers) != self.faults => (

@@ -8,7 +8,9 @@ use crate::engine::choice::Choice;
 use crate::engine::construction::QueryTree;
 use crate::engine::error::Result;
 use crate::engine::privacy::{self, Audit, Enumeration};
-use crate::engine::protocol::{Computation, Cost, Delivery, Flaw, Fraction, OnProgress, Problem};
+use crate::engine::protocol::{
+    Computation, Cost, Delivery, Flaw, Fraction, OnProgress, Problem, Recording,
+};
 use crate::engine::random::Randomness;
 use crate::engine::schemes::{Effort, Observer, Scheme};
 
@@ -104,7 +106,7 @@ impl Instance {
     }
 
     /// The datasets must be in memory. `progress` counts downloaded symbols.
-    pub fn compute(&self, recording: bool, progress: OnProgress) -> Result<Delivery> {
+    pub fn compute(&self, recording: Recording, progress: OnProgress) -> Result<Delivery> {
         self.scheme.definition().compute(self.computation(), recording, progress)
     }
 

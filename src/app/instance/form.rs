@@ -182,8 +182,7 @@ impl SettingsForm {
         match setting {
             Setting::Servers => self.set(setting, moved(size.servers(), Size::MOST_SERVERS)),
             Setting::Datasets => {
-                let datasets =
-                    moved(size.datasets(), instance.scheme.definition().profile().most_messages);
+                let datasets = moved(size.datasets(), instance.scheme.profile().most_messages);
                 self.set(setting, datasets);
                 if !self.text(Setting::Messages).is_empty() {
                     self.set(
@@ -193,8 +192,7 @@ impl SettingsForm {
                 }
             }
             Setting::Messages => {
-                let messages =
-                    moved(size.messages(), instance.scheme.definition().profile().most_messages);
+                let messages = moved(size.messages(), instance.scheme.profile().most_messages);
                 self.set(setting, messages);
                 if instance.theta.number() > messages {
                     self.set(

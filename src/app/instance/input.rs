@@ -21,9 +21,8 @@ pub enum Input {
 impl Input {
     pub fn default_scheme(&self) -> Scheme {
         match self {
-            Self::Source(source) if source.names.len() == 2 => Scheme::Correlated,
-            Self::Source(_) => Scheme::Nonlinear,
-            _ => Scheme::Pc,
+            Self::Source(source) => Scheme::for_source(source.names.len()),
+            _ => Scheme::default(),
         }
     }
 

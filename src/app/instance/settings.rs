@@ -38,7 +38,7 @@ impl Default for Settings {
             functions: Vec::new(),
             theta: "1".into(),
             field: None,
-            scheme: Scheme::Pc,
+            scheme: Scheme::default(),
             tolerance: Tolerance::default(),
             faults: Faults::default(),
             seed: None,

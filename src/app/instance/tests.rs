@@ -7,7 +7,7 @@ use super::{Input, Instance, Sample, Settings};
 use crate::app::data::Dialect;
 use crate::engine::catalog::{Catalog, Message, ServerId, Source};
 use crate::engine::field::{Element, Field, Symbols};
-use crate::engine::protocol::{Delivery, Fraction};
+use crate::engine::protocol::{Delivery, Fraction, Recording};
 use crate::engine::schemes::masked::{MaskedServer, MaskedUser};
 use crate::engine::schemes::{Scheme, SchemeUser};
 use crate::testing::{FIELDS, seeded};
@@ -15,7 +15,7 @@ use crate::testing::{FIELDS, seeded};
 fn run(settings: Settings) -> (Instance, Delivery) {
     let mut instance = settings.build().unwrap();
     instance.catalog = instance.catalog.load().unwrap();
-    let outcome = instance.compute(false, &|_| ()).unwrap();
+    let outcome = instance.compute(Recording::Off, &|_| ()).unwrap();
     (instance, outcome)
 }
 

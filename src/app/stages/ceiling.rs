@@ -178,7 +178,9 @@ pub fn beside(ceiling: &Ceiling) -> Text {
 
 /// The scheme that takes any source in `model`.
 pub fn scheme_for_sources(model: ThreatModel) -> Scheme {
-    if model == ThreatModel::Symmetric { Scheme::Symmetric } else { Scheme::Nonlinear }
+    Scheme::those_that(|profile| profile.sources.is_some())
+        .find(|scheme| scheme.threat_model(Default::default()) == model)
+        .unwrap_or_else(Scheme::for_any_messages)
 }
 
 pub fn entropies(source: &Source, servers: usize, model: ThreatModel) -> Panel {

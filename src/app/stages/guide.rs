@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::Chapter;
-use super::sums::TreeParties;
 use crate::app::scene::{Panel, Scene, Stage, Text};
 use crate::engine::protocol::{Cost, Flaw, View};
 
@@ -18,8 +17,6 @@ pub struct SchemeStages {
     pub length_formula: String,
     pub tally: DownloadCount,
     pub lab: Arc<dyn LabGuide>,
-    /// If each of its sums has a story, and its tree an outline.
-    pub stories: Option<Arc<TreeParties>>,
 }
 
 /// The download counted up, for Rate.

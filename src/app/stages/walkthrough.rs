@@ -23,15 +23,25 @@ use crate::engine::schemes::masked::{NONLINEAR, SYMMETRIC};
 /// The symbols, over all messages, that are drawn from a source and coded in an instant.
 const SOURCE_SYMBOLS: u64 = 72_000;
 
-/// Each scheme's side of the explorer is registered here.
-pub fn stages_of(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> {
-    match instance.scheme {
-        Scheme::Pc | Scheme::Pir2 | Scheme::Pir1 => tree::guide(instance, worker),
+/// Each scheme's side of the explorer is registered here. The tree's sums come with their stories as well.
+pub fn stages_of(
+    instance: &Arc<Instance>,
+    worker: &Worker,
+) -> Result<(SchemeStages, Option<Arc<TreeParties>>)> {
+    let stages = match instance.scheme {
+        Scheme::Pc | Scheme::Pir2 | Scheme::Pir1 => {
+            return tree::guide(instance, worker).map(|(stages, stories)| (stages, Some(stories)));
+        }
         Scheme::Nonlinear => masked::guide(instance, &NONLINEAR),
         Scheme::Symmetric => masked::guide(instance, &SYMMETRIC),
         Scheme::Correlated => coded::guide(instance, worker),
         Scheme::Robust => Ok(robust::guide(instance)),
-    }
+        #[cfg(test)]
+        Scheme::Coin | Scheme::LeakyCoin => {
+            Err(Error::failure("the tests' schemes have no stages"))
+        }
+    };
+    Ok((stages?, None))
 }
 
 pub struct Walkthrough {
@@ -56,8 +66,8 @@ impl Walkthrough {
         }
         let drawn = SOURCE_SYMBOLS / instance.size.messages() as u64;
         let instance = Arc::new(instance.shortened(drawn)?);
-        let SchemeStages { mut chapters, preview, cost, length_formula, tally, lab, stories } =
-            stages_of(&instance, worker)?;
+        let (stages, stories) = stages_of(&instance, worker)?;
+        let SchemeStages { mut chapters, preview, cost, length_formula, tally, lab } = stages;
         let rate = Rate { instance: instance.clone(), cost, tally, parties: stories.clone() };
         chapters.push((Stage::Rate, Box::new(rate)));
         chapters.push((Stage::Privacy, Box::new(Lab::new(instance.clone(), lab.clone(), worker))));

@@ -63,7 +63,7 @@ impl Catalog {
         !matches!(self.data, Data::Absent)
     }
 
-    /// The same catalog with every symbol in memory, as a whole computation needs it.
+    /// This catalog with every symbol in memory, as a whole computation needs it.
     pub(crate) fn load(&self) -> Result<Self> {
         Ok(Self { data: self.data.load(&self.listing)?, ..self.clone() })
     }

@@ -35,7 +35,7 @@ impl Listing {
         self.find_beside(text, None)
     }
 
-    /// The same, where `text` may also be the path by which a file was given.
+    /// The message that `text` means: a name, a letter, a number, or the path of the file `by_path`.
     pub(crate) fn find_beside(&self, text: &str, by_path: Option<Message>) -> Result<Message> {
         match stated_number(text) {
             Some(number) => self.numbered(number),
@@ -43,7 +43,7 @@ impl Listing {
         }
     }
 
-    /// The same where the program itself shows or writes letters, which then come before any name.
+    /// The message that `text` means where the program itself shows letters, which then come before any name.
     pub(crate) fn find_letter_first(&self, text: &str) -> Result<Message> {
         Message::lettered(text.trim(), self.messages()).map_or_else(|| self.find(text), Ok)
     }

@@ -12,7 +12,7 @@ const FORMAT: u8 = 1;
 /// Far more than any memory holds, and small enough that no count made from it overflows.
 const LONGEST_DATASET: u64 = 1 << 48;
 
-/// What a string of bytes holds.
+/// One of the things that are written as bytes: a listing, a query or an answer.
 #[derive(Clone, Copy)]
 pub struct ByteFormat {
     pub tag: &'static [u8; 3],
@@ -42,6 +42,7 @@ impl ByteFormat {
     }
 }
 
+/// Takes numbers from the front of bytes that need not be trusted.
 pub struct ByteReader<'a> {
     kind: ByteFormat,
     pub rest: &'a [u8],

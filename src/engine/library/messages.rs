@@ -5,17 +5,15 @@ use crate::engine::catalog::{Listing, Size, Tolerance};
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::{Field, Symbol, Symbols, for_symbol_type};
-use crate::engine::protocol::{
-    decode_integers, decode_symbols, encode_integers, encode_symbols, width_below,
-};
+use crate::engine::protocol::{decode_integers, decode_symbols, encode_integers, encode_symbols};
 use crate::engine::schemes::tree::SignedPosition;
 use crate::engine::schemes::{QueryForm, Scheme};
 
 const QUERY: ByteFormat = ByteFormat { tag: b"PCQ", noun: "a query" };
 const ANSWER: ByteFormat = ByteFormat { tag: b"PCA", noun: "an answer" };
 
-/// All that one server is sent: a list of numbers, in an order that is public. The list is uniformly
-/// distributed whatever θ is.
+/// All that one server is sent: a list of numbers, in an order that is public. The list has the same
+/// distribution whatever θ is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Query {
     pub(super) scheme: Scheme,
@@ -38,11 +36,11 @@ impl Query {
     /// The positions, counted from 1, each negated if its sign is minus. There are none under a scheme
     /// whose queries are coefficients.
     pub fn signed_positions(&self) -> impl ExactSizeIterator<Item = i64> + '_ {
-        let positions = if self.form.holds_positions { &self.entries[..] } else { &[] };
-        positions.iter().map(|&entry| SignedPosition(entry).as_integer())
+        let positions = if self.scheme.tree().is_some() { &self.entries[..] } else { &[] };
+        positions.iter().map(|&packed| SignedPosition { packed }.as_integer())
     }
 
-    /// The query as bytes, for a server in another program. Their number does not depend on θ.
+    /// The query as bytes, for a server in another program. Their number says nothing about θ.
     pub fn to_bytes(&self) -> Vec<u8> {
         let name = self.scheme.name();
         let mut bytes = QUERY.start([self.size.servers() as u64, name.len() as u64]);
@@ -51,7 +49,10 @@ impl Query {
             let Tolerance { colluding, lying, silent } = self.size.tolerance();
             encode_integers([colluding, lying, silent].map(|count| count as u64), 8, &mut bytes);
         }
-        encode_integers(self.entries.iter().copied(), width_below(self.form.bound), &mut bytes);
+        if !self.form.has_one_length() {
+            encode_integers([self.entries.len() as u64], 8, &mut bytes);
+        }
+        encode_integers(self.entries.iter().copied(), self.form.entry_bytes(), &mut bytes);
         bytes
     }
 
@@ -60,8 +61,10 @@ impl Query {
         let mut reader = QUERY.open(bytes)?;
         let servers = reader.count()?;
         let name = reader.count().and_then(|length| reader.take(length))?;
-        let scheme = Scheme::ALL.iter().find(|scheme| scheme.name().as_bytes() == name);
-        let &scheme =
+        let scheme = str::from_utf8(name)
+            .ok()
+            .and_then(|name| name.parse().ok().filter(|scheme: &Scheme| scheme.name() == name));
+        let scheme =
             scheme.ok_or_else(|| reader.malformed("they name no scheme that this version has"))?;
         check_digest(reader.take(size_of::<ListingDigest>())?, listing)?;
         let tolerance = match scheme.takes_faults() {
@@ -75,8 +78,12 @@ impl Query {
         let problem = listing.problem(servers, scheme, tolerance)?;
         let parties = scheme.parties()?;
         let form = parties.query_form(problem);
-        reader.check_left(form.bytes())?;
-        let entries: Vec<_> = decode_integers(reader.rest, width_below(form.bound)).collect();
+        let count = if form.has_one_length() { form.most_entries } else { reader.number()?.into() };
+        if !(form.fewest_entries..=form.most_entries).contains(&count) {
+            return Err(reader.malformed(format!("no query has {count} entries")));
+        }
+        reader.check_left(form.bytes(count))?;
+        let entries: Vec<_> = decode_integers(reader.rest, form.entry_bytes()).collect();
         if entries.iter().any(|&entry| entry >= form.bound) {
             return Err(reader.malformed("an entry is out of range"));
         }

@@ -1,12 +1,13 @@
 //! The user and the server, under any scheme.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::messages::check_digest;
 use super::{Answer, Query};
-use crate::engine::catalog::{Catalog, Listing, Tolerance};
+use crate::engine::catalog::{Catalog, Listing, ServerId, Tolerance};
 use crate::engine::error::{Error, ErrorKind, Result};
-use crate::engine::field::{Field, Symbols};
+use crate::engine::field::Symbols;
+use crate::engine::format::listed;
 use crate::engine::privacy::Audit;
 use crate::engine::protocol::{Conduct, Faults, Flaw, Problem};
 use crate::engine::random::Randomness;
@@ -18,21 +19,23 @@ use crate::engine::schemes::{Effort, Scheme, SchemeUser, ServerInputs, recover};
 /// two queries shown to one server, would give θ away.
 #[derive(Clone)]
 pub struct User {
-    requester: Arc<dyn SchemeUser>,
+    user: Arc<dyn SchemeUser>,
     /// What all of its queries have in common.
     blank: Query,
-    field: Field,
-    answer_length: u128,
+    listing: Listing,
+    /// The symbols that each server owes. They follow from the queries, which are slow to make twice.
+    answer_lengths: OnceLock<Vec<u128>>,
 }
 
 impl User {
     /// A user of the paper's scheme, who wants message `theta`, counted from 1, from `servers` servers.
     /// π and σ are drawn from the operating system's randomness. M may be at most 26, and N^M at most 2^26.
     pub fn new(listing: &Listing, servers: usize, theta: usize) -> Result<Self> {
-        Self::with_scheme(listing, servers, theta, Scheme::Pc)
+        Self::with_scheme(listing, servers, theta, Scheme::default())
     }
 
-    /// The same under another scheme. The limits above are those of the schemes with a tree.
+    /// A user of `scheme`, who wants message `theta`, counted from 1, from `servers` servers. The limits that
+    /// [`User::new`] states hold for the schemes with a tree.
     pub fn with_scheme(
         listing: &Listing,
         servers: usize,
@@ -51,8 +54,9 @@ impl User {
         theta: usize,
         tolerance: Tolerance,
     ) -> Result<Self> {
-        let problem = listing.problem(servers, Scheme::Robust, tolerance)?;
-        Self::drawing_on(Randomness::from_system()?, problem, theta, Scheme::Robust)
+        let scheme = Scheme::for_faults();
+        let problem = listing.problem(servers, scheme, tolerance)?;
+        Self::drawing_on(Randomness::from_system()?, problem, theta, scheme)
     }
 
     /// Like [`User::with_scheme`], with secrets from your own generator.
@@ -81,7 +85,7 @@ impl User {
         let parties = scheme.parties()?;
         let form = parties.query_form(problem);
         Ok(Self {
-            requester: parties.user(problem, listing.numbered(theta as i128)?, randomness)?,
+            user: parties.user(problem, listing.numbered(theta as i128)?, randomness)?,
             blank: Query {
                 scheme,
                 size: problem.size,
@@ -89,19 +93,16 @@ impl User {
                 form,
                 entries: Vec::new(),
             },
-            field: listing.field(),
-            answer_length: scheme.definition().cost(problem).download
-                / problem.size.servers() as u128,
+            listing: listing.clone(),
+            answer_lengths: OnceLock::new(),
         })
     }
 
     /// The query for each server, in the servers' order.
     pub fn queries(&self) -> Vec<Query> {
-        self.requester
-            .entries()
-            .into_iter()
-            .map(|entries| Query { entries, ..self.blank })
-            .collect()
+        let queries = self.user.entries();
+        self.answer_lengths.get_or_init(|| self.lengths_asked_by(&queries));
+        queries.into_iter().map(|entries| Query { entries, ..self.blank }).collect()
     }
 
     /// The desired message, from the answer of each server in the servers' order.
@@ -109,7 +110,7 @@ impl User {
     /// Servers are trusted to answer correctly: only the answers' lengths and field are checked.
     pub fn decode(&self, answers: &[Answer]) -> Result<Symbols> {
         self.check(answers.len(), answers)?;
-        Ok(self.requester.decode(&answers.iter().map(Answer::symbols).collect::<Vec<_>>()))
+        Ok(self.user.decode(&answers.iter().map(Answer::symbols).collect::<Vec<_>>()))
     }
 
     /// The desired message, and the servers that lied, counted from 1. `answers` has a place for each server,
@@ -121,7 +122,7 @@ impl User {
         let mut known = Faults::default();
         let mut usable = Vec::new();
         for (server, answer) in self.blank.size.server_ids().zip(answers) {
-            let fitting = answer.filter(|answer| self.fits(answer));
+            let fitting = answer.filter(|answer| self.fits(server, answer));
             match (answer, fitting) {
                 (None, _) => known = known.with(server, Conduct::Silent),
                 (_, None) => known = known.with(server, Conduct::Lying),
@@ -129,27 +130,43 @@ impl User {
             }
             usable.push(fitting.map(Answer::symbols));
         }
-        let recovery = recover(&*self.requester, self.blank.size.tolerance(), &usable, known)?;
+        let recovery = recover(&*self.user, self.blank.size.tolerance(), &usable, known)?;
         Ok((recovery.message, recovery.faults.liars()))
     }
 
-    fn fits(&self, answer: &Answer) -> bool {
-        answer.field == self.field && answer.symbols.len() as u128 == self.answer_length
+    fn lengths_asked_by(&self, queries: &[Vec<u64>]) -> Vec<u128> {
+        let parties = self.blank.scheme.parties().expect("the parties made this user");
+        let problem = Problem { listing: &self.listing, size: self.blank.size };
+        queries.iter().map(|entries| parties.answer_length(problem, entries)).collect()
+    }
+
+    fn answer_lengths(&self) -> &[u128] {
+        self.answer_lengths.get_or_init(|| self.lengths_asked_by(&self.user.entries()))
+    }
+
+    fn fits(&self, server: ServerId, answer: &Answer) -> bool {
+        answer.field == self.listing.field()
+            && answer.symbols.len() as u128 == self.answer_lengths()[server.offset()]
     }
 
     fn check(&self, count: usize, answers: &[Answer]) -> Result<()> {
-        let servers = self.blank.size.servers();
-        if count != servers || !answers.iter().all(|answer| self.fits(answer)) {
-            return Err(Error::new(
-                ErrorKind::Mismatch,
-                "the answers do not belong to this user's queries",
-                format!(
-                    "Give {servers} answers of {} symbols of {} each",
-                    self.answer_length, self.field
-                ),
-            ));
+        let (size, field) = (self.blank.size, self.listing.field());
+        let servers = size.servers();
+        if count == servers
+            && size.server_ids().zip(answers).all(|(server, own)| self.fits(server, own))
+        {
+            return Ok(());
         }
-        Ok(())
+        let lengths = self.answer_lengths();
+        let cure = match lengths.iter().all(|&length| length == lengths[0]) {
+            true => format!("Give {servers} answers of {} symbols of {field} each", lengths[0]),
+            false => format!("Give {servers} answers, of {} symbols of {field}", listed(lengths)),
+        };
+        Err(Error::new(
+            ErrorKind::Mismatch,
+            "the answers do not belong to this user's queries",
+            cure,
+        ))
     }
 }
 

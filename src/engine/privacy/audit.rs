@@ -1,15 +1,19 @@
-//! Compares every server's view for every θ.
+//! Compares the distribution of every server's view, and of its answer's length, across all θ.
+
+use std::collections::BTreeMap;
+
+use num_rational::Ratio;
 
 use crate::engine::catalog::{Catalog, Message, ServerId};
-use crate::engine::error::Result;
-use crate::engine::format::counted;
-use crate::engine::protocol::{Computation, Faults, OnProgress};
-use crate::engine::schemes::{
-    CanonicalView, FailedAssumption, Observer, SchemeDefinition, UserCoins,
-};
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::format::{counted, grouped};
+use crate::engine::protocol::{Computation, Faults, OnProgress, Recording};
+use crate::engine::schemes::{CanonicalView, FailedAssumption, Observer, SchemeDefinition};
 
 /// Up to this much data, answers are computed and measured. Beyond it their sums are counted.
 const MOST_ANSWERED: u128 = 1 << 22;
+/// The values of the coins that decide the shape of the queries, for one θ.
+const MOST_BRANCHES: u64 = 1 << 16;
 
 /// The values of θ, in groups that cannot be told apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,13 +34,50 @@ impl Classes {
     }
 }
 
-/// What a server, or several in collusion, gets for one θ.
-#[derive(PartialEq)]
+/// What a server, or several in collusion, gets in one computation.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Observation {
     /// Where nothing is shown about a θ, it counts as told from every other.
     form: std::result::Result<CanonicalView, Message>,
     dropped: Vec<bool>,
-    length: u64,
+    /// The symbols in the answers.
+    length: u128,
+}
+
+/// The probability of each value that is possible.
+type Distribution<T> = BTreeMap<T, Ratio<u128>>;
+
+/// The distribution of one `part` of an observation.
+fn marginal<'a, T: Ord>(
+    seen: &'a Distribution<Observation>,
+    part: impl Fn(&'a Observation) -> T,
+) -> Distribution<T> {
+    let mut marginal = Distribution::new();
+    for (observation, probability) in seen {
+        *marginal.entry(part(observation)).or_default() += probability;
+    }
+    marginal
+}
+
+/// Whether one `part` of an observation has the same distribution for every θ.
+fn is_alike<'a, T: Ord>(
+    seen: &'a [Distribution<Observation>],
+    part: fn(&'a Observation) -> T,
+) -> bool {
+    let first = marginal(&seen[0], part);
+    seen.iter().all(|other| marginal(other, part) == first)
+}
+
+/// I(θ; observation) in bits, for a uniform θ.
+fn information(seen: &[Distribution<Observation>]) -> f64 {
+    let chance = |own: &Ratio<u128>| *own.numer() as f64 / *own.denom() as f64;
+    let count = seen.len() as f64;
+    let share = |(observation, probability)| {
+        let overall =
+            seen.iter().filter_map(|own| own.get(observation)).map(chance).sum::<f64>() / count;
+        chance(probability) / count * (chance(probability) / overall).log2()
+    };
+    seen.iter().flatten().map(share).sum()
 }
 
 /// What one server, or several in collusion, can tell.
@@ -47,11 +88,13 @@ pub struct Finding {
     pub same_dropped: bool,
     pub same_length: bool,
     pub classes: Classes,
+    /// The mutual information of a uniform θ and what these servers see.
+    pub leaked_bits: f64,
 }
 
 impl Finding {
     /// `seen` has one entry for each θ.
-    fn new(servers: Vec<ServerId>, seen: &[Observation]) -> Self {
+    fn new(servers: Vec<ServerId>, seen: &[Distribution<Observation>]) -> Self {
         let mut classes: Vec<Vec<Message>> = Vec::new();
         for theta in Message::up_to(seen.len()) {
             match classes.iter_mut().find(|class| seen[class[0].offset()] == seen[theta.offset()]) {
@@ -59,12 +102,16 @@ impl Finding {
                 None => classes.push(vec![theta]),
             }
         }
+        // Where each θ has one observation, the observation shows θ's class exactly.
+        let shows_class = classes.len() == 1 || seen.iter().all(|own| own.len() == 1);
+        let classes = Classes(classes);
         Self {
             servers,
-            same_form: seen.iter().all(|other| other.form == seen[0].form),
-            same_dropped: seen.iter().all(|other| other.dropped == seen[0].dropped),
-            same_length: seen.iter().all(|other| other.length == seen[0].length),
-            classes: Classes(classes),
+            same_form: is_alike(seen, |own| &own.form),
+            same_dropped: is_alike(seen, |own| &own.dropped),
+            same_length: is_alike(seen, |own| own.length),
+            leaked_bits: if shows_class { classes.leaked_bits() } else { information(seen) },
+            classes,
         }
     }
 }
@@ -81,13 +128,18 @@ pub struct Audit {
 }
 
 impl Audit {
+    /// The finding of whoever learns the most.
+    fn worst(&self) -> &Finding {
+        let worst = self
+            .findings
+            .iter()
+            .reduce(|worst, next| if next.leaked_bits > worst.leaked_bits { next } else { worst });
+        worst.expect("there is a server")
+    }
+
     /// The classes of whoever learns the most.
     pub(crate) fn classes(&self) -> &Classes {
-        let all = self.findings.iter().map(|finding| &finding.classes);
-        let worst = all.reduce(
-            |worst, next| if next.leaked_bits() > worst.leaked_bits() { next } else { worst },
-        );
-        worst.expect("there is a server")
+        &self.worst().classes
     }
 
     /// How many servers pooled their views.
@@ -97,12 +149,12 @@ impl Audit {
 
     /// Whether no server can tell any two values of θ apart, in what was looked at.
     pub fn is_private(&self) -> bool {
-        self.classes().0.len() == 1
+        self.findings.iter().all(|finding| finding.classes.0.len() == 1)
     }
 
     /// The bits of a uniform θ that the most successful server learns.
     pub fn leaked_bits(&self) -> f64 {
-        self.classes().leaked_bits()
+        self.worst().leaked_bits
     }
 
     /// Whether everything was looked at. Of a large instance only a sample is, and more could leak.
@@ -111,7 +163,7 @@ impl Audit {
     }
 }
 
-/// `observer` watches `design` on `catalog`. `progress` counts values of θ.
+/// `observer` watches the scheme `definition` on `catalog`. `progress` counts values of θ.
 pub fn audit(
     definition: &dyn SchemeDefinition,
     catalog: &Catalog,
@@ -121,8 +173,8 @@ pub fn audit(
     let Observer { secrecy, problem, .. } = observer;
     let coverage = observer.coverage()?;
     let coalitions = observer.coalitions(&coverage.servers);
-    let work = (definition.cost(problem).download + problem.listing.total_symbols())
-        * problem.size.messages() as u128;
+    let cost = definition.cost(problem);
+    let work = (cost.download + problem.listing.total_symbols()) * problem.size.messages() as u128;
     let answering =
         coverage.is_whole && observer.flaw.is_none() && catalog.has_data() && work <= MOST_ANSWERED;
     let loaded = answering.then(|| catalog.load()).transpose()?;
@@ -131,32 +183,48 @@ pub fn audit(
     let mut observed: Vec<_> = coalitions.iter().map(|_| Vec::new()).collect();
     let mut failed_assumption = None;
     let mut sums = 0;
+    let mut has_branches = false;
     for theta in problem.listing.all() {
         // Each θ is a computation of its own, with secrets of its own.
         let randomness = observer.randomness.derived(theta.offset() as u64);
-        let views = secrecy.views(observer, theta, UserCoins::Keyed(randomness), &coalitions);
         let computed = |catalog| {
             let faults = Faults::default();
             let computation =
                 Computation { catalog, size: problem.size, theta, randomness, faults };
-            definition.compute(computation, false, &|_| ())
+            definition.compute(computation, Recording::Off, &|_| ())
         };
-        let delivery = loaded.as_ref().map(computed).transpose()?;
-        for ((observations, view), servers) in observed.iter_mut().zip(&views).zip(&coalitions) {
-            let length = match &delivery {
-                Some(delivery) => servers.iter().map(|server| delivery.sent[server.offset()]).sum(),
-                None => view.iter().filter(|sum| !sum.dropped).count() as u64,
-            };
-            let form =
-                failed_beforehand.map_or_else(|| secrecy.canonical(observer, theta, view), Err);
-            failed_assumption = failed_assumption.or(form.as_ref().err().copied());
-            let dropped = view.iter().map(|sum| sum.dropped).collect();
-            observations.push(Observation { form: form.map_err(|_| theta), dropped, length });
-            sums += view.len() as u64;
+        let mut seen: Vec<_> = coalitions.iter().map(|_| Distribution::new()).collect();
+        for branch in observer.branches(theta, randomness, &coalitions) {
+            check_branches(branch.one_in)?;
+            has_branches |= branch.one_in > 1;
+            // A whole computation tosses its own coins, so it cannot be made to take one of several branches.
+            let delivery = loaded.as_ref().filter(|_| !has_branches).map(computed).transpose()?;
+            for ((seen, view), servers) in seen.iter_mut().zip(&branch.views).zip(&coalitions) {
+                let length = match &delivery {
+                    Some(delivery) => servers
+                        .iter()
+                        .map(|server| u128::from(delivery.sent[server.offset()]))
+                        .sum(),
+                    None => {
+                        view.iter().filter(|sum| !sum.dropped).count() as u128
+                            * u128::from(cost.runs.length)
+                    }
+                };
+                let form =
+                    failed_beforehand.map_or_else(|| secrecy.canonical(observer, theta, view), Err);
+                failed_assumption = failed_assumption.or(form.as_ref().err().copied());
+                let dropped = view.iter().map(|sum| sum.dropped).collect();
+                let observation = Observation { form: form.map_err(|_| theta), dropped, length };
+                *seen.entry(observation).or_default() += Ratio::new(1, branch.one_in.into());
+                sums += view.len() as u64;
+            }
         }
+        observed.iter_mut().zip(seen).for_each(|(all, own)| all.push(own));
         progress(1);
     }
-    let lengths = if answering {
+    let lengths = if has_branches {
+        "answer lengths counted from the sums kept, for every value of the coins that decide them"
+    } else if answering {
         "answers computed and measured"
     } else {
         "answer lengths counted from the sums kept"
@@ -174,4 +242,16 @@ pub fn audit(
         .map(|(servers, seen)| Finding::new(servers, seen))
         .collect();
     Ok(Audit { findings, whole: coverage.is_whole, checked, failed_assumption })
+}
+
+/// Refuses a branch whose probability, one in `one_in`, shows that there may be too many to go through.
+fn check_branches(one_in: u64) -> Result<()> {
+    if one_in <= MOST_BRANCHES {
+        return Ok(());
+    }
+    let cause = format!(
+        "the coins that shape the queries have more than {} values",
+        grouped(MOST_BRANCHES)
+    );
+    Err(Error::new(ErrorKind::TooLarge, cause, "Choose fewer servers or messages"))
 }

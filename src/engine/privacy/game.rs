@@ -34,30 +34,24 @@ impl Game {
         Self { flaw, earlier: self.earlier + self.rounds, ..Self::default() }
     }
 
-    /// A fresh computation of `theta`, or of a uniform one, as the first server or pair sees it.
-    fn deal(&self, observer: Observer, theta: Option<Message>) -> (Message, View) {
+    /// A fresh computation of a uniform θ, as the first server or pair sees it.
+    fn deal(&self, observer: Observer) -> (Message, View) {
         let round = observer.randomness.derived(1 << 32 | u64::from(self.earlier + self.rounds));
-        let randomness = round.derived(theta.map_or(0, |theta| theta.number() as u64));
-        let theta = theta.unwrap_or_else(|| {
-            Message::at(
-                round.rng(RandomStream::Data).random_range(0..observer.problem.size.messages()),
-            )
-        });
-        (theta, observer.first_view(theta, randomness))
+        let messages = observer.problem.size.messages();
+        let theta = Message::at(round.rng(RandomStream::Data).random_range(0..messages));
+        (theta, observer.first_view(theta, round.derived(0)))
     }
 
     /// `observer` has the game's flaw.
     pub fn view(&self, observer: Observer) -> View {
-        self.deal(observer, None).1
+        self.deal(observer).1
     }
 
     pub fn guess(&mut self, observer: Observer, guess: Message) -> Result<()> {
         observer.coverage()?;
-        let (theta, view) = self.deal(observer, None);
+        let (theta, view) = self.deal(observer);
         // The best guesser has only the view. It plays the user for each θ, and keeps those that match.
-        let matches = |&other: &Message| {
-            observer.could_mistake(&view, other, &self.deal(observer, Some(other)).1)
-        };
+        let matches = |&other: &Message| observer.could_come_from(&view, other);
         let possible: Vec<_> = observer.problem.listing.all().filter(matches).collect();
         // All that match are equally likely, so taking turns among them is as good as anything.
         let turn = self.rounds as usize % observer.problem.size.messages();

@@ -1,5 +1,7 @@
 //! One private computation under any scheme: what goes in, what it costs, and what comes out.
 
+use num_rational::Ratio;
+
 use super::{Faults, Fraction, Runs, SeenSum};
 use crate::engine::catalog::{Catalog, DataKind, Listing, Message, Size};
 use crate::engine::field::{Element, Symbols};
@@ -29,17 +31,32 @@ impl<'a> Computation<'a> {
     }
 }
 
+/// What a computation sends. Where that depends on the user's coins, `download` and `upload_bytes` are the most.
 #[derive(Clone, Copy, Debug)]
 pub struct Cost {
     pub runs: Runs,
     /// In symbols, from all servers, padding included.
     pub download: u128,
+    /// The download's mean over the user's coins. `None` if every computation downloads as much.
+    pub expected_download: Option<Ratio<u128>>,
     pub upload_bytes: u128,
 }
 
 impl Cost {
+    /// The cost of a scheme that sends as much in every computation.
+    pub fn fixed(runs: Runs, download: u128, upload_bytes: u128) -> Self {
+        Self { runs, download, expected_download: None, upload_bytes }
+    }
+
+    /// R = L / D, where D is the expected download (Section 2), and L counts the padding.
     pub fn rate(&self) -> Fraction {
-        Fraction::new(self.runs.padded(), self.download)
+        self.rate_for(self.runs.padded())
+    }
+
+    /// `wanted` symbols over the expected download.
+    pub fn rate_for(&self, wanted: u64) -> Fraction {
+        let download = self.expected_download.unwrap_or(Ratio::from_integer(self.download));
+        Fraction::new(u128::from(wanted) * download.denom(), *download.numer())
     }
 
     /// About how many bytes of memory a computation needs that holds its answers whole.
@@ -55,14 +72,22 @@ impl Cost {
 /// Told of each further amount of work that is done.
 pub type OnProgress<'a> = &'a (dyn Fn(u64) + Sync);
 
+/// Whether a computation keeps all that passes between its parties, for which it must hold the answers whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recording {
+    Off,
+    Transcript,
+}
+
+/// What a whole computation gave the user.
 pub struct Delivery {
     pub decoded: Symbols,
     /// The symbols that each server handed over.
     pub sent: Vec<u64>,
     /// What the user found out.
     pub faults: Faults,
-    /// If one was asked for.
-    pub record: Option<ProtocolTranscript>,
+    /// Present under [`Recording::Transcript`].
+    pub transcript: Option<ProtocolTranscript>,
 }
 
 impl Delivery {

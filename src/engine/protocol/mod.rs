@@ -8,7 +8,9 @@ mod runs;
 mod view;
 mod wire;
 
-pub use computation::{Computation, Cost, Delivery, OnProgress, Problem, ProtocolTranscript};
+pub use computation::{
+    Computation, Cost, Delivery, OnProgress, Problem, ProtocolTranscript, Recording,
+};
 pub use faults::{Conduct, Faults, falsified};
 pub use flaw::Flaw;
 pub use rate::Fraction;

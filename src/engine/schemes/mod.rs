@@ -1,6 +1,10 @@
-//! The schemes. Each family is a folder that implements the traits of `seam`, and is registered here.
+//! The schemes. Each family is a folder that implements the traits of `seam.rs`, and is registered here.
+//! Other code asks what a scheme can do, or which scheme can do something, and leaves the names to this file.
 
+mod branches;
 pub mod coded;
+#[cfg(test)]
+mod coin;
 pub mod linear;
 pub mod masked;
 mod recovery;
@@ -15,13 +19,15 @@ pub use seam::{
 };
 pub use secrecy::{CanonicalView, Effort, FailedAssumption, Observer, UserCoins};
 
+use std::fmt::Display;
+
 use crate::engine::bounds::ThreatModel;
 use crate::engine::catalog::{DataKind, Degree, Size, Tolerance};
 use crate::engine::choice::{Choice, choice};
 use crate::engine::construction::Layout;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
-use crate::engine::format::listed;
+use crate::engine::format::{grouped, listed};
 use crate::engine::protocol::{Faults, Flaw, Problem};
 use crate::engine::random::Randomness;
 
@@ -33,18 +39,22 @@ choice! {
         /// The paper's scheme, which reaches the capacity for linear functions
         #[default]
         Pc = "pc",
-        /// The same indices without signs
+        /// The paper's indices without its signs
         Pir2 = "pir2",
         /// Sun and Jafar's earlier retrieval scheme: a permutation for each message, and nothing dropped
         Pir1 = "pir1",
         /// Theorem 2: any polynomial of the datasets, at the rate 1 - 1/N
         Nonlinear = "nonlinear",
-        /// The same with the servers' common randomness, so that the user learns nothing else
+        /// Theorem 2 with the servers' common randomness, so that the user learns nothing else
         Symmetric = "symmetric",
         /// Two messages with any joint distribution, compressed
         Correlated = "correlated",
         /// Secret shares: any linear function, from servers that collude, lie or fall silent
         Robust = "robust",
+    }
+    only_in_tests {
+        Coin = "coin",
+        LeakyCoin = "leaky-coin",
     }
 }
 
@@ -58,10 +68,67 @@ impl Scheme {
             Self::Symmetric => &masked::SYMMETRIC,
             Self::Correlated => &coded::Coded,
             Self::Robust => &robust::Robust,
+            #[cfg(test)]
+            Self::Coin => &coin::Coin::Fair,
+            #[cfg(test)]
+            Self::LeakyCoin => &coin::Coin::Leaky,
         }
     }
 
-    /// A design refuses in words that start with the verb, as it does not know its name.
+    /// The tree whose queries it sends, if they are the paper's table of sums.
+    pub(crate) fn tree(self) -> Option<&'static tree::Tree> {
+        match self {
+            Self::Pc => Some(&tree::PC),
+            Self::Pir2 | Self::Correlated => Some(&tree::PIR2),
+            Self::Pir1 => Some(&tree::PIR1),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn profile(self) -> Profile {
+        self.definition().profile()
+    }
+
+    /// The schemes whose profile passes `test`.
+    pub(crate) fn those_that(test: impl Fn(Profile) -> bool) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |scheme| test(scheme.profile()))
+    }
+
+    fn first_that(test: impl Fn(Profile) -> bool) -> Self {
+        Self::those_that(test).next().expect("a registered scheme can do it")
+    }
+
+    /// The scheme to use with servers that collude, lie or fall silent.
+    pub(crate) fn for_faults() -> Self {
+        Self::first_that(|profile| profile.on_faults.is_some())
+    }
+
+    /// The scheme to use for functions that are not linear.
+    pub(crate) fn for_polynomials() -> Self {
+        Self::first_that(|profile| profile.degree == Degree::Any)
+    }
+
+    /// The scheme that takes the most datasets.
+    pub(crate) fn for_most_datasets() -> Self {
+        Self::first_that(|profile| profile.most_messages >= Size::MOST_DATASETS)
+    }
+
+    /// The scheme that takes messages which depend on each other in any way, as functions or from a source.
+    pub(crate) fn for_any_messages() -> Self {
+        Self::first_that(|profile| profile.sources.is_some_and(|sources| !sources.is_required))
+    }
+
+    /// The scheme to use for a source of so many `messages`.
+    pub(crate) fn for_source(messages: usize) -> Self {
+        let fits = |scheme: &Self| {
+            Size::new(1, messages, messages).is_ok_and(|size| scheme.check_size(size).is_ok())
+        };
+        Self::those_that(|profile| profile.sources.is_some_and(|sources| sources.is_required))
+            .find(fits)
+            .unwrap_or_else(Self::for_any_messages)
+    }
+
+    /// A definition refuses in words that start with the verb, as it does not know its name.
     fn named_in<T>(self, result: Result<T>) -> Result<T> {
         result.map_err(|error| match error.kind() {
             ErrorKind::Unsupported => error.said_of(format!("the scheme {self}")),
@@ -69,28 +136,31 @@ impl Scheme {
         })
     }
 
-    /// Whether it works on data that is drawn from a source, or on data that is not.
-    pub(crate) fn check_data(self, is_source: bool) -> Result<()> {
-        let (cause, cure) = match (self.definition().profile().sources, is_source) {
-            (None, true) => {
-                let able = Self::ALL
-                    .iter()
-                    .filter(|scheme| scheme.definition().profile().sources.is_some());
-                (
-                    "is for functions of datasets, not for a source",
-                    format!("Choose one of {}", listed(able)),
-                )
-            }
-            (Some(sources), false) if sources.is_required => {
-                ("needs a joint distribution", "Choose another scheme".to_owned())
-            }
-            _ => return Ok(()),
-        };
-        self.named_in(Err(Error::new(ErrorKind::Unsupported, cause, cure)))
+    /// `cause` starts with its verb, and the scheme becomes its subject.
+    fn refusal(self, cause: impl Display, cure: impl Display) -> Error {
+        Error::new(ErrorKind::Unsupported, format!("the scheme {self} {cause}"), cure)
+    }
+
+    /// Refuses if it does not work on messages that are drawn from a joint distribution.
+    pub(crate) fn check_takes_source(self) -> Result<()> {
+        if self.profile().sources.is_some() {
+            return Ok(());
+        }
+        let able = Self::those_that(|profile| profile.sources.is_some());
+        let cause = "is for functions of datasets, not for a source";
+        Err(self.refusal(cause, format!("Choose one of {}", listed(able))))
+    }
+
+    /// Refuses if it does not work on functions of datasets.
+    pub(crate) fn check_takes_datasets(self) -> Result<()> {
+        match self.profile().sources.is_some_and(|sources| sources.is_required) {
+            true => Err(self.refusal("needs a joint distribution", "Choose another scheme")),
+            false => Ok(()),
+        }
     }
 
     pub(crate) fn check_size(self, size: Size) -> Result<()> {
-        let most = self.definition().profile().most_messages;
+        let most = self.profile().most_messages;
         let checked = Size::check_messages(size.datasets(), size.messages(), most)
             .and_then(|()| self.definition().check(size));
         self.named_in(checked).map_err(|error| self.past_its_limit(error))
@@ -106,22 +176,24 @@ impl Scheme {
 
     /// `error`, with the scheme that takes the most datasets as one more way out.
     pub(crate) fn suggesting_larger_scheme(self, error: Error) -> Error {
-        match self {
-            Self::Robust => error,
-            _ => error.also_advising(Self::WIDEST),
+        match self == Self::for_most_datasets() {
+            true => error,
+            false => error.also_advising(Self::advice_for_many_datasets()),
         }
     }
 
-    pub(crate) const WIDEST: &str =
-        "For linear functions, the scheme robust takes up to 65,536 datasets";
+    pub(crate) fn advice_for_many_datasets() -> String {
+        let (scheme, most) = (Self::for_most_datasets(), grouped(Size::MOST_DATASETS as u64));
+        format!("For linear functions, the scheme {scheme} takes up to {most} datasets")
+    }
 
     pub(crate) fn takes_faults(self) -> bool {
-        self.definition().profile().on_faults.is_some()
+        self.profile().on_faults.is_some()
     }
 
     /// What it withstands when asked for `tolerance`, which is less than that unless it takes faults.
     pub(crate) fn threat_model(self, tolerance: Tolerance) -> ThreatModel {
-        (self.definition().profile().threat_model)(tolerance)
+        (self.profile().threat_model)(tolerance)
     }
 
     /// Refuses to be trusted with servers that it would not survive.
@@ -132,12 +204,12 @@ impl Scheme {
         let able = Self::ALL.iter().filter(|scheme| scheme.takes_faults());
         let cause = "does not survive servers that collude, lie or fall silent";
         let cure = format!("Choose the scheme {}", listed(able));
-        self.named_in(Err(Error::new(ErrorKind::Unsupported, cause, cure)))
+        Err(self.refusal(cause, cure))
     }
 
     /// The fewest elements that its field may have.
     pub(crate) fn least_order(self, size: Size) -> u64 {
-        self.definition().profile().on_faults.map_or(2, |on_faults| (on_faults.least_order)(size))
+        self.profile().on_faults.map_or(2, |on_faults| (on_faults.least_order)(size))
     }
 
     pub(crate) fn check_field(self, size: Size, field: Field) -> Result<()> {
@@ -147,22 +219,27 @@ impl Scheme {
         }
         let cause = format!("needs an element for each server, and {field} has {}", field.order());
         let cure = format!("Choose a field of at least {least} elements, or fewer servers");
-        self.named_in(Err(Error::new(ErrorKind::Unsupported, cause, cure)))
+        Err(self.refusal(cause, cure))
     }
 
-    /// Whether it can work on `problem`. A design is asked nothing else about a problem until this has passed.
+    /// Whether it can work on `problem`. A definition is asked nothing else about a problem until this has passed.
     pub(crate) fn check(self, problem: Problem) -> Result<()> {
-        self.check_data(problem.listing.content == DataKind::Values)?;
+        match problem.listing.content {
+            DataKind::Values => self.check_takes_source()?,
+            _ => self.check_takes_datasets()?,
+        }
         self.check_size(problem.size)?;
         self.check_field(problem.size, problem.listing.field())?;
-        match self.definition().profile().degree {
+        match self.profile().degree {
             Degree::Linear => problem.listing.linear().map(drop),
             Degree::Any => Ok(()),
         }
     }
 
+    /// The public form of its table of sums, or a refusal if it has no [tree](Self::tree).
     pub(crate) fn layout(self, problem: Problem) -> Result<Layout> {
-        self.named_in(self.definition().layout(problem))
+        let refusal = || self.refusal("has no table of sums", "Choose pc, pir2 or pir1");
+        self.tree().map(|tree| tree.layout(problem)).ok_or_else(refusal)
     }
 
     pub(crate) fn parties(self) -> Result<&'static dyn Parties> {

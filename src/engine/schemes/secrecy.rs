@@ -1,4 +1,5 @@
-//! The seam's part for the audit: a scheme's argument for privacy, and the curious servers who test it.
+//! A scheme's argument for privacy, and the curious servers who test it. Privacy means that a server's query has the
+//! same distribution for every θ (Section 2).
 
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::error::Result;
@@ -34,17 +35,18 @@ pub trait Secrecy: Sync {
     ) -> std::result::Result<CanonicalView, FailedAssumption>;
 }
 
-/// Two views can be told apart exactly if these differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// One representative of all the views that the user's secrets turn into one another, each as likely as the next.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CanonicalView(pub Vec<u64>);
 
-/// Why the argument does not apply.
+/// What a scheme's argument for privacy took for granted, and the audit found to be false.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FailedAssumption {
     NotUniform,
     NotLinear,
 }
 
+/// How much of the queries an audit looks at.
 pub struct Coverage {
     pub is_whole: bool,
     /// Those whose views are compared.
@@ -55,8 +57,13 @@ pub struct Coverage {
 
 /// Where the user's secrets come from.
 pub enum UserCoins<'a> {
+    /// All are drawn from this key, as a real user draws them.
     Keyed(Randomness),
-    /// For going through every case.
+    /// The coins that [`Secrecy::canonical`] cannot take out of a view, such as those that decide how much a server
+    /// is asked, come from `branch`. The audit goes through all their values. Most schemes have no such coins.
+    #[cfg_attr(not(test), expect(dead_code, reason = "only the tests' scheme reads `branch`"))]
+    Branching { branch: Sampler<'a>, rest: Randomness },
+    /// All come from this sampler, for going through every case.
     Sampled(Sampler<'a>),
 }
 
@@ -86,7 +93,7 @@ impl Observer<'_> {
     }
 
     /// The first servers that watch together: T of them, or under collusion one more.
-    fn first_coalition(self) -> Vec<ServerId> {
+    pub(super) fn first_coalition(self) -> Vec<ServerId> {
         let size = self.problem.size;
         let count = size.tolerance().colluding + usize::from(self.flaw == Some(Flaw::Collusion));
         size.server_ids().take(count).collect()

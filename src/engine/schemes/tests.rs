@@ -23,7 +23,11 @@ fn the_parties_keep_to_their_stated_sizes_and_need_every_answer() {
         let parties = scheme.parties().unwrap();
         let user = parties.user(problem, instance.theta, instance.randomness).unwrap();
         let form = parties.query_form(problem);
-        assert_eq!(form.bytes(), user.entries()[0].len() as u128, "{scheme}: an entry is a byte");
+        assert_eq!(
+            form.bytes(form.most_entries),
+            user.entries()[0].len() as u128,
+            "{scheme}: an entry is a byte"
+        );
 
         let common = parties.needs_common_randomness().then_some(instance.randomness);
         let server = ServerInputs { catalog: &catalog, size: problem.size, common };
@@ -36,6 +40,9 @@ fn the_parties_keep_to_their_stated_sizes_and_need_every_answer() {
 
         let answers =
             Vec::from_iter(user.entries().iter().map(|query| parties.answer(server, query, None)));
+        for (query, answer) in user.entries().iter().zip(&answers) {
+            assert_eq!(parties.answer_length(problem, query), answer.len() as u128, "{scheme}");
+        }
         let mut received: Vec<_> = answers.iter().map(Some).collect();
         assert!(catalog.is_message(instance.theta, &user.correct(&received, 0).unwrap().message));
         received[1] = None;
@@ -80,7 +87,7 @@ fn the_rank_test_says_whose_queries_it_looks_at() {
 #[test]
 fn two_correlated_bits_are_promised_the_papers_rate() {
     let instance = Sample::Bits.settings().unwrap().build().unwrap();
-    let promised = Scheme::Correlated.definition().profile().sources.unwrap().rate;
+    let promised = Scheme::Correlated.profile().sources.unwrap().rate;
     assert!((promised(instance.source().unwrap(), 2) - 2.0 / 2.469).abs() < 1e-4);
 }
 
@@ -89,4 +96,20 @@ fn three_messages_are_too_many_to_code_together() {
     let coins = Sample::Coins.settings().unwrap();
     assert!(coins.clone().build().is_ok());
     assert!(Settings { scheme: Scheme::Correlated, ..coins }.build().is_err());
+}
+
+#[test]
+fn each_need_finds_its_scheme() {
+    let found = [
+        Scheme::for_faults(),
+        Scheme::for_most_datasets(),
+        Scheme::for_polynomials(),
+        Scheme::for_any_messages(),
+        Scheme::for_source(2),
+        Scheme::for_source(3),
+    ];
+    assert_eq!(
+        found.map(Scheme::name),
+        ["robust", "robust", "pir2", "nonlinear", "correlated", "nonlinear"]
+    );
 }

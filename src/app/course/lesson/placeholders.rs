@@ -65,7 +65,7 @@ impl Context<'_> {
             })
         };
         let can_be_counted = |scheme: Scheme| {
-            scheme.check_data(false).is_ok()
+            scheme.check_takes_datasets().is_ok()
                 && !scheme.check_size(size).is_err_and(|error| error.kind() == ErrorKind::TooLarge)
         };
         let scheme = || match argument.parse() {
@@ -111,7 +111,7 @@ impl Context<'_> {
             ("dropped", "") => (layout()?.asked() - layout()?.answered()).into(),
             ("download", _) => cost()?.download.into(),
             ("rate", "") if instance.source().is_some() => {
-                format!("{:.4}", instance.rate(self.walk.cost.download).approximate()).into()
+                format!("{:.4}", self.walk.cost.rate_for(instance.wanted()).approximate()).into()
             }
             ("rate", _) => cost()?.rate().into(),
             ("capacity", "") if instance.source().is_some() => {

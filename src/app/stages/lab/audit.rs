@@ -27,7 +27,7 @@ pub fn classes(audit: &Audit) -> Text {
 
 pub fn leak(instance: &Instance, audit: &Audit) -> Text {
     let leaked = Text::styled(
-        bits(audit.classes().leaked_bits()),
+        bits(audit.leaked_bits()),
         if audit.is_private() { Role::Good } else { Role::Bad },
     );
     say!(
@@ -52,7 +52,7 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
             same(finding.same_form),
             same(finding.same_dropped),
             same(finding.same_length),
-            bits(finding.classes.leaked_bits())
+            bits(finding.leaked_bits)
         ]
     };
     let verdict = match (audit.is_private(), audit.is_exhaustive()) {

@@ -44,6 +44,5 @@ pub fn guide(instance: &Arc<Instance>, definition: &Masked) -> Result<SchemeStag
         length_formula: "N − 1".into(),
         tally: DownloadCount { table, asked: None, remark, derivation: None },
         lab: scenes,
-        stories: None,
     })
 }

@@ -8,7 +8,7 @@ use crate::app::scene::{Role, Text};
 use crate::engine::catalog::{Listing, Message, ServerId};
 use crate::engine::error::Result;
 use crate::engine::field::{Element, Symbols};
-use crate::engine::protocol::Position;
+use crate::engine::protocol::{Position, Recording};
 use crate::engine::schemes::SchemeUser;
 use crate::engine::schemes::linear::Coefficients;
 use crate::engine::schemes::masked::{Masked, MaskedParties};
@@ -34,7 +34,7 @@ impl MaskedScenes {
         let queries: Vec<_> =
             instance.size.server_ids().map(|server| parties.user.query(server)).collect();
         let decompressed = is_whole
-            .then(|| parties.compute(false, &|_| ()))
+            .then(|| parties.compute(Recording::Off, &|_| ()))
             .transpose()?
             .map(|whole| whole.decoded);
         Ok(Self {

@@ -24,7 +24,7 @@ impl Contender {
     pub fn everything(scenario: Scenario, length: u64, download: u128) -> Self {
         Self {
             name: Self::EVERYTHING,
-            cost: Cost { runs: Runs::new(1, length), download, upload_bytes: 0 },
+            cost: Cost::fixed(Runs::new(1, length), download, 0),
             shortfall: scenario.shortfall_of(ThreatModel::OF_DOWNLOADING_EVERYTHING),
         }
     }

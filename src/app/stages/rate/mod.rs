@@ -35,7 +35,7 @@ pub struct Rate {
 
 /// `rate 2/3 · capacity 2/3`.
 pub fn status(instance: &Instance, cost: Cost) -> Text {
-    let rate = instance.rate(cost.download);
+    let rate = cost.rate_for(instance.wanted());
     let rate =
         if instance.source().is_some() { decimal(rate.approximate()) } else { rate.to_string() };
     say!(

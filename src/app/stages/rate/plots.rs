@@ -101,7 +101,7 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
         Err(_) => ThreatModel::PAPER.published(size.servers(), independent).approximate(),
     };
     // Without bad servers the two have one rate.
-    let shared = instance.tolerance().map_or(Scheme::Nonlinear, |_| instance.scheme);
+    let shared = instance.tolerance().map_or(Scheme::for_any_messages(), |_| instance.scheme);
     let series = vec![
         series("pc", "●", Role::Good, &|size| tree(size, Variant::Pc, size.datasets())),
         series("pir1", "◆", Role::Current, &|size| tree(size, Variant::Pir1, size.messages())),

@@ -10,12 +10,8 @@ use crate::engine::protocol::Cost;
 /// The measured rate, beside what the paper promises for this scheme.
 pub fn measured(instance: &Instance, source: &Source, downloaded: u128) -> Text {
     let servers = instance.size.servers();
-    let sources = instance
-        .scheme
-        .definition()
-        .profile()
-        .sources
-        .expect("the scheme was checked to take a source");
+    let sources =
+        instance.scheme.profile().sources.expect("the scheme was checked to take a source");
     let target = (sources.rate)(source, servers);
     let is_capacity = decimal(target) == decimal(instance.ceiling().figure.approximate());
     let name = if is_capacity { "the capacity is" } else { "on long messages it achieves" };

@@ -31,7 +31,6 @@ pub fn guide(instance: &Arc<Instance>) -> SchemeStages {
         length_formula: "N − T − 2B − U".into(),
         tally: tally(&scenes),
         lab: scenes,
-        stories: None,
     }
 }
 

@@ -21,9 +21,13 @@ use crate::engine::catalog::{ServerId, Size};
 use crate::engine::construction::{Order, SumId, Vertex};
 use crate::engine::error::Result;
 
-pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> {
+/// The stages, and the parties from which each sum has a story and the tree an outline.
+pub fn guide(
+    instance: &Arc<Instance>,
+    worker: &Worker,
+) -> Result<(SchemeStages, Arc<TreeParties>)> {
     let parties = Arc::new(TreeParties::new(instance.clone(), worker)?);
-    Ok(SchemeStages {
+    let stages = SchemeStages {
         chapters: vec![
             (Stage::Indices, Box::new(IndicesStage::new(parties.clone()))),
             (Stage::Signs, Box::new(SignsStage::new(parties.clone()))),
@@ -37,8 +41,8 @@ pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> 
         length_formula: length_formula(instance.size),
         tally: tally(parties.layout()),
         lab: Arc::new(TreeLab::new(&parties)),
-        stories: Some(parties),
-    })
+    };
+    Ok((stages, parties))
 }
 
 pub fn length_formula(size: Size) -> String {

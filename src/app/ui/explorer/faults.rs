@@ -32,7 +32,7 @@ impl App {
         let servers = instance.size.servers().max(3);
         let is_too_small = instance.listing().field().order() < servers as u64;
         self.retune_by(|form| {
-            form.set(Setting::Scheme, Scheme::Robust);
+            form.set(Setting::Scheme, Scheme::for_faults());
             form.set(Setting::Servers, servers);
             form.set(Setting::Colluding, 2);
             [Setting::Lying, Setting::Silent].into_iter().for_each(|setting| form.set(setting, 0));
@@ -40,7 +40,7 @@ impl App {
                 form.set(Setting::Field, "");
             }
         });
-        if self.walk.instance.scheme == Scheme::Robust {
+        if self.walk.instance.scheme.takes_faults() {
             self.go(Place::start_of(Stage::Shares));
             self.shell.notice = Some(say!(
                 "Now robust, with {servers} servers of which any 2 may collude.",

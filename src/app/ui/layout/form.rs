@@ -78,11 +78,9 @@ fn describe(app: &App, item: Item) -> (&'static str, String, String) {
                 if app.form.item() == item { "like 3a - b; a + b".into() } else { String::new() },
             )
         }
-        Setting::Scheme => (
-            "scheme",
-            instance.scheme.to_string(),
-            instance.scheme.definition().profile().summary.into(),
-        ),
+        Setting::Scheme => {
+            ("scheme", instance.scheme.to_string(), instance.scheme.profile().summary.into())
+        }
         Setting::Colluding => {
             ("colluding T", tolerance.colluding.to_string(), "so many may compare notes".into())
         }

@@ -24,9 +24,9 @@ impl Monomial {
 
     /// `None` unless the datasets are in order, no exponent is zero, and the degree is within the limit.
     pub fn of_powers(powers: &[(Message, u32)]) -> Option<Self> {
-        let is_sound = powers.is_sorted_by(|x, y| x.0 < y.0)
-            && powers.iter().all(|power| power.1 > 0)
-            && powers.iter().map(|power| u64::from(power.1)).sum::<u64>()
+        let is_sound = powers.is_sorted_by(|(earlier, _), (later, _)| earlier < later)
+            && powers.iter().all(|&(_, exponent)| exponent > 0)
+            && powers.iter().map(|&(_, exponent)| u64::from(exponent)).sum::<u64>()
                 <= Self::MOST_DEGREE as u64;
         is_sound
             .then(|| Self(powers.iter().map(|&(at, exponent)| (Reverse(at), exponent)).collect()))
@@ -162,7 +162,7 @@ impl<V: Clone + Zero + One> Polynomial<V> {
 }
 
 impl Polynomial<Element> {
-    /// The same function with every exponent below the field's order q, as x^q = x.
+    /// An equal function with every exponent below the field's order q, as x^q = x.
     pub fn reduced(&self, field: &Field) -> Self {
         let lowered = |&(dataset, exponent): &(_, u32)| {
             (dataset, (u64::from(exponent - 1) % (field.order() - 1)) as u32 + 1)

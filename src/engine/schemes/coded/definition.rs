@@ -1,14 +1,15 @@
-//! The side of the seam. All that concerns the queries alone is PIR2's.
+//! The scheme `correlated` as a [`SchemeDefinition`]. All that concerns the queries alone is PIR2's.
 
 use super::DecodedRun;
 use super::parties::{CodedAnswer, CodedServer, decode_runs};
 use crate::engine::bounds::ThreatModel;
 use crate::engine::catalog::{Catalog, Degree, ServerId, Size, Source};
-use crate::engine::construction::{Layout, Vertex};
+use crate::engine::construction::Vertex;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{
-    Computation, Cost, Delivery, Faults, OnProgress, Problem, ProtocolTranscript, SeenSum,
+    Computation, Cost, Delivery, Faults, OnProgress, Problem, ProtocolTranscript, Recording,
+    SeenSum,
 };
 use crate::engine::schemes::seam::{OnSources, Parties};
 use crate::engine::schemes::secrecy::Secrecy;
@@ -50,7 +51,7 @@ impl CodedComputation {
     }
 
     /// All terms of a vertex share one code.
-    fn record(&self, catalog: &Catalog) -> ProtocolTranscript {
+    fn transcript(&self, catalog: &Catalog) -> ProtocolTranscript {
         let shape = self.user.tree.shape();
         let recorded = |(vertex, code): (Vertex, &Vec<u8>)| {
             let server = vertex.server;
@@ -72,7 +73,7 @@ impl CodedComputation {
     }
 }
 
-/// N·Hmin / (H(w₁,w₂) + (N−1)·Hmax).
+/// N·Hmin / (H(w₁,w₂) + (N−1)·Hmax), which is the capacity for two messages (Section 7).
 fn rate(source: &Source, servers: usize) -> f64 {
     let (least, most) = source.entropy_range();
     servers as f64 * least / (source.joint_entropy() + (servers - 1) as f64 * most)
@@ -86,6 +87,7 @@ impl SchemeDefinition for Coded {
             summary: "two messages, compressed",
             most_messages: Size::MOST_MESSAGES,
             degree: Degree::Any,
+            takes_unlisted_functions: false,
             sources,
             on_faults: None,
             threat_model: |_| ThreatModel::PAPER,
@@ -116,20 +118,17 @@ impl SchemeDefinition for Coded {
         self.cost(problem).memory_with_whole_answers(problem.listing)
     }
 
-    fn layout(&self, problem: Problem) -> Result<Layout> {
-        PIR2.layout(problem)
-    }
-
     fn compute(
         &self,
         computation: Computation,
-        recording: bool,
+        recording: Recording,
         _: OnProgress,
     ) -> Result<Delivery> {
         let done = CodedComputation::new(computation)?;
-        let record = recording.then(|| done.record(computation.catalog));
+        let transcript =
+            (recording == Recording::Transcript).then(|| done.transcript(computation.catalog));
         let sent = done.sent().collect();
-        Ok(Delivery { decoded: done.message(), sent, faults: Faults::default(), record })
+        Ok(Delivery { decoded: done.message(), sent, faults: Faults::default(), transcript })
     }
 
     fn parties(&self) -> Result<&dyn Parties> {

@@ -62,6 +62,8 @@ impl CodedServer {
         Ok(Self { codes, joint_bytes, single_bytes })
     }
 
+    /// Block 1 gets the joint code of both messages at its position. A sum of block 2 gets the exclusive or of its
+    /// two runs' codes (Section 7).
     pub fn answer(&self, query: &TreeQuery) -> CodedAnswer {
         let both = MessageSet::first(2);
         let read = |vertex: Vertex, messages, message| {

@@ -14,7 +14,7 @@ pub const PIECE: usize = 1 << 18;
 /// The total stays in the second cache, and each run is read for long enough to be fetched ahead.
 const STRIPE_BYTES: RangeInclusive<usize> = 1 << 16..=1 << 18;
 
-/// The answer at `offsets` of the runs.
+/// A = Σ Q(m, j) · W_m(j), over the messages m and their runs j, at `offsets` of the runs.
 pub fn answer(catalog: &Catalog, query: &Coefficients, offsets: Range<usize>) -> Symbols {
     for_symbol_type!(catalog.listing().field(), S => {
         let share = (offsets.len() * size_of::<S>()).div_ceil(rayon::current_num_threads());

@@ -1,14 +1,14 @@
 //! The privacy argument for queries that are linear in the user's randomness.
 //!
-//! If the rolls r are uniform in a field and what is seen is A·r + b, then it is uniform on the
+//! If the coins r are uniform in a field and what is seen is A·r + b, then it is uniform on the
 //! coset b + Im A. Two values of θ look alike exactly if their cosets are equal, which is a rank test.
-//! A and b are read off the user's code by giving it chosen rolls.
+//! A and b are read off the user's code by giving it chosen coins.
 
 use crate::engine::field::{Element, Field, matrix};
 use crate::engine::random::Sampler;
 use crate::engine::schemes::{CanonicalView, FailedAssumption};
 
-/// The random rolls on which the user's code must agree with A·r + b.
+/// The random coins on which the user's code must agree with A·r + b.
 const SPOT_CHECKS: usize = 32;
 
 /// The places and values of a vector's nonzero entries.
@@ -21,7 +21,7 @@ pub struct Image {
 }
 
 impl Image {
-    /// Of what `seen` makes of the rolls of `die`.
+    /// The image of the map `seen`, from coins to a view. `sampler` draws the coins of the spot checks.
     pub fn of(
         field: Field,
         seen: impl Fn(Sampler) -> Vec<Element>,
@@ -97,7 +97,7 @@ fn add_multiple(field: Field, vector: &mut [Element], factor: Element, other: &S
     }
 }
 
-/// Whether each face comes up about as often as it should. A fair die fails less than once in 10^10 times.
+/// Whether each value comes up about as often as it should. A uniform sampler fails less than once in 10^10 times.
 pub fn is_uniform(sampler: Sampler, sides: u64) -> bool {
     const EXPECTED: u64 = 400;
     /// Eight standard deviations, at the least.
@@ -111,6 +111,6 @@ pub fn is_uniform(sampler: Sampler, sides: u64) -> bool {
         }
         counts.iter().all(|count| count.abs_diff(EXPECTED) <= SLACK)
     };
-    // A missing face would not show among very many, so the same die is also rolled with few.
+    // A missing value would not show among very many, so the sampler is also tried on few.
     is_uniform_below(sides) && is_uniform_below(3)
 }

@@ -1,4 +1,4 @@
-//! The argument for privacy where each query is linear in the user's rolls, so that a rank test decides.
+//! The argument for privacy where each query is linear in the user's coins, so that a rank test decides.
 
 use super::Coefficients;
 use super::coset::{Image, is_uniform};
@@ -21,8 +21,13 @@ pub struct AffineSecrecy {
     pub sampler: fn(&Randomness) -> OwnedSampler,
     /// The coefficients that some servers are sent, one query after another.
     pub sent: fn(Problem, Message, &[ServerId], Sampler) -> Vec<Element>,
-    /// How many messages a query has coefficients for, and how many runs of each.
-    pub extent: fn(Size) -> (usize, usize),
+    pub extent: fn(Size) -> Extent,
+}
+
+/// What a query has coefficients for: so many runs of each of the first messages.
+pub struct Extent {
+    pub messages: usize,
+    pub runs_each: usize,
 }
 
 impl Secrecy for AffineSecrecy {
@@ -34,8 +39,8 @@ impl Secrecy for AffineSecrecy {
     fn coverage(&self, observer: Observer) -> Result<Coverage> {
         let size = observer.problem.size;
         let together = size.tolerance().colluding;
-        let (messages, runs) = (self.extent)(size);
-        let seen = (together * messages * runs) as u128;
+        let Extent { messages, runs_each } = (self.extent)(size);
+        let seen = (together * messages * runs_each) as u128;
         let each = seen * seen * (together * size.messages()) as u128;
         let affordable = ((MOST_PROBED / each) as usize).min(Observer::MOST_COALITIONS);
         let mut servers: Vec<_> = size.server_ids().collect();
@@ -85,14 +90,15 @@ impl Secrecy for AffineSecrecy {
     ) -> Vec<View> {
         let servers = coalitions.concat();
         let sent = match coins {
-            UserCoins::Keyed(randomness) => {
+            UserCoins::Keyed(randomness) | UserCoins::Branching { rest: randomness, .. } => {
                 (self.sent)(observer.problem, theta, &servers, &mut (self.sampler)(&randomness))
             }
             UserCoins::Sampled(sampler) => (self.sent)(observer.problem, theta, &servers, sampler),
         };
         let mut queries = sent.chunks(sent.len() / servers.len());
         let mut seen = |(&server, query): (&ServerId, &[Element])| {
-            Coefficients::new((self.extent)(observer.problem.size).1, query.to_vec()).seen(server)
+            Coefficients::new((self.extent)(observer.problem.size).runs_each, query.to_vec())
+                .seen(server)
         };
         coalitions
             .iter()

@@ -8,7 +8,9 @@ use super::parties::{MaskedServer, MaskedUser, common_pad};
 use crate::engine::catalog::{Catalog, Coder, Message, ServerId, Source};
 use crate::engine::error::Result;
 use crate::engine::field::{Field, Symbol, Symbols, matrix};
-use crate::engine::protocol::{Computation, Delivery, Faults, OnProgress, ProtocolTranscript};
+use crate::engine::protocol::{
+    Computation, Delivery, Faults, OnProgress, ProtocolTranscript, Recording,
+};
 use crate::engine::schemes::SchemeUser;
 use crate::engine::schemes::linear::Coefficients;
 
@@ -48,14 +50,14 @@ impl MaskedParties {
             .map(|server| (server, self.user.query(server)))
     }
 
-    pub fn compute(&self, recording: bool, progress: OnProgress) -> Result<Delivery> {
+    pub fn compute(&self, recording: Recording, progress: OnProgress) -> Result<Delivery> {
         let answers = self.queries().map(|(_, query)| self.server().answer(&query));
         let answers: Vec<_> = answers.inspect(|answer| progress(answer.len() as u64)).collect();
         let mut decoded = self.user.decode(&answers.iter().collect::<Vec<_>>());
         let recorded = |(server, query): (ServerId, Coefficients)| {
             vec![(query.seen(server), Some(answers[server.offset()].iter().collect()))]
         };
-        let record = recording.then(|| ProtocolTranscript {
+        let transcript = (recording == Recording::Transcript).then(|| ProtocolTranscript {
             catalog: self.catalog.clone(),
             decoded: decoded.clone(),
             runs: self.user.runs,
@@ -70,7 +72,7 @@ impl MaskedParties {
             decoded,
             sent: answers.iter().map(|answer| answer.len() as u64).collect(),
             faults: Faults::default(),
-            record,
+            transcript,
         })
     }
 

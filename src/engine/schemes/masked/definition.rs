@@ -1,4 +1,4 @@
-//! The mask's side of the seam.
+//! The schemes `nonlinear` and `symmetric` as a [`SchemeDefinition`].
 
 use std::sync::Arc;
 
@@ -6,13 +6,12 @@ use super::MaskedParties;
 use super::parties::{MaskedServer, MaskedUser, common_pad};
 use crate::engine::bounds::ThreatModel;
 use crate::engine::catalog::{Degree, Message, Size, Source};
-use crate::engine::construction::Layout;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Runs};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients};
-use crate::engine::schemes::seam::{OnSources, Parties, Sink};
+use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, Extent};
+use crate::engine::schemes::seam::{EntryNotation, OnSources, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
 
@@ -31,7 +30,7 @@ pub const MASK_SECRECY: AffineSecrecy = AffineSecrecy {
         let user = MaskedUser::sampling(problem.listing, problem.size.servers(), theta, sampler);
         servers.iter().flat_map(|&server| user.query(server).values).collect()
     },
-    extent: |size| (size.messages(), size.servers() - 1),
+    extent: |size| Extent { messages: size.messages(), runs_each: size.servers() - 1 },
 };
 
 impl SchemeDefinition for Masked {
@@ -42,6 +41,7 @@ impl SchemeDefinition for Masked {
             summary: self.summary,
             most_messages: Size::MOST_MESSAGES,
             degree: Degree::Any,
+            takes_unlisted_functions: false,
             sources,
             on_faults: None,
             threat_model: if self.has_pad {
@@ -66,30 +66,26 @@ impl SchemeDefinition for Masked {
 
     fn cost(&self, problem: Problem) -> Cost {
         let runs = Runs::new(self.positions(problem.size), problem.listing.longest());
-        Cost {
+        let download = problem.size.servers() as u128 * u128::from(runs.length);
+        Cost::fixed(
             runs,
-            download: problem.size.servers() as u128 * u128::from(runs.length),
-            upload_bytes: self.terms(problem) * problem.listing.field().wire_bytes() as u128,
-        }
+            download,
+            self.terms(problem) * problem.listing.field().wire_bytes() as u128,
+        )
     }
 
     fn terms(&self, problem: Problem) -> u128 {
-        self.query_form(problem).entries * problem.size.servers() as u128
+        self.query_form(problem).most_entries * problem.size.servers() as u128
     }
 
     fn memory(&self, problem: Problem) -> u128 {
         self.cost(problem).memory_with_whole_answers(problem.listing)
     }
 
-    fn layout(&self, _: Problem) -> Result<Layout> {
-        let cause = "has no table of sums: each query is one random vector";
-        Err(Error::new(ErrorKind::Unsupported, cause, "Choose pc, pir2 or pir1"))
-    }
-
     fn compute(
         &self,
         computation: Computation,
-        recording: bool,
+        recording: Recording,
         progress: OnProgress,
     ) -> Result<Delivery> {
         MaskedParties::new(computation, self.has_pad, u64::MAX)?.compute(recording, progress)
@@ -107,12 +103,21 @@ impl SchemeDefinition for Masked {
 impl Parties for Masked {
     fn query_form(&self, problem: Problem) -> QueryForm {
         let entries = u128::from(self.positions(problem.size)) * problem.size.messages() as u128;
-        QueryForm { entries, bound: problem.listing.field().order(), holds_positions: false }
+        QueryForm::exactly(entries, problem.listing.field().order())
     }
 
     /// Every list of coefficients is somebody's query.
     fn check_query(&self, _: Problem, _: &[u64]) -> std::result::Result<(), String> {
         Ok(())
+    }
+
+    /// One run, whatever the coefficients are.
+    fn answer_length(&self, problem: Problem, _: &[u64]) -> u128 {
+        self.cost(problem).runs.length.into()
+    }
+
+    fn notation(&self) -> EntryNotation {
+        EntryNotation::COEFFICIENTS
     }
 
     fn needs_common_randomness(&self) -> bool {

@@ -23,7 +23,7 @@ impl MaskedUser {
         Self::sampling(listing, servers, theta, &mut randomness.sampler(RandomStream::Mask))
     }
 
-    /// The user whose mask is the rolls of `die`.
+    /// The user whose mask h is drawn from `sampler`, one element for each run of each message.
     pub fn sampling(listing: &Listing, servers: usize, theta: Message, sampler: Sampler) -> Self {
         let values =
             (0..listing.messages() * (servers - 1)).map(|_| sampler(listing.field().order()));
@@ -42,6 +42,7 @@ impl MaskedUser {
         Some(self.theta.offset() * self.mask.runs_each + server.offset().checked_sub(1)?)
     }
 
+    /// Q₁ = h, and Qₙ₊₁ = h + e(θ, n), where e(θ, n) is 1 at run n of W_θ (Section 3, the proof of Theorem 2).
     pub fn query(&self, server: ServerId) -> Coefficients {
         let mut query = self.mask.clone();
         if let Some(place) = self.marked_place(server) {
@@ -60,6 +61,7 @@ impl SchemeUser for MaskedUser {
         Correction::trusting(self, answers)
     }
 
+    /// Run n of W_θ is Aₙ₊₁ − A₁, in which the mask and any pad cancel (Section 3).
     fn decode(&self, answers: &[&Symbols]) -> Symbols {
         for_symbol_type!(self.field, S => {
             let length = answers[0].len();
@@ -90,6 +92,7 @@ pub fn common_pad(field: Field, length: u64, randomness: &Randomness) -> Symbols
 }
 
 impl MaskedServer<'_> {
+    /// A = Σ Q(m, j) · W_m(j), over the messages m and their runs j, plus the pad if there is one (Section 3).
     pub fn answer(&self, query: &Coefficients) -> Symbols {
         self.answer_start(query, query.runs(self.catalog.listing()).length as usize)
     }

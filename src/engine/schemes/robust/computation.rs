@@ -5,7 +5,7 @@ use crate::engine::catalog::ServerId;
 use crate::engine::error::Result;
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{
-    Computation, Conduct, Delivery, Faults, OnProgress, ProtocolTranscript, falsified,
+    Computation, Conduct, Delivery, Faults, OnProgress, ProtocolTranscript, Recording, falsified,
 };
 use crate::engine::random::RandomStream;
 use crate::engine::schemes::{Recovery, linear, recover};
@@ -46,7 +46,7 @@ impl RobustUser {
 
 pub fn compute(
     computation: Computation,
-    recording: bool,
+    recording: Recording,
     progress: OnProgress,
 ) -> Result<Delivery> {
     let Computation { catalog, size, .. } = computation;
@@ -62,7 +62,7 @@ pub fn compute(
         let answer = answers[server.offset()].as_ref().map(|answer| answer.iter().collect());
         vec![(user.query(server).seen(server), answer)]
     };
-    let record = recording.then(|| ProtocolTranscript {
+    let transcript = (recording == Recording::Transcript).then(|| ProtocolTranscript {
         catalog: catalog.clone(),
         decoded: message.clone(),
         runs: user.runs,
@@ -70,5 +70,5 @@ pub fn compute(
     });
     let sent =
         answers.iter().map(|answer| answer.as_ref().map_or(0, Symbols::len) as u64).collect();
-    Ok(Delivery { decoded: message, sent, faults, record })
+    Ok(Delivery { decoded: message, sent, faults, transcript })
 }

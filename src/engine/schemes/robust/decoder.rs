@@ -23,7 +23,7 @@ pub struct ReedSolomonDecoder {
     pub runs: usize,
 }
 
-/// The same offsets of each run of the message.
+/// One range of offsets, in every run of the message.
 struct Stripe<'a, S> {
     start: usize,
     runs: Vec<&'a mut [S]>,
@@ -72,8 +72,10 @@ impl ReedSolomonDecoder {
     /// Does the stripes that are left, until it meets an offset at which the answers disagree.
     fn decode<S: Symbol>(self, believed: &Believed<S>, stripes: &mut [Stripe<S>]) -> Option<usize> {
         let (basis, spare) = believed.split_at(self.terms);
-        let weights = interpolation(self.field, &Vec::from_iter(basis.iter().map(|own| own.0)));
-        let checks: Matrix = spare.iter().map(|own| self.prediction(&weights, own.0)).collect();
+        let weights =
+            interpolation(self.field, &Vec::from_iter(basis.iter().map(|&(server, _)| server)));
+        let checks: Matrix =
+            spare.iter().map(|&(server, _)| self.prediction(&weights, server)).collect();
         let disagreement = OnceLock::new();
         let left =
             stripes.par_iter_mut().filter(|stripe| !stripe.is_done && disagreement.get().is_none());
@@ -83,7 +85,7 @@ impl ReedSolomonDecoder {
                 let terms = weights
                     .iter()
                     .zip(basis)
-                    .map(|(&factor, own)| Scaled { factor, run: &own.1[offsets.clone()] });
+                    .map(|(&factor, (_, answer))| Scaled { factor, run: &answer[offsets.clone()] });
                 S::combine(&self.field, out, &mut terms.collect());
             };
             predicted.resize(offsets.len(), S::default());

@@ -1,17 +1,16 @@
-//! The shares' side of the seam.
+//! The scheme `robust` as a [`SchemeDefinition`].
 
 use std::sync::Arc;
 
 use super::user::{RobustUser, runs_each};
 use crate::engine::bounds::ThreatModel;
 use crate::engine::catalog::{Degree, Message, Size};
-use crate::engine::construction::Layout;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Runs};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients};
-use crate::engine::schemes::seam::{OnFaults, Parties, Sink};
+use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, Extent};
+use crate::engine::schemes::seam::{EntryNotation, OnFaults, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
 
@@ -23,7 +22,7 @@ const SHARE_SECRECY: AffineSecrecy = AffineSecrecy {
         let user = RobustUser::sampling(problem, theta, sampler);
         servers.iter().flat_map(|&server| user.query(server).values).collect()
     },
-    extent: |size| (size.datasets(), runs_each(size)),
+    extent: |size| Extent { messages: size.datasets(), runs_each: runs_each(size) },
 };
 
 impl SchemeDefinition for Robust {
@@ -32,6 +31,7 @@ impl SchemeDefinition for Robust {
             summary: "survives colluders and liars",
             most_messages: Size::MOST_DATASETS + Size::MOST_FUNCTIONS,
             degree: Degree::Linear,
+            takes_unlisted_functions: true,
             sources: None,
             on_faults: Some(OnFaults { least_order: |size| size.servers() as u64 }),
             threat_model: ThreatModel::Tolerating,
@@ -62,29 +62,28 @@ impl SchemeDefinition for Robust {
     fn cost(&self, problem: Problem) -> Cost {
         let runs = Runs::new(self.positions(problem.size), problem.listing.longest());
         let servers = problem.size.servers() as u128;
-        let upload_bytes = servers * self.query_form(problem).bytes();
-        Cost { runs, download: servers * u128::from(runs.length), upload_bytes }
+        let form = self.query_form(problem);
+        Cost::fixed(
+            runs,
+            servers * u128::from(runs.length),
+            servers * form.bytes(form.most_entries),
+        )
     }
 
     fn terms(&self, problem: Problem) -> u128 {
-        self.query_form(problem).entries * problem.size.servers() as u128
+        self.query_form(problem).most_entries * problem.size.servers() as u128
     }
 
     fn memory(&self, problem: Problem) -> u128 {
         let coins_and_a_query = problem.size.tolerance().colluding as u128 + 1;
         self.cost(problem).memory_with_whole_answers(problem.listing)
-            + 8 * self.query_form(problem).entries * coins_and_a_query
-    }
-
-    fn layout(&self, _: Problem) -> Result<Layout> {
-        let cause = "has no table of sums: each query is one list of shares";
-        Err(Error::new(ErrorKind::Unsupported, cause, "Choose pc, pir2 or pir1"))
+            + 8 * self.query_form(problem).most_entries * coins_and_a_query
     }
 
     fn compute(
         &self,
         computation: Computation,
-        recording: bool,
+        recording: Recording,
         progress: OnProgress,
     ) -> Result<Delivery> {
         super::computation::compute(computation, recording, progress)
@@ -107,12 +106,21 @@ impl Parties for Robust {
     /// The list of functions has no part in it, so the one that is wanted need not be listed.
     fn query_form(&self, Problem { listing, size }: Problem) -> QueryForm {
         let entries = u128::from(self.positions(size)) * size.datasets() as u128;
-        QueryForm { entries, bound: listing.field().order(), holds_positions: false }
+        QueryForm::exactly(entries, listing.field().order())
     }
 
     /// Every list of coefficients is somebody's share.
     fn check_query(&self, _: Problem, _: &[u64]) -> std::result::Result<(), String> {
         Ok(())
+    }
+
+    /// One run, whatever the coefficients are.
+    fn answer_length(&self, problem: Problem, _: &[u64]) -> u128 {
+        self.cost(problem).runs.length.into()
+    }
+
+    fn notation(&self) -> EntryNotation {
+        EntryNotation::COEFFICIENTS
     }
 
     fn needs_common_randomness(&self) -> bool {

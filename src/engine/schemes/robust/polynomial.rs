@@ -63,7 +63,7 @@ pub fn outliers(
         let lower =
             solved.rows[terms + errors..unknowns].iter().map(|row| field.neg(row[unknowns]));
         let locator: Vec<_> = lower.chain([1]).collect();
-        let servers = points.iter().map(|point| point.0);
+        let servers = points.iter().map(|&(server, _)| server);
         let roots: Vec<_> = servers.filter(|&server| value(field, &locator, server) == 0).collect();
         (roots.len() == errors).then_some(roots)
     })

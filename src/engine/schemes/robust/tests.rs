@@ -6,7 +6,7 @@ use rand::seq::SliceRandom;
 use super::RobustUser;
 use crate::engine::catalog::{Catalog, Message, ServerId, Size, Tolerance};
 use crate::engine::field::{Element, Field, Symbols};
-use crate::engine::protocol::{Computation, Conduct, Faults};
+use crate::engine::protocol::{Computation, Conduct, Faults, Recording};
 use crate::engine::random::Randomness;
 use crate::engine::schemes::{Scheme, SchemeUser, linear};
 use crate::testing::{FIELDS, rng, seeded};
@@ -120,7 +120,7 @@ fn more_faults_than_declared_are_refused_wherever_a_spare_answer_can_tell() {
         let case = Case::new(256, Tolerance { colluding: 2, lying, silent }, 2, 100, 1);
         let delivery = Scheme::Robust.definition().compute(
             case.computation(faults(liars, mute)),
-            false,
+            Recording::Off,
             &|_| (),
         );
         delivery

@@ -21,11 +21,12 @@ pub struct RobustUser {
     /// The wanted function: a coefficient for each dataset.
     pub wanted: Vec<Element>,
     wanted_length: u64,
-    /// T for each coefficient of a query.
+    /// The random r: T for each coefficient of a query.
     coins: Vec<Element>,
 }
 
 impl RobustUser {
+    /// The user whose random coefficients r are drawn from `sampler`.
     pub fn sampling(Problem { listing, size }: Problem, theta: Message, sampler: Sampler) -> Self {
         let field = listing.field();
         let coins = size.datasets() * runs_each(size) * size.tolerance().colluding;
@@ -48,6 +49,8 @@ impl RobustUser {
         coefficients
     }
 
+    /// The coefficient of run j of dataset k is v_k·x^(T+j) + r(T−1)·x^(T−1) + … + r(0) at the server's point x,
+    /// where v is the wanted function, and each coefficient has T uniform r of its own. This is not in the paper.
     pub fn query(&self, server: ServerId) -> Coefficients {
         let field = self.field;
         let powers: Vec<_> = powers(field, server).take(self.decoder().terms).collect();
@@ -75,6 +78,7 @@ impl SchemeUser for RobustUser {
         self.size.server_ids().map(|server| self.query(server).values).collect()
     }
 
+    /// Interpolates the first T + s answers. The coefficient of x^(T+j) is run j of W_θ.
     fn decode(&self, answers: &[&Symbols]) -> Symbols {
         let needed: Vec<_> = answers[..self.decoder().terms].iter().copied().map(Some).collect();
         self.correct(&needed, 0).expect("so few answers cannot disagree").message

@@ -26,7 +26,8 @@ struct Block<'a, S> {
 
 impl SchemeUser for TreeUser {
     fn entries(&self) -> Vec<Vec<u64>> {
-        let integers = |query: TreeQuery| query.entries.into_iter().map(|entry| entry.0).collect();
+        let integers =
+            |query: TreeQuery| query.entries.into_iter().map(|entry| entry.packed).collect();
         self.queries().into_iter().map(integers).collect()
     }
 
@@ -34,6 +35,8 @@ impl SchemeUser for TreeUser {
         Correction::trusting(self, answers)
     }
 
+    /// Rebuilds the dropped sums (Section 5), takes the side information from each sum that holds θ (Section 4.1),
+    /// and undoes σ and π.
     fn decode(&self, answers: &[&Symbols]) -> Symbols {
         let sums = self.tree.layout.answered() as usize;
         for_symbol_type!(self.listing.field, S => self.assemble::<S>(|stripe, out, scratch| {

@@ -1,18 +1,18 @@
-//! The tree's side of the seam.
+//! The schemes `pc`, `pir2` and `pir1` as a [`SchemeDefinition`].
 
 use std::sync::Arc;
 
-use super::exchange::{exchange, exchange_on_record};
+use super::exchange::{exchange, exchange_with_transcript};
 use super::secrecy::TreeSecrecy;
-use super::{TreeQuery, TreeSecret, TreeServer, TreeUser};
+use super::{SignedPosition, TreeQuery, TreeSecret, TreeServer, TreeUser};
 use crate::engine::bounds::ThreatModel;
 use crate::engine::catalog::{Degree, Message, Size};
 use crate::engine::construction::{Layout, QueryTree, Shape, Variant};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
-use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Runs};
+use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::Randomness;
-use crate::engine::schemes::seam::{Parties, Sink};
+use crate::engine::schemes::seam::{EntryNotation, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
 
@@ -28,22 +28,23 @@ pub const PIR1: Tree = Tree::new(Variant::Pir1, Degree::Any, "the baseline: noth
 
 impl Tree {
     const fn new(variant: Variant, degree: Degree, summary: &'static str) -> Self {
-        Self { summary, degree, secrecy: TreeSecrecy(variant) }
+        Self { summary, degree, secrecy: TreeSecrecy { variant } }
     }
 
-    fn lay_out(&self, problem: Problem) -> Layout {
+    /// The public form of the table of sums: which sums there are, and which are dropped.
+    pub fn layout(&self, problem: Problem) -> Layout {
         self.secrecy.layout(problem)
     }
 
     fn query(&self, server: ServerInputs, entries: Vec<u64>) -> TreeQuery {
-        TreeQuery::of(self.lay_out(server.problem()), entries)
+        TreeQuery::of(self.layout(server.problem()), entries)
     }
 
     /// The user of a whole computation.
     pub fn shuffling(&self, problem: Problem, theta: Message, randomness: Randomness) -> TreeUser {
         TreeUser::shuffling(
             problem.listing,
-            QueryTree::new(self.lay_out(problem), theta),
+            QueryTree::new(self.layout(problem), theta),
             &randomness,
         )
     }
@@ -55,6 +56,7 @@ impl SchemeDefinition for Tree {
             summary: self.summary,
             most_messages: Shape::MOST_MESSAGES,
             degree: self.degree,
+            takes_unlisted_functions: false,
             sources: None,
             on_faults: None,
             threat_model: |_| ThreatModel::PAPER,
@@ -70,21 +72,17 @@ impl SchemeDefinition for Tree {
     }
 
     fn cost(&self, problem: Problem) -> Cost {
-        let layout = self.lay_out(problem);
+        let layout = self.layout(problem);
         let runs = Runs::new(layout.shape.length(), problem.listing.longest());
-        Cost {
-            runs,
-            download: layout.download() * u128::from(runs.length),
-            upload_bytes: layout.upload_bytes(),
-        }
+        Cost::fixed(runs, layout.download() * u128::from(runs.length), layout.upload_bytes())
     }
 
     fn terms(&self, problem: Problem) -> u128 {
-        self.lay_out(problem).terms()
+        self.layout(problem).terms()
     }
 
     fn memory(&self, problem: Problem) -> u128 {
-        let layout = self.lay_out(problem);
+        let layout = self.layout(problem);
         let runs = self.cost(problem).runs;
         let servers = problem.size.servers() as u128;
         let in_flight =
@@ -97,20 +95,16 @@ impl SchemeDefinition for Tree {
             + 8 * servers * layout.query_length()
     }
 
-    fn layout(&self, problem: Problem) -> Result<Layout> {
-        Ok(self.lay_out(problem))
-    }
-
     fn compute(
         &self,
         computation: Computation,
-        recording: bool,
+        recording: Recording,
         progress: OnProgress,
     ) -> Result<Delivery> {
         let user = self.shuffling(computation.problem(), computation.theta, computation.randomness);
         Ok(match recording {
-            true => exchange_on_record(&user, computation.catalog),
-            false => exchange(&user, computation.catalog, progress),
+            Recording::Transcript => exchange_with_transcript(&user, computation.catalog),
+            Recording::Off => exchange(&user, computation.catalog, progress),
         })
     }
 
@@ -125,16 +119,21 @@ impl SchemeDefinition for Tree {
 
 impl Parties for Tree {
     fn query_form(&self, problem: Problem) -> QueryForm {
-        let layout = self.lay_out(problem);
-        QueryForm {
-            entries: layout.query_length(),
-            bound: 2 * layout.shape.length(),
-            holds_positions: true,
-        }
+        let layout = self.layout(problem);
+        QueryForm::exactly(layout.query_length(), 2 * layout.shape.length())
     }
 
     fn check_query(&self, problem: Problem, entries: &[u64]) -> std::result::Result<(), String> {
-        TreeQuery::of(self.lay_out(problem), entries.iter().copied()).check()
+        TreeQuery::of(self.layout(problem), entries.iter().copied()).check()
+    }
+
+    fn answer_length(&self, problem: Problem, _: &[u64]) -> u128 {
+        self.layout(problem).answered() * u128::from(self.cost(problem).runs.length)
+    }
+
+    fn notation(&self) -> EntryNotation {
+        let write = |packed| format!("{:+}", SignedPosition { packed }.as_integer());
+        EntryNotation { noun: "position", write }
     }
 
     fn needs_common_randomness(&self) -> bool {
@@ -167,6 +166,6 @@ impl Parties for Tree {
     }
 
     fn piece(&self, problem: Problem) -> u128 {
-        self.lay_out(problem).answered() * self.cost(problem).runs.stripe_width() as u128
+        self.layout(problem).answered() * self.cost(problem).runs.stripe_width() as u128
     }
 }

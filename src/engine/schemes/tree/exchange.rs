@@ -33,12 +33,12 @@ pub fn exchange(user: &TreeUser, catalog: &Catalog, progress: OnProgress) -> Del
         faults: Faults::default(),
         decoded,
         sent: jobs.into_iter().map(|(_, sent)| sent.into_inner()).collect(),
-        record: None,
+        transcript: None,
     }
 }
 
-/// The same with whole answers, which go into a record.
-pub fn exchange_on_record(user: &TreeUser, catalog: &Catalog) -> Delivery {
+/// A whole computation that holds every answer in memory, and keeps a transcript.
+pub fn exchange_with_transcript(user: &TreeUser, catalog: &Catalog) -> Delivery {
     let layout = user.tree.layout;
     let queries = user.queries();
     let answers: Vec<_> =
@@ -51,7 +51,7 @@ pub fn exchange_on_record(user: &TreeUser, catalog: &Catalog) -> Delivery {
     };
     let sums = |server| layout.shape.server_sums(server).map(recorded).collect();
     let servers = layout.shape.server_ids().map(sums).collect();
-    let record = ProtocolTranscript {
+    let transcript = ProtocolTranscript {
         catalog: catalog.clone(),
         decoded: decoded.clone(),
         runs: user.runs,
@@ -61,6 +61,6 @@ pub fn exchange_on_record(user: &TreeUser, catalog: &Catalog) -> Delivery {
         faults: Faults::default(),
         decoded,
         sent: answers.iter().map(|answer| answer.len() as u64).collect(),
-        record: Some(record),
+        transcript: Some(transcript),
     }
 }

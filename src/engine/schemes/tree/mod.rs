@@ -15,7 +15,7 @@ mod server;
 mod user;
 
 pub use answer::value_in;
-pub use definition::{PC, PIR1, PIR2};
+pub use definition::{PC, PIR1, PIR2, Tree};
 pub use query::{QueryEntries, SignedPosition, TreeQuery};
 pub use secrecy::residues;
 pub use secret::TreeSecret;

@@ -5,23 +5,26 @@ use crate::engine::construction::{Layout, MessageSet, SumId};
 use crate::engine::field::Sign;
 use crate::engine::protocol::{Position, SeenSum, SeenTerm, width_below};
 
-/// One entry of a query, packed as twice the offset, plus one for a minus.
+/// One entry of a query: a position after π, with a sign after σ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct SignedPosition(pub u64);
+pub struct SignedPosition {
+    /// Twice the offset, plus one for a minus.
+    pub packed: u64,
+}
 
 impl SignedPosition {
     pub fn new(sign: Sign, position: Position) -> Self {
-        Self(position.offset() << 1 | u64::from(sign == Sign::Minus))
+        Self { packed: position.offset() << 1 | u64::from(sign == Sign::Minus) }
     }
 
     #[inline]
     pub fn position(self) -> Position {
-        Position::at(self.0 >> 1)
+        Position::at(self.packed >> 1)
     }
 
     #[inline]
     pub fn sign(self) -> Sign {
-        Sign::minus_if(self.0 & 1 == 1)
+        Sign::minus_if(self.packed & 1 == 1)
     }
 
     /// The position counted from 1, negated if the sign is minus.
@@ -66,7 +69,10 @@ pub struct TreeQuery {
 
 impl TreeQuery {
     pub fn of(layout: Layout, entries: impl IntoIterator<Item = u64>) -> Self {
-        Self { layout, entries: entries.into_iter().map(SignedPosition).collect() }
+        Self {
+            layout,
+            entries: entries.into_iter().map(|packed| SignedPosition { packed }).collect(),
+        }
     }
 
     /// Says why no user can have made it, if none can.

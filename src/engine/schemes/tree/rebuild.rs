@@ -4,6 +4,7 @@ use crate::engine::catalog::LinearFunctions;
 use crate::engine::construction::{Layout, MessageSet, substitute, unsubstituted};
 use crate::engine::field::{Scaled, Sign, Symbol};
 
+/// Works out the redundant sums of one vertex (Section 5), by the [dropping rule](crate::notes::dropping_rule).
 /// `kept` and `dropped` hold `width` symbols for each sum, in lexicographic order.
 pub fn rebuild_vertex<S: Symbol>(
     layout: Layout,

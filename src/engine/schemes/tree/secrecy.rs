@@ -16,7 +16,10 @@ use crate::engine::schemes::{CanonicalView, Effort, FailedAssumption, Observer, 
 /// The terms that a thorough look may take in, over all servers and values of θ.
 const MOST_TERMS: u128 = 4_000_000;
 
-pub struct TreeSecrecy(pub Variant);
+/// The argument of Section 6, for one variant of the tree.
+pub struct TreeSecrecy {
+    pub variant: Variant,
+}
 
 /// The first and last `sums` of the first vertex in each of the first `blocks`.
 #[derive(Clone, Copy)]
@@ -29,7 +32,7 @@ impl TreeSecrecy {
     pub fn layout(&self, problem: Problem) -> Layout {
         Layout::for_listing(
             Shape::of(problem.size).expect("the size was checked"),
-            self.0,
+            self.variant,
             problem.listing,
         )
     }
@@ -110,8 +113,12 @@ impl Secrecy for TreeSecrecy {
         let is_whole = self.sample(observer).is_none();
         let secret = match coins {
             UserCoins::Sampled(sampler) => TreeSecret::sampled(layout, sampler),
-            UserCoins::Keyed(randomness) if is_whole => TreeSecret::shuffled(layout, &randomness),
-            UserCoins::Keyed(randomness) => TreeSecret::at_once(layout, &randomness),
+            UserCoins::Keyed(randomness) | UserCoins::Branching { rest: randomness, .. } => {
+                match is_whole {
+                    true => TreeSecret::shuffled(layout, &randomness),
+                    false => TreeSecret::at_once(layout, &randomness),
+                }
+            }
         };
         let user = TreeUser::new(listing, QueryTree::new(layout, theta), secret);
         let queries = is_whole.then(|| user.queries());
@@ -158,7 +165,7 @@ impl Secrecy for TreeSecrecy {
     }
 }
 
-/// Each term with chance taken out of it: its message, and then its position and sign. Under π the
+/// Each term with the secrets taken out of it: its message, and then its position and sign. Under π the
 /// position is which earlier term has the same, and under σ the sign is relative to that term's.
 pub fn residues(layout: Layout, flaw: Option<Flaw>, view: &View) -> impl Iterator<Item = [u64; 2]> {
     let permuted = flaw != Some(Flaw::NoPermutation);
@@ -169,6 +176,6 @@ pub fn residues(layout: Layout, flaw: Option<Flaw>, view: &View) -> impl Iterato
         let &mut (first, sign) = first_uses.entry(key).or_insert((ordinal, term.sign));
         let position = if permuted { Position::at(first) } else { term.position };
         let sign = if signed { term.sign * sign } else { term.sign };
-        [term.message.offset() as u64, SignedPosition::new(sign, position).0]
+        [term.message.offset() as u64, SignedPosition::new(sign, position).packed]
     })
 }

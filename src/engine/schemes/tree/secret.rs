@@ -9,7 +9,7 @@ use crate::engine::field::Sign;
 use crate::engine::protocol::Position;
 use crate::engine::random::{KeyedFunction, RandomStream, Randomness, Sampler};
 
-/// Has no `Debug`, so that it cannot end up in a log.
+/// The permutation π and the signs σ of Section 4. It has no `Debug`, so that it cannot end up in a log.
 #[derive(Clone)]
 pub enum TreeSecret {
     /// Exactly uniform, and what every whole run uses.

@@ -26,6 +26,9 @@ impl<'a> TreeServer<'a> {
     }
 
     /// Every sum that is not dropped, in the memory of `spent` if that has the right size.
+    ///
+    /// Under `pc`, a vertex's sum for a set T of messages is Σ (−1)^l · sign(T∖t) · W_t(position(T∖t)), over the
+    /// t in T at the places l = 0, 1, …. That is the table of Section 4.2, in its [closed form](crate::notes::closed_form).
     pub fn answer(&self, query: &TreeQuery, spent: Option<Symbols>) -> Symbols {
         let job = self.accept(query);
         let sums = query.layout.answered() as usize;
@@ -39,7 +42,7 @@ impl<'a> TreeServer<'a> {
         })
     }
 
-    /// The same, stripe by stripe.
+    /// Gives the symbols of [`Self::answer`] to `send`, stripe by stripe.
     pub fn stream(&self, query: &TreeQuery, send: Sink) -> Option<()> {
         let job = self.accept(query);
         for_symbol_type!(self.catalog.listing().field, S => {

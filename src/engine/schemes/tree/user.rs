@@ -20,7 +20,7 @@ pub struct TreeUser {
     pub(crate) runs: Runs,
 }
 
-/// How one desired symbol comes out of the answers:
+/// How one desired symbol comes out of the answers (Section 4):
 /// u_θ(index) = sign · (sum − side sign · side), and W_θ(position) = σ · u_θ(index).
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
@@ -68,6 +68,7 @@ impl TreeUser {
         servers.into_par_iter().map(|server| self.query(server)).collect()
     }
 
+    /// The slots of the server's vertices (Section 4.1), disguised, in an order that does not depend on θ.
     fn query(&self, server: ServerId) -> TreeQuery {
         let layout = self.tree.layout;
         let shape = self.tree.shape();
@@ -86,7 +87,7 @@ impl TreeUser {
         TreeQuery { layout, entries }
     }
 
-    /// Applies π and σ to a slot.
+    /// Applies π and σ to a slot: the symbol u_m(i) is asked for as σᵢ · W_m(π(i)) (Section 4).
     fn disguise(&self, message: Message, (index, sign): (SymbolIndex, Sign)) -> SignedPosition {
         SignedPosition::new(sign * self.secret.sign(index), self.secret.position(message, index))
     }

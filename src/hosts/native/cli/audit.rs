@@ -62,7 +62,8 @@ impl AuditFlags {
         let audit = instance.audit(self.flaw, &|done| bar.inc(done))?;
         bar.finish_and_clear();
         let enumeration = instance.enumerate(self.flaw)?;
-        let surplus = stages_of(&instance, &Worker::default())?.lab.what_the_user_learns();
+        let (stages, _) = stages_of(&instance, &Worker::default())?;
+        let surplus = stages.lab.what_the_user_learns();
 
         let flaw = self.flaw.map(|value| value.to_string());
         let facts =

@@ -106,11 +106,13 @@ impl FetchFlags {
             return list(self.servers.connect(parameters)?.listing(), self.format);
         }
         parameters.check()?;
-        if !self.functions.is_empty() && self.scheme != Scheme::Robust {
+        if !self.functions.is_empty() && !self.scheme.profile().takes_unlisted_functions {
+            let able =
+                listed(Scheme::those_that(|profile| profile.takes_unlisted_functions).take(1));
             let cause = format!("the scheme {} fetches only what the servers list", self.scheme);
             return Err(Error::input(
                 cause,
-                "Add --scheme robust, or choose a message with --theta",
+                format!("Add --scheme {able}, or choose a message with --theta"),
             ));
         }
         let mut replicas = self.servers.connect(parameters)?;

@@ -123,7 +123,7 @@ fn warning_of_slowness(settings: &Settings) -> Option<String> {
              {}. Name the columns that you need with --columns. {}",
             grouped(positions),
             counted(table.rows() as u64, "row"),
-            Scheme::WIDEST
+            Scheme::advice_for_many_datasets()
         )
     })
 }

@@ -18,7 +18,7 @@ use crate::app::stages::rate;
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{bytes, counted, grouped};
-use crate::engine::protocol::{Delivery, Fraction};
+use crate::engine::protocol::{Delivery, Fraction, Recording};
 use crate::hosts::launch::InstanceFlags;
 use crate::hosts::native::cli::json::CapacityFields;
 
@@ -100,14 +100,15 @@ impl RunFlags {
         instance.catalog = instance.catalog.load()?;
         stages.begin("computing");
         let downloaded = computing.counter(cost.download as u64);
-        let delivery =
-            instance.compute(transcript.is_some(), &|symbols| downloaded.add(symbols))?;
+        let recording = transcript.map_or(Recording::Off, |_| Recording::Transcript);
+        let delivery = instance.compute(recording, &|symbols| downloaded.add(symbols))?;
         if outputs.take_standard_output() {
             // On a terminal, the bar would be drawn over the data.
             stages.finish();
         }
         let correct = instance.catalog.is_message(instance.theta, &delivery.decoded);
-        if let (Some(transcript), Some(record), true) = (transcript, &delivery.record, correct) {
+        if let (Some(transcript), Some(record), true) = (transcript, &delivery.transcript, correct)
+        {
             transcript.write(|out| transcript::write(out, &instance, record))?;
         }
         if let (Some(output), true) = (&outputs.result, correct) {

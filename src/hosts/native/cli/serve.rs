@@ -11,6 +11,7 @@ use crate::app::instance::{Input, Instance, Settings};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, quoted};
 use crate::engine::protocol::Faults;
+use crate::engine::random::Randomness;
 use crate::engine::schemes::Scheme;
 use crate::hosts::launch::InstanceFlags;
 use crate::hosts::native::net::{PublicParameters, Publication, schemes_answered, serve};
@@ -60,7 +61,8 @@ impl ServeFlags {
         } else {
             None
         };
-        let publication = Publication::new(instance.catalog.load()?, labels, self.lie)?;
+        let lies = self.lie.then(Randomness::from_system).transpose()?;
+        let publication = Publication::new(instance.catalog.load()?, labels, lies)?;
         remark(
             "note",
             format!("this server answers {}", listed(schemes_answered(instance.listing()))),
@@ -90,7 +92,7 @@ impl ServeFlags {
             }
             outcome => return outcome,
         };
-        let mut others = [Scheme::Robust, Scheme::Nonlinear].into_iter();
+        let mut others = [Scheme::for_most_datasets(), Scheme::for_any_messages()].into_iter();
         others.find_map(|scheme| self.instance_under(Some(scheme)).ok()).ok_or(refusal)
     }
 

@@ -74,7 +74,7 @@ impl ServerFlags {
         let width = problem.listing.field().memory_bytes() as u128;
         let besides_the_data =
             scheme.definition().memory(problem) - problem.listing.total_symbols() * width;
-        let queries = 8 * parameters.parties()?.query_form(problem).entries * servers as u128
+        let queries = 8 * parameters.parties()?.query_form(problem).most_entries * servers as u128
             + cost.upload_bytes;
         self.memory
             .check_for(&instance, besides_the_data.max(queries) + 2 * cost.download * width)?;

@@ -37,7 +37,9 @@ pub fn functions(bytes: &[u8]) -> bool {
     let functions: Vec<_> = String::from_utf8_lossy(bytes).lines().map(str::to_owned).collect();
     let is_built = |base: Settings| {
         let functions = functions.clone();
-        Settings { functions, scheme: Scheme::Nonlinear, seed: Some(1), ..base }.build().is_ok()
+        Settings { functions, scheme: Scheme::for_any_messages(), seed: Some(1), ..base }
+            .build()
+            .is_ok()
     };
     let cafe = Sample::Cafe.settings().expect("the sample is sound");
     [Settings::default(), cafe].map(is_built).contains(&true)

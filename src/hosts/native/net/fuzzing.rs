@@ -34,16 +34,17 @@ pub fn query(bytes: &[u8]) -> bool {
             .ok()?
             .on(catalog.listing())
             .ok()?;
-        (wire.request_bytes() < MOST_BYTES && !entries.is_empty()).then_some(())?;
-        let body = entries.iter().cycle().take(wire.request_bytes() as usize - HASH_BYTES);
+        (wire.longest_request() < MOST_BYTES && !entries.is_empty()).then_some(())?;
+        let body = entries.iter().cycle().take(wire.longest_request() as usize - HASH_BYTES);
         let entries = wire.decode_query(&Vec::from_iter(body.copied())).ok()?;
         let server = ServerInputs { catalog: &catalog, size: wire.problem.size, common: None };
+        let promised = wire.answer_bytes(&entries);
         let mut sent = HASH_BYTES;
         wire.parties.stream(server, entries, &mut |piece| {
             sent += piece.len();
             Some(())
         })?;
-        assert_eq!(sent as u128, wire.answer_bytes());
+        assert_eq!(sent as u128, promised);
         Some(())
     };
     answer().is_some()
@@ -72,22 +73,26 @@ pub fn reply(bytes: &[u8]) -> bool {
 }
 
 fn decode(listing: &Listing, scheme: Scheme, bytes: &[u8]) -> Option<()> {
-    let parameters = match scheme {
-        Scheme::Robust => PublicParameters {
+    let parameters = match scheme.takes_faults() {
+        true => PublicParameters {
             scheme,
             servers: 5,
             tolerance: Tolerance { lying: 1, ..Tolerance::default() },
         },
-        _ => PublicParameters::plain(scheme, 2),
+        false => PublicParameters::plain(scheme, 2),
     };
     let wire = parameters.on(listing).ok()?;
-    (wire.request_bytes() + wire.answer_bytes() < MOST_BYTES && !bytes.is_empty()).then_some(())?;
+    let download =
+        scheme.definition().cost(wire.problem).download * listing.field().wire_bytes() as u128;
+    (wire.longest_request() + download < MOST_BYTES && !bytes.is_empty()).then_some(())?;
     let theta = Message::at(listing.messages() - 1);
     let user = wire.parties.user(wire.problem, theta, Randomness::from_seed(1)).ok()?;
     let mut stream = bytes.iter().copied().cycle();
-    let length = wire.answer_bytes() as usize - HASH_BYTES;
-    let answer = |_| decode_symbols(listing.field(), stream.by_ref().take(length).collect()).ok();
-    let answers: Vec<_> = (0..parameters.servers).map(answer).collect::<Option<_>>()?;
+    let answer = |entries: Vec<u64>| {
+        let length = wire.answer_bytes(&entries) as usize - HASH_BYTES;
+        decode_symbols(listing.field(), stream.by_ref().take(length).collect()).ok()
+    };
+    let answers: Vec<_> = user.entries().into_iter().map(answer).collect::<Option<_>>()?;
     let answers: Vec<_> = answers.iter().map(Some).collect();
     recover(&*user, parameters.tolerance, &answers, Faults::default()).ok().map(drop)
 }

@@ -18,5 +18,5 @@ const SERVER_ID_HEADER: &str = "privcomp-server-id";
 
 /// The slowest pace at which a reply may travel, so that neither side can draw it out for ever.
 const REPLY_BYTES_PER_TIMEOUT: usize = 1 << 16;
-/// The same for a query, which ties up the server's memory while it arrives.
+/// The slowest pace at which a query may travel, as it ties up the server's memory while it arrives.
 const QUERY_BYTES_PER_TIMEOUT: usize = 1 << 20;

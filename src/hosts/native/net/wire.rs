@@ -1,9 +1,11 @@
 //! The paths of the requests, and the bodies of a query and its answer.
 
+use std::ops::RangeInclusive;
+
 use crate::engine::catalog::{Listing, Size, Tolerance};
 use crate::engine::choice::Choice;
 use crate::engine::error::{Error, ErrorKind, Result};
-use crate::engine::protocol::{Faults, Problem, decode_integers, encode_integers, width_below};
+use crate::engine::protocol::{Faults, Problem, decode_integers, encode_integers};
 use crate::engine::schemes::{Parties, Scheme};
 
 /// A BLAKE3 hash. One starts a request, to name the catalog, and one ends an answer, to check it.
@@ -17,6 +19,9 @@ pub enum Protocol {
 }
 
 impl Protocol {
+    /// Protocol 1 names no scheme, as it has only this one.
+    pub const SCHEME_OF_ONE: Scheme = Scheme::Pc;
+
     pub fn catalog_path(self) -> &'static str {
         match self {
             Self::One => "/v1/catalog",
@@ -46,7 +51,7 @@ impl PublicParameters {
     }
 
     pub(super) fn protocol(self) -> Protocol {
-        if self.scheme == Scheme::Pc { Protocol::One } else { Protocol::Two }
+        if self.scheme == Protocol::SCHEME_OF_ONE { Protocol::One } else { Protocol::Two }
     }
 
     pub(super) fn path(self) -> String {
@@ -62,7 +67,10 @@ impl PublicParameters {
         if let Some(servers) = path.strip_prefix("/v1/answer/") {
             let wrong = |_| Error::failure("the path must end in N, the number of servers");
             return Some(
-                servers.parse().map(|servers| Self::plain(Scheme::Pc, servers)).map_err(wrong),
+                servers
+                    .parse()
+                    .map(|servers| Self::plain(Protocol::SCHEME_OF_ONE, servers))
+                    .map_err(wrong),
             );
         }
         let mut parts = path.strip_prefix("/v2/answer/")?.split('/');
@@ -102,11 +110,11 @@ impl PublicParameters {
         let size = Size::new(self.servers, listing.datasets(), listing.messages())?;
         let problem = Problem { listing, size: size.tolerating(self.tolerance)? };
         let parties = self.parties()?;
-        self.scheme.check(problem).map(|()| WireFormat { scheme: self.scheme, parties, problem })
+        self.scheme.check(problem).map(|()| WireFormat { parties, problem })
     }
 }
 
-/// Those that two servers with this catalog answer.
+/// The schemes that two servers with this catalog answer.
 pub fn schemes_answered(listing: &Listing) -> Vec<Scheme> {
     Scheme::ALL
         .iter()
@@ -115,41 +123,46 @@ pub fn schemes_answered(listing: &Listing) -> Vec<Scheme> {
         .collect()
 }
 
-/// Terms that work on a catalog.
+/// The bodies of queries and answers, for parameters that work on a catalog.
 #[derive(Clone, Copy)]
 pub struct WireFormat<'a> {
-    scheme: Scheme,
     pub parties: &'static dyn Parties,
     pub problem: Problem<'a>,
 }
 
 impl WireFormat<'_> {
-    pub fn request_bytes(self) -> u128 {
-        HASH_BYTES as u128 + self.parties.query_form(self.problem).bytes()
+    /// The lengths that a request may have, with its hash.
+    pub fn request_bytes(self) -> RangeInclusive<u128> {
+        let form = self.parties.query_form(self.problem);
+        let with_hash = |entries| HASH_BYTES as u128 + form.bytes(entries);
+        with_hash(form.fewest_entries)..=with_hash(form.most_entries)
     }
 
-    pub fn answer_bytes(self) -> u128 {
-        let Problem { listing, size } = self.problem;
-        let symbols = self.scheme.definition().cost(self.problem).download / size.servers() as u128;
-        symbols * listing.field().wire_bytes() as u128 + HASH_BYTES as u128
+    pub fn longest_request(self) -> u128 {
+        *self.request_bytes().end()
+    }
+
+    /// The length of the reply to the query `entries`, with its hash.
+    pub fn answer_bytes(self, entries: &[u64]) -> u128 {
+        let symbols = self.parties.answer_length(self.problem, entries);
+        symbols * self.problem.listing.field().wire_bytes() as u128 + HASH_BYTES as u128
     }
 
     pub fn encode_request(self, fingerprint: &[u8; HASH_BYTES], entries: Vec<u64>) -> Vec<u8> {
         let mut bytes = fingerprint.to_vec();
-        encode_integers(
-            entries,
-            width_below(self.parties.query_form(self.problem).bound),
-            &mut bytes,
-        );
+        encode_integers(entries, self.parties.query_form(self.problem).entry_bytes(), &mut bytes);
         bytes
     }
 
-    /// `bytes` is a request of the right length, without its hash.
+    /// `bytes` is what follows the hash, in a request whose length is within [`Self::request_bytes`].
     pub fn decode_query(self, bytes: &[u8]) -> std::result::Result<Vec<u64>, String> {
-        let bound = self.parties.query_form(self.problem).bound;
-        let entries: Vec<_> = decode_integers(bytes, width_below(bound)).collect();
+        let form = self.parties.query_form(self.problem);
+        if !bytes.len().is_multiple_of(form.entry_bytes()) {
+            return Err("the query ends within an entry".into());
+        }
+        let entries: Vec<_> = decode_integers(bytes, form.entry_bytes()).collect();
         self.parties.check_query(self.problem, &entries)?;
-        match entries.iter().all(|&entry| entry < bound) {
+        match entries.iter().all(|&entry| entry < form.bound) {
             true => Ok(entries),
             false => Err("an entry is out of range".into()),
         }

@@ -121,12 +121,15 @@ fn read_by_any_scheme(settings: &Settings) -> Result<Instance> {
         Settings { scheme, servers, tolerance, ..settings.clone() }.build().map_err(Error::from)
     };
     let Settings { servers, tolerance, .. } = *settings;
-    let fitting = if tolerance.is_default() { Scheme::Pir2 } else { Scheme::Robust };
+    let fitting =
+        if tolerance.is_default() { Scheme::for_polynomials() } else { Scheme::for_faults() };
     let allowed = if (2..=Size::MOST_SERVERS).contains(&servers) { servers } else { 2 };
     let read = under(fitting, servers, tolerance)
-        .or_else(|_| under(Scheme::Nonlinear, allowed, Tolerance::default()))
+        .or_else(|_| under(Scheme::for_any_messages(), allowed, Tolerance::default()))
         .or_else(|error| match error.kind() {
-            ErrorKind::TooLarge => under(Scheme::Robust, allowed, Tolerance::default()),
+            ErrorKind::TooLarge => {
+                under(Scheme::for_most_datasets(), allowed, Tolerance::default())
+            }
             _ => Err(error),
         })?;
     let size = Size::new(servers, read.size.datasets(), read.size.messages());

@@ -160,7 +160,7 @@ impl Sweep {
     /// The lines of a CSV file. Every instance gets the same columns, so that a script can count on them. Another
     /// model than the paper's adds its own after them.
     pub fn csv(&self) -> impl Iterator<Item = String> {
-        let runs_on_data = |scheme: &&Scheme| scheme.check_data(false).is_ok();
+        let runs_on_data = |scheme: &&Scheme| scheme.check_takes_datasets().is_ok();
         let schemes: Vec<_> = Scheme::ALL
             .iter()
             .filter(runs_on_data)

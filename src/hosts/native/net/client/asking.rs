@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Replicas;
-use super::preparing::{EncodedQueries, Prepared};
+use super::preparing::{EncodedQueries, EncodedQuery, Prepared};
 use super::replica::Replica;
 use super::roster::{GRACE, ServerStatus};
 use crate::app::instance::Instance;
@@ -12,6 +12,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{Conduct, Faults};
 use crate::engine::schemes::{Recovery, SchemeUser, recover};
+use crate::hosts::native::net::wire::HASH_BYTES;
 
 /// The bytes in the bodies of requests and replies.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,19 +46,19 @@ impl Replicas {
         prepared: Prepared,
         progress: impl Fn(u64) + Send + Sync + 'static,
     ) -> Result<(Instance, FetchResult)> {
-        let Prepared { instance, queries: EncodedQueries { user, requests, answer_bytes }, slot } =
-            prepared;
+        let Prepared { instance, queries: EncodedQueries { user, requests }, slot } = prepared;
         let mut requests: Vec<_> = requests.into_iter().map(Some).collect();
         let mut sent = 0;
         let progress = Arc::new(progress);
         let path = self.parameters.path();
         let overrun = self.wait_out(slot);
         let recovery = self.collect(&*user, |replicas, place, replica| {
-            let request = requests[place].take().expect("no server is asked twice");
-            sent += request.len() as u64;
+            let EncodedQuery { body, answer_bytes } =
+                requests[place].take().expect("no server is asked twice");
+            sent += body.len() as u64;
             let (path, progress) = (path.clone(), progress.clone());
             let ask = move || {
-                replica.ask(&path, &request, answer_bytes, &*progress).map(ServerStatus::Answered)
+                replica.ask(&path, &body, answer_bytes, &*progress).map(ServerStatus::Answered)
             };
             replicas.roster.start(place, ask);
         });
@@ -83,7 +84,10 @@ impl Replicas {
         let answers: Vec<_> = self.roster.statuses.into_iter().filter_map(answer).collect();
         let traffic = Traffic {
             sent,
-            answers: answer_bytes * answers.len() as u64,
+            answers: answers
+                .iter()
+                .map(|answer| (answer.len() * field.wire_bytes() + HASH_BYTES) as u64)
+                .sum(),
             public: self.roster.catalog_bytes + self.label_bytes,
         };
         let Recovery { message: decoded, spare, .. } = recovery;

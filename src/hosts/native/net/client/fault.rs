@@ -34,7 +34,7 @@ impl Fault {
         Self { conduct: Conduct::Silent, status: None, blame: Blame::Server, error }
     }
 
-    /// The same fault, given that this program stood still for `pause` during the request.
+    /// Takes the blame from the server, if it may have given up while this program stood still for `pause`.
     pub fn after(self, pause: Duration) -> Self {
         if self.blame != Blame::ServerUnlessPaused || pause < LEAST_PATIENCE {
             return self;

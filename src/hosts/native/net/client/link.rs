@@ -132,7 +132,7 @@ impl ServerLink {
         })
     }
 
-    /// As [`Self::get`]. Any server but `addressee` is to refuse the query.
+    /// Sends `query`, and takes a reply of at most `limit` bytes. Any server but `addressee` is to refuse the query.
     pub fn post(
         &self,
         path: &str,

@@ -2,7 +2,7 @@
 //!
 //! A server sees when it gives the catalog and when its query comes. All work on θ and on the user's functions
 //! lies between the two, as it needs the catalog. So the time at which the queries leave is fixed before any of
-//! that work begins, by a rehearsal that knows nothing of the wish.
+//! that work begins, by a rehearsal that knows nothing of what is wanted.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,7 +12,7 @@ use crate::app::data::with_unlisted;
 use crate::app::instance::Instance;
 use crate::engine::catalog::{Listing, Message, by_number};
 use crate::engine::error::Result;
-use crate::engine::schemes::{Scheme, SchemeUser};
+use crate::engine::schemes::SchemeUser;
 
 /// The real work may take this many times as long as its rehearsal.
 const REHEARSALS: u32 = 2;
@@ -28,7 +28,7 @@ pub struct WantedMessage<'a> {
     pub functions: &'a [String],
 }
 
-/// The time that is set aside for the work on a wish.
+/// The time that is set aside for the work on what is wanted.
 #[derive(Clone, Copy)]
 pub(super) struct TimeSlot {
     start: Duration,
@@ -63,8 +63,13 @@ impl TimeSlot {
 
 pub(super) struct EncodedQueries {
     pub user: Arc<dyn SchemeUser>,
-    /// The body of each server's request.
-    pub requests: Vec<Vec<u8>>,
+    /// One for each server.
+    pub requests: Vec<EncodedQuery>,
+}
+
+pub(super) struct EncodedQuery {
+    pub body: Vec<u8>,
+    /// The length of the reply that it asks for.
     pub answer_bytes: u64,
 }
 
@@ -103,14 +108,14 @@ impl Replicas {
         prepare().inspect_err(|_| drop(self.wait_out(slot)))
     }
 
-    /// Every step that a wish can need, for the first message.
+    /// Every step that any wanted message can need, for the first message.
     fn rehearse(
         &self,
         instance_of: impl Fn(Listing, Message) -> Result<Instance>,
     ) -> Result<EncodedQueries> {
-        let listing = match self.parameters.scheme {
-            Scheme::Robust => self.listing_with(&[])?,
-            _ => self.listing().clone(),
+        let listing = match self.parameters.scheme.profile().takes_unlisted_functions {
+            true => self.listing_with(&[])?,
+            false => self.listing().clone(),
         };
         drop(listing.find("1"));
         self.queries(&instance_of(listing, Message::FIRST)?)
@@ -126,9 +131,12 @@ impl Replicas {
         let wire = self.parameters.on(instance.listing())?;
         let user = wire.parties.user(wire.problem, instance.theta, instance.randomness)?;
         let fingerprint = self.model.manifest.fingerprint();
-        let encoded = |entries| wire.encode_request(&fingerprint, entries);
+        let encoded = |entries: Vec<u64>| EncodedQuery {
+            answer_bytes: wire.answer_bytes(&entries) as u64,
+            body: wire.encode_request(&fingerprint, entries),
+        };
         let requests = user.entries().into_iter().map(encoded).collect();
-        Ok(EncodedQueries { user, requests, answer_bytes: wire.answer_bytes() as u64 })
+        Ok(EncodedQueries { user, requests })
     }
 
     /// Returns a warning if the work overran `slot`.

@@ -168,7 +168,7 @@ impl Manifest {
         }
     }
 
-    /// The same as protocol 1 has it, which knows only linear `functions`.
+    /// This manifest in the form of protocol 1, which knows only linear `functions`.
     pub fn in_protocol_1(mut self, functions: &LinearFunctions) -> Self {
         for (message, row) in self.messages.iter_mut().zip(functions.rows()) {
             (message.coefficients, message.terms, message.largest) =

@@ -21,7 +21,6 @@ use crate::engine::format::{bytes, counted};
 use crate::engine::protocol::{encode_symbols, falsified};
 use crate::engine::random::RandomStream;
 use crate::engine::schemes::ServerInputs;
-use crate::engine::schemes::tree::SignedPosition;
 use crate::hosts::native::net::wire::{HASH_BYTES, WireFormat};
 use crate::hosts::native::net::{PublicParameters, QUERY_BYTES_PER_TIMEOUT, SERVER_ID_HEADER};
 
@@ -62,7 +61,7 @@ impl Body for StreamedAnswer {
     }
 }
 
-/// `terms` are what the request's path says.
+/// `parameters` are what the request's path says.
 pub async fn answer(
     request: Request<Incoming>,
     parameters: Result<PublicParameters, Error>,
@@ -77,7 +76,7 @@ pub async fn answer(
 
     let memory = reserve(kibibytes, state).await?;
     let entries = receive(request.into_body(), parameters, state).await?;
-    let length = wire.answer_bytes();
+    let length = wire.answer_bytes(&entries);
     state.log.record(format!(
         "{peer} asked, as one of {} servers, for {}; the answer has {}",
         parameters.servers,
@@ -95,7 +94,7 @@ pub async fn answer(
 }
 
 fn accepted(parameters: PublicParameters, publication: &Publication) -> WireFormat<'_> {
-    parameters.on(publication.catalog.listing()).expect("the terms were checked")
+    parameters.on(publication.catalog.listing()).expect("the parameters were checked")
 }
 
 /// This server may have its own query of the same run, and two reveal θ. Older clients name nobody.
@@ -109,8 +108,8 @@ fn check_addressee(headers: &HeaderMap, state: &ServerState) -> Result<(), Refus
 
 fn kibibytes_needed(wire: WireFormat) -> Result<u32, Refusal> {
     let WireFormat { parties, problem, .. } = wire;
-    let needed = 2 * wire.request_bytes()
-        + 9 * parties.query_form(problem).entries
+    let needed = 2 * wire.longest_request()
+        + 9 * parties.query_form(problem).most_entries
         + 2 * parties.piece(problem) * problem.listing.field().memory_bytes() as u128
         + (2 * CHUNKS_AHEAD * CHUNK_BYTES) as u128;
     let kibibytes = u32::try_from(needed >> 10).ok();
@@ -127,13 +126,20 @@ fn kibibytes_needed(wire: WireFormat) -> Result<u32, Refusal> {
 fn check_length(body: &Incoming, wire: WireFormat) -> Result<(), Refusal> {
     let expected = wire.request_bytes();
     let status = match body.size_hint().exact().map(u128::from) {
-        Some(stated) if stated == expected => return Ok(()),
-        Some(stated) if stated > expected => StatusCode::PAYLOAD_TOO_LARGE,
+        Some(stated) if expected.contains(&stated) => return Ok(()),
+        Some(stated) if stated > *expected.end() => StatusCode::PAYLOAD_TOO_LARGE,
         Some(_) => StatusCode::BAD_REQUEST,
         None => StatusCode::LENGTH_REQUIRED,
     };
     let servers = wire.problem.size.servers();
-    let why = format!("a query for {servers} servers has a Content-Length of exactly {expected}");
+    let why = match expected.into_inner() {
+        (least, most) if least == most => {
+            format!("a query for {servers} servers has a Content-Length of exactly {most}")
+        }
+        (least, most) => {
+            format!("a query for {servers} servers has a Content-Length from {least} to {most}")
+        }
+    };
     Err(Refusal::new(status, why))
 }
 
@@ -149,7 +155,7 @@ async fn receive(
     parameters: PublicParameters,
     state: &Arc<ServerState>,
 ) -> Result<Vec<u64>, Refusal> {
-    let timeouts = 1 + accepted(parameters, &state.publication).request_bytes() as usize
+    let timeouts = 1 + accepted(parameters, &state.publication).longest_request() as usize
         / QUERY_BYTES_PER_TIMEOUT;
     let request = timeout(state.timeout * timeouts as u32, body.collect())
         .await
@@ -172,15 +178,12 @@ async fn receive(
 
 /// The start of a query, as it is. There is no θ in it to log.
 fn summary(wire: WireFormat, entries: &[u64]) -> String {
-    let holds_positions = wire.parties.query_form(wire.problem).holds_positions;
-    let written = |&entry: &u64| match holds_positions {
-        true => format!("{:+}", SignedPosition(entry).as_integer()),
-        false => entry.to_string(),
-    };
+    let notation = wire.parties.notation();
+    let written = entries.iter().copied().take(LOGGED_ENTRIES).map(notation.write);
     format!(
         "{}: {}{}",
-        counted(entries.len() as u64, if holds_positions { "position" } else { "coefficient" }),
-        entries.iter().take(LOGGED_ENTRIES).map(written).collect::<Vec<_>>().join(" "),
+        counted(entries.len() as u64, notation.noun),
+        written.collect::<Vec<_>>().join(" "),
         if entries.len() > LOGGED_ENTRIES { " ..." } else { "" }
     )
 }

@@ -6,6 +6,8 @@ mod pace;
 mod publication;
 mod routes;
 mod state;
+#[cfg(test)]
+mod tests;
 
 pub use self::publication::Publication;
 

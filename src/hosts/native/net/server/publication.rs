@@ -9,7 +9,6 @@ use crate::engine::catalog::Catalog;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::bytes;
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::Scheme;
 use crate::hosts::native::net::PublicParameters;
 use crate::hosts::native::net::manifest::{CatalogReply, LONGEST_LABELS, Manifest, paths_of};
 use crate::hosts::native::net::wire::{HASH_BYTES, Protocol};
@@ -27,8 +26,8 @@ pub struct Publication {
 }
 
 impl Publication {
-    /// The catalog's datasets must be in memory.
-    pub fn new(catalog: Catalog, labels: Option<Labels>, is_lying: bool) -> Result<Self> {
+    /// The catalog's datasets must be in memory. With a key for its `lies`, the server falsifies every answer.
+    pub fn new(catalog: Catalog, labels: Option<Labels>, lies: Option<Randomness>) -> Result<Self> {
         let labels = labels.map(|labels| labels.to_csv()).transpose().map_err(Error::failure)?;
         if labels.as_ref().is_some_and(|labels| labels.len() as u64 > LONGEST_LABELS) {
             return Err(Error::input(
@@ -50,7 +49,8 @@ impl Publication {
         };
         let manifest = Manifest::of(&catalog, labels.as_deref());
         let fingerprint = manifest.fingerprint();
-        let json_1 = match PublicParameters::plain(Scheme::Pc, 1).on(catalog.listing()) {
+        let json_1 = match PublicParameters::plain(Protocol::SCHEME_OF_ONE, 1).on(catalog.listing())
+        {
             Ok(_) => Some(json(
                 Protocol::One,
                 manifest.clone().in_protocol_1(catalog.listing().linear()?),
@@ -74,7 +74,7 @@ impl Publication {
             labels_csv: labels.map(Bytes::from),
             fingerprint,
             server_id: server_id.parse().expect("hexadecimal digits fit in a header"),
-            lies: is_lying.then(Randomness::from_system).transpose()?,
+            lies,
         })
     }
 }

@@ -47,7 +47,9 @@ async fn route(
     let is_reading = matches!(*request.method(), Method::GET | Method::HEAD);
     let catalogs =
         [(Protocol::One, publication.json_1.as_ref()), (Protocol::Two, Some(&publication.json_2))];
-    if is_reading && let Some((_, json)) = catalogs.iter().find(|own| own.0.catalog_path() == path)
+    if is_reading
+        && let Some((_, json)) =
+            catalogs.iter().find(|(protocol, _)| protocol.catalog_path() == path)
     {
         let json = json.ok_or_else(|| {
             let schemes = listed(schemes_answered(publication.catalog.listing()));
