@@ -80,7 +80,7 @@ fn the_rank_test_says_whose_queries_it_looks_at() {
     );
     let words =
         |colluding| coverage(Scheme::Robust, (4, 3), colluding, Some(Flaw::Collusion)).unwrap().2;
-    assert!(words(2).contains("first 3 servers") && words(1).starts_with("every query"));
+    assert!(words(2).contains("first 3 servers") && words(1).contains("first 2 servers"));
 }
 
 /// 2·H / (H(w₁,w₂) + H), for fair bits whose difference has the entropy h(0.1) = 0.469.
