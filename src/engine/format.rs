@@ -31,6 +31,26 @@ pub fn bytes(count: impl Into<u128>) -> String {
     }
 }
 
+/// A number of bits without its unit, to at most four decimal places: `1.585`.
+pub fn bits(bits: f64) -> String {
+    without_trailing_zeros(bits, 4)
+}
+
+/// A number of bits with its unit, to three figures, that never shows a leak as 0: `0.0817 bits`.
+pub fn bits_in_brief(bits: f64) -> String {
+    if bits < 0.0001 {
+        return "under 0.0001 bits".into();
+    }
+    match without_trailing_zeros(bits, (2.0 - bits.log10().floor()).max(1.0) as usize).as_str() {
+        "1" => "1 bit".into(),
+        figure => format!("{figure} bits"),
+    }
+}
+
+fn without_trailing_zeros(number: f64, places: usize) -> String {
+    format!("{number:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
@@ -80,6 +100,11 @@ mod tests {
         assert_eq!(
             [0_u64, 1, 1536, 1 << 30].map(bytes),
             ["0 bytes", "1 byte", "1.5 KiB", "1.0 GiB"]
+        );
+        assert_eq!([0.0, 1.5, 3_f64.log2(), 10.0].map(bits), ["0", "1.5", "1.585", "10"]);
+        assert_eq!(
+            [1e-9, 0.081_704, 1.0, 3_f64.log2()].map(bits_in_brief),
+            ["under 0.0001 bits", "0.0817 bits", "1 bit", "1.58 bits"]
         );
         assert_eq!(listed(["a", "b", "c"]), "a, b and c");
     }

@@ -9,6 +9,7 @@ pub mod design;
 pub mod error;
 pub mod field;
 pub mod format;
+pub mod information;
 pub mod library;
 pub mod linear;
 pub mod privacy;

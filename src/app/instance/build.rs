@@ -44,7 +44,7 @@ impl Setting {
 }
 
 impl Instance {
-    /// The same with at most `symbols` drawn from its source, for whoever must have a result at once.
+    /// This instance with at most `symbols` drawn from its source, for whoever must have a result at once.
     pub fn shortened(self, symbols: u64) -> Result<Self> {
         if self.source().is_none() || self.listing().longest() <= symbols {
             return Ok(self);

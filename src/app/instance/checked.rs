@@ -50,7 +50,7 @@ impl Instance {
         self.scheme.takes_faults().then_some(self.size.tolerance())
     }
 
-    /// The same without the scheme.
+    /// `N = 2, K = 2, M = 4, F_7`.
     pub fn parameters(&self) -> String {
         let size = self.size;
         format!(
@@ -114,7 +114,7 @@ impl Instance {
         self.scheme.observer(self.problem(), flaw, effort, self.randomness)
     }
 
-    /// Those that the scheme has a safeguard for.
+    /// The flaws that the scheme has a safeguard for.
     pub fn flaws(&self) -> impl Iterator<Item = Flaw> {
         Flaw::ALL.iter().copied().filter(|&flaw| self.observer(Some(flaw), Effort::Glance).is_ok())
     }

@@ -1,37 +1,24 @@
-//! The terms of the converse for a linear scheme. Given the queries, the entropy of some answers is the
-//! rank of their matrix, and knowing a dataset strikes out its columns.
+//! The converse on an instance's own queries.
 
-use serde::Serialize;
+use std::sync::Arc;
 
 use super::Instance;
-use crate::engine::bounds::{Scenario, ThreatModel};
-use crate::engine::catalog::{LinearFunctions, Message};
-use crate::engine::field::span::{RowSpace, Sparse, add_scaled};
-use crate::engine::protocol::{SeenSum, View};
+use crate::engine::bounds::{Converse, ConverseStep, Scenario, ThreatModel};
+use crate::engine::catalog::Message;
+use crate::engine::linear::{Budget, EliminationOrder, LinearScheme, SumTable, Unknowns, amount};
+use crate::engine::protocol::View;
 use crate::engine::schemes::{Effort, UserCoins};
 
 /// The most answers, and terms times datasets, for which ranks are found by elimination.
 const MOST_ANSWERS: u128 = 520;
 const MOST_ENTRIES: u128 = 50_000;
 
-/// For one dataset k, in symbols at one offset of the runs. A^k is all answers when θ = k.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Round {
-    /// H(A^k | W_1 … W_(k−1)).
-    pub before: u128,
-    /// H(A^k | W_1 … W_k).
-    pub after: u128,
-    /// The same for each server's answers alone.
-    pub each: Vec<u128>,
-    /// The same again when θ = k + 1. Empty for the last dataset.
-    pub swapped: Vec<u128>,
-}
-
-/// How the terms can be had.
+/// How the entropies in the converse are found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reckoning {
+pub enum EntropyMethod {
+    /// By elimination, on the queries that the real user makes.
     Ranks,
-    /// The scheme meets the bound, so every step is tight, and that settles every term.
+    /// The scheme meets the bound, so every step is tight, and that settles every entropy.
     ClosedForm,
 }
 
@@ -42,52 +29,37 @@ impl Instance {
         cost.download / u128::from(cost.runs.length)
     }
 
-    /// `None` where entropies are no ranks, or the ranks are too large to find.
-    pub fn reckoning(&self) -> Option<Reckoning> {
+    /// How the converse can get its numbers. `None` where entropies are no ranks, or the ranks are too large to find.
+    pub fn entropy_method(&self) -> Option<EntropyMethod> {
         self.listing().linear().ok().filter(|_| self.source().is_none())?;
         let entries = self.scheme.definition().terms(self.problem()) * self.size.datasets() as u128;
         if self.answers() <= MOST_ANSWERS && entries <= MOST_ENTRIES {
-            return Some(Reckoning::Ranks);
+            return Some(EntropyMethod::Ranks);
         }
         // The steps are those of the paper's model, so reaching another model's capacity makes none tight.
         let paper = Scenario { model: ThreatModel::PAPER, ..self.scenario() }.ceiling();
-        paper.is_reached_by(self.cost(self.scheme).rate()).then_some(Reckoning::ClosedForm)
+        paper.is_reached_by(self.cost(self.scheme).rate()).then_some(EntropyMethod::ClosedForm)
     }
 
-    pub fn rounds(&self, reckoning: Reckoning) -> Vec<Round> {
-        let round = match reckoning {
-            Reckoning::Ranks => Self::ranked_round,
-            Reckoning::ClosedForm => Self::tight_round,
+    /// The steps of the converse in the paper's model, in symbols at one offset of the runs.
+    pub fn converse(&self, method: EntropyMethod) -> Vec<ConverseStep> {
+        let converse = Converse {
+            download: amount(self.answers()),
+            length: self.cost(self.scheme).runs.positions,
+            servers: self.size.servers(),
+            datasets: self.size.datasets(),
+            colluding: 1,
         };
-        (1..=self.size.datasets()).map(|known| round(self, known)).collect()
-    }
-
-    fn tight_round(&self, known: usize) -> Round {
-        let servers = self.size.servers();
-        let length = u128::from(self.cost(self.scheme).runs.positions);
-        let unknown = self.size.datasets() - known;
-        let after = (1..=unknown).map(|power| length / (servers as u128).pow(power as u32)).sum();
-        let swapped = vec![after; if unknown == 0 { 0 } else { servers }];
-        Round { before: length + after, after, each: vec![after; servers], swapped }
-    }
-
-    fn ranked_round(&self, known: usize) -> Round {
-        let rank = |views: &[View], known| {
-            self.informative(views, known).concat().into_iter().filter(|&new| new).count() as u128
-        };
-        let apart = |views: &[View]| views.chunks(1).map(|view| rank(view, known)).collect();
-        let views = self.asked_for(Message::at(known - 1));
-        let swapped = if known < self.size.datasets() {
-            apart(&self.asked_for(Message::at(known)))
-        } else {
-            Vec::new()
-        };
-        Round {
-            before: rank(&views, known - 1),
-            after: rank(&views, known),
-            each: apart(&views),
-            swapped,
+        if method == EntropyMethod::ClosedForm {
+            return converse.in_closed_form();
         }
+        let table = |theta| Arc::new(SumTable::of_views(theta, &self.asked_for(theta)));
+        let tables: Vec<_> = Message::up_to(converse.datasets).map(table).collect();
+        let functions = self.listing().linear().expect("only linear answers have ranks");
+        let scheme = LinearScheme { unknowns: Unknowns::datasets(functions), tables: &tables };
+        converse
+            .by_ranks(scheme, EliminationOrder::AsListed, Budget::UNLIMITED)
+            .expect("the budget has no limit")
     }
 
     /// Each server's sums when `theta` is wanted, from the real user. The instance must have ranks.
@@ -96,36 +68,18 @@ impl Instance {
         let alone: Vec<_> = self.size.server_ids().map(|server| vec![server]).collect();
         observer.secrecy.views(observer, theta, UserCoins::Keyed(self.randomness), &alone)
     }
-
-    /// For each sum of `views`: whether its answer says something that the first `known` datasets and the
-    /// answers before it do not.
-    pub fn informative(&self, views: &[View], known: usize) -> Vec<Vec<bool>> {
-        let functions = self.listing().linear().expect("only linear answers have ranks");
-        let mut span = RowSpace::new(*functions.field());
-        let mut is_new = |sum: &SeenSum| !sum.dropped && span.extend(row(sum, functions, known));
-        views.iter().map(|view| view.iter().map(&mut is_new).collect()).collect()
-    }
-}
-
-/// An answer as a combination of the symbols of the datasets after the first `known`.
-fn row(sum: &SeenSum, functions: &LinearFunctions, known: usize) -> Sparse {
-    let field = functions.field();
-    let mut row = Sparse::new();
-    for (place, term) in sum.terms.iter().enumerate() {
-        let coefficient =
-            field.signed(term.sign, sum.coefficients.get(place).copied().unwrap_or(1));
-        let first_column = term.position.offset() as usize * functions.datasets();
-        let entries = (first_column..).zip(functions.row(term.message).iter().copied());
-        add_scaled(field, &mut row, coefficient, entries.skip(known));
-    }
-    row
 }
 
 #[cfg(test)]
 mod tests {
+    use std::cmp::Ordering;
+
     use super::*;
     use crate::app::instance::Settings;
+    use crate::engine::bounds::ConverseRule;
+    use crate::engine::design::{Design, Verdicts};
     use crate::engine::field::Field;
+    use crate::engine::linear::Decoding;
     use crate::engine::schemes::Scheme;
     use crate::testing::{FIELDS, settings};
 
@@ -149,13 +103,13 @@ mod tests {
                 ..settings(servers, datasets, messages, 1)
             };
             let instance = settings.build().unwrap();
-            assert_eq!(
-                instance.rounds(Reckoning::Ranks),
-                instance.rounds(Reckoning::ClosedForm),
-                "{}",
-                instance.summary()
-            );
-            assert_eq!(instance.rounds(Reckoning::Ranks)[0].before, instance.answers());
+            let [ranked, closed] = [EntropyMethod::Ranks, EntropyMethod::ClosedForm]
+                .map(|method| instance.converse(method));
+            let ranks = |steps: &[ConverseStep]| {
+                Vec::from_iter(steps.iter().map(|step| step.ranks.by_group.clone()))
+            };
+            assert_eq!(ranks(&ranked), ranks(&closed), "{}", instance.summary());
+            assert!(ranked.iter().all(|step| step.relation().is_eq()), "{}", instance.summary());
         }
     }
 
@@ -165,13 +119,45 @@ mod tests {
             let instance = Settings { scheme, field: Field::new(101).ok(), ..settings(2, 2, 4, 1) }
                 .build()
                 .unwrap();
-            let rounds = instance.rounds(Reckoning::Ranks);
-            let length = u128::from(instance.cost(scheme).runs.positions);
-            assert!(rounds.iter().all(|round| round.before == length + round.after), "{scheme}");
-            assert!(
-                2 * instance.answers() > 3 * length && 2 * rounds[0].after > length,
-                "{scheme}: {rounds:?}"
+            let steps = instance.converse(EntropyMethod::Ranks);
+            let relations = |rule| {
+                steps.iter().filter(move |step| step.line.rule == rule).map(ConverseStep::relation)
+            };
+            assert!(relations(ConverseRule::Decoding).all(Ordering::is_eq), "{scheme}");
+            assert!(steps.iter().any(|step| step.relation().is_gt()), "{scheme}");
+        }
+    }
+
+    #[test]
+    fn the_real_queries_and_the_design_made_of_them_have_the_same_converse() {
+        for scheme in [Scheme::Pc, Scheme::Pir2] {
+            let instance = Settings { scheme, ..settings(3, 2, 4, 1) }.build().unwrap();
+            let design = Design::of_instance(&instance).unwrap();
+            let written = Verdicts::new(&design, 1, Budget::FULL).unwrap().converse.unwrap();
+            let values =
+                |steps: Vec<ConverseStep>| Vec::from_iter(steps.into_iter().map(|step| step.after));
+            assert_eq!(
+                values(instance.converse(EntropyMethod::Ranks)),
+                values(written),
+                "{scheme}"
             );
+        }
+    }
+
+    #[test]
+    fn the_judge_finds_that_real_queries_give_the_wanted_message_and_no_other() {
+        for scheme in [Scheme::Pc, Scheme::Pir2, Scheme::Nonlinear, Scheme::Robust] {
+            let field = Field::new(101).ok();
+            let instance = Settings { scheme, field, ..settings(3, 2, 3, 1) }.build().unwrap();
+            let unknowns = Unknowns::datasets(instance.listing().linear().unwrap());
+            let length = instance.cost(scheme).runs.positions;
+            let views = instance.asked_for(Message::at(2));
+            let decodes = |want| {
+                let table = SumTable::of_views(Message::at(want), &views);
+                let mut budget = Budget::FULL;
+                Decoding::new(unknowns, &table, length, &mut budget).unwrap().missing.is_empty()
+            };
+            assert_eq!([0, 1, 2].map(decodes), [false, false, true], "{scheme}");
         }
     }
 }

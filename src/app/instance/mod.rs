@@ -14,7 +14,7 @@ mod settings;
 
 pub use build::{Mistake, Setting};
 pub use checked::Instance;
-pub use converse::{Reckoning, Round};
+pub use converse::EntropyMethod;
 pub use fetched::Fetched;
 pub use input::Input;
 pub use samples::Sample;

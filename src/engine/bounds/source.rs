@@ -3,13 +3,11 @@
 
 use std::collections::HashSet;
 
-use num_bigint::BigUint;
-use num_rational::Ratio;
-
-use super::chain::ROUNDING;
-use super::{Ceiling, Figure, Justification, ThreatModel, gains, least_download};
+use super::message_order::ROUNDING;
+use super::{Ceiling, Figure, Gain, Justification, ThreatModel, gains, least_download};
 use crate::engine::catalog::{Message, Source};
 use crate::engine::field::{Element, Field, matrix};
+use crate::engine::linear::{Amount, amount};
 
 impl Ceiling {
     /// No scheme for a source tolerates bad servers, so `model` is the paper's or the symmetric one.
@@ -34,7 +32,7 @@ fn hiding_theta(source: &Source, servers: usize) -> (Figure, Justification) {
         return (published(messages), Justification::Independent);
     }
     let gains = gains(source, servers);
-    let download = least_download(&gains, servers);
+    let download = Gain::least_download(&gains, servers);
     let justification = match messages {
         2 => Justification::TwoMessages,
         _ if least == 0.0 || download > source.joint_entropy() - ROUNDING => {
@@ -73,16 +71,14 @@ fn is_independent(source: &Source) -> bool {
 }
 
 /// The least of `gains` over the least download, as a fraction, if each gain is a whole number of bits.
-fn in_whole_bits(gains: &[(Message, f64)], servers: usize) -> Option<Ratio<BigUint>> {
-    let whole = |&(_, gain): &(Message, f64)| {
-        let is_whole = gain > 0.5 && (gain - gain.round()).abs() < ROUNDING;
-        is_whole.then(|| Ratio::from_integer(BigUint::from(gain.round() as u64)))
+fn in_whole_bits(gains: &[Gain], servers: usize) -> Option<Amount> {
+    let whole = |&Gain { entropy, .. }: &Gain| {
+        let is_whole = entropy > 0.5 && (entropy - entropy.round()).abs() < ROUNDING;
+        is_whole.then(|| amount(entropy.round() as u64))
     };
     let gains: Vec<_> = gains.iter().map(whole).collect::<Option<_>>()?;
     let least = gains.iter().min()?.clone();
-    let download =
-        gains.into_iter().rev().reduce(|later, gain| gain + later / BigUint::from(servers))?;
-    Some(least / download)
+    Some(least / least_download(gains.into_iter(), amount(servers as u64)))
 }
 
 /// Whether all messages but one are independent and uniform on the largest alphabet, and settle the last.

@@ -100,12 +100,12 @@ proptest! {
     ) {
         let source = source(&weights);
         let download = |order: [Message; 4]| {
-            let gain = |at: usize| (order[at], source.entropy_of(&order[..=at]) - source.entropy_of(&order[..at]));
-            least_download(&[0, 1, 2, 3].map(gain), servers)
+            let gain = |at: usize| source.entropy_of(&order[..=at]) - source.entropy_of(&order[..at]);
+            least_download((0..4).map(gain), servers as f64)
         };
         // Orders that repeat a message are among these, and never do better.
         let orders = (0..256).map(|number| [1, 4, 16, 64].map(|unit| Message::at(number / unit % 4)));
         let largest = orders.map(download).fold(0.0, f64::max);
-        prop_assert!((least_download(&gains(&source, servers), servers) - largest).abs() < 1e-8);
+        prop_assert!((Gain::least_download(&gains(&source, servers), servers) - largest).abs() < 1e-8);
     }
 }

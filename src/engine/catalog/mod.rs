@@ -1,5 +1,6 @@
 //! What every server holds: the datasets, and the public list of functions of them.
 
+mod coalition;
 mod coder;
 mod data;
 mod definitions;
@@ -15,6 +16,7 @@ mod tolerance;
 mod unit;
 mod wanted;
 
+pub use coalition::coalitions;
 pub use coder::{Coder, outcomes_of};
 pub use data::{Data, Files};
 pub use definitions::{Defined, Definitions};

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Message;
+use crate::engine::information::entropy;
 use crate::engine::random::KeyedFunction;
 
 #[derive(Debug)]
@@ -21,14 +22,6 @@ pub struct JointOutcome {
     pub probability: f64,
     /// Its probability and that of all before it.
     pub cumulative: f64,
-}
-
-fn entropy(probabilities: impl IntoIterator<Item = f64>) -> f64 {
-    probabilities
-        .into_iter()
-        .map(|probability| probability * (1.0 / probability).log2())
-        .sum::<f64>()
-        .max(0.0)
 }
 
 impl Source {

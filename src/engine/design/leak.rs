@@ -9,14 +9,17 @@ use super::renaming::renaming;
 use super::tell_tale::tell_tale;
 use super::view::size;
 use super::{Design, TellTale, ViewRenaming};
-use crate::engine::catalog::{Message, ServerId, Size};
+use crate::engine::catalog::{Message, ServerId, Size, coalitions};
+use crate::engine::information::mutual_information;
 use crate::engine::linear::{Budget, OverBudget};
 use crate::engine::protocol::Fraction;
 
+/// What any T servers together learn of θ. The paper's Section 2 asks that their view be distributed alike for
+/// every θ.
 pub struct Privacy {
-    /// The greatest that was found.
+    /// The greatest leak that was found.
     pub leak: Option<Leak>,
-    /// The likeliest that was found. An average in bits can hide it.
+    /// The likeliest disclosure that was found. An average in bits can hide it.
     pub disclosure: Option<Disclosure>,
     /// Whether every set of servers was examined. If not, a leak is only a lower bound.
     pub is_complete: bool,
@@ -24,8 +27,10 @@ pub struct Privacy {
     pub examined: Vec<ViewClasses>,
 }
 
+/// Servers whose view depends on θ.
 pub struct Leak {
     pub servers: Vec<ServerId>,
+    /// The mutual information of a uniform θ and their view.
     pub bits: f64,
     pub tell_tale: TellTale,
 }
@@ -48,8 +53,16 @@ impl Disclosure {
 /// Which tables look alike to one set of servers.
 pub struct ViewClasses {
     pub servers: Vec<ServerId>,
-    /// For each table, the first that looks like it, and unless that is itself, how it turns into that one.
-    pub first_alike: Vec<(usize, Option<ViewRenaming>)>,
+    /// One for each table.
+    pub members: Vec<ClassMember>,
+}
+
+/// Where one table stands among those that look like it.
+pub struct ClassMember {
+    /// The number of the first table that looks like it.
+    pub representative: usize,
+    /// How it turns into the representative, unless it is that table itself.
+    pub renaming: Option<ViewRenaming>,
 }
 
 /// For each class, by its first table: how likely it is under each θ.
@@ -59,15 +72,16 @@ impl Privacy {
     pub(super) fn new(design: &Design, colluding: usize, mut budget: Budget) -> Self {
         let mut privacy =
             Self { leak: None, disclosure: None, is_complete: true, examined: Vec::new() };
-        let everything = (design.messages.count() as f64).log2();
-        for servers in sets(design.servers(), colluding) {
+        for servers in coalitions(&Vec::from_iter(design.server_ids()), colluding) {
             let Ok(classes) = ViewClasses::new(design, servers, &mut budget) else {
                 return Self { is_complete: false, ..privacy };
             };
             let chances = classes.chances(design);
-            let bits = information(&chances).min(everything);
+            let bits = leaked_bits(&chances);
             let is_greatest = privacy.leak.as_ref().is_none_or(|leak| bits > leak.bits + 1e-12);
-            if let Some(tell_tale) = is_greatest.then(|| classes.told(design, &chances)).flatten() {
+            if let Some(tell_tale) =
+                is_greatest.then(|| classes.tell_tale(design, &chances)).flatten()
+            {
                 privacy.leak = Some(Leak { servers: classes.servers.clone(), bits, tell_tale });
             }
             let disclosures = classes.disclosures(&chances).chain(privacy.disclosure.take());
@@ -82,11 +96,12 @@ impl Privacy {
         privacy
     }
 
-    /// `None` is undecided.
+    /// Whether the design is private, or `None` if that is undecided.
     pub fn holds(&self) -> Option<bool> {
         (self.is_complete || self.leak.is_some()).then_some(self.leak.is_none())
     }
 
+    /// The greatest leak in bits, or `None` unless every set of servers was examined.
     pub fn bits(&self) -> Option<f64> {
         self.is_complete.then(|| self.leak.as_ref().map_or(0.0, |leak| leak.bits))
     }
@@ -94,16 +109,6 @@ impl Privacy {
 
 fn is_possible(chance: &&Fraction) -> bool {
     chance.numerator() > 0
-}
-
-/// Every `size` of `servers`, in lexicographic order.
-fn sets(servers: usize, size: usize) -> impl Iterator<Item = Vec<ServerId>> {
-    let next = move |set: &Vec<usize>| {
-        let moving = (0..size).rev().find(|&place| set[place] < servers - size + place)?;
-        Some(set[..moving].iter().copied().chain(set[moving] + 1..).take(size).collect())
-    };
-    std::iter::successors(Some((0..size).collect()), next)
-        .map(|set: Vec<usize>| set.into_iter().map(ServerId::at).collect())
 }
 
 impl ViewClasses {
@@ -115,7 +120,7 @@ impl ViewClasses {
         /// A set costs this much besides its sums, so that very many sets of few sums give up in time.
         const EACH_TABLE: u64 = 50;
         let mut firsts = HashMap::<_, Vec<_>>::new();
-        let mut first_alike = Vec::new();
+        let mut members = Vec::new();
         'tables: for (number, table) in design.tables.iter().enumerate() {
             let view = design.view(table, &servers);
             budget.spend(EACH_TABLE + size(&view))?;
@@ -124,22 +129,24 @@ impl ViewClasses {
             let candidates = firsts.entry(invariants).or_default();
             for (first, its_view) in candidates.iter() {
                 if let Some(renaming) = renaming(design, &view, Vec::as_slice(its_view), budget)? {
-                    first_alike.push((*first, Some(renaming)));
+                    members.push(ClassMember { representative: *first, renaming: Some(renaming) });
                     continue 'tables;
                 }
             }
-            first_alike.push((number, None));
+            members.push(ClassMember { representative: number, renaming: None });
             candidates.push((number, view));
         }
-        Ok(Self { servers, first_alike })
+        Ok(Self { servers, members })
     }
 
     fn chances(&self, design: &Design) -> Chances {
-        let totals: Vec<_> = design.messages.all().map(|want| design.total_weight(want)).collect();
+        let totals: Vec<_> =
+            design.messages.all().map(|want| design.linear().total_weight(want)).collect();
         let mut weights = BTreeMap::new();
-        for (table, (first, _)) in design.tables.iter().zip(&self.first_alike) {
-            weights.entry(*first).or_insert_with(|| vec![0; totals.len()])[table.want.offset()] +=
-                table.weight;
+        for (table, member) in design.tables.iter().zip(&self.members) {
+            let class =
+                weights.entry(member.representative).or_insert_with(|| vec![0; totals.len()]);
+            class[table.want.offset()] += table.weight;
         }
         let shares = |weights: Vec<u64>| {
             weights.into_iter().zip(&totals).map(|(own, &all)| Fraction::new(own, all)).collect()
@@ -157,37 +164,41 @@ impl ViewClasses {
     }
 
     /// Explains the class whose chance depends most on θ, unless none does. The comparison is exact.
-    fn told(&self, design: &Design, chances: &Chances) -> Option<TellTale> {
-        let extremes = |(&first, chances): (&usize, &Vec<Fraction>)| {
+    fn tell_tale(&self, design: &Design, chances: &Chances) -> Option<TellTale> {
+        /// The values of θ under which a class is most likely and least likely.
+        struct Extremes {
+            class: usize,
+            /// How many values of θ can give the class.
+            possible: usize,
+            odds: [(Message, Fraction); 2],
+            gap: f64,
+        }
+        let extremes = |(&class, chances): (&usize, &Vec<Fraction>)| {
             let by_message = || Message::up_to(chances.len()).zip(chances.iter().copied());
-            let likely = by_message().min_by_key(|chance| std::cmp::Reverse(chance.1))?;
-            let unlikely = by_message().min_by_key(|chance| chance.1)?;
-            let spread = chances.iter().filter(is_possible).count();
-            (likely.1 != unlikely.1).then_some((first, spread, [likely, unlikely]))
-        };
-        let gap = |[likely, unlikely]: &[(Message, Fraction); 2]| {
-            likely.1.approximate() - unlikely.1.approximate()
+            let odds @ [(_, most), (_, least)] = [
+                by_message().min_by_key(|&(_, chance)| std::cmp::Reverse(chance))?,
+                by_message().min_by_key(|&(_, chance)| chance)?,
+            ];
+            let possible = chances.iter().filter(is_possible).count();
+            let gap = most.approximate() - least.approximate();
+            (most != least).then_some(Extremes { class, possible, odds, gap })
         };
         let differing = chances.iter().filter_map(extremes);
         // Of equals, the odd one out is the one to mend, and else the last.
-        let (first, _, odds) =
-            differing.max_by(|x, y| gap(&x.2).total_cmp(&gap(&y.2)).then(y.1.cmp(&x.1)))?;
+        let Extremes { class, odds, .. } =
+            differing.max_by(|x, y| x.gap.total_cmp(&y.gap).then(y.possible.cmp(&x.possible)))?;
         let example = |want| {
-            let alike = design.tables_for(want).find(|&table| self.first_alike[table].0 == first);
+            let alike =
+                design.tables_for(want).find(|&table| self.members[table].representative == class);
             alike.or(design.tables_for(want).next()).expect("every message has a table")
         };
         Some(tell_tale(design, &self.servers, odds.map(|(want, chance)| (example(want), chance))))
     }
 }
 
-/// In bits, for a uniform θ.
-fn information(chances: &Chances) -> f64 {
-    let of_class = |chances: &Vec<Fraction>| {
-        let count = chances.len() as f64;
-        let mean = chances.iter().map(|chance| chance.approximate()).sum::<f64>() / count;
-        let possible = chances.iter().filter(is_possible).map(|chance| chance.approximate());
-        possible.map(|chance| chance * (chance / mean).log2()).sum::<f64>() / count
-    };
-    // Rounding must not make a leak look like none, nor like less.
-    chances.values().map(of_class).sum::<f64>().max(f64::MIN_POSITIVE)
+/// I(θ; class) in bits, for tables that are known to leak. Rounding must not make such a leak look like none.
+fn leaked_bits(chances: &Chances) -> f64 {
+    let approximate =
+        |class: &Vec<Fraction>| class.iter().map(|chance| chance.approximate()).collect();
+    mutual_information(chances.values().map(approximate)).max(f64::MIN_POSITIVE)
 }

@@ -1,7 +1,5 @@
 //! Designs: tables of sums that a person wrote, and exact verdicts on whether they are a scheme.
 
-mod chain;
-mod decoding;
 mod isomorphism;
 mod leak;
 mod messages;
@@ -13,13 +11,11 @@ mod trial;
 mod verdicts;
 mod view;
 
-pub use chain::{ConverseRule, ConverseStep};
-pub use decoding::Decoding;
-pub use leak::{Disclosure, Leak, Privacy, ViewClasses};
+pub use leak::{ClassMember, Disclosure, Leak, Privacy, ViewClasses};
 pub use messages::Messages;
 pub use model::{Design, Shuffle};
 pub use renaming::{RenamedIndex, ViewRenaming};
-pub use tell_tale::{Feature, TellTale, TermAt};
+pub use tell_tale::{Contrast, Feature, TellTale, TermAt};
 pub use trial::{AnsweredSum, Decoded, Trial};
 pub use verdicts::Verdicts;
 

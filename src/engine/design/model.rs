@@ -8,9 +8,10 @@ use crate::engine::choice::choice;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Field;
 use crate::engine::format::{counted, grouped, listed, quoted};
-use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
+use crate::engine::linear::{LinearScheme, LinearSum, LinearTerm, SumTable, Unknowns};
 
 choice! {
+    /// How the user permutes the indices before sending a table.
     pub enum Shuffle {
         /// one π for all messages
         Shared = "shared",
@@ -21,7 +22,8 @@ choice! {
     }
 }
 
-/// Whoever makes or changes one has [`Design::check`] pass it.
+/// Tables of sums for every message, with the secrets that the user applies to them. Whoever makes or changes a
+/// design has [`Design::check`] pass it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Design {
     pub messages: Arc<Messages>,
@@ -59,7 +61,7 @@ impl Design {
     }
 
     pub fn server_ids(&self) -> impl Iterator<Item = ServerId> + Clone + use<> {
-        (0..self.servers()).map(ServerId::at)
+        self.tables[0].server_ids()
     }
 
     pub fn length(&self) -> u64 {
@@ -76,13 +78,22 @@ impl Design {
         self.signs && !self.field().ignores_signs()
     }
 
-    /// The numbers of the tables from which the user draws.
-    pub fn tables_for(&self, want: Message) -> impl Iterator<Item = usize> + Clone {
-        (0..self.tables.len()).filter(move |&table| self.tables[table].want == want)
+    /// The symbols that count as independent, which depends on whether one π serves all messages.
+    pub fn unknowns(&self) -> Unknowns<'_> {
+        match self.shuffle {
+            Shuffle::Each => Unknowns::all_messages(self.messages.functions()),
+            Shuffle::Shared | Shuffle::None => Unknowns::datasets(self.messages.functions()),
+        }
     }
 
-    pub fn total_weight(&self, want: Message) -> u64 {
-        self.tables_for(want).map(|table| self.tables[table].weight).sum()
+    /// The design as linear algebra sees it. π and σ only rename the unknowns, so they change no rank.
+    pub fn linear(&self) -> LinearScheme<'_> {
+        LinearScheme { unknowns: self.unknowns(), tables: &self.tables }
+    }
+
+    /// The numbers of the tables from which the user draws.
+    pub fn tables_for(&self, want: Message) -> impl Iterator<Item = usize> + Clone {
+        self.linear().tables_for(want)
     }
 
     pub fn tosses_coins(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Whether two views look alike: whether some renaming of indices, with flips of sign, turns one into the other.
 //!
-//! A view is a graph with a node for each sum and each slot, and an edge for each term. Under σ a slot has a
+//! A view is a graph with a node for each sum and each index, and an edge for each term. Under σ an index has a
 //! second node for its negative, so that a flip is one more renaming.
 
 use std::collections::HashMap;
@@ -12,6 +12,7 @@ use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::{Element, Sign};
 use crate::engine::linear::{Budget, OverBudget, SumAt};
 
+/// Where one index goes, and whether its sign flips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct RenamedIndex {
     /// Only where each message has a π of its own.
@@ -21,15 +22,17 @@ pub struct RenamedIndex {
     pub sign: Sign,
 }
 
-/// How one view turns into another. Both lists are sorted.
+/// The choice of π and σ that turns one view into another, as in the proof of privacy in the paper's Section 6.
+/// Both lists are sorted.
 #[derive(Clone, Debug, Default)]
 pub struct ViewRenaming {
     pub indices: Vec<RenamedIndex>,
+    /// Each sum of the first view, with the sum of the second that it turns into.
     pub sums: Vec<(SumAt, SumAt)>,
 }
 
 impl ViewRenaming {
-    /// The way back.
+    /// The inverse, which turns the second view into the first.
     pub fn reversed(&self) -> Self {
         let back = |renamed: &RenamedIndex| RenamedIndex {
             from: renamed.to,
@@ -106,6 +109,7 @@ fn graph(design: &Design, view: &[AskedSum], kinds: &mut Kinds) -> (Graph, Vec<N
     (graph, nodes)
 }
 
+/// A renaming that turns the view `from` into the view `to`, if there is one.
 pub fn renaming(
     design: &Design,
     from: &[AskedSum],

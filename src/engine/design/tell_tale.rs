@@ -13,7 +13,7 @@ use crate::engine::field::Sign;
 use crate::engine::linear::SumAt;
 use crate::engine::protocol::Fraction;
 
-/// Pairs are counted among the uses of a slot that has at most this many.
+/// Pairs are counted among the uses of an index that has at most this many.
 const MOST_USES: usize = 32;
 
 /// A term, in its sum.
@@ -24,6 +24,7 @@ pub struct TermAt {
     pub index: u64,
 }
 
+/// A feature that one table's view has more often than another's, and so a proof that the design leaks.
 pub struct TellTale {
     /// The table that has more of the feature, and the one that has less.
     pub tables: [usize; 2],
@@ -34,20 +35,28 @@ pub struct TellTale {
     pub terms: Vec<TermAt>,
 }
 
+/// A measure of a feature in the table that has more of it, and in the table that has less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Contrast<T = usize> {
+    pub more: T,
+    pub less: T,
+}
+
+/// Something that a server can see whatever π and σ are. The plainest kinds come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     /// Where the user tosses a coin: how likely the view is.
-    Chance([Fraction; 2]),
-    /// How many sums there are of the same letters.
-    Letters([usize; 2]),
-    /// The same, with what can be seen of their signs, factors and indices.
-    Sum([usize; 2]),
-    /// How many symbols of the message appear as often as the one in `terms`.
-    Repeat([usize; 2]),
-    /// How often two such terms share an index.
-    SharedIndex([usize; 2]),
-    /// How often they do so with the same sign, or else with opposite ones.
-    RelativeSign { agree: bool, counts: [usize; 2] },
+    Chance(Contrast<Fraction>),
+    /// How many sums hold certain letters.
+    Letters(Contrast),
+    /// How many sums hold certain letters, and are alike in what can be seen of their signs, factors and indices.
+    Sum(Contrast),
+    /// How many symbols of one message appear as often as the one in [`TellTale::terms`].
+    Repeat(Contrast),
+    /// How often two terms like those in [`TellTale::terms`] share an index.
+    SharedIndex(Contrast),
+    /// How often two such terms share an index with this `product` of their signs, which σ cannot change.
+    RelativeSign { product: Sign, counts: Contrast },
     /// All those counts are equal, and yet no renaming exists.
     Linkage,
 }
@@ -77,7 +86,7 @@ struct Difference<K> {
     value: K,
     /// Which of the two views has more.
     side: usize,
-    counts: [usize; 2],
+    counts: Contrast,
     example: Example,
 }
 
@@ -91,8 +100,9 @@ fn difference<K: Ord + Clone>(
     let surplus = |side: usize| {
         let other = &censuses[1 - side];
         censuses[side].iter().filter_map(move |(value, (count, example))| {
-            let counts = [*count, other.get(value).map_or(0, |entry| entry.0)];
-            (counts[0] > counts[1]).then_some((side, value, counts, example))
+            let counts =
+                Contrast { more: *count, less: other.get(value).map_or(0, |(count, _)| *count) };
+            (counts.more > counts.less).then_some((side, value, counts, example))
         })
     };
     let all: Vec<_> = surplus(0).chain(surplus(1)).collect();
@@ -102,20 +112,21 @@ fn difference<K: Ord + Clone>(
     }
     let (side, value, counts, example) =
         all.into_iter().min_by_key(|&(side, _, counts, example)| {
-            (counts[1], side, Reverse(example.sums.iter().map(|&at| blame[&(side, at)]).max()))
+            (counts.less, side, Reverse(example.sums.iter().map(|&at| blame[&(side, at)]).max()))
         })?;
     let mut example = example.clone();
     example.sums.sort_by_key(|&at| blame[&(side, at)]);
     Some(Difference { value: value.clone(), side, counts, example })
 }
 
-/// `likely` and `unlikely` are a table for each of two messages, with the chance of the first's view there.
+/// What tells the view of the table `likely` from that of `unlikely`. `more` and `less` are the chances of the first
+/// view when each table's message is wanted.
 pub fn tell_tale(
     design: &Design,
     servers: &[ServerId],
-    [likely, unlikely]: [(usize, Fraction); 2],
+    [(likely, more), (unlikely, less)]: [(usize, Fraction); 2],
 ) -> TellTale {
-    let tables = [likely.0, unlikely.0];
+    let tables = [likely, unlikely];
     let views = tables.map(|table| design.view(&design.tables[table], servers));
     let whole = |feature| TellTale {
         tables,
@@ -124,12 +135,12 @@ pub fn tell_tale(
         terms: Vec::new(),
     };
     if tables.iter().any(|&table| design.tables_for(design.tables[table].want).count() > 1) {
-        return whole(Feature::Chance([likely.1, unlikely.1]));
+        return whole(Feature::Chance(Contrast { more, less }));
     }
     fn told<K>(
         tables: [usize; 2],
         found: Option<Difference<K>>,
-        feature: impl Fn(K, [usize; 2]) -> Feature,
+        feature: impl Fn(K, Contrast) -> Feature,
     ) -> Option<TellTale> {
         let Difference { value, side, counts, example: Example { sums, terms } } = found?;
         let tables = [tables[side], tables[1 - side]];
@@ -149,7 +160,7 @@ pub fn tell_tale(
         })
         .or_else(|| {
             told(tables, difference(&views, signed), |(_, sign), counts| Feature::RelativeSign {
-                agree: sign == Sign::Plus,
+                product: sign,
                 counts,
             })
         })
@@ -183,13 +194,21 @@ fn repeats(view: &[AskedSum]) -> Census<(Message, usize)> {
     repeated.map(|((message, _), uses)| ((message, uses.len()), of_uses(uses))).collect()
 }
 
-/// A term by what can be seen of it: its sum's outline, and its own.
-type Seat = (Rc<SumInvariant>, TermInvariant);
+/// A term by what can be seen of it and of its sum.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct VisibleTerm {
+    sum: Rc<SumInvariant>,
+    own: TermInvariant,
+}
 
-/// Whether the two are in one sum, and where each sits. Those in one sum come first, as the plainest.
-type Pair = (Reverse<bool>, [Seat; 2]);
+/// Two terms that share an index. Those in one sum come first, as the plainest.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Pair {
+    is_across_sums: bool,
+    terms: [VisibleTerm; 2],
+}
 
-/// Every two terms that share a slot, with the product of their signs.
+/// Every two terms that share an index, with the product of their signs.
 fn pairs(design: &Design, view: &[AskedSum]) -> impl Iterator<Item = (Pair, Sign, Example)> {
     let mut slots = BTreeMap::<PermutedIndex, Vec<_>>::new();
     for sum in view {
@@ -198,17 +217,22 @@ fn pairs(design: &Design, view: &[AskedSum]) -> impl Iterator<Item = (Pair, Sign
             let own = design.term_invariant(term);
             let sign = Sign::minus_if(own.coefficient != term.coefficient);
             let used = TermAt { at: sum.at, message: term.message, index: term.slot.index };
-            slots.entry(term.slot).or_default().push(((invariant.clone(), own), sign, used));
+            slots.entry(term.slot).or_default().push((
+                VisibleTerm { sum: invariant.clone(), own },
+                sign,
+                used,
+            ));
         }
     }
     slots.into_values().filter(|uses| uses.len() <= MOST_USES).flat_map(|uses| {
         let places = (0..uses.len()).flat_map(|later| (0..later).map(move |first| [first, later]));
         places.map(move |places| {
-            let [first, later] = places.map(|place| &uses[place]);
-            let mut seats = [first.0.clone(), later.0.clone()];
-            seats.sort();
-            let is_one_sum = Reverse(first.2.at == later.2.at);
-            ((is_one_sum, seats), first.1 * later.1, of_uses(vec![first.2, later.2]))
+            let [(first, first_sign, first_at), (later, later_sign, later_at)] =
+                places.map(|place| uses[place].clone());
+            let mut terms = [first, later];
+            terms.sort();
+            let pair = Pair { is_across_sums: first_at.at != later_at.at, terms };
+            (pair, first_sign * later_sign, of_uses(vec![first_at, later_at]))
         })
     })
 }

@@ -9,9 +9,10 @@ use super::{Design, Shuffle};
 use crate::engine::catalog::{Catalog, Message};
 use crate::engine::field::span::RowSpace;
 use crate::engine::field::{Element, Sign};
-use crate::engine::linear::{LinearSum, LinearTerm};
+use crate::engine::linear::{LinearSum, LinearTerm, ReducedTerm};
 use crate::engine::random::{RandomStream, Randomness};
 
+/// One computation with a design on random data, with all that the user and the servers did.
 pub struct Trial {
     pub catalog: Catalog,
     /// The table that was drawn.
@@ -22,12 +23,14 @@ pub struct Trial {
     pub decoded: Vec<Option<Decoded>>,
 }
 
+/// A sum as its server gets it, with the server's answer.
 pub struct AnsweredSum {
     pub asked: LinearSum,
     /// `None` for a sum that the ones before it make, which is not sent.
     pub answer: Option<Element>,
 }
 
+/// One wanted symbol, as the user works it out.
 pub struct Decoded {
     /// Answers, each with its factor.
     pub working: Vec<(Element, Element)>,
@@ -48,12 +51,12 @@ impl Trial {
         let mut answers = Vec::new();
         for AnsweredSum { asked, answer } in exchanges.iter().flatten() {
             if let Some(answer) = answer {
-                span.extend(design.form(asked));
+                span.extend(design.unknowns().form(asked));
                 answers.push(*answer);
             }
         }
         let decode = |position| {
-            let factors = span.combination(design.symbol_form(want, position))?;
+            let factors = span.combination(design.unknowns().symbol_form(want, position))?;
             let working: Vec<_> = factors.iter().map(|(&row, &by)| (answers[row], by)).collect();
             Some(Decoded { value: field.dot(working.iter().copied()), working })
         };
@@ -69,7 +72,7 @@ impl Trial {
 }
 
 fn draw_table(design: &Design, want: Message, randomness: &Randomness) -> usize {
-    let mut roll = randomness.sampler(RandomStream::Mask)(design.total_weight(want));
+    let mut roll = randomness.sampler(RandomStream::Mask)(design.linear().total_weight(want));
     let is_hit = |&table: &usize| match roll.checked_sub(design.tables[table].weight) {
         Some(rest) => {
             roll = rest;
@@ -97,7 +100,7 @@ fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Li
         });
     }
     let hidden = |sum: &LinearSum| {
-        let hide = |(message, index, coefficient)| {
+        let hide = |ReducedTerm { message, index, coefficient }| {
             let (position, sign) =
                 secrets[&design.slot(message, index).message][index as usize - 1];
             (message, position, field.balanced(field.signed(sign, coefficient)))
@@ -129,7 +132,10 @@ fn answered(design: &Design, catalog: &Catalog, query: Vec<LinearSum>) -> Vec<An
     let exchange = |asked: LinearSum| {
         let terms = asked.terms.iter();
         let terms = terms.map(|t| (t.coefficient(&field), catalog.symbol(t.message, t.index - 1)));
-        AnsweredSum { answer: span.extend(design.form(&asked)).then(|| field.dot(terms)), asked }
+        AnsweredSum {
+            answer: span.extend(design.unknowns().form(&asked)).then(|| field.dot(terms)),
+            asked,
+        }
     };
     query.into_iter().map(exchange).collect()
 }

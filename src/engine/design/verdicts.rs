@@ -1,26 +1,30 @@
 //! The three verdicts on a design, with what their witnesses are made from.
 
 use std::cmp::Ordering;
-use std::convert::Infallible;
 
-use super::{ConverseStep, Decoding, Design, Privacy};
-use crate::engine::bounds::{Ceiling, Figure, FunctionClass, Scenario, ThreatModel};
+use super::{Design, Privacy};
+use crate::engine::bounds::{
+    Ceiling, Converse, ConverseStep, Figure, FunctionClass, Scenario, ThreatModel,
+};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::format::{counted, grouped};
-use crate::engine::linear::{Amount, Budget, amount};
+use crate::engine::linear::{Amount, Budget, Decoding, EliminationOrder, amount};
 
+/// Whether a design decodes, what it leaks, and how its download compares with the least possible.
 pub struct Verdicts {
+    /// L.
     pub length: u64,
+    /// T.
     pub colluding: usize,
     /// One for each table.
     pub decodings: Vec<Decoding>,
     /// The expected download for the θ that costs most.
     pub download: Amount,
-    /// For so many colluding servers.
+    /// The best possible rate where T servers collude.
     pub ceiling: Ceiling,
     pub privacy: Privacy,
-    /// `None` if its ranks would pass the budget.
-    pub chain: Option<Vec<ConverseStep>>,
+    /// The steps of the converse, or `None` if their ranks would pass the budget.
+    pub converse: Option<Vec<ConverseStep>>,
 }
 
 impl Verdicts {
@@ -34,9 +38,12 @@ impl Verdicts {
             ));
         }
         let length = design.length();
+        let scheme = design.linear();
         let mut left = budget;
-        let decodings =
-            design.tables.iter().map(|table| Decoding::new(design, table, length, &mut left));
+        let decodings = design
+            .tables
+            .iter()
+            .map(|table| Decoding::new(scheme.unknowns, table, length, &mut left));
         let decodings: Vec<_> = decodings.collect::<std::result::Result<_, _>>().map_err(|_| {
             Error::new(
                 ErrorKind::TooLarge,
@@ -44,10 +51,7 @@ impl Verdicts {
                 "Use fewer or shorter sums",
             )
         })?;
-        let cost = |want| {
-            let Ok(cost) = design.expected(want, |at| Ok::<_, Infallible>(decodings[at].download));
-            cost
-        };
+        let cost = |want| scheme.expected(want, |table| decodings[table].download);
         let download = design.messages.all().map(cost).max().expect("a design has a message");
         let datasets = design.messages.datasets();
         let scenario = Scenario {
@@ -56,14 +60,16 @@ impl Verdicts {
             datasets,
             functions: FunctionClass::linear(datasets, design.messages.count()),
         };
+        let converse =
+            Converse { download, length, servers: design.servers(), datasets, colluding };
         Ok(Self {
             length,
             colluding,
             decodings,
             ceiling: scenario.ceiling(),
             privacy: Privacy::new(design, colluding, budget),
-            chain: design.chain(download.clone(), colluding, budget).ok(),
-            download,
+            converse: converse.by_ranks(scheme, EliminationOrder::ShortestFirst, budget).ok(),
+            download: converse.download,
         })
     }
 
@@ -79,14 +85,14 @@ impl Verdicts {
 
     /// Whether more work could not say more.
     pub fn are_complete(&self) -> bool {
-        self.privacy.is_complete && self.chain.is_some()
+        self.privacy.is_complete && self.converse.is_some()
     }
 
     pub fn is_decodable(&self) -> bool {
         self.decodings.iter().all(|decoding| decoding.missing.is_empty())
     }
 
-    /// `None` while nothing is downloaded.
+    /// L over the download, or `None` while nothing is downloaded.
     pub fn rate(&self) -> Option<Amount> {
         (self.download > amount(0_u8)).then(|| amount(self.length) / &self.download)
     }
@@ -97,9 +103,9 @@ impl Verdicts {
 
     /// The step of the converse that says most: the first that breaks, or else the one with most slack.
     pub fn notable_step(&self) -> Option<usize> {
-        let chain = self.chain.as_ref()?;
-        let broken = chain.iter().position(|step| step.relation() == Ordering::Less);
-        let slack = (0..chain.len()).rev().filter(|&at| chain[at].relation() == Ordering::Greater);
-        broken.or_else(|| slack.max_by_key(|&at| &chain[at].lines[0] - &chain[at].lines[1]))
+        let steps = self.converse.as_ref()?;
+        let broken = steps.iter().position(|step| step.relation() == Ordering::Less);
+        let slack = (0..steps.len()).rev().filter(|&at| steps[at].relation() == Ordering::Greater);
+        broken.or_else(|| slack.max_by_key(|&at| &steps[at].before - &steps[at].after))
     }
 }

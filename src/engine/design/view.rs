@@ -3,9 +3,9 @@
 use super::{Design, Shuffle};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::Element;
-use crate::engine::linear::{SumAt, SumTable};
+use crate::engine::linear::{ReducedTerm, SumAt, SumTable};
 
-/// What π moves and σ flips as one.
+/// An index that π moves and σ flips as one, in all terms that have it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PermutedIndex {
     /// Only where each message has a π of its own.
@@ -35,7 +35,7 @@ pub struct TermInvariant {
     pub coefficient: Element,
 }
 
-/// The same of a sum.
+/// What neither π nor σ can change of a sum.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SumInvariant {
     pub server: ServerId,
@@ -49,7 +49,7 @@ impl Design {
 
     pub(super) fn view(&self, table: &SumTable, servers: &[ServerId]) -> Vec<AskedSum> {
         let field = self.field();
-        let term = |(message, index, coefficient)| AskedTerm {
+        let term = |ReducedTerm { message, index, coefficient }| AskedTerm {
             message,
             slot: self.slot(message, index),
             coefficient,

@@ -1,11 +1,22 @@
-//! Linear schemes, whose every answer is a sum of symbols.
+//! The one model of a linear scheme: tables of sums, read as the rows of a matrix.
+//!
+//! A person's design is written as such tables, and a built-in scheme's queries are turned into them. What the
+//! answers give, which need not be sent and how much they say are then ranks, found here for both.
 
 mod amount;
 mod budget;
+mod decoding;
+mod rank;
+mod scheme;
 mod sum;
 mod table;
+mod unknowns;
 
 pub use amount::{Amount, amount};
 pub use budget::{Budget, OverBudget};
-pub use sum::{LinearSum, LinearTerm};
+pub use decoding::Decoding;
+pub use rank::{EliminationOrder, Ranks};
+pub use scheme::LinearScheme;
+pub use sum::{LinearSum, LinearTerm, ReducedTerm};
 pub use table::{Combination, SumAt, SumTable};
+pub use unknowns::Unknowns;

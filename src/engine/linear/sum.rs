@@ -9,6 +9,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Field, Sign};
 use crate::engine::format::{grouped, quoted, without_math_marks};
 
+/// ± factor · message(index), as it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LinearTerm {
     pub sign: Sign,
@@ -19,7 +20,15 @@ pub struct LinearTerm {
     pub index: u64,
 }
 
-/// Its terms, in the order in which they were written.
+/// A term whose sign and factor have become one element of the field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ReducedTerm {
+    pub message: Message,
+    pub index: u64,
+    pub coefficient: Element,
+}
+
+/// A sum of symbols that a server is asked for. Its terms are in the order in which they were written.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LinearSum {
     pub terms: Vec<LinearTerm>,
@@ -30,7 +39,7 @@ const FORM: &str = "A term is a letter and an index, as in a2 + b1 - 2c3";
 impl LinearTerm {
     pub const HIGHEST_INDEX: u64 = 65_536;
 
-    /// In GF(2^8) the factor must be a byte.
+    /// The signed factor as an element of `field`. In GF(2^8) the factor must be a byte.
     pub fn coefficient(&self, field: &Field) -> Element {
         field.signed(self.sign, self.factor % field.order())
     }
@@ -152,27 +161,28 @@ impl LinearSum {
         read_terms(without_math_marks(&text), highest_index, 0).map(|terms| Self { terms })
     }
 
-    /// With like terms added up and no coefficient of 0, in order of message and index.
-    pub fn in_field(&self, field: &Field) -> Vec<(Message, u64, Element)> {
-        let mut terms: Vec<_> = self
-            .terms
-            .iter()
-            .map(|term| (term.message, term.index, term.coefficient(field)))
-            .collect();
+    /// The terms with like ones added up and no coefficient of 0, in order of message and index.
+    pub fn in_field(&self, field: &Field) -> Vec<ReducedTerm> {
+        let reduced = |term: &LinearTerm| ReducedTerm {
+            message: term.message,
+            index: term.index,
+            coefficient: term.coefficient(field),
+        };
+        let mut terms: Vec<_> = self.terms.iter().map(reduced).collect();
         terms.sort_unstable();
         terms.dedup_by(|later, earlier| {
-            let is_alike = (later.0, later.1) == (earlier.0, earlier.1);
+            let is_alike = (later.message, later.index) == (earlier.message, earlier.index);
             if is_alike {
-                earlier.2 = field.add(earlier.2, later.2);
+                earlier.coefficient = field.add(earlier.coefficient, later.coefficient);
             }
             is_alike
         });
-        terms.retain(|term| term.2 != 0);
+        terms.retain(|term| term.coefficient != 0);
         terms
     }
 }
 
-/// As in a file.
+/// Writes the sum as a design's file has it.
 impl fmt::Display for LinearSum {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         for (place, term) in self.terms.iter().enumerate() {

@@ -4,9 +4,12 @@ use super::{LinearSum, LinearTerm};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::Element;
+use crate::engine::protocol::{SeenSum, SeenTerm, View};
 
+/// The queries of one computation: a list of sums for each server.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SumTable {
+    /// θ.
     pub want: Message,
     /// Its odds among the tables for the same message.
     pub weight: u64,
@@ -30,6 +33,26 @@ impl SumTable {
         Self { want, weight: 1, servers: vec![Vec::new(); servers] }
     }
 
+    /// The sums that a built-in scheme's servers answer, from the view of each when `want` is wanted. The indices
+    /// are positions, as π has been applied.
+    pub fn of_views(want: Message, views: &[View]) -> Self {
+        let sum = |seen: &SeenSum| {
+            let term = |(place, term): (usize, &SeenTerm)| LinearTerm {
+                sign: term.sign,
+                factor: seen.coefficients.get(place).copied().unwrap_or(1),
+                message: term.message,
+                index: term.position.offset() + 1,
+            };
+            LinearSum { terms: seen.terms.iter().enumerate().map(term).collect() }
+        };
+        let sent = |view: &View| view.iter().filter(|seen| !seen.dropped).map(sum).collect();
+        Self { want, weight: 1, servers: views.iter().map(sent).collect() }
+    }
+
+    pub fn server_ids(&self) -> impl Iterator<Item = ServerId> + Clone + use<> {
+        (0..self.servers.len()).map(ServerId::at)
+    }
+
     pub fn sum(&self, at: SumAt) -> &LinearSum {
         &self.servers[at.server.offset()][at.row]
     }
@@ -40,7 +63,7 @@ impl SumTable {
     }
 
     pub fn sums(&self) -> impl Iterator<Item = (SumAt, &LinearSum)> {
-        (0..self.servers.len()).flat_map(|server| self.sums_of(ServerId::at(server)))
+        self.server_ids().flat_map(|server| self.sums_of(server))
     }
 
     pub fn terms(&self) -> impl Iterator<Item = &LinearTerm> {

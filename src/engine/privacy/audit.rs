@@ -1,12 +1,13 @@
 //! Compares the distribution of every server's view, and of its answer's length, across all θ.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_rational::Ratio;
 
 use crate::engine::catalog::{Catalog, Message, ServerId};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::format::{counted, grouped};
+use crate::engine::information::{entropy, mutual_information};
 use crate::engine::protocol::{Computation, Faults, OnProgress, Recording};
 use crate::engine::schemes::{CanonicalView, FailedAssumption, Observer, SchemeDefinition};
 
@@ -20,13 +21,10 @@ const MOST_BRANCHES: u64 = 1 << 16;
 pub struct Classes(pub Vec<Vec<Message>>);
 
 impl Classes {
-    /// The bits of a uniform θ that knowing its class gives away.
+    /// The bits of a uniform θ that knowing its class gives away. θ settles the class, so I(θ; class) = H(class).
     pub fn leaked_bits(&self) -> f64 {
         let all = self.0.iter().map(Vec::len).sum::<usize>() as f64;
-        self.0
-            .iter()
-            .map(|class| class.len() as f64 / all * (all / class.len() as f64).log2())
-            .sum()
+        entropy(self.0.iter().map(|class| class.len() as f64 / all))
     }
 
     pub fn containing(&self, theta: Message) -> &[Message] {
@@ -71,13 +69,10 @@ fn is_alike<'a, T: Ord>(
 /// I(θ; observation) in bits, for a uniform θ.
 fn information(seen: &[Distribution<Observation>]) -> f64 {
     let chance = |own: &Ratio<u128>| *own.numer() as f64 / *own.denom() as f64;
-    let count = seen.len() as f64;
-    let share = |(observation, probability)| {
-        let overall =
-            seen.iter().filter_map(|own| own.get(observation)).map(chance).sum::<f64>() / count;
-        chance(probability) / count * (chance(probability) / overall).log2()
-    };
-    seen.iter().flatten().map(share).sum()
+    let possible: BTreeSet<_> = seen.iter().flat_map(Distribution::keys).collect();
+    let chances =
+        |observation| seen.iter().map(|own| own.get(observation).map_or(0.0, chance)).collect();
+    mutual_information(possible.into_iter().map(chances))
 }
 
 /// What one server, or several in collusion, can tell.

@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use crate::engine::catalog::Message;
+use crate::engine::information::mutual_information;
 use crate::engine::protocol::View;
 use crate::engine::random::Sampler;
 use crate::engine::schemes::{Observer, SchemeDefinition, UserCoins};
@@ -12,6 +13,7 @@ const MOST_CASES: u64 = 5000;
 /// With more terms than this in its queries, no scheme has so few cases.
 const MOST_TERMS: u128 = 1000;
 
+/// The exact distribution of what the servers see, counted over all of the user's randomness.
 #[derive(Clone, Debug)]
 pub struct Enumeration {
     /// The values of the randomness, all equally likely.
@@ -24,7 +26,7 @@ pub struct Enumeration {
     pub counts: Vec<(View, Vec<u64>)>,
 }
 
-/// `None` if there are too many cases.
+/// Runs the user for every θ and every value of its randomness. `None` if there are too many cases.
 pub fn enumerate(definition: &dyn SchemeDefinition, observer: Observer) -> Option<Enumeration> {
     let size = observer.problem.size;
     if definition.terms(observer.problem) > MOST_TERMS {
@@ -59,17 +61,9 @@ pub fn enumerate(definition: &dyn SchemeDefinition, observer: Observer) -> Optio
         }
     }
     let information = |tally: &HashMap<View, Vec<u64>>| {
-        let share = |count: u64, counts: &[u64]| {
-            count as f64
-                * (count as f64 * counts.len() as f64 / counts.iter().sum::<u64>() as f64).log2()
-        };
-        let total: f64 = tally
-            .values()
-            .flat_map(|counts| {
-                counts.iter().filter(|&&count| count > 0).map(move |&count| share(count, counts))
-            })
-            .sum();
-        total / (cases * size.messages() as u64) as f64
+        let chances =
+            |counts: &Vec<u64>| counts.iter().map(|&count| count as f64 / cases as f64).collect();
+        mutual_information(tally.values().map(chances))
     };
     let identical = tallies
         .iter()

@@ -1,7 +1,7 @@
 //! A scheme's argument for privacy, and the curious servers who test it. Privacy means that a server's query has the
 //! same distribution for every θ (Section 2).
 
-use crate::engine::catalog::{Message, ServerId};
+use crate::engine::catalog::{Message, ServerId, coalitions};
 use crate::engine::error::Result;
 use crate::engine::protocol::{Flaw, Problem, View};
 use crate::engine::random::{Randomness, Sampler};
@@ -106,14 +106,7 @@ impl Observer<'_> {
             return vec![self.first_coalition()];
         }
         let count = self.problem.size.tolerance().colluding;
-        let next = |places: &Vec<usize>| {
-            let moved = (0..count).rfind(|&at| places[at] + count - at < servers.len())?;
-            Some(places[..moved].iter().copied().chain(places[moved] + 1..).take(count).collect())
-        };
-        std::iter::successors(Some((0..count).collect()), next)
-            .take(Self::MOST_COALITIONS + 1)
-            .map(|places| places.iter().map(|&place| servers[place]).collect())
-            .collect()
+        coalitions(servers, count).take(Self::MOST_COALITIONS + 1).collect()
     }
 
     /// What the first coalition sees.

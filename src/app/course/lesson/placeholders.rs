@@ -3,14 +3,14 @@
 
 use crate::app::scene::notation::{Piece, brief, field_name};
 use crate::app::scene::{Main, Place, Role, Stage, Text};
+use crate::app::stages::Walkthrough;
 use crate::app::stages::ceiling::decimal;
 use crate::app::stages::sums::{TreeParties, identity_sides};
-use crate::app::stages::{Walkthrough, lab};
 use crate::engine::catalog::number_or_name;
 use crate::engine::choice::Choice;
 use crate::engine::construction::{Layout, Shape, SumId, Variant};
 use crate::engine::error::{Error, ErrorKind, Result};
-use crate::engine::format::{listed, quoted};
+use crate::engine::format::{bits, listed, quoted};
 use crate::engine::protocol::Flaw;
 use crate::engine::schemes::Scheme;
 use crate::engine::schemes::tree::QueryEntries;
@@ -149,7 +149,7 @@ impl Context<'_> {
                 let flaw = flaw.map_err(|_| {
                     Error::input("there is no such flaw", "Name one as for privcomp audit --flaw")
                 })?;
-                lab::bits(instance.audit(flaw, &|_| ())?.leaked_bits()).into()
+                bits(instance.audit(flaw, &|_| ())?.leaked_bits()).into()
             }
             _ => return Ok(None),
         }))

@@ -1,15 +1,16 @@
 //! The first step and the last: what any scheme must do, and what follows for this one.
 
-use std::cmp::Ordering;
+use std::iter::repeat_n;
 
 use num_bigint::BigUint;
 
 use super::Bound;
-use super::lines::Argument;
 use crate::app::scene::notation::raised;
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
 use crate::app::stages::ceiling::{self, decimal};
-use crate::engine::bounds::{Ceiling, Citation, Figure, ThreatModel, least_download};
+use crate::engine::bounds::{
+    Ceiling, Citation, ConverseRule, Figure, Gain, ThreatModel, least_download,
+};
 use crate::engine::format::listed;
 
 /// What `model` asks beyond correctness and privacy, with its label.
@@ -46,9 +47,8 @@ impl Bound {
         let main = further_rule(model).into_iter().fold(main, |main, (name, rule)| {
             main.gap().item(Text::styled(name, Role::Strong), rule)
         });
-        let measure = match self.reckoning {
+        let measure = match self.method {
             Some(_) => "The information in linear answers is their rank.",
-
             None if self.instance.source().is_some() => {
                 "Information is entropy, H, in bits for each symbol of the source."
             }
@@ -92,7 +92,7 @@ impl Bound {
             1 => self.gain(1) + "/" + servers.clone(),
             _ => self.gain(round) + "/" + raised(&servers, round),
         };
-        let last = self.chain.len() - 1;
+        let last = self.gains.len() - 1;
         match last {
             ..=3 => Text::joined((0..=last).map(term), " + "),
             _ => Text::joined([term(0), term(1), "…".into(), term(last)], " + "),
@@ -103,37 +103,34 @@ impl Bound {
     fn downloads(&self) -> [Text; 2] {
         let instance = &self.instance;
         let servers = instance.size.servers();
-        let least = least_download(&self.chain, servers);
+        let least = Gain::least_download(&self.gains, servers);
         if instance.source().is_some() {
             let sent = 8.0 * self.cost.download as f64 / instance.listing().longest() as f64;
             return [least, sent].map(|bits| Text::from(decimal(bits)) + " bits a symbol");
         }
         // A float would round a count of 18 digits.
         let length = u128::from(self.cost.runs.positions);
-        let share = |round| {
-            (servers as u128)
-                .checked_pow(round)
-                .filter(|&part| length.is_multiple_of(part))
-                .map(|part| length / part)
+        let last_divisor = (servers as u128).checked_pow(self.gains.len() as u32 - 1);
+        let least = match last_divisor.is_some_and(|divisor| length.is_multiple_of(divisor)) {
+            true => least_download(repeat_n(length, self.gains.len()), servers as u128).into(),
+            false => decimal(least).into(),
         };
-        let whole: Option<u128> = (0..self.chain.len() as u32).map(share).sum();
-        [whole.map_or_else(|| decimal(least).into(), Text::from), instance.answers().into()]
+        [least, instance.answers().into()]
     }
 
     fn waste(&self) -> Text {
-        let Some(rounds) = self.rounds() else {
+        let Some(steps) = self.converse() else {
             return if self.instance.source().is_some() {
                 " A measured download also holds chance, and the coder's last bytes.".into()
             } else {
                 Text::default()
             };
         };
-        let slack = (0..self.line_count()).filter(|&number| {
-            let line = self.line(number);
-            line.argument != Argument::Privacy
-                && self.numbers(line, &rounds).order == Ordering::Greater
-        });
-        let steps: Vec<_> = slack.map(|number| number + 2).collect();
+        let is_slack = |&number: &usize| {
+            steps[number].line.rule != ConverseRule::Privacy && steps[number].relation().is_gt()
+        };
+        let steps: Vec<_> =
+            (0..self.line_count()).filter(is_slack).map(|number| number + 2).collect();
         let scheme = self.instance.scheme;
         match steps.len() {
             0 if self.instance.ceiling().is_reached_by(self.cost.rate()) => {

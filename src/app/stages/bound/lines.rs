@@ -3,59 +3,32 @@
 use std::cmp::Ordering;
 
 use super::Bound;
-use crate::app::instance::{Reckoning, Round};
+use crate::app::instance::EntropyMethod;
 use crate::app::scene::{Mark, Panel, Role, Text, say, texts};
 use crate::app::stages::ceiling::decimal;
+use crate::engine::bounds::{ConverseLine, ConverseRule, ConverseStep};
 use crate::engine::catalog::Message;
 use crate::engine::format::listed;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Line {
-    /// Which message of the chain is wanted, counted from 0.
-    pub round: usize,
-    pub argument: Argument,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Argument {
-    Size,
-    Correctness,
-    WholeHoldsPart,
-    Privacy,
-    PartsHoldWhole,
-}
-
-impl Argument {
-    pub const EACH_ROUND: [Self; 4] =
-        [Self::Correctness, Self::WholeHoldsPart, Self::Privacy, Self::PartsHoldWhole];
-
-    /// What holds for every scheme.
-    fn in_words(self) -> &'static str {
-        match self {
-            Self::Size => "download ≥ news",
-            Self::Correctness => "news = wanted + surplus",
-            Self::WholeHoldsPart => "surplus ≥ average share",
-            Self::Privacy => "the shares do not change",
-            Self::PartsHoldWhole => "shares, added ≥ news",
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Size => "size",
-            Self::Correctness => "correctness",
-            Self::WholeHoldsPart => "all ≥ one",
-            Self::Privacy => "privacy",
-            Self::PartsHoldWhole => "apart ≥ together",
-        }
+/// What `rule` says of every scheme.
+fn in_words(rule: ConverseRule) -> &'static str {
+    match rule {
+        ConverseRule::Size => "download ≥ news",
+        ConverseRule::Decoding | ConverseRule::Rest => "news = wanted + surplus",
+        ConverseRule::Part => "surplus ≥ average share",
+        ConverseRule::Privacy => "the shares do not change",
+        ConverseRule::Whole => "shares, added ≥ news",
     }
 }
 
-/// A line with this instance's ranks put in.
-pub struct Numbers {
-    pub text: Text,
-    /// The left side against the right. A scheme wastes where it is greater.
-    pub order: Ordering,
+fn name(rule: ConverseRule) -> &'static str {
+    match rule {
+        ConverseRule::Size => "size",
+        ConverseRule::Decoding | ConverseRule::Rest => "correctness",
+        ConverseRule::Part => "all ≥ one",
+        ConverseRule::Privacy => "privacy",
+        ConverseRule::Whole => "apart ≥ together",
+    }
 }
 
 /// `8 + 8`, or `8 × 3` where there are many.
@@ -73,101 +46,86 @@ impl Bound {
     /// The new information in one message of the chain.
     pub(super) fn gain(&self, round: usize) -> Text {
         match self.instance.source() {
-            Some(_) => decimal(self.chain[round].1).into(),
+            Some(_) => decimal(self.gains[round].entropy).into(),
             None => self.cost.runs.positions.into(),
         }
     }
 
     /// The first `count` messages of the chain.
     fn known(&self, count: usize) -> String {
-        let known = || self.chain[..count].iter().map(|&(message, _)| message);
+        let known = || self.gains[..count].iter().map(|gain| gain.message);
         if count > 3 && known().eq(Message::up_to(count)) {
-            format!("a…{}", self.chain[count - 1].0)
+            format!("a…{}", self.gains[count - 1].message)
         } else {
             listed(known())
         }
     }
 
-    pub(super) fn numbers(&self, line: Line, rounds: &[Round]) -> Numbers {
-        let round = &rounds[line.round];
-        let servers = self.instance.size.servers() as u128;
-        let total = |ranks: &[u128]| ranks.iter().sum::<u128>();
-        let length = u128::from(self.cost.runs.positions);
-        let ((left, more), (right, less)) = match line.argument {
-            Argument::Size => (
-                (self.instance.answers().into(), self.instance.answers()),
-                (round.before.into(), round.before),
-            ),
-            Argument::Correctness => (
-                (round.before.into(), round.before),
-                (Text::from(length) + " + " + round.after, length + round.after),
-            ),
-            Argument::WholeHoldsPart => (
-                (round.after.into(), round.after * servers),
-                (
-                    say!("({ranks}) / {servers}", ranks = added(&round.each), servers),
-                    total(&round.each),
-                ),
-            ),
-            Argument::Privacy => (
-                (added(&round.each), total(&round.each)),
-                (added(&round.swapped), total(&round.swapped)),
-            ),
-            Argument::PartsHoldWhole => {
-                let next = rounds[line.round + 1].before;
-                ((added(&round.swapped), total(&round.swapped)), (next.into(), next))
-            }
+    /// The line with this `number`, with this instance's ranks put in.
+    fn numbers(&self, number: usize, steps: &[ConverseStep]) -> Text {
+        let step = &steps[number];
+        let left = match number.checked_sub(1) {
+            None => self.instance.answers().into(),
+            Some(previous) => added(&steps[previous].ranks.by_group),
         };
-        let order = more.cmp(&less);
-        let relation = match order {
+        let ranks = added(&step.ranks.by_group);
+        let right = match step.line.rule {
+            ConverseRule::Decoding => Text::from(self.cost.runs.positions) + " + " + ranks,
+            ConverseRule::Part => {
+                say!("({ranks}) / {servers}", ranks, servers = self.instance.size.servers())
+            }
+            _ => ranks,
+        };
+        let relation = match step.relation() {
             Ordering::Equal => Text::styled(" = ", Role::Good),
             Ordering::Greater => Text::styled(" > ", Role::Bad),
             Ordering::Less => Text::styled(" < ", Role::Bad),
         };
         let mut text = left + relation + right;
         text.spans.iter_mut().for_each(|span| span.text = span.text.replace(' ', "\u{a0}").into());
-        Numbers { text, order }
+        text
     }
 
     /// In the paper's terms. A(a) is all answers when a is wanted, and An(a) is server n's.
-    fn formula(&self, line: Line) -> Text {
-        let wanted = self.chain[line.round].0;
+    fn formula(&self, line: ConverseLine) -> Text {
+        let wanted = self.gains[line.round].message;
         let given =
             |count| if count == 0 { String::new() } else { format!(" | {}", self.known(count)) };
         let before = format!("H(A({wanted}){})", given(line.round));
         let known = given(line.round + 1);
-        let next = || self.chain[line.round + 1].0;
-        match line.argument {
-            Argument::Size => say!("D ≥ {before}", before),
-            Argument::Correctness => say!(
+        let next = || self.gains[line.round + 1].message;
+        match line.rule {
+            ConverseRule::Size => say!("D ≥ {before}", before),
+            ConverseRule::Decoding | ConverseRule::Rest => say!(
                 "{before} = {gain} + H(A({wanted}){known})",
                 before,
                 gain = self.gain(line.round),
                 wanted,
                 known
             ),
-            Argument::WholeHoldsPart => {
+            ConverseRule::Part => {
                 say!("H(A({wanted}){known}) ≥ mean H(An({wanted}){known})", wanted, known)
             }
-            Argument::Privacy => {
+            ConverseRule::Privacy => {
                 say!("H(An({wanted}){known}) = H(An({next}){known})", wanted, known, next = next())
             }
-            Argument::PartsHoldWhole => {
+            ConverseRule::Whole => {
                 say!("sum H(An({next}){known}) ≥ H(A({next}){known})", next = next(), known)
             }
         }
     }
 
-    pub(super) fn note(&self, line: Line, rounds: Option<&[Round]>) -> Panel {
-        let wanted = Text::styled(self.chain[line.round].0.to_string(), Role::Desired);
+    pub(super) fn note(&self, number: usize, steps: Option<&[ConverseStep]>) -> Panel {
+        let line = ConverseLine::at(number);
+        let wanted = Text::styled(self.gains[line.round].message.to_string(), Role::Desired);
         let known = self.known(line.round + 1);
         let gain = match self.instance.source() {
             Some(_) => self.gain(line.round) + " bits a symbol",
             None => say!("{length} symbol(s)", length = self.cost.runs.positions),
         };
-        let next = || Text::styled(self.chain[line.round + 1].0.to_string(), Role::Desired);
-        let (title, text) = match line.argument {
-            Argument::Size => (
+        let next = || Text::styled(self.gains[line.round + 1].message.to_string(), Role::Desired);
+        let (title, text) = match line.rule {
+            ConverseRule::Size => (
                 "A download holds no more than its size",
                 say!(
                     "Suppose you want {wanted}. The *news* in the answers is how much they say that is independent. It \
@@ -175,7 +133,7 @@ impl Bound {
                     wanted
                 ),
             ),
-            Argument::Correctness if line.round + 1 == self.chain.len() => (
+            ConverseRule::Decoding | ConverseRule::Rest if line.round + 1 == self.gains.len() => (
                 "Correctness, for the last time",
                 say!(
                     "The answers must give you {wanted}: {gain} of news. After that, all the data is known, and no \
@@ -184,7 +142,7 @@ impl Bound {
                     gain
                 ),
             ),
-            Argument::Correctness => (
+            ConverseRule::Decoding | ConverseRule::Rest => (
                 "Correctness",
                 say!(
                     "The answers must give you {wanted}: {gain} of news. Now take {known} as known. What the \
@@ -194,7 +152,7 @@ impl Bound {
                     known
                 ),
             ),
-            Argument::WholeHoldsPart => (
+            ConverseRule::Part => (
                 "The whole holds as much as any part",
                 say!(
                     "A server's *share* is its own news, with {known} still known. All answers together say at least \
@@ -202,7 +160,7 @@ impl Bound {
                     known
                 ),
             ),
-            Argument::Privacy => (
+            ConverseRule::Privacy => (
                 "Privacy",
                 say!(
                     "A server cannot tell {wanted} from {next}. So with {known} known, its answers say just as \
@@ -212,7 +170,7 @@ impl Bound {
                     known
                 ),
             ),
-            Argument::PartsHoldWhole => (
+            ConverseRule::Whole => (
                 "The parts hold at least as much as the whole",
                 say!(
                     "Servers may repeat each other, so their shares add up to at least the news in all these answers. \
@@ -221,22 +179,22 @@ impl Bound {
                 ),
             ),
         };
-        let figures = match rounds {
-            Some(rounds) => say!(
+        let figures = match steps {
+            Some(steps) => say!(
                 "{always} {words}    {here}\u{a0}{numbers}",
                 always = Text::styled("always:", Role::Muted),
-                words = line.argument.in_words(),
+                words = in_words(line.rule),
                 here = Text::styled("here:", Role::Muted),
-                numbers = self.numbers(line, rounds).text
+                numbers = self.numbers(number, steps)
             ),
             None => self.formula(line),
         };
         Panel::new(title).text(text).item("  ", figures.with_default_role(Role::Strong))
     }
 
-    pub(super) fn status(&self, line: Line, rounds: Option<&[Round]>) -> Text {
-        let Some(rounds) = rounds else {
-            return match self.reckoning {
+    pub(super) fn status(&self, step: Option<&ConverseStep>) -> Text {
+        let Some(step) = step else {
+            return match self.method {
                 Some(_) => "Finding the ranks…".into(),
                 None => {
                     "H counts information · A(a) is all answers if you want a · An(a) is server n's"
@@ -244,12 +202,12 @@ impl Bound {
                 }
             };
         };
-        let verdict = match (self.numbers(line, rounds).order, line.argument) {
+        let verdict = match (step.relation(), step.line.rule) {
             (Ordering::Equal, _) if !self.is_in_the_papers_model() => {
                 Text::styled("tight", Role::Good)
             }
             (Ordering::Equal, _) => Text::styled("tight: nothing is wasted here", Role::Good),
-            (_, Argument::Privacy) => {
+            (_, ConverseRule::Privacy) => {
                 "unequal for these secrets, and equal on average over all of them".into()
             }
             _ if !self.is_in_the_papers_model() => say!(
@@ -260,7 +218,7 @@ impl Bound {
                 .with_default_role(Role::Bad),
         };
         verdict
-            + if self.reckoning == Some(Reckoning::ClosedForm) {
+            + if self.method == Some(EntropyMethod::ClosedForm) {
                 " · too large to rank, so from the closed form"
             } else {
                 ""
@@ -268,14 +226,14 @@ impl Bound {
     }
 
     /// The lines up to `last`, as many as there is room for.
-    pub(super) fn chain_panel(&self, last: usize, rounds: Option<&[Round]>) -> Panel {
+    pub(super) fn chain_panel(&self, last: usize, steps: Option<&[ConverseStep]>) -> Panel {
         const SHOWN: usize = 6;
         let row = |number: usize| {
-            let line = self.line(number);
+            let line = ConverseLine::at(number);
             let mark = if number == last { Mark::Current } else { Mark::None };
             let figures =
-                rounds.map_or_else(|| self.formula(line), |rounds| self.numbers(line, rounds).text);
-            texts![mark.text() + " " + Text::styled(line.argument.name(), Role::Muted), figures]
+                steps.map_or_else(|| self.formula(line), |steps| self.numbers(number, steps));
+            texts![mark.text() + " " + Text::styled(name(line.rule), Role::Muted), figures]
         };
         Panel::new("The argument so far")
             .table(Vec::new(), ((last + 1).saturating_sub(SHOWN)..=last).map(row))

@@ -7,38 +7,38 @@ mod table;
 use std::sync::Arc;
 
 use super::Chapter;
-use crate::app::instance::{Instance, Reckoning, Round};
+use crate::app::instance::{EntropyMethod, Instance};
 use crate::app::jobs::{Memo, Worker};
-use crate::app::scene::{Main, Scene};
-use crate::engine::bounds::{ThreatModel, gains};
+use crate::app::scene::{Grid, Main, Scene};
+use crate::engine::bounds::{ConverseLine, ConverseStep, Gain, ThreatModel, gains};
 use crate::engine::catalog::Message;
-use crate::engine::protocol::Cost;
-use lines::{Argument, Line};
+use crate::engine::protocol::{Cost, View};
 
 pub struct Bound {
     instance: Arc<Instance>,
     cost: Cost,
     /// The messages that are revealed in turn, each with its new information: L symbols, or so many bits.
-    chain: Vec<(Message, f64)>,
-    reckoning: Option<Reckoning>,
-    rounds: Memo<(), Arc<[Round]>>,
-    tables: Memo<Line, Arc<table::Answers>>,
+    gains: Vec<Gain>,
+    method: Option<EntropyMethod>,
+    converse: Memo<(), Arc<[ConverseStep]>>,
+    /// Each server's sums, by the wanted message.
+    views: Memo<Message, Arc<[View]>>,
 }
 
 impl Bound {
     pub fn new(instance: Arc<Instance>, cost: Cost, worker: &Worker) -> Self {
         let datasets = Message::up_to(instance.size.datasets())
-            .map(|dataset| (dataset, cost.runs.positions as f64));
-        let chain = instance
+            .map(|message| Gain { message, entropy: cost.runs.positions as f64 });
+        let gains = instance
             .source()
             .map_or_else(|| datasets.collect(), |source| gains(source, instance.size.servers()));
         Self {
-            reckoning: instance.reckoning(),
+            method: instance.entropy_method(),
             instance,
             cost,
-            chain,
-            rounds: Memo::new(worker),
-            tables: Memo::new(worker),
+            gains,
+            converse: Memo::new(worker),
+            views: Memo::new(worker),
         }
     }
 
@@ -49,50 +49,40 @@ impl Bound {
 
     /// Whether ranks take well under a frame.
     fn is_quick(&self) -> bool {
-        self.reckoning != Some(Reckoning::Ranks)
-            || self.instance.answers() * self.chain.len() as u128 <= 130
+        self.method != Some(EntropyMethod::Ranks)
+            || self.instance.answers() * self.gains.len() as u128 <= 130
     }
 
-    /// `None` while they are being found, and where there are none.
-    fn rounds(&self) -> Option<Arc<[Round]>> {
-        let reckoning = self.reckoning?;
+    /// The lines with this instance's numbers. `None` while those are being found, and where there are none.
+    fn converse(&self) -> Option<Arc<[ConverseStep]>> {
+        let method = self.method?;
         let instance = self.instance.clone();
-        self.rounds.get((), self.is_quick(), move || instance.rounds(reckoning).into())
+        self.converse.get((), self.is_quick(), move || instance.converse(method).into())
     }
 
-    /// One for the download, four for each message but the last, and one for that.
+    /// The last step of the converse, that no entropy is negative, is told as part of the line before it.
     fn line_count(&self) -> usize {
-        4 * self.chain.len() - 2
+        ConverseLine::count(self.gains.len())
     }
 
-    fn line(&self, number: usize) -> Line {
-        match number.checked_sub(1) {
-            None => Line { round: 0, argument: Argument::Size },
-            Some(later) => Line { round: later / 4, argument: Argument::EACH_ROUND[later % 4] },
-        }
+    /// The answers that `step` counts, if its ranks came from answers and those are at hand.
+    fn grid(&self, step: &ConverseStep) -> Option<Grid<'static>> {
+        self.method.filter(|&method| method == EntropyMethod::Ranks)?;
+        let instance = self.instance.clone();
+        let want = step.line.entropy().want;
+        let views =
+            self.views.get(want, self.is_quick(), move || instance.asked_for(want).into())?;
+        Some(table::grid(&self.instance, step, views))
     }
 
     fn line_scene(&self, number: usize) -> Scene<'_> {
-        let line = self.line(number);
-        let rounds = self.rounds();
-        let chain = self.chain_panel(number, rounds.as_deref());
-        let instance = self.instance.clone();
-        let answers = (self.reckoning == Some(Reckoning::Ranks))
-            .then(|| {
-                self.tables.get(line, self.is_quick(), move || {
-                    table::Answers::for_line(&instance, line).into()
-                })
-            })
-            .flatten();
-        let note = self.note(line, rounds.as_deref());
-        let status = self.status(line, rounds.as_deref());
-        match answers {
-            Some(answers) => Scene {
-                main: Main::Grid(table::grid(&self.instance, answers)),
-                note,
-                details: vec![chain],
-                status,
-            },
+        let steps = self.converse();
+        let steps = steps.as_deref();
+        let chain = self.chain_panel(number, steps);
+        let note = self.note(number, steps);
+        let status = self.status(steps.map(|steps| &steps[number]));
+        match steps.and_then(|steps| self.grid(&steps[number])) {
+            Some(grid) => Scene { main: Main::Grid(grid), note, details: vec![chain], status },
             None => Scene { main: Main::Page(chain), note, details: Vec::new(), status },
         }
     }

@@ -1,78 +1,60 @@
 //! The answers of one line, with those lit that still count.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::lines::{Argument, Line};
 use crate::app::instance::Instance;
 use crate::app::scene::notation::{Piece, written};
 use crate::app::scene::{Cell, Grid, Mark, Role, Row, Spot, Text, say};
 use crate::app::stages::lab::seen;
 use crate::app::stages::sums::{Notation, Rows};
+use crate::engine::bounds::{ConditionalEntropy, ConverseStep, Grouping};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{Order, QueryTree};
 use crate::engine::format::listed;
+use crate::engine::linear::SumAt;
 use crate::engine::protocol::View;
 
-pub struct Answers {
-    theta: Message,
-    known: usize,
-    /// Whether each server's answers are read by themselves.
-    apart: bool,
-    views: Vec<View>,
-    counts: Vec<Vec<bool>>,
-}
-
-impl Answers {
-    /// Those that the right side of `line` counts.
-    pub fn for_line(instance: &Instance, line: Line) -> Self {
-        let (wanted, known, apart) = match line.argument {
-            Argument::Size => (0, 0, false),
-            Argument::Correctness => (line.round, line.round + 1, false),
-            Argument::WholeHoldsPart => (line.round, line.round + 1, true),
-            Argument::Privacy => (line.round + 1, line.round + 1, true),
-            Argument::PartsHoldWhole => (line.round + 1, line.round + 1, false),
-        };
-        let theta = Message::at(wanted);
-        let views = instance.asked_for(theta);
-        let groups = views.chunks(if apart { 1 } else { views.len() });
-        let counts = groups.flat_map(|views| instance.informative(views, known)).collect();
-        Self { theta, known, apart, views, counts }
-    }
-}
-
-/// A row for each answer that is sent. A table of sums is written with its indices, as elsewhere.
-pub fn grid(instance: &Instance, answers: Arc<Answers>) -> Grid<'static> {
-    let tree = instance.tree().ok().map(|tree| QueryTree::new(tree.layout, answers.theta));
-    let sent: Arc<[usize]> =
-        (0..answers.views[0].len()).filter(|&row| !answers.views[0][row].dropped).collect();
+/// A row for each answer in `views` that is sent, lit if `step` counts it. A table of sums is written with its
+/// indices, as elsewhere.
+pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Grid<'static> {
+    let ConditionalEntropy { want, known, grouping } = step.line.entropy();
+    let independent: HashSet<_> = step.ranks.independent.iter().copied().collect();
+    let tree = instance.tree().ok().map(|tree| QueryTree::new(tree.layout, want));
+    let sent: Vec<_> = (0..views[0].len()).filter(|&row| !views[0][row].dropped).collect();
     let count = sent.len();
     let title = say!(
         "Answers for {theta}{known}: {mark} is news{within}",
-        theta = Text::styled(answers.theta.to_string(), Role::Desired),
-        known = match answers.known {
+        theta = Text::styled(want.to_string(), Role::Desired),
+        known = match known {
             0 => String::new(),
             known @ ..=3 => format!(", given {}", listed(Message::up_to(known))),
             known => format!(", given a to {}", Message::at(known - 1)),
         },
         mark = Mark::Used.text(),
-        within = if answers.apart { " within its server" } else { ", read from Server 1 on" },
+        within = if grouping == Grouping::Apart {
+            " within its server"
+        } else {
+            ", read from Server 1 on"
+        },
     );
-    let heading = |(server, counts): (ServerId, &Vec<bool>)| {
-        say!("{server}: {count}", server, count = counts.iter().filter(|&&new| new).count())
+    let heading = |server| {
+        let count = independent.iter().filter(|at| at.server == server).count();
+        say!("{server}: {count}", server, count)
     };
-    let headings = instance.size.server_ids().zip(&answers.counts).map(heading).collect();
+    let headings = instance.size.server_ids().map(heading).collect();
     let cell = move |Spot { row, column }| {
-        let row = sent[row as usize];
+        let at = SumAt { server: ServerId::at(column), row: row as usize };
+        let row = sent[at.row];
         let text = match &tree {
             Some(tree) => {
-                let sum =
-                    Rows { tree, order: Order::Public }.sum(row as u128, ServerId::at(column));
+                let sum = Rows { tree, order: Order::Public }.sum(row as u128, at.server);
                 let pieces = Notation(tree).pieces(sum).map(|piece| Piece { link: None, ..piece });
                 written(pieces, Some(Notation(tree).symbol_width(sum.vertex.level)))
             }
-            None => seen(&answers.views[column][row], |_| false),
+            None => seen(&views[column][row], |_| false),
         };
-        match answers.counts[column][row] {
+        match independent.contains(&at) {
             true => Cell { mark: Mark::Used, text: text.with_role(Role::Side), ..Cell::default() },
             false => Cell { text: text.with_role(Role::Muted), ..Cell::default() },
         }

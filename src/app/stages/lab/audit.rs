@@ -5,13 +5,9 @@ use crate::app::instance::{Instance, Settings};
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say, texts};
 use crate::engine::error::Result;
 use crate::engine::field::Field;
-use crate::engine::format::listed;
+use crate::engine::format::{bits, listed};
 use crate::engine::privacy::{Audit, Enumeration};
 use crate::engine::schemes::{FailedAssumption, Scheme};
-
-pub fn bits(bits: f64) -> String {
-    format!("{bits:.4}").trim_end_matches('0').trim_end_matches('.').to_owned()
-}
 
 /// `{a, b} {c} {d}`.
 pub fn classes(audit: &Audit) -> Text {

@@ -5,7 +5,7 @@ mod flaws;
 mod game;
 mod views;
 
-pub use audit::{audit_report, bits, enumeration_verdict};
+pub use audit::{audit_report, enumeration_verdict};
 pub use game::game_scene;
 pub use views::seen;
 

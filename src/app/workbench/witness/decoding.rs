@@ -30,7 +30,7 @@ pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
             note.text(Text::styled("Select a sum to see how its symbol comes out.", Role::Muted));
     }
     let recipe = index.and_then(|index| {
-        verdicts.decodings[focus.table].recipe(design.symbol_form(table.want, index))
+        verdicts.decodings[focus.table].recipe(design.unknowns().symbol_form(table.want, index))
     });
     let sums = recipe.into_iter().flatten().map(|(at, _)| at).collect();
     Witness { note, table: focus.table, sums, ..Witness::default() }
@@ -50,7 +50,7 @@ pub fn recipes(
     let Judged { design, verdicts } = judged;
     let want = design.tables[table].want;
     indices.fold(Panel::new(title(judged, table)), |panel, index| {
-        let recipe = verdicts.decodings[table].recipe(design.symbol_form(want, index));
+        let recipe = verdicts.decodings[table].recipe(design.unknowns().symbol_form(want, index));
         let recipe = combination_text(design, table, &recipe.expect("the table decodes"));
         let mark = if selected == Some(index) { Mark::Current } else { Mark::None };
         panel.item(
@@ -98,8 +98,9 @@ pub fn unreached(judged: Judged, number: usize) -> Witness {
         };
         let held = Text::styled(symbol(want, index), Role::Desired);
         let sum = sum_text(table.sum(at), want);
-        let is_rest_known =
-            judged.verdicts.decodings[number].recipe(judged.design.form(&rest)).is_some();
+        let is_rest_known = judged.verdicts.decodings[number]
+            .recipe(judged.design.unknowns().form(&rest))
+            .is_some();
         note = note.text(match is_rest_known {
             true => say!("In {sum}, the factor of {held} comes to 0 in this field.", sum, held),
             false => say!(

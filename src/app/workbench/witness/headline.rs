@@ -4,7 +4,10 @@ use super::Judged;
 use super::notation::symbol;
 use crate::app::scene::{Role, Text, say};
 use crate::app::stages::ceiling::{kind, qualifier};
+use crate::engine::design::Disclosure;
+use crate::engine::format::bits_in_brief;
 
+/// One of the three things on which a design gets a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Criterion {
     Decoding,
@@ -16,23 +19,11 @@ impl Criterion {
     pub const ALL: [Self; 3] = [Self::Decoding, Self::Privacy, Self::Rate];
 }
 
-/// To three figures.
-pub fn bits(bits: f64) -> String {
-    if bits < 0.0001 {
-        return "under 0.0001 bits".into();
-    }
-    let places = (2.0 - bits.log10().floor()) as usize;
-    match format!("{bits:.places$}").trim_end_matches('0').trim_end_matches('.') {
-        "1" => "1 bit".into(),
-        figure => format!("{figure} bits"),
-    }
-}
-
-pub fn headline(Judged { design, verdicts }: Judged, verdict: Criterion) -> Text {
+pub fn headline(Judged { design, verdicts }: Judged, criterion: Criterion) -> Text {
     let good = |text: Text| (Text::from("✓ ") + text).with_role(Role::Good);
     let bad = |text: Text| (Text::from("✗ ") + text).with_role(Role::Bad);
     let model = qualifier(verdicts.ceiling.model);
-    match verdict {
+    match criterion {
         Criterion::Decoding => {
             let mut tables = design.tables.iter().zip(&verdicts.decodings);
             let first =
@@ -48,15 +39,13 @@ pub fn headline(Judged { design, verdicts }: Judged, verdict: Criterion) -> Text
         }
         Criterion::Privacy => {
             let privacy = &verdicts.privacy;
-            let more = match &privacy.disclosure {
-                Some(disclosure) if disclosure.depends_on_a_coin() => ", at times all",
-                _ => "",
-            };
-            match (&privacy.leak, privacy.is_complete) {
-                (None, true) => good(say!("private{model}", model)),
-                (None, false) => "? privacy undecided".into(),
-                (Some(leak), true) => bad(say!("leaks {bits}{more}", bits = bits(leak.bits), more)),
-                (Some(leak), false) => bad(say!("leaks {bits} or more", bits = bits(leak.bits))),
+            let discloses = privacy.disclosure.as_ref().is_some_and(Disclosure::depends_on_a_coin);
+            match privacy.leak.as_ref().map(|leak| bits_in_brief(leak.bits)) {
+                None if privacy.is_complete => good(say!("private{model}", model)),
+                None => "? privacy undecided".into(),
+                Some(bits) if !privacy.is_complete => bad(say!("leaks {bits} or more", bits)),
+                Some(bits) if discloses => bad(say!("leaks {bits}, at times all", bits)),
+                Some(bits) => bad(say!("leaks {bits}", bits)),
             }
         }
         Criterion::Rate => {

@@ -1,18 +1,20 @@
 //! A design's verdicts in words, each with what proves it.
 
+mod converse;
 mod decoding;
 mod headline;
 mod notation;
 mod privacy;
 mod rate;
 mod report;
+mod tell_tale;
 mod trial;
 
+pub use converse::{converse, notable_step};
 pub use headline::{Criterion, headline};
 pub use notation::{chance, secrets, sum_text, term_text};
-pub use privacy::tell_tale;
-pub use rate::{converse, notable_step};
 pub use report::report;
+pub use tell_tale::tell_tale;
 pub use trial::trial_page;
 
 use crate::app::scene::{Panel, Text};
@@ -45,8 +47,8 @@ pub struct Judged<'a> {
 }
 
 impl Judged<'_> {
-    pub fn witness(self, verdict: Criterion, focus: FocusedSum) -> Witness {
-        match verdict {
+    pub fn witness(self, criterion: Criterion, focus: FocusedSum) -> Witness {
+        match criterion {
             Criterion::Decoding => decoding::witness(self, focus),
             Criterion::Privacy => privacy::witness(self, focus),
             Criterion::Rate => rate::witness(self, focus),

@@ -15,13 +15,13 @@ pub fn symbol(message: Message, index: u64) -> String {
     subscripted(&message.to_string(), index)
 }
 
-/// Without its sign.
+/// A term without its sign.
 pub fn term_text(term: &LinearTerm) -> String {
     let factor = if term.factor == 1 { String::new() } else { term.factor.to_string() };
     factor + &symbol(term.message, term.index)
 }
 
-/// In one piece, with the symbols of `want` standing out. A sentence has no room for a very long one.
+/// A sum in one piece, with the symbols of `want` standing out. A sentence has no room for a very long one.
 pub fn sum_text(sum: &LinearSum, want: Message) -> Text {
     const MOST_TERMS: usize = 12;
     let mut text = Text::default();
@@ -40,7 +40,7 @@ pub fn sum_text(sum: &LinearSum, want: Message) -> Text {
     text + if sum.terms.len() > MOST_TERMS { "\u{a0}…" } else { "" }
 }
 
-/// The same as one operand.
+/// A sum as one operand: in brackets, unless it is a lone symbol.
 pub fn operand(sum: &LinearSum, want: Message) -> Text {
     match sum.terms[..] {
         [LinearTerm { sign: Sign::Plus, factor: 1, .. }] => sum_text(sum, want),
@@ -67,8 +67,13 @@ pub fn combination_text(design: &Design, table: usize, combination: &Combination
 /// How likely the user is to draw a table, if there is a choice.
 pub fn chance(design: &Design, table: usize) -> Option<Fraction> {
     let table = &design.tables[table];
-    let total = design.total_weight(table.want);
+    let total = design.linear().total_weight(table.want);
     (total != table.weight).then(|| Fraction::new(table.weight, total))
+}
+
+/// A chance as a fraction, or as 0 or 1.
+pub fn plainly(chance: Fraction) -> Text {
+    if chance.denominator() == 1 { chance.numerator().into() } else { chance.into() }
 }
 
 /// `a`, or `a (table 2)` where there are several.

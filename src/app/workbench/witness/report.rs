@@ -1,10 +1,10 @@
 //! All verdicts and witnesses on one page, for a command without a screen.
 
 use super::notation::{secrets, servers_name, table_name};
-use super::{Criterion, Judged, decoding, headline, privacy, rate};
+use super::{Criterion, Judged, converse, decoding, headline, privacy, rate};
 use crate::app::scene::{Panel, Text, say};
 use crate::app::stages::ceiling::in_full;
-use crate::engine::design::ViewClasses;
+use crate::engine::design::{ClassMember, ViewClasses};
 
 /// Of each kind of list. The JSON has them whole.
 const MOST_TABLES: usize = 8;
@@ -79,17 +79,18 @@ fn privacy_section(Judged { design, verdicts }: Judged) -> Panel {
         return with_note(panel, privacy::undecided());
     }
     let renamings = |classes: &ViewClasses| -> Vec<Text> {
-        let line = |(table, (first, renaming)): (usize, &(usize, Option<_>))| {
-            let how = privacy::changes(renaming.as_ref()?);
-            Some(say!(
-                "To {who}, {from} looks like {to}{how}",
-                who = servers_name(&classes.servers),
-                from = table_name(design, table),
-                to = table_name(design, *first),
-                how = how.map_or(", with no renaming".into(), |how| Text::from(": ") + how)
-            ))
+        let line = |(table, member): (usize, &ClassMember)| {
+            let changes = privacy::changes(member.renaming.as_ref()?);
+            let who = servers_name(&classes.servers);
+            let [from, to] = [table, member.representative].map(|table| table_name(design, table));
+            Some(match changes {
+                Some(changes) => {
+                    say!("To {who}, {from} looks like {to}: {changes}", who, from, to, changes)
+                }
+                None => say!("To {who}, {from} looks like {to}, with no renaming", who, from, to),
+            })
         };
-        classes.first_alike.iter().enumerate().filter_map(line).collect()
+        classes.members.iter().enumerate().filter_map(line).collect()
     };
     let lines: Vec<_> = verdicts.privacy.examined.iter().flat_map(renamings).collect();
     let panel = panel.text("Every view is equally likely, whatever you want.");
@@ -110,5 +111,5 @@ fn rate_section(judged: Judged) -> Panel {
             panel.item(lead, rate::identity(judged, table, at))
         });
     let panel = and_more(panel, redundant.len(), MOST_LINES, "redundant sums").gap();
-    with_note(panel, rate::converse(judged, true))
+    with_note(panel, converse(judged))
 }

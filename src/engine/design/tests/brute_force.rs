@@ -9,9 +9,9 @@ use rand::seq::SliceRandom;
 
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::choice::Choice;
-use crate::engine::design::{Design, Messages, Shuffle, Verdicts};
+use crate::engine::design::{ClassMember, Design, Messages, Shuffle, Verdicts};
 use crate::engine::field::{Field, Sign};
-use crate::engine::linear::{Budget, LinearSum, LinearTerm, SumTable};
+use crate::engine::linear::{Budget, LinearSum, LinearTerm, ReducedTerm, SumTable};
 use crate::testing::rng;
 
 /// Where each index goes, with its sign.
@@ -84,7 +84,7 @@ fn secrets(length: u64, shuffles: bool, flips: bool) -> Vec<Secret> {
 }
 
 /// `secrets` has one for all messages, or one for each.
-fn seen(field: &Field, sums: &[LinearSum], secrets: &[Secret]) -> Vec<Vec<(Message, u64, u64)>> {
+fn seen(field: &Field, sums: &[LinearSum], secrets: &[Secret]) -> Vec<Vec<ReducedTerm>> {
     let hidden = |term: &LinearTerm| {
         let (index, sign) = secrets[term.message.offset() % secrets.len()][term.index as usize - 1];
         LinearTerm { index, sign: sign * term.sign, ..*term }
@@ -105,7 +105,8 @@ fn leak(design: &Design, servers: &[usize]) -> f64 {
     for (table, secrets) in design.tables.iter().flat_map(|t| all.iter().map(move |s| (t, s))) {
         let view = servers.iter().map(|&at| seen(&design.field(), &table.servers[at], secrets));
         joint.entry(view.collect::<Vec<_>>()).or_insert(vec![0.0; count])[table.want.offset()] +=
-            table.weight as f64 / (design.total_weight(table.want) as usize * all.len()) as f64;
+            table.weight as f64
+                / (design.linear().total_weight(table.want) as usize * all.len()) as f64;
     }
     let of_view = |chances: &Vec<f64>| {
         let mean = chances.iter().sum::<f64>() / count as f64;
@@ -143,7 +144,9 @@ fn each_renaming_turns_its_table_into_the_other() {
         let unchanged = secrets(design.length(), false, false);
         for classes in Verdicts::new(&design, 1, Budget::FULL).unwrap().privacy.examined {
             let server = classes.servers[0].offset();
-            for (table, (first, renaming)) in design.tables.iter().zip(&classes.first_alike) {
+            for (table, ClassMember { representative, renaming }) in
+                design.tables.iter().zip(&classes.members)
+            {
                 let Some(renaming) = renaming else { continue };
                 let mut secrets = vec![unchanged[0].clone(); design.messages.count()];
                 for (renamed, message) in renaming.indices.iter().flat_map(|renamed| {
@@ -157,14 +160,14 @@ fn each_renaming_turns_its_table_into_the_other() {
                 assert_eq!(renaming.sums.len(), table.servers[server].len());
                 for &(from, to) in &renaming.sums {
                     let written = table.sum(from).in_field(&field);
-                    let term = |(message, index, factor)| LinearTerm {
+                    let term = |ReducedTerm { message, index, coefficient: factor }| LinearTerm {
                         sign: Sign::Plus,
                         factor,
                         message,
                         index,
                     };
                     let from = LinearSum { terms: written.into_iter().map(term).collect() };
-                    let to = design.tables[*first].sum(to).clone();
+                    let to = design.tables[*representative].sum(to).clone();
                     assert_eq!(seen(&field, &[from], &secrets), seen(&field, &[to], &unchanged));
                     checked += 1;
                 }
@@ -185,11 +188,12 @@ fn decoding_and_download_equal_those_over_every_value_of_the_data() {
         let field = design.field();
         let elements: Vec<_> = (0..field.order()).collect();
         let length = design.length() as usize;
-        let all_data = lists(&elements, design.unknowns() * length);
+        let unknowns = if design.shuffle == Shuffle::Each { design.messages.count() } else { 2 };
+        let all_data = lists(&elements, unknowns * length);
         let symbol = |data: &[u64], message: Message, index: u64| {
             let own = |offset: usize| data[offset * length + index as usize - 1];
             match message.offset() {
-                offset if offset < design.unknowns() => own(offset),
+                offset if offset < unknowns => own(offset),
                 _ => field.add(own(0), own(1)),
             }
         };
@@ -216,7 +220,9 @@ fn decoding_and_download_equal_those_over_every_value_of_the_data() {
             };
             assert_eq!(decoding.download, design.server_ids().map(sent).sum::<usize>());
             for (index, data) in (1..=design.length()).zip(all_data.iter().rev()) {
-                let Some(recipe) = decoding.recipe(design.symbol_form(table.want, index)) else {
+                let Some(recipe) =
+                    decoding.recipe(design.unknowns().symbol_form(table.want, index))
+                else {
                     assert!(decoding.missing.contains(&index));
                     continue;
                 };

@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 
 use super::{design, judged, summary};
+use crate::engine::bounds::ConverseRule;
 use crate::engine::catalog::Message;
-use crate::engine::design::{ConverseRule, Feature, Trial, Verdicts};
+use crate::engine::design::{Contrast, Feature, Trial, Verdicts};
 use crate::engine::error::ErrorKind;
+use crate::engine::field::Sign;
 use crate::engine::linear::Budget;
 use crate::engine::random::Randomness;
 
@@ -56,15 +58,20 @@ fn a_leak_too_small_for_floating_point_is_still_a_leak() {
 
 #[test]
 fn the_tell_tale_is_the_plainest_difference() {
+    let only_once = Contrast { more: 1, less: 0 };
     let rings = "a: a1+b2, a2+b3, a3+b4, a4+b5, a5+b6, a6+b1;
         b: a1+b2, a2+b3, a3+b1, a4+b5, a5+b6, a6+b4";
     let cases = [
-        ("", "a: a1; b: b1", Feature::Letters([1, 0])),
-        (PLAIN, TWO, Feature::Sum([1, 0])),
-        ("signs = false", "a: a1+b2; b: a1-b2", Feature::Sum([1, 0])),
-        ("", "a: b1, a2+b1; b: b1, a2+b3", Feature::Repeat([1, 0])),
-        ("", "a: a1+b2; b: a1+b1", Feature::SharedIndex([1, 0])),
-        ("", "a: a1+b1; b: a1-b1", Feature::RelativeSign { agree: false, counts: [1, 0] }),
+        ("", "a: a1; b: b1", Feature::Letters(only_once)),
+        (PLAIN, TWO, Feature::Sum(only_once)),
+        ("signs = false", "a: a1+b2; b: a1-b2", Feature::Sum(only_once)),
+        ("", "a: b1, a2+b1; b: b1, a2+b3", Feature::Repeat(only_once)),
+        ("", "a: a1+b2; b: a1+b1", Feature::SharedIndex(only_once)),
+        (
+            "",
+            "a: a1+b1; b: a1-b1",
+            Feature::RelativeSign { product: Sign::Minus, counts: only_once },
+        ),
         ("", rings, Feature::Linkage),
     ];
     for (keys, tables, feature) in cases {
@@ -79,11 +86,11 @@ fn the_tell_tale_is_the_plainest_difference() {
 fn the_converse_shows_the_step_that_has_slack_or_breaks() {
     let notable = |keys, tables| {
         let verdicts = judged(&design(keys, tables));
-        let chain = verdicts.chain.clone().unwrap();
-        assert_eq!(chain[0].lines[0], verdicts.download);
+        let chain = verdicts.converse.clone().unwrap();
+        assert_eq!(chain[0].before, verdicts.download);
         let least = crate::engine::linear::amount(verdicts.length) / verdicts.upper_bound();
-        assert_eq!(chain.last().unwrap().lines[1], least);
-        verdicts.notable_step().map(|at| (chain[at].reason, chain[at].relation()))
+        assert_eq!(chain.last().unwrap().after, least);
+        verdicts.notable_step().map(|at| (chain[at].line.rule, chain[at].relation()))
     };
     assert_eq!(notable("", TWO), None);
     assert_eq!(notable(PLAIN, COIN), None);
@@ -119,7 +126,7 @@ fn with_colluders_the_converse_ends_at_their_own_bound() {
     let judge = |keys, tables: &str, colluding| {
         let verdicts = Verdicts::new(&design(keys, tables), colluding, Budget::FULL).unwrap();
         let least = crate::engine::linear::amount(verdicts.length) / verdicts.upper_bound();
-        assert_eq!(verdicts.chain.as_ref().unwrap().last().unwrap().lines[1], least);
+        assert_eq!(verdicts.converse.as_ref().unwrap().last().unwrap().after, least);
         (verdicts.upper_bound().to_string(), verdicts.notable_step().is_some())
     };
     assert_eq!(judge("field = 11", &with_parities(), 2), ("3/5".into(), false));

@@ -4,11 +4,10 @@ use clap::Args;
 use serde::Serialize;
 
 use super::output::{Format, print, print_panel, write_json};
-use crate::app::instance::Round;
 use crate::app::jobs::Worker;
 use crate::app::scene::{Main, Panel, Stage, Text};
 use crate::app::stages::Walkthrough;
-use crate::engine::bounds::ThreatModel;
+use crate::engine::bounds::{ConverseStep, ThreatModel};
 use crate::engine::error::Result;
 use crate::hosts::launch::InstanceFlags;
 use crate::hosts::native::cli::json::CapacityFields;
@@ -27,7 +26,7 @@ pub struct BoundFlags {
 }
 
 #[derive(Serialize)]
-struct Converse {
+struct Report {
     download: u128,
     /// Null where the terms are no ranks, or too large to find.
     steps: Option<Vec<Round>>,
@@ -36,22 +35,50 @@ struct Converse {
     capacity: Option<CapacityFields>,
 }
 
+/// The ranks in the round for one dataset k. A^k is all answers when θ = k.
+#[derive(Serialize)]
+struct Round {
+    /// H(A^k | W₁ … W_(k−1)).
+    before: u128,
+    /// H(A^k | W₁ … W_k).
+    after: u128,
+    /// H(A_n^k | W₁ … W_k), for each server n.
+    each: Vec<u128>,
+    /// H(A_n^(k+1) | W₁ … W_k), for each server n. Empty for the last dataset.
+    swapped: Vec<u128>,
+}
+
+fn rounds(steps: &[ConverseStep], servers: usize) -> Vec<Round> {
+    let round = |steps: &[ConverseStep]| {
+        let ranks = |place: usize| steps[place].ranks.by_group.clone();
+        let (each, swapped) = match steps {
+            [_, _, _, _] => (ranks(2), ranks(3)),
+            // Once every dataset is known, no answer says anything.
+            _ => (vec![0; servers], Vec::new()),
+        };
+        Round { before: ranks(0)[0], after: ranks(1)[0], each, swapped }
+    };
+    steps.chunks(4).map(round).collect()
+}
+
 impl BoundFlags {
     pub fn execute(self) -> Result<()> {
         let walk = Walkthrough::new(self.instance.instance()?, &Worker::default())?;
         let instance = &walk.instance;
         if self.format == Format::Json {
-            let converse = Converse {
+            let report = Report {
                 download: if instance.source().is_some() {
                     walk.cost.download
                 } else {
                     instance.answers()
                 },
-                steps: instance.reckoning().map(|reckoning| instance.rounds(reckoning)),
+                steps: instance
+                    .entropy_method()
+                    .map(|method| rounds(&instance.converse(method), instance.size.servers())),
                 capacity: (instance.threat_model() != ThreatModel::PAPER)
                     .then(|| CapacityFields::of(instance)),
             };
-            return print(|out| write_json(out, &converse));
+            return print(|out| write_json(out, &report));
         }
         let chapter = walk.chapter(Stage::Bound);
         let mut page = Panel::default().text(instance.summary());

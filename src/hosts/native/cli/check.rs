@@ -9,10 +9,9 @@ use serde::Serialize;
 use super::output::{Format, print, print_panel, write_json};
 use crate::app::workbench::design_file::LARGEST_DESIGN;
 use crate::app::workbench::witness::{self, Judged};
+use crate::engine::bounds::{ConverseRule, ConverseStep};
 use crate::engine::catalog::ServerId;
-use crate::engine::design::{
-    ConverseRule, ConverseStep, Design, RenamedIndex, Verdicts, ViewClasses, ViewRenaming,
-};
+use crate::engine::design::{ClassMember, Design, RenamedIndex, Verdicts, ViewClasses};
 use crate::engine::error::Result;
 use crate::engine::linear::{Amount, Budget, Combination, SumAt};
 use crate::hosts::native::cli::json::{CapacityFields, RateUnit};
@@ -165,10 +164,10 @@ impl Report {
         let privacy = &verdicts.privacy;
         let room = Cell::new(MOST_PARTS);
         let line = |step: &ConverseStep| ConverseLine {
-            reason: rule_name(step.reason),
-            dataset: step.dataset.number(),
-            from: fraction(&step.lines[0]),
-            to: fraction(&step.lines[1]),
+            reason: rule_name(step.line.rule),
+            dataset: step.line.dataset().number(),
+            from: fraction(&step.before),
+            to: fraction(&step.after),
         };
         Self {
             decodable: verdicts.is_decodable(),
@@ -194,7 +193,7 @@ impl Report {
                 chance: own.chance.to_string(),
             }),
             renamings: privacy.examined.iter().flat_map(renamings).collect(),
-            converse: verdicts.chain.as_ref().map(|chain| chain.iter().map(line).collect()),
+            converse: verdicts.converse.as_ref().map(|steps| steps.iter().map(line).collect()),
         }
     }
 }
@@ -214,10 +213,11 @@ impl TableReport {
                     .collect(),
             )
         };
-        let recipe = |index| parts(&|| decoding.recipe(design.symbol_form(table.want, index)));
+        let recipe =
+            |index| parts(&|| decoding.recipe(design.unknowns().symbol_form(table.want, index)));
         let redundant = |at| Redundant {
             place: place(at),
-            equals: parts(&|| Some(decoding.identity(design, table, at))),
+            equals: parts(&|| Some(decoding.identity(design.unknowns(), table, at))),
         };
         Self {
             want: table.want.to_string(),
@@ -236,12 +236,12 @@ fn renamings(classes: &ViewClasses) -> impl Iterator<Item = RenamingReport> {
         to: renamed.to,
         sign: renamed.sign.as_integer(),
     };
-    let renaming = move |(table, (first, renaming)): (usize, &(usize, Option<ViewRenaming>))| {
+    let renaming = move |(table, member): (usize, &ClassMember)| {
         Some(RenamingReport {
             servers: numbers(&classes.servers),
-            tables: [table + 1, first + 1],
-            indices: renaming.as_ref()?.indices.iter().map(index).collect(),
+            tables: [table + 1, member.representative + 1],
+            indices: member.renaming.as_ref()?.indices.iter().map(index).collect(),
         })
     };
-    classes.first_alike.iter().enumerate().filter_map(renaming)
+    classes.members.iter().enumerate().filter_map(renaming)
 }

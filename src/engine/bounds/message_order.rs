@@ -1,6 +1,7 @@
-//! Chen, Wang and Jafar's converse for dependent messages. In any order of the messages, every scheme
-//! downloads at least H(w₁) + H(w₂ | w₁)/N + H(w₃ | w₁, w₂)/N² + ….
+//! The order of dependent messages that makes the converse strongest. By Chen, Wang and Jafar, in any order every
+//! scheme downloads at least H(w₁) + H(w₂ | w₁)/N + H(w₃ | w₁, w₂)/N² + ….
 
+use super::least_download;
 use crate::engine::catalog::{Message, Source};
 
 /// Entropies that differ by less than this many bits count as equal.
@@ -10,14 +11,23 @@ pub(super) const ROUNDING: f64 = 1e-9;
 const ALWAYS_SEARCHED: usize = 5;
 const MOST_WORK: f64 = 65_536.0;
 
-/// The sum above, for messages that add `gains` in turn.
-pub fn least_download(gains: &[(Message, f64)], servers: usize) -> f64 {
-    gains.iter().rev().fold(0.0, |later, (_, gain)| gain + later / servers as f64)
+/// A message, with the entropy that it adds to the messages before it: H(w_k | w₁ … w_(k−1)).
+#[derive(Clone, Copy, Debug)]
+pub struct Gain {
+    pub message: Message,
+    pub entropy: f64,
+}
+
+impl Gain {
+    /// The converse's bound for messages that add `gains` in turn, in the unit of their entropies.
+    pub fn least_download(gains: &[Self], servers: usize) -> f64 {
+        least_download(gains.iter().map(|gain| gain.entropy), servers as f64)
+    }
 }
 
 /// Messages in turn, each with the entropy that it adds to those before it, until they settle the outcome.
 /// The order gives the largest sum, unless the source is too large to search.
-pub fn gains(source: &Source, servers: usize) -> Vec<(Message, f64)> {
+pub fn gains(source: &Source, servers: usize) -> Vec<Gain> {
     let greedy = greedy_gains(source);
     let messages = source.names.len();
     let work = (messages as f64).exp2() * source.outcomes.len() as f64;
@@ -25,14 +35,14 @@ pub fn gains(source: &Source, servers: usize) -> Vec<(Message, f64)> {
         return greedy;
     }
     let best = best_gains(source, servers);
-    match least_download(&best, servers) > least_download(&greedy, servers) + ROUNDING {
+    match Gain::least_download(&best, servers) > Gain::least_download(&greedy, servers) + ROUNDING {
         true => best,
         false => greedy,
     }
 }
 
 /// Each step takes the message that adds the most entropy.
-fn greedy_gains(source: &Source) -> Vec<(Message, f64)> {
+fn greedy_gains(source: &Source) -> Vec<Gain> {
     let mut unknown: Vec<_> = Message::up_to(source.names.len()).collect();
     let mut known = Vec::new();
     let mut held = 0.0;
@@ -42,7 +52,7 @@ fn greedy_gains(source: &Source) -> Vec<(Message, f64)> {
         let (place, entropy) = (unknown.iter().map(together).enumerate().rev())
             .max_by(|x, y| x.1.total_cmp(&y.1))
             .expect("all messages together settle the outcome");
-        gains.push((unknown[place], entropy - held));
+        gains.push(Gain { message: unknown[place], entropy: entropy - held });
         known.push(unknown.remove(place));
         held = entropy;
     }
@@ -51,7 +61,7 @@ fn greedy_gains(source: &Source) -> Vec<(Message, f64)> {
 
 /// What is still to download depends only on the set of messages that are known, so there are 2^M cases and
 /// not M!. A set is a mask of bits.
-fn best_gains(source: &Source, servers: usize) -> Vec<(Message, f64)> {
+fn best_gains(source: &Source, servers: usize) -> Vec<Gain> {
     let messages = || Message::up_to(source.names.len());
     let bit = |message: Message| 1_usize << message.offset();
     let sets = 0..1_usize << source.names.len();
@@ -72,7 +82,7 @@ fn best_gains(source: &Source, servers: usize) -> Vec<(Message, f64)> {
     let mut gains = Vec::new();
     let mut known = 0;
     while let Some((next, _)) = best[known] {
-        gains.push((next, gain(known, next)));
+        gains.push(Gain { message: next, entropy: gain(known, next) });
         known |= bit(next);
     }
     gains

@@ -1,0 +1,179 @@
+//! What gives θ away, in words. "It" is the server, or the pool of servers, that the note's title names.
+
+use super::notation::{plainly, sum_text, symbol, times};
+use crate::app::scene::{Text, say};
+use crate::engine::catalog::Message;
+use crate::engine::design::{Contrast, Design, Feature, Leak, Shuffle, TellTale, TermAt};
+use crate::engine::field::Sign;
+use crate::engine::format::listed;
+use crate::engine::linear::SumTable;
+use crate::engine::protocol::Fraction;
+
+/// A tell-tale, with the table that has more of its feature.
+struct Evidence<'a> {
+    design: &'a Design,
+    tell_tale: &'a TellTale,
+    table: &'a SumTable,
+    /// The message that is wanted in the table that has less of the feature.
+    other: Message,
+}
+
+/// Why the servers of `leak` can tell two messages apart.
+pub fn tell_tale(design: &Design, Leak { tell_tale, .. }: &Leak) -> Text {
+    let [table, other] = tell_tale.tables.map(|table| &*design.tables[table]);
+    let evidence = Evidence { design, tell_tale, table, other: other.want };
+    match tell_tale.feature {
+        Feature::Chance(chances) => evidence.chance(chances),
+        Feature::Letters(counts) => evidence.letters(counts),
+        Feature::Sum(counts) => evidence.sum(counts),
+        Feature::Repeat(counts) => evidence.repeat(counts),
+        Feature::SharedIndex(counts) => {
+            let [x, y] = evidence.two_terms();
+            say!(
+                "It sees that {x} and {y} share an index. {how_often}",
+                x,
+                y,
+                how_often = evidence.how_often(counts)
+            )
+        }
+        Feature::RelativeSign { product, counts } => evidence.relative_sign(product, counts),
+        Feature::Linkage => say!(
+            "Every count of sums, repeats and pairs is the same for {one} and {other}. But shared indices link \
+             the sums in another pattern, and no renaming turns one into the other.",
+            one = table.want,
+            other = other.want
+        ),
+    }
+}
+
+impl Evidence<'_> {
+    fn chance(&self, chances: Contrast<Fraction>) -> Text {
+        let (one, other) = (self.table.want, self.other);
+        let [more, less] = [chances.more, chances.less].map(plainly);
+        let sums = self.tell_tale.sums.iter().map(|&at| sum_text(self.table.sum(at), one));
+        let sums = match sums.len() {
+            0 => "nothing".into(),
+            count => Text::sample(sums, count as u128, 4, ", "),
+        };
+        match self.design.shuffle == Shuffle::None && !self.design.flips_signs() {
+            true => say!(
+                "It is asked for {sums} with chance {more} when you want {one}, but {less} when you want {other}.",
+                sums,
+                more,
+                one,
+                less,
+                other
+            ),
+            false => say!(
+                "It is asked for {sums}, or the like, with chance {more} when you want {one}, but {less} when you \
+                 want {other}.",
+                sums,
+                more,
+                one,
+                less,
+                other
+            ),
+        }
+    }
+
+    fn letters(&self, counts: Contrast) -> Text {
+        let (one, other) = (self.table.want, self.other);
+        let [more, less] = [counts.more, counts.less].map(times);
+        let terms = self.table.sum(self.tell_tale.sums[0]).in_field(&self.design.field());
+        let sum = match &terms[..] {
+            [] => "a sum that comes to 0".to_owned(),
+            [only] => format!("a lone symbol of {}", only.message),
+            _ => format!("a sum of {}", listed(terms.iter().map(|term| term.message))),
+        };
+        say!(
+            "It is asked for {sum} {more} when you want {one}, but {less} when you want {other}.",
+            sum,
+            more,
+            one,
+            less,
+            other
+        )
+    }
+
+    fn sum(&self, counts: Contrast) -> Text {
+        let (one, other) = (self.table.want, self.other);
+        let [more, less] = [counts.more, counts.less].map(times);
+        let sum = sum_text(self.table.sum(self.tell_tale.sums[0]), one);
+        match self.design.shuffle {
+            Shuffle::None => say!(
+                "Nothing shuffles the indices. It is asked for {sum} {more} when you want {one}, but {less} when \
+                 you want {other}.",
+                sum,
+                more,
+                one,
+                less,
+                other
+            ),
+            _ => say!(
+                "It sees the {visible} of {sum} {more} when you want {one}, but {less} when you want {other}.",
+                visible = if self.design.signs { "factors" } else { "signs and factors" },
+                sum,
+                more,
+                one,
+                less,
+                other
+            ),
+        }
+    }
+
+    fn repeat(&self, Contrast { less, .. }: Contrast) -> Text {
+        let other = self.other;
+        let TermAt { message, index, .. } = self.tell_tale.terms[0];
+        let contrast = match less {
+            0 => say!("When you want {other}, no symbol of {message} does.", other, message),
+            1 => say!("When you want {other}, only 1 symbol of {message} does.", other, message),
+            _ => say!(
+                "When you want {other}, only {less} symbols of {message} do.",
+                other,
+                less,
+                message
+            ),
+        };
+        say!(
+            "{name} appears {often} when you want {one}, and no shuffle hides that. {contrast}",
+            name = symbol(message, index),
+            often = times(self.tell_tale.terms.len()),
+            one = self.table.want,
+            contrast
+        )
+    }
+
+    fn relative_sign(&self, product: Sign, counts: Contrast) -> Text {
+        let [x, y] = self.two_terms();
+        say!(
+            "It sees that {x} and {y} have {signs}, which your random sign for index {index} cannot hide. \
+             {how_often}",
+            x,
+            y,
+            signs = if product == Sign::Plus { "the same sign" } else { "opposite signs" },
+            index = self.tell_tale.terms[0].index,
+            how_often = self.how_often(counts)
+        )
+    }
+
+    fn how_often(&self, counts: Contrast) -> Text {
+        say!(
+            "That happens {more} when you want {one}, but {less} when you want {other}.",
+            more = times(counts.more),
+            one = self.table.want,
+            less = times(counts.less),
+            other = self.other
+        )
+    }
+
+    /// The two terms that share an index, each with its sum. A sum that holds both is named once.
+    fn two_terms(&self) -> [Text; 2] {
+        let [first, second] = [self.tell_tale.terms[0], self.tell_tale.terms[1]];
+        let name = |term: TermAt| symbol(term.message, term.index);
+        let placed = |term: TermAt| match self.table.sum(term.at) {
+            sum if sum.terms.len() == 1 => say!("the lone {name}", name = name(term)),
+            sum => say!("{name} in {sum}", name = name(term), sum = sum_text(sum, self.table.want)),
+        };
+        [if first.at == second.at { name(first).into() } else { placed(first) }, placed(second)]
+    }
+}
