@@ -8,7 +8,7 @@ impl Instance {
         self.scheme.threat_model(self.size.tolerance())
     }
 
-    /// It says nothing of a source, whose messages are no functions of datasets.
+    /// All that the capacity depends on. It says nothing of a source, whose messages are no functions of datasets.
     pub fn scenario(&self) -> Scenario {
         Scenario {
             model: self.threat_model(),
@@ -18,6 +18,7 @@ impl Instance {
         }
     }
 
+    /// The capacity in the scheme's own threat model, or where that is not known, an upper bound.
     pub fn ceiling(&self) -> Ceiling {
         match self.source() {
             Some(source) => Ceiling::of_source(source, self.size.servers(), self.threat_model()),

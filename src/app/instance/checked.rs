@@ -14,6 +14,7 @@ use crate::engine::protocol::{
 use crate::engine::random::Randomness;
 use crate::engine::schemes::{Effort, Observer, Scheme};
 
+/// One private computation, with settings that have been checked to work together.
 #[derive(Clone)]
 pub struct Instance {
     pub settings: Settings,

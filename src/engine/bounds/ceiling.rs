@@ -11,6 +11,7 @@ pub struct Ceiling {
     pub justification: Justification,
 }
 
+/// The result that a [`Ceiling`] rests on, which also settles whether it is the capacity or only an upper bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Justification {
     /// Theorem 1: the messages are linear functions of so many independent, uniform datasets.
@@ -39,7 +40,7 @@ pub enum Justification {
 }
 
 impl Ceiling {
-    /// Whether some scheme is known to reach it.
+    /// Whether some scheme is known to reach this rate.
     pub fn is_capacity(&self) -> bool {
         use Justification::{AnsweringServers, Chain, DatasetsAlone, WithoutSymmetry};
         !matches!(self.justification, DatasetsAlone | Chain | AnsweringServers | WithoutSymmetry)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// Displays as `Sun and Jafar (arXiv 1605.00635)`. docs/scheme.md lists them.
+/// A paper that a figure comes from. It displays as `Sun and Jafar (arXiv 1605.00635)`, and docs/scheme.md lists it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Citation {
     pub authors: &'static str,

@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 
 use crate::engine::protocol::Fraction;
 
+/// A rate as a number: an exact fraction where there is one.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Figure {
     Exact(Ratio<BigUint>),

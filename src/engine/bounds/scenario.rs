@@ -37,13 +37,14 @@ impl FunctionClass {
         }
     }
 
-    /// For `messages` that are all linear, the `datasets` among them.
+    /// The class of `messages` that are all linear, with the `datasets` among them.
     pub fn linear(datasets: usize, messages: usize) -> Self {
         if messages == datasets { Self::None } else { Self::Linear }
     }
 }
 
 impl Scenario {
+    /// The capacity of this scenario, or where that is not known, an upper bound.
     pub fn ceiling(self) -> Ceiling {
         let figure = self.model.published(self.servers, self.datasets);
         Ceiling { model: self.model, figure, justification: self.justification() }

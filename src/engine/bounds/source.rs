@@ -10,7 +10,8 @@ use crate::engine::field::{Element, Field, matrix};
 use crate::engine::linear::{Amount, amount};
 
 impl Ceiling {
-    /// No scheme for a source tolerates bad servers, so `model` is the paper's or the symmetric one.
+    /// The best possible rate for the messages of `source`. No scheme for a source tolerates bad servers, so `model` is
+    /// the paper's or the symmetric one.
     pub fn of_source(source: &Source, servers: usize, model: ThreatModel) -> Self {
         assert!(model.tolerance().is_default(), "no bound for a source allows for bad servers");
         let (figure, justification) = match model {

@@ -41,7 +41,7 @@ impl Cancellation<'_> {
         self.slots().count() * self.identity.basis.members.size()
     }
 
-    /// Those of the redundant sum itself come first.
+    /// The column with this `number`. The columns of the redundant sum itself come first.
     pub fn column(self, number: usize) -> SymbolColumn {
         let datasets = self.identity.basis.members.size();
         let slot = self.slots().at(self.slots().count() - 1 - number / datasets);
@@ -62,6 +62,7 @@ impl Cancellation<'_> {
             .map(move |joins| column.slot.with(joins))
     }
 
+    /// What `sum` is multiplied by: −1 for the redundant sum, and otherwise its signed minor.
     pub fn factor(self, sum: MessageSet) -> Element {
         let basis = self.identity.basis;
         if sum == self.target.messages {
@@ -88,6 +89,7 @@ impl Cancellation<'_> {
         }
     }
 
+    /// What `sum` puts into `column`, with its factor.
     pub fn entry(self, sum: MessageSet, column: SymbolColumn) -> Element {
         match self.share(sum, column) {
             0 => 0,

@@ -5,6 +5,7 @@ use super::{Basis, Identity, Layout};
 use crate::engine::field::matrix::{self, Matrix};
 use crate::engine::field::{Element, Sign};
 
+/// The generic combinations of the paper's Section 5, for one vertex at `level`.
 #[derive(Clone, Copy)]
 pub struct Combining<'a> {
     pub layout: Layout,
@@ -65,7 +66,8 @@ impl Combining<'_> {
         is_settled.then(|| solved.rows.iter().map(|row| row[self.sums()]).collect())
     }
 
-    /// The chance that uniform factors leave a sum open: that of a singular square matrix.
+    /// The chance that uniform factors leave a sum open, which is that of a singular square matrix:
+    /// 1 − (1 − 1/q)(1 − 1/q²)…(1 − 1/qⁿ), for n combinations in a field of q elements.
     pub fn chance_of_failing(self) -> f64 {
         // Later factors are 1 to the last bit of a float.
         const MOST_FACTORS: usize = 64;

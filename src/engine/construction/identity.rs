@@ -65,7 +65,8 @@ pub struct Minor {
     pub sign: Sign,
 }
 
-/// A sum without basis messages, as a combination of other sums of its own vertex.
+/// A sum without basis messages, as a combination of other sums of its own vertex (the paper's Lemma 1, in
+/// Section 5.2): q(D) = Σ ± det v\[C, R\] · q(R ∪ D∖C), over basis messages R and as many messages C of D.
 #[derive(Clone, Copy, Debug)]
 pub struct Identity<'a> {
     pub basis: &'a Basis,
@@ -82,15 +83,18 @@ impl Identity<'_> {
         self.sums().count() - 1
     }
 
-    /// Whether the sum over `messages` is one of them.
+    /// Whether the sum over `messages` stands on the right.
     pub fn involves(&self, messages: MessageSet) -> bool {
         messages != self.target && messages - self.basis.members - self.target == MessageSet::EMPTY
     }
 
+    /// The minor for each sum on the right.
     pub fn minors(self) -> impl Iterator<Item = Minor> {
         self.sums().iter().filter(move |&sum| sum != self.target).map(move |sum| self.minor(sum))
     }
 
+    /// The minor that multiplies the sum over R ∪ D∖C, which is `sum`. With the datasets as the basis and r = |R|, its
+    /// sign is −1 to the power 1 + r + r(r−1)/2 + Σ p(c, D), where p(c, D) counts the members of D before each c of C.
     pub fn minor(&self, sum: MessageSet) -> Minor {
         let rows = sum & self.basis.members;
         let columns = self.target - sum;
@@ -106,6 +110,7 @@ impl Identity<'_> {
         }
     }
 
+    /// The value of `minor`: ± det v\[C, R\].
     pub fn coefficient(&self, minor: Minor) -> Element {
         let field = &self.basis.field;
         field.signed(

@@ -16,6 +16,7 @@ pub enum Variant {
     Pc,
 }
 
+/// All that is public about the sums of a query tree: their form, and which are dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
     pub shape: Shape,
@@ -25,6 +26,7 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// The layout for linear functions over `field`.
     pub fn new(shape: Shape, variant: Variant, field: Field) -> Self {
         let drop_depth = match variant {
             Variant::Pc => shape.depth(),
@@ -69,7 +71,8 @@ impl Layout {
         Sign::minus_if(self.has_signs() & (place % 2 == 1))
     }
 
-    /// How many sums a vertex at `level` leaves out.
+    /// How many sums a vertex at the level m leaves out: C(M − K, m), as in the paper's Lemma 1, where the variant can
+    /// rebuild them.
     pub fn dropped(self, level: usize) -> usize {
         if level <= self.drop_depth { self.shape.redundant(level).count() } else { 0 }
     }

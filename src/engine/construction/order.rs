@@ -8,12 +8,13 @@ use super::{MessageSet, QueryTree, Subsets, binomial};
 #[derive(Clone, Debug)]
 pub struct SubBlockSpan {
     pub ranks: Range<usize>,
+    /// Whether its sums hold θ.
     pub desired: bool,
     /// How many of its sums hold no dataset. They are its last.
     pub redundant: usize,
 }
 
-/// The sums of a block that have the desired symbol at the same place.
+/// The sums of a block that have the desired symbol at the same place (the paper's Section 4.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SubBlock {
     /// S, counted from 1 among the values of Δ that occur.
@@ -22,6 +23,7 @@ pub struct SubBlock {
     pub delta: usize,
 }
 
+/// An order in which a vertex's sums can be listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     /// Lexicographic. The only order that a server may see, as the others depend on θ.
@@ -39,6 +41,7 @@ impl QueryTree {
         level.saturating_sub(later).max(1)..=level.min(self.theta.number())
     }
 
+    /// The sub-block of the sum over `messages`. Sub-blocks are numbered from the largest Δ down.
     pub fn sub_block(&self, messages: MessageSet) -> SubBlock {
         let deltas = self.deltas(messages.size());
         if messages.has(self.theta) {

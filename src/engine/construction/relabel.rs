@@ -4,6 +4,8 @@ use super::{MessageSet, QueryTree, SumId, SymbolIndex, TreeTerm, Vertex};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::field::Sign;
 
+/// The choice of π and σ that turns a server's query in one tree into its query in another. As π and σ are uniform, the
+/// two are then equally likely (the paper's Section 6.2).
 #[derive(Clone, Copy)]
 pub struct Relabelling {
     pub from: QueryTree,
@@ -38,7 +40,7 @@ impl Relabelling {
     }
 }
 
-/// The rule of the general proof: in an odd sub-block flip what is right of θ, in an even one what is left.
+/// The rule of the proof in Section 6.2: in an odd sub-block flip what is right of θ, in an even one what is left.
 pub fn flipped_by_rule(tree: &QueryTree, sum: SumId, message: Message) -> bool {
     let odd = tree.sub_block(sum.messages).number % 2 == 1;
     tree.is_desired(sum) && if odd { message > tree.theta } else { message < tree.theta }

@@ -6,11 +6,12 @@ use crate::engine::catalog::{Message, ServerId, Size};
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::protocol::Fraction;
 
+/// N, K and M, checked to be small enough for a query tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape(Size);
 
 impl Shape {
-    /// One for each letter.
+    /// A query tree has at most one message for each letter.
     pub const MOST_MESSAGES: usize = Message::LETTERS;
 
     pub fn new(servers: usize, datasets: usize, messages: usize) -> Result<Self> {
@@ -66,7 +67,7 @@ impl Shape {
         self.all() - self.dataset_messages()
     }
 
-    /// For linear functions.
+    /// The capacity for linear functions: 1 / (1 + 1/N + … + 1/N^(K−1)), by the paper's Theorem 1.
     pub fn capacity(self) -> Fraction {
         capacity(self.servers(), self.datasets()).expect("a tree has N^K below 2^63")
     }
@@ -105,7 +106,7 @@ impl Shape {
         Subsets::new(self.function_messages(), level)
     }
 
-    /// The new desired symbols that a vertex yields.
+    /// The new desired symbols that a vertex at the level m yields: C(M − 1, m − 1).
     pub fn desired(self, level: usize) -> usize {
         binomial(self.messages() - 1, level - 1)
     }

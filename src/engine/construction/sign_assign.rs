@@ -5,15 +5,16 @@ use super::{QueryTree, SumId};
 use crate::engine::catalog::Message;
 use crate::engine::field::Sign;
 
+/// One of the four steps of SignAssign, in the paper's Section 4.2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SignStep {
-    /// Step 1: undesired sums alternate.
+    /// Step 1: the terms of a sum without θ alternate, starting with a plus.
     Alternate = 1,
     /// Step 2: a symbol keeps its minus wherever else it appears.
     Propagate,
-    /// Step 3: a desired sum is negated or not, by its sub-block.
+    /// Step 3: a sum with θ in the sub-block S is multiplied by (−1)^(S + 1(θ ≠ 1)).
     FlipSubBlocks,
-    /// Step 4: the desired symbol is signed by its place.
+    /// Step 4: the desired symbol gets the sign (−1)^(Δ − 1), where Δ is its place in the sum.
     SignDesired,
 }
 

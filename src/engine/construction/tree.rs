@@ -8,7 +8,7 @@ use crate::engine::field::Sign;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SymbolIndex(pub u64);
 
-/// ± u_message(index).
+/// One term of a sum in the query tree: ± u_message(index), where u_m(i) = σ_i W_m(π(i)) (the paper's Section 4).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TreeTerm {
     pub message: Message,
@@ -45,7 +45,7 @@ impl QueryTree {
         self.shape().all().without(self.theta)
     }
 
-    /// The fresh slots of a vertex, in the order in which `new()` numbers them.
+    /// The slots of a vertex that lack θ, in the order in which the paper's `new()` gives them indices (Section 4.1).
     pub fn fresh_slots(&self, level: usize) -> Subsets {
         Subsets::new(self.undesired(), level - 1)
     }
@@ -56,7 +56,8 @@ impl QueryTree {
         SymbolIndex(1 + self.used_before[vertex.level] + vertex.rank(self.shape()) * each)
     }
 
-    /// The index and sign that `vertex` gives to whichever message joins the set `slot`.
+    /// The index i(S) and the sign ε(S) that `vertex` gives to whichever message joins the set S, which is `slot`. A slot
+    /// without θ has a fresh index. One with θ inherits the index of the parent's slot S∖θ (Section 4.1).
     pub fn slot(&self, vertex: Vertex, slot: MessageSet) -> (SymbolIndex, Sign) {
         let (home, fresh) =
             match slot.has(self.theta).then(|| vertex.parent(self.shape())).flatten() {
@@ -79,6 +80,8 @@ impl QueryTree {
         })
     }
 
+    /// ε(S), which is all that SignAssign (Section 4.2) adds to the alternating signs. It is +1 if θ is not in S, and
+    /// otherwise −1 to the power min(m, θ) + p(θ, S) + 1 + 1(θ ≠ 1). Here p(θ, S) counts the members of S before θ.
     fn slot_sign(&self, level: usize, slot: MessageSet) -> Sign {
         if !(self.layout.has_signs() && slot.has(self.theta)) {
             return Sign::Plus;
@@ -91,6 +94,8 @@ impl QueryTree {
         )
     }
 
+    /// The term for the message t in the sum over the set T: (−1)^p(t, T) · ε(T∖t) · u_t(i(T∖t)). Here p(t, T) counts
+    /// the members of T before t, and i and ε are those of [`Self::slot`].
     pub fn term(&self, sum: SumId, message: Message) -> TreeTerm {
         let (index, sign) = self.slot(sum.vertex, sum.messages.without(message));
         TreeTerm { message, index, sign: sign * self.layout.place_sign(sum.messages, message) }
@@ -137,7 +142,8 @@ impl QueryTree {
         children.map(move |child| child.sum(sum.messages.with(self.theta)))
     }
 
-    /// The desired sum from which M-Sym takes the index of `message` in the undesired `sum`.
+    /// The desired sum from which M-Sym (Section 4.1) takes the index of the message t in the undesired sum over T: the
+    /// one over T∖t ∪ θ.
     pub fn index_donor(&self, sum: SumId, message: Message) -> SumId {
         sum.vertex.sum(sum.messages.without(message).with(self.theta))
     }

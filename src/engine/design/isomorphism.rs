@@ -29,7 +29,7 @@ struct Edge {
 }
 
 impl Graph {
-    /// Returns its name.
+    /// Adds a node, and returns its name.
     pub fn add_node(&mut self, colour: u32) -> u32 {
         let name = self.names.len() as u32;
         self.names.push(name);
@@ -93,6 +93,7 @@ impl Graph {
     }
 }
 
+/// A partner in `right` for each node of `left`, so that colours and edges agree, if there is such a pairing.
 pub fn isomorphism(
     left: Graph,
     right: Graph,

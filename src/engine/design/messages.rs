@@ -7,6 +7,7 @@ use crate::engine::error::Result;
 use crate::engine::field::Field;
 use crate::engine::random::{RandomStream, Randomness};
 
+/// The M messages of a design: K datasets, and then linear functions of them.
 #[derive(Clone, Debug)]
 pub struct Messages {
     /// The functions as they were written.
@@ -15,7 +16,7 @@ pub struct Messages {
 }
 
 impl Messages {
-    /// A term is written with one letter.
+    /// The most messages that a design can have, as a term is written with one letter.
     pub const MOST: usize = Message::LETTERS;
 
     pub fn new(field: Field, datasets: usize, formulas: Vec<String>) -> Result<Self> {

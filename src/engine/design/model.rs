@@ -64,6 +64,7 @@ impl Design {
         self.tables[0].server_ids()
     }
 
+    /// L, the symbols in each message.
     pub fn length(&self) -> u64 {
         let highest = || self.terms().map(|term| term.index).max().unwrap_or(1);
         self.stated_length.unwrap_or_else(highest)
@@ -100,6 +101,7 @@ impl Design {
         self.tables.len() > self.messages.count()
     }
 
+    /// Refuses a design that is past a limit, lacks a table for some message, or names a symbol that does not exist.
     pub fn check(&self) -> Result<()> {
         Self::check_size(self.tables.len(), self.terms().count() as u128)?;
         let lacking = self.messages.all().filter(|&want| self.tables_for(want).next().is_none());
@@ -160,7 +162,7 @@ impl Design {
         })
     }
 
-    /// A sum that this design could hold.
+    /// Reads a sum, and refuses one that this design could not hold.
     pub fn read_sum(&self, text: &str) -> Result<LinearSum> {
         let sum = LinearSum::parse(text).and_then(|sum| self.check_sum(&sum).map(|()| sum));
         sum.map_err(|error| about_sum(error, text))

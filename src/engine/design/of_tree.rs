@@ -10,7 +10,7 @@ use crate::engine::error::Result;
 use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
 
 impl Design {
-    /// A table for every θ, with the redundant sums in it: a design's servers leave those out by rank.
+    /// The paper's table for every θ, with the redundant sums in it: a design's servers leave those out by rank.
     pub fn of_tree(layout: Layout, functions: &LinearFunctions) -> Result<Self> {
         let count = layout.shape.messages();
         Self::check_size(count, layout.terms().saturating_mul(count as u128))?;

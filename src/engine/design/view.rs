@@ -13,6 +13,7 @@ pub struct PermutedIndex {
     pub index: u64,
 }
 
+/// A term of an [`AskedSum`].
 #[derive(Clone, Copy, Debug)]
 pub struct AskedTerm {
     pub message: Message,
@@ -20,6 +21,7 @@ pub struct AskedTerm {
     pub coefficient: Element,
 }
 
+/// A sum with its terms taken in the field, before π and σ.
 pub struct AskedSum {
     pub at: SumAt,
     pub terms: Vec<AskedTerm>,

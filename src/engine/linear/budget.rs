@@ -1,6 +1,6 @@
 //! A limit on work that is counted in steps, so that a verdict never depends on the machine.
 
-/// A step is one product in an elimination, or one edge in a search.
+/// The steps that some work may still take. A step is one product in an elimination, or one edge in a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget(u64);
 

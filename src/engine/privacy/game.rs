@@ -8,6 +8,7 @@ use crate::engine::protocol::{Flaw, View};
 use crate::engine::random::RandomStream;
 use crate::engine::schemes::Observer;
 
+/// The score of a player who sees one server's query and guesses θ, beside that of the best possible guesser.
 #[derive(Clone, Debug, Default)]
 pub struct Game {
     pub flaw: Option<Flaw>,
@@ -19,6 +20,7 @@ pub struct Game {
     earlier: u32,
 }
 
+/// How one round of the [`Game`] came out.
 #[derive(Clone, Debug)]
 pub struct GuessResult {
     pub theta: Message,
@@ -42,11 +44,12 @@ impl Game {
         (theta, observer.first_view(theta, round.derived(0)))
     }
 
-    /// `observer` has the game's flaw.
+    /// The view of the round that is being played. `observer` has the game's flaw.
     pub fn view(&self, observer: Observer) -> View {
         self.deal(observer).1
     }
 
+    /// Scores the player's `guess` and the best guesser's, and goes on to the next round.
     pub fn guess(&mut self, observer: Observer, guess: Message) -> Result<()> {
         observer.coverage()?;
         let (theta, view) = self.deal(observer);

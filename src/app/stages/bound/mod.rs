@@ -14,6 +14,7 @@ use crate::engine::bounds::{ConverseLine, ConverseStep, Gain, ThreatModel, gains
 use crate::engine::catalog::Message;
 use crate::engine::protocol::{Cost, View};
 
+/// The chapter that goes through the converse.
 pub struct Bound {
     instance: Arc<Instance>,
     cost: Cost,
