@@ -15,6 +15,9 @@ const ROUNDS: usize = 3;
 const MOVES: &str = "lllllhsSbBnjjk.t\rv";
 const ASIDE: &str = "cj\rlj\rtc";
 const CANCELLATION: &str = "clllllllllxlllxc";
+/// From Rate back to Result, and through its list by rows, by pages and to both ends.
+const RESULT: [&str; 12] =
+    ["8", "h", "j", "j", "\x1b[6~", "\x1b[6~", "\x1b[F", "k", "\x1b[5~", "t", "\x1b[H", "j"];
 
 fn press(pty: &mut Pty, keys: &str) -> Duration {
     let frames = pty.frames.len();
@@ -64,6 +67,9 @@ fn main() {
             latencies.extend(MOVES.chars().map(|key| press(&mut pty, &key.to_string())));
             // Enter starts an entry if a step has gone back into Setup. Escape, in its unambiguous form, ends it.
             press(&mut pty, "\x1b[27u");
+        }
+        for _ in 0..ROUNDS {
+            latencies.extend(RESULT.iter().map(|keys| press(&mut pty, keys)));
         }
         while pty.receive(Duration::from_millis(500)) {}
         let ticks = cpu_ticks(pty.process()).unwrap_or(0);

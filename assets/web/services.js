@@ -35,7 +35,7 @@ function storeProgress(text) {
 
 /**
  * @param {string} name
- * @param {string} content
+ * @param {BlobPart} content
  */
 function download(name, content) {
   const link = document.createElement("a");

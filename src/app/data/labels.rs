@@ -76,7 +76,17 @@ impl Labels {
         self.in_row(row).next()
     }
 
-    fn in_row(&self, row: usize) -> impl Iterator<Item = &str> {
+    /// The rows of the table, with those that were skipped.
+    pub fn rows(&self) -> usize {
+        self.kept.all
+    }
+
+    /// Which result stands in `row`, unless that was skipped.
+    pub fn result_in(&self, row: usize) -> Option<usize> {
+        self.kept.symbols_from(row).next().flatten()
+    }
+
+    pub fn in_row(&self, row: usize) -> impl Iterator<Item = &str> {
         let width = self.names.len();
         (0..width).map(move |column| {
             self.stretches[row / TILE_ROWS].get(row % TILE_ROWS * width + column)

@@ -77,6 +77,11 @@ impl Instance {
         }
     }
 
+    /// Whether a screenful of its sums is worked out in well under a frame.
+    pub fn is_small(&self) -> bool {
+        self.size.messages() <= 6 && self.size.servers() <= 8
+    }
+
     /// Whether `scheme` could work on the same data and functions.
     pub fn admits(&self, scheme: Scheme) -> bool {
         scheme.check(self.problem()).is_ok()

@@ -1,5 +1,6 @@
 //! A computation that took place between real servers, for the explorer to step through.
 
+use crate::app::data::Labels;
 use crate::engine::field::Symbols;
 use crate::engine::random::Randomness;
 use crate::engine::schemes::tree::TreeUser;
@@ -10,6 +11,8 @@ pub struct Fetched {
     pub answers: Vec<Symbols>,
     /// Known to match the catalog's hash.
     pub decoded: Symbols,
+    /// If the servers hold a table.
+    pub labels: Option<Labels>,
     /// For the privacy lab's own experiments. The secrets that were used are the user's.
     pub spare_randomness: Randomness,
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Fetched;
-use crate::app::data::DataTable;
+use crate::app::data::{DataTable, Labels};
 use crate::engine::catalog::{Files, Source};
 use crate::engine::schemes::Scheme;
 
@@ -23,6 +23,15 @@ impl Input {
         match self {
             Self::Source(source) => Scheme::for_source(source.names.len()),
             _ => Scheme::default(),
+        }
+    }
+
+    /// What names the rows, if the data is a table.
+    pub fn labels(&self) -> Option<Labels> {
+        match self {
+            Self::Table(table) => Some(table.labels()),
+            Self::Fetched(fetched) => fetched.labels.clone(),
+            _ => None,
         }
     }
 

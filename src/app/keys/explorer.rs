@@ -71,7 +71,7 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Steps, "Space", "play")],
     },
     Command {
-        topic: Topic::Share, label: "w", help: "write this table, plot or screen to a file",
+        topic: Topic::Share, label: "w", help: "write this table, plot, result or screen to a file",
         keys: &[(key('w'), Save)],
         hints: &[(Mode::Steps, "w", "save")],
     },

@@ -29,6 +29,8 @@ choice! {
         Answers = "answers",
         /// take out what you wanted
         Decode = "decode",
+        /// see all that you wanted
+        Result = "result",
         /// count the cost, against the best possible
         Rate = "rate",
         /// be a server, and try to learn θ
@@ -39,9 +41,9 @@ choice! {
 }
 
 impl Stage {
-    /// The digit that opens it. Stages that no scheme has together may share one.
-    pub fn key(self) -> usize {
-        match self {
+    /// The digit that opens it, if any. Stages that no scheme has together may share one.
+    pub fn key(self) -> Option<usize> {
+        Some(match self {
             Self::Setup => 1,
             Self::Indices | Self::Shares => 2,
             Self::Signs | Self::Compress => 3,
@@ -52,7 +54,17 @@ impl Stage {
             Self::Rate => 8,
             Self::Privacy => 9,
             Self::Bound => 0,
-        }
+            Self::Result => return None,
+        })
+    }
+
+    /// The same as it is written, which is nothing where there is none.
+    pub fn digit(self) -> String {
+        self.key().map(|key| key.to_string()).unwrap_or_default()
+    }
+
+    pub fn has_digit(self, text: &str) -> bool {
+        self.key().is_some() && self.digit() == text
     }
 
     pub fn purpose(self) -> &'static str {
@@ -68,7 +80,7 @@ impl FromStr for Stage {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let by_key = Self::ALL.iter().find(|stage| stage.key().to_string() == text);
+        let by_key = Self::ALL.iter().find(|stage| stage.has_digit(text));
         by_key.map_or_else(|| Self::named(text, "stage"), |&stage| Ok(stage))
     }
 }

@@ -29,7 +29,7 @@ pub trait Storage {
     /// Whether the file is there, with exactly this content.
     fn holds(&self, name: &str, content: &[u8]) -> bool;
 
-    fn save(&self, name: &str, content: &str) -> Result<()>;
+    fn save(&self, name: &str, content: &[u8]) -> Result<()>;
 
     /// `stem.extension`, with a number if that is taken.
     fn free_name(&self, stem: &str, extension: &str) -> String {

@@ -54,6 +54,7 @@ pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> 
         length_formula: length_formula(instance.size),
         tally: tally(parties.layout()),
         lab: Arc::new(TreeLab::new(&parties)),
+        decoder: None,
     })
 }
 

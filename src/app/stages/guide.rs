@@ -1,13 +1,16 @@
 //! All that a scheme must supply to the explorer. Nothing has a default, so what is forgotten does not compile.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Chapter;
 use crate::app::scene::{Panel, Scene, Stage, Text};
-use crate::engine::protocol::{Cost, Flaw, View};
+use crate::engine::error::Error;
+use crate::engine::field::Element;
+use crate::engine::protocol::{Cost, Flaw, Position, View};
 
 pub struct SchemeStages {
-    /// The stages between Setup and Rate.
+    /// The stages between Setup and Result.
     pub chapters: Vec<(Stage, Box<dyn Chapter>)>,
     /// The scheme's main idea on this instance's own numbers, for the first screen.
     pub preview: Panel,
@@ -17,6 +20,25 @@ pub struct SchemeStages {
     pub length_formula: String,
     pub tally: DownloadCount,
     pub lab: Arc<dyn LabGuide>,
+    /// `None` for a source, whose codes can only be decoded whole.
+    pub decoder: Option<Arc<dyn RunDecoder>>,
+}
+
+/// Plays the protocol for a few symbols of a message that is too long to decode whole.
+pub trait RunDecoder: Send + Sync {
+    /// The symbols of W_θ at `offsets` in the run of `position`, from the answers alone. None of them is padding.
+    fn decode_run(
+        &self,
+        position: Position,
+        offsets: Range<u64>,
+    ) -> Result<Vec<Element>, Undecoded>;
+}
+
+#[derive(Clone, Debug)]
+pub enum Undecoded {
+    /// It needs a longer identity than the explorer works out.
+    TooLong,
+    Failed(Error),
 }
 
 /// The download counted up, for Rate.

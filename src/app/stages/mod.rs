@@ -13,6 +13,7 @@ pub mod lab;
 mod masked;
 mod question;
 pub mod rate;
+pub mod result;
 mod robust;
 mod setup;
 pub mod sums;

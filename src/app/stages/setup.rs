@@ -79,7 +79,9 @@ impl Setup {
 
     fn road_ahead(&self) -> Panel {
         let row = |&stage: &Stage| {
-            let name = Text::styled(stage.key().to_string(), Role::Key) + " " + stage.title();
+            let name = Text::styled(format!("{:\u{a0}<1}", stage.digit()), Role::Key)
+                + " "
+                + stage.title();
             texts![name.linked(Link::Place(Place::start_of(stage))), stage.purpose()]
         };
         Panel::new("The road ahead").table(Vec::new(), self.ahead.iter().map(row))

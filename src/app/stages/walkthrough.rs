@@ -6,6 +6,7 @@ use super::bound::Bound;
 use super::guide::SchemeStages;
 use super::lab::Lab;
 use super::rate::Rate;
+use super::result::ResultStage;
 use super::setup::Setup;
 use super::sums::{self, Aside, Asides, TreeParties};
 use super::{Activity, Chapter, LabGuide, coded, masked, robust, tree};
@@ -67,7 +68,10 @@ impl Walkthrough {
         let drawn = SOURCE_SYMBOLS / instance.size.messages() as u64;
         let instance = Arc::new(instance.shortened(drawn)?);
         let (stages, stories) = stages_of(&instance, worker)?;
-        let SchemeStages { mut chapters, preview, cost, length_formula, tally, lab } = stages;
+        let SchemeStages { mut chapters, preview, cost, length_formula, tally, lab, decoder } =
+            stages;
+        chapters
+            .push((Stage::Result, Box::new(ResultStage::new(instance.clone(), decoder, worker))));
         let rate = Rate { instance: instance.clone(), cost, tally, parties: stories.clone() };
         chapters.push((Stage::Rate, Box::new(rate)));
         chapters.push((Stage::Privacy, Box::new(Lab::new(instance.clone(), lab.clone(), worker))));
@@ -103,8 +107,9 @@ impl Walkthrough {
 
     /// Where `stage` stands in the list, or the one that takes its place under this scheme.
     fn position(&self, stage: Stage) -> usize {
-        let same_key = self.stages().position(|other| other.key() == stage.key());
-        same_key
+        let stands_for = |other: Stage| other == stage || other.has_digit(&stage.digit());
+        self.stages()
+            .position(stands_for)
             .or_else(|| self.stages().position(|other| other > stage))
             .unwrap_or(self.chapters.len() - 1)
     }
@@ -121,7 +126,7 @@ impl Walkthrough {
 
     /// The stage that a person names. A digit means whichever stage has it under this scheme.
     pub fn stage(&self, name: &str) -> Result<Stage> {
-        let numbered = self.stages().find(|stage| stage.key().to_string() == name);
+        let numbered = self.stages().find(|stage| stage.has_digit(name));
         Ok(self.check(Place::start_of(numbered.map_or_else(|| name.parse(), Ok)?))?.stage)
     }
 

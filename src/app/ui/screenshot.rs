@@ -22,7 +22,7 @@ impl App {
         self.shell.notice = None;
         let mut buffer = Buffer::empty(self.size.into());
         draw(self, &mut buffer);
-        if let Err(error) = self.store(&name, &as_svg(&buffer, self.look.palette)) {
+        if let Err(error) = self.store(&name, as_svg(&buffer, self.look.palette)) {
             self.shell.complain(error);
             let purpose = if self.editor.is_some() {
                 PromptPurpose::SaveDesign { then: None }

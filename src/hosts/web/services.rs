@@ -14,7 +14,7 @@ extern "C" {
     #[wasm_bindgen(js_name = storeProgress)]
     fn store_progress(text: &str) -> bool;
 
-    fn download(name: &str, content: &str);
+    fn download(name: &str, content: &[u8]);
 
     pub fn stopped(report: &str);
 }
@@ -31,7 +31,7 @@ impl Storage for Browser {
         false
     }
 
-    fn save(&self, name: &str, content: &str) -> Result<()> {
+    fn save(&self, name: &str, content: &[u8]) -> Result<()> {
         download(name, content);
         Ok(())
     }

@@ -79,7 +79,7 @@ pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Le
 fn in_format_1(at: &str) -> String {
     let name = at.split_once(':').map_or(at, |(name, _)| name);
     match name.trim().parse() {
-        Ok(stage @ (Stage::Signs | Stage::Compress)) => stage.key().to_string() + &at[name.len()..],
+        Ok(stage @ (Stage::Signs | Stage::Compress)) => stage.digit() + &at[name.len()..],
         _ => at.to_owned(),
     }
 }

@@ -11,9 +11,10 @@ use super::document::{Document, PrintBlock};
 use super::printing::Medium;
 use crate::app::instance::{Instance, Settings};
 use crate::app::scene::notation::field_name;
-use crate::app::scene::{Role, Text, say};
+use crate::app::scene::{Role, Stage, Text, say};
 use crate::app::stages::Walkthrough;
 use crate::engine::bounds::Citation;
+use crate::engine::catalog::DataKind;
 use crate::engine::error::Result;
 use steps::Printer;
 
@@ -63,8 +64,11 @@ pub fn of_walk(
     length: Length,
     medium: Medium,
 ) -> Result<Document> {
+    // Random symbols are not worth a part of a short handout, and Decode has shown that they are right.
+    let lists_result =
+        length == Length::Whole || walk.instance.listing().content != DataKind::Elements;
     let stages: Vec<_> = match stages {
-        [] => walk.stages().collect(),
+        [] => walk.stages().filter(|&stage| stage != Stage::Result || lists_result).collect(),
         chosen => chosen.iter().map(|name| walk.stage(name)).collect::<Result<_>>()?,
     };
     let mut printer = Printer::new(walk, length, medium);

@@ -58,7 +58,7 @@ impl Printer<'_> {
             let mut section = self.narration(stage, &scene, "");
             section.words.extend(general.take().map(|rule| PrintBlock::Paragraph(rule.into())));
             if pick.has_figure || self.is_deck {
-                section.figure = self.excerpt.figure(&scene);
+                section.figure = self.excerpt_in(stage).figure(&scene);
             }
             section.details = self.details(&scene, pick.details);
             section
@@ -113,6 +113,7 @@ impl Printer<'_> {
                 let lines = (1..last.min(MOST_LINES + 1)).map(words);
                 [shown(0)].into_iter().chain(lines).chain([shown(last)]).collect()
             }
+            Stage::Result => vec![shown(0)],
             Stage::Shares => (1..=last).map(shown).collect(),
             _ if chapter.subject(0).is_none() => vec![words(0), shown(last)],
             Stage::Indices => vec![

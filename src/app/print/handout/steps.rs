@@ -41,12 +41,17 @@ impl<'a> Printer<'a> {
     }
 
     pub fn begin(&mut self, stage: Stage) {
-        self.sections.push(Section::part(format!(
-            "{} {}: {}",
-            stage.key(),
-            stage.title(),
-            stage.purpose()
-        )));
+        let heading = format!("{} {}: {}", stage.digit(), stage.title(), stage.purpose());
+        self.sections.push(Section::part(heading.trim_start().to_owned()));
+    }
+
+    /// A result may have any length, and only its start is printed.
+    pub fn excerpt_in(&self, stage: Stage) -> Excerpt {
+        const MOST_RESULTS: u128 = 16;
+        match stage {
+            Stage::Result => Excerpt { most_rows: MOST_RESULTS, ..self.excerpt },
+            _ => self.excerpt,
+        }
     }
 
     /// The narration alone. For a line of the converse, the status line has the verdict.

@@ -49,7 +49,7 @@ impl Printer<'_> {
                 && chapter.subject(step + 1).is_some()
                 && grid_title(&chapter.scene(step + 1)) == grid_title(&scene);
             if self.is_deck || !grows {
-                section.figure = self.excerpt.figure(&scene);
+                section.figure = self.excerpt_in(stage).figure(&scene);
             }
             if !grows {
                 section.details = self.details(&scene, usize::MAX);

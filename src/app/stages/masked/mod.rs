@@ -43,6 +43,7 @@ pub fn guide(instance: &Arc<Instance>, definition: &Masked) -> Result<SchemeStag
         cost: Cost { runs, download, ..instance.cost(instance.scheme) },
         length_formula: "N − 1".into(),
         tally: DownloadCount { table, asked: None, remark, derivation: None },
+        decoder: instance.source().is_none().then(|| scenes.clone() as _),
         lab: scenes,
     })
 }

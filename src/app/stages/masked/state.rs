@@ -1,17 +1,19 @@
 //! The real parties, asked for one symbol at a time.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use crate::app::instance::Instance;
 use crate::app::scene::notation::{element, positioned};
 use crate::app::scene::{Role, Text};
+use crate::app::stages::guide::{RunDecoder, Undecoded};
 use crate::engine::catalog::{Listing, Message, ServerId};
 use crate::engine::error::Result;
 use crate::engine::field::{Element, Symbols};
 use crate::engine::protocol::{Position, Recording};
 use crate::engine::schemes::SchemeUser;
 use crate::engine::schemes::linear::Coefficients;
-use crate::engine::schemes::masked::{Masked, MaskedParties};
+use crate::engine::schemes::masked::{Masked, MaskedParties, MaskedServer, common_pad};
 
 pub struct MaskedScenes {
     pub instance: Arc<Instance>,
@@ -75,5 +77,24 @@ impl MaskedScenes {
     /// The symbol of W_θ that `server`, any but the first, gives away.
     pub fn wanted_symbol(&self, server: ServerId) -> Text {
         Text::styled(positioned(self.instance.theta, server.offset() as u64), Role::Desired)
+    }
+}
+
+impl RunDecoder for MaskedScenes {
+    fn decode_run(
+        &self,
+        position: Position,
+        offsets: Range<u64>,
+    ) -> std::result::Result<Vec<Element>, Undecoded> {
+        // The pad is a stream, which cannot be read far ahead. So each stretch has a pad of its own.
+        let pad = self.parties.pad.as_ref().map(|_| {
+            let randomness = self.instance.randomness.derived(offsets.start);
+            common_pad(self.listing().field(), offsets.end - offsets.start, &randomness)
+        });
+        let server = MaskedServer { pad: pad.as_ref(), ..self.parties.server() };
+        let answers = [0, position.number() as usize].map(|at| {
+            server.answer_at(&self.queries[at], offsets.start as usize..offsets.end as usize)
+        });
+        Ok(self.parties.user.decode(&answers.each_ref()).iter().collect())
     }
 }

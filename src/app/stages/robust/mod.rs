@@ -30,6 +30,7 @@ pub fn guide(instance: &Arc<Instance>) -> SchemeStages {
         cost: instance.cost(instance.scheme),
         length_formula: "N − T − 2B − U".into(),
         tally: tally(&scenes),
+        decoder: Some(scenes.clone()),
         lab: scenes,
     }
 }

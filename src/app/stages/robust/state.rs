@@ -1,14 +1,16 @@
 //! The real parties, asked for the first symbol of each run.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use crate::app::instance::Instance;
 use crate::app::scene::notation::{element, operand, positioned, raised, signed_terms};
 use crate::app::scene::{Role, Text};
+use crate::app::stages::guide::{RunDecoder, Undecoded};
 use crate::engine::catalog::{DataKind, Listing, Message, ServerId, Tolerance};
 use crate::engine::error::Result;
 use crate::engine::field::{Element, Field, Sign, Symbols};
-use crate::engine::protocol::Conduct;
+use crate::engine::protocol::{Conduct, Position};
 use crate::engine::schemes::Recovery;
 use crate::engine::schemes::linear::{self, Coefficients};
 use crate::engine::schemes::robust::{RobustUser, as_sent, polynomial};
@@ -129,5 +131,27 @@ impl RobustScenes {
             let decoded = self.user.recover(computation, &sent).map(with_polynomial);
             RobustRun { honest: honest.iter().map(first).collect(), received, decoded }
         })
+    }
+}
+
+impl RunDecoder for RobustScenes {
+    fn decode_run(
+        &self,
+        position: Position,
+        offsets: Range<u64>,
+    ) -> std::result::Result<Vec<Element>, Undecoded> {
+        let computation = self.instance.computation();
+        let offsets = offsets.start as usize..offsets.end as usize;
+        let sent = |(server, query)| {
+            as_sent(
+                computation,
+                server,
+                linear::answer(computation.catalog, query, offsets.clone()),
+            )
+        };
+        let sent: Vec<_> = self.instance.size.server_ids().zip(&self.queries).map(sent).collect();
+        let recovery = self.user.recover(computation, &sent).map_err(Undecoded::Failed)?;
+        let start = position.offset() as usize * offsets.len();
+        Ok(recovery.message.iter().skip(start).take(offsets.len()).collect())
     }
 }

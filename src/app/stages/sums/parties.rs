@@ -205,8 +205,21 @@ impl TreeParties {
         }
     }
 
+    /// The same for a caller that is itself in the background.
+    pub fn value_at_once(&self, sum: SumId, offset: u64) -> Value {
+        match self.layout().is_dropped(sum) {
+            true if self.is_too_long(sum) => Err(Unknown::TooLong),
+            true => Ok(self.combine(sum, offset)),
+            false => Ok(self.answer(sum, offset)),
+        }
+    }
+
+    fn is_too_long(&self, sum: SumId) -> bool {
+        self.identity(sum.messages).is_some_and(|identity| identity.size() > Self::MOST_TERMS)
+    }
+
     pub fn rebuild(&self, sum: SumId, offset: u64) -> Value {
-        if self.identity(sum.messages).is_some_and(|identity| identity.size() > Self::MOST_TERMS) {
+        if self.is_too_long(sum) {
             return Err(Unknown::TooLong);
         }
         let shared = self.shared.clone();

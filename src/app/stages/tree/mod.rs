@@ -1,5 +1,6 @@
 //! The explorer's side of `pc`, `pir2` and `pir1`.
 
+mod decoder;
 mod lab;
 mod renaming;
 mod tally;
@@ -41,6 +42,7 @@ pub fn guide(
         length_formula: length_formula(instance.size),
         tally: tally(parties.layout()),
         lab: Arc::new(TreeLab::new(&parties)),
+        decoder: Some(parties.clone()),
     };
     Ok((stages, parties))
 }

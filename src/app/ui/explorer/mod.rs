@@ -9,6 +9,7 @@ mod player;
 mod projector;
 mod quiz;
 mod reading;
+mod result;
 mod saving;
 mod score;
 mod settings;

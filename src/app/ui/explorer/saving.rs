@@ -6,6 +6,8 @@ use crate::app::print::{self, Markup};
 use crate::app::scene::{Main, Plot, Role, Text};
 use crate::app::shell::PromptPurpose;
 use crate::app::stages::Walkthrough;
+use crate::app::stages::result::{result_extension, result_file};
+use crate::engine::catalog::DataKind;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
 
@@ -18,9 +20,20 @@ impl App {
         }
     }
 
+    /// Whether the result is on screen, and is a file's bytes.
+    fn shows_a_file(&self) -> bool {
+        self.shows_result() && self.walk.instance.listing().content == DataKind::Bytes
+    }
+
     /// What the end of a file's name chooses here.
     pub fn endings(&self) -> &'static str {
         match self.plot() {
+            _ if self.shows_a_file() => {
+                "Any name saves the file, and one that ends in .screen.svg the screen"
+            }
+            _ if self.shows_result() => {
+                "End it in .csv for the result, .md or .tex for the table, or .svg for the screen"
+            }
             Some(_) => "End it in .svg, .tex (pgfplots), .md (the values) or .screen.svg",
             None => "End it in .md or .tex for the table, or in .svg for the screen",
         }
@@ -29,14 +42,22 @@ impl App {
     pub fn offer_to_save(&mut self) {
         let is_table =
             self.plot().is_none() && (self.shell.layers.is_empty() || self.aside().is_some());
-        let extension = if is_table { "md" } else { "svg" };
+        let extension = match is_table {
+            _ if self.shows_result() => result_extension(&self.walk.instance),
+            true => "md",
+            false => "svg",
+        };
         let name = self.host.storage.free_name(&self.place().stage.to_string(), extension);
         self.ask(PromptPurpose::Save, &name);
     }
 
     pub fn save(&mut self, name: &str) -> Result<()> {
         let ends_in = |ending| name.to_ascii_lowercase().ends_with(ending);
-        if ![".tex", ".md", ".svg"].into_iter().any(ends_in) {
+        let is_result = match self.shows_a_file() {
+            true => !ends_in(".screen.svg"),
+            false => self.shows_result() && ends_in(".csv"),
+        };
+        if !is_result && ![".tex", ".md", ".svg"].into_iter().any(ends_in) {
             return Err(Error::input(format!("{} names no format", quoted(name)), self.endings()));
         }
         if self.host.storage.is_taken(name) {
@@ -46,6 +67,7 @@ impl App {
             ));
         }
         let content = match self.plot() {
+            _ if is_result => return self.store(name, result_file(&self.walk.instance)?),
             _ if ends_in(".tex") => self.figure(Markup::Latex)?,
             _ if ends_in(".md") => self.figure(Markup::Markdown)?,
             Some(plot) if !ends_in(".screen.svg") => print::svg::plot(&plot),
@@ -54,7 +76,7 @@ impl App {
                 return Ok(());
             }
         };
-        self.store(name, &content)
+        self.store(name, content)
     }
 
     fn figure(&mut self, markup: Markup) -> Result<String> {
@@ -66,8 +88,8 @@ impl App {
         figure
     }
 
-    pub fn store(&mut self, name: &str, content: &str) -> Result<()> {
-        self.host.storage.save(name, content)?;
+    pub fn store(&mut self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
+        self.host.storage.save(name, content.as_ref())?;
         self.shell.notice = Some(Text::styled(format!("Saved {}.", quoted(name)), Role::Good));
         Ok(())
     }

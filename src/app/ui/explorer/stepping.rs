@@ -102,6 +102,9 @@ impl App {
     }
 
     pub fn go_to_edge(&mut self, direction: Direction) {
+        if self.go_to_edge_of_result(direction) {
+            return;
+        }
         self.go(Place {
             step: if direction == Direction::Forward { Place::LAST } else { 0 },
             ..self.place()

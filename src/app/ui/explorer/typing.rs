@@ -48,6 +48,7 @@ impl App {
             PromptPurpose::Answer => return self.answer(text),
             _ if text.is_empty() => return,
             PromptPurpose::Guess => return self.guess(text),
+            PromptPurpose::Goto if let Some(done) = self.go_to_row(text) => done,
             PromptPurpose::Goto => {
                 self.walk.find(text, self.place()).map(|destination| self.go_to(destination))
             }

@@ -51,9 +51,13 @@ pub fn title(composer: &mut Composer, app: &App, area: Rect) {
 pub fn stages(composer: &mut Composer, app: &App, area: Rect) {
     let current = app.place().stage;
     let tab = |stage: Stage, tightness: usize| {
-        let number = stage.key().to_string();
+        let number = stage.digit();
         let name = stage.title();
         match (stage == current, tightness) {
+            (true, 0) if number.is_empty() => Text::styled(format!(" {name} "), Role::Changed),
+            (false, 0) if number.is_empty() => format!(" {name} ").into(),
+            (false, 1) if number.is_empty() => format!(" {name}").into(),
+            (false, _) if number.is_empty() => Text::default(),
             (true, 0) => Text::styled(format!(" {number} {name} "), Role::Changed),
             (true, _) => Text::from(" ") + Text::styled(name, Role::Changed),
             (false, 2) => Text::from(" ") + Text::styled(number, Role::Key) + name,
@@ -84,6 +88,9 @@ pub fn status(composer: &mut Composer, app: &App, scene: &Scene, screen: Rect) -
     let forms =
         say!("A step (21), 50%, a stage (signs:12), block 3, a vertex Q(1,2) or a symbol (c9)");
     let text = match app.shell.purpose() {
+        Some(PromptPurpose::Goto) if app.shows_result() => {
+            &"A row's number (21), 50%, last or a stage (signs:12)".into()
+        }
         Some(PromptPurpose::Goto) => &forms,
         Some(PromptPurpose::Save) => &app.endings().into(),
         _ if app.mode() == Mode::Tree => &Outline::legend(app.walk.instance.theta),

@@ -125,7 +125,7 @@ fn matters_in(stage: Stage, action: Action) -> bool {
         Action::Theta(_) => &[Stage::Shares, Stage::Send, Stage::Privacy],
         Action::Play => &[Stage::Answers],
         Action::Practice => &[Stage::Decode],
-        Action::Save => &[Stage::Rate],
+        Action::Save => &[Stage::Result, Stage::Rate],
         Action::Workbench => &[Stage::Bound],
         Action::Goto | Action::Tree => &[Stage::Indices, Stage::Send],
         _ => return true,
@@ -153,7 +153,7 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
         (Mode::Steps, Action::Open | Action::Tree) => {
             app.walk.stories.is_some() && is_about_a_sum()
         }
-        (Mode::Steps, Action::Select(_)) => page.last_top > 0,
+        (Mode::Steps, Action::Select(_)) => page.last_top > 0 || app.shows_result(),
         (Mode::Aside, Action::Select(_)) => {
             matches!(scene.main, Main::Grid(_)) || page.last_top > 0
         }

@@ -24,7 +24,7 @@ fn the_projector_has_all_of_example_a_and_a_whole_line_of_narration() {
     for theta in 1..=4 {
         let mut driver = Driver::new(settings(2, 2, 4, theta), (80, 24));
         driver.keys("2f");
-        while driver.app.place().stage < Stage::Rate {
+        while driver.app.place().stage < Stage::Result {
             let screen = driver.screen();
             let lines: Vec<_> = screen.lines().collect();
             assert!(

@@ -5,6 +5,7 @@ mod keeping;
 mod lecturing;
 mod properties;
 mod puzzles;
+mod result;
 mod robust;
 mod saving;
 mod scoring;

@@ -6,7 +6,7 @@ use super::Driver;
 use crate::app::instance::Settings;
 use crate::app::print::symbol;
 use crate::app::print::tests::{assert_suits_github, of_every_scheme};
-use crate::app::scene::Main;
+use crate::app::scene::{Main, Stage};
 use crate::engine::catalog::Tolerance;
 use crate::engine::protocol::{Conduct, Faults};
 use crate::engine::schemes::Scheme;
@@ -116,7 +116,10 @@ fn a_saved_table_equals_the_screen_for_every_scheme_and_stage() {
     for settings in [2, 3].into_iter().flat_map(of_every_scheme).chain([with_a_liar()]) {
         let mut driver = Driver::new(settings, WALL);
         let mut compared = 0;
-        for stage in driver.app.walk.stages().collect::<Vec<_>>() {
+        // A source's result is too long for a screen, and is saved as CSV.
+        let has_source = driver.app.walk.instance.source().is_some();
+        let fits = |&stage: &Stage| stage != Stage::Result || !has_source;
+        for stage in driver.app.walk.stages().filter(fits).collect::<Vec<_>>() {
             let steps = driver.app.walk.chapter(stage).steps();
             for step in std::collections::BTreeSet::from([1, steps.div_ceil(2), steps]) {
                 let place = format!("{stage}:{step}");

@@ -119,7 +119,7 @@ impl Editor {
 
     fn write(&mut self, name: String, around: &mut Surroundings) -> Result<()> {
         let text = self.design().to_string();
-        around.host.storage.save(&name, &text)?;
+        around.host.storage.save(&name, text.as_bytes())?;
         around.shell.notice = Some(Text::styled(format!("Saved {}.", quoted(&name)), Role::Good));
         self.origin = Some(DesignOrigin { name, content: Some(text.into()) });
         self.note_saved(&mut around.host.journal);

@@ -11,8 +11,7 @@ mod parties;
 
 pub use computation::MaskedParties;
 pub use definition::{Masked, NONLINEAR, SYMMETRIC};
+#[cfg(feature = "explorer")]
+pub use parties::{MaskedServer, common_pad};
 #[cfg(all(test, feature = "explorer"))]
-pub use {
-    definition::MASK_SECRECY,
-    parties::{MaskedServer, MaskedUser},
-};
+pub use {definition::MASK_SECRECY, parties::MaskedUser};

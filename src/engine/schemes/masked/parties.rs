@@ -1,5 +1,7 @@
 //! The user and the servers.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use crate::engine::catalog::{Catalog, Listing, Message, ServerId};
@@ -99,8 +101,13 @@ impl MaskedServer<'_> {
 
     /// The first `count` symbols of the answer.
     pub fn answer_start(&self, query: &Coefficients, count: usize) -> Symbols {
-        let field = self.catalog.listing().field();
-        let answer = linear::answer(self.catalog, query, 0..count);
+        self.answer_at(query, 0..count)
+    }
+
+    /// The answer at `offsets` of the runs, for a server whose pad starts at the first of them.
+    pub fn answer_at(&self, query: &Coefficients, offsets: Range<usize>) -> Symbols {
+        let (field, count) = (self.catalog.listing().field(), offsets.len());
+        let answer = linear::answer(self.catalog, query, offsets);
         let Some(pad) = self.pad else { return answer };
         for_symbol_type!(field, S => {
             let mut padded: Vec<S> = vec![0; count];

@@ -92,6 +92,22 @@ impl TreeSecret {
         })
     }
 
+    /// The index that π sends to `position`. A stored π is searched, so this is for a few positions only.
+    pub fn index_at(&self, message: Message, position: Position) -> SymbolIndex {
+        let offset = match self {
+            Self::Tables { permutations, .. } => {
+                let permutation = permutations.get(message.offset()).unwrap_or(&permutations[0]);
+                let found = permutation.iter().position(|&own| u64::from(own) == position.offset());
+                found.expect("a permutation reaches every position") as u64
+            }
+            Self::Keyed { layout, rounds, .. } => {
+                let tweak = if layout.shares_positions() { 0 } else { message.offset() as u32 };
+                feistel_undone(rounds, tweak, layout, position.offset())
+            }
+        };
+        SymbolIndex(offset + 1)
+    }
+
     /// σ(index).
     #[inline]
     pub fn sign(&self, index: SymbolIndex) -> Sign {
@@ -104,18 +120,35 @@ impl TreeSecret {
     }
 }
 
+const ROUNDS: u32 = 4;
+
+/// How many values each half of an offset has, the lower first.
+fn half_sizes(layout: &Layout) -> [u64; 2] {
+    let low_size = (layout.shape.servers() as u64).pow(layout.shape.messages() as u32 / 2);
+    [low_size, layout.shape.length() / low_size]
+}
+
 /// A Feistel network on the two halves of `offset` written in base N, which makes it a permutation
 /// of exactly the N^M positions.
 fn feistel(rounds: &KeyedFunction, tweak: u32, layout: &Layout, offset: u64) -> u64 {
-    const ROUNDS: u32 = 4;
-    let low_size = (layout.shape.servers() as u64).pow(layout.shape.messages() as u32 / 2);
-    let sizes = [low_size, layout.shape.length() / low_size];
+    let sizes @ [low_size, _] = half_sizes(layout);
     let mut halves = [offset % low_size, offset / low_size];
     for round in 0..ROUNDS {
         let side = round as usize % 2;
         let shifted =
             halves[side] + rounds.below(sizes[side], tweak * ROUNDS + round, halves[1 - side]);
         halves[side] = shifted.checked_sub(sizes[side]).unwrap_or(shifted);
+    }
+    halves[1] * low_size + halves[0]
+}
+
+fn feistel_undone(rounds: &KeyedFunction, tweak: u32, layout: &Layout, offset: u64) -> u64 {
+    let sizes @ [low_size, _] = half_sizes(layout);
+    let mut halves = [offset % low_size, offset / low_size];
+    for round in (0..ROUNDS).rev() {
+        let side = round as usize % 2;
+        let shift = rounds.below(sizes[side], tweak * ROUNDS + round, halves[1 - side]);
+        halves[side] = (halves[side] + sizes[side] - shift) % sizes[side];
     }
     halves[1] * low_size + halves[0]
 }

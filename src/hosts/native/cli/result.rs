@@ -3,13 +3,11 @@
 use serde::Serialize;
 
 use super::output::remark;
-use crate::app::data::{Labels, Meter};
-use crate::engine::catalog::{DataKind, Listing, Message, Unit};
+use crate::app::data::{Labels, Meter, write_result};
+use crate::engine::catalog::{Listing, Message, Unit};
 use crate::engine::error::Result;
 use crate::engine::field::Symbols;
 use crate::hosts::native::disk::Destination;
-
-const BYTES_AT_ONCE: usize = 1 << 22;
 
 /// What was asked for, as `fetch --list` gives it.
 #[derive(Serialize)]
@@ -32,24 +30,7 @@ pub fn write(
     decoded: &Symbols,
     meter: &Meter,
 ) -> Result<()> {
-    if let (DataKind::Bytes, Some(bytes)) = (listing.content, decoded.as_bytes()) {
-        let counter = meter.counter(bytes.len() as u64);
-        return output.write(|out| {
-            let mut pieces = bytes.chunks(BYTES_AT_ONCE);
-            pieces.try_for_each(|piece| {
-                out.write_all(piece).map(|()| counter.add(piece.len() as u64))
-            })
-        });
-    }
-    let entry = listing.entry(theta);
-    let labels = labels.unwrap_or_else(|| Labels::none(decoded.len()));
-    let mut name = entry.name.clone().or(entry.formula.clone()).unwrap_or(theta.to_string());
-    while labels.names.contains(&name) {
-        name.push_str("_result");
-    }
-    output.write(|out| {
-        labels.write_beside(out, &name, |at| listing.reading(theta, decoded.padded(at)), meter)
-    })
+    output.write(|out| write_result(out, listing, labels, theta, decoded, meter))
 }
 
 pub fn remark_on_rounding(listing: &Listing, theta: Message) {

@@ -113,11 +113,7 @@ impl RunFlags {
         }
         if let (Some(output), true) = (&outputs.result, correct) {
             stages.begin("writing");
-            let labels = if let Input::Table(table) = &instance.settings.input {
-                Some(table.labels())
-            } else {
-                None
-            };
+            let labels = instance.settings.input.labels();
             result::write(
                 output,
                 instance.listing(),

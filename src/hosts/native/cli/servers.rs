@@ -100,10 +100,15 @@ impl ServerFlags {
 
     /// A computation under `pc`, with all that the explorer shows of it.
     pub fn fetch_to_explore(&self, theta: &str) -> Result<Fetched> {
-        let replicas = self.connect(self.parameters(Scheme::Pc, Tolerance::default()))?;
+        let mut replicas = self.connect(self.parameters(Scheme::Pc, Tolerance::default()))?;
+        // Whatever is public is asked for before any work on θ, which would delay the request.
+        let labels = replicas.labels().unwrap_or_else(|error| {
+            remark("warning", format!("the result will have no labels: {error}"));
+            None
+        });
         let wanted = WantedMessage { theta: Some(theta), functions: &[] };
         let (instance, FetchResult { answers, decoded, .. }) = self.fetch(replicas, wanted)?;
         let user = TreeUser::shuffling(instance.listing(), instance.tree()?, &instance.randomness);
-        Ok(Fetched { user, answers, decoded, spare_randomness: Randomness::from_system()? })
+        Ok(Fetched { user, answers, decoded, labels, spare_randomness: Randomness::from_system()? })
     }
 }

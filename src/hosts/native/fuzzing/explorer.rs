@@ -46,7 +46,7 @@ impl Storage for NoFiles {
         false
     }
 
-    fn save(&self, _: &str, _: &str) -> Result<()> {
+    fn save(&self, _: &str, _: &[u8]) -> Result<()> {
         refusal()
     }
 }

@@ -39,8 +39,10 @@ impl Storage for Disk {
         path.is_file() && disk::read(path, content.len() as u64).is_ok_and(|found| found == content)
     }
 
-    fn save(&self, name: &str, content: &str) -> Result<()> {
-        Destination::check(Path::new(name), &[])?.write(|out| out.write_all(content.as_bytes()))
+    fn save(&self, name: &str, content: &[u8]) -> Result<()> {
+        // A dash would be standard output, which is the explorer's own screen.
+        let path = Path::new(if name == "-" { "./-" } else { name });
+        Destination::check(path, &[])?.write(|out| out.write_all(content))
     }
 }
 
