@@ -108,6 +108,23 @@ fn the_engine_gives_no_advice_about_the_command_line() {
     }
 }
 
+/// Protocol 1 is defined for one scheme, so the wire format must name it.
+#[test]
+fn the_engine_and_the_network_ask_what_a_scheme_can_do_and_not_which_it_is() {
+    let names_a_scheme = |module: &Module| {
+        let is_variant = |name: &str| name.starts_with(char::is_uppercase) && name != "ALL";
+        module.paths.iter().any(
+            |path| matches!(&path[..], [.., kind, name] if kind == "Scheme" && is_variant(name)),
+        )
+    };
+    let source = source();
+    let naming = source.0.iter().filter(|(_, module)| names_a_scheme(module));
+    let outside = naming.map(|(name, _)| name.join("/")).filter(|name| {
+        name.starts_with("engine") && !name.starts_with("engine/schemes") || name.contains("/net")
+    });
+    assert_eq!(Vec::from_iter(outside), ["hosts/native/net/wire"]);
+}
+
 #[test]
 fn the_checks_see_what_they_are_for() {
     let files = [

@@ -21,11 +21,11 @@ pub struct AffineSecrecy {
     pub sampler: fn(&Randomness) -> OwnedSampler,
     /// The coefficients that some servers are sent, one query after another.
     pub sent: fn(Problem, Message, &[ServerId], Sampler) -> Vec<Element>,
-    pub extent: fn(Size) -> Extent,
+    pub extent: fn(Size) -> QueryExtent,
 }
 
 /// What a query has coefficients for: so many runs of each of the first messages.
-pub struct Extent {
+pub struct QueryExtent {
     pub messages: usize,
     pub runs_each: usize,
 }
@@ -39,7 +39,7 @@ impl Secrecy for AffineSecrecy {
     fn coverage(&self, observer: Observer) -> Result<Coverage> {
         let size = observer.problem.size;
         let together = size.tolerance().colluding;
-        let Extent { messages, runs_each } = (self.extent)(size);
+        let QueryExtent { messages, runs_each } = (self.extent)(size);
         let seen = (together * messages * runs_each) as u128;
         let each = seen * seen * (together * size.messages()) as u128;
         let affordable = ((MOST_PROBED / each) as usize).min(Observer::MOST_COALITIONS);

@@ -7,4 +7,4 @@ mod masking;
 
 pub use answer::{PIECE, answer, stream};
 pub use coefficients::Coefficients;
-pub use masking::{AffineSecrecy, Extent};
+pub use masking::{AffineSecrecy, QueryExtent};

@@ -10,7 +10,7 @@ use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, Extent};
+use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, QueryExtent};
 use crate::engine::schemes::seam::{EntryNotation, OnSources, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
@@ -30,7 +30,7 @@ pub const MASK_SECRECY: AffineSecrecy = AffineSecrecy {
         let user = MaskedUser::sampling(problem.listing, problem.size.servers(), theta, sampler);
         servers.iter().flat_map(|&server| user.query(server).values).collect()
     },
-    extent: |size| Extent { messages: size.messages(), runs_each: size.servers() - 1 },
+    extent: |size| QueryExtent { messages: size.messages(), runs_each: size.servers() - 1 },
 };
 
 impl SchemeDefinition for Masked {

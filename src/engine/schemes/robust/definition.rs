@@ -9,7 +9,7 @@ use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, Extent};
+use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, QueryExtent};
 use crate::engine::schemes::seam::{EntryNotation, OnFaults, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
@@ -22,7 +22,7 @@ const SHARE_SECRECY: AffineSecrecy = AffineSecrecy {
         let user = RobustUser::sampling(problem, theta, sampler);
         servers.iter().flat_map(|&server| user.query(server).values).collect()
     },
-    extent: |size| Extent { messages: size.datasets(), runs_each: runs_each(size) },
+    extent: |size| QueryExtent { messages: size.datasets(), runs_each: runs_each(size) },
 };
 
 impl SchemeDefinition for Robust {
