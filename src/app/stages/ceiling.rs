@@ -55,10 +55,10 @@ pub fn in_full(ceiling: &Ceiling) -> Text {
     if ceiling.is_capacity() {
         value += model.clone();
     }
-    let reference = ceiling.model.citation().to_string();
+    let citation = ceiling.model.citation().to_string();
     let dependent = Citation::DEPENDENT_MESSAGES.to_string();
     let is_the_papers = ceiling.model == ThreatModel::PAPER;
-    let grounded = match ceiling.justification {
+    let justified = match ceiling.justification {
         Justification::Linear(datasets) => {
             say!(
                 "{value}, by the paper's Theorem 1 for {datasets} uniform dataset(s)",
@@ -73,11 +73,11 @@ pub fn in_full(ceiling: &Ceiling) -> Text {
             "{value}, by Theorem 1, which for independent messages is Sun and Jafar's earlier result",
             value
         ),
-        Justification::Independent => say!("{value}, by {reference}", value, reference),
+        Justification::Independent => say!("{value}, by {citation}", value, citation),
         Justification::AnyFunctions => say!(
-            "{value}, by {reference} for the datasets alone. The scheme symmetric reaches it for any functions",
+            "{value}, by {citation} for the datasets alone. The scheme symmetric reaches it for any functions",
             value,
-            reference
+            citation
         ),
         Justification::Everything => {
             say!("{value}: here no scheme beats downloading everything", value)
@@ -97,26 +97,26 @@ pub fn in_full(ceiling: &Ceiling) -> Text {
             say!("{value}, Sun and Jafar's earlier capacity for the datasets alone", value)
         }
         Justification::DatasetsAlone => {
-            say!("{value}, the capacity for the datasets alone, by {reference}", value, reference)
+            say!("{value}, the capacity for the datasets alone, by {citation}", value, citation)
         }
         Justification::Chain => say!("{value}, by the converse of {dependent}", value, dependent),
         Justification::AnsweringServers => say!(
-            "{value}, the capacity for the datasets alone on the N − U servers that answer, by {reference}",
+            "{value}, the capacity for the datasets alone on the N − U servers that answer, by {citation}",
             value,
-            reference
+            citation
         ),
         Justification::WithoutSymmetry => {
             say!("{value}, which holds even if the user may learn more", value)
         }
     };
     match ceiling.is_capacity() {
-        true => grounded,
+        true => justified,
         false => {
             say!(
-                "{unknown}{model}; an upper bound is {grounded}",
+                "{unknown}{model}; an upper bound is {justified}",
                 model,
                 unknown = unknown(ceiling),
-                grounded
+                justified
             )
         }
     }

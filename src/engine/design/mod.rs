@@ -15,7 +15,7 @@ pub use leak::{ClassMember, Disclosure, Leak, Privacy, ViewClasses};
 pub use messages::Messages;
 pub use model::{Design, Shuffle};
 pub use renaming::{RenamedIndex, ViewRenaming};
-pub use tell_tale::{Contrast, Feature, TellTale, TermAt};
+pub use tell_tale::{Disparity, Feature, TellTale, TermAt};
 pub use trial::{AnsweredSum, Decoded, Trial};
 pub use verdicts::Verdicts;
 

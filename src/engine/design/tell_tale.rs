@@ -37,7 +37,7 @@ pub struct TellTale {
 
 /// A measure of a feature in the table that has more of it, and in the table that has less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Contrast<T = usize> {
+pub struct Disparity<T = usize> {
     pub more: T,
     pub less: T,
 }
@@ -46,17 +46,17 @@ pub struct Contrast<T = usize> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     /// Where the user tosses a coin: how likely the view is.
-    Chance(Contrast<Fraction>),
+    Chance(Disparity<Fraction>),
     /// How many sums hold certain letters.
-    Letters(Contrast),
+    Letters(Disparity),
     /// How many sums hold certain letters, and are alike in what can be seen of their signs, factors and indices.
-    Sum(Contrast),
+    Sum(Disparity),
     /// How many symbols of one message appear as often as the one in [`TellTale::terms`].
-    Repeat(Contrast),
+    Repeat(Disparity),
     /// How often two terms like those in [`TellTale::terms`] share an index.
-    SharedIndex(Contrast),
+    SharedIndex(Disparity),
     /// How often two such terms share an index with this `product` of their signs, which σ cannot change.
-    RelativeSign { product: Sign, counts: Contrast },
+    RelativeSign { product: Sign, counts: Disparity },
     /// All those counts are equal, and yet no renaming exists.
     Linkage,
 }
@@ -86,7 +86,7 @@ struct Difference<K> {
     value: K,
     /// Which of the two views has more.
     side: usize,
-    counts: Contrast,
+    counts: Disparity,
     example: Example,
 }
 
@@ -101,7 +101,7 @@ fn difference<K: Ord + Clone>(
         let other = &censuses[1 - side];
         censuses[side].iter().filter_map(move |(value, (count, example))| {
             let counts =
-                Contrast { more: *count, less: other.get(value).map_or(0, |(count, _)| *count) };
+                Disparity { more: *count, less: other.get(value).map_or(0, |(count, _)| *count) };
             (counts.more > counts.less).then_some((side, value, counts, example))
         })
     };
@@ -135,12 +135,12 @@ pub fn tell_tale(
         terms: Vec::new(),
     };
     if tables.iter().any(|&table| design.tables_for(design.tables[table].want).count() > 1) {
-        return whole(Feature::Chance(Contrast { more, less }));
+        return whole(Feature::Chance(Disparity { more, less }));
     }
     fn told<K>(
         tables: [usize; 2],
         found: Option<Difference<K>>,
-        feature: impl Fn(K, Contrast) -> Feature,
+        feature: impl Fn(K, Disparity) -> Feature,
     ) -> Option<TellTale> {
         let Difference { value, side, counts, example: Example { sums, terms } } = found?;
         let tables = [tables[side], tables[1 - side]];

@@ -18,7 +18,7 @@ pub struct Trial {
     /// The table that was drawn.
     pub table: usize,
     /// For each server, its sums by position, in the order in which it gets them.
-    pub exchanges: Vec<Vec<AnsweredSum>>,
+    pub answered: Vec<Vec<AnsweredSum>>,
     /// For each position of the wanted message, unless nothing gives it.
     pub decoded: Vec<Option<Decoded>>,
 }
@@ -42,14 +42,14 @@ impl Trial {
         let length = design.length();
         let catalog = design.messages.over_random_data(length, randomness);
         let table = draw_table(design, want, randomness);
-        let exchanges: Vec<_> = queries(design, table, randomness)
+        let answered: Vec<_> = queries(design, table, randomness)
             .into_iter()
-            .map(|query| answered(design, &catalog, query))
+            .map(|query| answer(design, &catalog, query))
             .collect();
         let field = design.field();
         let mut span = RowSpace::new(field);
         let mut answers = Vec::new();
-        for AnsweredSum { asked, answer } in exchanges.iter().flatten() {
+        for AnsweredSum { asked, answer } in answered.iter().flatten() {
             if let Some(answer) = answer {
                 span.extend(design.unknowns().form(asked));
                 answers.push(*answer);
@@ -60,7 +60,7 @@ impl Trial {
             let working: Vec<_> = factors.iter().map(|(&row, &by)| (answers[row], by)).collect();
             Some(Decoded { value: field.dot(working.iter().copied()), working })
         };
-        Self { decoded: (1..=length).map(decode).collect(), catalog, table, exchanges }
+        Self { decoded: (1..=length).map(decode).collect(), catalog, table, answered }
     }
 
     /// Whether all of `want` came out as the servers hold it.
@@ -126,10 +126,10 @@ fn queries(design: &Design, table: usize, randomness: &Randomness) -> Vec<Vec<Li
 }
 
 /// A server. It uses only what is public of the design: the functions, and whether they line up.
-fn answered(design: &Design, catalog: &Catalog, query: Vec<LinearSum>) -> Vec<AnsweredSum> {
+fn answer(design: &Design, catalog: &Catalog, query: Vec<LinearSum>) -> Vec<AnsweredSum> {
     let field = design.field();
     let mut span = RowSpace::new(field);
-    let exchange = |asked: LinearSum| {
+    let answer_to = |asked: LinearSum| {
         let terms = asked.terms.iter();
         let terms = terms.map(|t| (t.coefficient(&field), catalog.symbol(t.message, t.index - 1)));
         AnsweredSum {
@@ -137,5 +137,5 @@ fn answered(design: &Design, catalog: &Catalog, query: Vec<LinearSum>) -> Vec<An
             asked,
         }
     };
-    query.into_iter().map(exchange).collect()
+    query.into_iter().map(answer_to).collect()
 }

@@ -151,7 +151,7 @@ impl Editor {
             Overlay::Run { seed } => self.run(seed),
             _ => match self.pane {
                 Pane::Witness(Criterion::Rate) if !self.is_on_redundant_sum() => {
-                    let whole = self.with_verdicts(|judged| witness::converse(judged));
+                    let whole = self.with_verdicts(witness::converse);
                     whole.unwrap_or_else(|| self.note(None))
                 }
                 _ => self.note(self.witness().as_ref()),

@@ -3,7 +3,7 @@
 use super::notation::{plainly, sum_text, symbol, times};
 use crate::app::scene::{Text, say};
 use crate::engine::catalog::Message;
-use crate::engine::design::{Contrast, Design, Feature, Leak, Shuffle, TellTale, TermAt};
+use crate::engine::design::{Design, Disparity, Feature, Leak, Shuffle, TellTale, TermAt};
 use crate::engine::field::Sign;
 use crate::engine::format::listed;
 use crate::engine::linear::SumTable;
@@ -47,7 +47,7 @@ pub fn tell_tale(design: &Design, Leak { tell_tale, .. }: &Leak) -> Text {
 }
 
 impl Evidence<'_> {
-    fn chance(&self, chances: Contrast<Fraction>) -> Text {
+    fn chance(&self, chances: Disparity<Fraction>) -> Text {
         let (one, other) = (self.table.want, self.other);
         let [more, less] = [chances.more, chances.less].map(plainly);
         let sums = self.tell_tale.sums.iter().map(|&at| sum_text(self.table.sum(at), one));
@@ -76,7 +76,7 @@ impl Evidence<'_> {
         }
     }
 
-    fn letters(&self, counts: Contrast) -> Text {
+    fn letters(&self, counts: Disparity) -> Text {
         let (one, other) = (self.table.want, self.other);
         let [more, less] = [counts.more, counts.less].map(times);
         let terms = self.table.sum(self.tell_tale.sums[0]).in_field(&self.design.field());
@@ -95,7 +95,7 @@ impl Evidence<'_> {
         )
     }
 
-    fn sum(&self, counts: Contrast) -> Text {
+    fn sum(&self, counts: Disparity) -> Text {
         let (one, other) = (self.table.want, self.other);
         let [more, less] = [counts.more, counts.less].map(times);
         let sum = sum_text(self.table.sum(self.tell_tale.sums[0]), one);
@@ -121,7 +121,7 @@ impl Evidence<'_> {
         }
     }
 
-    fn repeat(&self, Contrast { less, .. }: Contrast) -> Text {
+    fn repeat(&self, Disparity { less, .. }: Disparity) -> Text {
         let other = self.other;
         let TermAt { message, index, .. } = self.tell_tale.terms[0];
         let contrast = match less {
@@ -143,7 +143,7 @@ impl Evidence<'_> {
         )
     }
 
-    fn relative_sign(&self, product: Sign, counts: Contrast) -> Text {
+    fn relative_sign(&self, product: Sign, counts: Disparity) -> Text {
         let [x, y] = self.two_terms();
         say!(
             "It sees that {x} and {y} have {signs}, which your random sign for index {index} cannot hide. \
@@ -156,7 +156,7 @@ impl Evidence<'_> {
         )
     }
 
-    fn how_often(&self, counts: Contrast) -> Text {
+    fn how_often(&self, counts: Disparity) -> Text {
         say!(
             "That happens {more} when you want {one}, but {less} when you want {other}.",
             more = times(counts.more),

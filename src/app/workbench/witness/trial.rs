@@ -24,7 +24,7 @@ pub fn trial_page(design: &Design, trial: &Trial) -> Panel {
         true => Text::styled(format!("✓ All of {want} came out right"), Role::Good),
         false => Text::styled(format!("✗ Not all of {want} came out"), Role::Bad),
     };
-    let sent = trial.exchanges.iter().flatten().filter(|sum| sum.answer.is_some()).count();
+    let sent = trial.answered.iter().flatten().filter(|sum| sum.answer.is_some()).count();
     let mut page = Panel::new(say!("A run for {name}", name = table_name(design, trial.table)))
         .text(say!(
             "{verdict}: {length} symbol(s), for a download of {sent}.",
@@ -39,9 +39,9 @@ pub fn trial_page(design: &Design, trial: &Trial) -> Panel {
         )
         .heading("They are asked, by position, and answer");
     let mut rows = Vec::new();
-    for (server, exchanges) in design.server_ids().zip(&trial.exchanges) {
-        let count = exchanges.len() as u128;
-        let sums = Text::sample(exchanges.iter().map(exchanged), count, SHOWN, ",   ");
+    for (server, answered) in design.server_ids().zip(&trial.answered) {
+        let count = answered.len() as u128;
+        let sums = Text::sample(answered.iter().map(with_answer), count, SHOWN, ",   ");
         rows.push((Text::from("  ") + server, if count == 0 { "nothing".into() } else { sums }));
     }
     page = page.facts(rows).heading("You work out");
@@ -60,7 +60,7 @@ pub fn trial_page(design: &Design, trial: &Trial) -> Panel {
     page.table(Vec::new(), trial.decoded.iter().zip(positions()).map(row))
 }
 
-fn exchanged(AnsweredSum { asked, answer }: &AnsweredSum) -> Text {
+fn with_answer(AnsweredSum { asked, answer }: &AnsweredSum) -> Text {
     let term = |term: &LinearTerm| {
         let factor = if term.factor == 1 { String::new() } else { term.factor.to_string() };
         (term.sign, Text::from(factor + &positioned(term.message, term.index)))

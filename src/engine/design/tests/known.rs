@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{design, judged, summary};
 use crate::engine::bounds::ConverseRule;
 use crate::engine::catalog::Message;
-use crate::engine::design::{Contrast, Feature, Trial, Verdicts};
+use crate::engine::design::{Disparity, Feature, Trial, Verdicts};
 use crate::engine::error::ErrorKind;
 use crate::engine::field::Sign;
 use crate::engine::linear::Budget;
@@ -58,7 +58,7 @@ fn a_leak_too_small_for_floating_point_is_still_a_leak() {
 
 #[test]
 fn the_tell_tale_is_the_plainest_difference() {
-    let only_once = Contrast { more: 1, less: 0 };
+    let only_once = Disparity { more: 1, less: 0 };
     let rings = "a: a1+b2, a2+b3, a3+b4, a4+b5, a5+b6, a6+b1;
         b: a1+b2, a2+b3, a3+b1, a4+b5, a5+b6, a6+b4";
     let cases = [
@@ -162,7 +162,7 @@ fn a_trial_decodes_exactly_when_the_design_does() {
         for want in design.messages.all() {
             let trial = Trial::new(design, want, &Randomness::from_seed(seed));
             assert_eq!(trial.is_correct(want), verdicts.is_decodable());
-            let sent = trial.exchanges.iter().flatten().filter(|sum| sum.answer.is_some());
+            let sent = trial.answered.iter().flatten().filter(|sum| sum.answer.is_some());
             assert_eq!(sent.count(), verdicts.decodings[trial.table].download);
         }
     }
@@ -173,7 +173,7 @@ fn the_order_of_writing_reaches_no_server_in_a_trial() {
     let design = design(PLAIN, "a: a1, b1, a1+b1; b: b1+a1, b1, a1");
     let heard = |want| {
         let trial = Trial::new(&design, Message::at(want), &Randomness::from_seed(1));
-        trial.exchanges[0].iter().map(|sum| (sum.asked.clone(), sum.answer)).collect::<Vec<_>>()
+        trial.answered[0].iter().map(|sum| (sum.asked.clone(), sum.answer)).collect::<Vec<_>>()
     };
     assert_eq!(heard(0), heard(1));
 }
