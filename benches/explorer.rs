@@ -15,6 +15,7 @@ const ROUNDS: usize = 3;
 const MOVES: &str = "lllllhsSbBnjjk.t\rv";
 const ASIDE: &str = "cj\rlj\rtc";
 const CANCELLATION: &str = "clllllllllxlllxc";
+const SIDE_BY_SIDE: &str = "ClljntClljntC";
 /// From Rate back to Result, and through its list by rows, by pages and to both ends.
 const RESULT: [&str; 12] =
     ["8", "h", "j", "j", "\x1b[6~", "\x1b[6~", "\x1b[F", "k", "\x1b[5~", "t", "\x1b[H", "j"];
@@ -65,6 +66,8 @@ fn main() {
             };
             latencies.extend(aside.chars().map(|key| press(&mut pty, &key.to_string())));
             latencies.extend(MOVES.chars().map(|key| press(&mut pty, &key.to_string())));
+            press(&mut pty, "\x1b[27u");
+            latencies.extend(SIDE_BY_SIDE.chars().map(|key| press(&mut pty, &key.to_string())));
             // Enter starts an entry if a step has gone back into Setup. Escape, in its unambiguous form, ends it.
             press(&mut pty, "\x1b[27u");
         }

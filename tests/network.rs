@@ -365,8 +365,10 @@ fn the_explorer_steps_through_a_live_run_and_asks_only_once() {
     );
     pty.shows("held by the real servers").send("6").shows("This is a real server");
     pty.send("7\x1b[F").shows("✓ true").send("t").shows("already taken place");
-    pty.send("l").shows("the hash that the servers published").shows("What you wanted");
+    pty.send("l").shows("the hash that the servers published").shows("1 March");
+    pty.send("C").shows("no other to compare");
     // Every step, and the story of some.
-    pty.send(&format!("1{}", "lll\r\x7f".repeat(45))).shows("Your guess").send("\x03");
+    pty.send(&format!("1{}", "lll\r\x7f".repeat(45)));
+    pty.send("\x1b[27ugprivacy:game\r\r").shows("Your guess").send("\x03");
     assert_eq!((pty.finish(), servers[0].queries(), servers[1].queries()), (0, 1, 1));
 }

@@ -128,6 +128,7 @@ inTab("the address reopens the screen in another browser", "--theta%202%20--at%2
     ["→t", /--theta 3 --seed \d+ --at redundancy:5$/],
     ["c→→", /--why 3$/],
     ["⎋f", /redundancy:5 --projector$/],
+    ["CC", /--compare signs --projector$/],
   ];
   const stranger = new Tab(await browser.newPage());
   for (const [keys, pattern] of moves) {

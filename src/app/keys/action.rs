@@ -61,6 +61,7 @@ pub enum Action {
     Goto,
     Tree,
     ShowWhy,
+    Compare,
     FlipSigns,
     Project,
     Practice,

@@ -61,6 +61,11 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Steps, "t", "θ"), (Mode::Aside, "t", "θ"), (Mode::Board, "t", "θ")],
     },
     Command {
+        topic: Topic::Understand, label: "C", help: "side by side: two values of θ, then with and without signs",
+        keys: &[(key('C'), Compare)],
+        hints: &[(Mode::Steps, "C", "compare")],
+    },
+    Command {
         topic: Topic::Learn, label: "p", help: "practise: work out each step yourself",
         keys: &[(key('p'), Practice)],
         hints: &[(Mode::Steps, "p", "practise")],

@@ -7,6 +7,7 @@ mod bound;
 pub mod ceiling;
 mod chapter;
 mod coded;
+mod compare;
 mod goto;
 mod guide;
 pub mod lab;
@@ -22,6 +23,7 @@ mod walkthrough;
 mod welcome;
 
 pub use chapter::{Activity, Chapter};
+pub use compare::Contrast;
 pub use goto::GotoTarget;
 pub use guide::LabGuide;
 pub use question::{Expected, Hidden, Judgement, Question};

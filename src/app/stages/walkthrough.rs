@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::bound::Bound;
+use super::compare::Comparisons;
 use super::guide::SchemeStages;
 use super::lab::Lab;
 use super::rate::Rate;
@@ -51,6 +52,7 @@ pub struct Walkthrough {
     /// For the schemes whose sums have stories.
     pub stories: Option<Arc<TreeParties>>,
     pub asides: Option<Asides>,
+    pub comparisons: Comparisons,
     pub lab: Arc<dyn LabGuide>,
     chapters: Vec<(Stage, Box<dyn Chapter>)>,
 }
@@ -80,7 +82,8 @@ impl Walkthrough {
         let setup = Setup { instance: instance.clone(), preview, cost, length_formula, ahead };
         chapters.insert(0, (Stage::Setup, Box::new(setup)));
         let asides = stories.clone().map(|parties| Asides::new(parties, worker));
-        Ok(Self { instance, cost, stories, asides, lab, chapters })
+        let comparisons = Comparisons::new(instance.clone(), stories.clone(), worker);
+        Ok(Self { comparisons, instance, cost, stories, asides, lab, chapters })
     }
 
     pub fn activity(&self, place: Place) -> Activity {

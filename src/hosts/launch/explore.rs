@@ -3,9 +3,11 @@
 use clap::Args;
 use rand::RngExt;
 
+use super::choices::one_of;
 use super::{InstanceFlags, LookFlags, Opener};
 use crate::app::instance::{Input, Settings};
 use crate::app::shell::Host;
+use crate::app::stages::Contrast;
 use crate::app::ui::{App, Look, Start};
 use crate::engine::error::Result;
 use crate::engine::random::{RandomStream, Randomness};
@@ -18,6 +20,9 @@ pub struct ExploreFlags {
     /// Open the view that the key c shows there, at this step of it, or at its last
     #[arg(long, value_name = "STEP", requires = "at")]
     why: Option<String>,
+    /// Open the side-by-side view that the key C shows there
+    #[arg(long, value_name = "WHAT", value_parser = one_of::<Contrast>(), requires = "at", conflicts_with = "practice")]
+    compare: Option<Contrast>,
     /// Go on with the last round of practice, which the key p began
     #[arg(long, requires = "at")]
     practice: bool,
@@ -53,6 +58,7 @@ impl ExploreFlags {
             if self.practice {
                 app.start_practice(Start::Resumed);
             }
+            self.compare.into_iter().try_for_each(|contrast| app.compare(contrast))?;
             self.why.iter().try_for_each(|step| app.open_aside_at(step))?;
             if is_bare {
                 app.greet();

@@ -53,6 +53,7 @@ impl App {
             Action::Goto => self.ask(PromptPurpose::Goto, ""),
             Action::Tree => self.toggle_tree(),
             Action::ShowWhy => self.open_aside(),
+            Action::Compare => self.next_contrast(),
             Action::Details => self.toggle(Overlay::Details),
             Action::Project => self.toggle_projector(),
             Action::Practice => self.toggle_practice(),

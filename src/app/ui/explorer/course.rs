@@ -115,6 +115,7 @@ impl App {
         self.working_form = self.form.clone();
         self.player.playing = false;
         self.practice = None;
+        self.stop_comparing();
         self.replace_walk(walk);
         self.go(place);
         aside.into_iter().for_each(|(aside, step)| self.open(Overlay::Aside { aside, step }));

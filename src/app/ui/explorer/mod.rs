@@ -2,6 +2,7 @@
 
 mod aside;
 mod building;
+mod comparing;
 mod course;
 mod faults;
 mod game;
@@ -30,7 +31,7 @@ use crate::app::keys::{Action, EXPLORER, Keymap, Mode, WORKBENCH};
 use crate::app::scene::{Place, Scene, Stage, Text};
 use crate::app::shell::{Host, Layer, Overlay, Prompt, PromptPurpose, Request, ScrollState, Shell};
 use crate::app::stages::sums::{Aside, without_coming};
-use crate::app::stages::{Activity, Walkthrough, lab};
+use crate::app::stages::{Activity, Contrast, Walkthrough, lab};
 use crate::app::workbench::editor::Editor;
 use crate::engine::error::Result;
 use crate::engine::privacy::Game;
@@ -64,6 +65,8 @@ pub struct App {
     pub practice: Option<score::Score>,
     /// The scheme that `x` left for pc, and goes back to.
     flipped_from: Option<Scheme>,
+    /// Set while each step is shown side by side.
+    pub contrast: Option<Contrast>,
     pub quiz: Option<quiz::Quiz>,
     /// While it is open, it has the screen and the keys.
     pub editor: Option<Editor>,
@@ -94,6 +97,7 @@ impl App {
             course: None,
             practice: None,
             flipped_from: None,
+            contrast: None,
             quiz: None,
             editor: None,
             set_aside: Vec::new(),
@@ -106,9 +110,11 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        let scene = self.aside_scene().unwrap_or_else(|| match self.is_guessing() {
-            true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
-            false => self.step_scene(),
+        let scene = self.aside_scene().or_else(|| self.comparison_scene()).unwrap_or_else(|| {
+            match self.is_guessing() {
+                true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
+                false => self.step_scene(),
+            }
         });
         let course = self.on_track();
         let own = self.quiz.as_ref().filter(|_| self.shows(Part::Note)).map(|_| scene.note.clone());
@@ -143,8 +149,13 @@ impl App {
             && self.on_track().is_none_or(|course| course.current().staging.shows(part))
     }
 
+    /// The side-by-side view covers the form and the game.
+    fn activity(&self) -> Activity {
+        if self.contrast.is_some() { Activity::Watching } else { self.walk.activity(self.place()) }
+    }
+
     pub fn is_guessing(&self) -> bool {
-        self.walk.activity(self.place()) == Activity::Guessing
+        self.activity() == Activity::Guessing
     }
 
     pub fn is_done(&self) -> bool {
@@ -171,7 +182,7 @@ impl App {
             Some(Overlay::Aside { .. }) => Mode::Aside,
             Some(_) => Mode::Reading,
             None if let Some(editor) = &self.editor => editor.mode(),
-            None => match self.walk.activity(self.place()) {
+            None => match self.activity() {
                 Activity::Setting if self.shows(Part::Settings) => Mode::Form,
                 Activity::Watching | Activity::Setting => Mode::Steps,
                 Activity::Guessing => Mode::Game,
@@ -194,6 +205,8 @@ impl App {
             self.shell.layers.pop();
         } else if self.shell.layers.len() > staged {
             self.shell.layers.truncate(staged);
+        } else if self.contrast.is_some() {
+            self.stop_comparing();
         } else if self.cursor.take().is_none() {
             self.drop_question();
             self.leave_track();
@@ -222,6 +235,7 @@ impl App {
         let at = Settings::flag("--at", place.unwrap_or(self.place()));
         let why = step.map(|step| Settings::flag("--why", step + 1)).unwrap_or_default();
         let practice = self.practice.iter().map(|_| "--practice".into()).collect();
-        [self.walk.instance.settings.flags(), at, why, practice].concat()
+        let compare = self.contrast.map(|own| Settings::flag("--compare", own)).unwrap_or_default();
+        [self.walk.instance.settings.flags(), at, compare, why, practice].concat()
     }
 }

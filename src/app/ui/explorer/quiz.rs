@@ -107,6 +107,7 @@ impl App {
     }
 
     pub fn start_practice(&mut self, start: Start) {
+        self.stop_comparing();
         self.drop_question();
         self.practice = Some(self.open_score(PRACTICE.into(), start));
         self.go(self.place());

@@ -8,7 +8,9 @@ use crate::engine::format::grouped;
 
 impl App {
     pub fn shows_result(&self) -> bool {
-        self.place().stage == Stage::Result && self.shell.layers.is_empty()
+        self.place().stage == Stage::Result
+            && self.contrast.is_none()
+            && self.shell.layers.is_empty()
     }
 
     /// How many rows the result has, if its list is on screen.

@@ -85,7 +85,10 @@ impl App {
         let own = std::mem::replace(&mut self.walk, patient);
         let figure = print::saved_figure(&self.scene(), markup);
         self.walk = own;
-        figure
+        figure.map_err(|error| match self.shows_result() {
+            true => error.advising("End the name in .csv"),
+            false => error,
+        })
     }
 
     pub fn store(&mut self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {

@@ -80,6 +80,7 @@ impl App {
             .filter(|_| same_tree)
             .map(|cursor| super::TableCursor { term: None, ..cursor });
         self.refresh_asides(same_tree);
+        self.refresh_comparison();
         if !same_tree {
             self.trail.clear();
             self.shell.layers.retain(|layer| {

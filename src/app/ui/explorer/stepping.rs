@@ -119,6 +119,9 @@ impl App {
 
     /// Moves the selection if there is one and the table has room, and otherwise the step itself.
     pub fn next_server(&mut self, direction: Direction) {
+        if self.contrast.is_some() && self.compare_next_server(direction) {
+            return;
+        }
         let place = self.place();
         let subject = self.walk.chapter(place.stage).subject(place.step);
         if self.cursor.is_some() || subject.is_none() {

@@ -123,6 +123,7 @@ fn matters_in(stage: Stage, action: Action) -> bool {
         Action::Advance(JumpSize::SubBlock, _) => &[Stage::Signs],
         Action::FlipSigns => &[Stage::Redundancy],
         Action::Theta(_) => &[Stage::Shares, Stage::Send, Stage::Privacy],
+        Action::Compare => &[Stage::Signs, Stage::Send],
         Action::Play => &[Stage::Answers],
         Action::Practice => &[Stage::Decode],
         Action::Save => &[Stage::Result, Stage::Rate],
@@ -143,6 +144,8 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
             !app.shell.prompt.as_ref().is_some_and(Prompt::is_unanswered)
         }
         (Mode::Form, Action::Open) => !matches!(app.form.item(), Item::Preset),
+        (Mode::Steps, Action::Compare) if app.contrast.is_some() => false,
+        (Mode::Steps, Action::Theta(_)) if app.contrast.is_some() => true,
         (Mode::Steps, _) if !matters_in(place.stage, action) => false,
         (Mode::Reading, Action::Return) => {
             !matches!(app.shell.overlay(), Some(Overlay::Glossary(_)))

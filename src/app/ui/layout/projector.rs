@@ -90,7 +90,7 @@ fn narration(composer: &mut Composer, app: &App, scene: &Scene, width: u16) -> T
     if matches!(scene.main, Main::Plot(_)) {
         return title;
     }
-    let is_own_step = app.aside().is_none() && app.on_track().is_none();
+    let is_own_step = app.aside().is_none() && app.contrast.is_none() && app.on_track().is_none();
     let gist = app.walk.chapter(app.place().stage).gist(app.place().step).filter(|_| is_own_step);
     let arithmetic = starts(&formulas, formulas.len().min(2), " ").into_iter();
     let titled = arithmetic.flat_map(|formula| [title.clone() + ": " + formula.clone(), formula]);

@@ -1,6 +1,7 @@
 //! These send keys and read the screen, as a user would. Tests of the real terminal are in `tests/`.
 
 mod behaviour;
+mod comparing;
 mod keeping;
 mod lecturing;
 mod properties;
