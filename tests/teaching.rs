@@ -14,7 +14,7 @@ fn the_handout_has_the_screens_words_and_keeps_names_plain() {
     assert!(
         handout.contains("Server 2 is already asked for $a_{7}+b_{6}$, which has nothing you want")
     );
-    assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (10, 208));
+    assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (11, 209));
     for why in [
         "One skeleton",
         "Can you hide",

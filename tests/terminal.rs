@@ -35,7 +35,7 @@ fn the_right_arrow_alone_leads_from_the_first_step_to_the_last() {
         pty.send(RIGHT)
             .until("the next step", |pty| pty.is_between_frames() && footer(pty) != before);
     }
-    assert_eq!(screens.len(), 1 + 30 + 44 + 30 + 6 + 24 + 22 + 5 + 39 + 8);
+    assert_eq!(screens.len(), 1 + 30 + 44 + 30 + 6 + 24 + 22 + 1 + 5 + 39 + 8);
     assert_eq!(
         screens
             .iter()
