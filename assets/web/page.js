@@ -78,6 +78,7 @@ async function start() {
   }
 
   wasm_bindgen.begin();
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) wasm_bindgen.reduce_motion();
   for (const [name, bytes] of bakedFiles()) wasm_bindgen.bake_file(name, bytes);
   for (const [name, bytes] of rememberedFiles()) wasm_bindgen.drop_file(name, bytes);
   openAddress();

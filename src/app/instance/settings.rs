@@ -54,6 +54,21 @@ impl Settings {
     pub const DEFAULT_DATASETS: usize = 2;
     pub const DEFAULT_FUNCTIONS: usize = 2;
 
+    /// Whether nothing but the seed has been chosen.
+    pub fn is_example_a(&self) -> bool {
+        Self { seed: None, ..self.clone() }.flags().is_empty()
+    }
+
+    /// Sets θ to the first function of Example A.
+    pub fn want_a_function(&mut self) {
+        self.theta = (Self::DEFAULT_DATASETS + 1).to_string();
+    }
+
+    /// Whether the flags mean the same in any folder, and open no connection.
+    pub fn names_no_file(&self) -> bool {
+        self.input_flags.first().is_none_or(|flag| flag == "--sample")
+    }
+
     /// A flag and its value, as one word if the value could be taken for a flag.
     pub fn flag(name: &str, value: impl ToString) -> Vec<String> {
         let value = value.to_string();

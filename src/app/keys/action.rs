@@ -63,6 +63,8 @@ pub enum Action {
     ShowWhy,
     Compare,
     FlipSigns,
+    Picture,
+    Tour,
     Project,
     Practice,
     Workbench,

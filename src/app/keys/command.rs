@@ -16,6 +16,9 @@ pub enum Mode {
     Game,
     /// A page of a lesson. It only changes the hints.
     Lesson,
+    Tour,
+    /// The picture in place of a stage's tables.
+    Picture,
     Typing,
     /// The empty row after a server's sums, in the workbench.
     Blank,

@@ -16,7 +16,17 @@ pub const COMMANDS: &[Command] = &[
                 (key('l'), Advance(JumpSize::Step, Forward)), (key('h'), Advance(JumpSize::Step, Back))],
         hints: &[(Mode::Form, "→", "start"), (Mode::Steps, "→ ←", "step"), (Mode::Tree, "→ ←", "unfold, fold"),
                  (Mode::Game, "→ ←", "step"), (Mode::Lesson, "→ ←", "turn the page"), (Mode::Aside, "→ ←", "step"),
-                 (Mode::Board, "→ ←", "step")],
+                 (Mode::Board, "→ ←", "step"), (Mode::Tour, "→ ←", "step"), (Mode::Picture, "→ ←", "step")],
+    },
+    Command {
+        topic: Topic::Understand, label: "a", help: "all of it in one picture: you, the servers and the wires",
+        keys: &[(key('a'), Picture)],
+        hints: &[(Mode::Steps, "a", "picture"), (Mode::Picture, "a", "tables")],
+    },
+    Command {
+        topic: Topic::Learn, label: "A", help: "a tour of the whole protocol, on that picture",
+        keys: &[(key('A'), Tour)],
+        hints: &[(Mode::Form, "A", "tour")],
     },
     Command {
         topic: Topic::Understand, label: "c", help: "see why it works: the skeleton, the flips, the cancellation",
@@ -28,7 +38,7 @@ pub const COMMANDS: &[Command] = &[
         keys: &[(plain(Code::Enter), Open)],
         hints: &[(Mode::Form, "Enter", "type"), (Mode::Steps, "Enter", "its story"), (Mode::Reading, "Enter", "follow"),
                  (Mode::Tree, "Enter", "its story"), (Mode::Game, "Enter", "guess"), (Mode::Typing, "Enter", "done"),
-                 (Mode::Board, "Enter", "flip")],
+                 (Mode::Board, "Enter", "flip"), (Mode::Tour, "Enter", "look closer")],
     },
     Command {
         topic: Topic::Learn, label: "L", help: "the lessons",
@@ -58,7 +68,8 @@ pub const COMMANDS: &[Command] = &[
     Command {
         topic: Topic::Understand, label: "t T", help: "next or previous θ, staying at this place",
         keys: &[(key('t'), Theta(Forward)), (key('T'), Theta(Back))],
-        hints: &[(Mode::Steps, "t", "θ"), (Mode::Aside, "t", "θ"), (Mode::Board, "t", "θ")],
+        hints: &[(Mode::Steps, "t", "θ"), (Mode::Aside, "t", "θ"), (Mode::Board, "t", "θ"),
+                 (Mode::Tour, "t", "want another"), (Mode::Picture, "t", "θ")],
     },
     Command {
         topic: Topic::Understand, label: "C", help: "side by side: two values of θ, then with and without signs",
@@ -73,7 +84,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         topic: Topic::Move, label: "Space", help: "play or pause",
         keys: &[(key(' '), Play)],
-        hints: &[(Mode::Steps, "Space", "play")],
+        hints: &[(Mode::Steps, "Space", "play"), (Mode::Tour, "Space", "play"), (Mode::Picture, "Space", "play")],
     },
     Command {
         topic: Topic::Share, label: "w", help: "write this table, plot, result or screen to a file",
@@ -94,9 +105,10 @@ pub const COMMANDS: &[Command] = &[
                  (Mode::Aside, "↑ ↓", "scroll")],
     },
     Command {
-        topic: Topic::Move, label: "+ −", help: "play faster or slower; change a setting, or the game's flaw",
+        topic: Topic::Move, label: "+ −", help: "play faster or slower; change a setting; switch a safeguard off",
         keys: &[(key('+'), Adjust(Forward)), (key('='), Adjust(Forward)), (key('-'), Adjust(Back))],
-        hints: &[(Mode::Form, "+ −", "change"), (Mode::Game, "+ −", "choose a flaw")],
+        hints: &[(Mode::Form, "+ −", "change"), (Mode::Game, "+ −", "choose a flaw"),
+                 (Mode::Picture, "+ −", "safeguards")],
     },
     Command {
         topic: Topic::Move, label: "Tab", help: "the next stage; with Shift, the previous",
@@ -139,7 +151,7 @@ pub const COMMANDS: &[Command] = &[
         hints: &[],
     },
     Command {
-        topic: Topic::Learn, label: "r", help: "return to the lesson after wandering off",
+        topic: Topic::Learn, label: "r", help: "return to the lesson, or to where you stopped last time",
         keys: &[(key('r'), BackToLesson)],
         hints: &[],
     },
@@ -170,7 +182,7 @@ pub const COMMANDS: &[Command] = &[
         keys: &[(plain(Code::Esc), Close)],
         hints: &[(Mode::Reading, "Esc", "close"), (Mode::Tree, "Esc", "close"), (Mode::Typing, "Esc", "cancel"),
                  (Mode::Lesson, "Esc", "explore from here"), (Mode::Aside, "Esc", "close"),
-                 (Mode::Board, "Esc", "close")],
+                 (Mode::Board, "Esc", "close"), (Mode::Tour, "Esc", "leave")],
     },
     Command {
         topic: Topic::Begin, label: "?", help: "this help",

@@ -1,7 +1,7 @@
 //! A document in no format yet, and a panel as part of one.
 
 use super::tabular::Tabular;
-use crate::app::scene::{Block, Panel, Plot, Role, Text};
+use crate::app::scene::{Block, Panel, Picture, Plot, Role, Text};
 
 pub struct Document {
     pub title: Text,
@@ -48,6 +48,7 @@ pub enum PrintBlock {
     Heading(Text),
     Table(Tabular),
     Plot(Plot),
+    Picture(Box<Picture>),
     /// To be typed at a shell.
     Command(String),
     /// So many empty lines, to write in.
@@ -102,7 +103,8 @@ impl PrintBlock {
             Block::Table(table) if table.rows.is_empty() => return None,
             Block::Table(table) => Self::Table(table.into()),
             Block::Strip(strip) => Self::Table(strip.into()),
-            Block::Gap => return None,
+            Block::Picture(picture) => Self::Picture(picture),
+            Block::Map(_) | Block::Gap => return None,
         })
     }
 
@@ -114,7 +116,7 @@ impl PrintBlock {
             Self::Table(table) => {
                 Self::Table(Tabular { title: change(table.title), ..table }.map_text(change))
             }
-            Self::Plot(_) | Self::Command(_) | Self::WritingSpace(_) => self,
+            Self::Plot(_) | Self::Picture(_) | Self::Command(_) | Self::WritingSpace(_) => self,
         }
     }
 }

@@ -59,6 +59,7 @@ impl Excerpt {
             Main::Plot(plot) => std::iter::once(PrintBlock::Plot(plot.clone()))
                 .chain(first_detail().filter(|_| self.has_values))
                 .collect(),
+            Main::Picture(picture) => vec![PrintBlock::Picture(Box::new(picture.clone()))],
             Main::Form => first_detail().collect(),
         }
     }

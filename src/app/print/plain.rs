@@ -22,6 +22,7 @@ fn with(panel: Panel, element: PrintBlock) -> Panel {
         PrintBlock::Indented(depth, text) => panel.item("  ".repeat(depth), text),
         PrintBlock::Table(table) => with_table(panel, table),
         PrintBlock::Command(command) => panel.item("  ", command),
+        PrintBlock::Picture(picture) => panel.gap().with(Block::Picture(picture)),
         PrintBlock::Plot(_) | PrintBlock::WritingSpace(_) => panel,
     }
 }

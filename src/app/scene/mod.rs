@@ -1,17 +1,21 @@
 //! What one step shows and says, with no idea of any scheme's logic, or of how large the screen is.
 
 mod grid;
+mod map;
 mod mark;
 pub mod notation;
 mod panel;
+mod picture;
 mod place;
 mod plot;
 mod text;
 pub mod typeset;
 
 pub use grid::{Cell, Grid, Row, Spot};
+pub use map::{Map, MapBlock, MapCell, MapCells, SumState};
 pub use mark::{Mark, gauge};
 pub use panel::{Block, Panel, Strip, Table};
+pub use picture::{Group, Picture, ServerActivity, ServerBox, Wire, WireState};
 pub use place::{Place, Stage};
 pub use plot::{Plot, Series};
 pub use text::{Link, Role, Span, TIE, Text};
@@ -31,5 +35,6 @@ pub enum Main<'a> {
     Form,
     Grid(Grid<'a>),
     Page(Panel),
+    Picture(Picture),
     Plot(Plot),
 }

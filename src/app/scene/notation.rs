@@ -5,7 +5,7 @@ use crate::engine::catalog::{DataKind, Listing, Message};
 use crate::engine::construction::MessageSet;
 use crate::engine::field::{Element, Field, Sign};
 use crate::engine::format::listed;
-use crate::engine::protocol::SeenTerm;
+use crate::engine::protocol::{Position, SeenTerm};
 
 pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -27,6 +27,16 @@ pub fn subscripted(base: &str, number: u64) -> String {
 
 pub fn raised(base: &str, exponent: usize) -> String {
     scripted(base, exponent as u64, &SUPERSCRIPTS)
+}
+
+/// A count in a few columns: `156`, or `≈2·10¹⁷`.
+pub fn compact(count: u128) -> String {
+    match count.checked_ilog10() {
+        Some(power @ 5..) => {
+            format!("≈{}·{}", count / 10_u128.pow(power), raised("10", power as usize))
+        }
+        _ => count.to_string(),
+    }
 }
 
 pub fn digit_count(number: u64) -> usize {
@@ -110,6 +120,15 @@ pub fn letters(messages: MessageSet) -> String {
 /// `c[11]`: a symbol by the position at which a server finds it.
 pub fn positioned(message: Message, number: u64) -> String {
     format!("{message}[{number}]")
+}
+
+/// A symbol by its position, in a few columns: `c[11]`, or `c[243…533]`.
+pub fn short_position(message: Message, position: Position) -> String {
+    let digits = position.number().to_string();
+    match digits.len() {
+        ..=7 => positioned(message, position.number()),
+        length => format!("{message}[{}…{}]", &digits[..3], &digits[length - 3..]),
+    }
 }
 
 /// Terms with their signs between them, which may break before a sign: `−x + y`.

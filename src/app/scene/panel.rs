@@ -1,6 +1,6 @@
 //! Panels of paragraphs, tables and strips.
 
-use super::{Link, Mark, Role, Text};
+use super::{Link, Map, Mark, Picture, Role, Text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Panel {
@@ -18,6 +18,8 @@ pub enum Block {
     Heading(Text),
     Table(Table),
     Strip(Strip),
+    Map(Map),
+    Picture(Box<Picture>),
     Gap,
 }
 

@@ -46,6 +46,10 @@ pub enum Link {
     Term(SumId, Message, SymbolIndex),
     Vertex(Vertex),
     Place(Place),
+    /// The step about this sum, in the stage that is on screen.
+    Step(SumId),
+    /// By its place in the tour.
+    TourStop(usize),
     /// By its place in the course.
     Lesson(usize),
     Puzzle(usize),
@@ -128,6 +132,12 @@ impl Text {
     /// Gives `role` to every piece.
     pub fn with_role(mut self, role: Role) -> Self {
         self.spans.iter_mut().for_each(|span| span.role = role);
+        self
+    }
+
+    /// With no place left at which a line would break by choice.
+    pub fn tied(mut self) -> Self {
+        self.spans.iter_mut().for_each(|span| span.text = span.text.replace(' ', "\u{a0}").into());
         self
     }
 

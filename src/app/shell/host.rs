@@ -6,9 +6,10 @@ use crate::app::course::progress::Journal;
 use crate::app::jobs::Worker;
 use crate::engine::error::Result;
 
+#[derive(Clone)]
 pub struct Host {
     pub worker: Worker,
-    pub storage: Box<dyn Storage>,
+    pub storage: Rc<dyn Storage>,
     pub journal: Journal,
     pub extras: Vec<Extra>,
 }

@@ -17,6 +17,8 @@ pub enum Request {
     Quit,
     Suspend,
     Redraw,
+    /// Open the place where the last window stopped.
+    Resume,
 }
 
 #[derive(Default)]

@@ -47,10 +47,12 @@ pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> 
         together = coded.computed.server.joint_bytes,
         alone = coded.computed.server.single_bytes,
     ));
+    let cost = Cost { download: coded.downloaded(), ..instance.cost(instance.scheme) };
     Ok(SchemeStages {
         chapters,
         preview,
-        cost: Cost { download: coded.downloaded(), ..instance.cost(instance.scheme) },
+        cost,
+        illustrator: Box::new(sums::TreeIllustrator::new(parties.clone(), cost, Some(coded))),
         length_formula: length_formula(instance.size),
         tally: tally(parties.layout()),
         lab: Arc::new(TreeLab::new(&parties)),
@@ -235,6 +237,25 @@ impl CodedScenes {
                 Role::Desired,
             ) + " runs",
         }
+    }
+}
+
+impl sums::Codes for CodedScenes {
+    fn length(&self, vertex: Vertex) -> usize {
+        self.answer(vertex).len()
+    }
+
+    fn decoded(&self, sum: SumId) -> (Text, bool) {
+        let run = self
+            .computed
+            .decoded
+            .iter()
+            .find(|run| run.sum == sum)
+            .expect("a wanted sum is decoded");
+        let theta = self.parties.tree().theta;
+        let symbols = || run.symbols.iter().map(|&symbol| Element::from(symbol));
+        let start = values_start(self.parties.listing(), theta, symbols().take(3)) + " …";
+        (start, symbols().eq(self.stored(theta, run.position)))
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Chapter;
+use super::picture::Illustrator;
 use crate::app::scene::{Panel, Scene, Stage, Text};
 use crate::engine::error::Error;
 use crate::engine::field::Element;
@@ -19,6 +20,7 @@ pub struct SchemeStages {
     /// How the number of positions comes about.
     pub length_formula: String,
     pub tally: DownloadCount,
+    pub illustrator: Box<dyn Illustrator>,
     pub lab: Arc<dyn LabGuide>,
     /// `None` for a source, whose codes can only be decoded whole.
     pub decoder: Option<Arc<dyn RunDecoder>>,

@@ -12,6 +12,7 @@ mod goto;
 mod guide;
 pub mod lab;
 mod masked;
+pub mod picture;
 mod question;
 pub mod rate;
 pub mod result;

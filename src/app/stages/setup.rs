@@ -25,58 +25,6 @@ impl Setup {
         if self.instance.source().is_some() { "byte" } else { "symbol" }
     }
 
-    /// The user, the first servers, and what passes between them.
-    fn picture(&self) -> Panel {
-        let instance = &self.instance;
-        let size = self.instance.size;
-        let cost = self.cost;
-        let servers = size.servers() as u128;
-        let labels =
-            [bytes(cost.upload_bytes / servers), counted(cost.download / servers, self.unit())];
-        let width = labels.iter().map(String::len).max().unwrap_or(0) + 2;
-        let arrow = |start: &'static str, label: &str, end: &'static str, role| {
-            Text::styled(format!(" {start}{:─^width$}{end} ", format!(" {label} ")), role)
-        };
-        let datasets = || instance.listing().all().take(size.datasets());
-        let held = match size.datasets() {
-            ..=4 => datasets().map(|message| message.to_string()).collect::<Vec<_>>().join(" "),
-            last => format!("a to {}", Message::at(last - 1)),
-        };
-        let frame = |text: &'static str| Text::styled(text, Role::Frame);
-        let mut right: Vec<Text> = Vec::new();
-        for server in size.server_ids().take(if size.servers() == 3 { 3 } else { 2 }) {
-            right.push(
-                arrow("──", &labels[0], "─▶", Role::Current) + frame("╭ ") + server + frame(" ╮"),
-            );
-            right.push(
-                arrow("◀─", &labels[1], "──", Role::Side)
-                    + frame("╰ ")
-                    + format!("{held:^8}")
-                    + frame(" ╯"),
-            );
-        }
-        if size.servers() > 3 {
-            right.push(
-                say!("    and {more} more servers", more = size.servers() - 2)
-                    .with_default_role(Role::Muted),
-            );
-        }
-        right.resize(right.len().max(4), Text::default());
-        let wanted = Text::from("want ") + Text::styled(instance.theta.to_string(), Role::Desired);
-        let last = right.len() - 1;
-        let left = |row: usize| match row {
-            0 => frame("╭────────╮"),
-            _ if row == last => frame("╰────────╯"),
-            1 => frame("│ ") + Text::styled(" You  ", Role::Strong) + frame(" │"),
-            2 => frame("│ ") + wanted.clone() + frame(" │"),
-            _ => frame("│        │"),
-        };
-        right
-            .into_iter()
-            .enumerate()
-            .fold(Panel::new("Who sends what"), |panel, (row, line)| panel.text(left(row) + line))
-    }
-
     fn road_ahead(&self) -> Panel {
         let row = |&stage: &Stage| {
             let name = Text::styled(format!("{:\u{a0}<1}", stage.digit()), Role::Key)
@@ -103,7 +51,8 @@ impl Setup {
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());
         panel.text(say!(
-            "New to this?\u{a0}Press {lessons} for lessons. {right} steps through it.",
+            "New to this?\u{a0}Press {tour} for the tour, or {lessons} for lessons. {right} steps through it.",
+            tour = Text::key(Action::Tour),
             right = Text::key(Action::STEP_ON),
             lessons = Text::key(Action::Lessons)
         ))
@@ -172,7 +121,6 @@ impl Chapter for Setup {
             details: [
                 Some(self.consequences()),
                 self.reading_notes(),
-                Some(self.picture()),
                 Some(self.road_ahead()),
                 Some(messages(&self.instance)),
             ]

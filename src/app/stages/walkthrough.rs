@@ -6,6 +6,7 @@ use super::bound::Bound;
 use super::compare::Comparisons;
 use super::guide::SchemeStages;
 use super::lab::Lab;
+use super::picture::{Pictures, Sketch, Tour};
 use super::rate::Rate;
 use super::result::ResultStage;
 use super::setup::Setup;
@@ -14,11 +15,11 @@ use super::{Activity, Chapter, LabGuide, coded, masked, robust, tree};
 use crate::app::instance::Instance;
 use crate::app::jobs::Worker;
 use crate::app::keys::{Direction, JumpSize};
-use crate::app::scene::{Link, Panel, Place, Scene, Stage};
+use crate::app::scene::{Link, Panel, Picture, Place, Scene, Stage};
 use crate::engine::catalog::Size;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::format::{listed, quoted};
-use crate::engine::protocol::Cost;
+use crate::engine::protocol::{Cost, Flaw};
 use crate::engine::schemes::Scheme;
 use crate::engine::schemes::masked::{NONLINEAR, SYMMETRIC};
 
@@ -54,6 +55,7 @@ pub struct Walkthrough {
     pub asides: Option<Asides>,
     pub comparisons: Comparisons,
     pub lab: Arc<dyn LabGuide>,
+    pub pictures: Pictures,
     chapters: Vec<(Stage, Box<dyn Chapter>)>,
 }
 
@@ -70,8 +72,16 @@ impl Walkthrough {
         let drawn = SOURCE_SYMBOLS / instance.size.messages() as u64;
         let instance = Arc::new(instance.shortened(drawn)?);
         let (stages, stories) = stages_of(&instance, worker)?;
-        let SchemeStages { mut chapters, preview, cost, length_formula, tally, lab, decoder } =
-            stages;
+        let SchemeStages {
+            mut chapters,
+            preview,
+            cost,
+            length_formula,
+            tally,
+            illustrator,
+            lab,
+            decoder,
+        } = stages;
         chapters
             .push((Stage::Result, Box::new(ResultStage::new(instance.clone(), decoder, worker))));
         let rate = Rate { instance: instance.clone(), cost, tally, parties: stories.clone() };
@@ -82,8 +92,9 @@ impl Walkthrough {
         let setup = Setup { instance: instance.clone(), preview, cost, length_formula, ahead };
         chapters.insert(0, (Stage::Setup, Box::new(setup)));
         let asides = stories.clone().map(|parties| Asides::new(parties, worker));
+        let pictures = Pictures::new(instance.clone(), illustrator, worker);
         let comparisons = Comparisons::new(instance.clone(), stories.clone(), worker);
-        Ok(Self { comparisons, instance, cost, stories, asides, lab, chapters })
+        Ok(Self { comparisons, pictures, instance, cost, stories, asides, lab, chapters })
     }
 
     pub fn activity(&self, place: Place) -> Activity {
@@ -170,6 +181,21 @@ impl Walkthrough {
     pub fn scene(&self, place: Place) -> Scene<'_> {
         let place = self.clamp(place);
         self.chapter(place.stage).scene(place.step)
+    }
+
+    pub fn sketch(&self, place: Place) -> Sketch {
+        let place = self.clamp(place);
+        self.pictures.illustrator.sketch(place, self.chapter(place.stage))
+    }
+
+    /// The whole protocol at `place`, with the safeguard of `flaw` switched off.
+    pub fn picture(&self, place: Place, flaw: Option<Flaw>) -> Picture {
+        self.pictures.finish(self.sketch(place), flaw)
+    }
+
+    pub fn tour(&self) -> Tour<'_> {
+        let [setup, rate] = [Stage::Setup, Stage::Rate].map(|stage| self.chapter(stage));
+        Tour { pictures: &self.pictures, cost: self.cost, setup, rate }
     }
 
     pub fn neighbour(&self, stage: Stage, direction: Direction) -> Option<Stage> {

@@ -1,84 +1,103 @@
-//! The first screen: the problem and one trick, on a real run that is small enough to check by eye.
+//! The first screen: a reason to care and one trick, on a real run that is small enough to check by eye.
 
 use std::sync::{Arc, LazyLock};
 
+use super::picture::{Guesses, guess_lines};
 use super::sums::TreeParties;
 use crate::app::instance::Settings;
 use crate::app::jobs::Worker;
-use crate::app::keys::Action;
-use crate::app::scene::{Link, Panel, Role, Text, say, texts};
+use crate::app::scene::{Picture, Role, ServerActivity, ServerBox, Text, Wire, WireState, say};
 use crate::engine::catalog::{Message, ServerId};
-use crate::engine::construction::{MessageSet, Vertex};
+use crate::engine::construction::{MessageSet, SumId, Vertex};
 use crate::engine::error::Result;
 use crate::engine::field::Field;
+use crate::engine::protocol::{Conduct, SeenTerm};
 use crate::engine::schemes::Scheme;
 use crate::engine::schemes::tree::QueryEntries;
 
 /// The sum in this run stays below the field's order, so it reads as a plain sum.
 const SEED: u64 = 179;
+const GOODS: [&str; 2] = ["oats", "corn"];
+const MONTHS: [&str; 4] = ["Jan", "Feb", "Mar", "Apr"];
 
-pub fn welcome() -> Panel {
-    static PAGE: LazyLock<Panel> = LazyLock::new(|| page().expect("its settings are valid"));
-    PAGE.clone()
+pub struct Welcome {
+    pub reason: Text,
+    pub picture: Picture,
+    pub trick: Text,
 }
 
-fn page() -> Result<Panel> {
+pub fn welcome() -> &'static Welcome {
+    static WELCOME: LazyLock<Welcome> =
+        LazyLock::new(|| of_a_real_run().expect("its settings are valid"));
+    &WELCOME
+}
+
+/// `Feb corn`.
+fn price(term: &SeenTerm) -> String {
+    format!("{}\u{a0}{}", MONTHS[term.position.offset() as usize], GOODS[term.message.offset()])
+}
+
+fn of_a_real_run() -> Result<Welcome> {
     let settings = Settings {
-        messages: Some(2),
+        messages: Some(GOODS.len()),
         scheme: Scheme::Pir2,
         field: Some(Field::new(101)?),
         seed: Some(SEED),
         ..Settings::default()
     };
     let instance = Arc::new(settings.build()?);
-    let parties = TreeParties::new(instance.clone(), &Worker::default())?;
+    let worker = Worker::default();
+    let parties = TreeParties::new(instance.clone(), &worker)?;
+    let guesses = Guesses::new(instance.clone(), &worker)
+        .under(None)
+        .expect("this worker works on the spot")?;
     let sum = Vertex { level: 2, server: ServerId::FIRST, branch: 0 }.sum(MessageSet::first(2));
     let (side, _) = parties.tree().side_information(sum).expect("block 2 builds on block 1");
-    let places =
-        parties.user.seen(sum).iter().map(|term| term.position.offset()).collect::<Vec<_>>();
-    let roles = [Role::Current, Role::Side];
-    let list = |number: usize| {
-        let message = Message::at(number);
-        let entry = |at| {
-            let role = if at == places[number] { roles[number] } else { Role::Plain };
-            Text::from(instance.catalog.symbol(message, at)).with_role(role)
-        };
-        std::iter::once(say!("  list {message}", message)).chain((0..4).map(entry)).collect()
-    };
-    let ordinals = ["1st", "2nd", "3rd", "4th"];
-    let [wanted, known] = [0, 1].map(|number| {
-        Text::styled(
-            format!("{}'s {}", Message::at(number), ordinals[places[number] as usize]),
-            roles[number],
-        )
-    });
+    let terms = parties.user.seen(sum);
     let answer = |sum| parties.shown(parties.value(sum, 0));
+    let list = |(offset, name): (usize, &&str)| {
+        let prices = (0..MONTHS.len() as u64)
+            .map(|at| format!("{:>2}", instance.catalog.symbol(Message::at(offset), at)));
+        Text::styled(format!("{name} {}", Vec::from_iter(prices).join(" ")), Role::Muted)
+    };
+    let server_box = |asked: SumId| {
+        let server = asked.vertex.server;
+        let prices = Text::joined(parties.user.seen(asked).iter().map(price), " +\u{a0}");
+        let activity = ServerActivity {
+            doing: vec!["is asked for".into(), prices.with_role(Role::Current)],
+            query: Wire::new(WireState::Used, "you ask"),
+            answer: Wire::new(WireState::Carrying, answer(asked)),
+            is_involved: false,
+        };
+        let guess = guess_lines(&GOODS.map(String::from), &guesses.of(server).possible);
+        ServerBox {
+            server,
+            conduct: Conduct::Honest,
+            holds: GOODS.iter().enumerate().map(list).collect(),
+            activity,
+            guess,
+        }
+    };
     let decoded = parties.shown(parties.decoded(&parties.user.recipe(sum), 0));
-    let trick = [
-        texts![say!("  Ask Server 2 for {known} number:", known), answer(side).with_role(roles[1])],
-        texts![say!("  Ask Server 1 for {wanted} plus {known}:", wanted, known), answer(sum)],
-        texts![say!("  Subtract, and you have {wanted}:", wanted), decoded.with_role(roles[0])],
-    ];
-    let ways = [
-        texts![
-            Text::key(Action::Open),
-            Text::from("lesson 1 of a course that goes on to functions such as a + 2b")
-                .linked(Link::Lesson(0))
+    let wanted = Text::styled(price(&terms[0]), Role::Desired);
+    let you = vec![
+        vec![say!("want the prices of {goods}", goods = Text::styled(GOODS[0], Role::Desired))],
+        vec![
+            "subtract:".into(),
+            say!("{sum} − {side} = *{decoded}*", sum = answer(sum), side = answer(side), decoded),
         ],
-        texts![
-            Text::key(Action::STEP_ON),
-            "I know Sun and Jafar's paper: step through its Example A"
-        ],
-        texts![Text::key(Action::Close), "choose my own servers, lists and functions"],
+        vec![say!("so {wanted} is *{decoded}*", wanted, decoded)],
     ];
-    Ok(Panel::new("Private computation")
-        .text("Two servers hold the same two lists. You want list a, and neither server may learn which list you want.")
-        .gap()
-        .figures(std::iter::once("").chain(ordinals).map(Text::from).collect(), [0, 1].map(list))
-        .then("Downloading both lists would hide it, but wastes half. Here is a trick:")
-        .gap()
-        .figures(Vec::new(), trick)
-        .then("Server 1 cannot tell which of the two numbers you already knew.")
-        .gap()
-        .table(Vec::new(), ways))
+    Ok(Welcome {
+        reason: say!(
+            "You plan to buy a great deal of {wanted}. If the servers that hold the prices see you look up {wanted} and \
+             not {other}, the price will rise. *Can you get one list without any server learning which?*",
+            wanted = GOODS[0],
+            other = GOODS[1]
+        ),
+        picture: Picture { you, servers: [sum, side].map(server_box).into(), coalition: 1, map: None, tally: Vec::new() },
+        trick: "Server 1 cannot tell which of the two prices you already knew. Ask both servers in this way, and neither \
+                learns anything, yet you need not download everything."
+            .into(),
+    })
 }

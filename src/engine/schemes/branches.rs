@@ -53,7 +53,21 @@ impl Observer<'_> {
 
     /// Whether a user who wants `theta` can have shown `view` to the first coalition.
     pub fn could_come_from(self, view: &View, theta: Message) -> bool {
-        self.branches(theta, self.randomness, &[self.first_coalition()])
+        self.could_show(&[self.first_coalition()], view, theta)
+    }
+
+    fn could_show(self, watchers: &[Vec<ServerId>; 1], view: &View, theta: Message) -> bool {
+        self.branches(theta, self.randomness, watchers)
             .any(|branch| self.could_mistake(view, theta, &branch.views[0]))
+    }
+
+    /// What `watchers` see of a query for `theta`, and every θ that could have made that view.
+    pub fn possible_wishes(self, watchers: &[ServerId], theta: Message) -> (View, Vec<Message>) {
+        let watchers = [watchers.to_vec()];
+        let coins = UserCoins::Keyed(self.randomness);
+        let view = self.secrecy.views(self, theta, coins, &watchers).swap_remove(0);
+        let all = self.problem.listing.all();
+        let possible = all.filter(|&other| self.could_show(&watchers, &view, other)).collect();
+        (view, possible)
     }
 }

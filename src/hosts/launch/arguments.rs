@@ -2,7 +2,9 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{ExploreFlags, Inputs, LessonFlags, LookFlags, Opener, PuzzleFlags, WorkbenchFlags};
+use super::{
+    ExploreFlags, Inputs, LessonFlags, LookFlags, Opener, PuzzleFlags, TourFlags, WorkbenchFlags,
+};
 use crate::engine::error::Result;
 
 /// The explorer of Sun and Jafar's scheme. Its arguments follow the # in the address.
@@ -17,6 +19,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum PageCommand {
+    /// See the whole protocol on one picture, in five minutes
+    Tour(TourFlags),
     /// Take a guided lesson, or list them
     Lesson(LessonFlags),
     /// Invent the scheme in nine puzzles, or list them
@@ -31,6 +35,10 @@ impl Arguments {
             None => {
                 let settings = self.explore.instance.settings_from(files)?;
                 (self.explore.look, self.explore.opener(settings))
+            }
+            Some(PageCommand::Tour(flags)) => {
+                let settings = flags.instance.settings_from(files)?;
+                (flags.look, flags.opener(settings))
             }
             Some(PageCommand::Lesson(flags)) => (flags.look, flags.opener(files)?),
             Some(PageCommand::Puzzle(flags)) => (flags.look, flags.opener(files)?),

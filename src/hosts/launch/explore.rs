@@ -23,6 +23,9 @@ pub struct ExploreFlags {
     /// Open the side-by-side view that the key C shows there
     #[arg(long, value_name = "WHAT", value_parser = one_of::<Contrast>(), requires = "at", conflicts_with = "practice")]
     compare: Option<Contrast>,
+    /// Show the picture in place of the tables, as the key a does
+    #[arg(long)]
+    picture: bool,
     /// Go on with the last round of practice, which the key p began
     #[arg(long, requires = "at")]
     practice: bool,
@@ -37,6 +40,14 @@ pub fn fresh_seed() -> Result<u64> {
     Ok(Randomness::from_system()?.rng(RandomStream::Data).random_range(1..100_000))
 }
 
+/// `settings` with a seed, unless they are those of a real computation.
+pub fn seeded(mut settings: Settings) -> Result<Settings> {
+    if !matches!(settings.input, Input::Fetched(_)) {
+        settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
+    }
+    Ok(settings)
+}
+
 /// The explorer that lies under a list or the workbench.
 pub fn example_a(look: Look, host: Host) -> Result<App> {
     let settings = Settings { seed: Some(fresh_seed()?), ..Settings::default() };
@@ -44,22 +55,21 @@ pub fn example_a(look: Look, host: Host) -> Result<App> {
 }
 
 impl ExploreFlags {
-    pub fn opener(self, mut settings: Settings) -> Opener {
+    pub fn opener(self, settings: Settings) -> Opener {
         // Whoever names an instance or a place needs no welcome.
-        let is_bare = self.at.is_none()
-            && !self.look.projector
-            && Settings { seed: None, ..settings.clone() }.flags().is_empty();
+        let is_bare =
+            self.at.is_none() && !self.look.projector && !self.picture && settings.is_example_a();
         Box::new(move |look, host| {
-            if !matches!(settings.input, Input::Fetched(_)) {
-                settings.seed = Some(settings.seed.map_or_else(fresh_seed, Ok)?);
-            }
             let at = self.at.as_deref().unwrap_or("setup");
-            let mut app = App::new(settings.build()?, at, look, host)?;
+            let mut app = App::new(seeded(settings)?.build()?, at, look, host)?;
             if self.practice {
                 app.start_practice(Start::Resumed);
             }
             self.compare.into_iter().try_for_each(|contrast| app.compare(contrast))?;
             self.why.iter().try_for_each(|step| app.open_aside_at(step))?;
+            if self.picture {
+                app.toggle_picture();
+            }
             if is_bare {
                 app.greet();
             }

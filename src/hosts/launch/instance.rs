@@ -42,7 +42,7 @@ pub struct InstanceFlags<C: Count = usize> {
     functions: Vec<String>,
     /// The message wanted: a number, a letter or a name. number:2 and name:2 say which is meant [default: the first]
     #[arg(long, allow_negative_numbers = true)]
-    theta: Option<String>,
+    pub(super) theta: Option<String>,
     /// A prime below 2^63, or 256 [default: 7; 2^61-1 with --table; 256 with --file]
     #[arg(long, value_name = "ORDER", allow_negative_numbers = true)]
     field: Option<String>,

@@ -22,6 +22,9 @@ pub struct LookFlags {
     /// Leave the mouse to the terminal, to select text for copying
     #[arg(long)]
     no_mouse: bool,
+    /// Show nothing moving
+    #[arg(long)]
+    no_motion: bool,
     /// Start with the table alone, as the key f shows it
     #[arg(long)]
     pub projector: bool,
@@ -36,6 +39,7 @@ impl LookFlags {
     pub fn open(self, opener: Opener, look: Look, host: Host) -> Result<App> {
         let mut app = opener(look, host)?;
         app.uses_mouse = !self.no_mouse;
+        app.has_motion = !self.no_motion;
         app.is_projecting = self.projector;
         Ok(app)
     }
@@ -47,6 +51,7 @@ pub fn reopening_words(app: &App, flags: LookFlags) -> Vec<String> {
     words.extend(app.is_projecting.then(|| "--projector".into()));
     words.extend(flags.ascii.then(|| "--ascii".into()));
     words.extend(flags.no_mouse.then(|| "--no-mouse".into()));
+    words.extend(flags.no_motion.then(|| "--no-motion".into()));
     if flags.theme != Palette::Auto {
         words.extend(["--theme".into(), flags.theme.to_string()]);
     }

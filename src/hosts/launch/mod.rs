@@ -1,6 +1,5 @@
 //! From arguments to an explorer: the flags that the command line and a link to the web page have in common.
 
-#[cfg(any(feature = "web", all(unix, feature = "cli", any(fuzzing, test))))]
 mod arguments;
 mod choices;
 mod explore;
@@ -12,9 +11,10 @@ pub mod link;
 mod listed;
 mod look;
 mod numbers;
+mod resume;
+mod tour;
 mod workbench;
 
-#[cfg(any(feature = "web", all(unix, feature = "cli", any(fuzzing, test))))]
 pub use arguments::Arguments;
 pub use choices::one_of;
 pub use explore::{ExploreFlags, fresh_seed};
@@ -25,4 +25,8 @@ pub use instance::InstanceFlags;
 pub use listed::{LessonFlags, PuzzleFlags, find_lesson};
 pub use look::{LookFlags, Opener, reopening_words};
 pub use numbers::NumberList;
+#[cfg(all(unix, feature = "cli", any(fuzzing, test)))]
+pub use resume::NoFiles;
+pub use resume::resume;
+pub use tour::TourFlags;
 pub use workbench::WorkbenchFlags;

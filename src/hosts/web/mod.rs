@@ -69,6 +69,11 @@ pub fn paste(text: String) {
 }
 
 #[wasm_bindgen]
+pub fn reduce_motion() {
+    WINDOW.with_borrow_mut(|window| window.prefers_stillness = true);
+}
+
+#[wasm_bindgen]
 pub fn tick() {
     WINDOW.with_borrow_mut(|window| window.app.iter_mut().for_each(|app| app.tick()));
 }

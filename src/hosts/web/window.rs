@@ -17,7 +17,7 @@ use crate::app::keys::input::{Code, Event};
 use crate::app::shell::{Host, Overlay, Request};
 use crate::app::ui::{App, Inks, Palette, draw};
 use crate::engine::format::printable;
-use crate::hosts::launch::{Arguments, LookFlags, link, reopening_words};
+use crate::hosts::launch::{Arguments, LookFlags, link, reopening_words, resume};
 
 const TOO_LARGE: &str = "This design is too large for the address. This browser keeps it. To share it, save it as a file.";
 
@@ -30,6 +30,8 @@ pub struct Window {
     pub files: PageFiles,
     pub queue: Arc<Queue>,
     pub app: Option<App>,
+    /// Whether the browser asks for reduced motion.
+    pub prefers_stillness: bool,
     /// What the link said.
     words: Vec<String>,
     flags: LookFlags,
@@ -69,7 +71,7 @@ impl Window {
         journal.refresh();
         let host = Host {
             worker: Worker(Some(self.queue.clone())),
-            storage: Box::new(Browser),
+            storage: Rc::new(Browser),
             journal,
             extras: self.files.extras.clone(),
         };
@@ -95,6 +97,9 @@ impl Window {
             (Some(app), None, _) => {
                 let was_linked = !has_outgrown_the_link(app);
                 app.handle(event);
+                if app.shell.request.take_if(|request| *request == Request::Resume).is_some() {
+                    resume(app);
+                }
                 if was_linked && has_outgrown_the_link(app) {
                     app.shell.notice = Some(TOO_LARGE.into());
                 }
@@ -161,12 +166,13 @@ impl Window {
             );
         };
         app.look.palette = palette;
+        app.has_motion &= !self.prefers_stillness;
         app.size = size;
         let mut buffer = Buffer::empty(size.into());
         let caret = draw(app, &mut buffer);
         let mut frame = Frame::of_buffer(&buffer, inks);
         frame.caret = caret.map(|caret| [caret.x, caret.y]);
-        frame.tick = app.player.interval().map(|interval| interval.as_millis());
+        frame.tick = app.next_tick().map(|interval| interval.as_millis());
         frame
     }
 }

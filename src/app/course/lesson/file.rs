@@ -16,7 +16,7 @@ use crate::engine::format::printable;
 
 const KIND: FileFormat = FileFormat {
     noun: "lesson",
-    format: 3,
+    format: 4,
     manual: "docs/lessons.md",
     escape_cure: Some(PLAIN_BRACE),
 };
@@ -116,6 +116,11 @@ impl LessonText<'_> {
                 .map_or(Ok(shown), |list| each(self, list, |name| named(name, "part", &[])))?,
             lit: page.light.as_ref().map_or(Ok(Vec::new()), |list| each(self, list, lit))?,
             aside: aside.transpose()?,
+            picture: page
+                .picture
+                .as_ref()
+                .is_some_and(|own| *own.get_ref())
+                .then_some(context.place),
         })
     }
 

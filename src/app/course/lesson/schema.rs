@@ -75,6 +75,8 @@ pub struct FilePage {
     pub light: Option<Spanned<Vec<String>>>,
     /// A step of the view that `c` opens.
     pub why: Option<Spanned<NumberOrText>>,
+    /// Shows the picture in place of the step's own figure.
+    pub picture: Option<Spanned<bool>>,
     /// Asks the step's own practice question.
     pub practice: Option<Spanned<bool>>,
     pub question: Option<FileQuestion>,
@@ -138,6 +140,7 @@ impl FilePage {
             (span(&self.why), 2),
             (span(&self.points), 3),
             (span(&self.lines), 3),
+            (span(&self.picture), 4),
         ];
         let of_question = self.question.iter().flat_map(|question| {
             [

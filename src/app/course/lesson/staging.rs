@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::app::scene::{Cell, Grid, Link, Main, Mark, Role, Row, Scene, Spot, Text};
+use crate::app::scene::{Cell, Grid, Link, Main, Mark, Place, Role, Row, Scene, Spot, Text};
 use crate::app::stages::sums::{Aside, Rows};
 use crate::app::stages::{Walkthrough, holdings};
 use crate::engine::catalog::ServerId;
@@ -35,12 +35,14 @@ pub struct Staging {
     pub lit: Vec<SumId>,
     /// With its step.
     pub aside: Option<(Aside, u128)>,
+    /// The place whose picture stands in for the step's own figure.
+    pub picture: Option<Place>,
 }
 
 impl Staging {
     /// The whole scene, as in format 1.
     pub fn everything() -> Self {
-        Self { shown: Part::ALL.to_vec(), lit: Vec::new(), aside: None }
+        Self { shown: Part::ALL.to_vec(), lit: Vec::new(), aside: None, picture: None }
     }
 
     pub fn shows(&self, part: Part) -> bool {
@@ -50,6 +52,7 @@ impl Staging {
     /// `scene` with only the chosen parts. Its note stays.
     pub fn applied<'a>(&'a self, scene: Scene<'a>, walk: &'a Walkthrough) -> Scene<'a> {
         let main = match scene.main {
+            _ if let Some(place) = self.picture => Main::Picture(walk.picture(place, None)),
             Main::Form if !self.shows(Part::Settings) => Main::Page(holdings(&walk.instance)),
             Main::Grid(grid) => Main::Grid(self.labelled(self.lighted(grid, walk))),
             main => main,

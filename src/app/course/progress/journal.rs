@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rand::Rng;
 
-use super::record::ProgressRecord;
+use super::record::{Bookmark, ProgressRecord};
 use super::round::ScoredRound;
 use super::shelf::{ShelfChange, WindowId};
 use crate::engine::error::{Error, Result};
@@ -25,6 +25,7 @@ pub enum Change {
     Solved { puzzle: String, length: u64 },
     Answered { key: String, round: ScoredRound },
     Shelf(ShelfChange),
+    Stopped(Bookmark),
 }
 
 impl Change {
@@ -36,6 +37,7 @@ impl Change {
                 *best = (*best).min(*length);
             }
             Self::Answered { key, round } => drop(record.rounds.insert(key.clone(), round.clone())),
+            Self::Stopped(bookmark) => record.bookmark = Some(bookmark.clone()),
             Self::Shelf(change) => record.designs.apply(change, window),
         }
     }

@@ -23,6 +23,18 @@ pub struct ProgressRecord {
     /// The latest round of each lesson, and of practice.
     pub rounds: BTreeMap<String, ScoredRound>,
     pub designs: Shelf,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bookmark: Option<Bookmark>,
+}
+
+/// Where the last window stopped.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Bookmark {
+    /// The place, in words.
+    pub label: String,
+    /// The arguments that reopen it.
+    pub arguments: Vec<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -43,7 +55,7 @@ impl From<Format1> for ProgressRecord {
             texts.into_iter().map(kept)
         });
         let designs = Shelf::of_released(designs);
-        Self { format, lessons, solved, rounds: BTreeMap::new(), designs }
+        Self { format, lessons, solved, rounds: BTreeMap::new(), designs, bookmark: None }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::fit::PageArea;
 use super::inline::{inline, typed, width};
+use super::picture::{PICTURE_HEIGHT, parties};
 use super::plot::picture;
 use super::table::{TexBox, tex_boxes};
 use crate::app::print::characters::STAND_INS;
@@ -53,6 +54,7 @@ pub fn set(
         PrintBlock::Plot(plot) => {
             (format!("\\plot{{\\begin{{center}}\n{}\\end{{center}}}}", picture(&plot)), PLOT_HEIGHT)
         }
+        PrintBlock::Picture(picture) => (parties(&picture), PICTURE_HEIGHT),
         PrintBlock::Command(command) => {
             (format!(r"{{\small\noindent {}\par}}", typed(&command)), 2)
         }

@@ -8,8 +8,12 @@ use super::characters::{in_text, is_known};
 use super::document::{Document, Level, PrintBlock};
 use super::latex::width;
 use super::tabular::{Tabular, TabularCell, TabularRow, TabularStyle};
+use crate::app::scene::typeset::Typesetter;
+use crate::app::scene::{Block, Panel};
 use crate::app::scene::{Mark, Role, Text};
 use inline::{inline, paragraph};
+
+const PICTURE_WIDTH: usize = 78;
 
 /// The lines of a table by which its columns' widths are judged.
 const MEASURED_LINES: usize = 1000;
@@ -72,13 +76,23 @@ fn element(element: PrintBlock) -> Box<dyn Iterator<Item = String>> {
         PrintBlock::Indented(_, text) => Some(format!("> {}", paragraph(&text))),
         PrintBlock::Heading(text) => heading(text),
         PrintBlock::Command(command) => {
-            let longest =
-                command.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-            Some(format!("{fence} {command} {fence}", fence = "`".repeat(longest + 1)))
+            Some(format!("{fence} {command} {fence}", fence = fence_for(&command, 1)))
+        }
+        PrintBlock::Picture(picture) => {
+            // In ASCII, as the fixed-width fonts of LaTeX have no frames.
+            let drawn = Typesetter::new(true)
+                .plain(&Panel::default().with(Block::Picture(picture)), PICTURE_WIDTH);
+            Some(format!("{fence}\n{drawn}{fence}", fence = fence_for(&drawn, 3)))
         }
         PrintBlock::WritingSpace(lines) => Some(vec!["&nbsp;"; lines].join("\n\n")),
     };
     Box::new(block.into_iter().map(|block| block + "\n\n"))
+}
+
+/// At least `least` backticks, and more than stand together in `code`.
+fn fence_for(code: &str, least: usize) -> String {
+    let longest = code.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(least.max(longest + 1))
 }
 
 fn heading(text: Text) -> Option<String> {

@@ -1,6 +1,7 @@
 //! Paragraphs, tables and strips.
 
-use super::{Line, Typesetter, pad, width_of, wrap};
+use super::map::MOST_MAP_ROWS;
+use super::{Canvas, Line, Typesetter, pad, width_of, wrap};
 use crate::app::scene::{Block, Role, Strip, Table, Text};
 
 const GAP: usize = 2;
@@ -14,6 +15,8 @@ impl Typesetter {
                 Block::Heading(text) => self.heading(text, width),
                 Block::Table(table) => self.table(table, width),
                 Block::Strip(strip) => self.strip(strip, width),
+                Block::Map(map) => self.map(map, width, MOST_MAP_ROWS),
+                Block::Picture(picture) => self.picture(picture, Canvas::still(width)),
                 Block::Gap => vec![Line::new()],
             });
         }

@@ -2,8 +2,13 @@
 
 mod ascii;
 mod blocks;
+mod frame;
+mod map;
+mod picture;
 
 pub use ascii::{ascii_for, to_ascii};
+pub use frame::{centred, side_by_side};
+pub use picture::Canvas;
 
 use unicode_width::UnicodeWidthChar;
 

@@ -2,6 +2,7 @@
 
 mod compress;
 mod lab;
+mod picture;
 mod state;
 mod steps;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use super::Chapter;
 use super::guide::{DownloadCount, SchemeStages};
+use super::picture::one_sum::OneSum;
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Stage, say};
 use crate::engine::catalog::Source;
@@ -37,10 +39,12 @@ pub fn guide(instance: &Arc<Instance>, definition: &Masked) -> Result<SchemeStag
         "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
         more = if definition.has_pad { ", with the other messages hidden too" } else { "" }
     );
+    let cost = Cost { runs, download, ..instance.cost(instance.scheme) };
     Ok(SchemeStages {
         chapters,
         preview: scenes.preview(),
-        cost: Cost { runs, download, ..instance.cost(instance.scheme) },
+        cost,
+        illustrator: Box::new(OneSum { scheme: scenes.clone(), instance: instance.clone(), cost }),
         length_formula: "N − 1".into(),
         tally: DownloadCount { table, asked: None, remark, derivation: None },
         decoder: instance.source().is_none().then(|| scenes.clone() as _),

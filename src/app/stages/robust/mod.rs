@@ -3,6 +3,7 @@
 mod answers;
 mod decode;
 mod lab;
+mod picture;
 mod points;
 mod send;
 mod shares;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 use super::Chapter;
 use super::guide::{DownloadCount, SchemeStages};
+use super::picture::one_sum::OneSum;
 use crate::app::instance::Instance;
 use crate::app::scene::{Panel, Stage, Text, say, texts};
 use state::RobustScenes;
@@ -24,10 +26,12 @@ pub fn guide(instance: &Arc<Instance>) -> SchemeStages {
         (Stage::Answers, Box::new(answers::RobustAnswers(scenes.clone()))),
         (Stage::Decode, Box::new(decode::RobustDecode(scenes.clone()))),
     ];
+    let cost = instance.cost(instance.scheme);
     SchemeStages {
         chapters,
         preview: preview(&scenes),
-        cost: instance.cost(instance.scheme),
+        cost,
+        illustrator: Box::new(OneSum { scheme: scenes.clone(), instance: instance.clone(), cost }),
         length_formula: "N − T − 2B − U".into(),
         tally: tally(&scenes),
         decoder: Some(scenes.clone()),

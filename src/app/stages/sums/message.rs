@@ -64,32 +64,50 @@ fn by_position(parties: &TreeParties, desired: &VisitOrder, decoded: u128) -> Ve
     known
 }
 
-/// The message itself if it fits on a line, so that even a small screen shows it filling in.
+/// The message itself, if it fits on a line.
+fn on_one_line(
+    parties: &TreeParties,
+    desired: &VisitOrder,
+    decoded: u128,
+    current: Option<&Recipe>,
+) -> Option<Text> {
+    const LONGEST: u128 = 40;
+    let width = desired.steps().saturating_mul(parties.value_width() as u128 + 1);
+    let symbol = |recipe: Option<Recipe>| {
+        recipe
+            .map_or(Text::styled("□", Role::Muted), |recipe| value(parties, &recipe, 0, current))
+    };
+    (parties.user.runs.length == 1 && width <= LONGEST).then(|| {
+        let symbols =
+            Text::joined(by_position(parties, desired, decoded).into_iter().map(symbol), " ");
+        say!("{message} = {symbols}", message = parties.write().desired(), symbols)
+    })
+}
+
+/// The message as it fills in, or a gauge if it is too long for that.
+pub fn so_far(
+    parties: &TreeParties,
+    desired: &VisitOrder,
+    decoded: u128,
+    current: Option<&Recipe>,
+) -> Text {
+    on_one_line(parties, desired, decoded, current)
+        .unwrap_or_else(|| gauge("decoded", decoded, desired.steps(), Role::Desired))
+}
+
+/// The message so far and its count, so that even a small screen shows it filling in.
 pub fn status(
     parties: &TreeParties,
     desired: &VisitOrder,
     decoded: u128,
     current: Option<&Recipe>,
 ) -> Text {
-    const LONGEST: usize = 40;
-    let all = desired.steps();
-    if parties.user.runs.length > 1
-        || all.saturating_mul(parties.value_width() as u128 + 1) > LONGEST as u128
-    {
-        return gauge("decoded", decoded, all, Role::Desired);
+    match on_one_line(parties, desired, decoded, current) {
+        Some(message) => {
+            message + say!(" · decoded {decoded} of {all}", decoded, all = desired.steps())
+        }
+        None => so_far(parties, desired, decoded, current),
     }
-    let symbol = |recipe: Option<Recipe>| {
-        recipe
-            .map_or(Text::styled("□", Role::Muted), |recipe| value(parties, &recipe, 0, current))
-    };
-    let symbols = Text::joined(by_position(parties, desired, decoded).into_iter().map(symbol), " ");
-    say!(
-        "{message} = {symbols} · decoded {decoded} of {all}",
-        message = parties.write().desired(),
-        symbols,
-        decoded,
-        all
-    )
 }
 
 fn role_of(recipe: &Recipe, current: Option<&Recipe>) -> Role {

@@ -11,6 +11,7 @@ pub use tally::tally;
 use std::sync::Arc;
 
 use super::guide::SchemeStages;
+use super::sums::TreeIllustrator;
 use super::sums::{
     AnswersStage, DecodeStage, IndicesStage, RedundancyStage, SendStage, SignsStage, TreeParties,
 };
@@ -41,6 +42,11 @@ pub fn guide(
         cost: instance.cost(instance.scheme),
         length_formula: length_formula(instance.size),
         tally: tally(parties.layout()),
+        illustrator: Box::new(TreeIllustrator::new(
+            parties.clone(),
+            instance.cost(instance.scheme),
+            None,
+        )),
         lab: Arc::new(TreeLab::new(&parties)),
         decoder: Some(parties.clone()),
     };

@@ -20,6 +20,11 @@ impl App {
             action = Action::STEP_ON;
         }
         let taken = match self.mode() {
+            Mode::Reading if self.is_welcoming() => {
+                self.act_on_first_screen(action) || self.act_in_page(action)
+            }
+            Mode::Tour => self.act_in_tour(action),
+            Mode::Picture => self.act_in_picture(action),
             Mode::Form => self.act_in_form(action),
             Mode::Reading => self.act_in_page(action),
             Mode::Tree => self.act_in_tree(action),
@@ -55,6 +60,8 @@ impl App {
             Action::ShowWhy => self.open_aside(),
             Action::Compare => self.next_contrast(),
             Action::Details => self.toggle(Overlay::Details),
+            Action::Picture => self.toggle_picture(),
+            Action::Tour => self.open_tour(),
             Action::Project => self.toggle_projector(),
             Action::Practice => self.toggle_practice(),
             Action::Lessons => self.list_lessons(),

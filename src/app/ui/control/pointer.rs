@@ -40,6 +40,7 @@ impl App {
                 let length = u128::from(area.width.max(2) - 1);
                 let step = (last * along + length / 2) / length;
                 match self.aside() {
+                    _ if self.tour_stop().is_some() => self.show_stop(step as usize),
                     _ if self.on_track().is_some() => self.open_page(step as usize),
                     Some(_) => self.show_aside_step(step),
                     None => self.go(Place { step, ..self.place() }),

@@ -83,6 +83,7 @@ impl App {
 
     /// For the host to call at the end, however that comes about.
     pub fn close_window(&mut self) {
+        self.leave_bookmark();
         self.editor.iter_mut().for_each(|editor| editor.release(&mut self.host.journal));
         // Nobody is left to tell of a failure, and one would have shown at the last edit.
         drop(self.host.journal.write());

@@ -1,6 +1,7 @@
 //! Following a lesson, wandering off it, and coming back.
 
 use super::App;
+use super::View;
 use super::score::{Score, Start};
 use crate::app::course::lesson::{self, COURSE, Lesson};
 use crate::app::course::progress::Change;
@@ -87,6 +88,9 @@ impl App {
 
     /// In a lesson the bar counts its pages.
     pub fn progress_shown(&self) -> (u128, u128) {
+        if let Some(stop) = self.tour_stop() {
+            return (stop as u128, self.walk.tour().phases().len() as u128);
+        }
         self.on_track().map_or_else(
             || self.progress(),
             |course| (course.page as u128, course.lesson.pages.len() as u128),
@@ -116,6 +120,7 @@ impl App {
         self.player.playing = false;
         self.practice = None;
         self.stop_comparing();
+        (self.view, self.opened_from_tour) = (View::Tables, None);
         self.replace_walk(walk);
         self.go(place);
         aside.into_iter().for_each(|(aside, step)| self.open(Overlay::Aside { aside, step }));

@@ -1,11 +1,13 @@
 //! The explorer's state, and how input changes it.
 
 mod aside;
+mod bookmark;
 mod building;
 mod comparing;
 mod course;
 mod faults;
 mod game;
+mod picture;
 mod player;
 mod projector;
 mod quiz;
@@ -17,6 +19,7 @@ mod settings;
 mod stepping;
 mod typing;
 
+pub use picture::View;
 pub use player::Player;
 pub use score::Start;
 pub use stepping::TableCursor;
@@ -45,6 +48,12 @@ pub struct App {
     pub look: Look,
     /// If not, the host leaves the mouse alone, for selecting text.
     pub uses_mouse: bool,
+    /// Whether what travels on a wire is shown moving.
+    pub has_motion: bool,
+    motion_frames_left: u8,
+    pub view: View,
+    /// The stop of the tour that these tables were opened from.
+    pub opened_from_tour: Option<usize>,
     /// Whether the table stands alone.
     pub is_projecting: bool,
     pub size: Size,
@@ -86,6 +95,10 @@ impl App {
             walk,
             look,
             uses_mouse: true,
+            has_motion: false,
+            motion_frames_left: 0,
+            view: View::Tables,
+            opened_from_tour: None,
             is_projecting: false,
             size: Size::new(80, 24),
             cursor: None,
@@ -110,6 +123,13 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
+        if self.shows_picture() {
+            let scene = self.picture_scene();
+            let narrated = self.on_track().map(|course| {
+                course.current().narrated(self.step_scene(), &self.walk, course.heading()).note
+            });
+            return Scene { note: narrated.unwrap_or(scene.note), ..scene };
+        }
         let scene = self.aside_scene().or_else(|| self.comparison_scene()).unwrap_or_else(|| {
             match self.is_guessing() {
                 true => lab::game_scene(&self.walk.instance, &*self.walk.lab, &self.game),
@@ -155,7 +175,7 @@ impl App {
     }
 
     pub fn is_guessing(&self) -> bool {
-        self.activity() == Activity::Guessing
+        self.activity() == Activity::Guessing && !self.shows_picture()
     }
 
     pub fn is_done(&self) -> bool {
@@ -182,6 +202,8 @@ impl App {
             Some(Overlay::Aside { .. }) => Mode::Aside,
             Some(_) => Mode::Reading,
             None if let Some(editor) = &self.editor => editor.mode(),
+            None if self.tour_stop().is_some() => Mode::Tour,
+            None if self.shows_picture() => Mode::Picture,
             None => match self.activity() {
                 Activity::Setting if self.shows(Part::Settings) => Mode::Form,
                 Activity::Watching | Activity::Setting => Mode::Steps,
@@ -207,6 +229,12 @@ impl App {
             self.shell.layers.truncate(staged);
         } else if self.contrast.is_some() {
             self.stop_comparing();
+        } else if self.view != View::Tables {
+            self.view = View::Tables;
+        } else if let Some(stop) = self.opened_from_tour {
+            self.drop_question();
+            self.practice = None;
+            self.show_stop(stop);
         } else if self.cursor.take().is_none() {
             self.drop_question();
             self.leave_track();
@@ -231,11 +259,26 @@ impl App {
 
     /// The arguments that open the explorer on this instance and step.
     pub fn flags_of_place(&self) -> Vec<String> {
+        if let Some(stop) = self.tour_stop() {
+            let settings = &self.walk.instance.settings;
+            // The bare tour wants a function, so the first dataset has to be named.
+            let theta =
+                if settings.is_example_a() { Settings::flag("--theta", 1) } else { Vec::new() };
+            return [
+                vec!["tour".into()],
+                settings.flags(),
+                theta,
+                Settings::flag("--step", stop + 1),
+            ]
+            .concat();
+        }
+        let picture =
+            (self.view == View::Picture).then(|| "--picture".into()).into_iter().collect();
         let (place, step) = self.aside_place().unzip();
         let at = Settings::flag("--at", place.unwrap_or(self.place()));
         let why = step.map(|step| Settings::flag("--why", step + 1)).unwrap_or_default();
         let practice = self.practice.iter().map(|_| "--practice".into()).collect();
         let compare = self.contrast.map(|own| Settings::flag("--compare", own)).unwrap_or_default();
-        [self.walk.instance.settings.flags(), at, compare, why, practice].concat()
+        [self.walk.instance.settings.flags(), at, compare, why, picture, practice].concat()
     }
 }

@@ -3,7 +3,7 @@
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::Link;
-use crate::app::shell::{Layer, Overlay, ScrollState};
+use crate::app::shell::{Layer, Overlay};
 use crate::app::stages::sums::Outline;
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{SumId, Vertex};
@@ -12,17 +12,6 @@ impl App {
     pub fn open(&mut self, page: Overlay) {
         self.player.playing = false;
         self.shell.open(page);
-    }
-
-    pub fn greet(&mut self) {
-        self.shell.layers.push(Layer {
-            overlay: Overlay::Welcome,
-            reader: ScrollState { top: 0, link: Some(0) },
-        });
-    }
-
-    pub fn is_welcoming(&self) -> bool {
-        matches!(self.shell.overlay(), Some(Overlay::Welcome))
     }
 
     pub fn toggle(&mut self, page: Overlay) {
@@ -93,6 +82,9 @@ impl App {
                     self.open(Overlay::Tree(Outline::around(tree.shape(), vertex)));
                 }
             },
+            Link::Step(sum) => self.go_to_sum(sum),
+            Link::TourStop(stop) => self.show_stop(stop),
+            Link::Place(place) if self.tour_stop().is_some() => self.open_from_tour(place, None),
             Link::Lesson(number) => self.start_listed(number),
             Link::Puzzle(number) => self.start_puzzle(number),
             Link::Conduct(server) => self.change_conduct(server),

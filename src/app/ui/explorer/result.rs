@@ -11,6 +11,7 @@ impl App {
         self.place().stage == Stage::Result
             && self.contrast.is_none()
             && self.shell.layers.is_empty()
+            && !self.shows_picture()
     }
 
     /// How many rows the result has, if its list is on screen.

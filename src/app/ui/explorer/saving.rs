@@ -40,8 +40,9 @@ impl App {
     }
 
     pub fn offer_to_save(&mut self) {
-        let is_table =
-            self.plot().is_none() && (self.shell.layers.is_empty() || self.aside().is_some());
+        let is_table = !self.shows_picture()
+            && self.plot().is_none()
+            && (self.shell.layers.is_empty() || self.aside().is_some());
         let extension = match is_table {
             _ if self.shows_result() => result_extension(&self.walk.instance),
             true => "md",

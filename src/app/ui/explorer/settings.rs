@@ -109,6 +109,15 @@ impl App {
         self.retune_by(|form| form.set(setting, &text));
     }
 
+    /// Example A starts on a dataset. The tour has more to show of a function.
+    pub(super) fn want_a_function(&mut self) {
+        let mut settings = self.walk.instance.settings.clone();
+        if settings.is_example_a() {
+            settings.want_a_function();
+            self.retune(Setting::Theta, settings.theta);
+        }
+    }
+
     pub fn next_theta(&mut self, direction: Direction) {
         let instance = &self.walk.instance;
         self.retune(

@@ -1,6 +1,7 @@
 //! Moving through the steps, and selecting within one.
 
 use super::App;
+use super::View;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Grid, Link, Main, Place, Spot, Text, say};
 use crate::app::shell::ScrollState;
@@ -33,6 +34,10 @@ impl App {
         self.shell.layers.clear();
         self.leave_track();
         self.practise();
+        if self.tour_stop().is_some() {
+            self.view = View::Tables;
+        }
+        self.start_motion();
     }
 
     pub fn go_to(&mut self, destination: GotoTarget) {
@@ -72,16 +77,10 @@ impl App {
         }
     }
 
-    /// The clock's turn to step.
-    pub fn tick(&mut self) {
-        self.shell.notice = None;
-        self.advance(JumpSize::Step, Direction::Forward);
-    }
-
     pub fn play_or_pause(&mut self) {
         self.player.playing ^= true;
         if self.player.playing {
-            self.tick();
+            self.play_step();
         }
     }
 

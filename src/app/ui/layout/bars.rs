@@ -20,6 +20,10 @@ pub fn title(composer: &mut Composer, app: &App, area: Rect) {
     let used = composer.label_right(area, &Text::hint(&[Action::Help], "help"));
     let area = Rect { width: area.width.saturating_sub(used + 2), ..area };
     let name = Text::styled("privcomp", Role::Current);
+    if app.tour_stop().is_some() {
+        composer.label(area, &(name + "  A tour of private computation"));
+        return;
+    }
     if !app.shows(Part::Settings) {
         let lesson = app.on_track().map(|course| course.lesson.title.clone());
         composer.label(area, &(name + "  " + lesson.unwrap_or_default()));

@@ -4,6 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::composer::{Composer, inside};
 use super::{columns, form, grid, page, plot};
+use crate::app::course::lesson::Part;
 use crate::app::keys::Action;
 use crate::app::scene::typeset::Line;
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
@@ -45,7 +46,7 @@ fn width_beside(composer: &mut Composer, app: &App, main: &Main, area: Rect) -> 
     let wanted = match main {
         Main::Grid(grid) => columns::natural_width(composer, grid).min(u16::MAX.into()) as u16,
         Main::Page(panel) => page::natural_width(composer, panel).max(area.width / 2 + 4),
-        Main::Plot(_) | Main::Form => area.width / 2 + 4,
+        Main::Picture(_) | Main::Plot(_) | Main::Form => area.width / 2 + 4,
     };
     let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
     let most = area.width - (area.width / 3).clamp(NARROW_SIDE, WIDEST_SIDE);
@@ -94,7 +95,9 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     }
     let note_area = take_top(&mut right, note_height);
     place_panel(composer, &scene.note.title, &note, note_area, Role::Current);
-    let hidden = place_details(composer, &scene.details, [right, left]);
+    let map = app.map_panel().filter(|_| app.shows(Part::Details));
+    let details = Vec::from_iter(scene.details.iter().cloned().chain(map));
+    let hidden = place_details(composer, &details, [right, left]);
     if let (Some(first), true) =
         (hidden.first(), usize::from(inside(note_area).height) >= note.len())
     {
@@ -116,6 +119,7 @@ pub fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect)
     match &scene.main {
         Main::Form => form::place(composer, app, area),
         Main::Grid(table) => grid::place(composer, table, app.cursor, area),
+        Main::Picture(_) => unreachable!("the picture has a layout of its own"),
         Main::Plot(curves) => plot::place(composer, curves, area),
         Main::Page(panel) => {
             let lines = set(composer, panel, area.width);

@@ -24,7 +24,9 @@ type Hint = (Vec<Action>, &'static str);
 
 pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let mode = match app.mode() {
-        Mode::Form | Mode::Steps | Mode::Game | Mode::Aside if app.on_track().is_some() => {
+        Mode::Form | Mode::Steps | Mode::Game | Mode::Aside | Mode::Picture
+            if app.on_track().is_some() =>
+        {
             Mode::Lesson
         }
         mode => mode,
@@ -35,6 +37,9 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let prompt = app.shell.prompt.as_ref();
     let is_asking = prompt.is_some_and(Prompt::is_answer);
     let first = match () {
+        () if app.opened_from_tour.is_some() && app.shell.layers.is_empty() && prompt.is_none() => {
+            Some((vec![Action::Close], "back to the tour"))
+        }
         () if is_wandering => Some((vec![Action::BackToLesson], "back to the lesson")),
         () if !is_asking && prompt.is_some_and(Prompt::is_unanswered) => {
             Some((vec![Action::STEP_ON, Action::STEP_BACK], "go on"))
@@ -162,6 +167,7 @@ fn is_useful(action: Action, mode: Mode, app: &App, scene: &Scene, page: &PageLa
         }
         (Mode::Steps, Action::Workbench) => app.walk.stories.is_some(),
         (Mode::Steps, Action::ShowWhy) => offered(app, scene).is_some(),
+        (Mode::Tour | Mode::Picture, Action::Theta(_)) => app.walk.instance.fetched().is_none(),
         (Mode::Board, Action::Theta(_)) => app.on_track().is_none(),
         (Mode::Aside, Action::Advance(..)) => app.progress().1 > 1,
         (Mode::Aside, Action::FlipSigns) => {

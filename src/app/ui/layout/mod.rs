@@ -20,6 +20,7 @@ mod grid;
 mod help;
 mod hints;
 mod page;
+mod picture;
 mod plot;
 mod projector;
 mod screen;
@@ -31,7 +32,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 
 use super::App;
 use crate::app::course::lesson::Part;
-use crate::app::scene::say;
+use crate::app::scene::{Main, say};
 use crate::app::shell::Overlay;
 use composer::Composer;
 
@@ -55,7 +56,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
     }
     let scene = app.scene();
     let is_reading = app.shell.overlay().is_some_and(|page| !matches!(page, Overlay::Aside { .. }));
-    if app.is_projecting && !is_reading {
+    if app.is_projecting && !is_reading && !matches!(scene.main, Main::Picture(_)) {
         projector::place(&mut composer, app, &scene, area);
         return composer.layout;
     }
@@ -68,17 +69,28 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         lines(1),
         lines(has_stages.into()),
         Constraint::Fill(1),
-        foot(status.len()),
+        // The picture has a tally of its own, and needs the line more.
+        foot(if status.iter().all(Vec::is_empty) && matches!(scene.main, Main::Picture(_)) {
+            0
+        } else {
+            status.len()
+        }),
         foot(1),
         lines(1),
     ];
     let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(area);
     bars::title(&mut composer, app, title);
-    if has_stages {
+    if let Some(stop) = app.tour_stop() {
+        picture::phases(&mut composer, app, stop, stages);
+    } else if has_stages {
         bars::stages(&mut composer, app, stages);
     }
     match app.shell.layers.last().filter(|layer| !matches!(layer.overlay, Overlay::Aside { .. })) {
+        Some(_) if is_welcoming => picture::first_screen(&mut composer, app, body),
         Some(layer) => page::layer(&mut composer, app, layer, &scene, body),
+        None if let Main::Picture(drawn) = &scene.main => {
+            picture::place(&mut composer, app, drawn, &scene.note, body)
+        }
         None => body::place(&mut composer, app, &scene, body),
     }
     if !is_welcoming {

@@ -10,14 +10,12 @@ use crate::app::keys::{Action, Direction};
 use crate::app::scene::typeset::{Glyph, Line, LinkId, Typesetter, width_of};
 use crate::app::scene::{Block, Link, Main, Panel, Role, Scene, Text, say};
 use crate::app::shell::{Layer, Overlay, ScrollState};
-use crate::app::stages::welcome;
 use crate::app::ui::App;
 use crate::app::ui::theme::Emphasis;
 use crate::app::workbench::editor::Editor;
 
 /// Longer lines are hard to read.
 const WIDEST: u16 = 132;
-const WELCOME: u16 = 80;
 
 pub enum PageFocus {
     /// From this line on, with no link to pick.
@@ -34,8 +32,7 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
             PageFocus::Centre(Link::Vertex(outline.cursor)),
         ),
         (page, _) => {
-            let width =
-                area.width.min(if matches!(page, Overlay::Welcome) { WELCOME } else { WIDEST });
+            let width = area.width.min(WIDEST);
             area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
             let panel = match page {
                 Overlay::Story(link) => {
@@ -46,7 +43,6 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
                 }
                 Overlay::Lessons => help::lessons(app),
                 Overlay::Puzzles => help::puzzles(app),
-                Overlay::Welcome => welcome(),
                 Overlay::Glossary(search) => glossary(&passage(scene), search),
                 _ => help::of_explorer(app.uses_mouse),
             };
@@ -54,9 +50,6 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
         }
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
-    if matches!(layer.overlay, Overlay::Welcome) {
-        area.height = area.height.min(lines.len() as u16 + 2);
-    }
     place(composer, &panel.title, &lines, focus, area);
 }
 
@@ -96,7 +89,7 @@ fn passage(scene: &Scene) -> String {
         Main::Grid(grid) => grid.title.to_string(),
         Main::Page(panel) => panel.title.to_string(),
         Main::Plot(plot) => plot.title.to_string(),
-        Main::Form => String::new(),
+        Main::Form | Main::Picture(_) => String::new(),
     };
     let note = Typesetter::new(false).plain(&scene.note, u16::MAX.into());
     format!("{figure} {} {note} {}", scene.note.title, scene.status)

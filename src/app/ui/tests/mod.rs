@@ -4,6 +4,7 @@ mod behaviour;
 mod comparing;
 mod keeping;
 mod lecturing;
+mod picture;
 mod properties;
 mod puzzles;
 mod result;
@@ -44,7 +45,7 @@ impl Driver {
 
     fn keeping(progress: InMemory, settings: Settings, (width, height): (u16, u16)) -> Self {
         let look = Look { palette: Palette::Dark, ascii: false };
-        let storage = Box::new(crate::hosts::native::terminal::Disk);
+        let storage = std::rc::Rc::new(crate::hosts::native::terminal::Disk);
         let host = Host {
             worker: Worker::default(),
             storage,

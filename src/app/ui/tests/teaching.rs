@@ -71,30 +71,6 @@ fn a_lesson_is_reached_from_setup_and_survives_wandering_off() {
     driver.keys("\x1b→").is_at("send:5").keys("1-").shows("N=4 K=3 M=5");
 }
 
-#[test]
-fn the_welcome_has_numbers_that_agree_and_leads_to_lesson_1_or_example_a() {
-    let welcome = || {
-        let mut driver = Driver::new(Settings::default(), (80, 24));
-        driver.app.greet();
-        driver
-    };
-    let screen = welcome().hides("lines 1").screen();
-    let numbers = |start: &str| -> Vec<u64> {
-        let line = screen.lines().find(|line| line.contains(start)).unwrap();
-        line.split_whitespace().filter_map(|word| word.parse().ok()).collect()
-    };
-    let [known, sum, found] =
-        ["for b's 2nd", "a's 3rd plus", "Subtract"].map(|line| *numbers(line).last().unwrap());
-    assert_eq!(
-        [known, found, sum],
-        [numbers("  list b")[1], numbers("  list a")[2], known + found]
-    );
-    assert!(!TERMS.iter().any(|term| term.is_in(&screen)));
-    welcome().keys("\n").shows("Two servers do better");
-    welcome().keys("→").is_at("indices:1").shows("N=2 K=2 M=4");
-    welcome().keys("\x1b").shows("Settings");
-}
-
 /// Every screen of a page: as it opens, with a hint, and with the answer.
 fn screens_of_page(driver: &mut Driver, page: &Page) -> String {
     let mut screens = driver.screen();

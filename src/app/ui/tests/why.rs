@@ -159,5 +159,9 @@ fn in_send_each_sum_stands_beside_its_own_disguise_and_sorting_comes_after() {
 
 #[test]
 fn servers_are_shown_to_hold_the_datasets_alone() {
-    Driver::example_a(3).shows("╰   a b    ╯").keys("L2").shows("can work out from them");
+    Driver::example_a(3)
+        .keys("a")
+        .shows("holds a and b")
+        .keys("L2")
+        .shows("can work out from them");
 }

@@ -36,6 +36,7 @@ use crate::hosts::launch::{LessonFlags, PuzzleFlags, WorkbenchFlags};
 const EXAMPLES: &str = "\
 Examples:
   privcomp                                  explore the paper's Example A
+  privcomp tour                             see the whole protocol on one picture
   privcomp lesson 1                         take the first lesson
   privcomp -N 3 -K 2 -M 4 --at signs        three servers, opened at the signs
   privcomp run --table days.csv --theta 2   fetch a column of your own CSV file
@@ -65,6 +66,8 @@ enum CliCommand {
     Capacity(capacity::CapacityFlags),
     /// Show why no scheme does better
     Bound(bound::BoundFlags),
+    /// See the whole protocol on one picture, in five minutes
+    Tour(explore::TourCommand),
     /// Take a guided lesson, or list them
     Lesson(LessonFlags),
     /// Write the narrated walkthrough as notes or slides
@@ -120,6 +123,7 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(CliCommand::Audit(audit)) => audit.execute(),
         Some(CliCommand::Capacity(capacity)) => capacity.execute(),
         Some(CliCommand::Bound(bound)) => bound.execute(),
+        Some(CliCommand::Tour(tour)) => return tour.open(),
         Some(CliCommand::Lesson(flags)) => return lesson::open(flags),
         Some(CliCommand::Handout(handout)) => handout.execute(),
         Some(CliCommand::Homework(homework)) => homework.execute(),

@@ -3,7 +3,7 @@
 use clap::Command;
 
 const PURPOSES: [(&str, &[&str]); 5] = [
-    ("Learn", &["lesson", "puzzle", "workbench", "progress"]),
+    ("Learn", &["tour", "lesson", "puzzle", "workbench", "progress"]),
     ("Teach", &["handout", "queries", "homework"]),
     ("Check a claim", &["capacity", "bound", "audit", "check"]),
     ("Compute on your own data", &["run", "serve", "fetch"]),

@@ -1,6 +1,5 @@
 //! The whole explorer, on a host with no files, whose slow jobs never run.
 
-use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -12,29 +11,12 @@ use crate::app::course::progress::{Journal, Keeper};
 use crate::app::jobs::Worker;
 use crate::app::shell::{Host, Storage};
 use crate::app::ui::{App, draw};
-use crate::engine::catalog::Files;
 use crate::engine::error::{Error, Result};
-use crate::hosts::launch::{Arguments, Inputs, link, reopening_words};
+use crate::hosts::launch::{Arguments, NoFiles, link, reopening_words};
 use crate::hosts::native::terminal::InputDecoder;
-
-struct NoFiles;
 
 fn refusal<T>() -> Result<T> {
     Err(Error::failure("there are no files here"))
-}
-
-impl Inputs for NoFiles {
-    fn is_absent(&self, _: &Path) -> bool {
-        true
-    }
-
-    fn read_with<T>(&self, _: &Path, _: u64, _: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-        refusal()
-    }
-
-    fn files(&self, _: &[PathBuf]) -> Result<Arc<dyn Files>> {
-        refusal()
-    }
 }
 
 impl Storage for NoFiles {
@@ -68,7 +50,7 @@ fn open(fragment: &str) -> Option<(App, String)> {
     let worker = Worker(Some(Arc::default()));
     let host = Host {
         worker,
-        storage: Box::new(NoFiles),
+        storage: Rc::new(NoFiles),
         journal: Journal::open(Rc::new(NoFiles)).ok()?,
         extras: Vec::new(),
     };

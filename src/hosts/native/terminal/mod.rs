@@ -34,6 +34,7 @@ use crate::app::keys::input::Event;
 use crate::app::shell::{Host, Request};
 use crate::app::ui::App;
 use crate::engine::error::{Error, Result};
+use crate::hosts::launch::resume;
 use crate::hosts::native::disk::ProgressFile;
 use host::spawn_worker;
 use screen::Screen;
@@ -80,7 +81,7 @@ pub fn explore(open: impl FnOnce(Host) -> Result<App>) -> Result<Exit> {
     let results = sender.clone();
     let worker = spawn_worker(move || drop(results.send(Wakeup::Results)));
     let journal = Journal::open(Rc::new(ProgressFile::of_environment()))?;
-    let mut app = open(Host { worker, storage: Box::new(Disk), journal, extras: Vec::new() })?;
+    let mut app = open(Host { worker, storage: Rc::new(Disk), journal, extras: Vec::new() })?;
     check_interactive()?;
     let failed = |error: io::Error| Error::failure(format!("the terminal failed: {error}"));
     #[cfg(unix)]
@@ -106,10 +107,8 @@ fn run(app: &mut App, screen: &mut Screen, wakeup: &Receiver<Wakeup>) -> io::Res
             app.size = screen.draw(app)?;
             stale = app.keep_progress();
         }
-        next_tick = app
-            .player
-            .interval()
-            .map(|interval| next_tick.unwrap_or_else(|| Instant::now() + interval));
+        next_tick =
+            app.next_tick().map(|interval| next_tick.unwrap_or_else(|| Instant::now() + interval));
         let first = match next_tick {
             Some(tick) => wakeup.recv_timeout(tick.saturating_duration_since(Instant::now())),
             None => wakeup.recv().map_err(RecvTimeoutError::from),
@@ -135,6 +134,7 @@ fn run(app: &mut App, screen: &mut Screen, wakeup: &Receiver<Wakeup>) -> io::Res
             match app.shell.request {
                 None => {}
                 Some(Request::Quit) => break,
+                Some(Request::Resume) => resume(app),
                 #[cfg(unix)]
                 Some(Request::Suspend) if unix::has_job_control() => {
                     screen.suspend(unix::stop_job)?

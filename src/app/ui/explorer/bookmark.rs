@@ -1,0 +1,57 @@
+//! The first screen, and the place where the last window stopped.
+
+use super::App;
+use crate::app::course::lesson::COURSE;
+use crate::app::course::progress::{Bookmark, Change};
+use crate::app::keys::Action;
+use crate::app::scene::Stage;
+use crate::app::shell::{Overlay, Request};
+
+impl App {
+    pub fn greet(&mut self) {
+        self.shell.open(Overlay::Welcome);
+    }
+
+    pub fn is_welcoming(&self) -> bool {
+        matches!(self.shell.overlay(), Some(Overlay::Welcome))
+    }
+
+    /// Whether the first screen had a use for `action`.
+    pub fn act_on_first_screen(&mut self, action: Action) -> bool {
+        match action {
+            Action::Open | Action::Tour => {
+                self.want_a_function();
+                self.open_tour();
+            }
+            Action::BackToLesson if self.host.journal.record.bookmark.is_some() => {
+                self.shell.request = Some(Request::Resume);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Notes this place for the next window to offer, if it opens from any folder and is worth coming back to.
+    pub(super) fn leave_bookmark(&mut self) {
+        let is_built_in = self.walk.instance.settings.names_no_file();
+        let label = match (&self.editor, self.on_track(), self.tour_stop()) {
+            _ if self.is_welcoming() => None,
+            (Some(editor), ..) => editor.puzzle.as_ref().and_then(|puzzle| {
+                Some(format!("puzzle {}, {}", puzzle.number()? + 1, puzzle.title))
+            }),
+            (_, Some(course), _) => {
+                COURSE.iter().any(|listed| listed.name == course.lesson.name).then(|| {
+                    format!("the lesson “{}”, at page {}", course.lesson.title, course.page + 1)
+                })
+            }
+            (.., Some(stop)) => is_built_in.then(|| format!("the tour, at step {}", stop + 1)),
+            _ => Some(self.place())
+                .filter(|place| is_built_in && place.stage != Stage::Setup)
+                .map(|place| format!("{}, at step {}", place.stage.title(), place.step + 1)),
+        };
+        if let Some(label) = label {
+            let bookmark = Bookmark { label, arguments: self.reopening_flags() };
+            self.host.journal.note(Change::Stopped(bookmark));
+        }
+    }
+}

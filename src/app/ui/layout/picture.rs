@@ -1,0 +1,128 @@
+//! The picture with its sentence right under it, the bar of the tour's phases, and the first screen.
+
+use ratatui::layout::Rect;
+
+use super::composer::{Composer, inset};
+use crate::app::keys::Action;
+use crate::app::scene::typeset::{Canvas, Line, centred, side_by_side, width_of};
+use crate::app::scene::{Link, Panel, Picture, Role, Text, say};
+use crate::app::stages::welcome;
+use crate::app::ui::App;
+use crate::engine::choice::Choice;
+
+/// Longer lines of prose are hard to read.
+const WIDEST_PROSE: usize = 96;
+/// The lines kept for the sentence, so that the picture holds still from step to step.
+const LEAST_PROSE_LINES: usize = 4;
+
+/// Places `lines` in the middle of `area`, and a little above it, where the eye expects them.
+fn place_centred(composer: &mut Composer, lines: &[Line], area: Rect) {
+    let above = usize::from(area.height).saturating_sub(lines.len()) as u16 * 2 / 5;
+    composer.lines(Rect { y: area.y + above, height: area.height - above, ..area }, lines);
+}
+
+/// `lines`, moved right as a block of the width `own` is when it is centred in `width`.
+fn indented(lines: Vec<Line>, own: usize, width: usize) -> Vec<Line> {
+    side_by_side(vec![(Vec::new(), width.saturating_sub(own) / 2), (lines, own)])
+}
+
+fn drawing(composer: &mut Composer, picture: &Picture, canvas: Canvas) -> Vec<Line> {
+    let mut lines = centred(composer.setter.picture(picture, canvas), canvas.width);
+    lines.truncate(canvas.height);
+    lines
+}
+
+/// The note is served first, and the picture has the rest.
+pub fn place(composer: &mut Composer, app: &App, picture: &Picture, note: &Panel, area: Rect) {
+    let area = inset(area);
+    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    let prose_width = width.min(WIDEST_PROSE);
+    let mut prose =
+        composer.setter.wrapped(&note.title.clone().with_default_role(Role::Current), prose_width);
+    prose.extend(composer.setter.blocks(&note.blocks, prose_width));
+    prose.resize(prose.len().max(LEAST_PROSE_LINES + usize::from(height > 24)), Line::new());
+    let room = height.saturating_sub(prose.len());
+    let gap = usize::from(room > 16);
+    let mut lines = drawing(
+        composer,
+        picture,
+        Canvas { width, height: room - gap, travelled: app.travelled() },
+    );
+    lines.extend((lines.len() < room).then(Line::new));
+    lines.extend(indented(prose, prose_width, width));
+    place_centred(composer, &lines, area);
+}
+
+/// The phases of the tour, with the one that `stop` is in marked. A click on one goes there.
+pub fn phases(composer: &mut Composer, app: &App, stop: usize, area: Rect) {
+    let phases = app.walk.tour().phases();
+    let starts = (0..phases.len()).filter(|&at| at == 0 || phases[at - 1] != phases[at]);
+    let name = |at: usize| {
+        let (name, role) = match phases[at].cmp(&phases[stop]) {
+            std::cmp::Ordering::Less => (phases[at].name().to_owned(), Role::Plain),
+            std::cmp::Ordering::Equal => (format!(" {} ", phases[at].name()), Role::Changed),
+            std::cmp::Ordering::Greater => (phases[at].name().to_owned(), Role::Muted),
+        };
+        Text::styled(name, role).linked(Link::TourStop(at))
+    };
+    let bars = [" › ", " "]
+        .map(|separator| composer.setter.line(&Text::joined(starts.clone().map(name), separator)));
+    let fitting = bars.into_iter().find(|bar| width_of(bar) <= area.width.into());
+    let bar = fitting.unwrap_or_else(|| composer.setter.line(&name(stop)));
+    composer.lines(area, &centred(vec![bar], area.width.into()));
+}
+
+pub fn first_screen(composer: &mut Composer, app: &App, area: Rect) {
+    let area = inset(area);
+    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    let prose_width = width.min(WIDEST_PROSE);
+    let content = welcome();
+    let ways = ways_on(composer, app, prose_width);
+    let [reason, trick] =
+        [&content.reason, &content.trick].map(|text| composer.setter.wrapped(text, prose_width));
+    let room = height.saturating_sub(reason.len() + trick.len() + ways.len());
+    let picture = drawing(
+        composer,
+        &content.picture,
+        Canvas { width, height: room.saturating_sub(2).max(room.min(11)), travelled: 1.0 },
+    );
+    let prose = |lines| indented(lines, prose_width, width);
+    // A window too small for the picture still says what this is, and where to go.
+    let mut parts = match picture.len() < 10 || width < 72 {
+        true => vec![prose(reason), prose(ways)],
+        false => vec![prose(reason), picture, prose(trick), prose(ways)],
+    };
+    let spare = height.saturating_sub(parts.iter().map(Vec::len).sum());
+    parts.iter_mut().rev().skip(1).take(spare).for_each(|part| part.push(Line::new()));
+    place_centred(composer, &parts.concat(), area);
+}
+
+fn ways_on(composer: &mut Composer, app: &App, width: usize) -> Vec<Line> {
+    let way = |action, words: Text| {
+        let key = Text::key(action);
+        let gap = " ".repeat(6_usize.saturating_sub(key.to_string().chars().count()));
+        (key + gap + words).linked(Link::Action(action))
+    };
+    let left = [
+        way(Action::Open, say!("*take the tour*, in five minutes")),
+        way(Action::Lessons, "follow the course".into()),
+        way(Action::Puzzles, "invent the scheme, in puzzles".into()),
+    ];
+    let right = [
+        way(Action::STEP_ON, "step through the paper's Example A".into()),
+        way(Action::Close, "choose your own settings".into()),
+    ];
+    let bookmark = app.host.journal.record.bookmark.iter();
+    let resume = bookmark.map(|own| {
+        way(Action::BackToLesson, say!("*go on* with {place}", place = own.label.clone()))
+    });
+    let mut column =
+        |ways: &[Text]| ways.iter().map(|way| composer.setter.line(way)).collect::<Vec<_>>();
+    let (left, right) = (column(&left), column(&right));
+    let mut lines = match width {
+        76.. => side_by_side(vec![(left, width / 2 - 1), (right, width / 2)]),
+        _ => [left, right].concat(),
+    };
+    lines.extend(column(&Vec::from_iter(resume)));
+    lines
+}
