@@ -73,7 +73,11 @@ impl Excerpt {
         let most_cells = Self::MOST_CELLS.min((self.most_characters / width) as u128);
         let most_rows = self.most_rows.min(most_cells / columns.len() as u128).max(1);
         let rows = around(grid.focus.row, most_rows, grid.rows);
-        let pinned = grid.pinned.filter(|&row| row < rows.start);
+        // Side information is one sum, and is shown however far above its use it stands.
+        let pinned = match grid.reading.source_spots() {
+            [side] => Some(side.row).filter(|&row| row < rows.start),
+            _ => None,
+        };
         let lines = self.lines(grid, pinned.into_iter().chain(rows.clone()), columns.clone());
 
         let remarks = [

@@ -254,7 +254,10 @@ fn a_deck_has_the_table_at_every_step_and_paper_has_it_once() {
             .written(medium)
     };
     let with_sum = |text: String| {
-        text.split(r"\begin{tabular}").skip(1).filter(|table| table.contains("B & $S")).count()
+        text.split(r"\begin{tabular}")
+            .skip(1)
+            .filter(|table| table.contains("block & sub{-}block"))
+            .count()
     };
     assert_eq!([Medium::Beamer, Medium::Latex].map(indices).map(with_sum), [30, 1]);
 }

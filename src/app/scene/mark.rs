@@ -3,7 +3,7 @@
 use super::{Role, Text, say};
 
 /// Says with a shape what colour also says.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mark {
     #[default]
     None,
@@ -15,6 +15,18 @@ pub enum Mark {
 }
 
 impl Mark {
+    /// For a table's legend.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::None => "",
+            Self::Current => "this step",
+            Self::Used => "named in the text",
+            Self::Dropped => "not sent",
+            Self::Rebuilt => "rebuilt",
+            Self::Equal => "matches",
+        }
+    }
+
     pub fn text(self) -> Text {
         match self {
             Self::None => " ".into(),

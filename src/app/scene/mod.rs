@@ -11,7 +11,7 @@ mod plot;
 mod text;
 pub mod typeset;
 
-pub use grid::{Cell, Grid, Row, Spot};
+pub use grid::{Cell, Grid, Labels, Reading, Row, Sources, Spot};
 pub use map::{Map, MapBlock, MapCell, MapCells, SumState};
 pub use mark::{Mark, gauge};
 pub use panel::{Block, Panel, Strip, Table};

@@ -30,6 +30,11 @@ pub trait Chapter {
         step..step + 1
     }
 
+    /// A lecture passes over a step that does not.
+    fn changes_anything(&self, _step: u128) -> bool {
+        true
+    }
+
     /// `step` in one line, where the start of its note would miss the point.
     fn gist(&self, _step: u128) -> Option<Text> {
         None

@@ -148,6 +148,7 @@ impl CodedScenes {
         };
         Main::Grid(Grid {
             value_width: 12,
+            reading: table::rows(parties).made_from("side information", used),
             ..table::grid(parties, "Queries and answers", Some(current), cell)
         })
     }

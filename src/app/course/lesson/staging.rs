@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::app::scene::{Cell, Grid, Link, Main, Mark, Place, Role, Row, Scene, Spot, Text};
+use crate::app::scene::{
+    Cell, Grid, Labels, Link, Main, Mark, Place, Reading, Role, Row, Scene, Sources, Spot, Text,
+};
 use crate::app::stages::sums::{Aside, Rows};
 use crate::app::stages::{Walkthrough, holdings};
 use crate::engine::catalog::ServerId;
@@ -20,11 +22,11 @@ choice! {
         Details = "details",
         /// the status line
         Status = "status",
-        /// the column B of a table of sums
+        /// the names of the blocks in a table of sums
         Blocks = "blocks",
-        /// the column S(Δ)
+        /// the sub-blocks
         SubBlocks = "sub-blocks",
-        /// the names Q(…)
+        /// the names Q(…), with three servers or more
         Vertices = "vertices",
     }
 }
@@ -67,7 +69,7 @@ impl Staging {
 
     fn labelled<'a>(&'a self, grid: Grid<'a>) -> Grid<'a> {
         // Any other table's labels are its subject.
-        if grid.label_headings.first() != Some(&"B".into()) {
+        if grid.reading.labels != Labels::Blocks {
             return grid;
         }
         let kept = [Part::Blocks, Part::SubBlocks].map(|part| self.shows(part));
@@ -83,6 +85,10 @@ impl Staging {
             Row { labels: chosen(row.labels, kept), ..row }
         };
         Grid {
+            reading: Reading {
+                labels: if kept[0] { Labels::Blocks } else { Labels::Plain },
+                ..grid.reading
+            },
             label_headings: chosen(grid.label_headings, kept),
             row: Box::new(row),
             caption: if self.shows(Part::Vertices) {
@@ -110,6 +116,19 @@ impl Staging {
         };
         let count = before(u128::MAX);
         let focus = Spot { row: before(grid.focus.row), ..grid.focus };
+        let is_kept = |spot: &&Spot| kept.iter().any(|range| range.contains(&spot.row));
+        let spots = grid.reading.source_spots().iter().filter(is_kept);
+        let spots = spots.map(|&spot| Spot { row: before(spot.row), ..spot }).collect();
+        let is_source = |sum: &SumId| {
+            let spot = Spot { row: rows.row_of(*sum), column: sum.vertex.server.offset() };
+            grid.reading.source_spots().contains(&spot)
+        };
+        let others = self.lit.iter().filter(|sum| !is_source(sum));
+        let reading = Reading {
+            labels: grid.reading.labels,
+            sources: grid.reading.sources.as_ref().map(|sources| Sources { spots, ..*sources }),
+            named: others.map(|&sum| before(rows.row_of(sum))).collect(),
+        };
         let original = move |mut row: u128| {
             let found = kept.iter().find_map(|range| {
                 let place = Some(range.start + row).filter(|place| range.contains(place));
@@ -130,7 +149,7 @@ impl Staging {
         Grid {
             rows: count,
             focus,
-            pinned: None,
+            reading,
             row: Box::new(move |row| (grid.row)(for_row(row))),
             cell: Box::new(cell),
             caption: Box::new(move |spot| {

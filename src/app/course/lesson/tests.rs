@@ -26,7 +26,7 @@ fn a_lesson_reads_the_same_however_it_was_saved() {
 #[test]
 fn a_mistake_names_its_line() {
     for (right, wrong, complaint) in [
-        ("format = 1", "format = 4\nnovelty = 1", "line 1: the lesson has format 4"),
+        ("format = 1", "format = 5\nnovelty = 1", "line 1: the lesson has format 5"),
         ("indices:c9\"", "indices:c9\"\nshow = []", "line 9: format 1 has no such key"),
         ("format = 1", "", "line 1: the lesson does not name its format"),
         ("theta = 3", "theta = 9", "line 5: θ = 9 is out of range"),

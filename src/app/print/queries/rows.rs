@@ -4,7 +4,7 @@ use crate::app::instance::Instance;
 use crate::app::print::tabular::{DAGGER, DAGGER_LEGEND, Rule, Tabular, TabularRow, TabularStyle};
 use crate::app::scene::notation::{field_name, written};
 use crate::app::scene::{Text, texts};
-use crate::app::stages::sums::{Notation, label_headings, vertex_name};
+use crate::app::stages::sums::{Notation, vertex_name};
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{Order, QueryTree, SumId, Vertex};
 use crate::engine::error::{Error, Result};
@@ -150,7 +150,8 @@ impl PrintedQueries {
             };
             line.captioned(2, row.captions.map(|names| names.into_iter().map(Text::from).collect()))
         });
-        let mut head = label_headings(&self.tree);
+        // These are the paper's tables, so they keep its headings.
+        let mut head = texts!["B", format!("S(Δ{})", self.tree.theta)];
         head.extend(self.servers.iter().copied().map(Text::from));
         let field = instance.listing().field();
         Tabular {

@@ -65,10 +65,12 @@ impl Typesetter {
                 .max()
                 .unwrap_or(0)
         };
-        let widths = shrunk(
-            (0..count).map(natural).collect(),
-            width.saturating_sub(GAP * count.saturating_sub(1)),
-        );
+        let natural: Vec<_> = (0..count).map(natural).collect();
+        let room = |gap: usize| width.saturating_sub(gap * count.saturating_sub(1));
+        // Columns of numbers move closer together before any cell wraps.
+        let is_tight = (room(GAP) + 1..=room(1)).contains(&natural.iter().sum());
+        let gap = if is_tight && table.numbers_from.is_some() { 1 } else { GAP };
+        let widths = shrunk(natural, room(gap));
         let mut lines = Vec::new();
         for row in rows {
             let cells: Vec<_> =
@@ -85,7 +87,7 @@ impl Typesetter {
                         );
                         line.extend(part);
                     }
-                    start += width + GAP;
+                    start += width + gap;
                 }
                 lines.push(line);
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::app::instance::Instance;
 use crate::app::scene::notation::{Piece, written};
-use crate::app::scene::{Cell, Grid, Mark, Role, Row, Spot, Text, say};
+use crate::app::scene::{Cell, Grid, Mark, Reading, Role, Row, Spot, Text, say};
 use crate::app::stages::lab::seen;
 use crate::app::stages::sums::{Notation, Rows};
 use crate::engine::bounds::{ConditionalEntropy, ConverseStep, Grouping};
@@ -66,7 +66,7 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
         label_headings: Vec::new(),
         headings,
         inseparable: false,
-        pinned: None,
+        reading: Reading::default(),
         rows: count as u128,
         focus: Spot::default(),
         value_width: 0,

@@ -3,7 +3,7 @@
 use super::Compared;
 use super::sides::Side;
 use crate::app::scene::notation::{digit_count, element, positioned};
-use crate::app::scene::{Cell, Grid, Mark, Role, Row, Spot, Text, say, texts};
+use crate::app::scene::{Cell, Grid, Mark, Reading, Role, Row, Spot, Text, say, texts};
 use crate::engine::catalog::{Listing, ServerId};
 use crate::engine::protocol::View;
 use crate::engine::schemes::{Effort, UserCoins};
@@ -66,7 +66,7 @@ pub fn compared<'a>(
         label_headings: texts!["server", "symbol"],
         headings: sides.iter().map(|side| side.heading.clone()).collect(),
         inseparable: true,
-        pinned: None,
+        reading: Reading::default(),
         rows: (sent[0].len() * each) as u128,
         focus: Spot { row: focus, column: 0 },
         value_width: 0,

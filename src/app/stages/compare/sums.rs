@@ -3,7 +3,7 @@
 use super::Compared;
 use super::sides::{Contrast, Side};
 use crate::app::scene::notation::{Piece, digit_count, written};
-use crate::app::scene::{Cell, Grid, Link, Mark, Role, Spot, Stage, Text, say, texts};
+use crate::app::scene::{Cell, Grid, Link, Mark, Reading, Role, Spot, Stage, Text, say, texts};
 use crate::app::stages::sums::{Notation, Rows, TreeParties};
 use crate::engine::construction::{Order, QueryTree, SumId};
 use crate::engine::field::Sign;
@@ -184,17 +184,13 @@ pub fn compared<'a>(
         label_headings: texts!["block"],
         headings: sides.iter().map(|side| side.heading.clone()).collect(),
         inseparable: true,
-        pinned: None,
+        reading: Reading::by_blocks(),
         rows: queries.rows().count(),
         focus: Spot { row: queries.rows().row_of(focus), column: own_side.unwrap_or(0) },
         value_width: 1,
         row: Box::new(move |row| for_rows.rows().row(row, |level| for_rows.symbol_width(level))),
         cell: Box::new(cell),
-        // With two servers, a block has only one vertex.
-        caption: Box::new(move |spot| match trees[0].shape().servers() {
-            ..=2 => Text::default(),
-            _ => for_captions.rows().caption(spot.row, server),
-        }),
+        caption: Box::new(move |spot| for_captions.rows().caption(spot.row, server)),
     };
     Compared { grid, summary, server, legend: Mark::Dropped.text() + " not sent" }
 }

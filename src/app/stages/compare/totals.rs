@@ -3,7 +3,7 @@
 use super::Compared;
 use super::sides::Side;
 use crate::app::instance::Instance;
-use crate::app::scene::{Cell, Grid, Role, Row, Spot, Text, say, texts};
+use crate::app::scene::{Cell, Grid, Reading, Role, Row, Spot, Text, say, texts};
 use crate::engine::catalog::ServerId;
 use crate::engine::format::{bytes, grouped, listed};
 
@@ -46,7 +46,7 @@ pub fn compared<'a>(sides: &[Side; 2]) -> Compared<'a> {
         label_headings: texts![format!("{:\u{a0}<13}", "figure")],
         headings: sides.iter().map(|side| side.heading.clone()).collect(),
         inseparable: true,
-        pinned: None,
+        reading: Reading::default(),
         rows: FIGURES.len() as u128,
         focus: Spot::default(),
         value_width: 0,

@@ -1,7 +1,7 @@
 //! A server's view, written as it arrives.
 
 use crate::app::scene::notation::{Piece, written};
-use crate::app::scene::{Cell, Grid, Mark, Role, Row, Spot, Text, texts};
+use crate::app::scene::{Cell, Grid, Mark, Reading, Role, Row, Spot, Text, texts};
 use crate::engine::protocol::{SeenSum, View};
 
 /// One sum. `tells` says which of its terms to highlight.
@@ -57,7 +57,7 @@ pub fn grid(
         label_headings: texts!["server"],
         headings,
         inseparable: true,
-        pinned: None,
+        reading: Reading::default(),
         rows: view.len() as u128,
         focus: Spot { row: focus as u128, column: 0 },
         value_width: 0,

@@ -8,7 +8,7 @@ use crate::app::scene::notation::{
     check, digit_count, element, modulo, operand, positioned, reading, signed_terms,
 };
 use crate::app::scene::{
-    Cell, Grid, Main, Mark, Panel, Role, Row, Scene, Spot, Stage, Text, gauge, say, texts,
+    Cell, Grid, Main, Mark, Panel, Reading, Role, Row, Scene, Spot, Stage, Text, gauge, say, texts,
 };
 use crate::app::stages::{Chapter, Expected, Hidden, Question};
 use crate::engine::catalog::ServerId;
@@ -111,7 +111,7 @@ impl MaskedScenes {
             label_headings: texts!["symbol"],
             headings: self.instance.size.server_ids().map(Text::from).collect(),
             inseparable: false,
-            pinned: None,
+            reading: Reading::default(),
             rows: count as u128 + 1,
             focus: Spot { row: focus_row as u128, column: current.offset() },
             value_width: 0,

@@ -7,7 +7,7 @@ use super::reader::{Decoded, Extent, MessageReader, Stretch};
 use super::text::{self, DUMP_WIDTH, LONGEST_TAIL, SAMPLE, TEXT_WIDTH};
 use crate::app::data::Labels;
 use crate::app::scene::notation::reading;
-use crate::app::scene::{Cell, Grid, Role, Row, Spot, TIE, Text, say};
+use crate::app::scene::{Cell, Grid, Reading, Role, Row, Spot, TIE, Text, say};
 use crate::app::stages::guide::Undecoded;
 use crate::engine::catalog::DataKind;
 use crate::engine::format::{grouped, printable};
@@ -72,7 +72,7 @@ fn numbered<'a>(
         label_headings: vec![label_heading.into()],
         headings: columns.into_iter().map(|(heading, _)| heading).collect(),
         inseparable: true,
-        pinned: None,
+        reading: Reading::default(),
         rows: rows.into(),
         focus: Spot::default(),
         value_width: 0,

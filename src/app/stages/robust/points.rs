@@ -1,7 +1,7 @@
 //! Points in the plane, as a table with a column for each server and a row for each value.
 
 use super::state::RobustScenes;
-use crate::app::scene::{Cell, Grid, Link, Main, Role, Row, Spot, Text, say, texts};
+use crate::app::scene::{Cell, Grid, Link, Main, Reading, Role, Row, Spot, Text, say, texts};
 use crate::engine::catalog::ServerId;
 use crate::engine::field::Element;
 use crate::engine::schemes::robust::polynomial::point;
@@ -59,7 +59,7 @@ impl Plane {
             label_headings: texts!["value"],
             headings: scenes.instance.size.server_ids().map(Text::from).collect(),
             inseparable: false,
-            pinned: None,
+            reading: Reading::default(),
             rows,
             focus: Spot { row: focus_row as u128, column: focus.offset() },
             value_width: 0,

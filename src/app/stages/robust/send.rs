@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::state::RobustScenes;
 use crate::app::scene::notation::{digit_count, modulo, positioned};
-use crate::app::scene::{Cell, Grid, Main, Panel, Role, Row, Scene, Spot, Text, gauge, say, texts};
+use crate::app::scene::{
+    Cell, Grid, Main, Panel, Reading, Role, Row, Scene, Spot, Text, gauge, say, texts,
+};
 use crate::app::stages::{Chapter, Expected, Hidden, Question};
 use crate::engine::catalog::ServerId;
 use crate::engine::schemes::robust::polynomial::point;
@@ -51,7 +53,7 @@ impl Sending {
             label_headings: texts!["symbol", "f(x)"][..labels].to_vec(),
             headings: scenes.instance.size.server_ids().map(Text::from).collect(),
             inseparable: false,
-            pinned: None,
+            reading: Reading::default(),
             rows: scenes.queries[0].values.len() as u128,
             focus: Spot { row: scenes.example() as u128, column: current.offset() },
             value_width: 0,

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::stage::SumStage;
 use super::visit_order::{Pick, VisitOrder};
-use super::{Rows, TreeParties, identity, message, table};
+use super::{TreeParties, identity, message, table};
 use crate::app::scene::notation::{
     check, element, modulo, operand, positioned, reading, signed_terms,
 };
 use crate::app::scene::{Cell, Grid, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::app::stages::{Expected, Hidden, Question};
-use crate::engine::construction::{Order, SumId};
+use crate::engine::construction::SumId;
 use crate::engine::schemes::tree::Recipe;
 
 pub struct DecodeStage {
@@ -204,17 +204,17 @@ impl SumStage for DecodeStage {
                 table::cell(parties, sum, table::mark_for(sum, current, used)),
                 parties.shown(parties.value(sum, 0)),
             );
-            Cell {
-                mark: if dropped.is_some() && cell.mark == Mark::None {
-                    Mark::Rebuilt
-                } else {
-                    cell.mark
-                },
-                ..cell
+            match (dropped, cell.mark) {
+                (None, _) => cell,
+                (_, Mark::None) => Cell { mark: Mark::Rebuilt, ..cell },
+                _ => Cell { fate: Mark::Rebuilt, ..cell },
             }
         };
-        let rows = Rows { tree: parties.tree(), order: Order::SubBlocks };
-        let pinned = recipe.and_then(|recipe| recipe.side).map(|(side, _)| rows.row_of(side));
+        let rows = table::rows(parties);
+        let reading = match recipe {
+            Some(recipe) => rows.made_from("side information", recipe.side.map(|(side, _)| side)),
+            None => rows.made_from("what it follows from", identity::used_nearby(parties, current)),
+        };
         let marks = [
             (Mark::Used, "used in this step"),
             (Mark::Dropped, "not sent"),
@@ -224,7 +224,7 @@ impl SumStage for DecodeStage {
         details.push(table::legend(parties, &marks));
         Scene {
             main: Main::Grid(Grid {
-                pinned,
+                reading,
                 ..table::grid_with_values(parties, "Answers", current, cell)
             }),
             note,

@@ -178,6 +178,12 @@ pub fn minors_of(parties: &TreeParties, sum: SumId) -> Option<Panel> {
     Some(minors(panel, parties, identity, sum, MOST_LISTED))
 }
 
+/// The sums that the identity for `current` needs, as far as they can share a screen with it.
+pub fn used_nearby(parties: &TreeParties, current: SumId) -> impl Iterator<Item = SumId> {
+    let nearby = super::table::rows(parties).neighbours(current);
+    nearby.filter(move |&other| uses(parties, current, other))
+}
+
 /// Whether the identity for `current` really needs `other`.
 pub fn uses(parties: &TreeParties, current: SumId, other: SumId) -> bool {
     let Some(identity) = parties.identity(current.messages) else {

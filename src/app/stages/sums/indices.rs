@@ -7,7 +7,9 @@ use super::visit_order::{Pick, VisitOrder};
 use super::{TreeParties, table};
 use crate::app::keys::Action;
 use crate::app::scene::notation::{Piece, brief, letters};
-use crate::app::scene::{Cell, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts};
+use crate::app::scene::{
+    Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Text, gauge, say, texts,
+};
 use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::construction::{Order, SumId, TreeTerm};
 use crate::engine::field::Sign;
@@ -232,6 +234,8 @@ impl SumStage for IndicesStage {
                 parties.layout().shares_positions().then(|| self.borrowed_indices(current)),
             ),
         };
+        let meaning = if sources.len() > 1 { "lends an index" } else { "side information" };
+        let reading = table::rows(parties).made_from(meaning, sources.iter().copied());
         let cell = move |sum| match self.visits.has_visited(sum, step) {
             true => table::cell_of(
                 parties.write(),
@@ -246,7 +250,10 @@ impl SumStage for IndicesStage {
             &[(Mark::Current, "this step's sum"), (Mark::Used, "what it is made from")],
         );
         Scene {
-            main: Main::Grid(table::grid(parties, "Queries", Some(current), cell)),
+            main: Main::Grid(Grid {
+                reading,
+                ..table::grid(parties, "Queries", Some(current), cell)
+            }),
             note,
             details: borrowed.into_iter().chain([self.q_gen(current), legend]).collect(),
             status: gauge(

@@ -207,9 +207,9 @@ impl SumStage for RedundancyStage {
         let cell = move |sum| {
             if parties.layout().is_dropped(sum) && self.visits.has_visited(sum, step) {
                 let struck = table::cell(parties, sum, Mark::Dropped);
-                return Cell {
-                    mark: if sum == current { Mark::Current } else { Mark::Dropped },
-                    ..struck
+                return match sum == current {
+                    true => Cell { mark: Mark::Current, fate: Mark::Dropped, ..struck },
+                    false => struck,
                 };
             }
             match table::mark_for(sum, current, identity::uses(parties, current, sum)) {
@@ -221,7 +221,11 @@ impl SumStage for RedundancyStage {
             }
         };
         Scene {
-            main: Main::Grid(table::grid_with_values(parties, "Queries", current, cell)),
+            main: Main::Grid(Grid {
+                reading: table::rows(parties)
+                    .made_from("what it follows from", identity::used_nearby(parties, current)),
+                ..table::grid_with_values(parties, "Queries", current, cell)
+            }),
             note: self.note(current),
             details: CancellationSteps::new(parties, current)
                 .and_then(|steps| steps.whole())

@@ -7,7 +7,7 @@ use super::visit_order::{Pick, VisitOrder};
 use super::{Rows, TreeParties, table};
 use crate::app::scene::notation::{Piece, brief, digit_count, positioned, written};
 use crate::app::scene::{
-    Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say, texts,
+    Cell, Grid, Link, Main, Mark, Panel, Reading, Role, Row, Scene, Spot, Text, say, texts,
 };
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{MessageSet, Order, SumId, SymbolIndex, TreeTerm};
@@ -47,16 +47,16 @@ pub fn disguise_table<'a>(
         };
         Cell { link: Some(Link::Sum(sum)), ..cell }
     };
-    let (label_headings, disguised) = match order {
-        Order::Public => (texts!["B"], say!("What {server} sees", server)),
-        _ => (table::label_headings(parties.tree()), "In disguise".into()),
+    let disguised = match order {
+        Order::Public => say!("What {server} sees", server),
+        _ => "In disguise".into(),
     };
     Grid {
         title: say!("To {server}", server),
-        label_headings,
+        label_headings: table::label_headings(order),
         headings: texts!["What you mean", disguised],
         inseparable: true,
-        pinned: None,
+        reading: Reading::by_blocks(),
         rows: rows.count(),
         focus: Spot { row: rows.row_of(current), column: 0 },
         value_width: 0,

@@ -6,7 +6,7 @@ use super::stage::SumStage;
 use super::visit_order::{Pick, VisitOrder};
 use super::{TreeParties, table};
 use crate::app::scene::notation::{Piece, brief, field_name, raised};
-use crate::app::scene::{Link, Main, Mark, Panel, Role, Scene, Text, say};
+use crate::app::scene::{Grid, Link, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::catalog::Message;
 use crate::engine::construction::{SignStep, SumId, TreeTerm};
@@ -154,6 +154,10 @@ impl SumStage for SignsStage {
         self.visits.steps() > 0
     }
 
+    fn changes_at(&self, step: u128, sum: SumId) -> bool {
+        self.pieces(sum, Some(self.rule_at(step)), true).any(|piece| piece.sign_changed)
+    }
+
     fn question_at(&self, step: u128, sum: SumId) -> Option<Question> {
         let tree = self.parties.tree();
         let rule = self.rule_at(step);
@@ -200,7 +204,7 @@ impl SumStage for SignsStage {
                 self.pieces(sum, done, sum == current),
             )
         };
-        let change = match self.pieces(current, Some(rule), true).any(|piece| piece.sign_changed) {
+        let change = match self.changes_at(step, current) {
             true => {
                 self.after(current, rule.previous(), false)
                     + "  →  "
@@ -228,7 +232,10 @@ impl SumStage for SignsStage {
             }
         };
         Scene {
-            main: Main::Grid(table::grid(parties, "Queries", Some(current), cell)),
+            main: Main::Grid(Grid {
+                reading: table::rows(parties).made_from("lends its signs", source),
+                ..table::grid(parties, "Queries", Some(current), cell)
+            }),
             note: Panel::new(title).text(self.reason(rule, current)).item("  ", change),
             details: vec![
                 self.rules(rule),

@@ -23,6 +23,10 @@ pub trait SumStage {
         false
     }
 
+    fn changes_at(&self, _step: u128, _sum: SumId) -> bool {
+        true
+    }
+
     fn gist_at(&self, _sum: SumId) -> Option<Text> {
         None
     }
@@ -52,6 +56,10 @@ impl<T: SumStage> Chapter for T {
 
     fn asks(&self) -> bool {
         SumStage::asks(self)
+    }
+
+    fn changes_anything(&self, step: u128) -> bool {
+        self.visits().at(step).is_none_or(|sum| self.changes_at(step, sum))
     }
 
     fn gist(&self, step: u128) -> Option<Text> {

@@ -2,8 +2,10 @@
 
 use super::{Notation, TreeParties, vertex_name};
 use crate::app::scene::notation::{Piece, sum_width, written};
-use crate::app::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Row, Scene, Spot, Text, say};
-use crate::engine::catalog::ServerId;
+use crate::app::scene::{
+    Cell, Grid, Link, Main, Mark, Panel, Reading, Role, Row, Scene, Sources, Spot, Text, say, texts,
+};
+use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{Order, QueryTree, SumId, Vertex};
 
 /// Finds the sums of a table's rows.
@@ -42,7 +44,7 @@ impl Rows<'_> {
         start..start + count(vertex.level) as u128
     }
 
-    /// The labels B and, in the paper's order, S(Δ), for cells whose symbols have `symbol_width`.
+    /// The block and, in the paper's order, the sub-block, for cells whose symbols have `symbol_width`.
     pub fn row(self, row: u128, symbol_width: impl Fn(usize) -> usize) -> Row {
         let (vertex, rank) = self.locate(row, ServerId::FIRST);
         let mut labels = vec![vertex.level.to_string()];
@@ -52,7 +54,7 @@ impl Rows<'_> {
             labels.push(if vertex.level == 1 {
                 String::new()
             } else {
-                format!("{}({})", sub_block.number, sub_block.delta)
+                format!("{}: {}", sub_block.number, place_of(self.tree.theta, sub_block.delta))
             });
         }
         Row {
@@ -62,13 +64,58 @@ impl Rows<'_> {
         }
     }
 
+    /// With two servers a block has one vertex at each, which needs no name.
     pub fn caption(self, row: u128, server: ServerId) -> Text {
-        vertex_name(self.tree.shape(), self.locate(row, server).0).into()
+        match self.tree.shape().servers() {
+            ..=2 => Text::default(),
+            _ => vertex_name(self.tree.shape(), self.locate(row, server).0).into(),
+        }
+    }
+
+    fn spot_of(self, sum: SumId) -> Spot {
+        Spot { row: self.row_of(sum), column: sum.vertex.server.offset() }
+    }
+
+    /// The sums of the vertex of `sum` that are near enough to share a screen with it.
+    pub fn neighbours(self, sum: SumId) -> impl Iterator<Item = SumId> {
+        const REACH: u128 = 40;
+        let (row, all) = (self.row_of(sum), self.of_vertex(sum.vertex));
+        let near = row.saturating_sub(REACH).max(all.start)..all.end.min(row + REACH);
+        near.map(move |row| self.sum(row, sum.vertex.server)).filter(move |&other| other != sum)
+    }
+
+    /// For a table whose focus is made from `sums`, which `meaning` describes.
+    pub fn made_from(
+        self,
+        meaning: &'static str,
+        sums: impl IntoIterator<Item = SumId>,
+    ) -> Reading {
+        let spots = sums.into_iter().map(|sum| self.spot_of(sum)).collect();
+        Reading { sources: Some(Sources { meaning, spots }), ..Reading::by_blocks() }
     }
 }
 
-pub fn label_headings(tree: &QueryTree) -> Vec<Text> {
-    vec!["B".into(), format!("S(Δ{})", tree.theta).into()]
+/// Δ in words: `c 2nd`, or `no c`.
+fn place_of(desired: Message, delta: usize) -> String {
+    match delta {
+        0 => format!("no {desired}"),
+        1 | 21 => format!("{desired} {delta}st"),
+        2 | 22 => format!("{desired} {delta}nd"),
+        3 | 23 => format!("{desired} {delta}rd"),
+        _ => format!("{desired} {delta}th"),
+    }
+}
+
+pub fn label_headings(order: Order) -> Vec<Text> {
+    match order {
+        Order::SubBlocks => texts!["block", "sub-block"],
+        _ => texts!["block"],
+    }
+}
+
+/// The rows of the paper's table.
+pub fn rows(parties: &TreeParties) -> Rows<'_> {
+    Rows { tree: parties.tree(), order: Order::SubBlocks }
 }
 
 pub fn grid<'a>(
@@ -88,18 +135,14 @@ pub fn grid_in<'a>(
     cell: impl Fn(SumId) -> Cell + 'a,
 ) -> Grid<'a> {
     let rows = Rows { tree: parties.tree(), order };
-    let spot_of = |sum: SumId| Spot { row: rows.row_of(sum), column: sum.vertex.server.offset() };
     Grid {
         title: title.into(),
-        label_headings: match order {
-            Order::SubBlocks => label_headings(parties.tree()),
-            _ => vec!["B".into()],
-        },
+        label_headings: label_headings(order),
         headings: parties.tree().shape().server_ids().map(Text::from).collect(),
         inseparable: false,
-        pinned: None,
+        reading: Reading::by_blocks(),
         rows: rows.count(),
-        focus: focus.map(spot_of).unwrap_or_default(),
+        focus: focus.map(|sum| rows.spot_of(sum)).unwrap_or_default(),
         value_width: 0,
         row: Box::new(move |row| rows.row(row, |level| parties.write().symbol_width(level))),
         cell: Box::new(move |spot| {
@@ -169,11 +212,16 @@ pub fn idle_scene(parties: &TreeParties, note: Panel) -> Scene<'_> {
 /// Explains the table's labels, and the `marks` that this stage uses.
 pub fn legend(parties: &TreeParties, marks: &[(Mark, &'static str)]) -> Panel {
     let desired = parties.write().desired();
-    let labels = [
-        ("B".into(), say!("*block*: its sums have B terms")),
-        ("S(Δ)".into(), say!("*sub-block*: {desired} is term Δ, or absent (0)", desired)),
-        ("Q(…)".into(), say!("*vertex*: a server, then those it builds on")),
+    let mut labels = vec![
+        ("block 2".into(), say!("its sums have 2 terms")),
+        (
+            format!("1: {}", place_of(parties.tree().theta, 2)).into(),
+            say!("*sub-block* 1, where {desired} is the second term", desired),
+        ),
     ];
+    if parties.tree().shape().servers() > 2 {
+        labels.push(("Q(1,2)".into(), say!("a *vertex*: Server 1's sums that build on Server 2")));
+    }
     Panel::new("Reading the table").facts(
         labels
             .into_iter()

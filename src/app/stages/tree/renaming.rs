@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use crate::app::keys::JumpSize;
 use crate::app::scene::notation::{Piece, check, subscripted, written};
-use crate::app::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Spot, Text, say, texts};
+use crate::app::scene::{
+    Cell, Grid, Link, Main, Mark, Panel, Reading, Role, Scene, Spot, Text, say, texts,
+};
 use crate::app::stages::Chapter;
-use crate::app::stages::sums::{Notation, Rows};
+use crate::app::stages::sums::{Notation, Rows, label_headings};
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{
     Layout, MessageSet, Order, QueryTree, Relabelling, Shape, SumId, SymbolIndex, Variant, Vertex,
@@ -116,10 +118,10 @@ impl Relabel {
         let name = |tree: &QueryTree| say!("if you want {theta}", theta = tree.theta);
         let grid = Grid {
             title: say!("{server}'s query, before π and σ", server),
-            label_headings: texts!["B"],
+            label_headings: label_headings(rows.order),
             headings: texts![name(from), "renamed", name(to)],
             inseparable: true,
-            pinned: None,
+            reading: Reading::by_blocks(),
             rows: rows.count(),
             focus: Spot { row: rows.row_of(sum), column: 0 },
             value_width: 0,

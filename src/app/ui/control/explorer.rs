@@ -8,7 +8,7 @@ use crate::app::ui::explorer::TableCursor;
 
 impl App {
     pub(super) fn act(&mut self, mut action: Action) {
-        if self.reveals_answer(action) {
+        if self.reveals_answer(action) || self.clicks_on(action) {
             return;
         }
         action = self.for_a_clicker(action);

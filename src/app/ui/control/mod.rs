@@ -1,6 +1,7 @@
 //! From events to changes of the state. A key or a click becomes an action, and the action goes to the first that has
 //! a use for it: the prompt, the overlay on top, and then the screen. Where things are is read from the layout.
 
+mod clicker;
 mod explorer;
 mod pointer;
 mod reading;

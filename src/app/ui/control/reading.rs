@@ -5,7 +5,7 @@ use crate::app::shell::{Overlay, ScrollState};
 use crate::app::ui::{App, layout};
 
 impl App {
-    fn top_reader(&mut self) -> &mut ScrollState {
+    pub(super) fn top_reader(&mut self) -> &mut ScrollState {
         self.shell.layers.last_mut().map_or(&mut self.reader, |layer| &mut layer.reader)
     }
 

@@ -2,9 +2,26 @@
 
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
+use crate::app::scene::Place;
 use crate::app::shell::Overlay;
 
+/// In a huge instance, the search for a step that changes something gives up after so many.
+const MOST_SKIPPED: usize = 1000;
+
 impl App {
+    /// Where a jump leads. On the projector, a step passes over those that change nothing.
+    pub fn next_place(&self, jump: JumpSize, direction: Direction) -> Option<Place> {
+        let next = |&place: &Place| self.walk.advance(place, jump, direction);
+        let skips = self.is_projecting && jump == JumpSize::Step && self.practice.is_none();
+        let is_shown = |&(skipped, place): &(usize, Place)| {
+            !skips
+                || skipped == MOST_SKIPPED
+                || self.walk.chapter(place.stage).changes_anything(place.step)
+        };
+        let ahead = std::iter::successors(next(&self.place()), next);
+        ahead.enumerate().find(is_shown).map(|(_, place)| place)
+    }
+
     pub fn toggle_projector(&mut self) {
         self.is_projecting ^= true;
         self.shell.layers.retain(|layer| !matches!(layer.overlay, Overlay::Welcome));

@@ -56,7 +56,7 @@ impl App {
     }
 
     pub fn advance(&mut self, jump: JumpSize, direction: Direction) {
-        match self.walk.advance(self.place(), jump, direction) {
+        match self.next_place(jump, direction) {
             _ if jump == JumpSize::Step && self.on_track().is_some() && !self.player.playing => {
                 self.turn_page(direction)
             }

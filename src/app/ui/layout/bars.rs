@@ -57,22 +57,18 @@ pub fn stages(composer: &mut Composer, app: &App, area: Rect) {
     let tab = |stage: Stage, tightness: usize| {
         let number = stage.digit();
         let name = stage.title();
+        let digit = match number.is_empty() {
+            true => Text::default(),
+            false => Text::styled(number, Role::Key) + " ",
+        };
         match (stage == current, tightness) {
-            (true, 0) if number.is_empty() => Text::styled(format!(" {name} "), Role::Changed),
-            (false, 0) if number.is_empty() => format!(" {name} ").into(),
-            (false, 1) if number.is_empty() => format!(" {name}").into(),
-            (false, _) if number.is_empty() => Text::default(),
-            (true, 0) => Text::styled(format!(" {number} {name} "), Role::Changed),
+            (true, 0) => (Text::from(" ") + digit + name + " ").with_role(Role::Changed),
             (true, _) => Text::from(" ") + Text::styled(name, Role::Changed),
-            (false, 2) => Text::from(" ") + Text::styled(number, Role::Key) + name,
-            (false, 0 | 1) => {
-                Text::from(" ")
-                    + Text::styled(number, Role::Key)
-                    + " "
-                    + name
-                    + if tightness == 0 { " " } else { "" }
-            }
-            (false, _) => Text::from(" ") + Text::styled(number, Role::Key),
+            (false, 0) => Text::from(" ") + digit + name + " ",
+            (false, 1) => Text::from(" ") + digit + name,
+            (false, 2) => Text::from(" ") + name,
+            (false, _) if digit.is_empty() => digit,
+            (false, _) => Text::from(" ") + Text::styled(stage.digit(), Role::Key),
         }
     };
     let mut fits = |tightness| {

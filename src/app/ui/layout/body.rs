@@ -1,175 +1,229 @@
-//! Shares the room between the table, the note and the details. The note is served first.
+//! Shares the room between the figure, the note, the map, the details and the picture.
+//! The note is served first, and touches the figure.
 
 use ratatui::layout::{Margin, Rect};
 
-use super::composer::{Composer, inside};
-use super::{columns, form, grid, page, plot};
-use crate::app::course::lesson::Part;
+use super::composer::Composer;
+use super::panel::{self, TypesetPanel};
+use super::room::{Heights, USUAL_NOTE, centred, side_by_side, take_top};
+use super::{figure, overview};
 use crate::app::keys::Action;
-use crate::app::scene::typeset::Line;
 use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
 use crate::app::ui::App;
 
-/// From this width on, the note can stand beside the table.
+/// From this width on, the note can stand beside the figure.
 const WIDE: u16 = 100;
-const NARROW_SIDE: u16 = 44;
-/// Only where it lets the whole table show.
-const NARROWEST_SIDE: u16 = 40;
-const WIDEST_SIDE: u16 = 84;
-const LOWEST_MAIN: u16 = 6;
+const NARROWEST_NOTE: u16 = 40;
+/// Of a figure with its note below it, on a wide screen.
+const COLUMN: u16 = 80;
+const LOWEST_FIGURE: u16 = 6;
+const LOWEST_MAP: u16 = 4;
+const TALL: u16 = 28;
+/// The height that details usually take below a note.
+const USUAL_DETAILS: u16 = 10;
+const USUAL_NOTE_HEIGHT: u16 = 8;
 
-fn take_top(area: &mut Rect, height: u16) -> Rect {
-    let top = Rect { height: height.min(area.height), ..*area };
-    area.y += top.height;
-    area.height -= top.height;
-    top
-}
-
-fn take_left(area: &mut Rect, width: u16) -> Rect {
-    let left = Rect { width: width.min(area.width), ..*area };
-    area.x += left.width;
-    area.width -= left.width;
-    left
-}
-
-fn framed_height(lines: usize) -> u16 {
-    lines.saturating_add(2).min(u16::MAX.into()) as u16
-}
-
-fn set(composer: &mut Composer, panel: &Panel, width: u16) -> Vec<Line> {
-    composer.setter.blocks(&panel.blocks, width.saturating_sub(4).into())
-}
-
-/// The width of the figure, if the note is to stand beside it. No sum wraps while the note's side has room to give.
-fn width_beside(composer: &mut Composer, app: &App, main: &Main, area: Rect) -> Option<u16> {
-    let widest = area.width.checked_sub(NARROWEST_SIDE).filter(|_| area.width >= WIDE)?;
-    let wanted = match main {
-        Main::Grid(grid) => columns::natural_width(composer, grid).min(u16::MAX.into()) as u16,
-        Main::Page(panel) => page::natural_width(composer, panel).max(area.width / 2 + 4),
-        Main::Picture(_) | Main::Plot(_) | Main::Form => area.width / 2 + 4,
-    };
-    let least = (area.width / 2).max(area.width.saturating_sub(WIDEST_SIDE));
-    let most = area.width - (area.width / 3).clamp(NARROW_SIDE, WIDEST_SIDE);
-    let usual = wanted.clamp(least, if wanted <= widest { widest } else { most });
-    [usual, widest].into_iter().find(|&width| match main {
-        Main::Grid(grid) => !grid::wraps(composer, grid, app.cursor, Rect { width, ..area }),
-        _ => wanted <= width,
-    })
+/// Where the figure and the note are, and what they have left over.
+struct Placed {
+    note: Rect,
+    is_note_whole: bool,
+    /// The height that stays the same from step to step.
+    steady: u16,
+    /// Below the note, and below a figure that has the note beside it.
+    rooms: [Rect; 2],
 }
 
 pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
-    let width = width_beside(composer, app, &scene.main, area);
-    let beside = width.is_some();
-    let mut right = area;
-    let mut left = width.map_or(area, |width| take_left(&mut right, width));
-    let note = set(composer, &scene.note, right.width);
-    // A least height keeps what is around the note from jumping at every step.
-    let steady = if matches!(scene.main, Main::Grid(_)) && area.height > 12 {
-        if right.width < 70 { 8 } else { 5 }
-    } else {
-        0
+    let start = composer.checkpoint();
+    let column = column_of(composer, app, &scene.main, area);
+    let sides = sides(composer, app, scene, column, area);
+    let area = sides.map_or(column, |[left, right]| left.union(right));
+    let mut placed = match sides {
+        Some(sides) => beside(composer, app, scene, sides),
+        None => stacked(composer, app, scene, column),
     };
-    let note_height = framed_height(note.len()).max(steady);
-
-    if let Main::Grid(grid) = &scene.main
-        && !beside
-        && let Some(height) = grid::whole_height(composer, grid, app.cursor, area)
-        && (height + note.len() as u16..height + note_height).contains(&area.height)
-    {
-        // The note gives up its frame for the table's last rows.
-        let table = take_top(&mut left, height);
-        place_main(composer, app, scene, table);
-        composer.title(
-            Rect { y: table.bottom() - 1, ..table },
-            &scene.note.title.clone().with_default_role(Role::Current),
-        );
-        return composer.lines(left.inner(Margin::new(2, 0)), &note);
+    // On a small screen the first detail, such as the text decoded so far, is worth more than the map.
+    let is_small = sides.is_none() && area.height < TALL && !scene.details.is_empty();
+    if !is_small {
+        place_map(composer, app, &mut placed, area);
     }
-    let main_room =
-        if beside { left.height } else { left.height.saturating_sub(note_height).max(LOWEST_MAIN) };
-    let main_area = Rect { height: main_room.min(left.height), ..left };
-    let used = place_main(composer, app, scene, main_area);
-    take_top(&mut left, used);
-    if !beside {
-        right = std::mem::take(&mut left);
+    let details = if scene.details.is_empty() { 0 } else { USUAL_DETAILS };
+    // A note beside the figure grows into the room of the details.
+    let note_end = if placed.note.y == area.y { USUAL_NOTE_HEIGHT } else { placed.steady };
+    let usual = placed.steady.max(note_end + details);
+    // Where one steps through a figure, the picture is served before the details, so that it does not come and go.
+    let is_stepping = matches!(scene.main, Main::Grid(_)) || app.aside().is_some();
+    let spare = |used: u16| Rect { height: area.height.saturating_sub(used), ..area };
+    let mut picture = is_stepping.then(|| overview::picture(composer, app, spare(usual))).flatten();
+    let kept = picture.as_ref().map_or(0, overview::Band::height);
+    placed.rooms.iter_mut().for_each(|room| room.height = room.height.saturating_sub(kept));
+    let hidden = place_details(composer, &scene.details, &mut placed.rooms);
+    if is_small {
+        place_map(composer, app, &mut placed, area);
     }
-    let note_area = take_top(&mut right, note_height);
-    place_panel(composer, &scene.note.title, &note, note_area, Role::Current);
-    let map = app.map_panel().filter(|_| app.shows(Part::Details));
-    let details = Vec::from_iter(scene.details.iter().cloned().chain(map));
-    let hidden = place_details(composer, &details, [right, left]);
-    if let (Some(first), true) =
-        (hidden.first(), usize::from(inside(note_area).height) >= note.len())
-    {
+    if let Some(first) = hidden.first().filter(|_| placed.is_note_whole) {
         let more = if hidden.len() > 1 { ", and more" } else { "" };
-        composer.footer(
-            note_area,
-            say!(
-                "{key} {first}{more}",
-                key = Text::key(Action::Details),
-                first = first.title.clone(),
-                more = more
-            ),
-        );
+        let (key, first) = (Text::key(Action::Details), first.title.clone());
+        let named = say!("{key} {first}{more}", key, first, more = more);
+        let fits = composer.width(&named) + 4 <= placed.note.width;
+        composer.footer(placed.note, if fits { named } else { key + " more" });
     }
+    let height = placed.rooms.iter().map(|room| room.y.saturating_sub(area.y)).max().unwrap_or(0);
+    if !is_stepping && hidden.is_empty() {
+        picture = overview::picture(composer, app, spare(height));
+    }
+    let usual = if is_stepping { usual } else { height };
+    overview::centre_below(composer, picture, start, Heights { usual, actual: height }, area);
 }
 
-/// Returns the height that it took.
-pub fn place_main(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) -> u16 {
-    match &scene.main {
-        Main::Form => form::place(composer, app, area),
-        Main::Grid(table) => grid::place(composer, table, app.cursor, area),
-        Main::Picture(_) => unreachable!("the picture has a layout of its own"),
-        Main::Plot(curves) => plot::place(composer, curves, area),
-        Main::Page(panel) => {
-            let lines = set(composer, panel, area.width);
-            let area = Rect { height: framed_height(lines.len()).min(area.height), ..area };
-            let reader = app.shell.layers.last().map_or(app.reader, |layer| layer.reader);
-            page::place(composer, &panel.title, &lines, page::PageFocus::Scroll(reader.top), area);
-            area.height
+/// Below the figure if there is room, and otherwise below the note. It is shown whole or not at all.
+fn place_map(composer: &mut Composer, app: &App, placed: &mut Placed, area: Rect) {
+    let rooms = placed.rooms.iter_mut().rev().filter(|room| room.height >= LOWEST_MAP);
+    let mut rooms = rooms.peekable();
+    let Some(map) = rooms.peek().and_then(|_| overview::map(app)) else { return };
+    for room in rooms {
+        let set = panel::set(composer, &map, room.width);
+        if set.height() <= room.height {
+            set.place(composer, take_top(room, set.height()), Role::Muted);
+            placed.steady = placed.steady.max(room.y - area.y);
+            return;
         }
     }
 }
 
-fn place_panel(composer: &mut Composer, title: &Text, lines: &[Line], area: Rect, role: Role) {
-    composer.frame(area, title, role);
-    composer.lines(inside(area), lines);
-    if lines.len() > inside(area).height.into() {
-        composer.footer(area, Text::from("▼ ") + Text::hint(&[Action::Details], "shows the rest"));
+/// The place of a figure with its note below it.
+fn column_of(composer: &mut Composer, app: &App, main: &Main, area: Rect) -> Rect {
+    match area.width {
+        ..WIDE => area,
+        _ => centred(area, figure::fit(composer, app, main, area).width.max(COLUMN)),
     }
+}
+
+/// The places of the figure and the note, if they are to stand side by side. No sum wraps for that.
+fn sides(
+    composer: &mut Composer,
+    app: &App,
+    scene: &Scene,
+    column: Rect,
+    area: Rect,
+) -> Option<[Rect; 2]> {
+    let widest = area.width.checked_sub(NARROWEST_NOTE).filter(|_| area.width >= WIDE)?;
+    // A lesson's page is read from top to bottom, like a slide, if it fits so.
+    if app.on_track().is_some() && scene.details.is_empty() {
+        let note = panel::set(composer, &scene.note, column.width).height();
+        if note.saturating_add(figure::height(composer, app, &scene.main, column)) <= area.height {
+            return None;
+        }
+    }
+    let fit = figure::fit(composer, app, &scene.main, Rect { width: widest, ..area });
+    // Air between columns is worth less than the note's room.
+    let width = fit.width.min(area.width - USUAL_NOTE).max(fit.least);
+    (!fit.wraps).then(|| side_by_side(area, width))
+}
+
+/// A least height keeps what is around the note from jumping at every step.
+fn note_height(app: &App, scene: &Scene, note: &TypesetPanel, area: Rect) -> u16 {
+    let is_stepping = matches!(scene.main, Main::Grid(_)) && app.on_track().is_none();
+    let least = match area.width {
+        _ if !is_stepping || area.height <= 12 => 0,
+        ..56 => 8,
+        56..70 => 7,
+        _ => 5,
+    };
+    note.height().max(least)
+}
+
+fn beside(composer: &mut Composer, app: &App, scene: &Scene, sides: [Rect; 2]) -> Placed {
+    let [mut left, mut right] = sides;
+    let note = panel::set(composer, &scene.note, right.width);
+    let used = figure::place(composer, app, &scene.main, left);
+    take_top(&mut left, used);
+    let height = note_height(app, scene, &note, right);
+    let area = take_top(&mut right, height);
+    note.place(composer, area, Role::Current);
+    let is_note_whole = note.height() <= area.height;
+    Placed { note: area, is_note_whole, steady: used.max(area.height), rooms: [right, left] }
+}
+
+fn stacked(composer: &mut Composer, app: &App, scene: &Scene, mut column: Rect) -> Placed {
+    let note = panel::set(composer, &scene.note, column.width);
+    if let Some(placed) = unframed(composer, app, scene, &note, column) {
+        return placed;
+    }
+    let height = note_height(app, scene, &note, column);
+    // A table that scrolls anyway gives up a few rows, for the map to show where one is.
+    let scrolls = matches!(&scene.main, Main::Grid(grid) if grid.rows > column.height.into());
+    let map = (scrolls && column.height >= TALL).then(|| overview::map(app)).flatten();
+    let map = map.map_or(0, |map| panel::set(composer, &map, column.width).height());
+    let room = column
+        .height
+        .saturating_sub(height.saturating_add(map))
+        .max(LOWEST_FIGURE)
+        .min(column.height);
+    let used = figure::place(composer, app, &scene.main, Rect { height: room, ..column });
+    take_top(&mut column, used);
+    let area = take_top(&mut column, height);
+    note.place(composer, area, Role::Current);
+    let is_note_whole = note.height() <= area.height;
+    Placed { note: area, is_note_whole, steady: used + area.height, rooms: [column, Rect::ZERO] }
+}
+
+/// The note gives up its frame, if that lets the last rows of a table show.
+fn unframed(
+    composer: &mut Composer,
+    app: &App,
+    scene: &Scene,
+    note: &TypesetPanel,
+    mut column: Rect,
+) -> Option<Placed> {
+    let Main::Grid(_) = scene.main else { return None };
+    let table = figure::height(composer, app, &scene.main, column);
+    let left = column.height - table;
+    let is_tight = (note.height() - 2..note_height(app, scene, note, column)).contains(&left);
+    // The note's title goes where the table would have its legend.
+    if !is_tight || left == 0 || composer.layout.table.has_footer {
+        return None;
+    }
+    let steady = column.height;
+    let table = take_top(&mut column, table);
+    figure::place(composer, app, &scene.main, table);
+    let title = note.title.clone().with_default_role(Role::Current);
+    composer.title(Rect { y: table.bottom() - 1, ..table }, &title);
+    let area = take_top(&mut column, left);
+    composer.lines(area.inner(Margin::new(2, 0)), &note.lines);
+    Some(Placed { note: area, is_note_whole: false, steady, rooms: [column, Rect::ZERO] })
 }
 
 /// Puts each panel in the first of `rooms` that holds it, and returns those that found none.
 fn place_details<'a>(
     composer: &mut Composer,
     panels: &'a [Panel],
-    mut rooms: [Rect; 2],
+    rooms: &mut [Rect; 2],
 ) -> Vec<&'a Panel> {
     let mut hidden = Vec::new();
     for (at, panel) in panels.iter().enumerate() {
         // Even two lines of the first are worth more than the whole of a later one.
         let lowest_part = if at == 0 { 4 } else { 6 };
-        // The first two stay near the note. Later ones take the emptier side.
-        if at > 1 && rooms[1].height > rooms[0].height || at == 1 && at + 1 == panels.len() {
-            rooms.reverse();
-        }
-        let mut best: Option<(usize, Vec<Line>)> = None;
-        for (number, room) in
-            rooms.iter().enumerate().filter(|(_, room)| room.height > 2 && room.width > 20)
-        {
-            let lines = set(composer, panel, room.width);
-            let fits = framed_height(lines.len()) <= room.height;
+        // The first stays near the note. Later ones take the emptier side.
+        let order = if at > 0 && rooms[1].height > rooms[0].height { [1, 0] } else { [0, 1] };
+        let mut best: Option<(usize, TypesetPanel)> = None;
+        for number in order {
+            let room = rooms[number];
+            if room.height <= 2 || room.width <= 20 {
+                continue;
+            }
+            let set = panel::set(composer, panel, room.width);
+            let fits = set.height() <= room.height;
             if fits || best.is_none() && room.height >= lowest_part {
-                best = Some((number, lines));
+                best = Some((number, set));
             }
             if fits {
                 break;
             }
         }
         match best {
-            Some((number, lines)) => {
-                let area = take_top(&mut rooms[number], framed_height(lines.len()));
-                place_panel(composer, &panel.title, &lines, area, Role::Frame);
+            Some((number, set)) => {
+                set.place(composer, take_top(&mut rooms[number], set.height()), Role::Muted)
             }
             None => hidden.push(panel),
         }

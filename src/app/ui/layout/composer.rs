@@ -12,6 +12,13 @@ pub struct Composer {
     pub layout: ScreenLayout,
 }
 
+/// How much had been placed at some moment.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    strokes: usize,
+    hits: usize,
+}
+
 /// One column in from either side.
 pub fn inset(area: Rect) -> Rect {
     area.inner(Margin::new(1, 0))
@@ -34,6 +41,30 @@ pub fn row_of(area: Rect, row: usize) -> Rect {
 impl Composer {
     pub fn new(ascii: bool) -> Self {
         Self { setter: Typesetter::new(ascii), layout: ScreenLayout::default() }
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { strokes: self.layout.strokes.len(), hits: self.layout.hits.len() }
+    }
+
+    /// Takes back what was placed only to be measured.
+    pub fn undo(&mut self, since: Checkpoint) {
+        self.layout.strokes.truncate(since.strokes);
+        self.layout.hits.truncate(since.hits);
+    }
+
+    /// Moves down what was placed `since`, with any caret, now that its height is known.
+    pub fn lower(&mut self, since: Checkpoint, rows: u16) {
+        for stroke in &mut self.layout.strokes[since.strokes..] {
+            match stroke {
+                Stroke::Glyphs(start, _) => start.y += rows,
+                Stroke::Border(area, _) | Stroke::Emphasis(area, _) | Stroke::Curves(area, _) => {
+                    area.y += rows
+                }
+            }
+        }
+        self.layout.hits[since.hits..].iter_mut().for_each(|(area, _)| area.y += rows);
+        self.layout.caret.iter_mut().for_each(|caret| caret.y += rows);
     }
 
     pub fn hit(&mut self, area: Rect, hit: Hit) {
@@ -124,6 +155,9 @@ impl Composer {
 
     /// In the top edge of a frame.
     pub fn title(&mut self, area: Rect, title: &Text) {
+        if title.is_empty() {
+            return;
+        }
         self.label(
             row_of(inset(area), 0),
             &(Text::from(" ") + title.clone().with_default_role(Role::Strong) + " "),

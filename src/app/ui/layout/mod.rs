@@ -3,8 +3,9 @@
 //! ```text
 //! title and instance
 //! stages
+//!        the picture                  where there is room to spare
 //! ╭ table ────────╮╭ note ─────╮      on a narrow screen the note goes below
-//! │               │╭ details ──╮      the table, and `d` opens the details
+//! ╭ map ──────────╮╭ details ──╮      the table, and `z` opens the details
 //! status
 //! progress
 //! hints or prompt
@@ -12,17 +13,20 @@
 
 mod bars;
 mod body;
-mod columns;
 mod composer;
 mod entry;
+mod figure;
 mod form;
 mod grid;
 mod help;
 mod hints;
+mod overview;
 mod page;
+mod panel;
 mod picture;
 mod plot;
 mod projector;
+mod room;
 mod screen;
 mod workbench;
 
@@ -57,10 +61,11 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
     let scene = app.scene();
     let is_reading = app.shell.overlay().is_some_and(|page| !matches!(page, Overlay::Aside { .. }));
     if app.is_projecting && !is_reading && !matches!(scene.main, Main::Picture(_)) {
-        projector::place(&mut composer, app, &scene, area);
+        projector::place(&mut composer, app, scene, area);
         return composer.layout;
     }
-    let status = bars::status(&mut composer, app, &scene, area);
+    let sheet = room::sheet(area);
+    let status = bars::status(&mut composer, app, &scene, sheet);
     let is_welcoming = app.is_welcoming();
     let has_stages = app.shows(Part::Settings);
     let lines = |count: usize| Constraint::Length(count as u16);
@@ -78,7 +83,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         foot(1),
         lines(1),
     ];
-    let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(area);
+    let [title, stages, body, status_area, progress, last] = Layout::vertical(heights).areas(sheet);
     bars::title(&mut composer, app, title);
     if let Some(stop) = app.tour_stop() {
         picture::phases(&mut composer, app, stop, stages);
@@ -91,7 +96,7 @@ pub fn arrange(app: &App, size: Size) -> ScreenLayout {
         None if let Main::Picture(drawn) = &scene.main => {
             picture::place(&mut composer, app, drawn, &scene.note, body)
         }
-        None => body::place(&mut composer, app, &scene, body),
+        None => body::place(&mut composer, app, &scene, room::widened(body, area)),
     }
     if !is_welcoming {
         composer.lines(composer::inset(status_area), &status);

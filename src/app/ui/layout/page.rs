@@ -3,8 +3,9 @@
 use ratatui::layout::Rect;
 
 use super::composer::{Composer, inside, row_of};
+use super::room::centred;
 use super::screen::PageLayout;
-use super::{Hit, help};
+use super::{Hit, help, panel};
 use crate::app::course::lesson::glossary;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::typeset::{Glyph, Line, LinkId, Typesetter, width_of};
@@ -32,8 +33,7 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
             PageFocus::Centre(Link::Vertex(outline.cursor)),
         ),
         (page, _) => {
-            let width = area.width.min(WIDEST);
-            area = Rect { x: area.x + (area.width - width) / 2, width, ..area };
+            area = centred(area, WIDEST);
             let panel = match page {
                 Overlay::Story(link) => {
                     app.walk.story(*link).expect("only a link with a story opens one")
@@ -50,7 +50,17 @@ pub fn layer(composer: &mut Composer, app: &App, layer: &Layer, scene: &Scene, m
         }
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    // The tree and the glossary change their length with every key, and their frames hold still.
+    if !matches!(layer.overlay, Overlay::Tree(_) | Overlay::Glossary(_)) {
+        area = fitted(area, &lines);
+    }
     place(composer, &panel.title, &lines, focus, area);
+}
+
+/// The middle of `area`, just high enough for `lines` in a frame.
+fn fitted(area: Rect, lines: &[Line]) -> Rect {
+    let height = panel::framed_height(lines.len()).min(area.height);
+    Rect { y: area.y + (area.height - height) / 2, height, ..area }
 }
 
 pub fn over_workbench(composer: &mut Composer, editor: &Editor, layer: &Layer, area: Rect) {
@@ -64,6 +74,8 @@ pub fn over_workbench(composer: &mut Composer, editor: &Editor, layer: &Layer, a
         overlay => editor.page(overlay),
     };
     let lines = composer.setter.blocks(&panel.blocks, inside(area).width.into());
+    let area =
+        if matches!(layer.overlay, Overlay::Glossary(_)) { area } else { fitted(area, &lines) };
     place(composer, &panel.title, &lines, PageFocus::Scroll(layer.reader.top), area);
 }
 
@@ -141,8 +153,12 @@ pub fn place(composer: &mut Composer, title: &Text, lines: &[Line], focus: PageF
             ),
         );
     }
-    composer.layout.page =
-        PageLayout { last_top, links_shown, selected: picked.map(|id| composer.setter.link(id)) };
+    composer.layout.page = PageLayout {
+        height,
+        last_top,
+        links_shown,
+        selected: picked.map(|id| composer.setter.link(id)),
+    };
 }
 
 /// An action has a key of its own, so the arrows pass it by.

@@ -28,17 +28,28 @@ pub struct ScreenLayout {
     pub strokes: Vec<Stroke>,
     pub(super) hits: Vec<(Rect, Hit)>,
     pub page: PageLayout,
+    pub table: TableLayout,
     /// Where the next character will be typed, for the host to put its cursor there.
     pub caret: Option<Position>,
 }
 
 #[derive(Default)]
 pub struct PageLayout {
+    /// How many lines are on screen.
+    pub height: usize,
     /// The furthest that the page can scroll.
     pub last_top: usize,
     /// Which of its links are on screen, counted in reading order.
     pub links_shown: Range<usize>,
     pub selected: Option<Link>,
+}
+
+#[derive(Default)]
+pub struct TableLayout {
+    /// The unbroken run of rows around the selection that is on screen.
+    pub rows_shown: Range<u128>,
+    /// Whether anything is written in the bottom edge of its frame.
+    pub(super) has_footer: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -10,8 +10,8 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::composer::{Composer, after, inset, inside};
-use super::{bars, columns, grid, hints, page};
+use super::composer::{Composer, after, inset};
+use super::{bars, grid, hints, page, panel, room};
 use crate::app::keys::{Action, Mode};
 use crate::app::scene::notation::field_name;
 use crate::app::scene::{Link, Role, Text, say};
@@ -25,10 +25,12 @@ use crate::engine::format::printable;
 /// From this width on, the note can stand beside the table.
 const WIDE: u16 = 110;
 const NARROWEST_NOTE: u16 = 56;
-const WIDEST_NOTE: u16 = 90;
+/// A table and its note are centred as if they were this high at least, so that a new row moves nothing.
+const USUAL_HEIGHT: u16 = 24;
 const LOWEST_TABLE: u16 = 8;
 
-pub fn place(composer: &mut Composer, app: &App, editor: &Editor, area: Rect) {
+pub fn place(composer: &mut Composer, app: &App, editor: &Editor, screen: Rect) {
+    let area = room::sheet(screen);
     let advice = app.shell.purpose().and_then(|purpose| editor.advice(purpose));
     let status = bars::status_lines(composer, &app.shell, &advice.unwrap_or_default(), area);
     let line = Constraint::Length(1);
@@ -39,7 +41,7 @@ pub fn place(composer: &mut Composer, app: &App, editor: &Editor, area: Rect) {
     verdicts(composer, editor, inset(verdicts_area));
     match app.shell.layers.last() {
         Some(layer) => page::over_workbench(composer, editor, layer, body),
-        None => table_and_note(composer, editor, &app.shell, body),
+        None => table_and_note(composer, editor, &app.shell, room::widened(body, screen)),
     }
     composer.lines(inset(status_area), &status);
     hints::in_workbench(composer, app, editor, inset(last));
@@ -103,31 +105,25 @@ fn table_and_note(composer: &mut Composer, editor: &Editor, shell: &Shell, area:
     let table = editor.grid(witness.as_ref(), shell);
     let note = editor.note(witness.as_ref());
     let is_beside = area.width >= WIDE;
-    let mut table_area = area;
-    let mut note_area = area;
+    let (mut table_area, mut note_area) = (area, area);
     if is_beside {
-        let wanted = columns::natural_width(composer, &table).min(area.width.into()) as u16;
-        let note_width =
-            (area.width - wanted).clamp(NARROWEST_NOTE, WIDEST_NOTE.min(area.width / 2 + 6));
-        table_area.width -= note_width;
-        note_area = after(area, table_area.width);
+        let widest = Rect { width: area.width - NARROWEST_NOTE, ..area };
+        let wanted = grid::fit(composer, &table, None, widest).width;
+        [table_area, note_area] = room::side_by_side(area, wanted);
     }
-    let lines = composer.setter.blocks(&note.blocks, inside(note_area).width.into());
-    note_area.height = lines.len().saturating_add(2).min(area.height.into()) as u16;
+    let note = panel::set(composer, &note, note_area.width);
+    note_area.height = note.height().min(area.height);
     if !is_beside {
         table_area.height = (area.height - note_area.height).max(LOWEST_TABLE.min(area.height - 3));
     }
+    let start = composer.checkpoint();
     let used = grid::place(composer, &table, None, table_area);
     if !is_beside {
         note_area = Rect { y: area.y + used, ..note_area }.intersection(area);
     }
-    composer.frame(note_area, &note.title, Role::Current);
-    let room = usize::from(inside(note_area).height);
     let selected = if let Pane::Settings(selected) = editor.pane { selected } else { 0 };
-    composer
-        .lines(inside(note_area), &lines[(selected + 1).saturating_sub(room).min(lines.len())..]);
-    if lines.len() > room {
-        composer
-            .footer(note_area, Text::from("▼ ") + Text::hint(&[Action::Details], "shows the rest"));
-    }
+    note.place_through(composer, selected, note_area, Role::Current);
+    let height = used.max(note_area.bottom() - area.y);
+    let heights = room::Heights { usual: used.max(USUAL_HEIGHT), actual: height };
+    composer.lower(start, heights.top_margin(area.height));
 }

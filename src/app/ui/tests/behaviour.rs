@@ -193,7 +193,8 @@ fn only_keys_with_something_to_act_on_are_hinted() {
 #[test]
 fn a_scrolled_table_still_names_its_vertex_and_its_server() {
     let mut driver = Driver::new(settings(3, 4, 8, 6), (80, 24));
-    driver.keys("2gQ(3,1,2,1,2)\n⇟").shows("Server 3  Q(3,1,2,1,2)").shows("n server 3 of 3");
+    driver.keys("2gQ(3,1,2,1,2)\n⇟").shows("Server 3").shows("n servers 2–3 of 3");
+    driver.shows("block 5").shows("┈ Q(3,1,2,1,2)");
 }
 
 #[test]

@@ -28,12 +28,18 @@ fn the_projector_has_all_of_example_a_and_a_whole_line_of_narration() {
             let screen = driver.screen();
             let lines: Vec<_> = screen.lines().collect();
             assert!(
-                lines[20].starts_with("│ 4 ")
-                    && lines[21].starts_with("╰─")
+                lines[18].contains("block 4")
+                    && lines[20].starts_with('╰')
                     && !screen.contains("rows"),
                 "{screen}"
             );
-            assert_ne!(lines[22].trim(), driver.app.scene().note.title.to_string(), "{screen}");
+            let scene = driver.app.scene();
+            assert!(lines[0].contains(&scene.note.title.to_string()), "{screen}");
+            assert!(
+                !lines[21].is_empty() && lines[22].contains(&scene.status.to_string()),
+                "{screen}"
+            );
+            drop(scene);
             driver.keys("⇟");
         }
     }
@@ -105,10 +111,9 @@ fn no_sum_wraps_beside_a_panel() {
         at("send:last", (width, 36)).shows("a₁₁ − b₁₀ + c₁₆ + d₉");
         at("answers:last", (width, 36)).shows("a₁₄ − b₁₃ + c₁₅ + d₁₂ = ");
         let screen = at("send:last", (width, 36)).screen();
-        assert!(
-            screen.lines().any(|line| line.starts_with("│ 4 ") && line.matches('[').count() == 4),
-            "{screen}"
-        );
+        let last_row =
+            screen.lines().skip_while(|line| !line.contains("block 4 ┈")).nth(1).unwrap();
+        assert!(last_row.matches('[').count() >= 4, "{screen}");
     }
     let screen = at("answers:block 2", (120, 36)).keys("c").screen();
     let combinations =

@@ -1,7 +1,9 @@
 //! These send keys and read the screen, as a user would. Tests of the real terminal are in `tests/`.
 
 mod behaviour;
+mod clicker;
 mod comparing;
+mod composition;
 mod keeping;
 mod lecturing;
 mod picture;
@@ -79,6 +81,7 @@ impl Driver {
                 '↑' => Code::Up,
                 '↓' => Code::Down,
                 '⇟' => Code::PageDown,
+                '⇞' => Code::PageUp,
                 '⇥' => Code::End,
                 '⌫' => Code::Backspace,
                 '\n' => Code::Enter,

@@ -45,11 +45,34 @@ fn rows(markdown: &str) -> Vec<Vec<String>> {
     cells.map(|cells| cells.split(" | ").map(gist).collect()).collect()
 }
 
-/// The lines inside the frame that holds `head`.
-fn framed(screen: &str, head: &str) -> Vec<String> {
-    let inside = |line: &str| Some(gist(line.strip_prefix('│')?.split('│').next()?));
-    let lines = screen.lines().map(inside).skip_while(|line| line.as_deref() != Some(head));
-    lines.map_while(|line| line).filter(|line| !line.is_empty()).collect()
+/// A frame's right side is followed by another frame or by nothing, unlike the line from side information.
+fn in_first_frame(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix('│')?;
+    ["││", "│╭", "│╰"]
+        .iter()
+        .filter_map(|sides| rest.split(sides).next())
+        .min_by_key(|own| own.len())
+}
+
+/// The lines below the one that ends in `headings`, in its frame. A block's number moves from its rule to its first row.
+fn framed(screen: &str, headings: &str) -> Vec<String> {
+    let inside = screen.lines().map(in_first_frame);
+    let is_head = |line: &Option<&str>| line.is_some_and(|line| gist(line).ends_with(headings));
+    let mut block = "";
+    let mut lines = Vec::new();
+    for (at, line) in inside.skip_while(|line| !is_head(line)).map_while(|line| line).enumerate() {
+        let rule = line.trim_start().strip_prefix("block ").and_then(|rest| rest.split_once(' '));
+        match rule {
+            Some((number, captions)) => {
+                block = number;
+                lines.extend((at > 0).then(|| gist(captions)));
+            }
+            None if at > 0 => lines.push(std::mem::take(&mut block).to_owned() + &gist(line)),
+            None => {}
+        }
+    }
+    lines.retain(|line| !line.is_empty());
+    lines
 }
 
 /// Whether `line` is one spelling of each cell in turn.
@@ -60,7 +83,8 @@ fn is_spelt(line: &str, cells: &[Vec<String>]) -> bool {
 
 /// Either side may leave out a label that repeats the one above, and paper has † for the screen's ✗.
 fn assert_same_grid(rows: &[Vec<String>], labels: usize, screen: &str) {
-    let lines = framed(screen, &rows[0].concat());
+    let lines = framed(screen, &rows[0][labels..].concat());
+    let rows = &rows[1..];
     assert_eq!(lines.len(), rows.len(), "{rows:?}\n{screen}");
     let mut above = vec![String::new(); labels];
     for (row, line) in rows.iter().zip(&lines) {
@@ -71,9 +95,15 @@ fn assert_same_grid(rows: &[Vec<String>], labels: usize, screen: &str) {
                 vec![cell.clone()]
             }
             None if cell.contains("dagger") => {
-                ["", "✗"].map(|mark| gist(mark) + &cell.replace("dagger", "")).into()
+                let sum = cell.replace("dagger", "");
+                let cursor = gist("▶");
+                vec![gist("✗") + &sum, sum.replace(&cursor, &(cursor.clone() + &gist("✗")))]
             }
-            None => vec![cell.clone()],
+            // Paper has one mark for a cell.
+            None => {
+                let with_fate = |mark| cell.replace(&gist(mark), &(gist(mark) + &gist("↺")));
+                vec![cell.clone(), with_fate("▶"), with_fate("◆")]
+            }
         };
         let cells: Vec<_> = row.iter().enumerate().map(spellings).collect();
         assert!(is_spelt(line, &cells), "{row:?} is not {line}\n{screen}");
@@ -87,7 +117,8 @@ fn compare(driver: &mut Driver) -> usize {
     assert_suits_github(&markdown);
     let rows = rows(&markdown);
     if let Main::Grid(grid) = driver.app.scene().main {
-        assert_same_grid(&rows, grid.label_headings.len(), &screen);
+        let below_title = screen.split_once(&format!("╭ {}", grid.title)).unwrap().1;
+        assert_same_grid(&rows, grid.label_headings.len(), below_title);
         return rows.len();
     }
     // A page's table stands among prose, and a wide one is saved in parts.

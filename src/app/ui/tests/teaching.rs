@@ -223,7 +223,7 @@ fn the_table_on_screen_is_saved_and_no_file_is_replaced() {
     assert!(save("t.tex").contains("Saved"));
     let text = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     assert!(
-        text("t.md").contains(r"| 3 | 1(3) | $a_{7}-b_{6}+\mathbf c_{9}=6$ |"),
+        text("t.md").contains(r"| 3 | 1: c 3rd | $a_{7}-b_{6}+\mathbf c_{9}=6$ |"),
         "{}",
         text("t.md")
     );

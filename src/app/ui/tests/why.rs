@@ -145,7 +145,8 @@ fn in_send_each_sum_stands_beside_its_own_disguise_and_sorting_comes_after() {
     let mut driver = Driver::example_a(3);
     let row_of = |driver: &Driver, sum: &str| {
         let screen = driver.screen();
-        let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(sum)).unwrap();
+        let table = screen.split_once("What you mean").unwrap().1;
+        let (row, line) = table.lines().enumerate().find(|(_, line)| line.contains(sum)).unwrap();
         let letter = line.split_once('[').unwrap().0.chars().next_back().unwrap();
         (row, letter)
     };

@@ -7,7 +7,7 @@ use super::Editor;
 use super::cursor::Cursor;
 use crate::app::keys::Mode;
 use crate::app::scene::notation::digit_count;
-use crate::app::scene::{Cell, Grid, Link, Mark, Role, Row, Spot, TIE, Text};
+use crate::app::scene::{Cell, Grid, Link, Mark, Reading, Role, Row, Spot, TIE, Text};
 use crate::app::shell::{Prompt, PromptPurpose, Shell};
 use crate::app::workbench::witness::{Witness, chance, secrets, term_text};
 use crate::engine::design::{Design, Shuffle};
@@ -17,7 +17,6 @@ use crate::engine::linear::{LinearSum, LinearTerm, SumAt, SumTable};
 
 /// Of a longer sum, only so many terms round the selected one are drawn.
 const MOST_TERMS: usize = 40;
-const UNSENT: &str = "not\u{a0}sent";
 
 /// With the empty row.
 fn height(table: &SumTable) -> usize {
@@ -63,8 +62,6 @@ impl Editor {
         let functions = design.messages.all().skip(listing.datasets());
         let functions = functions.map(|message| printable(&listing.describe(message)));
         let verdicts = self.verdicts().and_then(Result::ok);
-        let mut decodings = verdicts.iter().flat_map(|verdicts| &verdicts.decodings);
-        let has_unsent = decodings.any(|decoding| decoding.redundant().next().is_some());
         let marked: HashSet<_> =
             witness.iter().flat_map(|witness| &witness.sums).copied().collect();
         let row_starts = starts.clone();
@@ -87,12 +84,8 @@ impl Editor {
             inseparable: false,
             rows: starts[design.tables.len()],
             focus: Spot { row: starts[focus.table] + focus.row as u128, column: focus.server },
-            pinned: None,
-            value_width: if has_asides {
-                widest + 1
-            } else {
-                usize::from(has_unsent) * UNSENT.chars().count()
-            },
+            reading: Reading::default(),
+            value_width: if has_asides { widest + 1 } else { 0 },
             row: Box::new(row),
             cell: Box::new(move |spot| {
                 let place = locate(&starts, spot);
@@ -101,7 +94,6 @@ impl Editor {
                 let is_redundant = verdicts
                     .as_ref()
                     .is_some_and(|all| all.decodings[place.table].is_redundant(at));
-                let unsent = is_redundant.then(|| Text::styled(UNSENT, Role::Muted));
                 let mark = match () {
                     () if witness.is_some() && marked.contains(&at) => Mark::Used,
                     () if is_redundant => Mark::Dropped,
@@ -109,8 +101,13 @@ impl Editor {
                 };
                 Cell {
                     mark,
+                    fate: if is_redundant && mark == Mark::Used {
+                        Mark::Dropped
+                    } else {
+                        Mark::None
+                    },
                     text: self.cell_text(place, witness, shell.prompt.as_ref()),
-                    value: aside(witness, at).or(unsent).unwrap_or_default(),
+                    value: aside(witness, at).unwrap_or_default(),
                     link: None,
                 }
             }),

@@ -2,8 +2,8 @@
 
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::notation::{Piece, digit_count, subscripted, sum_width, written};
-use crate::app::scene::{Cell, Grid, Main, Panel, Role, Row, Scene, Spot, Text, say};
-use crate::app::stages::sums::{Rows, TreeParties};
+use crate::app::scene::{Cell, Grid, Main, Panel, Reading, Role, Row, Scene, Spot, Text, say};
+use crate::app::stages::sums::{Rows, TreeParties, label_headings};
 use crate::engine::construction::{Order, QueryTree, Relabelling, SumId, TreeTerm};
 use crate::engine::field::Sign;
 
@@ -41,13 +41,13 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
     };
     let grid = Grid {
         title: say!("{server}'s query, sorted by its letters", server),
-        label_headings: vec!["B".into()],
+        label_headings: label_headings(rows.order),
         headings: vec![
             say!("if you want {desired}", desired = write.desired()),
             "its skeleton".into(),
         ],
         inseparable: true,
-        pinned: None,
+        reading: Reading::by_blocks(),
         rows: rows.count(),
         focus: Spot { row: rows.row_of(focus), column: 0 },
         value_width: 0,

@@ -1,0 +1,74 @@
+//! What a table's frame says: its title, what its marks mean, and which part of it is on screen.
+
+use std::collections::BTreeSet;
+
+use ratatui::layout::Rect;
+
+use super::columns::Columns;
+use super::rows::Window;
+use crate::app::keys::{Action, Direction};
+use crate::app::scene::{Grid, Mark, Role, Text, say};
+use crate::app::ui::layout::composer::{Composer, after, inset, row_of};
+
+pub fn place(composer: &mut Composer, grid: &Grid, columns: &Columns, window: &Window, area: Rect) {
+    composer.frame(area, &grid.title, Role::Frame);
+    let spaced = |text: Text| if text.is_empty() { text } else { Text::from(" ") + text + " " };
+    let legend = spaced(legend(grid, window));
+    let extent = spaced(extent(composer, grid, columns, window));
+    let top = after(row_of(inset(area), 0), composer.width(&grid.title).saturating_add(3));
+    let bottom = row_of(inset(area), usize::from(area.height.saturating_sub(1)));
+    let rest = after(bottom, composer.width(&legend) + 1);
+    let needed = composer.width(&extent);
+    composer.layout.table.has_footer = !legend.is_empty() || !extent.is_empty();
+    if needed > rest.width && needed <= top.width {
+        composer.label(bottom, &legend);
+        composer.label_right(top, &extent);
+    } else {
+        composer.label(Rect { width: bottom.width.saturating_sub(needed), ..bottom }, &legend);
+        composer.label_right(bottom, &extent);
+    }
+}
+
+/// The marks on screen, but for one that the title explains.
+fn legend(grid: &Grid, window: &Window) -> Text {
+    let cells = window.rows.values().flat_map(|row| &row.cells);
+    let marks: BTreeSet<Mark> = cells.flat_map(|cell| &cell.marks).copied().collect();
+    let unexplained =
+        marks.into_iter().filter(|mark| !grid.title.spans.contains(&mark.text().spans[0]));
+    let entry = |mark: Mark| mark.text() + " " + grid.reading.meaning_of(mark);
+    Text::joined(unexplained.map(entry), "  ")
+}
+
+/// Says what part of the table is on screen, unless all of it is.
+fn extent(composer: &Composer, grid: &Grid, columns: &Columns, window: &Window) -> Text {
+    let run = &composer.layout.table.rows_shown;
+    let key = Text::keys(&[Action::UP, Action::DOWN]);
+    let count = window.rows.len() as u128;
+    let rows = match grid.rows {
+        _ if window.is_clipped() => {
+            Some(say!("▼ {key} shows all of it", key = Text::key(Action::Open)))
+        }
+        all if all == count => None,
+        all @ 1_000_000.. => Some(say!("{key} {all} rows in all", key, all)),
+        all if count > run.end - run.start => {
+            Some(say!("{key} {count} rows of {all}", key, count, all))
+        }
+        all => Some(say!(
+            "{key} rows {first}–{last} of {all}",
+            key,
+            first = run.start + 1,
+            last = run.end,
+            all
+        )),
+    };
+    let all = grid.headings.len();
+    let numbers: Vec<_> = columns.shown.iter().map(|column| column.number + 1).collect();
+    let which = match numbers[..] {
+        [only] => format!("server {only}"),
+        [first, .., last] if last - first < numbers.len() => format!("servers {first}–{last}"),
+        _ => format!("{} servers", numbers.len()),
+    };
+    let key = Text::key(Action::Server(Direction::Forward));
+    let servers = (numbers.len() < all).then(|| say!("{key} {which} of {all}", key, which, all));
+    Text::joined(servers.into_iter().chain(rows), " · ")
+}
