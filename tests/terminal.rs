@@ -62,7 +62,9 @@ fn the_command_printed_on_exit_reopens_the_same_screen() {
     let printed = pty.screen().contents();
     let arguments = printed.split_once("privcomp ").unwrap().1;
     let reopened = explorer(arguments);
-    assert_eq!(reopened.screen().contents(), before);
+    // A cell that was erased holds a blank, and one that was never written holds nothing.
+    let trimmed = |screen: &str| screen.lines().map(str::trim_end).collect::<Vec<_>>().join("\n");
+    assert_eq!(trimmed(&reopened.screen().contents()), trimmed(&before));
     assert_eq!(reopened.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
 }
 

@@ -3,25 +3,13 @@
 use ratatui::layout::Rect;
 
 use super::composer::Composer;
+use super::room::{Fit, NARROWEST};
 use super::{form, grid, page, panel, plot};
 use crate::app::scene::Main;
 use crate::app::ui::App;
 
 /// For prose, the settings and plots, which can be set to any width.
 const USUAL_WIDTH: u16 = 64;
-/// A frame that holds the longest legend.
-pub const NARROWEST: u16 = 60;
-
-/// How a figure would take to some room.
-#[derive(Clone, Copy)]
-pub struct Fit {
-    /// As much of the room as it has a use for, frame included.
-    pub width: u16,
-    /// The width below which it would show less.
-    pub least: u16,
-    /// Whether a sum or a formula would have to wrap.
-    pub wraps: bool,
-}
 
 pub fn fit(composer: &mut Composer, app: &App, main: &Main, area: Rect) -> Fit {
     let (needed, title) = match main {

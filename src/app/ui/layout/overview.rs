@@ -26,11 +26,11 @@ impl Band {
 }
 
 /// The picture and the map could give an answer away. They would also contradict a figure that is of another
-/// run: the lab breaks safeguards, and a comparison has two sides.
+/// run: the lab breaks safeguards, the bound chooses its own θ, and a comparison has two sides.
 fn is_allowed(app: &App) -> bool {
     let asks =
         app.practice.is_some() || app.on_track().is_some_and(|course| course.current().asks());
-    !asks && app.place().stage != Stage::Privacy && app.contrast.is_none()
+    !asks && !matches!(app.place().stage, Stage::Privacy | Stage::Bound) && app.contrast.is_none()
 }
 
 /// A lesson gets it once it speaks of blocks.

@@ -6,6 +6,19 @@ use ratatui::layout::Rect;
 const SHEET: u16 = 136;
 /// A note gets this much beside a wide table, if the screen has it.
 pub const USUAL_NOTE: u16 = 56;
+/// A frame that holds the longest legend.
+pub const NARROWEST: u16 = 60;
+
+/// How a figure would take to some room.
+#[derive(Clone, Copy)]
+pub struct Fit {
+    /// As much of the room as it has a use for, frame included.
+    pub width: u16,
+    /// The width below which it would show less.
+    pub least: u16,
+    /// Whether a sum or a formula would have to wrap.
+    pub wraps: bool,
+}
 
 /// The middle `width` columns of `area`, or all of it.
 pub fn centred(area: Rect, width: u16) -> Rect {

@@ -26,7 +26,7 @@ use crate::engine::format::printable;
 const WIDE: u16 = 110;
 const NARROWEST_NOTE: u16 = 56;
 /// A table and its note are centred as if they were this high at least, so that a new row moves nothing.
-const USUAL_HEIGHT: u16 = 24;
+const USUAL_HEIGHT: u16 = 16;
 const LOWEST_TABLE: u16 = 8;
 
 pub fn place(composer: &mut Composer, app: &App, editor: &Editor, screen: Rect) {

@@ -103,11 +103,16 @@ pub fn plan(composer: &mut Composer, grid: &Grid, focus: Spot, area: Rect) -> Co
     let (needed, steady): (Vec<_>, Vec<_>) =
         (0..grid.headings.len()).map(measure).map(|[needed, steady]| (needed, steady)).unzip();
     let widest = needed.iter().copied().max().unwrap_or(1);
-    // Wrapping a little is better than hiding a server.
-    let all_show = grid.inseparable || 3 * needed.iter().sum::<usize>() <= 4 * room;
-    // The same goes for the server that gives side information.
-    let least = if grid.reading.sources.is_some() && 3 * widest <= 2 * room { 2 } else { 1 };
-    let count = if all_show { needed.len() } else { (room / widest).max(least).min(needed.len()) };
+    // Wrapping a little is better than hiding a server that matters. With sources, two of them do.
+    let has_sources = grid.reading.sources.is_some();
+    let count = match room / widest {
+        _ if grid.inseparable || needed.iter().sum::<usize>() <= room => needed.len(),
+        whole @ 2.. if has_sources => whole,
+        _ if 3 * needed.iter().sum::<usize>() <= 4 * room => needed.len(),
+        _ if has_sources && 3 * widest <= 2 * room => 2,
+        whole => whole.max(1),
+    }
+    .min(needed.len());
     let numbers = chosen(grid, focus, count);
     let total = |widths: &[usize]| numbers.iter().map(|&number| widths[number]).sum::<usize>();
     let air = room.checked_sub(total(&steady)).map(|spare| AIR.min(spare / count));

@@ -16,7 +16,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::Hit;
 use super::composer::{Composer, after, inside, row_of};
-use super::figure::{Fit, NARROWEST};
+use super::room::{Fit, NARROWEST};
 use crate::app::scene::typeset::Glyph;
 use crate::app::scene::{Grid, Link, Role, Spot, Text};
 use crate::app::ui::explorer::TableCursor;
