@@ -16,6 +16,8 @@ const MOVES: &str = "lllllhsSbBnjjk.t\rv";
 const ASIDE: &str = "cj\rlj\rtc";
 const CANCELLATION: &str = "clllllllllxlllxc";
 const SIDE_BY_SIDE: &str = "ClljntClljntC";
+const PICTURE: &str = "allllhbta";
+const TOUR_STEPS: usize = 24;
 /// From Rate back to Result, and through its list by rows, by pages and to both ends.
 const RESULT: [&str; 12] =
     ["8", "h", "j", "j", "\x1b[6~", "\x1b[6~", "\x1b[F", "k", "\x1b[5~", "t", "\x1b[H", "j"];
@@ -49,7 +51,10 @@ fn main() {
     let mut baseline = None;
     for instance in INSTANCES {
         let started = Instant::now();
-        let mut pty = Pty::start(command(PROGRAM, &format!("{instance} --seed 1")), size(200, 60));
+        let mut pty = Pty::start(
+            command(PROGRAM, &format!("{instance} --seed 1 --no-motion")),
+            size(200, 60),
+        );
         let first_frame = pty.shows("q quit").frames[0] - started;
         let mut latencies = Vec::new();
         for (stage, share) in (0..ROUNDS)
@@ -67,6 +72,7 @@ fn main() {
             latencies.extend(aside.chars().map(|key| press(&mut pty, &key.to_string())));
             latencies.extend(MOVES.chars().map(|key| press(&mut pty, &key.to_string())));
             press(&mut pty, "\x1b[27u");
+            latencies.extend(PICTURE.chars().map(|key| press(&mut pty, &key.to_string())));
             latencies.extend(SIDE_BY_SIDE.chars().map(|key| press(&mut pty, &key.to_string())));
             // Enter starts an entry if a step has gone back into Setup. Escape, in its unambiguous form, ends it.
             press(&mut pty, "\x1b[27u");
@@ -74,6 +80,8 @@ fn main() {
         for _ in 0..ROUNDS {
             latencies.extend(RESULT.iter().map(|keys| press(&mut pty, keys)));
         }
+        let tour = std::iter::once("A").chain(["l"; TOUR_STEPS]);
+        latencies.extend(tour.map(|key| press(&mut pty, key)));
         while pty.receive(Duration::from_millis(500)) {}
         let ticks = cpu_ticks(pty.process()).unwrap_or(0);
         std::thread::sleep(Duration::from_secs(2));

@@ -10,13 +10,14 @@ use std::path::{Path, PathBuf};
 
 use common::{Folder, run};
 
-const COMMANDS: [&str; 17] = [
+const COMMANDS: [&str; 18] = [
     "",
     "run",
     "queries",
     "audit",
     "capacity",
     "bound",
+    "tour",
     "lesson",
     "handout",
     "homework",
@@ -144,5 +145,19 @@ fn every_link_leads_to_a_file_and_a_heading() {
                 "{link}"
             );
         }
+    }
+}
+
+#[test]
+fn every_path_on_the_architecture_page_exists() {
+    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let prose = page.split("```").step_by(2).flat_map(|part| part.split('`').skip(1).step_by(2));
+    let layers = ["engine/", "app/", "hosts/", "src/", "tests/", "assets/", "docs/", ".ci/"];
+    let paths: Vec<_> =
+        prose.filter(|code| layers.iter().any(|layer| code.starts_with(layer))).collect();
+    assert!(paths.len() > 30);
+    for path in paths {
+        let exists = |path: PathBuf| path.exists() || path.with_extension("rs").exists();
+        assert!(exists(root().join(path)) || exists(root().join("src").join(path)), "{path}");
     }
 }

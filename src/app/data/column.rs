@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::fast_parse::POWERS_OF_TEN;
-use super::kept::KeptRows;
+use super::kept_rows::KeptRows;
 use super::markers::is_missing;
 use super::measure::Measure;
 use super::number::{Decimal, is_number, parse, parse_rounded};

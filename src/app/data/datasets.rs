@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::column::{MOST_PLACES, Reading};
 use super::decimal_mark::{MarkEvidence, decimal_mark};
-use super::kept::KeptRows;
+use super::kept_rows::KeptRows;
 use super::meter::{Meter, WorkCounter};
 use super::missing::{self, Gaps};
 use super::notes::abridged;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::kept::KeptRows;
+use super::kept_rows::KeptRows;
 use super::number::is_number;
 use super::tiles::{TILE_ROWS, row_ranges};
 use super::{Meter, Sheet};

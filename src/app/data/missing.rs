@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::kept::KeptRows;
+use super::kept_rows::KeptRows;
 use super::markers::{is_marked, is_missing};
 use super::tiles::row_ranges;
 use super::{NumericColumn, Sheet};

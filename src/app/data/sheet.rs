@@ -10,7 +10,7 @@ use super::markers::{is_marked, is_missing};
 use super::number::is_number;
 use super::records::SAMPLE;
 use super::workbook::{SheetColumn, cell_name};
-use super::{DecimalMark, HeaderLines, stacked};
+use super::{DecimalMark, HeaderLines, repeated_header};
 use crate::engine::catalog::names::{listed_briefly, make_distinct, typeable};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{counted, grouped, quoted};
@@ -83,7 +83,12 @@ impl<'a> Sheet<'a> {
         let header = header::find(&sample, dialect.header, notes)?;
         let has_quoted_names = header.names.is_some_and(|row| sheet.grid.is_quoted(row, 0));
         if let Some(names) = header.names {
-            stacked::drop_headers(&mut sheet.grid, names..header.body, dialect.header, notes)?;
+            repeated_header::drop_headers(
+                &mut sheet.grid,
+                names..header.body,
+                dialect.header,
+                notes,
+            )?;
         }
         sheet.take_header(header, has_quoted_names, notes)?;
         if sheet.is_padded() {

@@ -59,9 +59,13 @@ impl Settings {
         Self { seed: None, ..self.clone() }.flags().is_empty()
     }
 
-    /// Sets θ to the first function of Example A.
-    pub fn want_a_function(&mut self) {
-        self.theta = (Self::DEFAULT_DATASETS + 1).to_string();
+    /// Example A as the tour shows it: a function is wanted, and the numbers that are followed all differ.
+    pub fn of_the_tour() -> Self {
+        Self {
+            theta: (Self::DEFAULT_DATASETS + 1).to_string(),
+            seed: Some(1160),
+            ..Self::default()
+        }
     }
 
     /// Whether the flags mean the same in any folder, and open no connection.

@@ -25,7 +25,7 @@ choice! {
 }
 
 choice! {
-    /// The format of something that may also be part of a document.
+    /// The format of a table or figure that is saved alone, to be pasted into a document.
     #[derive(Default)]
     pub enum Markup {
         /// For pdflatex

@@ -64,6 +64,7 @@ impl Reading {
     }
 }
 
+/// One cell of a grid, counted from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Spot {
     pub row: u128,

@@ -64,11 +64,11 @@ impl SumState {
     /// Its shape, its colour, and its words in a legend.
     pub fn look(self) -> (&'static str, Role, &'static str) {
         match self {
-            Self::Unplanned => ("∙", Role::Muted, "a sum to come"),
+            Self::Unplanned => ("∙", Role::Muted, "still to plan"),
             Self::Planned => ("□", Role::Plain, "planned"),
             Self::Disguised => ("▣", Role::Plain, "disguised"),
-            Self::Dropped => ("✗", Role::Bad, "not sent"),
-            Self::PartlyDropped => ("◩", Role::Bad, "some not sent"),
+            Self::Dropped => ("✗", Role::Bad, "left out"),
+            Self::PartlyDropped => ("◩", Role::Bad, "some left out"),
             Self::Answered => ("■", Role::Plain, "answered"),
             Self::Rebuilt => ("↺", Role::Plain, "rebuilt"),
             Self::Decoded => ("★", Role::Desired, "decoded"),

@@ -30,6 +30,7 @@ pub struct Scene<'a> {
     pub status: Text,
 }
 
+/// The figure of a scene, which its note speaks of.
 pub enum Main<'a> {
     /// The settings, which belong to whoever shows the scene.
     Form,

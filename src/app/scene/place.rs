@@ -58,7 +58,7 @@ impl Stage {
         })
     }
 
-    /// The same as it is written, which is nothing where there is none.
+    /// The digit that opens this stage, as text. It is empty for a stage that has none.
     pub fn digit(self) -> String {
         self.key().map(|key| key.to_string()).unwrap_or_default()
     }
@@ -85,6 +85,7 @@ impl FromStr for Stage {
     }
 }
 
+/// One step of one stage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub stage: Stage,

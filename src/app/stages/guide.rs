@@ -64,14 +64,14 @@ pub trait LabGuide: Send + Sync {
     /// The page that follows them.
     fn general_rule(&self) -> Option<Scene<'static>>;
 
-    /// How the audit takes chance out of a view.
+    /// A sentence on how the audit removes the user's randomness from a view, to compare what is left.
     fn audit_method(&self) -> &'static str;
 
     /// For going through every case with N = M = 2: the field, unless the default will do, and the
     /// randomness in words.
     fn smallest_case(&self) -> (Option<u64>, &'static str);
 
-    /// If the scheme has a say in that.
+    /// What the user learns besides the wanted message, for a scheme that is about that.
     fn what_the_user_learns(&self) -> Option<ExtraKnowledge>;
 
     /// What a server should look for.

@@ -16,9 +16,9 @@ use crate::engine::schemes::Scheme;
 use crate::engine::schemes::tree::QueryEntries;
 
 /// The sum in this run stays below the field's order, so it reads as a plain sum.
-const SEED: u64 = 179;
+const SEED: u64 = 12;
 const GOODS: [&str; 2] = ["oats", "corn"];
-const MONTHS: [&str; 4] = ["Jan", "Feb", "Mar", "Apr"];
+const DAYS: u64 = 4;
 
 pub struct Welcome {
     pub reason: Text,
@@ -32,9 +32,9 @@ pub fn welcome() -> &'static Welcome {
     &WELCOME
 }
 
-/// `Feb corn`.
+/// `corn[2]`, the price of corn on day 2.
 fn price(term: &SeenTerm) -> String {
-    format!("{}\u{a0}{}", MONTHS[term.position.offset() as usize], GOODS[term.message.offset()])
+    format!("{}[{}]", GOODS[term.message.offset()], term.position.number())
 }
 
 fn of_a_real_run() -> Result<Welcome> {
@@ -55,49 +55,78 @@ fn of_a_real_run() -> Result<Welcome> {
     let (side, _) = parties.tree().side_information(sum).expect("block 2 builds on block 1");
     let terms = parties.user.seen(sum);
     let answer = |sum| parties.shown(parties.value(sum, 0));
-    let list = |(offset, name): (usize, &&str)| {
-        let prices = (0..MONTHS.len() as u64)
-            .map(|at| format!("{:>2}", instance.catalog.symbol(Message::at(offset), at)));
-        Text::styled(format!("{name} {}", Vec::from_iter(prices).join(" ")), Role::Muted)
+    let row = |name: &str, number: &dyn Fn(u64) -> u64| {
+        let numbers: String = (0..DAYS).map(|day| format!(" {:>2}", number(day))).collect();
+        Text::styled(format!("{name:<4}{numbers}"), Role::Muted)
     };
-    let server_box = |asked: SumId| {
-        let server = asked.vertex.server;
-        let prices = Text::joined(parties.user.seen(asked).iter().map(price), " +\u{a0}");
+    let mut lists = vec![row("day", &|day| day + 1)];
+    lists.extend(
+        GOODS
+            .iter()
+            .enumerate()
+            .map(|(at, name)| row(name, &|day| instance.catalog.symbol(Message::at(at), day))),
+    );
+    let layout = parties.layout();
+    let server_box = |server: ServerId| {
+        let request = |own: SumId| {
+            let prices = parties.user.seen(own).iter().map(price).collect::<Vec<_>>().join("+");
+            Text::styled(
+                prices,
+                if own == sum || own == side { Role::Current } else { Role::Plain },
+            )
+        };
         let activity = ServerActivity {
-            doing: vec!["is asked for".into(), prices.with_role(Role::Current)],
+            doing: vec![
+                "is asked for".into(),
+                Text::joined(layout.shape.server_sums(server).map(request), ", "),
+            ],
             query: Wire::new(WireState::Used, "you ask"),
-            answer: Wire::new(WireState::Carrying, answer(asked)),
+            answer: Wire::new(
+                WireState::Carrying,
+                say!("{count} number(s)", count = layout.answered()),
+            ),
             is_involved: false,
         };
         let guess = guess_lines(&GOODS.map(String::from), &guesses.of(server).possible);
-        ServerBox {
-            server,
-            conduct: Conduct::Honest,
-            holds: GOODS.iter().enumerate().map(list).collect(),
-            activity,
-            guess,
-        }
+        ServerBox { server, conduct: Conduct::Honest, holds: lists.clone(), activity, guess }
     };
     let decoded = parties.shown(parties.decoded(&parties.user.recipe(sum), 0));
-    let wanted = Text::styled(price(&terms[0]), Role::Desired);
+    let [wanted, known] = [&terms[0], &terms[1]].map(price);
     let you = vec![
-        vec![say!("want the prices of {goods}", goods = Text::styled(GOODS[0], Role::Desired))],
+        vec![say!("want {goods} prices", goods = Text::styled(GOODS[0], Role::Desired))],
         vec![
-            "subtract:".into(),
-            say!("{sum} − {side} = *{decoded}*", sum = answer(sum), side = answer(side), decoded),
+            say!("{wanted}+{known}", wanted, known).with_role(Role::Current) + " " + answer(sum),
+            Text::styled(format!("{known:>15}"), Role::Current) + " " + answer(side),
+            Text::styled("─".repeat(18), Role::Muted),
+            Text::styled(format!("{wanted:<15}"), Role::Desired)
+                + " "
+                + decoded.with_role(Role::Strong),
         ],
-        vec![say!("so {wanted} is *{decoded}*", wanted, decoded)],
+        Vec::new(),
     ];
     Ok(Welcome {
         reason: say!(
-            "You plan to buy a great deal of {wanted}. If the servers that hold the prices see you look up {wanted} and \
-             not {other}, the price will rise. *Can you get one list without any server learning which?*",
+            "You plan to buy a great deal of {wanted}. If a server sees you look up its prices, and not those of {other}, \
+             they will rise. *Can you get one list without any server learning which?*",
             wanted = GOODS[0],
             other = GOODS[1]
         ),
-        picture: Picture { you, servers: [sum, side].map(server_box).into(), coalition: 1, map: None, tally: Vec::new() },
-        trick: "Server 1 cannot tell which of the two prices you already knew. Ask both servers in this way, and neither \
-                learns anything, yet you need not download everything."
-            .into(),
+        picture: Picture {
+            you,
+            servers: layout.shape.server_ids().map(server_box).collect(),
+            coalition: 1,
+            map: None,
+            tally: Vec::new(),
+        },
+        trick: say!(
+            "Subtract Server 2's {known} from Server 1's sum, and {wanted} is left. Each server sees both goods treated \
+             alike. You get all {days} prices of {goods} from {download} answers, where both lists would take {all}.",
+            known,
+            wanted,
+            days = DAYS,
+            goods = GOODS[0],
+            download = layout.download(),
+            all = instance.listing().total_symbols()
+        ),
     })
 }

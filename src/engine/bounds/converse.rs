@@ -135,13 +135,13 @@ impl ConverseStep {
 pub struct Converse {
     /// D, in symbols.
     pub download: Amount,
-    /// L.
+    /// L, the number of symbols in a message.
     pub length: u64,
     /// N.
     pub servers: usize,
     /// K.
     pub datasets: usize,
-    /// T.
+    /// T, the number of servers that may compare their queries.
     pub colluding: usize,
 }
 

@@ -31,7 +31,7 @@ pub enum Shortfall {
 /// The capacity (useful / answers) / (1 + ρ + … + ρ^(K−1)), where ρ = colluding / useful.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CapacityFormula {
-    /// T.
+    /// T, the number of servers that may compare their queries.
     pub colluding: usize,
     /// N − U − 2B.
     pub useful: usize,

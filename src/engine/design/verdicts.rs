@@ -12,9 +12,9 @@ use crate::engine::linear::{Amount, Budget, Decoding, EliminationOrder, amount};
 
 /// Whether a design decodes, what it leaks, and how its download compares with the least possible.
 pub struct Verdicts {
-    /// L.
+    /// L, the number of symbols in a message.
     pub length: u64,
-    /// T.
+    /// T, the number of servers that may compare their queries.
     pub colluding: usize,
     /// One for each table.
     pub decodings: Vec<Decoding>,

@@ -7,7 +7,7 @@ use crate::engine::construction::tests::set;
 use crate::engine::field::Field;
 use crate::engine::protocol::Flaw;
 use crate::engine::random::Randomness;
-use crate::engine::schemes::linear::AffineSecrecy;
+use crate::engine::schemes::inner_product::AffineSecrecy;
 use crate::engine::schemes::masked::{
     MASK_SECRECY, MaskedParties, MaskedUser, NONLINEAR, SYMMETRIC,
 };

@@ -5,7 +5,7 @@ mod branches;
 pub mod coded;
 #[cfg(test)]
 mod coin;
-pub mod linear;
+pub mod inner_product;
 pub mod masked;
 mod recovery;
 pub mod robust;

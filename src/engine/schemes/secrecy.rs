@@ -67,6 +67,7 @@ pub enum UserCoins<'a> {
     Sampled(Sampler<'a>),
 }
 
+/// How much of each query an observer looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     Thorough,

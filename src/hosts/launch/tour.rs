@@ -21,7 +21,8 @@ pub struct TourFlags {
 impl TourFlags {
     pub fn opener(self, mut settings: Settings) -> Opener {
         if self.instance.theta.is_none() && settings.is_example_a() {
-            settings.want_a_function();
+            let usual = Settings::of_the_tour();
+            settings = Settings { seed: settings.seed.or(usual.seed), ..usual };
         }
         Box::new(move |look, host| {
             let mut app = App::new(seeded(settings)?.build()?, "setup", look, host)?;

@@ -9,8 +9,7 @@ use super::document::{Document, Level, PrintBlock};
 use super::latex::width;
 use super::tabular::{Tabular, TabularCell, TabularRow, TabularStyle};
 use crate::app::scene::typeset::Typesetter;
-use crate::app::scene::{Block, Panel};
-use crate::app::scene::{Mark, Role, Text};
+use crate::app::scene::{Block, Mark, Panel, Role, Text};
 use inline::{inline, paragraph};
 
 const PICTURE_WIDTH: usize = 78;

@@ -6,7 +6,6 @@ mod game;
 mod views;
 
 pub use audit::{audit_report, enumeration_verdict};
-pub use flaws::title as flaw_title;
 pub use game::game_scene;
 pub use views::seen;
 

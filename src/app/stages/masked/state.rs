@@ -12,7 +12,7 @@ use crate::engine::error::Result;
 use crate::engine::field::{Element, Symbols};
 use crate::engine::protocol::{Position, Recording};
 use crate::engine::schemes::SchemeUser;
-use crate::engine::schemes::linear::Coefficients;
+use crate::engine::schemes::inner_product::Coefficients;
 use crate::engine::schemes::masked::{Masked, MaskedParties, MaskedServer, common_pad};
 
 pub struct MaskedScenes {

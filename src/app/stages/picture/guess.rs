@@ -13,7 +13,7 @@ use crate::engine::schemes::Effort;
 pub struct Guess {
     /// The values of θ that could have made what the server, or its coalition, sees. All are equally likely.
     pub possible: Vec<Message>,
-    /// The first sums of its query.
+    /// A few sums of its query.
     pub start: Vec<SeenSum>,
 }
 
@@ -50,8 +50,17 @@ impl Guesses {
     }
 }
 
+/// The first sums of `server` that can show `flaw`. Only their order shows in single symbols.
+fn telling_sums(view: &[SeenSum], server: ServerId, flaw: Option<Flaw>) -> Vec<SeenSum> {
+    const SHOWN: usize = 2;
+    let mut own: Vec<_> = view.iter().filter(|sum| sum.server == server).collect();
+    if flaw != Some(Flaw::Unsorted) {
+        own.sort_by_key(|sum| sum.terms.len() == 1);
+    }
+    own.into_iter().take(SHOWN).cloned().collect()
+}
+
 fn work_out(instance: &Instance, flaw: Option<Flaw>) -> Result<ServerGuesses> {
-    const SHOWN_SUMS: usize = 2;
     let observer = instance.observer(flaw, Effort::Glance)?;
     observer.coverage()?;
     let servers: Vec<_> = instance.size.server_ids().collect();
@@ -61,8 +70,7 @@ fn work_out(instance: &Instance, flaw: Option<Flaw>) -> Result<ServerGuesses> {
         let (view, possible) = observer.possible_wishes(watchers, instance.theta);
         guesses.extend(watchers.iter().map(|&server| Guess {
             possible: possible.clone(),
-            start:
-                view.iter().filter(|sum| sum.server == server).take(SHOWN_SUMS).cloned().collect(),
+            start: telling_sums(&view, server, flaw),
         }));
     }
     Ok(ServerGuesses(guesses))

@@ -5,6 +5,7 @@
 
 mod guess;
 pub mod one_sum;
+mod safeguard;
 mod tour;
 
 pub use guess::{Guesses, guess_lines};
@@ -13,11 +14,13 @@ pub use tour::{Phase, Tour, TourStop};
 use std::sync::Arc;
 
 use super::Chapter;
-use super::lab::{flaw_title, seen};
+use super::lab::seen;
 use crate::app::instance::Instance;
 use crate::app::jobs::Worker;
 use crate::app::scene::notation::reading;
-use crate::app::scene::{Group, Map, Picture, Place, Role, ServerActivity, ServerBox, Text, say};
+use crate::app::scene::{
+    Group, Map, Panel, Picture, Place, Role, ServerActivity, ServerBox, SumState, Text, say,
+};
 use crate::engine::catalog::Message;
 use crate::engine::format::{listed, printable};
 use crate::engine::protocol::{Flaw, Position};
@@ -49,6 +52,12 @@ pub struct Sketch {
     pub is_asked: bool,
     pub map: Map,
     pub tally: Vec<Text>,
+}
+
+impl Sketch {
+    pub fn is_before_the_plan(&self) -> bool {
+        self.map.cells.cell(0, 0, 0..1).state == SumState::Unplanned
+    }
 }
 
 pub struct Pictures {
@@ -96,9 +105,7 @@ impl Pictures {
         };
         let wanted = Text::styled(printable(&listing.describe(instance.theta)), Role::Desired);
         let secret = match flaw {
-            Some(flaw) => vec![
-                say!("careless: {flaw}", flaw = flaw_title(instance, flaw)).with_role(Role::Bad),
-            ],
+            Some(flaw) => vec![Text::styled(safeguard::careless_deed(flaw), Role::Bad)],
             None => sketch.secret,
         };
         Picture {
@@ -108,6 +115,15 @@ impl Pictures {
             map: Some(sketch.map),
             tally: sketch.tally,
         }
+    }
+
+    /// What to say in place of the step's own note, while the safeguard of `flaw` is off.
+    pub fn without_safeguard(&self, flaw: Flaw, is_asked: bool) -> Panel {
+        let size = self.instance.size;
+        let guesses = self.guesses.under(Some(flaw)).and_then(Result::ok).filter(|_| is_asked);
+        let is_narrowed =
+            |server| guesses.iter().any(|all| all.of(server).possible.len() < size.messages());
+        safeguard::explanation(flaw, size.server_ids().any(is_narrowed))
     }
 
     fn holdings(&self) -> Group {

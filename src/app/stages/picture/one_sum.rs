@@ -84,7 +84,7 @@ impl<S: OneSumScheme> OneSum<S> {
             let value = element(listing, value);
             doing.push(match self.instance.settings.faults.of(server) {
                 Conduct::Lying => say!("lies: {value}", value).with_role(Role::Bad),
-                _ => Text::from("answers ") + Text::styled(value, Role::Side),
+                _ => Text::from("replies ") + Text::styled(value, Role::Side),
             });
             Wire::new(state, "1 answer")
         });

@@ -125,10 +125,14 @@ impl Tour<'_> {
             }
         };
         let wish = say!(
-            " You want {wanted}. The data is no secret, but your choice is: no server may learn it.",
+            " You want {wanted}. The data is public. Your choice is the secret, and no server may learn it.",
             wanted = self.wanted()
         );
-        Panel::new("What you want").text(holders + choices + wish)
+        let panel = Panel::new("What you want").text(holders + choices + wish);
+        match size.messages() > size.datasets() && instance.source().is_none() {
+            true => panel.text("If the lists are prices, a function of them might price your own blend, whose recipe is a trade secret."),
+            false => panel,
+        }
     }
 
     fn the_easy_way(self) -> Panel {
@@ -144,7 +148,7 @@ impl Tour<'_> {
         };
         Panel::new("The easy way").text(say!(
             "You could download everything. That says nothing about your choice, but it takes {everything} number(s) \
-             to get the {wanted} that you want. {outlook}",
+             to get the {wanted} that you want. {outlook} Only the download is counted, because on long lists the same requests serve many numbers at once.",
             everything,
             wanted,
             outlook
@@ -167,18 +171,25 @@ impl Tour<'_> {
             let value = reading(listing, dataset, instance.catalog.symbol(dataset, start));
             format!("{}\u{a0}=\u{a0}{value}", short_position(dataset, position))
         };
-        let origin =
-            match is_function && instance.fetched().is_none() && instance.source().is_none() {
-                true => say!(
-                    " Any server could work it out from {parts}.",
-                    parts = listed(support.into_iter().map(stored))
+        let origin = match is_function
+            && instance.fetched().is_none()
+            && instance.source().is_none()
+        {
+            true => say!(
+                " From {parts}, any server can work out that it is {value}. But you cannot simply ask for it.",
+                value = reading(
+                    listing,
+                    instance.theta,
+                    instance.catalog.symbol(instance.theta, start)
                 ),
-                false => Text::default(),
-            };
+                parts = listed(support.into_iter().map(stored))
+            ),
+            false => Text::default(),
+        };
         let arithmetic = match listing.field() {
             field if listing.content != DataKind::Elements || field.is_bytes() => Text::default(),
             field => say!(
-                " All arithmetic keeps only the remainder after dividing by {order}.",
+                " Arithmetic here is mod {order}: only the remainder after dividing by {order} is kept.",
                 order = field.order()
             ),
         };
@@ -199,7 +210,7 @@ impl Tour<'_> {
         let rate = instance.rate(self.cost.download);
         let verdict = match limit.is_capacity() && limit.is_reached_by(rate) {
             true => say!(
-                "No private scheme can do better{proviso}: this rate is the *capacity*{model}.",
+                "No private scheme can do better{proviso}: this rate is the *capacity*{model}. The course shows why.",
                 proviso = ceiling::proviso(instance),
                 model = ceiling::qualifier(limit.model)
             ),
@@ -208,8 +219,13 @@ impl Tour<'_> {
                 clause = ceiling::as_clause(&limit)
             ),
         };
+        let easy = match instance.source() {
+            Some(_) => Text::default(),
+            None => say!(" The easy way takes {all}.", all = instance.listing().total_symbols()),
+        };
         Panel::new("The count").text(say!(
-            "You downloaded {download} {unit} to get {wanted}. Wanted over downloaded is the *rate*, {rate}. {verdict}",
+            "You downloaded {download} {unit} to get {wanted}.{easy} The *rate* is what you wanted over what you downloaded, {rate}. {verdict}",
+ easy,
             download = self.cost.download,
             unit = unit,
             wanted = instance.wanted(),
@@ -221,14 +237,15 @@ impl Tour<'_> {
     fn who_knows_what(self) -> Panel {
         let safeguard = match self.instance().flaws().next() {
             Some(_) => say!(
-                " Press {key} to switch a safeguard off, and watch the guesses.",
+                " Press {key} to see what one careless step would give away.",
                 key = Text::key(Action::Adjust(Direction::Forward))
             ),
             None => Text::default(),
         };
         Panel::new("Who has learned what").text(say!(
-            "A server has seen its own query and nothing else. The foot of its box shows all that this tells it about \
-             your choice, however long it computes.{safeguard}",
+            "The guess at the foot of each box is the best that the server can make from all that it has seen. More computing would not improve the guess.{safeguard} Or press {course} for the course, or {puzzles} for the puzzles.",
+ course = Text::key(Action::Lessons),
+ puzzles = Text::key(Action::Puzzles),
             safeguard
         ))
     }

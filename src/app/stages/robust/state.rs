@@ -12,7 +12,7 @@ use crate::engine::error::Result;
 use crate::engine::field::{Element, Field, Sign, Symbols};
 use crate::engine::protocol::{Conduct, Position};
 use crate::engine::schemes::Recovery;
-use crate::engine::schemes::linear::{self, Coefficients};
+use crate::engine::schemes::inner_product::{self, Coefficients};
 use crate::engine::schemes::robust::{RobustUser, as_sent, polynomial};
 
 pub struct RobustScenes {
@@ -112,7 +112,7 @@ impl RobustScenes {
             let honest: Vec<_> = self
                 .queries
                 .iter()
-                .map(|query| linear::answer(computation.catalog, query, 0..1))
+                .map(|query| inner_product::answer(computation.catalog, query, 0..1))
                 .collect();
             let sent: Vec<_> = servers()
                 .zip(&honest)
@@ -146,7 +146,7 @@ impl RunDecoder for RobustScenes {
             as_sent(
                 computation,
                 server,
-                linear::answer(computation.catalog, query, offsets.clone()),
+                inner_product::answer(computation.catalog, query, offsets.clone()),
             )
         };
         let sent: Vec<_> = self.instance.size.server_ids().zip(&self.queries).map(sent).collect();

@@ -64,18 +64,19 @@ fn by_position(parties: &TreeParties, desired: &VisitOrder, decoded: u128) -> Ve
     known
 }
 
-/// The message itself, if it fits on a line.
+/// The message itself, if it fits on a line, with `blank` for each symbol that is still to come.
 fn on_one_line(
     parties: &TreeParties,
     desired: &VisitOrder,
     decoded: u128,
     current: Option<&Recipe>,
+    blank: &'static str,
 ) -> Option<Text> {
     const LONGEST: u128 = 40;
     let width = desired.steps().saturating_mul(parties.value_width() as u128 + 1);
     let symbol = |recipe: Option<Recipe>| {
         recipe
-            .map_or(Text::styled("□", Role::Muted), |recipe| value(parties, &recipe, 0, current))
+            .map_or(Text::styled(blank, Role::Muted), |recipe| value(parties, &recipe, 0, current))
     };
     (parties.user.runs.length == 1 && width <= LONGEST).then(|| {
         let symbols =
@@ -91,7 +92,7 @@ pub fn so_far(
     decoded: u128,
     current: Option<&Recipe>,
 ) -> Text {
-    on_one_line(parties, desired, decoded, current)
+    on_one_line(parties, desired, decoded, current, "?")
         .unwrap_or_else(|| gauge("decoded", decoded, desired.steps(), Role::Desired))
 }
 
@@ -102,7 +103,7 @@ pub fn status(
     decoded: u128,
     current: Option<&Recipe>,
 ) -> Text {
-    match on_one_line(parties, desired, decoded, current) {
+    match on_one_line(parties, desired, decoded, current, "□") {
         Some(message) => {
             message + say!(" · decoded {decoded} of {all}", decoded, all = desired.steps())
         }

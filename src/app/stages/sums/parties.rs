@@ -205,7 +205,7 @@ impl TreeParties {
         }
     }
 
-    /// The same for a caller that is itself in the background.
+    /// Works the value out on the spot, for a caller that is itself in the background.
     pub fn value_at_once(&self, sum: SumId, offset: u64) -> Value {
         match self.layout().is_dropped(sum) {
             true if self.is_too_long(sum) => Err(Unknown::TooLong),

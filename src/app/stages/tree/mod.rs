@@ -11,9 +11,9 @@ pub use tally::tally;
 use std::sync::Arc;
 
 use super::guide::SchemeStages;
-use super::sums::TreeIllustrator;
 use super::sums::{
-    AnswersStage, DecodeStage, IndicesStage, RedundancyStage, SendStage, SignsStage, TreeParties,
+    AnswersStage, DecodeStage, IndicesStage, RedundancyStage, SendStage, SignsStage,
+    TreeIllustrator, TreeParties,
 };
 use crate::app::instance::Instance;
 use crate::app::jobs::Worker;

@@ -20,7 +20,7 @@ impl App {
     pub fn act_on_first_screen(&mut self, action: Action) -> bool {
         match action {
             Action::Open | Action::Tour => {
-                self.want_a_function();
+                self.take_the_tours_instance();
                 self.open_tour();
             }
             Action::BackToLesson if self.host.journal.record.bookmark.is_some() => {

@@ -1,8 +1,7 @@
 //! Following a lesson, wandering off it, and coming back.
 
-use super::App;
-use super::View;
 use super::score::{Score, Start};
+use super::{App, View};
 use crate::app::course::lesson::{self, COURSE, Lesson};
 use crate::app::course::progress::Change;
 use crate::app::keys::{Action, Direction};

@@ -54,16 +54,17 @@ impl App {
     }
 
     pub(super) fn picture_scene(&self) -> Scene<'_> {
-        let (picture, note) = match self.tour_stop() {
-            Some(at) => {
-                let stop = self.walk.tour().stop(at);
-                let mut picture = self.walk.pictures.finish(stop.sketch, self.game.flaw);
-                // Before there is a plan, its map would only puzzle.
-                picture.map.take_if(|_| stop.place.stage == Stage::Setup);
-                (picture, stop.note)
-            }
-            None => (self.picture(), self.walk.scene(self.place()).note),
+        let (sketch, note) = match self.tour_stop().map(|at| self.walk.tour().stop(at)) {
+            Some(stop) => (stop.sketch, stop.note),
+            None => (self.walk.sketch(self.place()), self.walk.scene(self.place()).note),
         };
+        let pictures = &self.walk.pictures;
+        let note =
+            self.game.flaw.map_or(note, |flaw| pictures.without_safeguard(flaw, sketch.is_asked));
+        // Before the tour has come to the plan, its map would only puzzle.
+        let is_before_the_plan = self.tour_stop().is_some() && sketch.is_before_the_plan();
+        let mut picture = pictures.finish(sketch, self.game.flaw);
+        picture.map.take_if(|_| is_before_the_plan);
         Scene { main: Main::Picture(picture), note, details: Vec::new(), status: Text::default() }
     }
 
@@ -98,6 +99,8 @@ impl App {
 
     pub fn show_stop(&mut self, stop: usize) {
         self.stop_comparing();
+        // The next sentence speaks of the scheme as it is, with every safeguard on.
+        self.game = self.game.with_flaw(None);
         self.view = View::Tour(stop);
         self.opened_from_tour = None;
         self.start_motion();
@@ -149,6 +152,12 @@ impl App {
         let step = sum.and_then(|sum| self.walk.chapter(place.stage).step_for(sum, place.step));
         self.player.playing = false;
         self.go(Place { step: step.unwrap_or(place.step), ..place });
+        self.shell.notice = stop.map(|_| {
+            say!(
+                "These are the tables behind the tour. {key} explains their words.",
+                key = Text::key(Action::Glossary)
+            )
+        });
         self.opened_from_tour = stop;
     }
 

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::app::instance::form::{Item, SettingsForm};
-use crate::app::instance::{Mistake, Setting};
+use crate::app::instance::{Mistake, Setting, Settings};
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Link, Text, say};
 use crate::app::shell::{Overlay, PromptPurpose};
@@ -109,13 +109,9 @@ impl App {
         self.retune_by(|form| form.set(setting, &text));
     }
 
-    /// Example A starts on a dataset. The tour has more to show of a function.
-    pub(super) fn want_a_function(&mut self) {
-        let mut settings = self.walk.instance.settings.clone();
-        if settings.is_example_a() {
-            settings.want_a_function();
-            self.retune(Setting::Theta, settings.theta);
-        }
+    pub(super) fn take_the_tours_instance(&mut self) {
+        self.form.replace(&Settings::of_the_tour());
+        self.apply_form();
     }
 
     pub fn next_theta(&mut self, direction: Direction) {

@@ -1,7 +1,6 @@
 //! Moving through the steps, and selecting within one.
 
-use super::App;
-use super::View;
+use super::{App, View};
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Grid, Link, Main, Place, Spot, Text, say};
 use crate::app::shell::ScrollState;

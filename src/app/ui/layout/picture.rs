@@ -84,7 +84,7 @@ pub fn first_screen(composer: &mut Composer, app: &App, area: Rect) {
     let picture = drawing(
         composer,
         &content.picture,
-        Canvas { width, height: room.saturating_sub(2).max(room.min(11)), travelled: 1.0 },
+        Canvas { width, height: room.saturating_sub(2).max(room.min(12)), travelled: 1.0 },
     );
     let prose = |lines| indented(lines, prose_width, width);
     // A window too small for the picture still says what this is, and where to go.
@@ -109,7 +109,7 @@ fn ways_on(composer: &mut Composer, app: &App, width: usize) -> Vec<Line> {
         way(Action::Puzzles, "invent the scheme, in puzzles".into()),
     ];
     let right = [
-        way(Action::STEP_ON, "step through the paper's Example A".into()),
+        way(Action::STEP_ON, "I know the paper: its Example A".into()),
         way(Action::Close, "choose your own settings".into()),
     ];
     let bookmark = app.host.journal.record.bookmark.iter();

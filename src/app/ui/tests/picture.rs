@@ -145,7 +145,7 @@ fn no_guess_depends_on_theta_until_a_safeguard_is_off() {
         assert_eq!(driver.keys("t").guesses(), before);
     }
     assert_eq!(
-        driver.keys("+").shows("no shuffle").guesses(),
+        driver.keys("+").shows("If you skip the shuffle").guesses(),
         ["thinks you want c, for certain"; 2]
     );
     driver
@@ -169,7 +169,7 @@ fn a_coalition_a_liar_and_a_silent_server_are_seen() {
     let mut driver = Driver::new(with_faults(), (120, 36));
     driver.keys("a7").shows("they compare notes").shows("Server 3 lies").shows("sends nothing");
     assert!(driver.guesses().iter().all(|guess| guess.ends_with("d ¼")));
-    let guesses = driver.keys("-").shows("one more server colludes").guesses();
+    let guesses = driver.keys("-").shows("trust too many servers").guesses();
     assert!(guesses[2].contains("certain") && !guesses[3].contains("certain"), "{guesses:?}");
 }
 
@@ -241,13 +241,10 @@ fn the_first_screen_has_numbers_that_agree_and_a_key_for_each_way_on() {
             .filter_map(|word| word.parse().ok())
             .collect()
     };
-    let [oats, corn] = ["│ oats", "│ corn"].map(numbers);
-    first().shows("Mar oats").shows("Feb corn").shows(&format!(
-        "{} − {} = {}",
-        oats[2] + corn[1],
-        corn[1],
-        oats[2]
-    ));
+    let [oats, corn] = ["│ oats ", "│ corn "].map(numbers);
+    first()
+        .shows(&format!("oats[1]+corn[2] {}", oats[0] + corn[1]))
+        .shows(&format!("oats[1]         {}", oats[0]));
     assert!(!TERMS.iter().any(|term| term.is_in(&screen)));
     first().keys("\n").shows("What you want").shows("c = a + b");
     first().keys("→").is_at("indices:1").shows("N=2 K=2 M=4");
@@ -292,4 +289,25 @@ fn a_lesson_of_format_4_can_show_the_picture_and_print_it() {
 fn the_projector_opens_on_the_picture() {
     let mut driver = Driver::example_a(3);
     driver.keys("f").shows("╭ You").keys("⇟").is_at("indices:1");
+}
+
+#[test]
+fn a_safeguard_comes_back_on_with_the_next_stop_of_the_tour() {
+    let mut driver = Driver::example_a(3);
+    driver
+        .keys("A⇥+")
+        .shows("for certain")
+        .shows("So the guess has narrowed")
+        .keys("←")
+        .hides("for certain");
+}
+
+#[test]
+fn the_tour_follows_numbers_that_differ() {
+    let mut driver = greeted(&InMemory::default());
+    driver.keys("\n");
+    while !driver.screen().contains("The number arrives") {
+        driver.keys("→");
+    }
+    driver.shows("a₂ − c₃ = 1").shows("a₂ = 6").shows("c[6] = 5 ✓");
 }

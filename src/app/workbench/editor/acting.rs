@@ -120,7 +120,9 @@ impl Editor {
         let Pane::Witness(verdict) = self.pane else { return false };
         match action {
             Action::Sideways(direction) => {
-                self.pane = Pane::Witness(Criterion::ALL[direction.cycle(verdict as usize, 3)]);
+                self.pane = Pane::Witness(
+                    Criterion::ALL[direction.cycle(verdict as usize, Criterion::ALL.len())],
+                );
             }
             Action::Open => self.go_to_witness(verdict),
             Action::Select(_) => self.on_verdicts = false,
@@ -135,8 +137,12 @@ impl Editor {
 
     /// The table is the stop before the first verdict and after the last.
     fn next_verdict(&mut self, direction: Direction) {
-        let at = if let Pane::Witness(verdict) = self.pane { verdict as usize } else { 3 };
-        let next = Criterion::ALL.get(direction.cycle(at, 4));
+        let at = if let Pane::Witness(verdict) = self.pane {
+            verdict as usize
+        } else {
+            Criterion::ALL.len()
+        };
+        let next = Criterion::ALL.get(direction.cycle(at, Criterion::ALL.len() + 1));
         self.pane = next.map_or(Pane::Guide, |&verdict| Pane::Witness(verdict));
         self.on_verdicts = next.is_some();
     }

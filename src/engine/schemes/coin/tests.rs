@@ -3,10 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::Answer;
+use crate::Query;
+use crate::Server;
+use crate::User;
+use crate::audit;
+use crate::capacity;
 use crate::engine::catalog::Catalog;
 use crate::engine::privacy::{Game, enumerate};
 use crate::engine::schemes::{Effort, Scheme};
-use crate::{Answer, Query, Server, User, audit, capacity};
 
 /// Two datasets of 12 symbols, and a + b, a + 2b and so on.
 fn catalog(messages: u64) -> Catalog {

@@ -12,7 +12,7 @@ use crate::engine::protocol::{
     Computation, Delivery, Faults, OnProgress, ProtocolTranscript, Recording,
 };
 use crate::engine::schemes::SchemeUser;
-use crate::engine::schemes::linear::Coefficients;
+use crate::engine::schemes::inner_product::Coefficients;
 
 pub struct MaskedParties {
     /// What the servers compute on.

@@ -10,7 +10,7 @@ use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, QueryExtent};
+use crate::engine::schemes::inner_product::{self, AffineSecrecy, Coefficients, QueryExtent};
 use crate::engine::schemes::seam::{EntryNotation, OnSources, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
@@ -146,11 +146,11 @@ impl Parties for Masked {
             return send(&self.answer(server, &entries, None));
         }
         let query = Coefficients::new(server.size.servers() - 1, entries);
-        linear::stream(server.catalog, &query, send)
+        inner_product::stream(server.catalog, &query, send)
     }
 
     fn piece(&self, problem: Problem) -> u128 {
         let whole = u128::from(self.cost(problem).runs.length);
-        if self.has_pad { whole } else { whole.min(linear::PIECE as u128) }
+        if self.has_pad { whole } else { whole.min(inner_product::PIECE as u128) }
     }
 }

@@ -8,7 +8,7 @@ use crate::engine::catalog::{Catalog, Listing, Message, ServerId};
 use crate::engine::field::{Field, Scaled, Symbol, Symbols, for_symbol_type};
 use crate::engine::protocol::Runs;
 use crate::engine::random::{RandomStream, Randomness, Sampler};
-use crate::engine::schemes::linear::{self, Coefficients};
+use crate::engine::schemes::inner_product::{self, Coefficients};
 use crate::engine::schemes::{Correction, SchemeUser};
 
 pub struct MaskedUser {
@@ -107,7 +107,7 @@ impl MaskedServer<'_> {
     /// The answer at `offsets` of the runs, for a server whose pad starts at the first of them.
     pub fn answer_at(&self, query: &Coefficients, offsets: Range<usize>) -> Symbols {
         let (field, count) = (self.catalog.listing().field(), offsets.len());
-        let answer = linear::answer(self.catalog, query, offsets);
+        let answer = inner_product::answer(self.catalog, query, offsets);
         let Some(pad) = self.pad else { return answer };
         for_symbol_type!(field, S => {
             let mut padded: Vec<S> = vec![0; count];

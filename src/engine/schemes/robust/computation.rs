@@ -8,7 +8,7 @@ use crate::engine::protocol::{
     Computation, Conduct, Delivery, Faults, OnProgress, ProtocolTranscript, Recording, falsified,
 };
 use crate::engine::random::RandomStream;
-use crate::engine::schemes::{Recovery, linear, recover};
+use crate::engine::schemes::{Recovery, inner_product, recover};
 
 /// What `server` makes of its true `answer`.
 pub fn as_sent(computation: Computation, server: ServerId, answer: Symbols) -> Option<Symbols> {
@@ -52,7 +52,8 @@ pub fn compute(
     let Computation { catalog, size, .. } = computation;
     let user = RobustUser::of(computation);
     let ask = |server| {
-        let answer = linear::answer(catalog, &user.query(server), 0..user.runs.length as usize);
+        let answer =
+            inner_product::answer(catalog, &user.query(server), 0..user.runs.length as usize);
         progress(user.runs.length);
         as_sent(computation, server, answer)
     };

@@ -9,7 +9,7 @@ use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::field::Symbols;
 use crate::engine::protocol::{Computation, Cost, Delivery, OnProgress, Problem, Recording, Runs};
 use crate::engine::random::{RandomStream, Randomness};
-use crate::engine::schemes::linear::{self, AffineSecrecy, Coefficients, QueryExtent};
+use crate::engine::schemes::inner_product::{self, AffineSecrecy, Coefficients, QueryExtent};
 use crate::engine::schemes::seam::{EntryNotation, OnFaults, Parties, Sink};
 use crate::engine::schemes::secrecy::Secrecy;
 use crate::engine::schemes::{Profile, QueryForm, SchemeDefinition, SchemeUser, ServerInputs};
@@ -142,14 +142,14 @@ impl Parties for Robust {
 
     fn answer(&self, server: ServerInputs, entries: &[u64], _: Option<Symbols>) -> Symbols {
         let length = self.cost(server.problem()).runs.length as usize;
-        linear::answer(server.catalog, &query(server, entries.to_vec()), 0..length)
+        inner_product::answer(server.catalog, &query(server, entries.to_vec()), 0..length)
     }
 
     fn stream(&self, server: ServerInputs, entries: Vec<u64>, send: Sink) -> Option<()> {
-        linear::stream(server.catalog, &query(server, entries), send)
+        inner_product::stream(server.catalog, &query(server, entries), send)
     }
 
     fn piece(&self, problem: Problem) -> u128 {
-        u128::from(self.cost(problem).runs.length).min(linear::PIECE as u128)
+        u128::from(self.cost(problem).runs.length).min(inner_product::PIECE as u128)
     }
 }

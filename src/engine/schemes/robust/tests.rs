@@ -8,7 +8,7 @@ use crate::engine::catalog::{Catalog, Message, ServerId, Size, Tolerance};
 use crate::engine::field::{Element, Field, Symbols};
 use crate::engine::protocol::{Computation, Conduct, Faults, Recording};
 use crate::engine::random::Randomness;
-use crate::engine::schemes::{Scheme, SchemeUser, linear};
+use crate::engine::schemes::{Scheme, SchemeUser, inner_product};
 use crate::testing::{FIELDS, rng, seeded};
 
 /// Three datasets of unequal lengths, and one function of them.
@@ -50,7 +50,7 @@ impl Case {
 
     fn answers(&self, user: &RobustUser) -> Vec<Option<Symbols>> {
         let answer = |server| {
-            linear::answer(&self.catalog, &user.query(server), 0..user.runs.length as usize)
+            inner_product::answer(&self.catalog, &user.query(server), 0..user.runs.length as usize)
         };
         self.size.server_ids().map(answer).map(Some).collect()
     }

@@ -6,7 +6,7 @@ use crate::engine::catalog::{Message, ServerId, Size};
 use crate::engine::field::{Element, Field, Symbols};
 use crate::engine::protocol::{Problem, Runs};
 use crate::engine::random::Sampler;
-use crate::engine::schemes::linear::Coefficients;
+use crate::engine::schemes::inner_product::Coefficients;
 use crate::engine::schemes::{Correction, SchemeUser};
 
 /// s = N − T − 2B − U, or 0 if the servers are too few.

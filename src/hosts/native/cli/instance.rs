@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::output::remark;
-use super::stages::StageBar;
+use super::progress_bar::StageBar;
 use crate::app::data::{Allowance, Meter};
 use crate::app::instance::{Input, Instance, Settings};
 use crate::engine::catalog::{Files, Size};

@@ -4,6 +4,7 @@ mod audit;
 mod bound;
 mod capacity;
 mod check;
+mod completions;
 mod explore;
 mod faults;
 mod fetch;
@@ -16,14 +17,13 @@ mod memory;
 mod output;
 mod overview;
 mod progress;
+mod progress_bar;
 mod puzzle;
 mod queries;
 mod result;
 mod run;
 mod serve;
 mod servers;
-mod shell;
-mod stages;
 mod transcript;
 
 use std::process::ExitCode;
@@ -135,8 +135,8 @@ fn dispatch(cli: Cli) -> Result<ExitCode> {
         Some(CliCommand::Check(check)) => check.execute(),
         Some(CliCommand::Serve(serve)) => serve.execute(),
         Some(CliCommand::Fetch(fetch)) => fetch.execute(),
-        Some(CliCommand::Completions { shell }) => shell::completions(shell, Cli::command()),
-        Some(CliCommand::Man) => shell::man(Cli::command()),
+        Some(CliCommand::Completions { shell }) => completions::completions(shell, Cli::command()),
+        Some(CliCommand::Man) => completions::man(Cli::command()),
     }?;
     Ok(ExitCode::SUCCESS)
 }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::faults::{self, FaultFields};
 use super::memory::MemoryFlag;
 use super::output::{Format, Outputs, remark};
-use super::stages::StageBar;
+use super::progress_bar::StageBar;
 use super::{result, transcript};
 use crate::app::data::Allowance;
 use crate::app::instance::{Input, Instance};

@@ -123,8 +123,8 @@ impl TreeIllustrator {
                 )]);
                 (
                     vec![
-                        Text::from("mean ") + write.sum(sum),
-                        "but write".into(),
+                        Text::from("plan ") + write.sum(sum),
+                        "but send".into(),
                         self.seen(sum).with_role(Role::Current),
                     ],
                     vec![say!("{symbol} is {read}", symbol = write.symbol(sum, message), read)],
@@ -229,7 +229,7 @@ impl TreeIllustrator {
             Some(sum) => vec![
                 "is asked for".into(),
                 self.seen(sum).with_role(Role::Current),
-                Text::from("answers ") + self.value(sum).with_role(Role::Side),
+                Text::from("replies ") + self.value(sum).with_role(Role::Side),
             ],
             None => {
                 let first = layout.shape.server_sums(server).next().expect("a query has a sum");
@@ -348,7 +348,7 @@ impl Illustrator for TreeIllustrator {
     }
 
     fn phases(&self) -> Vec<Phase> {
-        self.stops.iter().map(|&stop| self.moment_of(stop).phase).collect()
+        self.stops.iter().map(|&stop| self.moment_of(stop).phase.max(Phase::Plan)).collect()
     }
 
     fn stop(&self, at: usize) -> TourStop {
@@ -362,9 +362,18 @@ impl Illustrator for TreeIllustrator {
             Phase::Answer => Stage::Answers,
             Phase::Rebuild | Phase::Decode | Phase::Count => Stage::Decode,
         };
+        let mut sketch = self.drawn(moment);
+        if matches!(stop, Stop::Names) {
+            let symbol = self.parties.write().symbol(self.followed, self.parties.tree().theta);
+            sketch.work = vec![say!(
+                "name for {position}: {symbol}",
+                position = self.position_of(self.followed),
+                symbol
+            )];
+        }
         TourStop {
             note: self.narration(stop),
-            sketch: self.drawn(moment),
+            sketch,
             place: Place { stage, step: Place::LAST },
             sum: moment.sum,
         }

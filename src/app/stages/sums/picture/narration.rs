@@ -3,13 +3,19 @@
 use super::TreeIllustrator;
 use super::stops::Stop;
 use crate::app::keys::{Action, Direction};
+use crate::app::scene::notation::letters;
 use crate::app::scene::{Panel, Role, Text, say};
 use crate::app::stages::sums::identity;
-use crate::engine::construction::SumId;
+use crate::engine::catalog::ServerId;
+use crate::engine::construction::{SumId, Vertex};
+use crate::engine::field::Sign;
 
 impl TreeIllustrator {
     pub(super) fn narration(&self, stop: Stop) -> Panel {
         let (title, text): (Text, Text) = match stop {
+            Stop::Names => ("Your private names".into(), self.names()),
+            Stop::Coins(sum) => ("The secret coins".into(), self.coins(sum)),
+            Stop::LongerDrop(sum) => ("What the signs were for".into(), self.longer_drop(sum)),
             Stop::FirstSymbol(sum) => ("Block 1: single numbers".into(), self.first_symbol(sum)),
             Stop::OtherLetters(sum) => {
                 ("Block 1: cover your tracks".into(), self.other_letters(sum))
@@ -24,7 +30,7 @@ impl TreeIllustrator {
             Stop::WholePlan => ("The whole plan".into(), self.whole_plan()),
             Stop::Signs => ("Signs".into(), self.signs()),
             Stop::Shuffle => ("The secret shuffle".into(), self.shuffle()),
-            Stop::Sorting => ("The rest of the disguise".into(), self.sorting()),
+            Stop::Sorting => ("Sorting".into(), self.sorting()),
             Stop::Ask => ("The queries travel".into(), self.ask()),
             Stop::WhatAServerSees => ("What a server can tell".into(), self.what_a_server_sees()),
             Stop::Drop(sum) => ("An answer that you do not need".into(), self.one_drop(sum)),
@@ -50,13 +56,32 @@ impl TreeIllustrator {
 
     fn first_symbol(&self, sum: SumId) -> Text {
         say!(
-            "First you plan, and send nothing yet. In your plan the numbers of {wanted} have private names, in a secret \
-             order: {symbol} is your name for {position}. Begin by planning to ask {server} for {first}.",
-            wanted = self.wanted(),
-            symbol = self.symbol(),
-            position = self.position_of(self.followed),
+            "Now plan your requests. Nothing is sent yet. Begin with the obvious one: ask {server} for {first}. The map \
+             below is your plan, which no server sees. It has one cell for each request. Block 1 holds the requests for \
+             single numbers, block 2 the sums of two numbers, and so on.",
             server = sum.vertex.server,
             first = self.unsigned(sum)
+        )
+    }
+
+    fn names(&self) -> Text {
+        let write = self.parties.write();
+        let letters = match self.parties.layout().shares_positions() {
+            true => {
+                "Every letter uses the same shuffle, so one subscript always means one position."
+            }
+            false => "Each letter has a shuffle of its own.",
+        };
+        say!(
+            "First you shuffle the {length} position(s) at random, and keep the shuffle secret. A subscript counts in \
+             that secret order. Position {number} has come out at place {index}, so your private name for {position} is \
+             {symbol}. {letters}",
+            length = self.parties.layout().shape.length(),
+            number = self.parties.user.recipe(self.followed).position.number(),
+            index = self.parties.user.recipe(self.followed).index,
+            position = self.position_of(self.followed),
+            symbol = write.symbol(self.followed, self.parties.tree().theta),
+            letters = letters
         )
     }
 
@@ -66,8 +91,8 @@ impl TreeIllustrator {
             None => "With one server there is no cheaper way to hide.",
         };
         say!(
-            "Asking only for {wanted} would give you away. So plan to ask every server for one number of every letter, \
-             such as {example}. {sequel} The map has a cell for each request.",
+            "Asking only for {wanted} would give you away. So plan to ask every server for one number of every list, \
+             such as {example}. {sequel}",
             wanted = self.wanted(),
             example = self.unsigned(sum),
             sequel = sequel
@@ -77,9 +102,9 @@ impl TreeIllustrator {
     fn trick(&self) -> Text {
         let side = self.side_of_followed().expect("only a sum with side information has this stop");
         say!(
-            "{parent} will tell you {side}. {server} does not know that. So ask {server} for the sum {sum}, which is one \
-             number. Later you subtract {side}, and {symbol} is left. A known number that is used like this is *side \
-             information*.",
+            "{parent} will tell you {side}, and {server} will not know that you were told. So ask {server} for the sum \
+             {sum}, which is a single number. Later you subtract {side}, and {symbol} is left. An unwanted number that \
+             helps like this is called *side information*.",
             parent = side.vertex.server,
             side = self.unsigned(side).with_role(Role::Side),
             server = self.followed.vertex.server,
@@ -90,7 +115,7 @@ impl TreeIllustrator {
 
     fn lookalikes(&self, sum: SumId) -> Text {
         say!(
-            "If every sum held {wanted}, the server would notice. So you also ask for each pair of letters without \
+            "If {wanted} were in every sum, the server would notice. So you also ask for each pair of letters without \
              {wanted}, such as {sum}. Now every letter appears equally often.",
             wanted = self.wanted(),
             sum = self.unsigned(sum)
@@ -115,43 +140,71 @@ impl TreeIllustrator {
     fn whole_plan(&self) -> Text {
         let layout = self.parties.layout();
         say!(
-            "The plan ends with block {last}. It has {asked} sum(s) for each server. Each of the {length} private \
-             name(s) of {wanted} stands in exactly one sum, and nothing else in that sum is unknown to you.",
+            "The plan ends with block {last}. It has {asked} request(s) for each server, {all} in all. Each of the \
+             {length} number(s) of {wanted} is in exactly one request, and the rest of that request is side information.",
             last = layout.shape.depth(),
             asked = layout.asked(),
+            all = layout.asked() * layout.shape.servers() as u128,
             length = layout.shape.length(),
             wanted = self.wanted()
         )
     }
 
     fn signs(&self) -> Text {
+        let purpose = match self.dropped.steps() {
+            0 => "They pay off only when some list is made from the others, and here none is.",
+            _ => "You will soon see the gain: some answers need not be sent at all.",
+        };
         say!(
-            "Next, some pluses become minuses, by a fixed rule. Our sum {before} is now {after}. The signs make some sums \
-             follow from others, which will save you answers if some choices are made from other lists.",
+            "Next you turn some pluses into minuses, by a rule that the course explains. Our sum {before} is now {after}. \
+             Subtracting side information works just as well with these signs. {purpose}",
             before = self.unsigned(self.followed),
-            after = self.parties.write().sum(self.followed)
+            after = self.parties.write().sum(self.followed),
+            purpose = purpose
         )
     }
 
     fn shuffle(&self) -> Text {
+        let tell = match self.side_of_followed() {
+            Some(_) => say!(
+                "In a sum with {wanted}, the highest subscript belongs to {wanted}.",
+                wanted = self.wanted()
+            ),
+            None => say!("They are for your own use."),
+        };
         say!(
-            "A server must not see your private names, because their pattern shows what you want. So you write each as \
-             its true position. You shuffled the positions at random, so {seen} looks like pure chance.",
+            "A server must not see your subscripts. {tell} So you write positions in their place, and {sum} goes out as \
+             {seen}. Since you shuffled them, the positions look like pure chance.",
+            tell,
+            sum = self.parties.write().sum(self.followed),
             seen = self.seen(self.followed).with_role(Role::Current)
         )
     }
 
-    fn sorting(&self) -> Text {
-        let coins = match self.parties.layout().has_signs() {
-            true => {
-                "You have also tossed a secret coin for each private name, and flipped its sign on tails. That hides the \
-                     pattern of the signs. "
-            }
-            false => "",
+    /// `sum` holds a wanted symbol whose coin showed tails, if there is one.
+    fn coins(&self, sum: SumId) -> Text {
+        let recipe = self.parties.user.recipe(sum);
+        let example = match recipe.sigma {
+            Sign::Minus => say!(
+                " The coin for {index} showed tails, so {symbol} stands for −{position}.",
+                index = recipe.index,
+                symbol = self.parties.write().symbol(sum, self.parties.tree().theta),
+                position = self.position_of(sum)
+            ),
+            Sign::Plus => Text::default(),
         };
         say!(
-            "{coins}Last, you sort the sums by their letters, so that their order says nothing.",
-            coins = coins
+            "Where the minuses fall could give you away too. So you toss a secret coin for each subscript. On tails, \
+             every number with that subscript changes its sign.{example} You will undo that at the end.",
+            example
+        )
+    }
+
+    fn sorting(&self) -> Text {
+        say!(
+            "In your plan, the sums with {wanted} come first in each block. So before you send a list, you sort it by its \
+             letters. That order is the same whatever you want. The map keeps your own order.",
+            wanted = self.wanted()
         )
     }
 
@@ -164,18 +217,28 @@ impl TreeIllustrator {
     }
 
     fn what_a_server_sees(&self) -> Text {
-        let others = match self.parties.instance.fetched().is_none()
-            && self.parties.layout().shape.messages() > 1
-        {
+        const MOST_SHOWN: usize = 6;
+        let shape = self.parties.layout().shape;
+        let vertex = Vertex { level: shape.depth().min(2), server: ServerId::FIRST, branch: 0 };
+        let sums = shape
+            .sums(vertex.level)
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|set| self.seen(vertex.sum(set)).with_role(Role::Current));
+        let sums: Vec<_> = sums.collect();
+        // Long positions would crowd the picture out.
+        let shown = if shape.length() < 100 { &sums[..] } else { &sums[..1] };
+        let others = match self.parties.instance.fetched().is_none() && shape.messages() > 1 {
             true => say!(
-                " Press {key} to want something else, and watch the guesses.",
+                " Press {key} to want another list.",
                 key = Text::key(Action::Theta(Direction::Forward))
             ),
             false => Text::default(),
         };
         say!(
-            "Any other choice, with another shuffle, could have made exactly this query, and just as often. So a server's \
-             best guess is the same as before it was asked.{others}",
+            "Server 1's query includes {sums}. No letter stands out. Any other wish, with another shuffle, would give this \
+             very query just as often.{others}",
+            sums = Text::joined(shown.iter().cloned(), ", "),
             others
         )
     }
@@ -183,31 +246,43 @@ impl TreeIllustrator {
     fn one_drop(&self, sum: SumId) -> Text {
         let [in_sums, _] = identity::sides(&self.parties, sum);
         say!(
-            "The query asks for {sum}. But {sum} equals {in_sums}, so you can work it out from other answers of the \
-             same server. {server} can see that too, and leaves this answer out.",
+            "{server} is asked for {seen}, which you call {sum}. It is also asked for the stored lists at the same \
+             position. Since {sum} = {in_sums}, you can work this answer out yourself. So {server} leaves it out.",
+            seen = self.seen(sum),
             sum = self.parties.write().sum(sum),
             in_sums,
             server = sum.vertex.server
         )
     }
 
+    fn longer_drop(&self, sum: SumId) -> Text {
+        let [in_sums, _] = identity::sides(&self.parties, sum);
+        say!(
+            "A longer sum can follow from others too: {sum} = {in_sums}. Write each function in the stored lists, and the \
+             minus signs make every extra term cancel.",
+            sum = self.parties.write().sum(sum),
+            in_sums
+        )
+    }
+
     fn all_drops(&self) -> Text {
         let layout = self.parties.layout();
         let (asked, answered) = (layout.asked(), layout.answered());
-        let later = if layout.dropped(2.min(layout.shape.depth())) > 0 {
-            "every sum"
-        } else {
-            "every single number"
-        };
+        let kind =
+            if layout.dropped(2.min(layout.shape.depth())) > 0 { "sum" } else { "single number" };
+        let functions = layout.shape.function_messages();
+        let functions =
+            if functions.size() <= 3 { letters(functions) } else { "the functions".into() };
         match asked == answered {
             true => say!(
-                "Here no answer can be left out, so each server will answer all {asked} of its sums.",
+                "Here no answer can be left out, so each server will answer all its {asked} request(s).",
                 asked
             ),
             false => say!(
-                "A server leaves out {later} that holds none of the stored lists. That rule is the same whatever you \
-                 want, so it gives nothing away. Of its {asked} sums, each server answers {answered}.",
-                later = later,
+                "A server leaves out every {kind} that is made of {functions} alone. That rule is the same whatever you \
+                 want, so it gives nothing away. Of its {asked} requests, each server answers {answered}.",
+                kind = kind,
+                functions,
                 asked,
                 answered
             ),
@@ -222,7 +297,7 @@ impl TreeIllustrator {
             None => "looks it up, and sends",
         };
         say!(
-            "{server} is asked for {seen}. It {deed} {value}. Only you know that this is the side information {sum}.",
+            "The servers answer one request after another. {server} has come to {seen}. It {deed} {value}. Only you know that this is the side information {sum}.",
             server = sum.vertex.server,
             seen = self.seen(sum),
             deed = deed,
@@ -257,8 +332,8 @@ impl TreeIllustrator {
     fn rebuild(&self, sum: SumId) -> Text {
         let [in_sums, _] = identity::sides(&self.parties, sum);
         say!(
-            "{server} left out {sum}. You work it out as {in_sums}, from the answers that did come. Every other answer \
-             that was left out is rebuilt in a like way.",
+            "{server} left out {sum}. You work it out as {in_sums}, from the answers that did come. You rebuild each other \
+             missing answer from its own equation, as you come to it.",
             server = sum.vertex.server,
             sum = self.parties.write().sum(sum),
             in_sums
@@ -287,10 +362,16 @@ impl TreeIllustrator {
     }
 
     fn all_decoded(&self) -> Text {
+        let coins = if self.parties.layout().has_signs() {
+            "change its sign back if its coin showed tails, and "
+        } else {
+            ""
+        };
         say!(
-            "Each other sum that holds {wanted} gives up its number in the same way. Put each number at its true \
-             position, and you have all of {wanted}.",
-            wanted = self.wanted()
+            "Each other sum with {wanted} in it gives up its number in the same way. For each number, {coins}put it at its \
+             true position. Now you have all of {wanted}.",
+            wanted = self.wanted(),
+            coins = coins
         )
     }
 }

@@ -7,12 +7,17 @@ use crate::app::stages::sums::TreeParties;
 use crate::app::stages::sums::visit_order::VisitOrder;
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{Order, SumId, Vertex};
+use crate::engine::field::Sign;
 
 /// The blocks that get a stop of their own. One more stop stands for all later ones.
 const MOST_BLOCKS_SHOWN: usize = 4;
 
+/// How far into a stage the search for a good example goes.
+const MOST_TRIED: u128 = 64;
+
 #[derive(Clone, Copy)]
 pub enum Stop {
+    Names,
     FirstSymbol(SumId),
     OtherLetters(SumId),
     Trick,
@@ -22,10 +27,13 @@ pub enum Stop {
     WholePlan,
     Signs,
     Shuffle,
+    /// With a sum whose wanted symbol has its sign flipped, if there is one.
+    Coins(SumId),
     Sorting,
     Ask,
     WhatAServerSees,
     Drop(SumId),
+    LongerDrop(SumId),
     AllDrops,
     SideAnswer(SumId),
     Answer,
@@ -38,7 +46,6 @@ pub enum Stop {
 /// A sum that shows the trick plainly, if there is one: it has side information, both are answered, and its wanted
 /// symbol is no padding.
 pub fn sum_to_follow(parties: &TreeParties, desired: &VisitOrder) -> SumId {
-    const MOST_TRIED: u128 = 64;
     let (tree, layout) = (parties.tree(), parties.layout());
     let flaws = |sum: &SumId| {
         let side = tree.side_information(*sum).map(|(side, _)| side);
@@ -74,7 +81,13 @@ impl TreeIllustrator {
             .then(|| sum(ServerId::FIRST, 2, shape.sums(2).count() - 1));
         let blocks = (3..=shape.depth().min(MOST_BLOCKS_SHOWN))
             .map(|level| Stop::Block(sum(ServerId::FIRST, level, 0)));
+        let is_flipped = |sum: &SumId| self.parties.user.recipe(*sum).sigma == Sign::Minus;
+        let flipped = (0..MOST_TRIED).map_while(|turn| self.desired.at(turn)).find(is_flipped);
+        let longer_dropped = (0..MOST_TRIED)
+            .map_while(|turn| self.dropped.at(turn))
+            .find(|sum| sum.vertex.level == 2);
         let plan = [
+            Some(Stop::Names),
             Some(Stop::FirstSymbol(sum(ServerId::FIRST, 1, 0))),
             (shape.messages() > 1)
                 .then(|| Stop::OtherLetters(sum(last_server, 1, shape.messages() - 1))),
@@ -85,10 +98,15 @@ impl TreeIllustrator {
             Some(Stop::WholePlan),
             (layout.has_signs() && has_trick).then_some(Stop::Signs),
             Some(Stop::Shuffle),
+            (layout.has_signs() && !self.parties.field().ignores_signs())
+                .then(|| Stop::Coins(flipped.unwrap_or(self.followed))),
             Some(Stop::Sorting),
             Some(Stop::Ask),
             Some(Stop::WhatAServerSees),
             first_dropped.map(Stop::Drop),
+            longer_dropped
+                .filter(|_| layout.has_signs() && shape.datasets() == 2)
+                .map(Stop::LongerDrop),
             Some(Stop::AllDrops).filter(|_| self.codes.is_none()),
             self.side_of_followed().filter(|&side| !layout.is_dropped(side)).map(Stop::SideAnswer),
             (!layout.is_dropped(self.followed)).then_some(Stop::Answer),
@@ -108,11 +126,13 @@ impl TreeIllustrator {
             | Stop::Lookalikes(sum)
             | Stop::Block(sum) => (Phase::Plan, Some(sum)),
             Stop::Trick | Stop::Signs => (Phase::Plan, followed),
+            Stop::Names => (Phase::Want, None),
+            Stop::Coins(sum) => (Phase::Disguise, Some(sum)),
             Stop::WholePlan => (Phase::Plan, None),
             Stop::Shuffle => (Phase::Disguise, followed),
             Stop::Sorting => (Phase::Disguise, None),
             Stop::Ask | Stop::WhatAServerSees => (Phase::Ask, None),
-            Stop::Drop(sum) => (Phase::Drop, Some(sum)),
+            Stop::Drop(sum) | Stop::LongerDrop(sum) => (Phase::Drop, Some(sum)),
             Stop::AllDrops => (Phase::Drop, None),
             Stop::SideAnswer(sum) => (Phase::Answer, Some(sum)),
             Stop::Answer => (Phase::Answer, followed),

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::format::{Book, CellContent, Tab};
 use super::layout::{SheetColumn, SparseSheet};
-use super::{book, cell};
+use super::{cell, detection};
 use crate::app::data::grid::{CellGrid, trimmed};
 use crate::app::data::markers::is_missing;
 use crate::app::data::number::is_number;
@@ -31,7 +31,7 @@ pub fn open(
     notes: &mut Vec<String>,
 ) -> Result<ChosenSheet> {
     let counter = meter.counter(3 * bytes.len() as u64);
-    let mut book = book::open(bytes, &mut allowance, &counter)?;
+    let mut book = detection::open(bytes, &mut allowance, &counter)?;
     let tabs = book.tabs();
     let (tab, on_choice) = match wanted {
         Some(wanted) => named(&tabs, wanted)?,
