@@ -20,7 +20,7 @@ fn the_handout_has_the_screens_words_and_keeps_names_plain() {
         "Can you hide",
         "Nothing is left",
         "a repeated row",
-        "Group 2?",
+        "Why not drop other sums?",
         "generic combinations",
     ] {
         assert!(

@@ -42,8 +42,8 @@ pub fn guide(instance: &Arc<Instance>, worker: &Worker) -> Result<SchemeStages> 
         own(Stage::Decode),
     ];
     let preview = Panel::default().text(say!(
-        "  The two are correlated: {together} bytes hold a run of both, where one alone takes {alone}. So block 1 \
-         comes cheap.",
+        "  The two messages are correlated. A run of one takes {alone} bytes, and a run of both \
+         takes {together}.",
         together = coded.computed.server.joint_bytes,
         alone = coded.computed.server.single_bytes,
     ));
@@ -108,8 +108,9 @@ impl CodedScenes {
             bytes_start(&codes.joint).with_default_role(Role::Current),
         )]));
         let note = Panel::new(say!("Position {number} · compress", number = step + 1)).text(say!(
-            "Each position holds a *run* of symbols, which a server compresses to about its *entropy*. Here a and \
-             b take {apart} bytes apart and {together} together, because each says something about the other.",
+            "To send less, a server compresses the *run* of symbols at each position, to about \
+             its *entropy*. Here a and b take {apart} bytes apart and {together} together. \
+             Whatever a says about b is coded only once.",
             apart = codes.single[0].len() + codes.single[1].len(),
             together = codes.joint.len(),
         ));
@@ -160,13 +161,13 @@ impl CodedScenes {
         let code = self.answer(sum.vertex);
         let text = match sum.vertex.level {
             1 => say!(
-                "Block 1 asks for a and b at one position, where they are correlated. So {server} sends them as \
-                 one joint code.",
+                "Block 1 asks for a and b at the same position. There the two runs can be \
+                 correlated. So {server} compresses both runs into one joint code.",
                 server
             ),
             _ => say!(
-                "The two runs of {sum} lie at different positions, so they are unrelated. {server} compresses each \
-                 alone, and adds the codes bit by bit.",
+                "The two runs of {sum} lie at different positions, so a joint code would save \
+                 nothing. {server} compresses each run alone, and adds the two codes bit by bit.",
                 sum = write.sum(sum),
                 server
             ),
@@ -177,15 +178,12 @@ impl CodedScenes {
             .sum();
         Scene {
             main: self.grid(sum, sum.vertex, None),
-            note: Panel::new(
-                write.whereabouts(sum.vertex)
-                    + " · answer",
-            )
-            .text(text)
-            .item("  ", bytes_start(code).with_default_role(Role::Current)),
+            note: Panel::new(write.whereabouts(sum.vertex) + " · answer")
+                .text(text)
+                .item("  ", bytes_start(code).with_default_role(Role::Current)),
             details: vec![Panel::new("Lengths give nothing away").text(say!(
-                "Every code is padded to the longest of its kind: {joint} bytes in block 1 and {single} in block \
-                 2, whatever you want.",
+                "The length of an answer must not show what you want. So every code is padded to \
+                 the longest of its kind: {joint} bytes in block 1, and {single} in block 2.",
                 joint = self.computed.server.joint_bytes,
                 single = self.computed.server.single_bytes,
             ))],
@@ -202,13 +200,14 @@ impl CodedScenes {
         let decoded = || symbols.iter().map(|&symbol| Element::from(symbol));
         let text = match side {
             None => say!(
-                "Decompress {server}'s joint code. It gives {symbol}, and the other message's run as side information.",
+                "Decompress {server}'s joint code, and you have {symbol}. You also get the other \
+                 message's run, which is side information.",
                 server = sum.vertex.server,
                 symbol = write.symbol(*sum, theta)
             ),
             Some(side) => say!(
-                "You know {side} from {parent}, so compress it yourself and take its code off the answer. What is \
-                 left is the code of {symbol}.",
+                "You know {side} from {parent}. Compress that side information yourself, and take \
+                 its code out of the answer. The code of {symbol} is left.",
                 side = write.sum(side).with_default_role(Role::Side),
                 parent = side.vertex.server,
                 symbol = write.symbol(*sum, theta)

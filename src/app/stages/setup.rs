@@ -42,11 +42,14 @@ impl Setup {
             count => format!("{count} servers hold"),
         };
         let mut panel = Panel::new("Private computation").text(say!(
-            "{servers} the same {datasets}. You want {wanted}, one of {messages} made from them, and no server may \
-             learn which. How?",
+            "{servers} the same {datasets}. You want {wanted}, one of {messages}. No server may \
+             learn your choice. How?",
             servers,
             datasets = counted(size.datasets() as u64, "dataset"),
-            wanted = Text::styled(self.instance.listing().describe(theta).replace(' ', "\u{a0}"), Role::Desired),
+            wanted = Text::styled(
+                self.instance.listing().describe(theta).replace(' ', "\u{a0}"),
+                Role::Desired
+            ),
             messages = Text::styled(counted(size.messages() as u64, "message"), Role::Strong),
         ));
         panel.blocks.extend(self.preview.blocks.iter().cloned());

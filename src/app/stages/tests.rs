@@ -170,7 +170,7 @@ fn only_a_run_with_a_seed_is_said_to_have_one() {
     for seed in [Some(1), None] {
         let walk = walk(Settings { seed, ..Settings::default() });
         let limits = words(&walk.scene(walk.open_at("privacy:audit").unwrap()).details[0]);
-        assert_eq!(limits.contains("A seed, as here"), seed.is_some());
+        assert_eq!(limits.contains("came from a seed"), seed.is_some());
     }
 }
 

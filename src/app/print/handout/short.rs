@@ -34,6 +34,10 @@ fn at_rest(scene: Scene) -> Scene {
 /// What a screen says of one instance, and homework needs for any.
 fn in_general(stage: Stage, has_signs: bool) -> Option<&'static str> {
     match stage {
+        Stage::Indices => Some(
+            "The paper calls the building of this table Q-Gen. Adding a new wanted symbol to side \
+             information is Exploit-SI. Adding the sums without the wanted letter is M-Sym.",
+        ),
         Stage::Signs if has_signs => Some(
             "Δ is the place of the wanted symbol in its sum. A block's sums with one Δ form a sub-block, and S numbers \
              these from the largest Δ down. Step 3 multiplies by (−1)^S if θ = 1, and by (−1)^(S+1) for any other θ.",

@@ -36,27 +36,34 @@ fn further_rule(model: ThreatModel) -> Option<(&'static str, Text)> {
 impl Bound {
     pub(super) fn model(&self) -> Scene<'_> {
         let main = Panel::new("What every scheme must do")
-            .item(Text::styled("Correctness  ", Role::Strong), "Whichever message you want, the answers give you \
-                all of it.")
+            .item(
+                Text::styled("Correctness  ", Role::Strong),
+                "Whichever message you want, the answers give you \
+                all of it.",
+            )
             .gap()
             .item(
                 Text::styled("Privacy      ", Role::Strong),
-                "What one server sees, and so what it answers, is alike whichever message you want.",
+                "Whichever message you want, each query is as likely as for any other message.",
             );
         let model = self.instance.threat_model();
         let main = further_rule(model).into_iter().fold(main, |main, (name, rule)| {
             main.gap().item(Text::styled(name, Role::Strong), rule)
         });
         let measure = match self.method {
-            Some(_) => "The information in linear answers is their rank.",
+            Some(_) => {
+                "The steps measure linear answers by their *rank*: how many are independent."
+            }
             None if self.instance.source().is_some() => {
-                "Information is entropy, H, in bits for each symbol of the source."
+                "The steps measure answers by their *entropy*, H, in bits for each symbol of the \
+                 source."
             }
             None if self.instance.listing().linear().is_err() => {
-                "These answers are not linear, so their information, H, is no simple count."
+                "These answers are not linear, so the steps measure them by their *entropy*, H."
             }
             None => {
-                "This instance is too large to count its information, H. Under pc, any size has numbers."
+                "This instance is too large to find ranks, so the steps are formulas in the \
+                 *entropy*, H."
             }
         };
         let credit = match self.instance.source().map(|source| source.names.len()) {
@@ -70,10 +77,10 @@ impl Bound {
         let note = Panel::new("Could any scheme download less?").text(say!(
             "{plan} {measure} {credit}",
             plan = match model {
-                ThreatModel::PAPER => "From these two rules alone, the next steps find the least that a download can be.",
+                ThreatModel::PAPER => "We look for the least download that these two rules allow.",
                 _ => "The next steps use only the first two rules. The last step adds the third.",
             },
-            measure = measure,
+            measure = Text::said(measure, &[]),
             credit = credit
         ));
         Scene {
@@ -131,27 +138,22 @@ impl Bound {
         };
         let steps: Vec<_> =
             (0..self.line_count()).filter(is_slack).map(|number| number + 2).collect();
-        let scheme = self.instance.scheme;
         match steps.len() {
             0 if self.instance.ceiling().is_reached_by(self.cost.rate()) => {
-                say!(" Under {scheme} every step was tight, so it meets the bound.", scheme)
+                say!(" Every step was tight, so this scheme meets the bound.")
             }
             0 => Text::default(),
             1 => say!(
-                " {scheme} was slack at step {step}: that is where it wastes.",
-                scheme,
+                " This scheme wastes download at step {step}, which was slack.",
                 step = steps[0]
             ),
             2..=4 => say!(
-                " {scheme} was slack at steps {steps}: that is where it wastes.",
-                scheme,
+                " This scheme wastes download at steps {steps}, which were slack.",
                 steps = listed(steps)
             ),
-            count => say!(
-                " {scheme} was slack at {count} steps: that is where it wastes.",
-                scheme,
-                count
-            ),
+            count => {
+                say!(" This scheme wastes download at {count} steps, which were slack.", count)
+            }
         }
     }
 
@@ -169,7 +171,8 @@ impl Bound {
             }
         };
         say!(
-            "Slack in the lines can be the price of the third rule. The {clause}. {verdict}",
+            "The lines leave out the third rule, so slack in a line need not be waste. The \
+             {clause}. {verdict}",
             clause = ceiling::as_clause(ceiling),
             verdict
         )
@@ -201,11 +204,15 @@ impl Bound {
             ("third rule".into(), say!("with it, any scheme downloads at least {least}", least))
         });
         let lines = [
-            ("first".into(), "download ≥ news = wanted + surplus".into()),
+            (
+                "first".into(),
+                say!("download ≥ {measure} = wanted + {measure} left", measure = self.measure()),
+            ),
             (
                 "then".into(),
                 say!(
-                    "surplus ≥ (news for the next message)/{servers}",
+                    "{measure} left ≥ ({measure} for the next message)/{servers}",
+                    measure = self.measure(),
                     servers = self.instance.size.servers()
                 ),
             ),
@@ -227,10 +234,14 @@ impl Bound {
         ];
         let main = Panel::new("The lines, put together")
             .facts(lines.into_iter().chain(third_rule).chain(outcome));
-        let text = say!(
-            "Each message costs its own size, and privacy adds 1/{servers} of all that the next one would cost.",
-            servers = self.instance.size.servers()
-        );
+        let text = match self.gains.len() {
+            1 => say!("You must download at least as much as you want."),
+            _ => say!(
+                "You must download as much as you want. Privacy adds 1/{servers} of what the next \
+             message would cost. The same holds for that message in turn.",
+                servers = self.instance.size.servers()
+            ),
+        };
         let note = Panel::new("The bound").text(match is_whole_story {
             true => text + self.waste(),
             false => self.verdict_in_its_model(&ceiling),

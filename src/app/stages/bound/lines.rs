@@ -13,11 +13,11 @@ use crate::engine::format::listed;
 /// What `rule` says of every scheme.
 fn in_words(rule: ConverseRule) -> &'static str {
     match rule {
-        ConverseRule::Size => "download ≥ news",
-        ConverseRule::Decoding | ConverseRule::Rest => "news = wanted + surplus",
-        ConverseRule::Part => "surplus ≥ average share",
-        ConverseRule::Privacy => "the shares do not change",
-        ConverseRule::Whole => "shares, added ≥ news",
+        ConverseRule::Size => "download ≥ rank",
+        ConverseRule::Decoding | ConverseRule::Rest => "rank = wanted + rank left",
+        ConverseRule::Part => "rank left ≥ a server's average rank",
+        ConverseRule::Privacy => "each server's rank stays",
+        ConverseRule::Whole => "the ranks, added ≥ joint rank",
     }
 }
 
@@ -126,55 +126,72 @@ impl Bound {
         let next = || Text::styled(self.gains[line.round + 1].message.to_string(), Role::Desired);
         let (title, text) = match line.rule {
             ConverseRule::Size => (
-                "A download holds no more than its size",
+                "Start from the download",
                 say!(
-                    "Suppose you want {wanted}. The *news* in the answers is how much they say that is independent. It \
-                     cannot be more than all that is sent.",
-                    wanted
+                    "Suppose that you want {wanted}. The *{measure}* of the answers {meaning}. \
+                     The download is at least that {measure}.",
+                    wanted,
+                    measure = self.measure(),
+                    meaning = match self.method {
+                        Some(_) => "counts how many of them are independent",
+                        None => "measures how much they tell you",
+                    }
                 ),
             ),
             ConverseRule::Decoding | ConverseRule::Rest if line.round + 1 == self.gains.len() => (
                 "Correctness, for the last time",
                 say!(
-                    "The answers must give you {wanted}: {gain} of news. After that, all the data is known, and no \
-                     answer says more.",
+                    "The answers must give you all of {wanted}. That accounts for {gain} of their \
+                     {measure}. Once you are given {known}, no data is left to learn.",
                     wanted,
-                    gain
+                    gain,
+                    measure = self.measure(),
+                    known
                 ),
             ),
             ConverseRule::Decoding | ConverseRule::Rest => (
                 "Correctness",
                 say!(
-                    "The answers must give you {wanted}: {gain} of news. Now take {known} as known. What the \
-                     answers still say is surplus.",
+                    "The answers must give you all of {wanted}. That accounts for {gain} of their \
+                     {measure}. Now suppose that you are given {known}. The {measure} left is \
+                     what the answers still tell you.",
                     wanted,
                     gain,
+                    measure = self.measure(),
                     known
                 ),
             ),
             ConverseRule::Part => (
-                "The whole holds as much as any part",
+                "All servers tell at least as much as one",
                 say!(
-                    "A server's *share* is its own news, with {known} still known. All answers together say at least \
-                     as much as any one share.",
-                    known
+                    "You are still given {known}. Take the {measure} of each server's answers \
+                     alone. All answers together have at least the {measure} of any one server, \
+                     and so at least the average.",
+                    known,
+                    measure = self.measure()
                 ),
             ),
             ConverseRule::Privacy => (
                 "Privacy",
                 say!(
-                    "A server cannot tell {wanted} from {next}. So with {known} known, its answers say just as \
-                     much if you want {next} instead.",
+                    "A server cannot tell whether you want {wanted} or {next}. So given {known}, \
+                     that server's answers have the same {measure} in both cases. From here on, \
+                     suppose that you want {next}.",
                     wanted,
                     next = next(),
-                    known
+                    known,
+                    measure = self.measure()
                 ),
             ),
             ConverseRule::Whole => (
-                "The parts hold at least as much as the whole",
+                "Servers may repeat each other",
                 say!(
-                    "Servers may repeat each other, so their shares add up to at least the news in all these answers. \
-                     The surplus was at least the average share, so it is at least 1/{servers} of this news.",
+                    "You want {next}, and are given {known}. Add up each server's own {measure}. \
+                     That total is at least the joint {measure} of all answers. So the average \
+                     server has at least 1/{servers} of the joint {measure}.",
+                    next = next(),
+                    known,
+                    measure = self.measure(),
                     servers = self.instance.size.servers()
                 ),
             ),
@@ -197,8 +214,7 @@ impl Bound {
             return match self.method {
                 Some(_) => "Finding the ranks…".into(),
                 None => {
-                    "H counts information · A(a) is all answers if you want a · An(a) is server n's"
-                        .into()
+                    "H is entropy · A(a) is all answers if you want a · An(a) is server n's".into()
                 }
             };
         };

@@ -48,6 +48,11 @@ impl Bound {
         self.instance.threat_model() == ThreatModel::PAPER
     }
 
+    /// What the information in answers is called: their rank where that is found, and otherwise their entropy.
+    fn measure(&self) -> &'static str {
+        if self.method.is_some() { "rank" } else { "entropy" }
+    }
+
     /// Whether ranks take well under a frame.
     fn is_quick(&self) -> bool {
         self.method != Some(EntropyMethod::Ranks)

@@ -24,7 +24,7 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
     let sent: Vec<_> = (0..views[0].len()).filter(|&row| !views[0][row].dropped).collect();
     let count = sent.len();
     let title = say!(
-        "Answers for {theta}{known}: {mark} is news{within}",
+        "Answers for {theta}{known}: {mark} adds rank{within}",
         theta = Text::styled(want.to_string(), Role::Desired),
         known = match known {
             0 => String::new(),
@@ -32,11 +32,7 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
             known => format!(", given a to {}", Message::at(known - 1)),
         },
         mark = Mark::Used.text(),
-        within = if grouping == Grouping::Apart {
-            " within its server"
-        } else {
-            ", read from Server 1 on"
-        },
+        within = if grouping == Grouping::Apart { " at its server" } else { ", from Server 1 on" },
     );
     let heading = |server| {
         let count = independent.iter().filter(|at| at.server == server).count();

@@ -89,7 +89,8 @@ pub fn audit_report(instance: &Instance, audit: &Audit) -> Panel {
 
 pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<'static> {
     let note = Panel::new("Audit").text(say!(
-        "The real user code made its queries for every θ. {method} {who} {leak}.",
+        "Does a query depend on what you want? The audit makes the real queries for every θ, and \
+         compares them. {method} {who} {leak}.",
         who = match audit.coalition_size() {
             1 => say!("A server learns"),
             together => say!("{together} servers together learn", together),
@@ -108,7 +109,10 @@ pub fn scene(instance: &Instance, method: &'static str, audit: &Audit) -> Scene<
         .item(
             "· ",
             match instance.settings.seed {
-                Some(_) => "Your randomness is secret. A seed, as here, gives that up.",
+                Some(_) => {
+                    "Your randomness is secret. Here it came from a seed, so whoever knows the \
+                     seed can tell θ."
+                }
                 None => "Your randomness is secret. Here it came from the operating system.",
             },
         );
@@ -144,7 +148,8 @@ pub fn enumeration_verdict(counted: &Enumeration) -> Text {
         false => Text::styled("the distributions differ", Role::Bad),
     };
     say!(
-        "Over the {cases} value(s) of the user's randomness, {verdict}: a view and θ share {bits} bit(s).",
+        "Over the {cases} value(s) of the user's randomness, {verdict}. A query tells {bits} \
+         bit(s) about θ.",
         cases = counted.cases,
         verdict,
         bits = bits(counted.leaked_bits),
@@ -169,7 +174,8 @@ pub fn enumeration_scene(what: &'static str, counted: &Enumeration) -> Scene<'st
             .with_default_role(Role::Muted),
         );
     let note = Panel::new("A check by brute force").text(say!(
-        "With N = M = 2 no argument is needed: run the user for {what}, and count. {verdict}",
+        "With two servers and two messages, we can check privacy by counting. Make the queries \
+         for {what}, and count how often each query comes up. {verdict}",
         what = what,
         verdict = enumeration_verdict(counted),
     ));

@@ -51,7 +51,7 @@ pub fn title(instance: &Instance, flaw: Flaw) -> &'static str {
         Flaw::NoPermutation => "no shuffle π",
         Flaw::NoSigns => "no signs σ",
         Flaw::Unsorted => "sums not sorted",
-        Flaw::DropGroup2 => "dropping Group 2",
+        Flaw::DropGroup2 => "dropping sums by θ",
         Flaw::Collusion if instance.size.tolerance().colluding > 1 => "one more server colludes",
         Flaw::Collusion => "two servers collude",
     }
@@ -73,14 +73,17 @@ pub fn scene(
                 Flaw::NoSigns if instance.listing().field().ignores_signs() => {
                     guide.tell_tale(flaw)
                 }
-                _ => "On this instance, switching this off changes nothing that depends on θ.",
+                _ => {
+                    "On this instance, the queries show nothing about θ even without this \
+                     safeguard."
+                }
             },
-            say!("It leaks {leak}.", leak = audit::leak(instance, audit)),
+            say!("The query leaks {leak}.", leak = audit::leak(instance, audit)),
         ),
         Some(audit) => (
             guide.tell_tale(flaw),
             say!(
-                "Still possible: {possible}. That leaks {leak}.",
+                "You could still want {possible}. That leaks {leak}.",
                 possible =
                     Text::styled(listed(audit.classes().containing(instance.theta)), Role::Strong),
                 leak = audit::leak(instance, audit),
@@ -89,21 +92,17 @@ pub fn scene(
     };
     let mut details = Vec::new();
     if let Some(audit) = audit {
-        details.push(
-            Panel::new(
-                "Values of θ that look alike",
-            )
-            .text(audit::classes(audit))
-            .then(match (first_tell, audit.is_private()) {
+        details.push(Panel::new("Values of θ that look alike").text(audit::classes(audit)).then(
+            match (first_tell, audit.is_private()) {
                 (Some(_), _) => say!(
-                    "The {marked} terms are the tell-tale: no choice of your remaining secrets explains them \
-                     away.",
+                    "The {marked} terms are the tell-tale. Your remaining secrets cannot make \
+                     those terms look the same for both choices.",
                     marked = Text::styled("marked", Role::Changed)
                 ),
                 (None, true) => say!("The two views differ only by chance."),
                 (None, false) => say!("The tell-tale lies beyond the sums shown."),
-            }),
-        );
+            },
+        ));
     }
     let headings = contrast.thetas.map(|theta| say!("if you want {theta}", theta)).into();
     let part = if contrast.is_whole { "" } else { ": a sample" };

@@ -43,10 +43,15 @@ pub fn game_scene(instance: &Instance, guide: &dyn LabGuide, game: &Game) -> Sce
             )
         };
         note = note.text(say!(
-            "Last round it was *{theta}*. You said {yours}; the best guesser, left with {possible}, said {best}.",
+            "The last user wanted *{theta}*. You said {yours}. The best guesser could not rule \
+             out {possible}, and said {best}.",
             theta = last.theta,
             yours = called(last.guess),
-            possible = if last.possible.len() == messages { "all of them".to_owned() } else { listed(&last.possible) },
+            possible = if last.possible.len() == messages {
+                "any letter".to_owned()
+            } else {
+                listed(&last.possible)
+            },
             best = called(last.best_guess),
         ));
     }

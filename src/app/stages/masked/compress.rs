@@ -63,8 +63,9 @@ impl Chapter for Compress {
                     ),
                 ]);
         let note = Panel::new(say!("Compress {name}", name = listing.name(current))).text(say!(
-            "Every server compresses {current} by itself, to about its *entropy*: {size} bytes. All codes are then \
-             padded to the longest, {longest} bytes, as a shorter answer would show what you want.",
+            "To send less, every server compresses {current} to about its *entropy*: {size} \
+             bytes. A short answer would show what you want. So every code is then padded to the \
+             longest, {longest} bytes.",
             current,
             size = code_of(scenes, current).len(),
             longest = scenes.listing().longest(),
@@ -96,8 +97,8 @@ pub(super) fn undone<'a>(scenes: &'a MaskedScenes, message: &Symbols) -> Scene<'
     ))
     .text(Text::sample(symbols, message.len() as u128, SHOWN, " "));
     let note = Panel::new("Decompress").text(say!(
-        "The same subtraction at every offset gives the whole code of {theta}. Decompressed, it is {count} \
-         symbol(s). {check}",
+        "Repeat the subtraction for every byte, and you have the whole code of {theta}. \
+         Decompress that code, and you have {count} symbol(s). {check}",
         theta,
         count = message.len(),
         check = check(instance.catalog.is_message(theta, message)),

@@ -20,7 +20,8 @@ impl LabGuide for MaskedScenes {
     }
 
     fn audit_method(&self) -> &'static str {
-        "Each is linear in the mask, so a rank test finds the set of lists that it ranges over evenly: its form."
+        "A query is linear in the mask. So a rank test finds all the lists that a query can be, \
+         each as likely as any other. That set is the query's form."
     }
 
     fn smallest_case(&self) -> (Option<u64>, &'static str) {
@@ -28,12 +29,13 @@ impl LabGuide for MaskedScenes {
     }
 
     fn what_the_user_learns(&self) -> Option<ExtraKnowledge> {
-        Some(self.surplus())
+        Some(self.extra_knowledge())
     }
 
     /// Collusion is its only flaw.
     fn tell_tale(&self, _: Flaw) -> &'static str {
-        "The two queries differ in a single coefficient, and it belongs to the letter you want."
+        "Compare the two servers' queries. Only one coefficient differs, and that coefficient \
+         belongs to the letter that you want."
     }
 
     fn tells(&self, _: Flaw, views: &[View; 2]) -> Tells {
@@ -47,12 +49,13 @@ impl LabGuide for MaskedScenes {
 }
 
 impl MaskedScenes {
-    pub fn surplus(&self) -> ExtraKnowledge {
+    pub fn extra_knowledge(&self) -> ExtraKnowledge {
         let symbols = self.parties.extra_symbols_learned();
         let note = Panel::new("Is the data hidden from you?").text(say!(
-            "So far only θ was secret. *Symmetric* privacy also hides every other message from you. It needs the \
-             servers to share randomness, which here they {verb}.",
-            verb = if self.parties.pad.is_some() { "do" } else { "do not" },
+            "So far only your choice was secret. *Symmetric* privacy also hides the rest of the \
+             data from you. For that, all servers must know one random pad that you do not know. \
+             Here the servers {verb}.",
+            verb = if self.parties.pad.is_some() { "have such a pad" } else { "have no pad" }
         ));
         ExtraKnowledge { symbols, panel: equations(self, symbols), note }
     }
@@ -67,8 +70,10 @@ fn equations(scenes: &MaskedScenes, extra: usize) -> Panel {
     let panel = Panel::new("What you learn besides");
     if extra == 0 {
         return panel.text(match parties.pad {
-            Some(_) => "Nothing. Server 1's answer is hidden by the pad, and the other answers add only what you \
-                wanted. Eliminating the pad leaves no equation about any other message.",
+            Some(_) => {
+                "Nothing. The pad hides Server 1's answer. Subtracting that answer from another \
+                 cancels the pad, but leaves only what you wanted."
+            }
             None => "Nothing this time, but only by luck: the mask is zero on every other message.",
         });
     }
@@ -92,8 +97,8 @@ fn equations(scenes: &MaskedScenes, extra: usize) -> Panel {
     };
     panel
         .text(say!(
-            "Server 1's answer mixes all messages. Take out the one you now know, and {count} about the others is \
-             left:",
+            "Server 1's answer mixes all messages. Take out the message that you now know. That \
+             leaves {count} about the other messages:",
             count = counted(extra as u64, "equation")
         ))
         .item(

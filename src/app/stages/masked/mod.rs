@@ -33,10 +33,12 @@ pub fn guide(instance: &Arc<Instance>, definition: &Masked) -> Result<SchemeStag
     chapters.extend([Stage::Send, Stage::Answers, Stage::Decode].map(steps));
     let runs = scenes.parties.user.runs;
     let download = u128::from(runs.length) * scenes.queries.len() as u128;
-    let table = Panel::new("All servers together")
-        .text("Every server sends one symbol. All but Server 1's yield a symbol that you want.");
+    let table = Panel::new("All servers together").text(
+        "Every server sends one symbol. Server 1's symbol is side information. Each other \
+             server's symbol gives you one symbol that you want.",
+    );
     let remark = say!(
-        "It counts symbols, and is 1 − 1/N for any functions at all{more}. ",
+        "Counted in symbols, the rate is 1 − 1/N for any functions at all{more}. ",
         more = if definition.has_pad { ", with the other messages hidden too" } else { "" }
     );
     let cost = Cost { runs, download, ..instance.cost(instance.scheme) };

@@ -125,15 +125,16 @@ impl MaskedScenes {
         let count = self.queries[0].values.len();
         let text = match server {
             ServerId::FIRST => say!(
-                "Cut each message into N − 1 = {parts}, and draw a random coefficient for each: {count} in all. \
-                 This list is the *mask*. {server} gets it as it is, so it learns nothing.",
+                "You want {server}'s query to be pure chance. Cut each message into {parts}, one \
+                 for each other server. Draw a random coefficient for every part, {count} in all. \
+                 That list is the *mask*, and {server} gets it unchanged.",
                 parts = counted(self.parties.user.runs.positions, "part"),
                 count,
                 server
             ),
             _ => say!(
-                "{server} gets the same mask, with 1 added to the coefficient of {symbol}. A random number plus 1 \
-                 is just as random, so this server learns nothing either.",
+                "You want {symbol}. So {server} gets the mask with 1 added to the coefficient of \
+                 {symbol}. A random number plus 1 is just as random, so {server} learns nothing.",
                 server,
                 symbol = self.wanted_symbol(server)
             ),
@@ -142,8 +143,8 @@ impl MaskedScenes {
             main: self.grid(server, server.number(), 0, None),
             note: Panel::new(say!("{server} · query", server)).text(text),
             details: vec![Panel::new("Why any function will do").text(
-                "Nothing here relies on how the messages depend on each other. Each is simply computed by the \
-                 server, and treated as data.",
+                "A server works out each message, and then treats that message as plain data. So \
+                 it does not matter how the messages depend on each other.",
             )],
             status: gauge(
                 "queries sent",
@@ -179,7 +180,8 @@ impl MaskedScenes {
         if let Some(pad) = &self.parties.pad {
             sum += Text::from(" + ") + Text::styled(operand(listing, pad.padded(0)), Role::Side);
             text += say!(
-                " It adds a random {pad} that all servers share and you never see.",
+                " The total includes a random {pad}. Every server adds the same pad, and you \
+                 never see it.",
                 pad = Text::styled("pad", Role::Side)
             );
         }
@@ -228,16 +230,12 @@ impl MaskedScenes {
             Some(reading(listing, theta, value)).filter(|text| *text != element(listing, value));
         let note = Panel::new(say!("{server} · decode", server))
             .text(say!(
-                "The queries of {server} and {first} differ only at {symbol}. So in the difference of their \
-                 answers everything else cancels{pad}.",
+                "The queries of {server} and {first} differ only at {symbol}. Subtract {first}'s \
+                 answer from {server}'s, and everything but {symbol} cancels{pad}.",
                 server,
                 first = ServerId::FIRST,
                 symbol,
-                pad = if self.parties.pad.is_some() {
-                    ", the pad included"
-                } else {
-                    ""
-                }
+                pad = if self.parties.pad.is_some() { ", the pad included" } else { "" }
             ))
             .item(
                 "  ",
@@ -258,7 +256,7 @@ impl MaskedScenes {
         Scene {
             main: self.grid(server, servers, servers, Some(ServerId::FIRST)),
             note,
-            details: vec![self.surplus().panel],
+            details: vec![self.extra_knowledge().panel],
             status: gauge("decoded", server.offset() as u128, servers as u128 - 1, Role::Desired),
         }
     }

@@ -17,8 +17,8 @@ fn unused_redundancy(instance: &Instance, parties: Option<&TreeParties>) -> Opti
     let rate = Fraction::new(layout.shape.length(), rank * layout.shape.servers() as u128);
     (rank < sent).then(|| {
         say!(
-            " Of the {sent} sums that a server sends under pir2, {rank} are independent, which would allow \
-             {rate}.",
+            " Without signs, a server sends {sent} sums of rank {rank}. Sending only {rank} would \
+             give {rate}.",
             sent,
             rank,
             rate
@@ -26,45 +26,57 @@ fn unused_redundancy(instance: &Instance, parties: Option<&TreeParties>) -> Opti
     })
 }
 
+/// The rows of the table, by the ideas that the note speaks of.
+fn names() -> Panel {
+    Panel::new("The schemes' names").facts([
+        (Scheme::Pir1.into(), "sums, with a shuffle for each message".into()),
+        (Scheme::Pir2.into(), "sums, with one shuffle for all messages".into()),
+        (Scheme::Pc.into(), "the paper's scheme: one shuffle, and signs".into()),
+        (Scheme::Nonlinear.into(), "a random mask, as in the paper's Theorem 2".into()),
+    ])
+}
+
 pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
     let rate = |scheme| instance.cost(scheme).rate();
     let masked = || {
         say!(
-            "Theorem 2's scheme, from Sun and Jafar's earlier work, reaches {rate} for any functions",
+            "A random mask, from Sun and Jafar's earlier work, reaches {rate} for any functions",
             rate = rate(Scheme::Nonlinear)
         )
     };
     let text = if let Some(tolerance) = instance.tolerance() {
         let paper = match instance.admits(Scheme::Pc) {
-            true => say!("pc reaches {pc}", pc = rate(Scheme::Pc)),
-            false => say!("these messages are too many for pc"),
+            true => say!("the paper's scheme reaches {pc}", pc = rate(Scheme::Pc)),
+            false => say!("the paper's scheme cannot take so many messages"),
         };
         say!(
-            "For {tolerance}, {scheme} reaches {own}. On the same servers {paper}; it falls to two servers that collude, \
-             one that lies or one that is silent. Fetching everything hides θ from all, at a rate that sinks as 1/K.",
+            "For {tolerance}, this scheme reaches {own}. On the same servers, {paper}. The \
+             paper's scheme fails if two servers collude, or if one lies or is silent. Fetching \
+             everything hides θ from all servers, at the rate 1/K.",
             tolerance = tolerance.to_string(),
-            scheme = instance.scheme,
             own = rate(instance.scheme),
             paper
         )
     } else if instance.threat_model() == ThreatModel::Symmetric {
         say!(
-            "With the servers' common randomness, symmetric hides the other messages from you, and reaches {own}. \
-             A scheme that lets you learn more has a different capacity.",
+            "This scheme reaches {own}, and its random pad hides the rest of the data from you. A \
+             scheme that lets you learn more has a different capacity.",
             own = rate(instance.scheme)
         )
     } else if instance.admits(Scheme::Pc) && instance.size.messages() == instance.size.datasets() {
         say!(
-            "With no functions nothing is redundant, so pir1, pir2 and pc all reach the capacity, {pc}.",
+            "With no functions, no sum is redundant. So one shuffle for all messages gains \
+             nothing, and neither do signs. All three schemes of sums reach the capacity, {pc}.",
             pc = rate(Scheme::Pc)
         )
     } else if instance.admits(Scheme::Pc) {
         say!(
-            "Treating the messages as unrelated, pir1 reaches {pir1}. With shared indices, pir2 drops {blocks} and \
-             reaches {pir2}. With signs as well, pc reaches the capacity, {pc}.",
+            "With a shuffle for each message, the rate is {pir1}. One shuffle for all lets a \
+             server drop {blocks}, which gives {pir2}. With signs as well, the rate is the \
+             capacity, {pc}.",
             pir1 = rate(Scheme::Pir1),
             blocks = if instance.listing().field().ignores_signs() {
-                "what pc drops, as here −x = x,"
+                "every sum of functions, as here −x = x"
             } else {
                 "sums in block 1"
             },
@@ -73,8 +85,9 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
         ) + unused_redundancy(instance, parties).unwrap_or_default()
     } else if instance.admits(Scheme::Pir2) {
         say!(
-            "As written, these functions are not all linear, so pc does not take them. Still, pir1 reaches {pir1}, \
-             and pir2, which drops the functions in block 1, {pir2}.{masked}",
+            "As written, these functions are not all linear, so signs do not help. With a shuffle \
+             for each message, the rate is {pir1}. One shuffle for all lets a server drop the \
+             functions in block 1, which gives {pir2}.{masked}",
             pir1 = rate(Scheme::Pir1),
             pir2 = rate(Scheme::Pir2),
             masked = if instance.admits(Scheme::Nonlinear) {
@@ -84,14 +97,15 @@ pub fn page(instance: &Instance, parties: Option<&TreeParties>) -> Page {
             },
         )
     } else {
-        Text::from("These messages are too many for a tree, which has N^M positions. ")
-            + masked()
+        Text::from(
+            "A table of sums needs N^M positions, and these messages are too many for that. ",
+        ) + masked()
             + "."
     };
     let scenario = instance.scenario();
     (
         Main::Page(comparison(&contenders(instance, scenario), Some(instance))),
         Panel::new("What each idea buys").text(text),
-        vec![theorem(scenario)],
+        vec![theorem(scenario), names()],
     )
 }

@@ -19,7 +19,8 @@ pub fn page(instance: &Instance, cost: Cost, tally: &DownloadCount) -> Page {
     totals.extend([("downloaded", sent, Role::Side), ("wanted", wanted, Role::Desired)]);
     let verdict = tally.remark.clone() + against_the_ceiling(instance, rate);
     let note = Panel::new("The rate").text(say!(
-        "You wanted {wanted} and downloaded {sent}{each}. Their ratio is the *rate*, {rate}. {verdict}",
+        "You wanted {wanted} and downloaded {sent}{each}. Wanted over downloaded is the *rate*, \
+         {rate}. {verdict}",
         wanted = counted(wanted, "symbol"),
         sent,
         each = if run > 1 { ", for each offset in a run" } else { "" },
@@ -41,7 +42,8 @@ fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
     let figure = ceiling.figure.to_string();
     if ceiling.is_reached_by(rate) && ceiling.is_capacity() {
         say!(
-            "That is exactly the *capacity*: no private scheme does better{proviso}, by a bound from {source}.",
+            "That is exactly the *capacity*: no private scheme does better{proviso}. The proof is \
+             from {source}.",
             proviso = proviso(instance),
             source = match ceiling.model {
                 ThreatModel::PAPER => "Sun and Jafar's earlier paper".into(),
@@ -52,7 +54,10 @@ fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
         let counted = rate_with_silence(instance).map(|text| Text::from(" ") + text);
         say!("The {clause}.", clause = as_clause(&ceiling)) + counted.unwrap_or_default()
     } else if instance.admits(Scheme::Pc) {
-        say!("That falls short of the *capacity* {figure}, which pc reaches.", figure)
+        say!(
+            "That falls short of the *capacity* {figure}, which the paper's scheme reaches.",
+            figure
+        )
     } else {
         say!("That falls short of the *capacity* {figure}.", figure)
     }
@@ -61,8 +66,9 @@ fn against_the_ceiling(instance: &Instance, rate: Fraction) -> Text {
 fn padding(instance: &Instance, cost: Cost) -> Option<Panel> {
     let length = instance.listing().entry(instance.theta).length;
     let panel = Panel::new("With your data").text(say!(
-        "Padding takes its {length} symbol(s) to {padded}, a run of {run} at each position. The download is \
-         {download}, so the rate with padding is {rate}. The upload is {upload}.",
+        "Your message has {length} symbol(s). Padding makes that {padded}, a run of {run} at each \
+         position. The download is {download}, so the rate with padding is {rate}. The upload is \
+         {upload}.",
         length,
         padded = cost.runs.padded(),
         run = cost.runs.length,

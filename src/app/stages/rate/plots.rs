@@ -58,21 +58,41 @@ pub fn against(instance: &Instance, axis: Axis) -> Page {
     let k = size.datasets();
     let m = size.messages();
     let (variable, current, range, note) = match axis {
-        Axis::Messages => ("M", m, k..=(k + 8).min(Shape::MOST_MESSAGES).max(m), Panel::new("More linear functions \
-            cost nothing").text(say!(
-            "This is the paper's surprise. As M grows, pir1 pays for every new message and falls towards 1 − 1/N. \
-             For linear functions pc stays at the capacity {capacity}, as if there were only the datasets.",
-            capacity = instance.ceiling().figure.to_string()
-        ))),
-        Axis::Servers => ("N", n, servers_around(n), Panel::new("More servers help").text(say!(
-            "One server leaves no choice but to download everything. Each further server can use the side \
-             information of all the others, so the rate climbs towards 1. The price is a message of N^M symbols."
-        ))),
-        Axis::Datasets => ("K", k, 1..=m.max(8), Panel::new("More datasets cost a little").text(say!(
-            "With M = {m} and linear functions, each further dataset leaves fewer redundant sums. From K = {m} on, \
-             every message is a dataset, and pc is plain private retrieval. The rate never falls below 1 − 1/N.",
-            m
-        ))),
+        Axis::Messages => (
+            "M",
+            m,
+            k..=(k + 8).min(Shape::MOST_MESSAGES).max(m),
+            Panel::new(
+                "More linear functions \
+            cost nothing",
+            )
+            .text(say!(
+                "What does one more function cost? Plain retrieval (◆) treats each function as new \
+             data, so its rate falls towards 1 − 1/N. The paper's scheme (●) stays at the same \
+             rate for any number of linear functions, as if there were only the datasets."
+            )),
+        ),
+        Axis::Servers => (
+            "N",
+            n,
+            servers_around(n),
+            Panel::new("More servers help").text(say!(
+                "With one server, you must download everything. With more, one server's side \
+             information can be used at every other server. So the rate climbs towards 1. The \
+             price is length: a message needs N^M symbols."
+            )),
+        ),
+        Axis::Datasets => (
+            "K",
+            k,
+            1..=m.max(8),
+            Panel::new("More datasets cost a little").text(say!(
+                "Keep M = {m} messages, and let more of them be datasets. Fewer sums are then \
+             redundant, so the rate falls. From K = {m} on, every message is a dataset. For \
+             linear functions the capacity never falls below 1 − 1/N.",
+                m
+            )),
+        ),
     };
     let at = |value: usize| match axis {
         Axis::Messages => Size::new(n, k, value),
@@ -180,8 +200,9 @@ pub fn of_source(source: &Source, servers: usize, model: ThreatModel) -> Page {
         curves.push(series("everything", "×", Role::Bad, &|_| least / source.joint_entropy()));
     }
     let note = Panel::new("More servers help").text(say!(
-        "As N grows the rate climbs towards Hmin / Hmax = {limit}, and no further: every answer must be as long as \
-         if you wanted the message with the most entropy. Each scheme's curve is achieved on long messages.",
+        "Every answer must be as long as if you wanted the message with the most entropy. So as N \
+         grows, the rate climbs only towards Hmin / Hmax = {limit}. Each scheme's curve is \
+         achieved on long messages.",
         limit = decimal(least / most)
     ));
     page("N", servers, curves, note)

@@ -30,8 +30,8 @@ pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
     let wanted = u128::from(instance.wanted());
     let everything = (source.joint_entropy() * symbols as f64 / 8.0).round() as u128;
     let table = Panel::new("In bytes").text(say!(
-        "A rate must hold whatever you want, so it counts the message with the least entropy: {symbols} symbol(s) \
-         of {bits} bits.",
+        "A rate must hold whatever you want. So we count the message with the least entropy: \
+         {symbols} symbol(s) of {bits} bits.",
         symbols,
         bits = decimal(source.entropy_range().0),
     ));
@@ -44,8 +44,9 @@ pub fn count(instance: &Instance, source: &Source, cost: Cost) -> Page {
         ],
     );
     let note = Panel::new("The rate").text(say!(
-        "{wanted} byte(s) of information took {sent} bytes of answers: {rate}. The gap is chance and the coder's \
-         last bytes, and shrinks with length. The command run codes a million symbols.",
+        "You downloaded {sent} bytes to get {wanted} byte(s) of information. The rate is {rate}. \
+         Chance and the coder's last bytes cause the gap, which shrinks on longer messages. The \
+         command run codes a million symbols.",
         wanted,
         sent = cost.download,
         rate = measured(instance, source, cost.download),

@@ -26,14 +26,16 @@ pub fn theorem(scenario: Scenario) -> Panel {
     }
     let remark = match ceiling.justification {
         _ if scenario.functions == FunctionClass::Affine => {
-            "These functions are linear but for constants, or powers that this field undoes. Written without \
-             those, pc takes them."
+            "These functions are linear, except for constants or for powers that this field \
+             undoes. Write the functions without those constants and powers, and pc takes them."
         }
         Justification::Linear(_) | Justification::Independent => {
-            "It depends on N and K, and not on M: offering more linear functions costs nothing."
+            "The capacity depends on N and K, and not on M. So offering more linear functions \
+             costs nothing."
         }
         Justification::Everything => {
-            "That is for linear functions. Here it holds for all, as downloading everything reaches it."
+            "The theorem is for linear functions. Here its figure holds for any functions, \
+             because downloading everything reaches that rate."
         }
         Justification::OneFunction => {
             "For other than linear functions that is an upper bound. With only one function pir2 reaches it, so it \

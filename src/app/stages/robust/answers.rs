@@ -65,8 +65,8 @@ impl Chapter for RobustAnswers {
         let dots = (0..=server.offset()).map(ServerId::at).filter_map(dot).collect();
         let plane = Plane { title: self.title(), dots, focus: server, takes_faults: true };
         let text = say!(
-            "{server} multiplies each symbol by its share, and adds up. A sum of polynomials is a polynomial, so \
-             all true answers lie on one.",
+            "{server} multiplies each symbol by its secret share, and adds up. A sum of \
+             polynomials is a polynomial. So all true answers are points of one polynomial.",
             server
         );
         let sent = match (scenes.instance.settings.faults.of(server), received[server.offset()]) {

@@ -53,20 +53,21 @@ impl RobustDecode {
         let (liars, curve) = (recovery.faults.liars(), self.curve());
         let text = match recovery.spare {
             0 => say!(
-                "It takes {terms} points to fix a {curve}, and there is none to spare. So nothing can be checked: a \
-                 lie would go unnoticed.",
+                "It takes {terms} points to fix a {curve}, and you have no point to spare. So you \
+                 cannot check the answers, and a lie would go unnoticed.",
                 terms,
                 curve
             ),
             spare if liars.is_empty() => say!(
-                "Any {terms} points fix a {curve}. The other {spare} must lie on it too, and nothing is off it.",
+                "Did a server lie? Any {terms} points fix a {curve}. Every further point must lie \
+                 on that {curve} too. You have {spare} more, and none is off.",
                 terms,
                 curve,
                 spare
             ),
             spare => say!(
-                "No {curve} passes through all the points. Exactly one passes through {agreeing} of them, so what \
-                 is off it is a lie: {liars}.",
+                "No {curve} passes through all the points. Exactly one passes through {agreeing} \
+                 points. The decoder takes every other point for a lie: {liars}.",
                 curve,
                 agreeing = terms + spare,
                 liars = Text::styled(
@@ -78,9 +79,10 @@ impl RobustDecode {
         let note = Panel::new("Check the answers").text(text);
         let ring = Text::styled("○", Role::Good);
         match recovery.faults == Faults::default() {
-            _ if self.is_fooled(recovery) => {
-                note.text("But you planted more faults than it allows for, and it is wrong.")
-            }
+            _ if self.is_fooled(recovery) => note.text(
+                "But you planted more faults than the decoder allows for, and the decoder is \
+                     wrong.",
+            ),
             true => note,
             false => note.text(say!("{ring} is what should have come.", ring)),
         }
@@ -95,8 +97,9 @@ impl RobustDecode {
             Some(reading(listing, theta, decoded)).filter(|text| *text != scenes.shown(decoded));
         Panel::new("Read off what you want")
             .text(say!(
-                "Your factors stood at {variable}. So there the answers' polynomial has those factors times the \
-                 data. Your random numbers stay below it.",
+                "You put your factors at {variable}, and your random numbers at lower powers. So \
+                 in the answers' polynomial, the coefficient of {variable} is your factors times \
+                 the data.",
                 variable = if power == 1 { "x".to_owned() } else { raised("x", power) }
             ))
             .item(
@@ -107,7 +110,8 @@ impl RobustDecode {
                     symbol = scenes.wanted_symbol(part),
                     decoded = scenes.shown(decoded),
                     modulo = modulo(listing),
-                    units = units.map_or(String::new(), |units| format!(", which stands for {units}")),
+                    units =
+                        units.map_or(String::new(), |units| format!(", which stands for {units}")),
                     check = check(decoded == scenes.stored(theta, part))
                 ),
             )
@@ -117,8 +121,8 @@ impl RobustDecode {
         let tolerance = self.0.tolerance();
         let needed = self.0.user.decoder().terms + tolerance.lying;
         Panel::new("The decoder refuses").text(say!(
-            "Too few answers agree on a {curve} for it to be certain: that takes {needed} points. More servers \
-             are at fault than the {lying} lying and {silent} silent that you allowed for.",
+            "To be certain, the decoder needs {needed} answers on one {curve}. Fewer agree. You \
+             allowed for {lying} lying and {silent} silent server(s), and more are at fault.",
             curve = self.curve(),
             needed,
             lying = tolerance.lying,
@@ -153,8 +157,9 @@ impl Chapter for RobustDecode {
         };
         let plane = Plane { title, dots: self.dots(), focus: ServerId::FIRST, takes_faults: true };
         let method = Panel::new("How the liars are found").text(
-            "Not by trying every set of servers. The answers are a Reed–Solomon code, and Berlekamp and Welch's \
-             linear equations give a polynomial whose roots are the liars.",
+            "Trying every set of servers would be slow. But the answers form a Reed–Solomon code. \
+             So Berlekamp and Welch's linear equations give a polynomial whose roots are the \
+             liars.",
         );
         Scene { main: plane.drawn(scenes), note, details: vec![method], status: scenes.planted() }
     }

@@ -17,8 +17,8 @@ impl LabGuide for RobustScenes {
     }
 
     fn audit_method(&self) -> &'static str {
-        "Shares are linear in your random numbers, so a rank test finds the lists that they range over evenly: \
-         their form."
+        "Secret shares are linear in your random numbers. So a rank test finds all the lists that \
+         a query can be, each as likely as any other. That set is the query's form."
     }
 
     fn smallest_case(&self) -> (Option<u64>, &'static str) {
@@ -31,8 +31,8 @@ impl LabGuide for RobustScenes {
 
     /// Collusion is its only flaw.
     fn tell_tale(&self, _: Flaw) -> &'static str {
-        "T + 1 shares fix a polynomial of degree T. For the first part of each dataset, its top coefficient is \
-         your factor."
+        "The first part of each dataset has a polynomial of degree T, with your factor on top. T \
+         + 1 secret shares fix that polynomial, and so give your factor away."
     }
 
     /// The shares whose polynomial has a factor on top.

@@ -42,8 +42,8 @@ pub fn guide(instance: &Arc<Instance>) -> SchemeStages {
 fn preview(scenes: &RobustScenes) -> Panel {
     let tolerance = scenes.tolerance();
     Panel::default().text(say!(
-        "  Each gets points of a random polynomial. Then {colluding} may compare notes, {lying} may lie and {silent} \
-         may be silent.",
+        "  Each server gets points of random polynomials. Then {colluding} may compare notes, \
+         {lying} may lie and {silent} may be silent.",
         colluding = tolerance.colluding,
         lying = tolerance.lying,
         silent = tolerance.silent
@@ -60,7 +60,7 @@ fn tally(scenes: &RobustScenes) -> DownloadCount {
     ];
     let table = Panel::new("What the N answers pay for").figures(texts!["for", "answers"], rows);
     let remark = match tolerance.is_default() {
-        true => "It needs no list of functions. ",
+        true => "This scheme needs no list of functions. ",
         false => "Each colluder, liar or silent server costs answers. ",
     };
     let derivation = Panel::new("Whose scheme this is").text(

@@ -49,7 +49,7 @@ impl Sending {
             Cell { text: Text::from("\u{a0}") + share, ..Cell::default() }
         };
         Grid {
-            title: "The share that each server gets for each symbol".into(),
+            title: "The secret share that each server gets for each symbol".into(),
             label_headings: texts!["symbol", "f(x)"][..labels].to_vec(),
             headings: scenes.instance.size.server_ids().map(Text::from).collect(),
             inseparable: false,
@@ -72,14 +72,16 @@ impl Chapter for Sending {
     fn scene(&self, step: u128) -> Scene<'_> {
         let server = ServerId::at(step as usize);
         let mut note = Panel::new(say!("{server} · query", server)).text(say!(
-            "Every symbol has its own polynomial, with its dataset's factor on top and fresh random numbers below. \
-             {server} gets all their values at x = {x}.",
+            "Each symbol gets a polynomial of its own. The top coefficient is your factor for \
+             that symbol's dataset, and fresh random numbers hide it. {server} gets the value of \
+             every polynomial at x = {x}.",
             server,
             x = point(server)
         ));
         if self.0.parts() > 1 {
             note = note.text(say!(
-                "A dataset has {parts} parts. Each puts the factor at its own power of x, so that they stay apart.",
+                "A dataset has {parts} parts. To keep the parts apart, each has the factor at its \
+                 own power of x.",
                 parts = self.0.parts()
             ));
         }
@@ -96,7 +98,7 @@ impl Chapter for Sending {
         let place = scenes.example();
         self.is_small().then(|| Question {
             prompt: say!(
-                "What is {server}'s share for {symbol}{modulo}?",
+                "What is {server}'s secret share for {symbol}{modulo}?",
                 server,
                 symbol = self.symbol(place),
                 modulo = modulo(scenes.listing())

@@ -41,8 +41,9 @@ impl Shares {
         let main = Panel::new(say!("You want {wanted}", wanted))
             .strip(texts!["dataset", "factor"], scenes.user.wanted.iter().enumerate().map(column));
         let note = Panel::new("What must stay secret").text(say!(
-            "A linear function is a list of factors, one for each dataset. A server that had the list could answer \
-             at once, but would know what you want. So each server gets only a *share* of each factor."
+            "What you want is a list of factors, one for each dataset. A server with that list \
+             could answer at once, but would know your choice. So each server gets only a *secret \
+             share* of each factor."
         ));
         (Main::Page(main), note)
     }
@@ -60,13 +61,17 @@ impl Shares {
         let plane =
             Plane { title, dots: dots.collect(), focus: ServerId::FIRST, takes_faults: false };
         let note = Panel::new("Hide a factor in a polynomial").text(say!(
-            "The factor of {dataset}, {secret}, becomes {place}. {rest} random. Each server's share is one point: \
-             the value at its own x.",
+            "To hide {dataset}'s factor, {secret}, make it {place}. {rest} random. Each server \
+             gets the value at its own x. That one point is the server's secret share.",
             dataset = self.dataset(),
             secret = Text::styled(scenes.shown(self.secret()), Role::Desired),
-            place = if random == 1 { "the slope of a line" } else { "the top coefficient of a polynomial" },
+            place = if random == 1 {
+                "the slope of a line"
+            } else {
+                "the top coefficient of a polynomial"
+            },
             rest = match random {
-                1 => "Its height at x = 0 is".to_owned(),
+                1 => "The line's height at x = 0 is".to_owned(),
                 _ => format!("The other T = {random} coefficients are"),
             }
         ));
@@ -144,9 +149,13 @@ impl Shares {
 
     fn hidden(&self) -> (Main<'_>, Panel) {
         let count = self.0.tolerance().colluding;
-        let note = Panel::new(say!("What T = {servers} can tell", servers = counted(count as u64, "server"))).text(say!(
-            "Nothing. For every value of the factor, exactly one choice of your random numbers gives the same \
-             {count} point(s). So all values are equally likely, at any x.",
+        let note = Panel::new(say!(
+            "What T = {servers} can tell",
+            servers = counted(count as u64, "server")
+        ))
+        .text(say!(
+            "Nothing. Guess any value for the factor. Exactly one choice of your random numbers \
+             then gives the same {count} point(s). So every guess fits equally well.",
             count
         ));
         // Server 1, at x = 0, has a random number alone, which would make this look like a trick.
@@ -156,8 +165,8 @@ impl Shares {
     fn exposed(&self) -> (Main<'_>, Panel) {
         let count = self.0.tolerance().colluding + 1;
         let note = Panel::new(say!("What T + 1 = {count} servers can tell", count)).text(say!(
-            "Everything. With one more point, only the true factor {secret} fits. To hide from more servers, raise \
-             T: each step costs one answer.",
+            "Everything. With one more point, only the true factor {secret} fits. To hide from \
+             more servers, raise T. Each server that you add to T costs one answer.",
             secret = Text::styled(self.0.shown(self.secret()), Role::Desired)
         ));
         (self.guesses(0..count), note)

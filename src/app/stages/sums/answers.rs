@@ -28,12 +28,13 @@ impl AnswersStage {
         let seen = self.parties.user.seen(sum);
         let what = match seen.len() {
             1 => "one position".to_owned(),
-            count => format!("{count} positions, adds with the signs it was given,"),
+            count => format!("{count} positions, adds or subtracts as asked,"),
         };
         let asked = brief(seen.into_iter().map(Piece::seen)).with_default_role(Role::Current);
         let panel = Panel::new(parties.write().whereabouts(sum.vertex) + " · answer")
             .text(say!(
-                "{server} looks up {what} and sends back one number. Only you know that it stands for {sum}.",
+                "{server} looks up {what} and sends back one number. Only you know that this \
+                 number stands for {sum}.",
                 server = sum.vertex.server,
                 what,
                 sum = parties.write().sum(sum),

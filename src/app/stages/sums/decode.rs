@@ -50,11 +50,13 @@ impl DecodeStage {
             false if self.parties.tree().shape().servers() == 1 => "you can have it for nothing",
             false => "it is side information for the next block",
         };
-        let panel = Panel::new(self.parties.write().whereabouts(sum.vertex) + " · rebuild").text(say!(
-            "{server} did not send this sum, but {purpose}. Work it out from the answers that it did send.",
-            server = sum.vertex.server,
-            purpose = purpose,
-        ));
+        let panel =
+            Panel::new(self.parties.write().whereabouts(sum.vertex) + " · rebuild").text(say!(
+                "{server} left this sum out, but {purpose}. Work the sum out from the answers that \
+             did come.",
+                server = sum.vertex.server,
+                purpose = purpose,
+            ));
         identity::worked(panel, &self.parties, sum)
     }
 
@@ -65,8 +67,8 @@ impl DecodeStage {
         let reason = match recipe.side {
             None => say!("{symbol} was asked for alone, so there is nothing to cancel.", symbol),
             Some((side, _)) => say!(
-                "{server}'s sum holds {symbol} and {side}, which you know from {parent}. Cancel it, and {symbol} \
-                 is left.",
+                "You know {side} from {parent}. Take that side information out of {server}'s sum, \
+                 and {symbol} is left.",
                 server = recipe.sum.vertex.server,
                 symbol,
                 side = write.sum(side).with_default_role(Role::Side),
@@ -162,9 +164,9 @@ impl SumStage for DecodeStage {
                 recipe.parts().map(|(part, sign)| (sign * recipe.sigma, write.bracketed(part))),
             );
             let hint = if recipe.side.is_some() {
-                say!("It equals {parts}.", parts)
+                say!("The symbol equals {parts}.", parts)
             } else {
-                say!("It was asked for alone.")
+                say!("The symbol was asked for alone.")
             };
             (
                 write.symbol(sum, parties.tree().theta),
@@ -173,8 +175,10 @@ impl SumStage for DecodeStage {
                 Hidden::Nothing,
             )
         } else {
-            let hint =
-                say!("It equals {identity}.", identity = identity::sides(parties, sum)[0].clone());
+            let hint = say!(
+                "The sum equals {identity}.",
+                identity = identity::sides(parties, sum)[0].clone()
+            );
             (write.sum(sum), hint, parties.value(sum, 0).ok()?, Hidden::Value)
         };
         let prompt = say!(

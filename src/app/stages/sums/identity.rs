@@ -173,7 +173,8 @@ pub fn minors_of(parties: &TreeParties, sum: SumId) -> Option<Panel> {
     const MOST_LISTED: usize = 10;
     let identity = parties.identity(sum.messages).filter(|_| parties.layout().is_dropped(sum))?;
     let panel = Panel::new(say!("The minors for {sum}", sum = parties.write().sum(sum))).text(say!(
-        "Each coefficient is a signed *minor*: a determinant of the entries v(x,y), the amount of y in x."
+        "Let v(x,y) be the amount of dataset y in function x. Each coefficient is a determinant \
+         of such entries, a *minor*, with a sign."
     ));
     Some(minors(panel, parties, identity, sum, MOST_LISTED))
 }

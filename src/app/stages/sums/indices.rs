@@ -55,26 +55,28 @@ impl IndicesStage {
         let length = tree.shape().length();
         let text = match (tree.is_desired(sum), server.number()) {
             (true, 1) => say!(
-                "Ask {server} for {symbol}, a symbol of the message you want. The small number is its *index*: it \
-                 says which of the L = {length} symbol(s) this is.",
+                "You want {desired}, so begin by asking {server} for {symbol}. The small number \
+                 is an *index*: your private name for one of the {length} symbol(s) of {desired}.",
+                desired,
                 server,
                 symbol,
                 length
             ),
             (true, _) => say!(
-                "{server} gets an index of its own, so {symbol} is one more symbol that you want.",
+                "You want a different symbol from each server. So ask {server} for {symbol}.",
                 server,
                 symbol
             ),
             _ if tree.shape().servers() == 1 => say!(
-                "Asking only for {desired} would give you away, so ask for {symbol} too. With one server there is \
-                 no better way to hide.",
+                "Asking only for {desired} would give you away. So ask for {symbol} too. With one \
+                 server there is no cheaper way to hide.",
                 desired,
                 symbol
             ),
             _ => say!(
-                "Asking only for {desired} would give you away, so ask {server} for {symbol} too. It is not \
-                 wasted: it is *side information*, a known value that will hide a new symbol at another server.",
+                "Asking only for {desired} would give you away. So ask {server} for {symbol} too. \
+                 Later, {symbol} will hide a new symbol at another server. A known value that is \
+                 used like this is *side information*.",
                 desired,
                 server,
                 symbol
@@ -86,44 +88,69 @@ impl IndicesStage {
     fn exploit_si(&self, sum: SumId, side: SumId) -> Panel {
         let tree = self.parties.tree();
         let write = self.parties.write();
-        let panel = Panel::new(write.whereabouts(sum.vertex) + " · Exploit-SI").text(say!(
-            "{parent} is already asked for {side}, which has nothing you want. Ask {server} for the same plus a \
-             new symbol, {symbol}: the difference of the two answers is {symbol}.",
-            parent = side.vertex.server,
-            side = self.unsigned(side).with_default_role(Role::Side),
-            server = sum.vertex.server,
+        let panel = Panel::new(write.whereabouts(sum.vertex) + " · the trick").text(say!(
+            "You want a new symbol, {symbol}. You will know {side} from {parent}. So ask {server} \
+             for {sum}. Subtract the side information, and {symbol} is left.",
             symbol = write.symbol(sum, tree.theta),
+            side = self.unsigned(side).with_default_role(Role::Side),
+            parent = side.vertex.server,
+            server = sum.vertex.server,
+            sum = self.unsigned(sum).with_default_role(Role::Current)
         ));
         if tree.rank_of(Order::SubBlocks, sum.messages)
             == tree.rank_of(Order::Construction, sum.messages)
         {
             return panel;
         }
-        panel.text(
-            "New indices go by the alphabetical order of the sums, so here they are out of turn.",
-        )
+        panel.text("New indices follow the alphabetical order of the sums, not the rows.")
     }
 
     fn m_sym(&self, sum: SumId) -> Panel {
         let write = self.parties.write();
-        let panel = Panel::new(write.whereabouts(sum.vertex) + " · M-Sym");
+        let panel = Panel::new(write.whereabouts(sum.vertex) + " · cover your tracks");
         if !self.parties.layout().shares_positions() {
             return panel.text(say!(
-                "If every sum held {desired}, {server} would notice. So ask for {sum} too. Under pir1 any unused \
-                 indices would do, as each message gets its own shuffle and equal indices end up unrelated.",
+                "If every sum held {desired}, {server} would notice. So ask for {sum} too. Here \
+                 each message has its own shuffle, so any unused indices would do.",
                 desired = write.desired(),
                 server = sum.vertex.server,
                 sum = self.unsigned(sum).with_default_role(Role::Current),
             ));
         }
         panel.text(say!(
-            "If every sum held {desired}, {server} would notice. So ask for {sum} too. Its indices are not new: \
-             each symbol takes the index that {desired} has beside the same other letters, so that all letters \
-             look alike.",
+            "If every sum held {desired}, {server} would notice. So ask for {sum} too. {example} \
+             Each term borrows its index in this way.",
             desired = write.desired(),
             server = sum.vertex.server,
             sum = self.unsigned(sum).with_default_role(Role::Current),
+            example = self.first_borrowing(sum)
         ))
+    }
+
+    /// Where the first term of `sum`, which lacks θ, has its index from.
+    fn first_borrowing(&self, sum: SumId) -> Text {
+        /// A longer sum is not written out a second time.
+        const MOST_TERMS: usize = 4;
+        let (tree, write) = (self.parties.tree(), self.parties.write());
+        let first = sum.messages.lowest().expect("a sum has a term");
+        let symbol = write.symbol(sum, first);
+        if sum.vertex.level > MOST_TERMS {
+            return say!(
+                "An earlier sum has {desired} in place of {first}, and {symbol} takes the index of \
+                 that {desired}.",
+                desired = write.desired(),
+                first,
+                symbol
+            );
+        }
+        say!(
+            "In {donor}, the partner of {others} has index {index}. To look the same, the partner \
+             here is {symbol}.",
+            donor = self.unsigned(tree.index_donor(sum, first)).with_default_role(Role::Side),
+            others = letters(sum.messages.without(first)),
+            index = tree.term(sum, first).index,
+            symbol
+        )
     }
 
     fn borrowed_indices(&self, sum: SumId) -> Panel {
@@ -197,14 +224,15 @@ impl SumStage for IndicesStage {
         let hint = match self.sources(sum)[..] {
             [] => say!("In block 1, the index is the server's own number."),
             [side] => say!(
-                "Take {side} and add {desired} with a new index. Here those start at {first}, in the \
-                 alphabetical order of the sums.",
+                "Take {side}, and add {desired} with a new index. The new indices here start at \
+                 {first}, and follow the alphabetical order of the sums.",
                 side = self.unsigned(side),
                 desired,
                 first = tree.first_index(sum.vertex)
             ),
             _ => say!(
-                "Each letter takes the index that {desired} has in the ◆ sum with the same other letters.",
+                "For each letter, find the ◆ sum that has {desired} in place of that letter. Use \
+                 the index of that {desired}.",
                 desired
             ),
         };

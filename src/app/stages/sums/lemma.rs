@@ -29,7 +29,8 @@ pub fn argument(parties: &TreeParties, sum: SumId) -> Panel {
         ));
     };
     let panel = panel.text(say!(
-        "The lemma takes {desired} as known, from the side information, and writes every message in the basis {basis}.",
+        "The lemma treats {desired} as known, because side information gives it. Then the lemma \
+         writes every message in the basis {basis}.",
         desired,
         basis = Text::joined(std::iter::once(tree.theta).chain(basis.members.iter()), ", "),
     ));
@@ -49,7 +50,8 @@ pub fn argument(parties: &TreeParties, sum: SumId) -> Panel {
             Text::sample(outside.iter().map(rewritten), outside.size() as u128, MOST_LISTED, ";  "),
         )
         .text(say!(
-            "Sums without {desired} then fall into two groups, and each sum of Group 2 follows from Group 1.",
+            "The sums without {desired} now fall into two groups. Each sum of Group 2 follows \
+             from the sums of Group 1.",
             desired
         ))
         .facts(groups(parties, vertex, &basis, outside));
@@ -118,8 +120,9 @@ pub fn why_not_group_2(parties: &TreeParties) -> Panel {
     let thetas = shape.all().iter().skip(shape.datasets().saturating_sub(2)).take(MOST_LISTED);
     Panel::new("Why the server may not drop Group 2")
         .text(
-            "Group 2 depends on what you want, so telling a server to drop it would tell it about θ. The sums \
-             without a dataset are just as many, and the same for every θ.",
+            "Group 2 depends on what you want. A server that was told to drop Group 2 would learn \
+             about θ. So we drop the sums that hold only functions. There are just as many of \
+             those sums, and they are the same for every θ.",
         )
         .table(texts!["wanted", "Group 2 is made of", "dropped sums are made of"], thetas.map(row))
 }

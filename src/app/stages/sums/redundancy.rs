@@ -10,6 +10,7 @@ use crate::app::keys::Action;
 use crate::app::scene::notation::{field_name, letters};
 use crate::app::scene::{Cell, Grid, Link, Main, Mark, Panel, Role, Scene, Text, say, texts};
 use crate::app::stages::{Expected, Hidden, Question, ceiling};
+use crate::engine::catalog::Message;
 use crate::engine::construction::{SumId, Variant};
 use crate::engine::protocol::Fraction;
 
@@ -35,7 +36,7 @@ impl RedundancyStage {
         let parties = &*self.parties;
         let server = sum.vertex.server;
         let functions = letters(sum.messages);
-        let verb = if sum.vertex.level == 1 { "is" } else { "are" };
+
         let datasets = match parties.tree().shape().datasets() {
             ..=4 => letters(parties.tree().shape().dataset_messages()),
             _ => "the datasets".to_owned(),
@@ -44,8 +45,9 @@ impl RedundancyStage {
             (true, 1) => (
                 " · redundant",
                 say!(
-                    "{functions} is made of {datasets}, which {server} sends at the same index. So this answer is \
-                     *redundant*: it is never sent, and you work it out.",
+                    "{functions} is made of {datasets}. {server} sends {datasets} at this same \
+                     index. So this answer is *redundant*: you can work it out, and it is never \
+                     sent.",
                     functions,
                     datasets,
                     server
@@ -54,24 +56,21 @@ impl RedundancyStage {
             (true, _) => (
                 " · redundant",
                 say!(
-                    "{functions} {verb} made of {datasets}, and {why}. So {server} never sends this answer: it \
-                     follows from the others.",
-                    functions,
-                    verb = verb,
-                    datasets,
+                    "This sum holds only functions, so {server} leaves it out. Other sums combine \
+                     to give the same value, because {why}.",
                     server,
                     why = if parties.field().ignores_signs() {
-                        "the rest cancels, as here x + x = 0"
+                        "here x + x = 0"
                     } else {
-                        "the signs make the rest cancel"
-                    },
+                        "the signs cancel every extra term"
+                    }
                 ),
             ),
             (false, _) => (
                 " · not dropped",
                 say!(
-                    "Without signs, the terms that should cancel add up instead. The identity of pc is no longer \
-                     reliable, so {server} sends this answer.",
+                    "With signs, this sum would follow from others. Without signs, terms that \
+                     should cancel can add up. So {server} sends this answer.",
                     server
                 ),
             ),
@@ -87,13 +86,24 @@ impl RedundancyStage {
         let parties = &self.parties;
         if !parties.is_linear() {
             return Panel::new("The rule").text(
-                "In block 1 a server reads every message at one position, so any function follows from the \
-                 datasets. Later blocks cancel only if all functions are linear, so there nothing is dropped.",
+                "In block 1, a server reads every message at one position. So there any function \
+                 follows from the datasets. Later blocks cancel only if all functions are linear, \
+                 so here no later sum is dropped.",
             );
         }
-        let panel = Panel::new("The rule")
-            .text("Drop every sum that holds no dataset. That does not depend on θ, so a server can do it by itself.")
-            .text(Text::key(Action::Open) + " shows the minors behind the coefficients, and the paper's Lemma 1.");
+        let has_every_identity = parties.layout().has_signs() || parties.field().ignores_signs();
+        let rule = say!(
+            "Drop every {sum} that {lacks}. That rule never depends on θ.",
+            sum = if has_every_identity { "sum" } else { "sum of block 1" },
+            lacks = match parties.tree().shape().datasets() {
+                1 => say!("lacks the letter a"),
+                2 => say!("has neither the letter a nor the letter b"),
+                count => say!("has none of the letters a to {last}", last = Message::at(count - 1)),
+            }
+        );
+        let panel = Panel::new("The rule").text(rule).text(
+            Text::key(Action::Open) + " shows the coefficients' minors, and the paper's Lemma 1.",
+        );
         let row = |(variant, name): (Variant, &'static str)| {
             let rank = match parties.rank(variant) {
                 Ok(rank) => rank.into(),
@@ -174,12 +184,13 @@ impl SumStage for RedundancyStage {
     fn idle_note(&self) -> Panel {
         Panel::new("Nothing is redundant").text(match self.parties.layout().shares_positions() {
             true => {
-                "M = K: every message is a dataset of its own, so no answer follows from the others. Add a \
+                "Here every message is a dataset, so no answer follows from the others. Add a \
                  function in Setup to see sums dropped."
             }
             false => {
-                "Under pir1 each message has its own shuffle, so a function and its datasets are read at unrelated \
-                 positions and nothing cancels. That is why pc gives all messages the same indices."
+                "Here each message has its own shuffle. So a function and its datasets are read \
+                 at unrelated positions, and nothing cancels. To drop sums, all messages need the \
+                 same shuffle."
             }
         })
     }
@@ -193,8 +204,9 @@ impl SumStage for RedundancyStage {
                 identity = identity::sides(parties, sum)[0].clone()
             ),
             hint: say!(
-                "It holds {letters}. Each has the index of the letters that stand in its place, and the signs work \
-                 the same way.",
+                "The dropped sum holds {letters}. In the sums shown, find a term that stands in \
+                 place of each letter, and use its index. Signs follow the same rule as in every \
+                 other sum.",
                 letters = letters(sum.messages)
             ),
             expected: Expected::Sum(parties.tree().terms(sum).collect()),

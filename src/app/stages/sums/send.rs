@@ -11,6 +11,7 @@ use crate::app::scene::{
 };
 use crate::engine::catalog::{Message, ServerId};
 use crate::engine::construction::{MessageSet, Order, SumId, SymbolIndex, TreeTerm};
+use crate::engine::field::Sign;
 use crate::engine::format::{bytes, counted};
 use crate::engine::schemes::tree::QueryEntries;
 
@@ -82,7 +83,8 @@ impl SendStage {
         let first = parties.tree().term(sum, sum.messages.lowest().expect("a sum has a term"));
         let position = parties.user.secret.position(first.message, first.index).number();
         let mut text = say!(
-            "{sum} goes out as {seen}. Your secret shuffle *π* moves index {index} to *position* {position}",
+            "{sum} goes out as {seen}. Your secret shuffle *π* moves index {index} to *position* \
+             {position}",
             sum = parties.write().sum(sum),
             seen,
             index = first.index,
@@ -90,8 +92,11 @@ impl SendStage {
         );
         if layout.has_signs() {
             text += say!(
-                ", and your secret sign *σ* for it is {sign}1",
-                sign = parties.user.secret.sign(first.index)
+                ". Your secret coin *σ* {effect} the sign of that index",
+                effect = match parties.user.secret.sign(first.index) {
+                    Sign::Plus => "keeps",
+                    Sign::Minus => "flips",
+                }
             );
         }
         text += ". ";
@@ -105,10 +110,13 @@ impl SendStage {
                 message = first.message
             ),
             (_, true) => {
-                say!("The list is then sorted by its letters, because your own order would show θ.")
+                say!(
+                    "Your own order would show your choice, so you also sort the sums by their \
+                     letters."
+                )
             }
             _ if !layout.shares_positions() => {
-                say!("Under pir1 each message has a shuffle of its own.")
+                say!("Here each message has a shuffle of its own.")
             }
             _ => say!("To the server, the positions are pure chance."),
         };
@@ -185,7 +193,7 @@ impl SendStage {
         };
         Panel::new(say!("All that {server} is sent", server))
             .text(say!(
-                "{count} in a public order, from which it rebuilds every sum.{which}",
+                "{count}, in a public order. The server builds every sum from that list.{which}",
                 count = counted(count, "signed position"),
                 which = which
             ))

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::stage::SumStage;
 use super::visit_order::{Pick, VisitOrder};
 use super::{TreeParties, table};
-use crate::app::scene::notation::{Piece, brief, field_name, raised};
+use crate::app::scene::notation::{Piece, brief, field_name};
 use crate::app::scene::{Grid, Link, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::app::stages::{Expected, Hidden, Question};
 use crate::engine::catalog::Message;
@@ -64,43 +64,36 @@ impl SignsStage {
         let sub_block = tree.sub_block(sum.messages);
         match (rule, tree.side_information(sum)) {
             (SignStep::Propagate, Some((side, _))) => say!(
-                "This sum contains {parent}'s {side}, so it takes over those signs. Otherwise the side information \
-                 would no longer cancel.",
+                "You must be able to subtract the side information. {parent} is asked for {side}. \
+                 So the same terms get the same signs here.",
                 parent = side.vertex.server,
                 side = write.sum(side).with_default_role(Role::Side),
             ),
-            (SignStep::FlipSubBlocks, _) => {
-                let exponent = tree.flip_exponent(sum);
-                let number = sub_block.number;
-                say!(
-                    "This is sub-block S = {number}{theta}, so the whole sum is multiplied by {power} = {sign}1. \
-                     {effect}",
-                    number,
-                    theta = if tree.theta == Message::FIRST {
-                        " and θ = 1"
-                    } else {
-                        ", and θ ≠ 1 adds one"
-                    },
-                    power = raised("(−1)", exponent),
-                    sign = Sign::alternating(exponent),
-                    effect = match Sign::alternating(exponent) {
-                        Sign::Plus => "It stays as it is.",
-                        Sign::Minus =>
-                            "Negating whole sub-blocks lets σ hide which message is the odd one out.",
-                    },
-                )
-            }
+            (SignStep::FlipSubBlocks, _) => say!(
+                "To help your secret coins hide {desired}, negate the sums with {desired} in every \
+                 {parity} sub-block. Here {desired} is term {delta}, and this is sub-block \
+                 {number}. So this sum {effect}.",
+                desired,
+                parity = if tree.theta == Message::FIRST { "odd" } else { "even" },
+                delta = sub_block.delta,
+                number = sub_block.number,
+                effect = match Sign::alternating(tree.flip_exponent(sum)) {
+                    Sign::Plus => "stays as it is",
+                    Sign::Minus => "is negated",
+                },
+            ),
             (SignStep::SignDesired, _) => say!(
-                "{symbol} is term Δ = {delta}, an {parity} place, so it gets a {sign}: just what it would get in a \
-                 sum that you do not want.",
+                "The letter that you want must not stand out. In the other sums, a term in an \
+                 {parity} place has a {sign}. {symbol} is term {delta}, so {symbol} gets a {sign} \
+                 too.",
                 symbol = write.symbol(sum, tree.theta),
                 delta = sub_block.delta,
                 parity = if sub_block.delta.is_multiple_of(2) { "even" } else { "odd" },
                 sign = if sub_block.delta.is_multiple_of(2) { "minus" } else { "plus" },
             ),
             _ => say!(
-                "This sum has no {desired}, so its signs simply alternate: every second term gets a minus. That is \
-                 what will make terms cancel, and some sums redundant.",
+                "Signs let terms cancel, so that a sum of functions follows from other sums. This \
+                 sum has no {desired}. Such a sum alternates: every second term gets a minus.",
                 desired
             ),
         }
@@ -143,9 +136,8 @@ impl SumStage for SignsStage {
         Panel::new("No signs").text(match self.parties.layout().has_signs() {
             true => say!("Only block 1 exists here, and its single symbols get no signs."),
             false => say!(
-                "The scheme {scheme} only ever adds. The scheme pc gives the same sums signs so that more of them \
-                 become redundant.",
-                scheme = self.parties.instance.scheme
+                "This scheme only ever adds. The paper's scheme gives the same sums signs. With \
+                 linear functions, signs make more sums redundant."
             ),
         })
     }

@@ -46,7 +46,8 @@ fn of_sum(parties: &TreeParties, sum: SumId, places: Vec<Place>) -> Panel {
         && parties.layout().shares_positions()
     {
         let minors = identity::worked(Panel::new("Its identity"), parties, sum).then(say!(
-            "Each coefficient is a signed *minor*: a determinant of the entries v(x,y), the amount of y in x."
+            "Let v(x,y) be the amount of dataset y in function x. Each coefficient is a \
+             determinant of such entries, a *minor*, with a sign."
         ));
         panel = panel
             .section(identity::minors(
@@ -74,15 +75,19 @@ fn whereabouts(parties: &TreeParties, sum: SumId) -> [(Text, Text); 4] {
     let desired = write.desired();
     let routine = match tree.side_information(sum) {
         Some((side, _)) => say!(
-            "*Exploit-SI*: a new {desired} added to {parent}'s {side}",
+            "adding a new {desired} to {parent}'s {side}. The paper calls this *Exploit-SI*",
             desired,
             parent = side.vertex.server,
             side = write.sum(side)
         ),
         None if vertex.level == 1 => {
-            say!("the first block of Q-Gen, which asks for one symbol of each message")
+            say!("asking for one symbol of each message. This is block 1 of the paper's Q-Gen")
         }
-        None => say!("*M-Sym*, so that sums with {desired} do not stand out", desired),
+        None => say!(
+            "adding the sums without {desired}, so that {desired} does not stand out. The paper \
+             calls this *M-Sym*",
+            desired
+        ),
     };
     let place = match sub_block.delta {
         0 => {
@@ -120,7 +125,7 @@ fn why_index(parties: &TreeParties, sum: SumId, message: Message) -> Text {
         _ if message == tree.theta => say!("new: the next one not yet used"),
         Some((side, _)) => say!("kept from {side}", side = source(side, message)),
         None => say!(
-            "{desired} has it in {donor}",
+            "the index of {desired} in {donor}",
             desired = write.desired(),
             donor = source(tree.index_donor(sum, message), tree.theta)
         ),
@@ -184,7 +189,7 @@ fn later_uses(parties: &TreeParties, sum: SumId) -> Panel {
     let mut panel = Panel::new("What uses it later");
     if tree.is_desired(sum) {
         panel = decode::worked(
-            panel.text("Decoding takes a symbol that you want out of it."),
+            panel.text("This sum gives you a symbol that you want."),
             parties,
             &parties.user.recipe(sum),
         );
@@ -194,15 +199,18 @@ fn later_uses(parties: &TreeParties, sum: SumId) -> Panel {
             .map(|message| sum.vertex.sum(slot.with(message)))
             .collect();
         if !borrowers.is_empty() {
-            panel = panel.text(say!("Its new index is reused in {sums}.", sums = list(borrowers)));
+            panel = panel.text(say!(
+                "The index of that symbol is used again in {sums}.",
+                sums = list(borrowers)
+            ));
         }
     } else if shape.servers() > 1 {
         panel = panel.text(say!(
-            "It is the side information in {sums}.",
+            "This sum is the side information in {sums}.",
             sums = list(tree.exploiters(sum).collect())
         ));
     } else {
-        panel = panel.text("It hides what you want.");
+        panel = panel.text("This sum only hides what you want.");
     }
     // The dropped sums whose identity it is in: those that hold all of its functions.
     let functions = sum.messages & shape.function_messages();
@@ -217,7 +225,7 @@ fn later_uses(parties: &TreeParties, sum: SumId) -> Panel {
     }
     let dropped = completions.iter().map(|more| write.sum(sum.vertex.sum(functions | more)));
     panel.text(say!(
-        "It is in the identity of {sums}.",
+        "This sum is in the identity that rebuilds {sums}.",
         sums = Text::sample(dropped, completions.count() as u128, most, ",  ")
     ))
 }

@@ -62,8 +62,8 @@ impl LabGuide for TreeLab {
     }
 
     fn audit_method(&self) -> &'static str {
-        "Positions are renamed by first use, and signs by their first sign. What is left, the form, is all that \
-         your secrets cannot change."
+        "First it takes out what your secrets can change: the positions' numbers, and each \
+         index's first sign. What is left is the query's form."
     }
 
     fn smallest_case(&self) -> (Option<u64>, &'static str) {
@@ -77,8 +77,9 @@ impl LabGuide for TreeLab {
     fn tell_tale(&self, flaw: Flaw) -> &'static str {
         match flaw {
             Flaw::NoPermutation => {
-                "Without π, positions are indices, so side information shows by its low number. Block 2 has some \
-                 for every letter but one: the one you want."
+                "Without the shuffle π, a server sees your indices. Side information from block 1 \
+                 shows by its low index. In block 2, every letter has such an index but one: the \
+                 letter that you want."
             }
             Flaw::NoSigns if self.field.ignores_signs() => {
                 "In this field −x = x, so the sums have no signs for σ to hide, and there is nothing to find."
@@ -87,19 +88,21 @@ impl LabGuide for TreeLab {
                 "This scheme has no signs, so there is nothing to find."
             }
             Flaw::NoSigns => {
-                "Without σ, the signs are SignAssign's own. Where they fail to alternate, they point at the place \
-                 of the letter you want."
+                "Without the coins σ, a server sees the signs as you planned them. A sum that \
+                 does not alternate must hold the letter that you want."
             }
             Flaw::Unsorted => {
-                "In the order of construction, each vertex starts with the sums that hold the letter you want. The \
-                 very first sum is that letter."
+                "Without sorting, the sums arrive in the order in which you planned them. The \
+                 very first sum is the letter that you want."
             }
             Flaw::DropGroup2 => {
-                "Lemma 1's Group 2 never holds the letter you want, so the sums marked ✗ rule some letters out."
+                "Here you drop the sums that follow once you know the wanted letter. Those sums, \
+                 marked ✗, never hold that letter. So a server can rule out every letter in them."
             }
             Flaw::Collusion => {
-                "What one server sent in block 1 turns up in the other's block 2, as side information. That \
-                 happens for every letter but one: the one you want."
+                "A symbol from one server's block 1 turns up in the other server's block 2, as \
+                 side information. That happens for every letter but one: the letter that you \
+                 want."
             }
         }
     }

@@ -147,23 +147,24 @@ impl Relabel {
         let secrets = if from.layout.has_signs() { "π and σ" } else { "π" };
         let reason = match step % self.each() {
             last if last + 1 == self.each() => say!(
-                "Now the two queries are equal. So whatever {server} receives, it is exactly as likely to have \
-                 come from wanting {one} as from wanting {other}.",
+                "Now the two queries are equal. So anything that {server} receives is exactly as \
+                 likely when you want {one} as when you want {other}.",
                 server,
                 one = from.theta,
                 other = to.theta
             ),
             0 => say!(
-                "You are {server}. Could you tell a user who wants {one} from one who wants {other}? Not if one \
-                 query is the other renamed, since {secrets} rename at random.",
+                "You are {server}. Can you tell whether the user wants {one} or {other}? The user \
+                 renames the indices at random, by {secrets}. So you cannot tell, if some \
+                 renaming turns one query into the other.",
                 server,
                 one = from.theta,
                 other = to.theta,
                 secrets = secrets
             ),
             _ => say!(
-                "That is only another choice of {secrets}, as likely as the first, and {server} cannot know which \
-                 was made.",
+                "This renaming is just another choice of {secrets}. Every choice is equally \
+                 likely, and {server} cannot know which was made.",
                 secrets = secrets,
                 server
             ),
@@ -276,14 +277,16 @@ pub fn flipping_rule() -> Scene<'static> {
     let table = Panel::new("The paper's Example 4: M = 6, θ = 4, block 4")
         .table(texts!["S(Δd)", " as asked", " after the flips"], sums.iter().map(row));
     let note = Panel::new("Which signs to flip, in general").text(say!(
-        "In an odd sub-block flip the signs to the right of {d}, and in an even one those to its left. Every sum \
-         then alternates, as for θ = 1. The rule matches the renaming computed for this example: {check}",
+        "We want every sum to alternate, as if you wanted a. In an odd sub-block, flip the signs \
+         to the right of {d}. In an even sub-block, flip the signs to the left of {d}. The \
+         computed renaming agrees: {check}",
         d = Notation(&from).desired(),
         check = check(agrees),
     ));
     let why = Panel::new("Why σ can do that").text(
-        "σ flips an index everywhere at once. The uses of one index lie left of d in one sub-block and right of it \
-         in the one before, so the rule flips all of them or none.",
+        "σ flips an index everywhere at once. Take an index that stands left of d in one \
+         sub-block. Its other uses stand right of d in the sub-block before. So the rule flips \
+         every use of that index, or none.",
     );
     Scene { main: Main::Page(table), note, details: vec![why], status: Text::default() }
 }

@@ -68,9 +68,9 @@ fn presets_all_open_and_lead_back_to_ones_own_settings() {
 fn links_are_followed_and_backspace_returns() {
     let mut driver = Driver::example_a(3);
     let start = driver.keys("2bb").screen();
-    driver.keys("\n").shows("Exploit-SI: a new c added to Server 2's a₇ − b₆");
-    driver.keys("↓\n").shows("M-Sym, so that").shows("It is the side information in a₇ − b₆ + c₉");
-    driver.keys("⌫").shows("Exploit-SI: a new c").keys("⌫");
+    driver.keys("\n").shows("adding a new c to Server 2's a₇ − b₆");
+    driver.keys("↓\n").shows("M-Sym").shows("is the side information in a₇ − b₆ + c₉");
+    driver.keys("⌫").shows("Exploit-SI").keys("⌫");
     assert_eq!(driver.screen(), start);
 }
 
@@ -162,7 +162,7 @@ fn the_game_keeps_score_and_a_flaw_lets_the_best_guesser_win() {
     driver
         .keys("9⇥\na\nb\n")
         .shows("Round 3")
-        .shows("left with all of them")
+        .shows("The last user wanted")
         .keys("z\n")
         .shows("names no message");
     driver.keys("\x1b+").shows("no shuffle π").keys("\na\na\na\n").shows("best guesser 3 of 3");

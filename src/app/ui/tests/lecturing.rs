@@ -48,7 +48,7 @@ fn the_projector_has_all_of_example_a_and_a_whole_line_of_narration() {
         .keys("f")
         .shows("Take Server 2's a₇ + b₆")
         .keys("f")
-        .shows("Exploit-SI");
+        .shows("the trick");
 }
 
 #[test]
@@ -156,12 +156,12 @@ fn a_plot_is_saved_with_its_values_and_any_screen_as_a_picture() {
     assert!(saved(&mut driver, "p.tex").contains("(4,0.533333) (5,0.516129)"));
     assert!(saved(&mut driver, "p.md").contains("| 4 | 0.6667 | 0.5333 |"));
     let plot = saved(&mut driver, "p.svg");
-    assert_eq!((plot.matches("<polyline").count(), plot.contains("surprise")), (4, false));
+    assert_eq!((plot.matches("<polyline").count(), plot.contains("cost nothing")), (4, false));
     // 8/15 on an axis from 0.50 at y = 310 to 0.70 at y = 50.
     assert!(plot.contains(" 205.0,266.7 "), "{plot}");
     let screen = saved(&mut driver, "p.screen.svg");
     assert!(
-        screen.contains("surprise") && !screen.contains("Save as") && !screen.contains("Saved")
+        screen.contains("cost nothing") && !screen.contains("Save as") && !screen.contains("Saved")
     );
     assert!(saved(driver.keys("?"), "help.svg").contains("the glossary"));
 }

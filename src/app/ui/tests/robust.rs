@@ -48,7 +48,10 @@ fn a_decoder_that_is_fooled_is_said_to_be() {
     let mut driver =
         Driver::new(Settings { scheme: Scheme::Robust, ..settings(2, 2, 4, 4) }, (80, 24));
     driver.keys("7").hides("fooled");
-    driver.keys("\n").shows("fooled, it thinks that nobody lied").shows("it is wrong");
+    driver
+        .keys("\n")
+        .shows("fooled, it thinks that nobody lied")
+        .shows("But you planted more faults");
 }
 
 #[test]

@@ -143,7 +143,8 @@ fn the_glossary_is_one_key_from_a_question_and_going_back_scores_nothing_twice()
     let glossary = driver.keys("/").screen();
     let line_of = |word| glossary.lines().position(|line| line.contains(word)).unwrap();
     assert!(
-        line_of("Exploit-SI") < line_of("Other words") && line_of("Other words") < line_of("audit")
+        line_of("side information") < line_of("Other words")
+            && line_of("Other words") < line_of("audit")
     );
     driver
         .keys("group 2")

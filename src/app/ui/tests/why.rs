@@ -45,17 +45,17 @@ fn group_2_moves_with_theta_and_the_dropped_sums_do_not() {
         let marked = screen.lines().map(table).enumerate().filter(|(_, line)| line.contains(mark));
         marked.filter(|(_, line)| line.starts_with('│')).map(|(row, _)| row).collect()
     };
-    let (group, dropped) = (rows(&driver, "Group"), rows(&driver, "✗"));
+    let (group, dropped) = (rows(&driver, "follows"), rows(&driver, "✗"));
     driver.keys("tt").shows("θ=3");
     assert!(!group.is_empty() && !dropped.is_empty());
-    assert_ne!(rows(&driver, "Group"), group);
+    assert_ne!(rows(&driver, "follows"), group);
     assert_eq!(rows(&driver, "✗"), dropped);
 }
 
 #[test]
 fn a_vast_identity_is_shown_a_column_at_a_time() {
     let mut driver = small_screen(settings(2, 13, 26, 26));
-    driver.keys("5⇥c").shows("takes them one at a");
+    driver.keys("5⇥c").shows("follow from");
     driver.keys("→").shows("left over").keys("⇥←←").shows("a repeated row");
 }
 
@@ -124,7 +124,7 @@ fn the_converse_is_tight_for_pc_and_slack_for_pir2() {
         driver.keys("→").shows(line).shows("tight").assert_note_is_whole();
     }
     driver.keys("→").shows("16 + 16/2 = 24").shows("meets the bound");
-    driver.keys("x").shows("downloads 26").shows("slack at step 6").hides("meets the bound");
+    driver.keys("x").shows("downloads 26").shows("download at step 6").hides("meets the bound");
     driver.keys("←←").shows("10 + 10 > 16").shows("slack");
 }
 

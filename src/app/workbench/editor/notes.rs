@@ -52,8 +52,9 @@ impl Editor {
             (Pane::Guide, Some(puzzle), _) if self.is_solved() => self.solved(puzzle),
             (Pane::Guide, Some(puzzle), _) => self.task(puzzle),
             (Pane::Guide, None, _) => Panel::new("Your own scheme").text(say!(
-                "Write what each server is asked, for each message that you might want. The verdicts above \
-                 follow, and {keys} show why. {puzzles} opens the puzzles.",
+                "For each message that you might want, write what each server is asked. The \
+                 verdicts above follow every edit, and {keys} show why. {puzzles} opens the \
+                 puzzles.",
                 keys = Text::keys(&VERDICT_KEYS),
                 puzzles = Text::key(Action::Puzzles)
             )),

@@ -32,7 +32,8 @@ fn with_steps(judged: Judged, wanted: Range<usize>) -> Panel {
     };
     let notable = verdicts.notable_step();
     let tight = || {
-        "In any scheme, each line is at least the next. Here all are equal, so none downloads less."
+        "In any scheme, each line is at least the next. Here all lines are equal, so no scheme \
+         downloads less."
             .into()
     };
     let note = note.text(notable_step(judged).unwrap_or_else(tight));
@@ -73,28 +74,28 @@ fn described(step: &ConverseStep, colluding: usize) -> Text {
     let wanted = step.line.dataset();
     let next = Message::at(wanted.number());
     match step.line.rule {
-        ConverseRule::Size => say!("independent answers when you want {wanted}", wanted),
+        ConverseRule::Size => say!("the rank of the answers when you want {wanted}", wanted),
         ConverseRule::Decoding if wanted == Message::FIRST => {
-            "all of a + the answers still independent if you knew a".into()
+            "all of a + the rank that is left, given a".into()
         }
         ConverseRule::Decoding => {
-            say!("{wanted} joins the left + the rest, if you knew {wanted} too", wanted)
+            say!("{wanted} is counted on the left, and is now given too", wanted)
         }
         ConverseRule::Part if colluding > 1 => {
-            say!("the same, for the average {colluding} neighbouring servers", colluding)
+            say!("with the average rank of {colluding} neighbouring servers", colluding)
         }
         ConverseRule::Privacy if colluding > 1 => {
-            say!("the same when you want {next}, as those servers cannot tell", next)
+            say!("wanting {next}, which those servers cannot tell from {wanted}", next, wanted)
         }
         ConverseRule::Whole if colluding > 1 => {
-            say!("the same, as {colluding} servers' share of all together", colluding)
+            say!("with {colluding}/N of the joint rank of all servers", colluding)
         }
-        ConverseRule::Part => "the same, counting the average server alone".into(),
+        ConverseRule::Part => "with the rank of the average server alone".into(),
         ConverseRule::Privacy => {
-            say!("the same when you want {next}, as a server cannot tell", next)
+            say!("wanting {next}, which a server cannot tell from {wanted}", next, wanted)
         }
-        ConverseRule::Whole => "the same, as one server's share of all together".into(),
-        ConverseRule::Rest => "without the rest: the least download".into(),
+        ConverseRule::Whole => "with 1/N of the joint rank of all servers".into(),
+        ConverseRule::Rest => "without the rank that is left: the least download".into(),
     }
 }
 
@@ -115,32 +116,36 @@ fn explained(step: &ConverseStep, colluding: usize) -> Text {
              costs more than a.",
             marked
         ),
-        ConverseRule::Decoding => say!("Not all of {wanted} comes out of its answers.", wanted),
+        ConverseRule::Decoding => {
+            say!("When you want {wanted}, the answers do not give all of {wanted}.", wanted)
+        }
         ConverseRule::Part if colluding > 1 => say!(
-            "To one who knows {known}, the servers together tell more than the average {colluding} neighbours.",
+            "Given {known}, all servers together have a higher rank than the average {colluding} \
+             neighbours.",
             known,
             colluding
         ),
         ConverseRule::Privacy if colluding > 1 => say!(
-            "Given {known}, the answers of {colluding} servers tell {more} when you want {next} than when you want \
-             {wanted}. Together they can count that, so it is a leak.",
+            "Given {known}, the answers of {colluding} servers have a {more} rank when you want \
+             {next} than when you want {wanted}. Those servers can work out that rank, so it is a \
+             leak.",
             known,
             colluding,
-            more = if before > after { "less" } else { "more" },
+            more = if before > after { "lower" } else { "higher" },
             next,
             wanted
         ),
         ConverseRule::Part => say!(
-            "To one who knows {known}, the servers together tell more than the average one ({marked}). Let all \
-             of them tell the same of what you do not want.",
+            "Given {known}, all servers together have a higher rank than the average server \
+             ({marked}). Let every server tell you the same about what you do not want.",
             known,
             marked
         ),
         ConverseRule::Privacy => say!(
-            "Given {known}, a server's answers tell {more} when you want {next} than when you want {wanted}. It \
-             can count that itself, so it is a leak.",
+            "Given {known}, a server's answers have a {more} rank when you want {next} than when \
+             you want {wanted}. The server can work out that rank, so it is a leak.",
             known,
-            more = if before > after { "less" } else { "more" },
+            more = if before > after { "lower" } else { "higher" },
             next,
             wanted
         ),
@@ -152,13 +157,17 @@ fn explained(step: &ConverseStep, colluding: usize) -> Text {
             marked
         ),
         ConverseRule::Rest => say!(
-            "The answers with {marked} go beyond the datasets. With a shuffle for each letter, no function \
-             lines up with them.",
+            "The answers with {marked} do not follow from the datasets. With a shuffle for each \
+             letter, a function and its datasets are read at unrelated positions.",
             marked
         ),
     };
     match before > after {
         true => say!("One step wastes {gap} symbol(s). {why}", gap, why),
-        false => say!("One step goes up by {gap}, as it does in no scheme. {why}", gap, why),
+        false => say!(
+            "One step goes up by {gap}, which no correct and private scheme allows. {why}",
+            gap,
+            why
+        ),
     }
 }

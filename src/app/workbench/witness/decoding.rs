@@ -104,7 +104,8 @@ pub fn unreached(judged: Judged, number: usize) -> Witness {
         note = note.text(match is_rest_known {
             true => say!("In {sum}, the factor of {held} comes to 0 in this field.", sum, held),
             false => say!(
-                "{sum} holds {held}, but the other answers do not give {rest}, to take it away.",
+                "To get {held} from {sum}, you must take away {rest}. But the other answers do \
+                 not give {rest}.",
                 sum,
                 held,
                 rest = sum_text(&rest, want)

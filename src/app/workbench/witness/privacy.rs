@@ -122,14 +122,25 @@ fn renaming(design: &Design, classes: &ViewClasses, table: usize) -> Witness {
     };
     let [from, to] = [table, other].map(|table| table_name(design, table));
     let mut note = match changes(&renaming) {
-        None => note.text(say!("It is asked exactly the same for {from} as for {to}.", from, to)),
-        Some(changes) => note
-            .text(say!("This renaming turns its sums for {from} into its sums for {to}:", from, to))
+        None => note.text(say!(
+            "The sums of {who} are exactly the same for {from} as for {to}.",
+            who,
+            from,
+            to
+        )),
+        Some(changes) => {
+            note.text(say!(
+                "This renaming turns the sums of {who} for {from} into those for {to}:",
+                who,
+                from,
+                to
+            ))
             .table(Vec::new(), [texts![" ", changes]])
-            .text("Your secret randomness makes every renaming equally likely, so it cannot tell them apart."),
+            .text("Your secrets make every renaming equally likely. So the two queries look alike.")
+        }
     };
     if design.tosses_coins() {
-        note = note.text("Whatever you want, your coin gives it such sums equally often.");
+        note = note.text("Whatever you want, your coin picks such sums equally often.");
     }
     let twin = &design.tables[other];
     let aside = |&(own, at)| {

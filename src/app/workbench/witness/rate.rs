@@ -50,7 +50,7 @@ fn cancellation(judged: Judged, FocusedSum { table: number, at }: FocusedSum) ->
     let forms: Vec<_> = forms.collect();
     let columns: BTreeSet<_> = forms.iter().flat_map(Sparse::keys).copied().collect();
     let number_text = |value| field.balanced(value).to_string().replace('-', "−");
-    let note = Panel::new(say!("Why {server} need not send it", server = at.server));
+    let note = Panel::new(say!("Why {server} need not send this sum", server = at.server));
     let note = if forms.len() > MOST_ROWS || !(1..=MOST_COLUMNS).contains(&columns.len()) {
         note.text(identity(judged, number, at))
     } else {

@@ -1,6 +1,6 @@
-//! What gives θ away, in words. "It" is the server, or the pool of servers, that the note's title names.
+//! What gives θ away, in words.
 
-use super::notation::{plainly, sum_text, symbol, times};
+use super::notation::{plainly, servers_name, sum_text, symbol, times};
 use crate::app::scene::{Text, say};
 use crate::engine::catalog::Message;
 use crate::engine::design::{Design, Disparity, Feature, Leak, Shuffle, TellTale, TermAt};
@@ -16,12 +16,15 @@ struct Evidence<'a> {
     table: &'a SumTable,
     /// The message that is wanted in the table that has less of the feature.
     other: Message,
+    /// The server, or the pool of servers, that sees the feature.
+    who: Text,
 }
 
 /// Why the servers of `leak` can tell two messages apart.
-pub fn tell_tale(design: &Design, Leak { tell_tale, .. }: &Leak) -> Text {
+pub fn tell_tale(design: &Design, Leak { tell_tale, servers, .. }: &Leak) -> Text {
     let [table, other] = tell_tale.tables.map(|table| &*design.tables[table]);
-    let evidence = Evidence { design, tell_tale, table, other: other.want };
+    let evidence =
+        Evidence { design, tell_tale, table, other: other.want, who: servers_name(servers) };
     match tell_tale.feature {
         Feature::Chance(chances) => evidence.chance(chances),
         Feature::Letters(counts) => evidence.letters(counts),
@@ -30,7 +33,9 @@ pub fn tell_tale(design: &Design, Leak { tell_tale, .. }: &Leak) -> Text {
         Feature::SharedIndex(counts) => {
             let [x, y] = evidence.two_terms();
             say!(
-                "It sees that {x} and {y} share an index. {how_often}",
+                "When you want {one}, {who} sees {x} and {y}, with the same index. {how_often}",
+                one = table.want,
+                who = evidence.who.clone(),
                 x,
                 y,
                 how_often = evidence.how_often(counts)
@@ -38,11 +43,20 @@ pub fn tell_tale(design: &Design, Leak { tell_tale, .. }: &Leak) -> Text {
         }
         Feature::RelativeSign { product, counts } => evidence.relative_sign(product, counts),
         Feature::Linkage => say!(
-            "Every count of sums, repeats and pairs is the same for {one} and {other}. But shared indices link \
-             the sums in another pattern, and no renaming turns one into the other.",
+            "Every count of sums, repeats and pairs is the same for {one} and {other}. But equal \
+             indices link the sums in different patterns. No renaming turns one pattern into the \
+             other.",
             one = table.want,
             other = other.want
         ),
+    }
+}
+
+/// `never happens`, or `happens only twice`.
+fn happens(count: usize) -> Text {
+    match count {
+        0 => "never happens".into(),
+        _ => say!("happens only {often}", often = times(count)),
     }
 }
 
@@ -57,28 +71,31 @@ impl Evidence<'_> {
         };
         match self.design.shuffle == Shuffle::None && !self.design.flips_signs() {
             true => say!(
-                "It is asked for {sums} with chance {more} when you want {one}, but {less} when you want {other}.",
+                "When you want {one}, {who} is asked for {sums} with chance {more}. When you want \
+                 {other}, the chance is {less}.",
+                one,
+                who = self.who.clone(),
                 sums,
                 more,
-                one,
-                less,
-                other
+                other,
+                less
             ),
             false => say!(
-                "It is asked for {sums}, or the like, with chance {more} when you want {one}, but {less} when you \
-                 want {other}.",
+                "When you want {one}, {who} is asked for {sums}, or the like, with chance {more}. \
+                 When you want {other}, the chance is {less}.",
+                one,
+                who = self.who.clone(),
                 sums,
                 more,
-                one,
-                less,
-                other
+                other,
+                less
             ),
         }
     }
 
     fn letters(&self, counts: Disparity) -> Text {
         let (one, other) = (self.table.want, self.other);
-        let [more, less] = [counts.more, counts.less].map(times);
+        let (more, less) = (times(counts.more), happens(counts.less));
         let terms = self.table.sum(self.tell_tale.sums[0]).in_field(&self.design.field());
         let sum = match &terms[..] {
             [] => "a sum that comes to 0".to_owned(),
@@ -86,37 +103,42 @@ impl Evidence<'_> {
             _ => format!("a sum of {}", listed(terms.iter().map(|term| term.message))),
         };
         say!(
-            "It is asked for {sum} {more} when you want {one}, but {less} when you want {other}.",
+            "When you want {one}, {who} is asked for {sum} {more}. When you want {other}, that \
+             {less}.",
+            one,
+            who = self.who.clone(),
             sum,
             more,
-            one,
-            less,
-            other
+            other,
+            less
         )
     }
 
     fn sum(&self, counts: Disparity) -> Text {
         let (one, other) = (self.table.want, self.other);
-        let [more, less] = [counts.more, counts.less].map(times);
+        let (more, less) = (times(counts.more), happens(counts.less));
         let sum = sum_text(self.table.sum(self.tell_tale.sums[0]), one);
         match self.design.shuffle {
             Shuffle::None => say!(
-                "Nothing shuffles the indices. It is asked for {sum} {more} when you want {one}, but {less} when \
-                 you want {other}.",
+                "Nothing shuffles the indices. When you want {one}, {who} is asked for {sum} \
+                 {more}. When you want {other}, that {less}.",
+                one,
+                who = self.who.clone(),
                 sum,
                 more,
-                one,
-                less,
-                other
+                other,
+                less
             ),
             _ => say!(
-                "It sees the {visible} of {sum} {more} when you want {one}, but {less} when you want {other}.",
+                "When you want {one}, {who} sees the {visible} of {sum} {more}. When you want \
+                 {other}, that {less}.",
+                one,
+                who = self.who.clone(),
                 visible = if self.design.signs { "factors" } else { "signs and factors" },
                 sum,
                 more,
-                one,
-                less,
-                other
+                other,
+                less
             ),
         }
     }
@@ -125,20 +147,29 @@ impl Evidence<'_> {
         let other = self.other;
         let TermAt { message, index, .. } = self.tell_tale.terms[0];
         let contrast = match less {
-            0 => say!("When you want {other}, no symbol of {message} does.", other, message),
-            1 => say!("When you want {other}, only 1 symbol of {message} does.", other, message),
+            0 => say!(
+                "When you want {other}, no symbol of {message} appears so often.",
+                other,
+                message
+            ),
+            1 => say!(
+                "When you want {other}, only 1 symbol of {message} appears so often.",
+                other,
+                message
+            ),
             _ => say!(
-                "When you want {other}, only {less} symbols of {message} do.",
+                "When you want {other}, only {less} symbols of {message} appear so often.",
                 other,
                 less,
                 message
             ),
         };
         say!(
-            "{name} appears {often} when you want {one}, and no shuffle hides that. {contrast}",
+            "When you want {one}, {who} sees {name} {often}. No shuffle hides a repeat. {contrast}",
+            one = self.table.want,
+            who = self.who.clone(),
             name = symbol(message, index),
             often = times(self.tell_tale.terms.len()),
-            one = self.table.want,
             contrast
         )
     }
@@ -146,8 +177,10 @@ impl Evidence<'_> {
     fn relative_sign(&self, product: Sign, counts: Disparity) -> Text {
         let [x, y] = self.two_terms();
         say!(
-            "It sees that {x} and {y} have {signs}, which your random sign for index {index} cannot hide. \
-             {how_often}",
+            "When you want {one}, {who} sees that {x} and {y} have {signs}. Flipping index \
+             {index} changes both signs, so it hides nothing. {how_often}",
+            one = self.table.want,
+            who = self.who.clone(),
             x,
             y,
             signs = if product == Sign::Plus { "the same sign" } else { "opposite signs" },
@@ -158,7 +191,7 @@ impl Evidence<'_> {
 
     fn how_often(&self, counts: Disparity) -> Text {
         say!(
-            "That happens {more} when you want {one}, but {less} when you want {other}.",
+            "Such a pair appears {more} for {one}, but {less} for {other}.",
             more = times(counts.more),
             one = self.table.want,
             less = times(counts.less),

@@ -17,16 +17,16 @@ fn said(keys: &str, tables: &str, verdict: Criterion, row: usize) -> String {
 fn every_kind_of_tell_tale_is_put_in_words() {
     let plain = "shuffle = 'none'\nsigns = false";
     let cases = [
-        ("", "a: a1; b: b1", "a lone symbol of b once when you want b, but never when you want a"),
-        (plain, "a: a1; b: a2", "It is asked for a₂ once when you want b, but never"),
+        ("", "a: a1; b: b1", "a lone symbol of b once. When you want a, that never happens"),
+        (plain, "a: a1; b: a2", "When you want b, Server 1 is asked for a₂ once"),
         ("signs = false", "a: a1+b2; b: a1-b2", "the signs and factors of a₁ − b₂ once"),
-        ("", "a: b1, a2+b1; b: b1, a2+b3", "b₁ appears twice when you want a"),
-        ("", "a: a1+b2; b: a1+b1", "a₁ and b₁ in a₁ + b₁ share an index"),
+        ("", "a: b1, a2+b1; b: b1, a2+b3", "When you want a, Server 1 sees b₁ twice"),
+        ("", "a: a1+b2; b: a1+b1", "a₁ and b₁ in a₁ + b₁, with the same index"),
         ("", "a: a1, a2+b1; b: a1, a2-b1", "the lone a₁ and b₁ in a₂ − b₁ have opposite signs"),
         (
             plain,
             "2a: a1; a: b1; b: a1; b: b1",
-            "asked for b₁ with chance 1/2 when you want b, but 1/3",
+            "asked for b₁ with chance 1/2. When you want a, the chance is 1/3",
         ),
     ];
     for (keys, tables, expected) in cases {

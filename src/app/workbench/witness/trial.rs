@@ -37,7 +37,7 @@ pub fn trial_page(design: &Design, trial: &Trial) -> Panel {
             std::iter::once("".into()).chain(header).collect(),
             design.messages.all().map(list),
         )
-        .heading("They are asked, by position, and answer");
+        .heading("What each server is asked, by position, and its answers");
     let mut rows = Vec::new();
     for (server, answered) in design.server_ids().zip(&trial.answered) {
         let count = answered.len() as u128;

@@ -63,7 +63,7 @@ impl AuditFlags {
         bar.finish_and_clear();
         let enumeration = instance.enumerate(self.flaw)?;
         let (stages, _) = stages_of(&instance, &Worker::default())?;
-        let surplus = stages.lab.what_the_user_learns();
+        let extra = stages.lab.what_the_user_learns();
 
         let flaw = self.flaw.map(|value| value.to_string());
         let facts =
@@ -74,8 +74,8 @@ impl AuditFlags {
         if let Some(enumeration) = &enumeration {
             page = page.heading("An independent check").text(lab::enumeration_verdict(enumeration));
         }
-        if let Some(surplus) = &surplus {
-            page = page.section(surplus.panel.clone());
+        if let Some(extra) = &extra {
+            page = page.section(extra.panel.clone());
         }
         let findings = Findings {
             private: audit.is_private(),
@@ -95,7 +95,7 @@ impl AuditFlags {
                 identical: found.identical,
                 leaked_bits: found.leaked_bits,
             }),
-            extra_symbols_learned: surplus.map(|surplus| surplus.symbols),
+            extra_symbols_learned: extra.map(|extra| extra.symbols),
         };
         report(self.format, &findings, &page)
     }

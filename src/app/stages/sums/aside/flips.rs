@@ -214,19 +214,25 @@ impl<'a> Flips<'a> {
             .into_iter()
             .enumerate()
             .filter(|&(number, _)| board.sign(number) == Sign::Minus);
-        match flipped.find_map(|(_, slot)| Some(self.clash(slot)?.map(|message| symbol(slot, message)))) {
+        match flipped
+            .find_map(|(_, slot)| Some(self.clash(slot)?.map(|message| symbol(slot, message))))
+        {
             _ if is_solved => Panel::new("The two agree").text(say!(
-                "{how} So these sums cannot tell {desired} from {rival}.",
+                "{how} So from these sums, a server cannot tell whether you want {desired} or \
+                 {rival}.",
                 how = match board.flipped {
                     0 => "Here no flip is needed.",
-                    _ => "Your secret coins σ flip each index at random, and may do just this.",
+                    _ =>
+                        "Your secret coins σ flip each index at random, and could make exactly \
+                         these flips.",
                 },
                 desired,
                 rival
             )),
             Some([wrong, right]) => Panel::new("One index is wrong either way: a leak").text(say!(
-                "{wrong} needs a flip and {right} must not have one, but they share an index. So no flips will \
-                 do, and a server can tell {desired} from {rival}. Press {key}.",
+                "{wrong} needs a flip, and {right} must not have one. But both terms have the \
+                 same index, so they flip together. No flips will do, and a server can tell \
+                 {desired} from {rival}. Press {key}.",
                 wrong,
                 right,
                 desired,
@@ -234,14 +240,16 @@ impl<'a> Flips<'a> {
                 key = Text::key(Action::STEP_ON)
             )),
             None if is_early => Panel::new("Can you hide what you want?").text(say!(
-                "On the right is what wanting {rival} would send, with the same indices. You may flip the sign of \
-                 an index wherever it stands. Make the columns equal. {keys}",
+                "To hide {desired}, the left column must be able to look like the right one, \
+                 which is for {rival}. You may flip the sign of an index, everywhere at once. \
+                 Make the columns equal. {keys}",
+                desired,
                 rival,
                 keys
             )),
             None => Panel::new("Try again, with Steps 3 and 4").text(say!(
-                "In both columns, Step 3 has negated some sums that hold the wanted letter, and Step 4 has signed \
-                 that letter by its place. Now make them equal. {keys}",
+                "Step 3 has negated some sums that hold the wanted letter. Step 4 has given that \
+                 letter the sign of its place. Now make the columns equal. {keys}",
                 keys
             )),
         }

@@ -86,7 +86,7 @@ impl Trials {
                         Role::Good,
                     ),
                     false => Text::styled(
-                        "✗ Unlucky: these and the identities are not independent equations.",
+                        "✗ Unlucky: this draw and the identities do not fix every sum.",
                         Role::Bad,
                     ),
                 },
@@ -148,8 +148,9 @@ pub fn scene(
         texts!["our rule: leave sums out", ours, "0, by the identity"],
     ];
     let note = Panel::new("The paper's way: generic combinations").text(
-        "The paper drops no sum. It sends just as few answers, each a mix of them all, and you solve for the sums. \
-         In a small field a random mix often fails, and must be drawn again. Our rule needs no luck.",
+        "The paper drops no sum. A server sends just as few answers, but each answer is a random \
+         mix of all the sums. You then solve for the sums. In a small field that often fails, and \
+         the mix must be drawn again. Leaving sums out needs no luck.",
     );
     Scene {
         main: Main::Page(panel.table(header, rows)),

@@ -56,8 +56,9 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
         caption: Box::new(|_| Text::default()),
     };
     let note = Panel::new("One skeleton for every θ").text(say!(
-        "Each index, whatever its number, gives way to a blank: i₁, i₂, …. For another wish the indices change, and \
-         the skeleton does not. Press {key} to see. A secret shuffle fills the blanks at random.",
+        "What can a server see through your shuffle? Only which indices are equal. So write a \
+         blank for each index: i₁, i₂, …. Press {key} to want another message. The indices \
+         change, but this *skeleton* of blanks does not.",
         key = Text::key(Action::Theta(Direction::Forward))
     ));
     Scene {

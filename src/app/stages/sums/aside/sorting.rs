@@ -13,8 +13,9 @@ pub fn scene(parties: &TreeParties, focus: SumId, step: u128) -> Scene<'_> {
         0 => (
             Order::SubBlocks,
             Panel::new("Before sorting").text(say!(
-                "Every sum is now in disguise, but the sums still stand in your own order. In each block, the sums \
-                 with {desired} come first. If {server} got this list, the order alone would tell it what you want.",
+                "Every sum is now in disguise, but the list is still in your own order. In each \
+                 block, the sums with {desired} come first. That order alone would tell {server} \
+                 what you want.",
                 desired = parties.write().desired(),
                 server
             )),

@@ -34,40 +34,43 @@ impl<'a> CancellationSteps<'a> {
             (false, 1) => (
                 "one entry of v",
                 say!(
-                    "A function brings in some {symbol}: the lit entry of v. The sum that holds {symbol} as a term has \
-                 the factor that takes it out again.",
+                    "We want no {symbol} left over. The lit entry of v says how much {symbol} a \
+                     function brings in. One sum holds {symbol} as a term, and that sum's factor \
+                     takes the same amount out.",
                     symbol
                 ),
             ),
             (false, _) if unsigned => (
                 "cancelled by a factor",
                 say!(
-                    "The functions bring in some {symbol}. The sum that holds {symbol} as a term has the factor that \
-                 takes it out again.",
+                    "We want no {symbol} left over. The functions bring some in. One sum holds \
+                     {symbol} as a term, and that sum's factor takes the same amount out.",
                     symbol
                 ),
             ),
             (false, _) => (
                 "a determinant, expanded",
                 say!(
-                    "What the functions bring in is, up to sign, the determinant shown, expanded along its lit row. \
-                 The sum that holds {symbol} as a term takes it out.",
+                    "Expand this determinant along its lit row. Up to sign, that is how much \
+                     {symbol} the functions bring in. The sum with the term {symbol} takes as \
+                     much out.",
                     symbol
                 ),
             ),
             (true, _) if unsigned => (
                 "nothing can cancel it",
                 say!(
-                    "No sum holds {symbol} as a term, so the functions must cancel each other. But without signs their \
-                 products add, where a determinant would subtract.",
+                    "No sum has the term {symbol}, so the functions must cancel each other. That \
+                     takes the minus signs of a determinant. Without signs, the products add.",
                     symbol
                 ),
             ),
             (true, _) => (
                 "a repeated row",
                 say!(
-                    "No sum holds {symbol} as a term. What the functions bring in is, up to sign, the determinant \
-                 shown. It has the row of {dataset} twice, so it is {determinant}.",
+                    "No sum has the term {symbol}. Up to sign, the functions bring in this \
+                     determinant. The row of {dataset} is there twice, so the determinant is \
+                     {determinant}.",
                     symbol,
                     dataset,
                     determinant

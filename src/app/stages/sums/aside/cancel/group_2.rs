@@ -6,7 +6,7 @@ use crate::app::scene::{Cell, Grid, Main, Mark, Panel, Role, Scene, Text, say};
 use crate::app::stages::sums::{TreeParties, lemma, table};
 use crate::engine::construction::{MessageSet, Order, SumId};
 
-const TAG: &str = "Group\u{a0}2";
+const TAG: &str = "follows";
 
 pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
     let outside = lemma::group_2(parties, parties.tree().theta).map(|(_, outside)| outside);
@@ -30,15 +30,18 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
     let desired = parties.write().desired();
     let lemma = match outside {
         Some(outside) => say!(
-            "The paper's Lemma 1 takes {desired} as known, and rebuilds the sums made of {letters}: its *Group 2*.",
+            "Once you know {desired}, the sums made only of {letters} follow from the others.",
             desired,
             letters = letters(outside)
         ),
-        None => say!("The paper's Lemma 1 has no *Group 2* here, as {desired} is zero.", desired),
+        None => say!(
+            "Here {desired} is zero, so knowing {desired} makes no further sum follow.",
+            desired
+        ),
     };
-    let note = Panel::new("Why not drop the paper's Group 2?").text(lemma + say!(
-        " Press {key} a few times. Group 2 moves with θ, so a server told to drop it would learn about θ. Our \
-         rule's sums, ✗, stand still.",
+    let note = Panel::new("Why not drop other sums?").text(lemma + say!(
+        " Press {key} a few times. Which sums follow depends on your choice, so dropping them \
+         would give you away. The sums marked ✗ stand still.",
         key = Text::key(Action::Theta(Direction::Forward))
     ));
     let status = say!("{key} changes θ", key = Text::key(Action::Theta(Direction::Forward)));

@@ -52,8 +52,10 @@ impl<'a> CancellationSteps<'a> {
             .iter()
             .map(|function| self.cancellation.target.messages.place(function) + 1);
         Panel::new("The factor's sign").text(say!(
-            "With r functions replaced, add 1, r(r−1)/2, and their places in the dropped sum. Here that is \
-             1 + {pairs} + {places}, which is {parity}, so the minor gets a {sign}.",
+            "This sum has datasets in place of r = {replaced} function(s). Add up 1, r(r−1)/2, \
+             and the places of those functions in the dropped sum. That gives 1 + {pairs} + \
+             {places}, which is {parity}. So the minor gets a {sign}.",
+            replaced,
             pairs = replaced * (replaced - 1) / 2,
             places = Text::joined(places, " + "),
             parity = if minor.sign == Sign::Minus { "odd" } else { "even" },
@@ -96,18 +98,21 @@ impl<'a> CancellationSteps<'a> {
         let panel = Panel::new("Write it out");
         if !self.is_small() {
             return panel.text(say!(
-                "Written out in the datasets, this sum and the {sums} others of its identity hold {symbols} \
-                 symbols. If each symbol cancels, the sum follows from the others. {right} takes them one at a \
-                 time.",
+                "Does this sum follow from {sums} others? Write all of them in the datasets, and \
+                 {symbols} symbols appear. Each of those symbols must cancel. {right} checks one \
+                 at a time.",
                 sums = self.cancellation.identity.size(),
                 symbols = self.cancellation.column_count(),
                 right = Text::key(Action::STEP_ON),
             ));
         }
         panel.text(say!(
-            "The top row is minus that sum, with {functions}. Can the sums that {server} does send bring every \
-             column to 0? {right} adds one.",
-            functions = Text::joined(target.messages.iter().map(|function| self.in_datasets(function)), " and "),
+            "We want to cancel this sum with sums that {server} does send. The top row is minus \
+             this sum, with {functions}. {right} adds a sum.",
+            functions = Text::joined(
+                target.messages.iter().map(|function| self.in_datasets(function)),
+                " and "
+            ),
             server = target.vertex.server,
             right = Text::key(Action::STEP_ON),
         ))
@@ -124,7 +129,7 @@ impl<'a> CancellationSteps<'a> {
                 symbol = self.symbol(forcing)
             ),
             _ => say!(
-                "Only this sum can still cancel {symbol}, which forces its factor, {factor}.",
+                "Only this sum can still cancel {symbol}. So its factor must be {factor}.",
                 symbol = self.symbol(forcing),
                 factor
             ),
@@ -147,15 +152,18 @@ impl<'a> CancellationSteps<'a> {
         match (self.parties.layout().has_signs(), minor.rows.size()) {
             (true, 1) => {
                 say!(
-                    " It has {swap}, and the factor is {sign}the lit entry of v.",
+                    " The sum has {swap}. The factor is {sign}the lit entry of v.",
                     swap,
                     sign = sign
                 )
             }
             (true, _) => {
-                say!(" That is {sign}the determinant of the lit part of v, a *minor*.", sign = sign)
+                say!(
+                    " That factor is {sign}the determinant of the lit part of v, a *minor*.",
+                    sign = sign
+                )
             }
-            (false, 1) => say!(" It has {swap}, and the factor is the lit entry of v.", swap),
+            (false, 1) => say!(" The sum has {swap}. The factor is the lit entry of v.", swap),
             (false, _) => Text::default(),
         }
     }
