@@ -74,6 +74,8 @@ pub enum Action {
     Table(Direction),
     FlipTerm,
     NegateSum,
+    FlipTermWithCopies,
+    NegateSumWithCopies,
     Delete,
     Mirror,
     AddTable,

@@ -22,7 +22,7 @@ pub const COMMANDS: &[Command] = &[
                  (Mode::Reading, "↑ ↓", "scroll")],
     },
     Command {
-        topic: Topic::Begin, label: "→ ←", help: "select a term, or the next server (also l h, and . ,)",
+        topic: Topic::Begin, label: "→ ←", help: "select a term, the next server or table (also l h, and . ,)",
         keys: &[(plain(Code::Right), Sideways(Forward)), (plain(Code::Left), Sideways(Back)),
                 (key('l'), Sideways(Forward)), (key('h'), Sideways(Back)),
                 (key('.'), Sideways(Forward)), (key(','), Sideways(Back))],
@@ -54,6 +54,11 @@ pub const COMMANDS: &[Command] = &[
         topic: Topic::Edit, label: "x X", help: "flip the sign of the term, or of its whole sum",
         keys: &[(key('x'), FlipTerm), (key('X'), NegateSum)],
         hints: &[(Mode::Sum, "x X", "sign")],
+    },
+    Command {
+        topic: Topic::Edit, label: "s S", help: "as x X, and also in the sum's copies as side information",
+        keys: &[(key('s'), FlipTermWithCopies), (key('S'), NegateSumWithCopies)],
+        hints: &[],
     },
     Command {
         topic: Topic::Edit, label: "+ −", help: "raise or lower the term's index, or a setting",

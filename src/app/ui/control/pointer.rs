@@ -8,6 +8,7 @@ use crate::app::scene::{Link, Place};
 use crate::app::ui::App;
 use crate::app::ui::explorer::TableCursor;
 use crate::app::ui::layout::{self, Hit};
+use crate::app::workbench::editor::Arrangement;
 
 impl App {
     pub(super) fn point(&mut self, gesture: Gesture, position: Position) {
@@ -26,7 +27,8 @@ impl App {
     }
 
     fn click(&mut self, position: Position, dragged: bool) {
-        let Some((area, hit)) = layout::arrange(self, self.size).hit_at(position) else { return };
+        let screen = layout::arrange(self, self.size);
+        let Some((area, hit)) = screen.hit_at(position) else { return };
         match hit {
             Hit::Link(Link::Action(action)) if !dragged => return self.perform(action),
             // What is being typed would be lost, or would land in another place.
@@ -47,7 +49,7 @@ impl App {
                 }
             }
             _ if dragged => {}
-            _ if self.editor.is_some() => self.click_in_workbench(hit),
+            _ if self.editor.is_some() => self.click_in_workbench(hit, screen.arrangement),
             Hit::Stage(stage) => self.go(Place::start_of(stage)),
             Hit::FormItem(item) if item == self.form.selected => self.perform(Action::Open),
             Hit::FormItem(item) => self.form.selected = item,
@@ -64,13 +66,16 @@ impl App {
         }
     }
 
-    fn click_in_workbench(&mut self, hit: Hit) {
-        let is_second_click = self.editor.as_mut().is_some_and(|editor| match hit {
-            Hit::Cell(spot, Some(Link::Item(term))) => editor.select(spot, term),
-            Hit::Cell(spot, _) => editor.select(spot, 0),
-            Hit::Link(Link::Item(setting)) => editor.select_setting(setting),
-            _ => false,
-        });
+    fn click_in_workbench(&mut self, hit: Hit, arrangement: Option<Arrangement>) {
+        let is_second_click =
+            self.editor.as_mut().is_some_and(|editor| match (hit, &arrangement) {
+                (Hit::Cell(spot, Some(Link::Item(term))), Some(tables)) => {
+                    editor.select(tables, spot, term)
+                }
+                (Hit::Cell(spot, _), Some(tables)) => editor.select(tables, spot, 0),
+                (Hit::Link(Link::Item(setting)), _) => editor.select_setting(setting),
+                _ => false,
+            });
         if is_second_click {
             self.with_workbench(|editor, around| editor.open_selection(around.shell));
         }

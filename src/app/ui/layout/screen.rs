@@ -7,6 +7,7 @@ use ratatui::layout::{Position, Rect};
 use crate::app::scene::typeset::Glyph;
 use crate::app::scene::{Link, Role, Spot, Stage};
 use crate::app::ui::theme::Emphasis;
+use crate::app::workbench::editor::Arrangement;
 
 /// Something to draw, over whatever came before it.
 pub enum Stroke {
@@ -29,6 +30,8 @@ pub struct ScreenLayout {
     pub(super) hits: Vec<(Rect, Hit)>,
     pub page: PageLayout,
     pub table: TableLayout,
+    /// Where the workbench's tables stand in its grid, if that is on screen.
+    pub arrangement: Option<Arrangement>,
     /// Where the next character will be typed, for the host to put its cursor there.
     pub caret: Option<Position>,
 }

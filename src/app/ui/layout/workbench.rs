@@ -10,7 +10,7 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::composer::{Composer, after, inset};
+use super::composer::{Composer, after, inset, inside};
 use super::{bars, grid, hints, page, panel, room};
 use crate::app::keys::{Action, Mode};
 use crate::app::scene::notation::field_name;
@@ -102,9 +102,18 @@ fn verdicts(composer: &mut Composer, editor: &Editor, mut area: Rect) {
 
 fn table_and_note(composer: &mut Composer, editor: &Editor, shell: &Shell, area: Rect) {
     let witness = editor.witness();
-    let table = editor.grid(witness.as_ref(), shell);
+    let arranged = |width: u16| {
+        editor.arrangement(witness.as_ref(), inside(Rect { width, ..area }).width.into())
+    };
+    let [narrow, wide] = [area.width.saturating_sub(NARROWEST_NOTE), area.width].map(arranged);
+    // The note gives up its place at the side if that brings hidden tables into view.
+    let is_cut_off = narrow.lines() >= inside(area).height.into();
+    let is_beside = area.width >= WIDE && !(is_cut_off && wide.abreast > narrow.abreast);
+    let arrangement = if is_beside { narrow } else { wide };
+    composer.layout.arrangement = Some(arrangement.clone());
+    let table = editor.grid(&arrangement, witness.as_ref(), shell);
     let note = editor.note(witness.as_ref());
-    let is_beside = area.width >= WIDE;
+
     let (mut table_area, mut note_area) = (area, area);
     if is_beside {
         let widest = Rect { width: area.width - NARROWEST_NOTE, ..area };

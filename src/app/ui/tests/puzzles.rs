@@ -6,6 +6,7 @@ use crate::app::course::progress::tests::InMemory;
 use crate::app::keys::WORKBENCH;
 use crate::app::keys::input::{Code, Key};
 use crate::app::workbench::puzzle::PUZZLES;
+use crate::testing::settings;
 
 /// What the last hint of each says to do.
 const SOLUTIONS: [&str; 9] = [
@@ -15,7 +16,7 @@ const SOLUTIONS: [&str; 9] = [
     "Na3+b1\nm",
     "→a2+b1, a3+c1, b2+c2\n←a4+b2+c2\nm\n",
     "i\n\x1b↓↓↓→+n↑+m\n",
-    "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xm\n2X2X2X2X2X2X2X2X2X",
+    "n→s↓s↓s↓s↓s↓sN↓↓sm\n2X2X2X2X2X2X2X2X2X",
     "oa1+b1|b1\nm",
     "i+m",
 ];
@@ -40,6 +41,55 @@ fn every_puzzle_is_solved_through_the_keys_and_leads_to_the_next() {
         progress.record().solved.values().copied().collect::<Vec<_>>(),
         [1, 1, 4, 4, 1, 4, 3, 8, 2]
     );
+}
+
+#[test]
+fn flipping_copies_along_shortens_puzzle_7() {
+    let one_by_one = "↓↓↓↓→x↓x↓x↓xn↑→x→→x↑x↑x↑x↑x↑x↑xm\n2X2X2X2X2X2X2X2X2X";
+    let ways = [one_by_one, SOLUTIONS[6]];
+    for keys in ways {
+        Driver::with_progress(&InMemory::default()).keys("P7").keys(keys).shows("✓ Solved");
+    }
+    assert_eq!(ways.map(|keys| keys.chars().count()), [51, 37]);
+}
+
+#[test]
+fn a_sum_flips_with_its_copy_and_so_still_cancels() {
+    let mut driver = Driver::with_progress(&InMemory::default());
+    driver.keys("P7n↓↓↓→");
+    let start = driver.design();
+    driver.keys("x").shows("misses a₅").keys("u");
+    driver.keys("s").shows("✓ decodes").shows("copy changed too: a₅ + b₃ − c₂");
+    assert_eq!(driver.design().tables[1..], start.tables[1..]);
+    driver.keys("S").shows("✓ decodes").shows("−b₃ + c₂").shows("a₅ − b₃ + c₂");
+    assert_eq!(driver.keys("uu").design(), start);
+    driver.keys("↑s").shows("has no copy").shows("a₄ − d₁");
+    driver.keys("⇥s").shows("no sum here yet");
+    driver.keys("P4Na3+b1\nns").shows("The 2 copies").shows("a₂ − b₁").shows("a₃ − b₁");
+}
+
+#[test]
+fn tables_stand_side_by_side_where_they_fit() {
+    let bands = |width, height| {
+        let mut driver = Driver::new(settings(2, 2, 4, 1), (width, height));
+        let screen = driver.keys("P7").screen();
+        let wanted = |line: &str| {
+            "abcd".chars().filter(|letter| line.contains(&format!("want {letter}"))).collect()
+        };
+        screen.lines().map(wanted).filter(|band: &String| !band.is_empty()).collect::<Vec<_>>()
+    };
+    assert!(bands(70, 24).is_empty());
+    assert_eq!(bands(80, 24)[0], "ab");
+    assert_eq!(bands(120, 36), ["ab", "cd"]);
+    assert_eq!(bands(160, 24), ["abcd"]);
+}
+
+#[test]
+fn a_click_and_an_arrow_reach_the_table_at_the_right() {
+    let fresh = || Driver::new(settings(2, 2, 4, 1), (120, 36));
+    let mut driver = fresh();
+    driver.keys("P7").click_on("a₅ + b₇ + c₆ + d₈").keys("X").shows("−a₅ − b₇ − c₆ − d₈");
+    fresh().keys("P7→→→→X").shows("−a₁ − b₂").keys("←←X").shows("−a₂ − b₁");
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! What each action does to the workbench.
 
 use super::cursor::Cursor;
-use super::edits::EditedDesign;
+use super::edits::{EditedDesign, Flipped};
 use super::settings::DesignSetting;
-use super::{Editor, Pane, Surroundings};
+use super::{Arrangement, Editor, Pane, Surroundings};
 use crate::app::keys::{Action, Direction, Mode};
 use crate::app::scene::{Spot, Text, say};
 use crate::app::shell::{Overlay, PromptPurpose, Shell};
-use crate::app::workbench::witness::Criterion;
+use crate::app::workbench::witness::{Criterion, sum_text};
 use crate::engine::error::{Error, Result};
 
 /// The actions that show each verdict's witness.
@@ -34,6 +34,8 @@ impl Editor {
             Action::Open => self.open_selection(shell)?,
             Action::FlipTerm => self.edit(EditedDesign::flip_term)?,
             Action::NegateSum => self.edit(EditedDesign::negate_sum)?,
+            Action::FlipTermWithCopies => self.flip_with_copies(Flipped::Term, shell)?,
+            Action::NegateSumWithCopies => self.flip_with_copies(Flipped::Sum, shell)?,
             Action::Adjust(direction) => self.edit(|draft| draft.nudge_index(direction))?,
             Action::Delete => self.edit(EditedDesign::delete)?,
             Action::AddTable => self.edit(EditedDesign::add_table)?,
@@ -64,6 +66,23 @@ impl Editor {
             Action::Close => self.show(Pane::Guide),
             _ => {}
         }
+        Ok(())
+    }
+
+    /// The copies may be out of sight, so the notice says what else has changed.
+    fn flip_with_copies(&mut self, flipped: Flipped, shell: &mut Shell) -> Result<()> {
+        let copies = self.draft.copies();
+        self.edit(|draft| draft.flip_with_copies(flipped))?;
+        let table = &self.design().tables[self.draft.cursor.table];
+        shell.notice = Some(match copies[..] {
+            [] => "This sum has no copy as side information, so nothing else changed.".into(),
+            [only] => say!(
+                "{server}'s copy changed too: {sum}.",
+                server = only.server,
+                sum = sum_text(table.sum(only), table.want)
+            ),
+            _ => say!("The {count} copies of this sum changed too.", count = copies.len()),
+        });
         Ok(())
     }
 
@@ -195,7 +214,11 @@ impl Editor {
             Action::Adjust(direction) | Action::Sideways(direction) => {
                 self.turn(shell, |draft| setting.adjust(draft, direction))?;
             }
-            Action::FlipTerm | Action::NegateSum | Action::Delete => {}
+            Action::FlipTerm
+            | Action::NegateSum
+            | Action::FlipTermWithCopies
+            | Action::NegateSumWithCopies
+            | Action::Delete => {}
             _ => return Ok(false),
         }
         Ok(true)
@@ -255,9 +278,10 @@ impl Editor {
     }
 
     /// Selects a term. Returns whether it was selected already.
-    pub fn select(&mut self, spot: Spot, term: usize) -> bool {
+    pub fn select(&mut self, arrangement: &Arrangement, spot: Spot, term: usize) -> bool {
+        let Some(place) = arrangement.cursor_at(spot) else { return false };
         self.lead = None;
-        let clicked = Cursor { term, ..self.cursor_at(spot) }.within(self.design());
+        let clicked = Cursor { term, ..place }.within(self.design());
         let was_selected = clicked == self.draft.cursor && self.is_on_table();
         self.go(clicked);
         self.show(if self.mode() == Mode::Settings { Pane::Guide } else { self.pane });

@@ -61,7 +61,7 @@ impl Cursor {
         moved.within(design)
     }
 
-    /// A term on or back, and on to the next server.
+    /// A term on or back, then on to the next server, and then into the next table.
     pub fn horizontal(self, design: &Design, direction: Direction) -> Self {
         let terms = self.sum(design).map_or(1, |sum| sum.terms.len());
         let moved = match direction {
@@ -72,6 +72,12 @@ impl Cursor {
             Direction::Back if self.term > 0 => Self { term: self.term - 1, ..self },
             Direction::Back if self.server > 0 => {
                 Self { server: self.server - 1, term: usize::MAX, ..self }
+            }
+            Direction::Forward if self.table + 1 < design.tables.len() => {
+                Self { table: self.table + 1, server: 0, term: 0, ..self }
+            }
+            Direction::Back if self.table > 0 => {
+                Self { table: self.table - 1, server: usize::MAX, term: usize::MAX, ..self }
             }
             _ => self,
         };

@@ -1,5 +1,6 @@
 //! The changes that keys make to a design.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
@@ -8,7 +9,19 @@ use crate::engine::catalog::Message;
 use crate::engine::design::Design;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::{listed, quoted};
-use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
+use crate::engine::linear::{LinearSum, LinearTerm, SumAt, SumTable};
+
+/// How much of the selected sum changes its sign.
+#[derive(Clone, Copy)]
+pub enum Flipped {
+    Term,
+    Sum,
+}
+
+/// A term without its sign and factor.
+fn symbol(term: &LinearTerm) -> (Message, u64) {
+    (term.message, term.index)
+}
 
 /// A design, and the place at which it is being changed.
 #[derive(Clone)]
@@ -78,6 +91,38 @@ impl EditedDesign {
 
     pub fn negate_sum(&mut self) -> Result<()> {
         self.sum().map(|sum| sum.terms.iter_mut().for_each(|term| term.sign = -term.sign))
+    }
+
+    /// The sums of other servers that use the selected sum as side information. Each has all of its symbols, and
+    /// besides those only wanted ones.
+    pub fn copies(&self) -> Vec<SumAt> {
+        let Some(side) = self.cursor.sum(&self.design) else { return Vec::new() };
+        let table = &self.design.tables[self.cursor.table];
+        let symbols = |sum: &LinearSum| -> HashSet<_> { sum.terms.iter().map(symbol).collect() };
+        let side = symbols(side);
+        let is_copy = |(at, sum): &(SumAt, &LinearSum)| {
+            let own = symbols(sum);
+            at.server.offset() != self.cursor.server
+                && own.len() > side.len()
+                && own.is_superset(&side)
+                && own.difference(&side).all(|&(message, _)| message == table.want)
+        };
+        table.sums().filter(is_copy).map(|(at, _)| at).collect()
+    }
+
+    /// Flips the same symbols in the selected sum and in its copies, so that the side information still cancels.
+    pub fn flip_with_copies(&mut self, flipped: Flipped) -> Result<()> {
+        let symbols: HashSet<_> = match flipped {
+            Flipped::Term => [symbol(self.term()?)].into(),
+            Flipped::Sum => self.sum()?.terms.iter().map(symbol).collect(),
+        };
+        for at in self.copies().into_iter().chain([self.cursor.focus().at]) {
+            let terms = &mut self.table().servers[at.server.offset()][at.row].terms;
+            for term in terms.iter_mut().filter(|term| symbols.contains(&symbol(term))) {
+                term.sign = -term.sign;
+            }
+        }
+        Ok(())
     }
 
     pub fn nudge_index(&mut self, direction: Direction) -> Result<()> {

@@ -1,6 +1,7 @@
 //! The workbench: a design under the keys, with verdicts that follow every edit.
 
 mod acting;
+mod arrangement;
 mod cursor;
 mod edits;
 mod history;
@@ -13,6 +14,7 @@ mod settings;
 mod table;
 mod typing;
 
+pub use arrangement::Arrangement;
 pub use opening::Opening;
 pub use saving::DesignOrigin;
 

@@ -1,94 +1,94 @@
-//! A design as a grid: a column for each server, and its tables one under another.
+//! A design as a grid: a column for each server of each table in a band.
 
 use std::collections::HashSet;
-use std::rc::Rc;
 
 use super::Editor;
+use super::arrangement::{Arrangement, MOST_TERMS};
 use super::cursor::Cursor;
 use crate::app::keys::Mode;
-use crate::app::scene::notation::digit_count;
-use crate::app::scene::{Cell, Grid, Link, Mark, Reading, Role, Row, Spot, TIE, Text};
+
+use crate::app::scene::{Cell, Grid, Link, Mark, Reading, Role, Row, Spot, TIE, Text, say};
 use crate::app::shell::{Prompt, PromptPurpose, Shell};
 use crate::app::workbench::witness::{Witness, chance, secrets, term_text};
+use crate::engine::catalog::ServerId;
 use crate::engine::design::{Design, Shuffle};
 use crate::engine::field::Sign;
 use crate::engine::format::printable;
-use crate::engine::linear::{LinearSum, LinearTerm, SumAt, SumTable};
+use crate::engine::linear::{LinearTerm, SumAt};
 
-/// Of a longer sum, only so many terms round the selected one are drawn.
-const MOST_TERMS: usize = 40;
-
-/// With the empty row.
-fn height(table: &SumTable) -> usize {
-    1 + table.servers.iter().map(Vec::len).max().unwrap_or(0)
+/// A column is as wide as its heading, so padded headings give each server the width that it needs.
+fn headings(design: &Design, arrangement: &Arrangement) -> Vec<Text> {
+    if arrangement.is_stacked() {
+        return design.server_ids().map(Text::from).collect();
+    }
+    let padded = |(server, width): (ServerId, &usize)| {
+        Text::from(format!("{:\u{a0}<1$}", server.to_string(), width - 1))
+    };
+    let one_table: Vec<_> = design.server_ids().zip(&arrangement.widths).map(padded).collect();
+    vec![one_table; arrangement.abreast].concat()
 }
 
-/// The first row of each table, and then the number of rows.
-fn starts(design: &Design) -> Vec<u128> {
-    let ends = design.tables.iter().scan(0, |end, table| {
-        *end += height(table) as u128;
-        Some(*end)
-    });
-    std::iter::once(0).chain(ends).collect()
-}
-
-fn locate(starts: &[u128], spot: Spot) -> Cursor {
-    let table = starts.partition_point(|&start| start <= spot.row).min(starts.len() - 1) - 1;
-    Cursor { table, server: spot.column, row: (spot.row - starts[table]) as usize, term: 0 }
-}
-
-fn width(sum: &LinearSum) -> usize {
-    let factor = |term: &LinearTerm| if term.factor == 1 { 0 } else { digit_count(term.factor) };
-    let terms = sum.terms.iter().take(MOST_TERMS);
-    terms.map(|term| 4 + factor(term) + digit_count(term.index)).sum::<usize>() - 2
+/// What stands above a column where the tables are side by side. The chance is written once for each table.
+fn caption(design: &Design, place: Cursor) -> Text {
+    let want = Text::styled(design.tables[place.table].want.to_string(), Role::Desired);
+    match chance(design, place.table).filter(|_| place.server == 0) {
+        Some(chance) => say!("want {want}, {chance}", want, chance),
+        None => say!("want {want}", want),
+    }
 }
 
 impl Editor {
-    pub(super) fn cursor_at(&self, spot: Spot) -> Cursor {
-        locate(&starts(self.design()), spot)
+    /// For a grid with `room` characters in a line. What a witness writes beside the sums takes all the spare room.
+    pub fn arrangement(&self, witness: Option<&Witness>, room: usize) -> Arrangement {
+        Arrangement::new(self.design(), if has_asides(witness) { 0 } else { room })
     }
 
-    pub fn grid<'a>(&'a self, witness: Option<&'a Witness>, shell: &'a Shell) -> Grid<'a> {
-        const NARROWEST: usize = 12;
+    pub fn grid<'a>(
+        &'a self,
+        arrangement: &'a Arrangement,
+        witness: Option<&'a Witness>,
+        shell: &'a Shell,
+    ) -> Grid<'a> {
         let design = self.design();
-        let starts = Rc::new(starts(design));
+        let is_stacked = arrangement.is_stacked();
         let culprit =
             witness.filter(|_| self.on_verdicts).and_then(|witness| self.culprit(witness));
         let focus = culprit.map_or(self.draft.cursor, |culprit| culprit.within(design));
-        let sums = design.tables.iter().flat_map(|table| table.servers.iter().flatten());
-        let widest = sums.map(width).fold(NARROWEST, usize::max);
-        let has_asides = witness.is_some_and(|witness| !witness.asides.is_empty());
+        let widths = arrangement.widths.iter().copied();
+        let width =
+            if is_stacked { widths.max() } else { widths.min() }.expect("there is a server");
         let listing = &design.messages.listing;
         let functions = design.messages.all().skip(listing.datasets());
         let functions = functions.map(|message| printable(&listing.describe(message)));
         let verdicts = self.verdicts().and_then(Result::ok);
         let marked: HashSet<_> =
             witness.iter().flat_map(|witness| &witness.sums).copied().collect();
-        let row_starts = starts.clone();
+        let label_heading = if design.tosses_coins() { "want, chance" } else { "want" };
         let row = move |row| {
-            let cursor = locate(&row_starts, Spot { row, column: 0 });
+            let cursor =
+                arrangement.cursor_at(Spot { row, column: 0 }).expect("a band has a table");
             let want = design.tables[cursor.table].want;
             let odds = chance(design, cursor.table).map(|chance| format!("  {chance}"));
             Row {
-                labels: vec![format!("{want}{}", odds.unwrap_or_default())],
+                labels: Vec::from_iter(
+                    is_stacked.then(|| format!("{want}{}", odds.unwrap_or_default())),
+                ),
                 ruled: cursor.row == 0 && cursor.table > 0,
-                widths: [widest; 2],
+                widths: [width; 2],
             }
         };
         Grid {
             title: Text::joined(functions.chain([secrets(design).into()]), " · "),
-            label_headings: vec![
-                if design.tosses_coins() { "want, chance" } else { "want" }.into(),
-            ],
-            headings: design.server_ids().map(Text::from).collect(),
-            inseparable: false,
-            rows: starts[design.tables.len()],
-            focus: Spot { row: starts[focus.table] + focus.row as u128, column: focus.server },
+            label_headings: Vec::from_iter(is_stacked.then(|| label_heading.into())),
+            headings: headings(design, arrangement),
+            inseparable: !is_stacked,
+            rows: arrangement.rows(),
+            focus: arrangement.spot_of(focus),
             reading: Reading::default(),
-            value_width: if has_asides { widest + 1 } else { 0 },
+            value_width: if has_asides(witness) { width + 1 } else { 0 },
             row: Box::new(row),
             cell: Box::new(move |spot| {
-                let place = locate(&starts, spot);
+                let Some(place) = arrangement.cursor_at(spot) else { return Cell::default() };
                 let at = place.focus().at;
                 let witness = witness.filter(|witness| witness.table == place.table);
                 let is_redundant = verdicts
@@ -111,7 +111,10 @@ impl Editor {
                     link: None,
                 }
             }),
-            caption: Box::new(|_| Text::default()),
+            caption: Box::new(move |spot| match arrangement.cursor_at(spot) {
+                Some(place) if !is_stacked => caption(design, place),
+                _ => Text::default(),
+            }),
         }
     }
 
@@ -167,6 +170,10 @@ impl Editor {
         }
         text + if sum.terms.len() > first + MOST_TERMS { "\u{a0}…" } else { "" }
     }
+}
+
+fn has_asides(witness: Option<&Witness>) -> bool {
+    witness.is_some_and(|witness| !witness.asides.is_empty())
 }
 
 fn aside(witness: Option<&Witness>, at: SumAt) -> Option<Text> {

@@ -21,12 +21,13 @@ impl ExerciseWriter<'_> {
             self.borrower.iter().map(|message| self.unsigned(tree.index_donor(sum, message)));
         let task = Panel::default()
             .text(say!(
-                "In block 3, before any signs, Exploit-SI asks {server} for these sums:",
+                "In block 3, before any signs, {server} is asked for these sums:",
                 server = self.asked
             ))
             .item("  ", Text::joined(given, "; "))
             .text(say!(
-                "M-Sym adds a sum of {letters}. Write it with its indices.",
+                "To cover your tracks, you also ask for a sum of {letters}. Write that sum with \
+                 its indices.",
                 letters = letters(self.borrower)
             ));
         Exercise {

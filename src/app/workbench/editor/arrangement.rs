@@ -1,0 +1,86 @@
+//! Where a design's tables stand in the grid: side by side as far as they fit, in bands one under another.
+
+use super::cursor::Cursor;
+use crate::app::scene::Spot;
+use crate::app::scene::notation::digit_count;
+use crate::engine::design::Design;
+use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
+
+/// Of a longer sum, only so many terms round the selected one are drawn.
+pub const MOST_TERMS: usize = 40;
+/// Room for the invitation to type a sum.
+const NARROWEST: usize = 12;
+/// What a column takes besides its sums: a mark, and a space on either side of that.
+const MARGIN: usize = 3;
+
+#[derive(Clone, Debug)]
+pub struct Arrangement {
+    /// How many tables a band has room for.
+    pub abreast: usize,
+    /// Of each server's widest sum, in any table.
+    pub widths: Vec<usize>,
+    /// The first row of each band, and then the number of rows.
+    starts: Vec<u128>,
+    tables: usize,
+}
+
+/// With the empty row.
+fn height(table: &SumTable) -> usize {
+    1 + table.servers.iter().map(Vec::len).max().unwrap_or(0)
+}
+
+fn width(sum: &LinearSum) -> usize {
+    let factor = |term: &LinearTerm| if term.factor == 1 { 0 } else { digit_count(term.factor) };
+    let terms = sum.terms.iter().take(MOST_TERMS);
+    terms.map(|term| 4 + factor(term) + digit_count(term.index)).sum::<usize>() - 2
+}
+
+impl Arrangement {
+    /// As few bands as `room` characters allow, and those as even as can be.
+    pub fn new(design: &Design, room: usize) -> Self {
+        let widest = |server: usize| {
+            let sums = design.tables.iter().flat_map(|table| &table.servers[server]);
+            sums.map(width).fold(NARROWEST, usize::max)
+        };
+        let widths: Vec<_> = (0..design.servers()).map(widest).collect();
+        let each: usize = widths.iter().map(|width| width + MARGIN).sum();
+        let tables = design.tables.len();
+        // The last column needs no space after it.
+        let abreast = tables.div_ceil(tables.div_ceil(((room + 1) / each).max(1)));
+        let ends = design.tables.chunks(abreast).scan(0, |end, band| {
+            *end += band.iter().map(|table| height(table)).fold(0, usize::max) as u128;
+            Some(*end)
+        });
+        Self { abreast, widths, starts: std::iter::once(0).chain(ends).collect(), tables }
+    }
+
+    pub fn is_stacked(&self) -> bool {
+        self.abreast == 1
+    }
+
+    pub fn rows(&self) -> u128 {
+        self.starts[self.starts.len() - 1]
+    }
+
+    /// The rows, and a rule above each band.
+    pub fn lines(&self) -> u128 {
+        self.rows() + self.starts.len() as u128 - 1
+    }
+
+    /// `None` beside the last table, in a band that is not full.
+    pub fn cursor_at(&self, Spot { row, column }: Spot) -> Option<Cursor> {
+        let band =
+            self.starts.partition_point(|&start| start <= row).min(self.starts.len() - 1) - 1;
+        let servers = self.widths.len();
+        let table = band * self.abreast + column / servers;
+        let row = (row - self.starts[band]) as usize;
+        (table < self.tables).then_some(Cursor { table, server: column % servers, row, term: 0 })
+    }
+
+    pub fn spot_of(&self, Cursor { table, server, row, .. }: Cursor) -> Spot {
+        Spot {
+            row: self.starts[table / self.abreast] + row as u128,
+            column: table % self.abreast * self.widths.len() + server,
+        }
+    }
+}
