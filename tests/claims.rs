@@ -114,8 +114,8 @@ fn the_unsigned_trees_beat_theorem_2_on_products_and_the_lesson_says_so() {
 fn rate_credits_the_earlier_paper_and_says_what_pir2_counts() {
     let text = prose("handout -M 6 --stage rate");
     assert!(text.contains("earlier paper") && !text.contains("paper proves"), "{text}");
-    assert!(text.contains("drops sums in block 1 and reaches 32/59"), "{text}");
-    assert!(text.contains("55 are independent, which would allow 32/55"), "{text}");
+    assert!(text.contains("drop sums in block 1, which gives 32/59"), "{text}");
+    assert!(text.contains("of rank 55. Sending only 55 would give 32/55"), "{text}");
 }
 
 #[test]
@@ -124,8 +124,8 @@ fn rate_states_what_its_comparisons_take_for_granted() {
         ("--scheme nonlinear", "messages of 1 symbol, padded to a multiple of that length"),
         ("--scheme symmetric", "no private scheme does better with symmetric privacy"),
         ("--sample cafe", "does better without compressing the data"),
-        ("-M 2", "nothing is redundant"),
-        ("-f a+1 -f a+b+1 --scheme pir2", "linear but for constants"),
+        ("-M 2", "no sum is redundant"),
+        ("-f a+1 -f a+b+1 --scheme pir2", "linear, except for constants"),
     ] {
         assert!(prose(&format!("handout --stage rate {flags}")).contains(words), "{flags}");
         assert!(!prose("handout --stage rate").contains(words));

@@ -11,9 +11,7 @@ use serde_json::{Value, json};
 #[test]
 fn the_handout_has_the_screens_words_and_keeps_names_plain() {
     let handout = run("handout --theta 3 --seed 7").succeeded().out;
-    assert!(
-        handout.contains("Server 2 is already asked for $a_{7}+b_{6}$, which has nothing you want")
-    );
+    assert!(handout.contains("You will know $a_{7}+b_{6}$ from Server 2"));
     assert_eq!((handout.matches("\n## ").count(), handout.matches("\n### ").count()), (11, 209));
     for why in [
         "One skeleton",
@@ -28,7 +26,7 @@ fn the_handout_has_the_screens_words_and_keeps_names_plain() {
             "{why}"
         );
     }
-    assert!(handout.contains("the signs make the rest cancel") && !handout.contains("Press"));
+    assert!(handout.contains("the signs cancel every extra term") && !handout.contains("Press"));
     assert!(run("handout --lesson redundancy").succeeded().out.contains("The values"));
     assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
 

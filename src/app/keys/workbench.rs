@@ -56,8 +56,8 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Sum, "x X", "sign")],
     },
     Command {
-        topic: Topic::Edit, label: "s S", help: "as x X, and also in the sum's copies as side information",
-        keys: &[(key('s'), FlipTermWithCopies), (key('S'), NegateSumWithCopies)],
+        topic: Topic::Edit, label: "y Y", help: "as x X, and also in the sum's copies as side information",
+        keys: &[(key('y'), FlipTermWithCopies), (key('Y'), NegateSumWithCopies)],
         hints: &[],
     },
     Command {

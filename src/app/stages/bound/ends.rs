@@ -44,7 +44,8 @@ impl Bound {
             .gap()
             .item(
                 Text::styled("Privacy      ", Role::Strong),
-                "Whichever message you want, each query is as likely as for any other message.",
+                "The chance that a server gets any one query is the same, whichever message you \
+                 want.",
             );
         let model = self.instance.threat_model();
         let main = further_rule(model).into_iter().fold(main, |main, (name, rule)| {

@@ -125,9 +125,9 @@ impl MaskedScenes {
         let count = self.queries[0].values.len();
         let text = match server {
             ServerId::FIRST => say!(
-                "You want {server}'s query to be pure chance. Cut each message into {parts}, one \
-                 for each other server. Draw a random coefficient for every part, {count} in all. \
-                 That list is the *mask*, and {server} gets it unchanged.",
+                "You want {server}'s query to be pure chance. Each message has N − 1 = {parts}. \
+                 Draw a random coefficient for every part, {count} in all. That list is the \
+                 *mask*, and {server} gets it unchanged.",
                 parts = counted(self.parties.user.runs.positions, "part"),
                 count,
                 server

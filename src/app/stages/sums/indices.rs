@@ -119,7 +119,7 @@ impl IndicesStage {
         }
         panel.text(say!(
             "If every sum held {desired}, {server} would notice. So ask for {sum} too. {example} \
-             Each term borrows its index in this way.",
+             Each other term does the same.",
             desired = write.desired(),
             server = sum.vertex.server,
             sum = self.unsigned(sum).with_default_role(Role::Current),
@@ -144,8 +144,8 @@ impl IndicesStage {
             );
         }
         say!(
-            "In {donor}, the partner of {others} has index {index}. To look the same, the partner \
-             here is {symbol}.",
+            "In {donor}, the partner of {others} has index {index}. To look the same, the new sum \
+             gives that index to its own partner of {others}: {symbol}.",
             donor = self.unsigned(tree.index_donor(sum, first)).with_default_role(Role::Side),
             others = letters(sum.messages.without(first)),
             index = tree.term(sum, first).index,

@@ -82,14 +82,16 @@ impl SendStage {
             .with_default_role(Role::Current);
         let first = parties.tree().term(sum, sum.messages.lowest().expect("a sum has a term"));
         let position = parties.user.secret.position(first.message, first.index).number();
-        let mut text = say!(
-            "{sum} goes out as {seen}. Your secret shuffle *π* moves index {index} to *position* \
+        let goal = if step == 0 { "A server must not see your indices. " } else { "" };
+        let mut text = Text::from(goal)
+            + say!(
+                "{sum} goes out as {seen}. Your secret shuffle *π* moves index {index} to *position* \
              {position}",
-            sum = parties.write().sum(sum),
-            seen,
-            index = first.index,
-            position = position.to_string(),
-        );
+                sum = parties.write().sum(sum),
+                seen,
+                index = first.index,
+                position = position.to_string(),
+            );
         if layout.has_signs() {
             text += say!(
                 ". Your secret coin *σ* {effect} the sign of that index",

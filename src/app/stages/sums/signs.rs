@@ -83,13 +83,14 @@ impl SignsStage {
                 },
             ),
             (SignStep::SignDesired, _) => say!(
-                "The letter that you want must not stand out. In the other sums, a term in an \
-                 {parity} place has a {sign}. {symbol} is term {delta}, so {symbol} gets a {sign} \
-                 too.",
-                symbol = write.symbol(sum, tree.theta),
-                delta = sub_block.delta,
+                "The letter that you want must not stand out. In a sum without {desired}, a term \
+                 in an {parity} place has a {sign}. Here {symbol} is term {delta}, so it gets a \
+                 {sign} too.",
+                desired,
                 parity = if sub_block.delta.is_multiple_of(2) { "even" } else { "odd" },
                 sign = if sub_block.delta.is_multiple_of(2) { "minus" } else { "plus" },
+                symbol = write.symbol(sum, tree.theta),
+                delta = sub_block.delta
             ),
             _ => say!(
                 "Signs let terms cancel, so that a sum of functions follows from other sums. This \

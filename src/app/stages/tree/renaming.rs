@@ -284,9 +284,9 @@ pub fn flipping_rule() -> Scene<'static> {
         check = check(agrees),
     ));
     let why = Panel::new("Why σ can do that").text(
-        "σ flips an index everywhere at once. Take an index that stands left of d in one \
-         sub-block. Its other uses stand right of d in the sub-block before. So the rule flips \
-         every use of that index, or none.",
+        "σ flips an index everywhere at once. The uses of one index stand left of d in one \
+         sub-block, and right of d in the sub-block before. So the rule flips every use of that \
+         index, or none.",
     );
     Scene { main: Main::Page(table), note, details: vec![why], status: Text::default() }
 }

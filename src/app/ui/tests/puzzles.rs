@@ -16,7 +16,7 @@ const SOLUTIONS: [&str; 9] = [
     "Na3+b1\nm",
     "→a2+b1, a3+c1, b2+c2\n←a4+b2+c2\nm\n",
     "i\n\x1b↓↓↓→+n↑+m\n",
-    "n→s↓s↓s↓s↓s↓sN↓↓sm\n2X2X2X2X2X2X2X2X2X",
+    "n→y↓y↓y↓y↓y↓yN↓↓ym\n2X2X2X2X2X2X2X2X2X",
     "oa1+b1|b1\nm",
     "i+m",
 ];
@@ -59,13 +59,13 @@ fn a_sum_flips_with_its_copy_and_so_still_cancels() {
     driver.keys("P7n↓↓↓→");
     let start = driver.design();
     driver.keys("x").shows("misses a₅").keys("u");
-    driver.keys("s").shows("✓ decodes").shows("copy changed too: a₅ + b₃ − c₂");
+    driver.keys("y").shows("✓ decodes").shows("copy changed too: a₅ + b₃ − c₂");
     assert_eq!(driver.design().tables[1..], start.tables[1..]);
-    driver.keys("S").shows("✓ decodes").shows("−b₃ + c₂").shows("a₅ − b₃ + c₂");
+    driver.keys("Y").shows("✓ decodes").shows("−b₃ + c₂").shows("a₅ − b₃ + c₂");
     assert_eq!(driver.keys("uu").design(), start);
-    driver.keys("↑s").shows("has no copy").shows("a₄ − d₁");
-    driver.keys("⇥s").shows("no sum here yet");
-    driver.keys("P4Na3+b1\nns").shows("The 2 copies").shows("a₂ − b₁").shows("a₃ − b₁");
+    driver.keys("↑y").shows("has no copy").shows("a₄ − d₁");
+    driver.keys("⇥y").shows("no sum here yet");
+    driver.keys("P4Na3+b1\nny").shows("The 2 copies").shows("a₂ − b₁").shows("a₃ − b₁");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use crate::app::scene::Spot;
 use crate::app::scene::notation::digit_count;
+use crate::app::workbench::witness::chance;
 use crate::engine::design::Design;
 use crate::engine::linear::{LinearSum, LinearTerm, SumTable};
 
@@ -17,7 +18,7 @@ const MARGIN: usize = 3;
 pub struct Arrangement {
     /// How many tables a band has room for.
     pub abreast: usize,
-    /// Of each server's widest sum, in any table.
+    /// Of each server's widest sum, in any table. The first also has room for a table's chance.
     pub widths: Vec<usize>,
     /// The first row of each band, and then the number of rows.
     starts: Vec<u128>,
@@ -42,7 +43,10 @@ impl Arrangement {
             let sums = design.tables.iter().flat_map(|table| &table.servers[server]);
             sums.map(width).fold(NARROWEST, usize::max)
         };
-        let widths: Vec<_> = (0..design.servers()).map(widest).collect();
+        let mut widths: Vec<_> = (0..design.servers()).map(widest).collect();
+        let chances = (0..design.tables.len()).filter_map(|table| chance(design, table));
+        let captions = chances.map(|chance| "want a, ".len() + chance.to_string().len() + 1);
+        widths[0] = captions.fold(widths[0], usize::max);
         let each: usize = widths.iter().map(|width| width + MARGIN).sum();
         let tables = design.tables.len();
         // The last column needs no space after it.

@@ -35,13 +35,13 @@ pub fn scene(parties: &TreeParties, focus: SumId) -> Scene<'_> {
             letters = letters(outside)
         ),
         None => say!(
-            "Here {desired} is zero, so knowing {desired} makes no further sum follow.",
+            "Here {desired} is zero, so knowing {desired} is no help, and no sum is tagged.",
             desired
         ),
     };
     let note = Panel::new("Why not drop other sums?").text(lemma + say!(
-        " Press {key} a few times. Which sums follow depends on your choice, so dropping them \
-         would give you away. The sums marked ✗ stand still.",
+        " Press {key} a few times. Which sums follow depends on your choice. So dropping those \
+         sums would give you away. The sums marked ✗ stand still.",
         key = Text::key(Action::Theta(Direction::Forward))
     ));
     let status = say!("{key} changes θ", key = Text::key(Action::Theta(Direction::Forward)));
