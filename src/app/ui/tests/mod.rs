@@ -17,6 +17,7 @@ mod snapshots;
 mod teaching;
 mod typing;
 mod why;
+mod wording;
 mod workbench;
 
 use ratatui::buffer::Buffer;
