@@ -5,7 +5,7 @@ use crate::engine::catalog::{DataKind, Listing, Message};
 use crate::engine::construction::MessageSet;
 use crate::engine::field::{Element, Field, Sign};
 use crate::engine::format::listed;
-use crate::engine::protocol::{Position, SeenTerm};
+use crate::engine::protocol::{Position, SeenSum, SeenTerm};
 
 pub const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -195,6 +195,21 @@ pub fn written(pieces: impl IntoIterator<Item = Piece>, pad_to: Option<usize>) -
         text.push(piece.symbol, piece.role, piece.link);
     }
     text
+}
+
+/// A sum as its server sees it. `tells` says which of its terms to highlight.
+pub fn seen_sum(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
+    let piece = |(at, &term): (usize, _)| {
+        let mut piece = Piece::seen(term);
+        if let Some(coefficient) = sum.coefficients.get(at) {
+            piece.symbol = format!("{coefficient}·{}", piece.symbol);
+        }
+        if tells(at) { Piece { role: Role::Changed, sign_changed: true, ..piece } } else { piece }
+    };
+    written(
+        sum.terms.iter().enumerate().map(piece),
+        Some(if sum.coefficients.is_empty() { 5 } else { 0 }),
+    )
 }
 
 /// A sum inside a sentence. One too long for that shows its ends and its desired symbol, with `…`

@@ -5,7 +5,7 @@ use crate::app::scene::{Panel, Role, Text, say};
 use crate::engine::bounds::{Ceiling, Citation, Justification, Scenario, ThreatModel};
 use crate::engine::catalog::{DataKind, Message, Source};
 use crate::engine::format::listed;
-use crate::engine::protocol::Fraction;
+use crate::engine::protocol::{Cost, Fraction};
 use crate::engine::schemes::Scheme;
 
 /// Short of this many characters, a fraction is easier to read than a decimal.
@@ -204,4 +204,16 @@ pub fn entropies(source: &Source, servers: usize, model: ThreatModel) -> Panel {
 
 pub fn decimal(rate: f64) -> String {
     format!("{rate:.4}")
+}
+
+/// The rate of `cost` and the best possible, for a status line: `rate 2/3 · capacity 2/3`.
+pub fn beside_rate(instance: &Instance, cost: Cost) -> Text {
+    let rate = cost.rate_for(instance.wanted());
+    let rate =
+        if instance.source().is_some() { decimal(rate.approximate()) } else { rate.to_string() };
+    say!(
+        "rate {rate} · {ceiling}",
+        rate = Text::styled(rate, Role::Good),
+        ceiling = in_brief(&instance.ceiling())
+    )
 }

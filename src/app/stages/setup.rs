@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Activity, Chapter, ceiling, rate};
+use super::{Activity, Chapter, ceiling};
 use crate::app::instance::{Input, Instance};
 use crate::app::keys::Action;
 use crate::app::scene::notation::{field_name, reading};
@@ -134,7 +134,7 @@ impl Chapter for Setup {
                 "want {wanted} · download {download} · {rate}",
                 wanted = counted(self.instance.wanted(), self.unit()),
                 download = self.cost.download,
-                rate = rate::status(&self.instance, self.cost),
+                rate = ceiling::beside_rate(&self.instance, self.cost),
             ),
         }
     }

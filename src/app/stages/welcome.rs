@@ -106,8 +106,8 @@ fn of_a_real_run() -> Result<Welcome> {
     ];
     Ok(Welcome {
         reason: say!(
-            "You plan to buy a great deal of {wanted}. If a server sees you look up its prices, and not those of {other}, \
-             they will rise. *Can you get one list without any server learning which?*",
+            "You plan to buy a great deal of {wanted}. If a server sees you look up {wanted} and not {other}, \
+             the price of {wanted} will rise. *Can you get one list without any server learning which?*",
             wanted = GOODS[0],
             other = GOODS[1]
         ),

@@ -81,7 +81,9 @@ impl Scheme {
             Self::Pc => Some(&tree::PC),
             Self::Pir2 | Self::Correlated => Some(&tree::PIR2),
             Self::Pir1 => Some(&tree::PIR1),
-            _ => None,
+            Self::Nonlinear | Self::Symmetric | Self::Robust => None,
+            #[cfg(test)]
+            Self::Coin | Self::LeakyCoin => None,
         }
     }
 

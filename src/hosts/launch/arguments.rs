@@ -19,8 +19,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum PageCommand {
-    /// See the whole protocol on one picture, in five minutes
-    Tour(TourFlags),
+    /// See the whole protocol on one picture, in ten minutes
+    Tour(Box<TourFlags>),
     /// Take a guided lesson, or list them
     Lesson(LessonFlags),
     /// Invent the scheme in nine puzzles, or list them

@@ -22,6 +22,8 @@ const WIDEST_SERVER: usize = 34;
 /// The lines inside a box. Between these it follows the room and not its content, so it holds still from step to step.
 const LOWEST: usize = 7;
 const TALLEST: usize = 11;
+/// From this height on, there is room for blank lines between the parts.
+const ROOMY: usize = 19;
 
 /// The room for a picture, and how far along its wires what travels has come.
 #[derive(Clone, Copy)]
@@ -83,7 +85,9 @@ impl Typesetter {
             .rev()
             .filter_map(|rows| Some(self.map(picture.map.as_ref()?, width, rows)));
         let map = maps.find(|map| map.len() <= spare).unwrap_or_default();
-        let mut gaps = (spare - map.len()) / 2;
+        // In a low canvas the parts keep their places, however long the sentence below is.
+        let is_low = canvas.height < ROOMY;
+        let mut gaps = if is_low { 0 } else { (spare - map.len()) / 2 };
         let mut below = Vec::new();
         for part in [map, tally].into_iter().filter(|part| !part.is_empty()) {
             below.extend((gaps > 0).then(Line::new));
@@ -97,6 +101,8 @@ impl Typesetter {
             ]));
         }
         let height = canvas.height.saturating_sub(below.len());
+        let height =
+            if is_low && picture.servers.len() <= 2 { height.min(LOWEST + 4) } else { height };
         let mut lines = centred(self.parties(picture, Canvas { width, height, ..canvas }), width);
         lines.extend(below);
         lines

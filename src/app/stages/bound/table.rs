@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::app::instance::Instance;
+use crate::app::scene::notation::seen_sum;
 use crate::app::scene::notation::{Piece, written};
 use crate::app::scene::{Cell, Grid, Mark, Reading, Role, Row, Spot, Text, say};
-use crate::app::stages::lab::seen;
 use crate::app::stages::sums::{Notation, Rows};
 use crate::engine::bounds::{ConditionalEntropy, ConverseStep, Grouping};
 use crate::engine::catalog::{Message, ServerId};
@@ -48,7 +48,7 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
                 let pieces = Notation(tree).pieces(sum).map(|piece| Piece { link: None, ..piece });
                 written(pieces, Some(Notation(tree).symbol_width(sum.vertex.level)))
             }
-            None => seen(&views[column][row], |_| false),
+            None => seen_sum(&views[column][row], |_| false),
         };
         match independent.contains(&at) {
             true => Cell { mark: Mark::Used, text: text.with_role(Role::Side), ..Cell::default() },

@@ -7,7 +7,6 @@ mod views;
 
 pub use audit::{audit_report, enumeration_verdict};
 pub use game::game_scene;
-pub use views::seen;
 
 use std::ops::Range;
 use std::sync::Arc;

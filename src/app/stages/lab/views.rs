@@ -1,26 +1,11 @@
 //! A server's view, written as it arrives.
 
-use crate::app::scene::notation::{Piece, written};
+use crate::app::scene::notation::seen_sum;
 use crate::app::scene::{Cell, Grid, Mark, Reading, Role, Row, Spot, Text, texts};
 use crate::engine::protocol::{SeenSum, View};
 
-/// One sum. `tells` says which of its terms to highlight.
-pub fn seen(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
-    let piece = |(at, &term): (usize, _)| {
-        let mut piece = Piece::seen(term);
-        if let Some(coefficient) = sum.coefficients.get(at) {
-            piece.symbol = format!("{coefficient}·{}", piece.symbol);
-        }
-        if tells(at) { Piece { role: Role::Changed, sign_changed: true, ..piece } } else { piece }
-    };
-    written(
-        sum.terms.iter().enumerate().map(piece),
-        Some(if sum.coefficients.is_empty() { 5 } else { 0 }),
-    )
-}
-
 pub fn cell(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Cell {
-    let text = seen(sum, tells);
+    let text = seen_sum(sum, tells);
     if sum.dropped {
         Cell { mark: Mark::Dropped, text: text.with_default_role(Role::Bad), ..Cell::default() }
     } else {
@@ -37,7 +22,8 @@ pub fn grid(
     cell: impl Fn(Spot) -> Cell + 'static,
 ) -> Grid<'static> {
     let width = |sum: &SeenSum| {
-        seen(sum, |_| false).spans.iter().map(|span| span.text.chars().count()).sum::<usize>() + 2
+        seen_sum(sum, |_| false).spans.iter().map(|span| span.text.chars().count()).sum::<usize>()
+            + 2
     };
     let kinds: Vec<_> = view.iter().map(|sum| (sum.server, sum.terms.len())).collect();
     let widths: Vec<_> = view

@@ -14,10 +14,10 @@ pub use tour::{Phase, Tour, TourStop};
 use std::sync::Arc;
 
 use super::Chapter;
-use super::lab::seen;
 use crate::app::instance::Instance;
 use crate::app::jobs::Worker;
 use crate::app::scene::notation::reading;
+use crate::app::scene::notation::seen_sum;
 use crate::app::scene::{
     Group, Map, Panel, Picture, Place, Role, ServerActivity, ServerBox, SumState, Text, say,
 };
@@ -94,7 +94,7 @@ impl Pictures {
                         let start = own
                             .start
                             .iter()
-                            .map(|sum| seen(sum, |_| false).with_default_role(Role::Bad));
+                            .map(|sum| seen_sum(sum, |_| false).with_default_role(Role::Bad));
                         activity.doing = std::iter::once("would get".into()).chain(start).collect();
                     }
                     guess_lines(&names, &own.possible)

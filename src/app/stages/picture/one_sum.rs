@@ -10,7 +10,7 @@ use crate::app::scene::{
     Group, Link, Map, MapBlock, MapCell, MapCells, Panel, Place, Role, ServerActivity, Stage,
     SumState, Text, Wire, WireState, say,
 };
-use crate::app::stages::{Chapter, rate};
+use crate::app::stages::{Chapter, ceiling};
 use crate::engine::catalog::{Listing, ServerId};
 use crate::engine::field::Element;
 use crate::engine::protocol::{Conduct, Cost, Position};
@@ -120,7 +120,7 @@ impl<S: OneSumScheme> OneSum<S> {
             .filter(|cell| matches!(cell.state, SumState::Answered | SumState::Lie))
             .count();
         let count = match place.stage > Stage::Decode {
-            true => rate::status(&self.instance, self.cost),
+            true => ceiling::beside_rate(&self.instance, self.cost),
             false => say!(
                 "{count} downloaded",
                 count = answered as u128 * u128::from(self.cost.runs.length)

@@ -11,7 +11,7 @@ pub fn careless_deed(flaw: Flaw) -> &'static str {
         Flaw::NoSigns => "skip the coins",
         Flaw::Unsorted => "skip the sorting",
         Flaw::DropGroup2 => "pick what to leave out",
-        Flaw::Collusion => "trust too many servers",
+        Flaw::Collusion => "let servers compare notes",
     }
 }
 
@@ -37,10 +37,13 @@ pub fn explanation(flaw: Flaw, has_leaked: bool) -> Panel {
              see how they differ."
         }
     };
-    let outcome =
-        if has_leaked { "So the guess has narrowed." } else { "Here no guess has moved so far." };
+    let outcome = if has_leaked {
+        "That gives your choice away, in whole or in part."
+    } else {
+        "Here no guess has moved so far."
+    };
     Panel::new(say!("If you {deed}", deed = careless_deed(flaw))).text(say!(
-        "{reason} {outcome} Press {next} for the next mistake.",
+        "{reason} {outcome} Press {next} to go on.",
         reason = reason,
         outcome = outcome,
         next = Text::key(Action::Adjust(Direction::Forward))

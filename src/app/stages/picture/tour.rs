@@ -125,12 +125,13 @@ impl Tour<'_> {
             }
         };
         let wish = say!(
-            " You want {wanted}. The data is public. Your choice is the secret, and no server may learn it.",
+            " You want {wanted}. The data is public, but no server may learn your choice. The foot of a server's \
+             box shows its odds on each choice.",
             wanted = self.wanted()
         );
         let panel = Panel::new("What you want").text(holders + choices + wish);
         match size.messages() > size.datasets() && instance.source().is_none() {
-            true => panel.text("If the lists are prices, a function of them might price your own blend, whose recipe is a trade secret."),
+            true => panel.text("If the lists are prices, a function is the price of a blend. Which blend you buy may be a trade secret."),
             false => panel,
         }
     }
@@ -148,7 +149,8 @@ impl Tour<'_> {
         };
         Panel::new("The easy way").text(say!(
             "You could download everything. That says nothing about your choice, but it takes {everything} number(s) \
-             to get the {wanted} that you want. {outlook} Only the download is counted, because on long lists the same requests serve many numbers at once.",
+             to get the {wanted} that you want. {outlook} Only the download counts. With long lists, \
+             one request fetches a whole stretch of numbers, so the requests cost next to nothing.",
             everything,
             wanted,
             outlook

@@ -10,11 +10,11 @@ mod theorem;
 use std::sync::Arc;
 
 use super::Chapter;
-use super::ceiling::{self, decimal};
+use super::ceiling::{self};
 use super::guide::DownloadCount;
 use super::sums::TreeParties;
 use crate::app::instance::Instance;
-use crate::app::scene::{Main, Panel, Role, Scene, Text, say};
+use crate::app::scene::{Main, Panel, Role, Scene, Text};
 use crate::engine::protocol::Cost;
 use plots::Axis;
 
@@ -31,18 +31,6 @@ pub struct Rate {
     pub tally: DownloadCount,
     /// For finding ranks.
     pub parties: Option<Arc<TreeParties>>,
-}
-
-/// `rate 2/3 · capacity 2/3`.
-pub fn status(instance: &Instance, cost: Cost) -> Text {
-    let rate = cost.rate_for(instance.wanted());
-    let rate =
-        if instance.source().is_some() { decimal(rate.approximate()) } else { rate.to_string() };
-    say!(
-        "rate {rate} · {ceiling}",
-        rate = Text::styled(rate, Role::Good),
-        ceiling = ceiling::in_brief(&instance.ceiling())
-    )
 }
 
 /// Labelled bars, the longest of them as wide as a small screen allows.
@@ -89,6 +77,6 @@ impl Chapter for Rate {
             (None, 3) => plots::against(instance, Axis::Servers),
             (None, _) => plots::against(instance, Axis::Datasets),
         };
-        Scene { main, note, details, status: status(instance, self.cost) }
+        Scene { main, note, details, status: ceiling::beside_rate(instance, self.cost) }
     }
 }

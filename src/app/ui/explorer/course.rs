@@ -1,7 +1,7 @@
 //! Following a lesson, wandering off it, and coming back.
 
 use super::score::{Score, Start};
-use super::{App, View};
+use super::{App, Presentation};
 use crate::app::course::lesson::{self, COURSE, Lesson};
 use crate::app::course::progress::Change;
 use crate::app::keys::{Action, Direction};
@@ -119,7 +119,7 @@ impl App {
         self.player.playing = false;
         self.practice = None;
         self.stop_comparing();
-        (self.view, self.opened_from_tour) = (View::Tables, None);
+        (self.presentation, self.opened_from_tour) = (Presentation::Tables, None);
         self.replace_walk(walk);
         self.go(place);
         aside.into_iter().for_each(|(aside, step)| self.open(Overlay::Aside { aside, step }));

@@ -19,7 +19,7 @@ mod settings;
 mod stepping;
 mod typing;
 
-pub use picture::View;
+pub use picture::Presentation;
 pub use player::Player;
 pub use score::Start;
 pub use stepping::TableCursor;
@@ -51,7 +51,7 @@ pub struct App {
     /// Whether what travels on a wire is shown moving.
     pub has_motion: bool,
     motion_frames_left: u8,
-    pub view: View,
+    pub presentation: Presentation,
     /// The stop of the tour that these tables were opened from.
     pub opened_from_tour: Option<usize>,
     /// Whether the table stands alone.
@@ -97,7 +97,7 @@ impl App {
             uses_mouse: true,
             has_motion: false,
             motion_frames_left: 0,
-            view: View::Tables,
+            presentation: Presentation::Tables,
             opened_from_tour: None,
             is_projecting: false,
             size: Size::new(80, 24),
@@ -229,8 +229,8 @@ impl App {
             self.shell.layers.truncate(staged);
         } else if self.contrast.is_some() {
             self.stop_comparing();
-        } else if self.view != View::Tables {
-            self.view = View::Tables;
+        } else if self.presentation != Presentation::Tables {
+            self.presentation = Presentation::Tables;
         } else if let Some(stop) = self.opened_from_tour {
             self.drop_question();
             self.practice = None;
@@ -272,8 +272,10 @@ impl App {
             ]
             .concat();
         }
-        let picture =
-            (self.view == View::Picture).then(|| "--picture".into()).into_iter().collect();
+        let picture = (self.presentation == Presentation::Picture)
+            .then(|| "--picture".into())
+            .into_iter()
+            .collect();
         let (place, step) = self.aside_place().unzip();
         let at = Settings::flag("--at", place.unwrap_or(self.place()));
         let why = step.map(|step| Settings::flag("--why", step + 1)).unwrap_or_default();

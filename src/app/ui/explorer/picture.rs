@@ -12,9 +12,11 @@ use crate::engine::error::{Error, Result};
 const MOTION_FRAMES: u8 = 6;
 const MOTION_FRAME: Duration = Duration::from_millis(30);
 
+const STEPS_IN_A_STOP: u32 = 8;
+
 /// What the explorer shows of the place that it is at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
+pub enum Presentation {
     Tables,
     Picture,
     /// With the stop, counted from 0. The tour has its own places.
@@ -24,15 +26,15 @@ pub enum View {
 impl App {
     /// The stop of the tour that is on screen, counted from 0.
     pub fn tour_stop(&self) -> Option<usize> {
-        let View::Tour(stop) = self.view else { return None };
+        let Presentation::Tour(stop) = self.presentation else { return None };
         // Another scheme or θ may have a shorter tour.
         Some(stop.min(self.walk.tour().phases().len() - 1))
     }
 
     /// Whether the picture stands in for the stage's own figure. It would give away the answer to a question.
     pub fn shows_picture(&self) -> bool {
-        let is_chosen =
-            self.view != View::Tables && self.quiz.as_ref().is_none_or(|quiz| quiz.is_settled());
+        let is_chosen = self.presentation != Presentation::Tables
+            && self.quiz.as_ref().is_none_or(|quiz| quiz.is_settled());
         let opens_lecture =
             self.is_projecting && self.place().stage == Stage::Setup && self.on_track().is_none();
         is_chosen || opens_lecture
@@ -72,7 +74,11 @@ impl App {
         self.stop_comparing();
         self.shell.layers.truncate(self.staged_layers());
         self.cursor = None;
-        self.view = if self.view == View::Tables { View::Picture } else { View::Tables };
+        self.presentation = if self.presentation == Presentation::Tables {
+            Presentation::Picture
+        } else {
+            Presentation::Tables
+        };
         self.start_motion();
     }
 
@@ -101,7 +107,7 @@ impl App {
         self.stop_comparing();
         // The next sentence speaks of the scheme as it is, with every safeguard on.
         self.game = self.game.with_flaw(None);
-        self.view = View::Tour(stop);
+        self.presentation = Presentation::Tour(stop);
         self.opened_from_tour = None;
         self.start_motion();
     }
@@ -179,11 +185,13 @@ impl App {
     pub fn act_in_picture(&mut self, action: Action) -> bool {
         match action {
             Action::Adjust(direction) if !self.player.playing => self.next_flaw(direction),
-            Action::Open if self.on_track().is_none() && self.view == View::Picture => {
+            Action::Open
+                if self.on_track().is_none() && self.presentation == Presentation::Picture =>
+            {
                 self.toggle_picture()
             }
             Action::Compare if self.tour_stop().is_none() => {
-                self.view = View::Tables;
+                self.presentation = Presentation::Tables;
                 return false;
             }
             Action::Select(_) | Action::Term(_) | Action::Compare => {}
@@ -213,7 +221,12 @@ impl App {
 
     /// How long the host is to wait before it calls [`Self::tick`]. `None` while nothing moves or plays.
     pub fn next_tick(&self) -> Option<Duration> {
-        if self.motion_frames_left > 0 { Some(MOTION_FRAME) } else { self.player.interval() }
+        if self.motion_frames_left > 0 {
+            return Some(MOTION_FRAME);
+        }
+        // A stop of the tour has far more to read than a step of a table.
+        let steps = if self.tour_stop().is_some() { STEPS_IN_A_STOP } else { 1 };
+        self.player.interval().map(|step| step * steps)
     }
 
     /// The clock's turn: the next frame of a motion, or else the next step.

@@ -1,6 +1,6 @@
 //! Moving through the steps, and selecting within one.
 
-use super::{App, View};
+use super::{App, Presentation};
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Grid, Link, Main, Place, Spot, Text, say};
 use crate::app::shell::ScrollState;
@@ -34,7 +34,7 @@ impl App {
         self.leave_track();
         self.practise();
         if self.tour_stop().is_some() {
-            self.view = View::Tables;
+            self.presentation = Presentation::Tables;
         }
         self.start_motion();
     }

@@ -15,6 +15,8 @@ const WIDEST_PROSE: usize = 96;
 /// The lines kept for the sentence, so that the picture holds still from step to step.
 const LEAST_PROSE_LINES: usize = 4;
 
+const LOW_ROOM: usize = 17;
+
 /// Places `lines` in the middle of `area`, and a little above it, where the eye expects them.
 fn place_centred(composer: &mut Composer, lines: &[Line], area: Rect) {
     let above = usize::from(area.height).saturating_sub(lines.len()) as u16 * 2 / 5;
@@ -48,7 +50,8 @@ pub fn place(composer: &mut Composer, app: &App, picture: &Picture, note: &Panel
         picture,
         Canvas { width, height: room - gap, travelled: app.travelled() },
     );
-    lines.extend((lines.len() < room).then(Line::new));
+    // In a low window the sentence keeps its place, whether or not there is a map above it.
+    lines.resize(if room <= LOW_ROOM { room } else { room.min(lines.len() + 1) }, Line::new());
     lines.extend(indented(prose, prose_width, width));
     place_centred(composer, &lines, area);
 }
@@ -104,12 +107,12 @@ fn ways_on(composer: &mut Composer, app: &App, width: usize) -> Vec<Line> {
         (key + gap + words).linked(Link::Action(action))
     };
     let left = [
-        way(Action::Open, say!("*take the tour*, in five minutes")),
+        way(Action::Open, say!("*take the tour*, in ten minutes")),
         way(Action::Lessons, "follow the course".into()),
         way(Action::Puzzles, "invent the scheme, in puzzles".into()),
     ];
     let right = [
-        way(Action::STEP_ON, "I know the paper: its Example A".into()),
+        way(Action::STEP_ON, "go to Sun and Jafar's Example A".into()),
         way(Action::Close, "choose your own settings".into()),
     ];
     let bookmark = app.host.journal.record.bookmark.iter();

@@ -169,7 +169,7 @@ fn a_coalition_a_liar_and_a_silent_server_are_seen() {
     let mut driver = Driver::new(with_faults(), (120, 36));
     driver.keys("a7").shows("they compare notes").shows("Server 3 lies").shows("sends nothing");
     assert!(driver.guesses().iter().all(|guess| guess.ends_with("d ¼")));
-    let guesses = driver.keys("-").shows("trust too many servers").guesses();
+    let guesses = driver.keys("-").shows("let servers compare notes").guesses();
     assert!(guesses[2].contains("certain") && !guesses[3].contains("certain"), "{guesses:?}");
 }
 
@@ -297,7 +297,7 @@ fn a_safeguard_comes_back_on_with_the_next_stop_of_the_tour() {
     driver
         .keys("A⇥+")
         .shows("for certain")
-        .shows("So the guess has narrowed")
+        .shows("gives your choice away")
         .keys("←")
         .hides("for certain");
 }

@@ -66,7 +66,7 @@ enum CliCommand {
     Capacity(capacity::CapacityFlags),
     /// Show why no scheme does better
     Bound(bound::BoundFlags),
-    /// See the whole protocol on one picture, in five minutes
+    /// See the whole protocol on one picture, in ten minutes
     Tour(explore::TourCommand),
     /// Take a guided lesson, or list them
     Lesson(LessonFlags),

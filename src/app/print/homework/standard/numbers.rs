@@ -4,9 +4,9 @@ use super::{DATASETS, Exercise, ExerciseWriter, MESSAGES};
 use crate::app::instance::Settings;
 use crate::app::print::handout::command;
 use crate::app::print::homework::draw::one_of;
+use crate::app::scene::notation::seen_sum;
 use crate::app::scene::notation::{modulo, positioned, signed_terms};
 use crate::app::scene::{Panel, Role, Stage, Text, say, texts};
-use crate::app::stages::lab::seen;
 use crate::app::stages::sums::identity_sides;
 use crate::engine::catalog::Message;
 use crate::engine::construction::{Layout, Shape, SumId, Variant};
@@ -135,7 +135,7 @@ impl ExerciseWriter<'_> {
         let sums: Vec<_> = view
             .iter()
             .filter(|sum| sum.terms.len() <= 2)
-            .map(|sum| seen(sum, |_| false))
+            .map(|sum| seen_sum(sum, |_| false))
             .collect();
         let rows =
             (0..MESSAGES).map(|row| sums.iter().skip(row).step_by(MESSAGES).cloned().collect());

@@ -13,7 +13,7 @@ use crate::app::scene::notation::{
 };
 use crate::app::scene::{Group, Place, Role, ServerActivity, Stage, Text, Wire, WireState, say};
 use crate::app::stages::picture::{Illustrator, Phase, Sketch, TourStop, at_rest};
-use crate::app::stages::{Chapter, rate};
+use crate::app::stages::{Chapter, ceiling};
 use crate::engine::catalog::ServerId;
 use crate::engine::construction::{Order, SumId, Vertex};
 use crate::engine::protocol::{Cost, Position, SeenTerm};
@@ -282,7 +282,7 @@ impl TreeIllustrator {
             .map(|server| self.answered_by(server, moment))
             .sum();
         let count = match moment.phase {
-            Phase::Count => rate::status(&parties.instance, self.cost),
+            Phase::Count => ceiling::beside_rate(&parties.instance, self.cost),
             // Codes are counted in bytes, and only once all have come.
             _ if self.codes.is_some() => return vec![result],
             _ => say!("{count} downloaded", count = answers * u128::from(parties.user.runs.length)),

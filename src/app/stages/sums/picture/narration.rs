@@ -91,7 +91,7 @@ impl TreeIllustrator {
             None => "With one server there is no cheaper way to hide.",
         };
         say!(
-            "Asking only for {wanted} would give you away. So plan to ask every server for one number of every list, \
+            "Asking only for {wanted} would give you away. So plan to ask every server for one number of every letter, \
              such as {example}. {sequel}",
             wanted = self.wanted(),
             example = self.unsigned(sum),
@@ -116,7 +116,8 @@ impl TreeIllustrator {
     fn lookalikes(&self, sum: SumId) -> Text {
         say!(
             "If {wanted} were in every sum, the server would notice. So you also ask for each pair of letters without \
-             {wanted}, such as {sum}. Now every letter appears equally often.",
+             {wanted}, such as {sum}. Their subscripts are borrowed from the sums with {wanted}, so that \
+             every letter looks alike.",
             wanted = self.wanted(),
             sum = self.unsigned(sum)
         )
@@ -167,13 +168,13 @@ impl TreeIllustrator {
     fn shuffle(&self) -> Text {
         let tell = match self.side_of_followed() {
             Some(_) => say!(
-                "In a sum with {wanted}, the highest subscript belongs to {wanted}.",
+                "A server would notice that {wanted} has the highest one wherever it appears.",
                 wanted = self.wanted()
             ),
             None => say!("They are for your own use."),
         };
         say!(
-            "A server must not see your subscripts. {tell} So you write positions in their place, and {sum} goes out as \
+            "Your subscripts would give you away. {tell} So you write positions in their place, and {sum} goes out as \
              {seen}. Since you shuffled them, the positions look like pure chance.",
             tell,
             sum = self.parties.write().sum(self.followed),
@@ -203,7 +204,7 @@ impl TreeIllustrator {
     fn sorting(&self) -> Text {
         say!(
             "In your plan, the sums with {wanted} come first in each block. So before you send a list, you sort it by its \
-             letters. That order is the same whatever you want. The map keeps your own order.",
+             letters. That order is the same whatever you want. The map below stays in the order of your plan.",
             wanted = self.wanted()
         )
     }
@@ -230,14 +231,14 @@ impl TreeIllustrator {
         let shown = if shape.length() < 100 { &sums[..] } else { &sums[..1] };
         let others = match self.parties.instance.fetched().is_none() && shape.messages() > 1 {
             true => say!(
-                " Press {key} to want another list.",
+                " {key} tries another wish with the same shuffle.",
                 key = Text::key(Action::Theta(Direction::Forward))
             ),
             false => Text::default(),
         };
         say!(
-            "Server 1's query includes {sums}. No letter stands out. Any other wish, with another shuffle, would give this \
-             very query just as often.{others}",
+            "Server 1's query includes {sums}. In each sum, any letter could be the wanted one. With another shuffle and other \
+             signs, any other wish gives this very query, just as often.{others}",
             sums = Text::joined(shown.iter().cloned(), ", "),
             others
         )
@@ -246,8 +247,8 @@ impl TreeIllustrator {
     fn one_drop(&self, sum: SumId) -> Text {
         let [in_sums, _] = identity::sides(&self.parties, sum);
         say!(
-            "{server} is asked for {seen}, which you call {sum}. It is also asked for the stored lists at the same \
-             position. Since {sum} = {in_sums}, you can work this answer out yourself. So {server} leaves it out.",
+            "{server} is asked for {seen}, which you call {sum}. But {sum} = {in_sums}, and {server} answers those too. So \
+             you can work this answer out yourself. Every server leaves such answers out, whatever you want.",
             seen = self.seen(sum),
             sum = self.parties.write().sum(sum),
             in_sums,
@@ -258,10 +259,12 @@ impl TreeIllustrator {
     fn longer_drop(&self, sum: SumId) -> Text {
         let [in_sums, _] = identity::sides(&self.parties, sum);
         say!(
-            "A longer sum can follow from others too: {sum} = {in_sums}. Write each function in the stored lists, and the \
-             minus signs make every extra term cancel.",
+            "A longer sum can follow from others too: {sum} = {in_sums}. Substitute what each letter is made of, and the \
+             signs make the rest cancel. To watch that, press {open} and then {why}.",
             sum = self.parties.write().sum(sum),
-            in_sums
+            in_sums,
+            open = Text::key(Action::Open),
+            why = Text::key(Action::ShowWhy)
         )
     }
 
@@ -332,8 +335,7 @@ impl TreeIllustrator {
     fn rebuild(&self, sum: SumId) -> Text {
         let [in_sums, _] = identity::sides(&self.parties, sum);
         say!(
-            "{server} left out {sum}. You work it out as {in_sums}, from the answers that did come. You rebuild each other \
-             missing answer from its own equation, as you come to it.",
+            "{server} left out {sum}. You work it out as {in_sums}, from the answers that did come. You rebuild every remaining answer from its own equation, as you come to it.",
             server = sum.vertex.server,
             sum = self.parties.write().sum(sum),
             in_sums
@@ -368,7 +370,7 @@ impl TreeIllustrator {
             ""
         };
         say!(
-            "Each other sum with {wanted} in it gives up its number in the same way. For each number, {coins}put it at its \
+            "Every remaining sum with {wanted} in it gives up its number in the same way. For each number, {coins}put it at its \
              true position. Now you have all of {wanted}.",
             wanted = self.wanted(),
             coins = coins

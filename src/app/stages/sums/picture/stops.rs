@@ -76,12 +76,20 @@ impl TreeIllustrator {
         };
         let last_server = ServerId::at(shape.servers() - 1);
         let has_trick = self.side_of_followed().is_some();
-        let first_dropped = self.dropped.at(0);
+        // A server that leaves out the wanted letter would seem to know what is wanted.
+        let first_dropped = (0..2)
+            .map_while(|turn| self.dropped.at(turn))
+            .min_by_key(|&sum| (sum.vertex, tree.is_desired(sum)));
         let lookalike = (has_trick && shape.messages() > 2)
             .then(|| sum(ServerId::FIRST, 2, shape.sums(2).count() - 1));
         let blocks = (3..=shape.depth().min(MOST_BLOCKS_SHOWN))
             .map(|level| Stop::Block(sum(ServerId::FIRST, level, 0)));
-        let is_flipped = |sum: &SumId| self.parties.user.recipe(*sum).sigma == Sign::Minus;
+        // An index that equals the followed position would be mistaken for it.
+        let followed = self.parties.user.recipe(self.followed).position.number();
+        let is_flipped = |sum: &SumId| {
+            let recipe = self.parties.user.recipe(*sum);
+            recipe.sigma == Sign::Minus && recipe.index.0 != followed
+        };
         let flipped = (0..MOST_TRIED).map_while(|turn| self.desired.at(turn)).find(is_flipped);
         let longer_dropped = (0..MOST_TRIED)
             .map_while(|turn| self.dropped.at(turn))
