@@ -172,8 +172,8 @@ impl Bound {
             }
         };
         say!(
-            "The lines leave out the third rule. Slack in a line can be the price of that rule. \
-             The {clause}. {verdict}",
+            "The lines leave out the third rule, so slack can be the price of that rule. The \
+             {clause}. {verdict}",
             clause = ceiling::as_clause(ceiling),
             verdict
         )
