@@ -105,7 +105,7 @@ fn the_unsigned_trees_beat_theorem_2_on_products_and_the_lesson_says_so() {
             run(&format!("run -N 3 -f a*b -f a^2+3b --theta 3 --scheme {scheme} --format json"))
                 .json();
         assert_eq!(json!([report["correct"], report["rate"]]), json!([true, rate]));
-        assert!(prose("handout --lesson beyond").contains(rate));
+        assert!(prose("handout --lesson paper-converse").contains(rate));
     }
     run("run -f a*b").failed(2, &["not linear", "nonlinear", "pir2"]);
 }

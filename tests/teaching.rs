@@ -27,7 +27,7 @@ fn the_handout_has_the_screens_words_and_keeps_names_plain() {
         );
     }
     assert!(handout.contains("the signs cancel every extra term") && !handout.contains("Press"));
-    assert!(run("handout --lesson redundancy").succeeded().out.contains("The values"));
+    assert!(run("handout --lesson paper-model").succeeded().out.contains("The values"));
     assert!(run("handout --lesson signs").succeeded().out.contains("## Answers"));
 
     let folder = Folder::new();

@@ -77,8 +77,8 @@ for (const [line, columns, rows, steps] of SESSIONS) {
 }
 
 inTab("a lesson asks a question, scores it, and is remembered", "", async (tab) => {
-  await tab.shows("Two servers hold the same two lists");
-  await tab.press("\n");
+  await tab.shows("follow the course");
+  await tab.press("L1");
   await tab.link(/^lesson two-servers --page 1$/);
   while (!(await tab.text()).includes("Your answer:")) await tab.press("→");
   await tab.press("\n");

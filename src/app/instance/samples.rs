@@ -18,6 +18,8 @@ choice! {
         Sky = "sky",
         /// A source of three messages: two coins, and how many show heads
         Coins = "coins",
+        /// A made-up table: the prices of oats and corn over 16 weeks
+        Feed = "feed",
     }
 }
 
@@ -26,15 +28,14 @@ impl Sample {
         let source = |text: &str| {
             Ok(Input::Source(Arc::new(Source::read(text.as_bytes(), &Dialect::default())?)))
         };
+        let table = |bytes: &[u8]| {
+            let mut table = DataTable::read(bytes, &TableOptions::default())?;
+            table.notes.insert(0, "this sample is made up".into());
+            Ok(Input::Table(Arc::new(table)))
+        };
         match self {
-            Self::Cafe => {
-                let mut table = DataTable::read(
-                    include_bytes!("../../../assets/samples/cafe.csv"),
-                    &TableOptions::default(),
-                )?;
-                table.notes.insert(0, "this sample is made up".into());
-                Ok(Input::Table(Arc::new(table)))
-            }
+            Self::Cafe => table(include_bytes!("../../../assets/samples/cafe.csv")),
+            Self::Feed => table(include_bytes!("../../../assets/samples/feed.csv")),
             Self::Bits => source(include_str!("../../../assets/samples/bits.csv")),
             Self::Sky => source(include_str!("../../../assets/samples/sky.csv")),
             Self::Coins => source(include_str!("../../../assets/samples/coins.csv")),
@@ -47,11 +48,13 @@ impl Sample {
         let input_flags = Settings::flag("--sample", self.to_string());
         let mut settings =
             Settings { scheme: input.default_scheme(), input, input_flags, ..Settings::default() };
-        if self == Self::Cafe {
-            settings.functions =
-                vec!["profit = takings - costs".into(), "taxed = 0.8*takings - costs".into()];
-            settings.theta = "profit".into();
-        }
+        let (functions, theta) = match self {
+            Self::Cafe => (["profit = takings - costs", "taxed = 0.8*takings - costs"], "profit"),
+            Self::Feed => (["hens = oats + 2*corn", "horses = 3*oats + corn"], "hens"),
+            Self::Bits | Self::Sky | Self::Coins => return Ok(settings),
+        };
+        settings.functions = functions.map(String::from).into();
+        settings.theta = theta.into();
         Ok(settings)
     }
 }

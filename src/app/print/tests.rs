@@ -2,7 +2,7 @@ use super::characters::{CODE_POINT, in_text};
 use super::handout::{Length, of_lesson, of_walk};
 use super::queries::{PrintedQueries, QueryFilter};
 use super::*;
-use crate::app::course::lesson::COURSE;
+use crate::app::course::lesson::{COURSE, Lesson};
 use crate::app::instance::{Sample, Settings};
 use crate::app::keys::Action;
 use crate::app::scene::{Panel, Role, Text};
@@ -214,11 +214,12 @@ fn marks_and_lit_entries_survive() {
         of_lesson(&listed.open().unwrap(), medium).unwrap().written(medium)
     };
     for medium in [Medium::Markdown, Medium::Latex, Medium::Beamer] {
-        let privacy = lesson("privacy", medium);
-        let question = privacy.split("Page 2").next().unwrap();
+        let leak = "format = 2\ntitle = ''\n[instance]\ntheta = 3\n[[page]]\nat = 'privacy:no-permutation'";
+        let leak = Lesson::read("leak", leak.as_bytes()).unwrap();
+        let question = of_lesson(&leak, medium).unwrap().written(medium);
         let boxed = |letter| question.contains(&format!("{letter}[2]}}"));
         assert!(["a", "b", "c", "d"].into_iter().all(boxed), "{question}");
-        assert!(lesson("minors", medium).split("Page 2").next().unwrap().contains(r"\boxed{2}"));
+        assert!(lesson("minors", medium).split("Page 2").next().unwrap().contains(r"\boxed{4}"));
         assert!(lesson("two-servers", medium).matches(r"\blacklozenge").count() > 8);
     }
 }

@@ -3,8 +3,9 @@
 use toml::Spanned;
 
 use super::changes::{PageInstance, Variation};
+use super::listed::LearningPath;
 use super::placeholders::{Context, PLAIN_BRACE};
-use super::schema::{File, FilePage, Headings};
+use super::schema::{File, FilePage};
 use super::source::{LessonText, named};
 use super::{Lesson, Page, Part, Staging};
 use crate::app::jobs::Worker;
@@ -21,12 +22,7 @@ const KIND: FileFormat = FileFormat {
     escape_cure: Some(PLAIN_BRACE),
 };
 const MOST_PAGES: usize = 200;
-
-/// The title and the summary, without the work of opening the lesson.
-pub fn headings(text: &str) -> (String, String) {
-    let headings: Headings = toml::from_str(text).expect("a lesson of the course has its headings");
-    (headings.title, headings.summary)
-}
+const MOST_FRESH: usize = 10;
 
 pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Lesson> {
     let document = TomlFile::open(&KIND, bytes)?;
@@ -34,6 +30,7 @@ pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Le
     let text = &document.text;
     let is_format_1 = document.format == 1;
     let file: File = document.parse()?;
+    source.check_headings(&file)?;
     if !(1..=MOST_PAGES).contains(&file.page.len()) {
         let cause = format!("the lesson has {} pages", file.page.len());
         return Err(source.blame(
@@ -49,23 +46,31 @@ pub fn read(name: &str, bytes: &[u8], variation: Option<Variation>) -> Result<Le
         source.check_keys(page)?;
         let page = page.get_ref();
         chosen = source.apply(&page.instance, &chosen)?;
-        let instance = match variation.filter(|_| !page.has_fixed_answer()) {
-            Some(variation) => variation(&chosen.instance, chosen.unset)?.build()?,
-            None => chosen.instance.clone(),
+        let on = |chosen: &PageInstance| {
+            let instance = match variation.filter(|_| !page.has_fixed_answer()) {
+                Some(variation) => variation(&chosen.instance, chosen.unset)?.build()?,
+                None => chosen.instance.clone(),
+            };
+            let walk = Walkthrough::new(instance, &Worker::default())?;
+            let context = Context { walk: &walk, place: source.place(page, &walk, place)? };
+            source.page(page, source.staging(page, shown.clone(), context)?, context)
         };
-        let walk = Walkthrough::new(instance, &Worker::default())?;
-        place = match &page.at {
-            Some(at) => {
-                let name =
-                    if is_format_1 { in_format_1(at.get_ref()) } else { at.get_ref().clone() };
-                walk.open_at(&name).map_err(|error| source.blame(at.span(), error))?
+        let own = match &page.fresh {
+            None => on(&chosen)?,
+            Some(fresh) if !(1..=MOST_FRESH).contains(&fresh.get_ref().len()) => {
+                let cause = format!("the page has {} fresh instances", fresh.get_ref().len());
+                let error = Error::input(cause, format!("Give 1 to {MOST_FRESH}"));
+                return Err(source.blame(fresh.span(), error));
             }
-            None => walk.clamp(place),
+            Some(fresh) => {
+                let each = fresh.get_ref().iter().map(|own| on(&source.apply(own, &chosen)?));
+                let mut all: Vec<_> = each.collect::<Result<_>>()?;
+                let first = all.remove(0);
+                Page { fresh: all, ..first }
+            }
         };
-        let context = Context { walk: &walk, place };
-        let staging = source.staging(page, shown, context)?;
-        shown = staging.shown.clone();
-        pages.push(source.page(page, staging, context)?);
+        (place, shown) = (own.place, own.staging.shown.clone());
+        pages.push(own);
     }
     Ok(Lesson {
         name: name.to_owned(),
@@ -85,6 +90,34 @@ fn in_format_1(at: &str) -> String {
 }
 
 impl LessonText<'_> {
+    fn check_headings(self, file: &File) -> Result<()> {
+        let path = file.path.as_ref().map(Spanned::span);
+        let key = path.or(file.minutes.as_ref().map(Spanned::span));
+        if let Some(key) = key.filter(|_| self.format < 4) {
+            let cause = format!("format {} has no such key", self.format);
+            return Err(self.blame(key, Error::input(cause, "Start the lesson with format = 4")));
+        }
+        self.read_given(&file.path, |path| named::<LearningPath>(path, "path", &[])).map(drop)
+    }
+
+    /// `before` is the place of the page before.
+    fn place(self, page: &FilePage, walk: &Walkthrough, before: Place) -> Result<Place> {
+        let open = |at: &String| match self.format {
+            1 => walk.open_at(&in_format_1(at)),
+            _ => walk.open_at(at),
+        };
+        let place = self.read_given(&page.at, open)?.unwrap_or_else(|| walk.clamp(before));
+        let step_about = |name: &String| {
+            let sum = Context { walk, place }.sum(name)?;
+            let chapter = walk.chapter(place.stage);
+            let step = chapter.step_for(sum, place.step);
+            step.filter(|&step| chapter.subject(step) == Some(sum)).ok_or_else(|| {
+                Error::input("no step here is about that sum", "Name another stage with at")
+            })
+        };
+        Ok(Place { step: self.read_given(&page.about, step_about)?.unwrap_or(place.step), ..place })
+    }
+
     /// `shown` is what the page before showed.
     fn staging(self, page: &FilePage, shown: Vec<Part>, context: Context) -> Result<Staging> {
         fn each<T>(
@@ -109,7 +142,13 @@ impl LessonText<'_> {
             }
             None => context.lit(name),
         };
+        let has_other_figure = page.why.is_some() || page.light.is_some() || page.picture.is_some();
+        if let Some(board) = page.board.as_ref().filter(|_| has_other_figure) {
+            let cure = "Remove board, or why, light and picture";
+            return Err(self.blame(board.span(), Error::input("a page has one figure", cure)));
+        }
         Ok(Staging {
+            board: page.board.as_ref().map(|board| self.board(board, context)).transpose()?,
             shown: page
                 .show
                 .as_ref()
@@ -163,6 +202,8 @@ impl LessonText<'_> {
             title: page.title.as_ref().map(|title| self.line(title, context)).transpose()?,
             question: self.question(page, context)?,
             task: self.task(page, context)?,
+            explanation: self.explanation(page, context)?,
+            fresh: Vec::new(),
             staging,
         })
     }

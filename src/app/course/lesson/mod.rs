@@ -1,22 +1,26 @@
 //! Lessons: pages of narration, each of which puts the explorer at one place of one instance.
 
+mod board;
 mod changes;
 mod file;
 mod glossary;
+mod listed;
 mod placeholders;
 mod questions;
 mod schema;
 mod source;
 mod staging;
+mod workings;
 
 pub use changes::{Unset, Variation};
 #[cfg(test)]
 pub use glossary::TERMS;
 pub use glossary::glossary;
+#[cfg(test)]
+pub use listed::LearningPath;
+pub use listed::{COURSE, ListedLesson};
 pub use questions::Task;
 pub use staging::{Part, Staging};
-
-use std::sync::LazyLock;
 
 use crate::app::course::progress::fingerprint;
 use crate::app::instance::Settings;
@@ -45,6 +49,10 @@ pub struct Page {
     pub question: Option<Question>,
     pub task: Task,
     pub staging: Staging,
+    /// Says why the answer is right, once the question is settled.
+    pub explanation: Option<Text>,
+    /// The same page on other instances, for later times through the lesson.
+    pub fresh: Vec<Page>,
 }
 
 impl Page {
@@ -56,6 +64,11 @@ impl Page {
     pub fn answer(&self) -> Option<Text> {
         let solution = || self.task.open.as_ref()?.solution.clone();
         self.question.as_ref().map(|question| question.expected.written()).or_else(solution)
+    }
+
+    /// The answer, and then why it is right.
+    pub fn explained_answer(&self) -> Option<Text> {
+        Some(Text::joined(std::iter::once(self.answer()?).chain(self.explanation.clone()), ". "))
     }
 
     /// `scene` as this page shows it. `untitled` heads the narration of a page without a title.
@@ -86,43 +99,9 @@ impl Page {
     }
 }
 
-/// One lesson of the course that is compiled in.
-pub struct ListedLesson {
-    pub name: &'static str,
-    pub title: String,
-    pub summary: String,
-    text: &'static str,
-}
-
-macro_rules! course {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../../assets/lessons/", $name, ".toml")))),*] };
-}
-
-pub static COURSE: LazyLock<Vec<ListedLesson>> = LazyLock::new(|| {
-    let listed = |(name, text)| {
-        let (title, summary) = file::headings(text);
-        ListedLesson { name, title, summary, text }
-    };
-    course![
-        "two-servers",
-        "indices",
-        "redundancy",
-        "privacy",
-        "signs",
-        "tree",
-        "bound",
-        "minors",
-        "beyond",
-        "robust"
-    ]
-    .map(listed)
-    .into()
-});
-
-impl ListedLesson {
-    pub fn open(&self) -> Result<Lesson> {
-        file::read(self.name, self.text.as_bytes(), None)
-    }
+/// What progress knows a lesson's score by. A lesson that is rewritten starts with a new one.
+fn progress_key(title: &str, text: &str) -> String {
+    format!("{title} {}", fingerprint(text))
 }
 
 impl Lesson {
@@ -131,9 +110,18 @@ impl Lesson {
         file::read(name, bytes, None)
     }
 
-    /// What progress knows its score by. A lesson that is rewritten starts with a new one.
     pub fn key(&self) -> String {
-        format!("{} {}", self.title, fingerprint(&self.text))
+        progress_key(&self.title, &self.text)
+    }
+
+    /// The lesson for someone who has begun it `times` before. A page with fresh instances takes them in turn.
+    pub fn for_repeat(mut self, times: usize) -> Self {
+        for page in &mut self.pages {
+            if let Some(other) = (times % (page.fresh.len() + 1)).checked_sub(1) {
+                *page = page.fresh.swap_remove(other);
+            }
+        }
+        self
     }
 
     /// This lesson, read again with its pages on other instances.
@@ -142,5 +130,7 @@ impl Lesson {
     }
 }
 
+#[cfg(test)]
+mod derivations;
 #[cfg(test)]
 mod tests;

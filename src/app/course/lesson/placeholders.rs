@@ -19,12 +19,21 @@ const SUM_TABLES: [Stage; 5] =
     [Stage::Indices, Stage::Signs, Stage::Redundancy, Stage::Answers, Stage::Decode];
 pub const PLAIN_BRACE: &str = "For a plain brace write \\{, inside a '''literal string'''";
 
-/// Whether `text` is one placeholder whose value is an element of the field, and not a count or a rate.
+fn name_and_argument(placeholder: &str) -> (&str, &str) {
+    let (name, argument) = placeholder.trim().split_once(' ').unwrap_or((placeholder.trim(), ""));
+    (name, argument.trim())
+}
+
+/// The name and the argument of `text`, if it is one placeholder and nothing else.
+pub fn sole_placeholder(text: &str) -> Option<(&str, &str)> {
+    let inside = text.trim().strip_prefix('{')?.strip_suffix('}')?;
+    (!inside.contains('{')).then(|| name_and_argument(inside))
+}
+
+/// Whether `text` is one placeholder whose value is in the field, and not a count or a rate.
 pub fn names_an_element(text: &str) -> bool {
-    let inside = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    let name =
-        inside.filter(|inside| !inside.contains('{')).and_then(|own| own.split_whitespace().next());
-    matches!(name, Some("element" | "value" | "decoded"))
+    let name = sole_placeholder(text).map(|(name, _)| name);
+    matches!(name, Some("element" | "value" | "decoded" | "factor" | "factors" | "minor"))
 }
 
 #[derive(Clone, Copy)]
@@ -35,20 +44,20 @@ pub struct Context<'a> {
 
 impl Context<'_> {
     pub fn value(self, placeholder: &str) -> Result<Text> {
-        let (name, argument) =
-            placeholder.trim().split_once(' ').unwrap_or((placeholder.trim(), ""));
+        let (name, argument) = name_and_argument(placeholder);
         let unknown = || {
             let cure = format!("{PLAIN_BRACE}. The placeholders are listed in docs/lessons.md");
             Error::input("there is no such placeholder", cure)
         };
-        let value = || match self.of_instance(name, argument.trim())? {
+        let value = || match self.of_instance(name, argument)? {
             Some(value) => Ok(value),
-            None => self.of_sum(name, argument.trim())?.ok_or_else(unknown),
+            None if let Some(value) = self.of_working(name, argument)? => Ok(value),
+            None => self.of_sum(name, argument)?.ok_or_else(unknown),
         };
         value().map_err(|error: Error| error.about(quoted(&format!("{{{placeholder}}}"))))
     }
 
-    fn parties(&self) -> Result<&TreeParties> {
+    pub fn parties(&self) -> Result<&TreeParties> {
         self.walk.stories.as_deref().ok_or_else(|| {
             Error::input("this scheme has no such sums", "Use it under pc, pir2 or pir1")
         })
@@ -86,6 +95,9 @@ impl Context<'_> {
             ("K", "") => size.datasets().into(),
             ("M", "") => size.messages().into(),
             ("L", "") => self.walk.cost.runs.positions.into(),
+            ("colluding", "") => instance.settings.tolerance.colluding.into(),
+            ("lying", "") => instance.settings.tolerance.lying.into(),
+            ("silent", "") => instance.settings.tolerance.silent.into(),
             ("theta", "") => instance.theta.number().into(),
             ("field", "") => field_name(listing.field()).into(),
             ("element", _) => {
@@ -173,11 +185,13 @@ impl Context<'_> {
         }
     }
 
-    /// The page's own sum, or the first that holds the symbol `argument`.
-    fn sum(self, argument: &str) -> Result<SumId> {
+    /// The page's own sum, or the one that `argument` names by a symbol or by its letters.
+    pub fn sum(self, argument: &str) -> Result<SumId> {
         let own = self.walk.chapter(self.place.stage).subject(self.place.step);
         let sum = if argument.is_empty() {
             own
+        } else if let Some(sum) = self.lettered_sum(argument) {
+            Some(sum)
         } else {
             self.walk.find(argument, Place::start_of(Stage::Indices))?.term.map(|(sum, _)| sum)
         };

@@ -2,7 +2,7 @@
 
 use toml::Spanned;
 
-use super::placeholders::{Context, names_an_element};
+use super::placeholders::{Context, names_an_element, sole_placeholder};
 use super::schema::{AcceptedAnswers, FilePage, FileQuestion};
 use super::source::LessonText;
 use crate::app::scene::{Stage, Text};
@@ -74,7 +74,11 @@ impl LessonText<'_> {
             let error = Error::input("the answer is empty", "Give what the learner should type");
             return Err(self.blame(answer.span(), error));
         }
+        let first = answer.get_ref().all()[0].text();
         let expected = match &question.choices {
+            None if let Some(("signs", sum)) = sole_placeholder(&first) => {
+                Expected::Signs(context.parties()?.tree().terms(context.sum(sum)?).collect())
+            }
             None => {
                 let is_element =
                     answer.get_ref().all().iter().any(|own| names_an_element(&own.text()));
@@ -98,6 +102,20 @@ impl LessonText<'_> {
             expected,
             hidden: Hidden::Nothing,
         })
+    }
+
+    pub fn explanation(self, page: &FilePage, context: Context) -> Result<Option<Text>> {
+        let question = page.question.as_ref();
+        let within = question.and_then(|question| question.explanation.as_ref());
+        let Some(explanation) = within.or(page.explanation.as_ref()) else { return Ok(None) };
+        let is_judged = question.is_some_and(|question| question.answer.is_some())
+            || page.practice.as_ref().is_some_and(|practice| *practice.get_ref());
+        if !is_judged {
+            let cure = "Give it a question with an answer, or practice = true";
+            let error = Error::input("this page has no answer to explain", cure);
+            return Err(self.blame(explanation.span(), error));
+        }
+        self.line(explanation, context).map(Some)
     }
 
     pub fn task(self, page: &FilePage, context: Context) -> Result<Task> {

@@ -3,15 +3,19 @@
 use std::ops::Range;
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use toml::Spanned;
 
 use crate::app::toml_file::NumberOrText;
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
+/// What the list says of a lesson of the course.
+#[derive(Deserialize)]
 pub struct Headings {
     pub title: String,
     pub summary: String,
+    pub path: String,
+    pub minutes: usize,
+    pub page: Vec<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -22,6 +26,8 @@ pub struct File {
     pub title: String,
     #[serde(default, rename = "summary")]
     _summary: String,
+    pub path: Option<Spanned<String>>,
+    pub minutes: Option<Spanned<usize>>,
     #[serde(default)]
     pub instance: Changes,
     #[serde(default)]
@@ -67,7 +73,11 @@ impl Changes {
 pub struct FilePage {
     #[serde(default)]
     pub instance: Changes,
+    /// Further changes for this page alone, one for each time through the lesson.
+    pub fresh: Option<Spanned<Vec<Changes>>>,
     pub at: Option<Spanned<String>>,
+    /// Moves from there to the step about this sum.
+    pub about: Option<Spanned<String>>,
     pub say: Option<Spanned<String>>,
     pub title: Option<Spanned<String>>,
     /// Holds from this page on.
@@ -77,10 +87,13 @@ pub struct FilePage {
     pub why: Option<Spanned<NumberOrText>>,
     /// Shows the picture in place of the step's own figure.
     pub picture: Option<Spanned<bool>>,
+    /// Shows this text in place of the step's own figure.
+    pub board: Option<Spanned<String>>,
     /// Asks the step's own practice question.
     pub practice: Option<Spanned<bool>>,
     pub question: Option<FileQuestion>,
-    /// These two may also stand in the question.
+    /// These three may also stand in the question.
+    pub explanation: Option<Spanned<String>>,
     pub points: Option<Spanned<f64>>,
     pub lines: Option<Spanned<usize>>,
 }
@@ -93,6 +106,7 @@ pub struct FileQuestion {
     pub answer: Option<Spanned<AcceptedAnswers>>,
     pub solution: Option<Spanned<String>>,
     pub hint: Option<Spanned<String>>,
+    pub explanation: Option<Spanned<String>>,
     pub points: Option<Spanned<f64>>,
     pub lines: Option<Spanned<usize>>,
     pub choices: Option<Spanned<Vec<String>>>,
@@ -141,6 +155,10 @@ impl FilePage {
             (span(&self.points), 3),
             (span(&self.lines), 3),
             (span(&self.picture), 4),
+            (span(&self.board), 4),
+            (span(&self.about), 4),
+            (span(&self.fresh), 4),
+            (span(&self.explanation), 4),
         ];
         let of_question = self.question.iter().flat_map(|question| {
             [
@@ -148,6 +166,7 @@ impl FilePage {
                 (span(&question.solution), 3),
                 (span(&question.points), 3),
                 (span(&question.lines), 3),
+                (span(&question.explanation), 4),
             ]
         });
         let later = of_page.into_iter().chain(of_question).filter(|&(_, since)| since > format);

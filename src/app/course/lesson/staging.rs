@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::app::scene::{
-    Cell, Grid, Labels, Link, Main, Mark, Place, Reading, Role, Row, Scene, Sources, Spot, Text,
+    Cell, Grid, Labels, Link, Main, Mark, Panel, Place, Reading, Role, Row, Scene, Sources, Spot,
+    Text,
 };
 use crate::app::stages::sums::{Aside, Rows};
 use crate::app::stages::{Walkthrough, holdings};
@@ -39,12 +40,14 @@ pub struct Staging {
     pub aside: Option<(Aside, u128)>,
     /// The place whose picture stands in for the step's own figure.
     pub picture: Option<Place>,
+    /// The page's own figure.
+    pub board: Option<Panel>,
 }
 
 impl Staging {
     /// The whole scene, as in format 1.
     pub fn everything() -> Self {
-        Self { shown: Part::ALL.to_vec(), lit: Vec::new(), aside: None, picture: None }
+        Self { shown: Part::ALL.to_vec(), lit: Vec::new(), aside: None, picture: None, board: None }
     }
 
     pub fn shows(&self, part: Part) -> bool {
@@ -54,6 +57,7 @@ impl Staging {
     /// `scene` with only the chosen parts. Its note stays.
     pub fn applied<'a>(&'a self, scene: Scene<'a>, walk: &'a Walkthrough) -> Scene<'a> {
         let main = match scene.main {
+            _ if let Some(board) = &self.board => Main::Page(board.clone()),
             _ if let Some(place) = self.picture => Main::Picture(walk.picture(place, None)),
             Main::Form if !self.shows(Part::Settings) => Main::Page(holdings(&walk.instance)),
             Main::Grid(grid) => Main::Grid(self.labelled(self.lighted(grid, walk))),

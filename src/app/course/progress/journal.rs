@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rand::Rng;
 
-use super::record::{Bookmark, ProgressRecord};
+use super::record::{Bookmark, LessonVisit, ProgressRecord};
 use super::round::ScoredRound;
 use super::shelf::{ShelfChange, WindowId};
 use crate::engine::error::{Error, Result};
@@ -24,6 +24,7 @@ pub enum Change {
     Finished { lesson: String },
     Solved { puzzle: String, length: u64 },
     Answered { key: String, round: ScoredRound },
+    Visited { key: String, visit: LessonVisit },
     Shelf(ShelfChange),
     Stopped(Bookmark),
 }
@@ -37,6 +38,7 @@ impl Change {
                 *best = (*best).min(*length);
             }
             Self::Answered { key, round } => drop(record.rounds.insert(key.clone(), round.clone())),
+            Self::Visited { key, visit } => drop(record.visits.insert(key.clone(), *visit)),
             Self::Stopped(bookmark) => record.bookmark = Some(bookmark.clone()),
             Self::Shelf(change) => record.designs.apply(change, window),
         }
@@ -47,6 +49,7 @@ impl Change {
         match (self, earlier) {
             (Self::Shelf(ShelfChange::Hold(_)), Self::Shelf(ShelfChange::Hold(_))) => true,
             (Self::Answered { key, .. }, Self::Answered { key: earlier, .. }) => key == earlier,
+            (Self::Visited { key, .. }, Self::Visited { key: earlier, .. }) => key == earlier,
             _ => false,
         }
     }

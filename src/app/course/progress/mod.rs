@@ -9,7 +9,7 @@ mod round;
 mod shelf;
 
 pub use journal::{Change, Journal, Keeper};
-pub use record::{Bookmark, LARGEST_RECORD, ProgressRecord};
+pub use record::{Bookmark, LARGEST_RECORD, LessonVisit, ProgressRecord};
 pub use round::{QuestionOutcome, ScoredRound};
 pub use shelf::{KeptDesign, ShelfChange};
 

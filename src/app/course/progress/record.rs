@@ -22,9 +22,22 @@ pub struct ProgressRecord {
     pub solved: BTreeMap<String, u64>,
     /// The latest round of each lesson, and of practice.
     pub rounds: BTreeMap<String, ScoredRound>,
+    /// How far each lesson has got, by the same key as its round.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub visits: BTreeMap<String, LessonVisit>,
     pub designs: Shelf,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<Bookmark>,
+}
+
+/// The latest time through one lesson.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LessonVisit {
+    /// How many times the lesson was begun before.
+    pub repeats: usize,
+    /// The page to go on at, counted from 1. None on the first page, and once the lesson is finished.
+    pub stopped_at: Option<usize>,
 }
 
 /// Where the last window stopped.
@@ -55,7 +68,7 @@ impl From<Format1> for ProgressRecord {
             texts.into_iter().map(kept)
         });
         let designs = Shelf::of_released(designs);
-        Self { format, lessons, solved, rounds: BTreeMap::new(), designs, bookmark: None }
+        Self { format, lessons, solved, designs, ..Self::default() }
     }
 }
 

@@ -40,6 +40,13 @@ impl ScoredRound {
         self.0.insert(question.to_owned(), counted);
     }
 
+    /// The keys of the questions that were tried, and not right at once.
+    pub fn missed(&self) -> impl Iterator<Item = &str> {
+        let was_missed =
+            |outcome| !matches!(outcome, QuestionOutcome::Right | QuestionOutcome::Skipped);
+        self.0.iter().filter(move |&(_, &outcome)| was_missed(outcome)).map(|(key, _)| &key[..])
+    }
+
     /// How many questions ended in one of `outcomes`.
     pub fn count(&self, outcomes: &[QuestionOutcome]) -> usize {
         self.0.values().filter(|outcome| outcomes.contains(outcome)).count()

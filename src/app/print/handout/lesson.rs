@@ -75,7 +75,7 @@ pub fn of_lesson(lesson: &Lesson, medium: Medium) -> Result<Document> {
             continue;
         };
         words.extend(asking(page, Text::styled("Question. ", Role::Strong)));
-        let answer = page.answer();
+        let answer = page.explained_answer();
         answers.extend(answer.clone().map(|answer| (format!("Page {number}").into(), answer)));
         sections.push(Section {
             level: Level::Part,

@@ -81,7 +81,7 @@ pub fn draft(lesson: &Lesson, randomness: Randomness) -> Result<UnnumberedSheet>
             section.title = heading(solutions.len() + 1, title, page.task.points);
             solutions.push(Solution {
                 answer: page.answer().unwrap_or_default(),
-                working: Text::default(),
+                working: page.explanation.clone().unwrap_or_default(),
                 points: page.task.points,
                 command: format!("{} --at {}", command(&page.settings), page.place),
             });

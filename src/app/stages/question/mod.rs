@@ -185,9 +185,36 @@ fn judge_signs(terms: &[TreeTerm], typed: &str) -> Judgement {
     compare(terms, &given)
 }
 
+/// A list of elements, in order. The commas may be left out.
+fn judge_elements(field: Field, own: &str, typed: &str) -> Judgement {
+    let read = |list: &str| {
+        let list = list.replace("- ", "-").replace("+ ", "+");
+        let items = list.split([',', ';', ' ']).filter(|item| !item.is_empty());
+        items.map(|item| element_of(field, item)).collect::<Option<Vec<_>>>()
+    };
+    let Some(own) = read(own) else { return Judgement::Wrong("Not quite.".into()) };
+    let Some(given) = read(typed).filter(|given| given.len() == own.len()) else {
+        let count = own.len();
+        return Judgement::Unreadable(say!("Type {count} whole numbers, with commas.", count));
+    };
+    match own.iter().zip(&given).position(|(own, given)| own != given) {
+        None => Judgement::Right,
+        Some(at) if given[at] == field.neg(own[at]) => Judgement::Wrong(say!(
+            "Number {place} of your list has the wrong sign.",
+            place = at + 1
+        )),
+        Some(at) => Judgement::Wrong(say!("Number {place} of your list is wrong.", place = at + 1)),
+    }
+}
+
 /// `result` is what `whole` has after its last equals sign.
 fn judge_words(accepted: &[String], field: Option<Field>, whole: &str, result: &str) -> Judgement {
     let accepted: Vec<_> = accepted.iter().map(|text| normalised(text)).collect();
+    if let Some(field) = field
+        && accepted[0].contains(", ")
+    {
+        return judge_elements(field, &accepted[0], result);
+    }
     let as_element = |own: &str| Some(element_of(field?, own)? == element_of(field?, result)?);
     let as_number = |own: &str| Number::read(own)?.is_written_as(result);
     let as_sum =

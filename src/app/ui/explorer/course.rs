@@ -2,8 +2,8 @@
 
 use super::score::{Score, Start};
 use super::{App, Presentation};
-use crate::app::course::lesson::{self, COURSE, Lesson};
-use crate::app::course::progress::Change;
+use crate::app::course::lesson::{self, COURSE, Lesson, ListedLesson};
+use crate::app::course::progress::{Change, LessonVisit};
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Role, Text, say};
 use crate::app::shell::Overlay;
@@ -19,6 +19,8 @@ pub struct Course {
     pub on_track: bool,
     pub score: Score,
     has_reached_the_end: bool,
+    /// How many times the lesson was begun before.
+    repeats: usize,
 }
 
 impl Course {
@@ -34,6 +36,11 @@ impl Course {
                 && self.score.round.outcome(&Self::question_key(page)).is_none()
         };
         (0..self.lesson.pages.len()).filter(is_skipped).map(|page| page + 1).collect()
+    }
+
+    /// Whether its last page was reached and each of its questions was tried.
+    fn is_finished(&self) -> bool {
+        self.has_reached_the_end && self.skipped_pages().is_empty()
     }
 
     pub fn current(&self) -> &lesson::Page {
@@ -57,8 +64,12 @@ impl App {
         }
         self.drop_question();
         let score = self.open_score(lesson.key(), start);
+        let earlier = self.host.journal.record.visits.get(&lesson.key());
+        let repeats =
+            earlier.map_or(0, |own| own.repeats.saturating_add((start == Start::Anew).into()));
         self.course = Some(Course {
-            lesson,
+            lesson: lesson.for_repeat(repeats),
+            repeats,
             page: page - 1,
             on_track: false,
             score,
@@ -67,9 +78,18 @@ impl App {
         self.show_page()
     }
 
+    /// The page of `listed` at which the learner stopped, counted from 1.
+    pub fn stopped_at(&self, listed: &ListedLesson) -> Option<usize> {
+        let visit = self.host.journal.record.visits.get(&listed.key())?;
+        visit.stopped_at.filter(|page| (1..=listed.pages).contains(page))
+    }
+
+    /// Goes on where the learner stopped, or else starts anew.
     pub fn start_listed(&mut self, number: usize) {
+        let (page, start) =
+            self.stopped_at(&COURSE[number]).map_or((1, Start::Anew), |at| (at, Start::Resumed));
         if let Err(error) =
-            COURSE[number].open().and_then(|lesson| self.start_lesson(lesson, 1, Start::Anew))
+            COURSE[number].open().and_then(|lesson| self.start_lesson(lesson, page, start))
         {
             self.shell.complain(error);
         }
@@ -112,6 +132,7 @@ impl App {
         let walk = Walkthrough::new(page.settings.build()?, &self.host.worker)?;
         let place = page.place;
         let question = page.question.clone();
+        let explanation = page.explanation.clone();
         let key = Course::question_key(course.page);
         let aside = page.staging.aside;
         self.form.replace(&page.settings);
@@ -129,8 +150,9 @@ impl App {
         });
         if let Some(question) = question {
             self.pose(question, key);
+            self.quiz.as_mut().expect("it was just posed").explanation = explanation;
         }
-        self.note_if_finished();
+        self.note_progress();
         Ok(())
     }
 
@@ -178,12 +200,19 @@ impl App {
         PUZZLES.iter().position(fits).filter(|_| record.lessons.contains(lesson))
     }
 
-    /// A lesson is finished once its last page was reached and each of its questions was tried.
-    pub(super) fn note_if_finished(&mut self) {
-        let is_finished =
-            |course: &Course| course.has_reached_the_end && course.skipped_pages().is_empty();
+    /// Notes how far the lesson has got, and whether it is finished.
+    pub(super) fn note_progress(&mut self) {
+        let Some(course) = &self.course else { return };
+        let (key, is_finished) = (course.lesson.key(), course.is_finished());
+        let stopped_at = (course.page > 0 && !is_finished).then_some(course.page + 1);
+        let visit = LessonVisit { repeats: course.repeats, stopped_at };
+        let kept = self.host.journal.record.visits.get(&key);
+        // A look at the first page is no beginning.
+        if kept.map_or(course.page > 0 || is_finished, |kept| *kept != visit) {
+            self.host.journal.note(Change::Visited { key, visit });
+        }
         if let Some(number) = self.listed_lesson()
-            && self.course.as_ref().is_some_and(is_finished)
+            && is_finished
             && !self.host.journal.record.lessons.contains(COURSE[number].name)
         {
             self.host.journal.note(Change::Finished { lesson: COURSE[number].name.into() });

@@ -9,6 +9,7 @@ mod faults;
 mod game;
 mod picture;
 mod player;
+mod practice;
 mod projector;
 mod quiz;
 mod reading;
@@ -72,6 +73,7 @@ pub struct App {
     pub course: Option<course::Course>,
     /// The score of the round of practice, while one is on.
     pub practice: Option<score::Score>,
+    revision: practice::Revision,
     /// The scheme that `x` left for pc, and goes back to.
     flipped_from: Option<Scheme>,
     /// Set while each step is shown side by side.
@@ -109,6 +111,7 @@ impl App {
             game: Game::default(),
             course: None,
             practice: None,
+            revision: practice::Revision::default(),
             flipped_from: None,
             contrast: None,
             quiz: None,

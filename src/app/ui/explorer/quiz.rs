@@ -1,10 +1,9 @@
 //! Questions, from practice or from a lesson: a slip is named, a hint comes next, and the answer last.
 
 use super::App;
-use super::score::{PRACTICE, Start};
-use crate::app::course::progress::{QuestionOutcome, fingerprint};
+use crate::app::course::progress::QuestionOutcome;
 use crate::app::keys::Action;
-use crate::app::scene::{Block, Panel, Role, Scene, Text, say};
+use crate::app::scene::{Block, Panel, Role, Scene, Text};
 use crate::app::shell::PromptPurpose;
 use crate::app::stages::{Judgement, Question};
 
@@ -17,6 +16,8 @@ pub struct Quiz {
     hinted: bool,
     /// How it ended, once it has.
     outcome: Option<Text>,
+    /// Why the answer is right, if a lesson says so.
+    pub explanation: Option<Text>,
 }
 
 impl Quiz {
@@ -32,6 +33,14 @@ impl Quiz {
         own: Option<Panel>,
     ) -> Scene<'a> {
         if let Some(outcome) = &self.outcome {
+            // The explanation takes the narration's room, so that the figure stays in view.
+            if let Some(explanation) = &self.explanation {
+                let note = Panel::new(scene.note.title.clone())
+                    .item(Text::styled("? ", Role::Muted), self.question.prompt.clone())
+                    .text(outcome.clone())
+                    .text(explanation.clone());
+                return Scene { note, ..scene };
+            }
             let mut note = scene.note;
             // A question about the step itself is best explained by the step's own note.
             if let Some(own) = own.filter(|_| self.question.is_about_the_step()) {
@@ -80,42 +89,10 @@ impl App {
     pub fn pose(&mut self, question: Question, key: String) {
         let outcome = self.score().and_then(|score| score.round.outcome(&key));
         let hinted = outcome == Some(QuestionOutcome::Hinted);
-        self.quiz = Some(Quiz { question, key, feedback: None, hinted, outcome: None });
+        self.quiz =
+            Some(Quiz { question, key, feedback: None, hinted, outcome: None, explanation: None });
         self.cursor = None;
         self.ask(PromptPurpose::Answer, "");
-    }
-
-    /// Asks this step's question, if practice is on.
-    pub fn practise(&mut self) {
-        let place = self.place();
-        let chapter = self.walk.chapter(place.stage);
-        if let Some(question) = self.practice.as_ref().and_then(|_| chapter.question(place.step)) {
-            let instance = self.walk.instance.settings.flags().join(" ");
-            self.pose(question, format!("{place} {}", fingerprint(&instance)));
-        }
-    }
-
-    pub fn toggle_practice(&mut self) {
-        match self.practice.take() {
-            None => self.start_practice(Start::Anew),
-            Some(score) => {
-                self.quiz = None;
-                self.go(self.place());
-                self.shell.notice = Some(Text::from("Practice is off; ") + score.text());
-            }
-        }
-    }
-
-    pub fn start_practice(&mut self, start: Start) {
-        self.stop_comparing();
-        self.drop_question();
-        self.practice = Some(self.open_score(PRACTICE.into(), start));
-        self.go(self.place());
-        self.shell.notice = self.quiz.is_none().then(|| {
-            let asking = self.walk.stages().filter(|&stage| self.walk.chapter(stage).asks());
-            let stages = crate::engine::format::listed(asking.map(|stage| stage.title()));
-            say!("Practice is on. {stages} will ask you for each step.", stages)
-        });
     }
 
     /// Shows the answer to the open question, which then counts as missed. `false` if none is open.

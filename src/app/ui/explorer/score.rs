@@ -61,6 +61,10 @@ impl App {
         self.host
             .journal
             .note(Change::Answered { key: score.key.clone(), round: score.round.clone() });
-        self.note_if_finished();
+        let is_miss = matches!(outcome, QuestionOutcome::Hinted | QuestionOutcome::Missed);
+        if is_miss && self.practice.is_some() {
+            self.revision.note_miss(self.place());
+        }
+        self.note_progress();
     }
 }

@@ -55,6 +55,9 @@ impl App {
     }
 
     pub fn advance(&mut self, jump: JumpSize, direction: Direction) {
+        if (jump, direction) == (JumpSize::Step, Direction::Forward) && self.step_on_in_practice() {
+            return;
+        }
         match self.next_place(jump, direction) {
             _ if jump == JumpSize::Step && self.on_track().is_some() && !self.player.playing => {
                 self.turn_page(direction)

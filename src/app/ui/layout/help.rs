@@ -22,21 +22,23 @@ fn head(app: &App, title: &'static str, of_puzzles: bool) -> Panel {
 pub fn lessons(app: &App) -> Panel {
     let journal = &app.host.journal;
     let row = |(at, listed): (usize, &lesson::ListedLesson)| {
+        let stop = app.stopped_at(listed).map(|page| {
+            say!("at page {page}/{pages}", page, pages = listed.pages).with_role(Role::Current)
+        });
         texts![
+            Text::styled(listed.heading(), Role::Heading),
             Text::from(at + 1) + tick(journal.record.lessons.contains(listed.name)),
             Text::styled(listed.title.clone(), Role::Strong).linked(Link::Lesson(at)),
-            listed.summary.clone()
+            Text::styled(format!("{}\u{a0}min", listed.minutes), Role::Muted),
+            stop.unwrap_or_default()
         ]
     };
     let offer = app.offered_puzzle().map(|at| {
         let name =
             say!("Puzzle {number}, {title}", number = at + 1, title = PUZZLES[at].title.clone());
-        say!(
-            "Now build it yourself: *{name}*. Or press a lesson's number.",
-            name = name.linked(Link::Puzzle(at))
-        )
+        say!("Now build it yourself: *{name}*.", name = name.linked(Link::Puzzle(at)))
     });
-    let welcome = "From linear algebra to the theorem, about five minutes each. Press a number.";
+    let welcome = "The main path needs only linear algebra. Choose with the arrows or a digit.";
     let list = head(app, "Lessons", false).text(offer.unwrap_or(welcome.into()));
     list.table(Vec::new(), COURSE.iter().enumerate().map(row))
 }

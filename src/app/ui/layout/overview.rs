@@ -30,7 +30,12 @@ impl Band {
 fn is_allowed(app: &App) -> bool {
     let asks =
         app.practice.is_some() || app.on_track().is_some_and(|course| course.current().asks());
-    !asks && !matches!(app.place().stage, Stage::Privacy | Stage::Bound) && app.contrast.is_none()
+    // A board is about something other than the step beneath it.
+    let has_board = app.on_track().is_some_and(|course| course.current().staging.board.is_some());
+    !asks
+        && !has_board
+        && !matches!(app.place().stage, Stage::Privacy | Stage::Bound)
+        && app.contrast.is_none()
 }
 
 /// A lesson gets it once it speaks of blocks.

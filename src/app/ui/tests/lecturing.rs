@@ -58,7 +58,7 @@ fn a_clicker_steps_on_the_projector_and_in_a_lesson_and_nowhere_else() {
     driver.press(Key::plain(Code::PageUp)).is_at("indices:6");
     driver.keys("?⇟").is_at("indices:6").shows("the puzzles");
     let mut driver = at("setup", (80, 24));
-    driver.keys("L1⇟").shows("What is that rate?").keys("⇟").shows("Start small");
+    driver.keys("L1⇟⇟⇟⇟").shows("What is that rate?").keys("⇟").shows("Start small");
     driver.press(Key::plain(Code::PageUp)).shows("Ask for everything");
 }
 

@@ -8,12 +8,13 @@ use crate::app::ui::Start;
 fn on_page(progress: &InMemory, lesson: usize, page: usize, start: Start) -> Driver {
     let mut driver = Driver::with_progress(progress);
     driver.app.start_lesson(COURSE[lesson].open().unwrap(), page, start).unwrap();
+    driver.app.keep_progress();
     driver
 }
 
 /// At the first question of the first lesson, whose answer is 4/8.
 fn asked() -> Driver {
-    on_page(&InMemory::default(), 0, 2, Start::Anew)
+    on_page(&InMemory::default(), 0, 5, Start::Anew)
 }
 
 #[test]
@@ -40,11 +41,11 @@ fn an_answer_that_was_shown_never_counts_as_right() {
 #[test]
 fn a_reload_keeps_the_score_and_a_new_round_starts_anew() {
     let progress = InMemory::default();
-    on_page(&progress, 0, 2, Start::Anew).keys("4/8\n");
-    on_page(&progress, 0, 6, Start::Resumed).shows("1 right");
-    on_page(&progress, 1, 3, Start::Resumed).shows("0 right");
-    Driver::with_progress(&progress).keys("L1→").shows("0 right");
-    on_page(&progress, 0, 6, Start::Resumed).shows("0 right");
+    on_page(&progress, 0, 5, Start::Anew).keys("4/8\n");
+    on_page(&progress, 0, 9, Start::Resumed).shows("1 right");
+    on_page(&progress, 1, 4, Start::Resumed).shows("0 right");
+    on_page(&progress, 0, 5, Start::Anew).shows("0 right");
+    on_page(&progress, 0, 9, Start::Resumed).shows("0 right");
 
     let mut practice = Driver::with_progress(&progress);
     practice.keys("2pa1\n").shows("1 right");
@@ -60,13 +61,13 @@ fn a_lesson_is_finished_by_trying_its_questions_and_not_by_turning_its_pages() {
     let progress = InMemory::default();
     let pages = COURSE[0].open().unwrap().pages;
     let mut driver = on_page(&progress, 0, 1, Start::Anew);
-    driver.keys(&"→".repeat(pages.len())).shows("pages 2, 6, 8, 9, 10 and 12").hides("1✓");
-    driver.keys("1");
+    driver.keys(&"→".repeat(pages.len())).shows("pages 5, 9, 11, 12, 13, 15 and 16").hides("1✓");
+    driver.app.start_lesson(COURSE[0].open().unwrap(), 1, Start::Anew).unwrap();
     for page in &pages[..pages.len() - 1] {
         driver.keys(if page.question.is_some() { "\x1b→" } else { "→" });
     }
     assert!(progress.record().lessons.is_empty());
-    driver.keys("1\nL").shows("1✓");
+    driver.keys("\x1bL").shows("1✓");
 }
 
 #[test]
@@ -81,9 +82,9 @@ fn a_form_that_is_not_shown_takes_no_key() {
 
 #[test]
 fn the_arrows_lead_on_after_a_guess() {
-    let last = COURSE[3].open().unwrap().pages.len();
-    let mut driver = on_page(&InMemory::default(), 3, last, Start::Anew);
-    driver.keys("\na\n").shows("Your guess").shows("go on").keys("→").shows("Lessons");
+    let before_last = COURSE[4].pages - 1;
+    let mut driver = on_page(&InMemory::default(), 4, before_last, Start::Anew);
+    driver.keys("\na\n").shows("Your guess").shows("go on").keys("→").shows("Servers that talk");
     driver.hides("Your guess");
 }
 

@@ -1,54 +1,9 @@
 use super::Driver;
-use crate::app::course::lesson::{COURSE, Page, TERMS};
+use crate::app::course::lesson::COURSE;
 use crate::app::instance::Settings;
-use crate::app::scene::Role;
-use crate::app::stages::Expected;
 use crate::app::ui::Start;
 use crate::engine::schemes::Scheme;
 use crate::testing::settings;
-
-/// Readable as an answer to `expected`, and wrong.
-fn wrong_answer(expected: &Expected) -> String {
-    match expected {
-        Expected::Value(field, value, _) => field.add(*value, 1).to_string(),
-        Expected::Choice(choices, right) => choices[(right + 1) % choices.len()].clone(),
-        Expected::Words(..) => "999".into(),
-        _ => "z99".into(),
-    }
-}
-
-#[test]
-fn every_lesson_plays_to_its_end_with_right_answers_and_with_wrong_ones() {
-    for (listed, right) in COURSE.iter().flat_map(|listed| [(listed, true), (listed, false)]) {
-        let mut driver = Driver::new(Settings::default(), (80, 24));
-        driver.app.start_lesson(listed.open().unwrap(), 1, Start::Anew).unwrap();
-        let pages = listed.open().unwrap().pages;
-        for (page, number) in pages.iter().zip(1..) {
-            driver.shows(&format!(" {number} / {}", pages.len())).assert_note_is_whole();
-            if let Some(question) = &page.question {
-                let answer = question.expected.written().to_string();
-                if right {
-                    driver.keys(&format!("{answer}\n")).shows("✓ Right");
-                } else {
-                    driver
-                        .keys(&format!("{}\n", wrong_answer(&question.expected)))
-                        .shows("Hint: ")
-                        .hides("The answer is")
-                        .assert_note_is_whole();
-                    driver.keys("\n").shows("The answer is");
-                }
-                driver.assert_note_is_whole();
-            }
-            driver.keys("→");
-        }
-        let asked = pages.iter().filter(|page| page.question.is_some()).count();
-        assert!(asked >= 2, "{}", listed.name);
-        let (right, missed) = if right { (asked, 0) } else { (0, asked) };
-        driver.shows(&format!(
-            "Lesson finished; score: {right} right, 0 with a hint, {missed} missed"
-        ));
-    }
-}
 
 #[test]
 fn at_a_question_the_last_line_says_what_leaving_it_means() {
@@ -64,70 +19,11 @@ fn at_a_question_the_last_line_says_what_leaving_it_means() {
 fn a_lesson_is_reached_from_setup_and_survives_wandering_off() {
     let mut driver = Driver::new(settings(4, 3, 5, 2), (120, 36));
     let page =
-        driver.keys("L").shows("Two servers do better").keys("2→").shows("Plain PIR").screen();
-    driver.keys("t8→").is_at("rate:2").hides("Plain PIR").shows("back to the lesson");
+        driver.keys("L").shows(&COURSE[0].title).keys("2→").shows("Block 1: single").screen();
+    driver.keys("t8→").is_at("rate:2").hides("Block 1: single").shows("back to the lesson");
     assert_eq!(driver.keys("r").screen(), page);
     assert_eq!(driver.app.reopening_flags(), ["lesson", "indices", "--page", "2"]);
-    driver.keys("\x1b→").is_at("send:5").keys("1-").shows("N=4 K=3 M=5");
-}
-
-/// Every screen of a page: as it opens, with a hint, and with the answer.
-fn screens_of_page(driver: &mut Driver, page: &Page) -> String {
-    let mut screens = driver.screen();
-    if page.question.is_some() {
-        screens += &(driver.keys("\n").screen() + &driver.keys("\n").screen());
-    }
-    screens
-}
-
-#[test]
-fn no_page_shows_a_term_before_the_page_that_teaches_it() {
-    let mut early = Vec::new();
-    for size in [(80, 24), (120, 36)] {
-        let mut untaught: Vec<_> = TERMS.iter().collect();
-        for listed in COURSE.iter() {
-            let mut driver = Driver::new(Settings::default(), size);
-            driver.app.start_lesson(listed.open().unwrap(), 1, Start::Anew).unwrap();
-            for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
-                let spans = page.paragraphs.iter().flat_map(|text| &text.spans);
-                let bold: Vec<_> = spans.filter(|span| span.role == Role::Strong).collect();
-                untaught.retain(|term| !bold.iter().any(|span| term.is_in(&span.text)));
-                // A lesson's title says what is to come.
-                let screens = screens_of_page(&mut driver, page).replace(&listed.title, "");
-                let shown = untaught.iter().filter(|term| term.is_in(&screens));
-                early.extend(
-                    shown.map(|term| format!("{} {number}: {}", listed.name, term.forms[0])),
-                );
-                driver.keys("→");
-            }
-        }
-        early.extend(untaught.iter().map(|term| format!("never taught: {}", term.forms[0])));
-    }
-    assert_eq!(early, [""; 0]);
-}
-
-#[test]
-fn what_a_page_lights_is_marked_and_in_view_on_a_small_screen() {
-    let mut lit = 0;
-    for listed in COURSE.iter() {
-        for (page, number) in listed.open().unwrap().pages.iter().zip(1..) {
-            let mut driver = Driver::new(Settings::default(), (80, 24));
-            driver.app.start_lesson(listed.open().unwrap(), number, Start::Anew).unwrap();
-            let screen = driver.screen().replace([' ', '\u{a0}', '−', '+'], "");
-            for &sum in &page.staging.lit {
-                let text = driver.app.walk.stories.as_ref().unwrap().write().sum(sum).to_string();
-                let marked = format!("◆{}", text.replace([' ', '\u{a0}', '−', '+'], ""));
-                assert!(
-                    screen.contains(&marked),
-                    "{} {number}: {text}\n{}",
-                    listed.name,
-                    driver.screen()
-                );
-                lit += 1;
-            }
-        }
-    }
-    assert!(lit > 10);
+    driver.keys("\x1b→").is_at("indices:9").keys("1-").shows("N=4 K=3 M=5");
 }
 
 #[test]

@@ -15,9 +15,17 @@ pub fn open(flags: LessonFlags) -> Result<ExitCode> {
         return show(flags.look, flags.opener(&OnDisk::default())?);
     }
     let row = |(listed, number): (&ListedLesson, usize)| {
-        texts![number, listed.name, listed.summary.clone()]
+        texts![
+            listed.heading(),
+            number,
+            listed.name,
+            format!("{} min", listed.minutes),
+            listed.summary.clone()
+        ]
     };
     let list = Panel::default().table(Vec::new(), COURSE.iter().zip(1..).map(row));
-    print_panel(&list.then("Each takes about five minutes. Start with: privcomp lesson 1"))?;
+    print_panel(
+        &list.then("The main path needs only linear algebra. Start with: privcomp lesson 1"),
+    )?;
     Ok(ExitCode::SUCCESS)
 }

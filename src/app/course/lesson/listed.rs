@@ -1,0 +1,90 @@
+//! The lessons that are compiled in.
+
+use std::sync::LazyLock;
+
+use super::schema::Headings;
+use super::{Lesson, file, progress_key};
+use crate::engine::choice::{Choice, choice};
+use crate::engine::error::Result;
+
+choice! {
+    /// Whom a lesson is for.
+    pub enum LearningPath {
+        /// needs only linear algebra
+        Main = "main",
+        /// other schemes, after the main path
+        Further = "further",
+        /// for a reader of the paper, in its own names
+        Paper = "paper",
+    }
+}
+
+impl LearningPath {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Main => "Main path",
+            Self::Further => "Going further",
+            Self::Paper => "With the paper",
+        }
+    }
+}
+
+pub struct ListedLesson {
+    pub name: &'static str,
+    pub title: String,
+    pub summary: String,
+    pub path: LearningPath,
+    /// An estimate.
+    pub minutes: usize,
+    pub pages: usize,
+    text: &'static str,
+}
+
+macro_rules! course {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../../assets/lessons/", $name, ".toml")))),*] };
+}
+
+pub static COURSE: LazyLock<Vec<ListedLesson>> = LazyLock::new(|| {
+    let listed = |(name, text)| {
+        let Headings { title, summary, path, minutes, page } =
+            toml::from_str(text).expect("a lesson of the course has its headings");
+        let path = LearningPath::named(&path, "path").expect("a lesson of the course is on a path");
+        ListedLesson { name, title, summary, path, minutes, pages: page.len(), text }
+    };
+    course![
+        "two-servers",
+        "indices",
+        "redundancy",
+        "signs",
+        "privacy",
+        "minors",
+        "tree",
+        "bound",
+        "beyond",
+        "robust",
+        "paper-model",
+        "paper-scheme",
+        "paper-lemma",
+        "paper-privacy",
+        "paper-converse"
+    ]
+    .map(listed)
+    .into()
+});
+
+impl ListedLesson {
+    pub fn open(&self) -> Result<Lesson> {
+        file::read(self.name, self.text.as_bytes(), None)
+    }
+
+    /// The same as [`Lesson::key`], without the work of opening the lesson.
+    pub fn key(&self) -> String {
+        progress_key(&self.title, self.text)
+    }
+
+    /// Its path's title if it is the first lesson there, and otherwise nothing.
+    pub fn heading(&self) -> &'static str {
+        let first = COURSE.iter().find(|listed| listed.path == self.path);
+        if first.is_some_and(|first| first.name == self.name) { self.path.title() } else { "" }
+    }
+}
