@@ -9,6 +9,7 @@ use crate::app::scene::typeset::to_ascii;
 /// What maths mode has, and text mode lacks or takes from a font that may be a bitmap.
 #[rustfmt::skip]
 const SYMBOLS: &[(char, &str)] = &[
+    ('½', r"\frac{1}{2}"), ('⅓', r"\frac{1}{3}"), ('¼', r"\frac{1}{4}"),
     ('−', "-"), ('·', r"\cdot"), ('⋅', r"\cdot"), ('×', r"\times"), ('÷', r"\div"), ('±', r"\pm"), ('∓', r"\mp"),
     ('⊕', r"\oplus"), ('⊖', r"\ominus"), ('⊗', r"\otimes"), ('⊙', r"\odot"), ('∖', r"\setminus"), ('∗', r"\ast"),
     ('∘', r"\circ"), ('∙', r"\bullet"), ('∧', r"\wedge"), ('∨', r"\vee"), ('∩', r"\cap"), ('∪', r"\cup"),

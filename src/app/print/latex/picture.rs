@@ -12,15 +12,15 @@ fn framed(title: Text, groups: &[&Group], width: f32, lines: usize) -> String {
     let group = |group: &&Group| group.iter().map(inline).collect::<Vec<_>>().join(r"\par ");
     let groups: Vec<_> = groups.iter().filter(|group| !group.is_empty()).map(group).collect();
     format!(
-        "\\fbox{{\\parbox[c]{{{width:.2}\\linewidth}}{{\\raggedright\\parskip=0pt\\rule[-{lines}\\baselineskip]{{0pt}}{{0pt}}%\n\
-         \\parbox[t]{{{width:.2}\\linewidth}}{{\\raggedright {}\\par\\smallskip {}}}}}}}",
+        "\\fbox{{\\rule[-{lines}\\baselineskip]{{0pt}}{{0pt}}%\n\
+         \\parbox[t]{{{width:.2}\\linewidth}}{{\\raggedright\\parskip=0pt {}\\par\\smallskip {}}}}}",
         inline(&title.with_role(Role::Strong)),
         groups.join("\\par\\smallskip\n")
     )
 }
 
 fn server_box(server: &ServerBox, width: f32) -> String {
-    framed(server.title(), &[&server.holds, &server.activity.doing, &server.guess], width, 7)
+    framed(server.title(), &[&server.holds, &server.activity.doing, &server.guess], width, 8)
 }
 
 /// A wire's label and its arrow, or nothing if it has not been used.
@@ -37,16 +37,16 @@ fn beside(picture: &Picture) -> String {
         let lines =
             [wire(&server.activity.query, out), wire(&server.activity.answer, back)].concat();
         format!(
-            "\\parbox[c]{{0.11\\linewidth}}{{\\centering\\parskip=0pt {}}}",
+            "\\parbox[t]{{0.12\\linewidth}}{{\\centering\\parskip=0pt\\strut\\par\\strut\\par {}}}",
             lines.join(r"\par ")
         )
     };
     let [left, right] = [r"\longleftarrow", r"\longrightarrow"];
     let (last, first) = picture.servers.split_last().expect("there is a server");
     let mut parts: Vec<_> =
-        first.iter().flat_map(|own| [server_box(own, 0.22), wires(own, [left, right])]).collect();
-    parts.push(framed("You".into(), &Vec::from_iter(&picture.you), 0.24, 7));
-    parts.extend([wires(last, [right, left]), server_box(last, 0.22)]);
+        first.iter().flat_map(|own| [server_box(own, 0.21), wires(own, [left, right])]).collect();
+    parts.push(framed("You".into(), &Vec::from_iter(&picture.you), 0.24, 8));
+    parts.extend([wires(last, [right, left]), server_box(last, 0.21)]);
     parts.join("%\n")
 }
 
@@ -60,9 +60,9 @@ fn in_a_row(picture: &Picture) -> String {
         ];
         let wires = wires.map(|[label, arrow]| format!("{arrow}~{label}")).join(r"\quad ");
         format!(
-            "\\parbox[b]{{{:.2}\\linewidth}}{{\\centering {}\\par {wires}}}",
+            "\\parbox[t]{{{:.2}\\linewidth}}{{\\centering {}\\par {wires}}}",
             width + 0.03,
-            server_box(server, 0.88)
+            server_box(server, 0.85)
         )
     };
     let row: Vec<_> = servers.iter().map(column).collect();
@@ -83,7 +83,7 @@ pub fn parties(picture: &Picture) -> String {
     let below = remarks.into_iter().flatten().map(Text::from).chain(picture.tally.iter().cloned());
     let below: Vec<_> = below.map(|text| inline(&text)).collect();
     format!(
-        "\\begin{{center}}\\footnotesize\n{drawn}\\par\\smallskip\n{}\n\\end{{center}}",
+        "\\begin{{center}}\\scriptsize\\fboxsep=3pt\n{drawn}\\par\\smallskip\n{}\n\\end{{center}}",
         below.join("\\par\n")
     )
 }
