@@ -27,7 +27,7 @@ pub struct NumericColumn {
 }
 
 /// How the cells of a column are read. A missing one counts as zero.
-pub struct Reading<'a> {
+pub struct ColumnReading<'a> {
     pub sheet: &'a Sheet<'a>,
     pub kept: &'a KeptRows,
     pub column: usize,
@@ -62,7 +62,7 @@ fn at_places(number: Decimal, places: i32) -> Option<i64> {
     shifted(number.digits?, number.exponent + places)
 }
 
-impl Reading<'_> {
+impl ColumnReading<'_> {
     pub fn tile(&self, rows: Range<usize>) -> Tile {
         let mut tile = Tile::default();
         let mut integers = Vec::with_capacity(rows.len());

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::column::{MOST_PLACES, Reading};
+use super::column::{ColumnReading, MOST_PLACES};
 use super::decimal_mark::{MarkEvidence, decimal_mark};
 use super::kept_rows::KeptRows;
 use super::meter::{Meter, WorkCounter};
@@ -135,7 +135,7 @@ impl<'a> DatasetReader<'a> {
                 options.dialect.decimal,
                 &mut notes,
             )?;
-            Ok(Reading { sheet, kept: &kept, column, unit: survey.unit(), mark, round })
+            Ok(ColumnReading { sheet, kept: &kept, column, unit: survey.unit(), mark, round })
         };
         let readings: Vec<_> = chosen.iter().map(reading).collect::<Result<_>>()?;
         let tiles = in_tiles(rows, chosen.len(), &self.counter, |at, rows| readings[at].tile(rows));

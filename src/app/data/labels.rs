@@ -19,7 +19,7 @@ const JOBS_AT_ONCE: usize = 16;
 
 /// The columns of a table that are no datasets, or look like codes. They are as public as the list of functions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Labels {
+pub struct RowLabels {
     pub names: Vec<String>,
     /// Each has its cells row after row.
     stretches: Arc<Vec<Cells>>,
@@ -44,7 +44,7 @@ impl Cells {
     }
 }
 
-impl Labels {
+impl RowLabels {
     pub(super) fn of(sheet: &Sheet, columns: &[usize], kept: KeptRows, meter: &Meter) -> Self {
         let counter = meter.counter(sheet.rows() as u64);
         let copy = |rows: Range<usize>| {

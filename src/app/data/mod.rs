@@ -50,7 +50,7 @@ pub use delimiter::NO_DELIMITER;
 pub use demand::Demand;
 pub use encoding::decode;
 pub use header::HeaderLines;
-pub use labels::Labels;
+pub use labels::RowLabels;
 pub use meter::Meter;
 pub use missing::Missing;
 pub use number::{DecimalMark, probability};

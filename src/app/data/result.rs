@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Labels, Meter};
+use super::{Meter, RowLabels};
 use crate::engine::catalog::{DataKind, Listing, Message};
 use crate::engine::field::Symbols;
 
@@ -12,7 +12,7 @@ const BYTES_AT_ONCE: usize = 1 << 22;
 pub fn write_result(
     out: &mut dyn Write,
     listing: &Listing,
-    labels: Option<Labels>,
+    labels: Option<RowLabels>,
     theta: Message,
     decoded: &Symbols,
     meter: &Meter,
@@ -24,7 +24,7 @@ pub fn write_result(
             .try_for_each(|piece| out.write_all(piece).map(|()| counter.add(piece.len() as u64)));
     }
     let entry = listing.entry(theta);
-    let labels = labels.unwrap_or_else(|| Labels::none(decoded.len()));
+    let labels = labels.unwrap_or_else(|| RowLabels::none(decoded.len()));
     let mut name = entry.name.clone().or(entry.formula.clone()).unwrap_or(theta.to_string());
     while labels.names.contains(&name) {
         name.push_str("_result");

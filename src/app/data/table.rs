@@ -6,7 +6,7 @@ use super::notes::abridged;
 use super::opening::with_sheet;
 use super::selection::{Candidates, SelectionReason};
 use super::survey::{self, Survey};
-use super::{Allowance, Labels, Meter, NumericColumn, Sheet, TableOptions};
+use super::{Allowance, Meter, NumericColumn, RowLabels, Sheet, TableOptions};
 use crate::engine::error::Result;
 
 /// What was chosen because of the [`Demand`]. As options, these read the same datasets under any other.
@@ -23,7 +23,7 @@ pub struct DataTable {
     pub notes: Vec<String>,
     pub adjustments: Adjustments,
     left_out: Vec<String>,
-    labels: Labels,
+    labels: RowLabels,
 }
 
 impl DataTable {
@@ -81,7 +81,7 @@ impl DataTable {
             notes,
             adjustments,
             left_out: names_beside(sheet, &selection.columns),
-            labels: Labels::of(sheet, &labelled, datasets.kept_rows, &labelling),
+            labels: RowLabels::of(sheet, &labelled, datasets.kept_rows, &labelling),
         })
     }
 
@@ -96,7 +96,7 @@ impl DataTable {
     }
 
     /// Their cells are shared, not copied.
-    pub fn labels(&self) -> Labels {
+    pub fn labels(&self) -> RowLabels {
         self.labels.clone()
     }
 

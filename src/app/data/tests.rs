@@ -3,7 +3,7 @@ use std::sync::{Arc, Mutex};
 use proptest::prelude::*;
 
 use super::tiles::TILE_ROWS;
-use super::{DecimalMark, Dialect, Labels, Missing, TableOptions, *};
+use super::{DecimalMark, Dialect, Missing, RowLabels, TableOptions, *};
 use crate::engine::error::Result;
 use crate::engine::field::Field;
 use crate::engine::schemes::Scheme;
@@ -35,7 +35,7 @@ fn refusal(text: &str) -> String {
 
 fn written(table: &DataTable, name: &str, values: &[&str]) -> String {
     let mut out = Vec::new();
-    let published = Labels::from_csv(&table.labels().to_csv().unwrap()).unwrap();
+    let published = RowLabels::from_csv(&table.labels().to_csv().unwrap()).unwrap();
     let mut through_a_server = Vec::new();
     for (labels, out) in [(table.labels(), &mut out), (published, &mut through_a_server)] {
         labels.write_beside(out, name, |at| values[at].to_owned(), &Meter::default()).unwrap();

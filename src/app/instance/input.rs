@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Fetched;
-use crate::app::data::{DataTable, Labels};
+use crate::app::data::{DataTable, RowLabels};
 use crate::engine::catalog::{Files, Source};
 use crate::engine::schemes::Scheme;
 
@@ -27,7 +27,7 @@ impl Input {
     }
 
     /// What names the rows, if the data is a table.
-    pub fn labels(&self) -> Option<Labels> {
+    pub fn labels(&self) -> Option<RowLabels> {
         match self {
             Self::Table(table) => Some(table.labels()),
             Self::Fetched(fetched) => fetched.labels.clone(),

@@ -240,7 +240,7 @@ impl CodedScenes {
     }
 }
 
-impl sums::Codes for CodedScenes {
+impl sums::CodedAnswers for CodedScenes {
     fn length(&self, vertex: Vertex) -> usize {
         self.answer(vertex).len()
     }

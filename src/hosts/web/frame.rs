@@ -18,7 +18,7 @@ const CLASSES: [(Modifier, &str); 5] = [
 
 #[derive(Serialize)]
 pub struct Frame {
-    pub rows: Vec<Vec<Stretch>>,
+    pub rows: Vec<Vec<StyledCells>>,
     /// Stands in place of the rows, unless it is empty.
     pub message: String,
     pub caret: Option<[u16; 2]>,
@@ -36,7 +36,7 @@ struct Colours {
 
 /// A browser's time goes by the number of these, so each is as long as it can be.
 #[derive(Serialize)]
-pub struct Stretch {
+pub struct StyledCells {
     text: String,
     /// The width of a symbol that is wide or has several characters, and so stands alone. Other
     /// stretches have a character in each cell.
@@ -93,7 +93,7 @@ fn style(cell: &Cell, inks: Inks) -> Option<Style> {
     })
 }
 
-fn stretches(row: &[Cell], inks: Inks) -> Vec<Stretch> {
+fn stretches(row: &[Cell], inks: Inks) -> Vec<StyledCells> {
     // The cell after a wide character is covered by it.
     let starts = std::iter::successors(Some(0), |&at| Some(at + width(row.get(at)?)));
     let mut cells: Vec<_> = starts.map_while(|at| row.get(at)).collect();
@@ -106,7 +106,7 @@ fn stretches(row: &[Cell], inks: Inks) -> Vec<Stretch> {
         while let Some(next) = cells.next_if(|next| !is_alone && continues(first, next)) {
             text += next.symbol();
         }
-        Some(Stretch { text, cells: is_alone.then(|| width(first)), style: style(first, inks) })
+        Some(StyledCells { text, cells: is_alone.then(|| width(first)), style: style(first, inks) })
     };
     std::iter::from_fn(next_stretch).collect()
 }

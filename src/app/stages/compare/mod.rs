@@ -19,7 +19,7 @@ use crate::engine::catalog::ServerId;
 use crate::engine::construction::{MessageSet, SumId, Vertex};
 use coefficients::SentQueries;
 use sides::Side;
-use verdict::Verdicts;
+use verdict::ComparisonVerdicts;
 
 /// A table with a column for each side.
 struct Compared<'a> {
@@ -35,7 +35,7 @@ pub struct Comparisons {
     instance: Arc<Instance>,
     parties: Option<Arc<TreeParties>>,
     sent: OnceLock<SentQueries>,
-    verdicts: Verdicts,
+    verdicts: ComparisonVerdicts,
 }
 
 impl Comparisons {
@@ -44,7 +44,7 @@ impl Comparisons {
         parties: Option<Arc<TreeParties>>,
         worker: &Worker,
     ) -> Self {
-        Self { instance, parties, sent: OnceLock::new(), verdicts: Verdicts::new(worker) }
+        Self { instance, parties, sent: OnceLock::new(), verdicts: ComparisonVerdicts::new(worker) }
     }
 
     /// The one that follows `contrast`, if any applies.

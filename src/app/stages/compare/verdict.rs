@@ -17,7 +17,7 @@ enum Verdict {
     TooLarge,
 }
 
-pub struct Verdicts(Memo<(Scheme, Vec<ServerId>), Verdict>);
+pub struct ComparisonVerdicts(Memo<(Scheme, Vec<ServerId>), Verdict>);
 
 fn judge(instance: &Instance, servers: Vec<ServerId>) -> Verdict {
     let observer = instance.observer(None, Effort::Glance).expect("every scheme can be watched");
@@ -51,7 +51,7 @@ fn named(servers: &[ServerId]) -> Text {
     }
 }
 
-impl Verdicts {
+impl ComparisonVerdicts {
     pub fn new(worker: &Worker) -> Self {
         Self(Memo::new(worker))
     }

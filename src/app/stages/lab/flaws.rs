@@ -16,14 +16,14 @@ use crate::engine::protocol::{Flaw, View};
 use crate::engine::schemes::Effort;
 
 /// The view for the instance's θ, beside one for another θ that can be told from it if any can.
-pub struct Contrast {
+pub struct FlawContrast {
     thetas: [Message; 2],
     views: [View; 2],
     tells: Tells,
     is_whole: bool,
 }
 
-impl Contrast {
+impl FlawContrast {
     pub fn find(instance: &Instance, guide: &dyn LabGuide, flaw: Flaw) -> Result<Self> {
         let observer = instance.observer(Some(flaw), Effort::Glance)?;
         let is_whole = observer.coverage()?.is_whole;
@@ -62,7 +62,7 @@ pub fn scene(
     instance: &Instance,
     guide: &dyn LabGuide,
     flaw: Flaw,
-    contrast: Arc<Contrast>,
+    contrast: Arc<FlawContrast>,
     audit: Option<&Audit>,
 ) -> Scene<'static> {
     let first_tell = contrast.tells[0].iter().position(|sum| sum.contains(&true));

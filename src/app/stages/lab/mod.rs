@@ -63,7 +63,7 @@ pub struct Lab {
     renaming: Option<Box<dyn Chapter>>,
     exhibits: Vec<Exhibit>,
     audits: Memo<Option<Flaw>, Result<Arc<Audit>>>,
-    contrasts: Memo<Flaw, Result<Arc<flaws::Contrast>>>,
+    contrasts: Memo<Flaw, Result<Arc<flaws::FlawContrast>>>,
     enumeration: Memo<(), Result<Arc<Enumeration>>>,
 }
 
@@ -139,7 +139,7 @@ impl Lab {
             }
             Exhibit::Flaw(flaw) => {
                 let contrast = self.contrasts.get(flaw, self.is_small(), move || {
-                    flaws::Contrast::find(&instance, &*guide, flaw).map(Arc::new)
+                    flaws::FlawContrast::find(&instance, &*guide, flaw).map(Arc::new)
                 });
                 let audit = self.audit(Some(flaw)).transpose();
                 contrast?.and_then(|contrast| {

@@ -10,7 +10,7 @@ mod theorem;
 use std::sync::Arc;
 
 use super::Chapter;
-use super::ceiling::{self};
+use super::ceiling;
 use super::guide::DownloadCount;
 use super::sums::TreeParties;
 use crate::app::instance::Instance;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::reader::{Decoded, Extent, MessageReader, Stretch};
+use super::reader::{MessageReader, ResultExtent, Stretch, WholeResult};
 use super::text::{self, DUMP_WIDTH, LONGEST_TAIL, SAMPLE, TEXT_WIDTH};
-use crate::app::data::Labels;
+use crate::app::data::RowLabels;
 use crate::app::scene::notation::reading;
 use crate::app::scene::{Cell, Grid, Reading, Role, Row, Spot, TIE, Text, say};
 use crate::app::stages::guide::Undecoded;
@@ -32,7 +32,7 @@ fn is_text(reader: &MessageReader) -> bool {
 pub fn list(reader: &MessageReader) -> Grid<'_> {
     match reader.extent() {
         _ if reader.instance.listing().content != DataKind::Bytes => values(reader),
-        Extent::Whole(whole) if whole.lines.is_some() => lines(reader, whole),
+        ResultExtent::Whole(whole) if whole.lines.is_some() => lines(reader, whole),
         _ if is_text(reader) => pieces(reader, "text", TEXT_WIDTH, LONGEST_TAIL, text::shown_piece),
         _ => pieces(reader, "bytes", DUMP_WIDTH, 0, text::shown_dump),
     }
@@ -105,7 +105,7 @@ fn values(reader: &MessageReader) -> Grid<'_> {
         _ => reading(listing, theta, symbol),
     };
     let value_width = match reader.extent() {
-        Extent::Whole(whole) => {
+        ResultExtent::Whole(whole) => {
             let start = whole.message.symbols.iter().take(MEASURED_ROWS as usize);
             start.map(|symbol| written(symbol).chars().count()).max().unwrap_or(0)
         }
@@ -127,7 +127,7 @@ fn values(reader: &MessageReader) -> Grid<'_> {
         Text::from(TIE.to_string().repeat(padding)) + Text::styled(value, Role::Desired)
     };
     let value = move |at: u64| cell_of(reader, at..at + 1, aligned);
-    let of_table = move |labels: &Labels, row: usize, column| match labels.result_in(row) {
+    let of_table = move |labels: &RowLabels, row: usize, column| match labels.result_in(row) {
         _ if column < value_column => plain(joined(labels.in_row(row)).into()),
         Some(at) => value(at as u64),
         None => plain(Text::styled("skipped", Role::Muted)),
@@ -139,8 +139,8 @@ fn values(reader: &MessageReader) -> Grid<'_> {
     })
 }
 
-fn lines(reader: &MessageReader, whole: Arc<Decoded>) -> Grid<'_> {
-    fn all(whole: &Decoded) -> &[text::TextLine] {
+fn lines(reader: &MessageReader, whole: Arc<WholeResult>) -> Grid<'_> {
+    fn all(whole: &WholeResult) -> &[text::TextLine] {
         whole.lines.as_deref().expect("the message reads as text")
     }
     let rows = all(&whole).len() as u64;

@@ -20,7 +20,7 @@ use crate::engine::catalog::{DataKind, Unit};
 use crate::engine::error::Error;
 use crate::engine::format::counted;
 use crate::engine::protocol::Faults;
-use reader::{Extent, MessageReader};
+use reader::{MessageReader, ResultExtent};
 
 pub struct ResultStage(MessageReader);
 
@@ -60,7 +60,9 @@ impl ResultStage {
     /// Why there is no message at all, if there is none.
     fn failure(&self) -> Option<Error> {
         match (self.0.extent(), self.0.stretch(0..1)) {
-            (Extent::Failed(error), _) | (_, Some(Err(Undecoded::Failed(error)))) => Some(error),
+            (ResultExtent::Failed(error), _) | (_, Some(Err(Undecoded::Failed(error)))) => {
+                Some(error)
+            }
             _ => None,
         }
     }
@@ -96,8 +98,8 @@ impl ResultStage {
     fn verdict(&self) -> Text {
         let (name, amount) = (self.name(), self.amount());
         match self.0.extent() {
-            Extent::Whole(whole) if !whole.message.is_true => self.fooled(),
-            Extent::Whole(whole) => {
+            ResultExtent::Whole(whole) if !whole.message.is_true => self.fooled(),
+            ResultExtent::Whole(whole) => {
                 let test = match self.0.instance.fetched() {
                     Some(_) => "It has the hash that the servers published",
                     None => "It equals the message worked out directly from the data",
@@ -114,16 +116,16 @@ impl ResultStage {
                     check = check(true)
                 ) + survived.unwrap_or_default()
             }
-            Extent::OnDemand if matches!(self.0.stretch(0..1), Some(Ok(first)) if !first.is_true) => {
+            ResultExtent::OnDemand if matches!(self.0.stretch(0..1), Some(Ok(first)) if !first.is_true) => {
                 self.fooled()
             }
-            Extent::OnDemand => say!(
+            ResultExtent::OnDemand => say!(
                 "This is {name}, which has {amount}. Each row is decoded from the answers when it comes into view. \
                  It is then checked, and a wrong row is marked.",
                 name,
                 amount
             ),
-            Extent::Working | Extent::Failed(_) => {
+            ResultExtent::Working | ResultExtent::Failed(_) => {
                 say!("All of {name} is being decoded from the answers: {amount}.", name, amount)
             }
         }

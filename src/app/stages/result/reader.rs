@@ -19,7 +19,7 @@ const INSTANT_WORK: u128 = 1 << 16;
 /// Beyond this the explorer's π is keyed, and a whole computation would have other answers than those shown.
 const MOST_POSITIONS: u64 = 1 << 16;
 
-pub struct Decoded {
+pub struct WholeResult {
     pub message: WholeMessage,
     /// If the message is a file that reads as text.
     pub lines: Option<Vec<TextLine>>,
@@ -33,9 +33,9 @@ pub struct Stretch {
 
 /// How much of the message is at hand.
 #[derive(Clone)]
-pub enum Extent {
+pub enum ResultExtent {
     Working,
-    Whole(Arc<Decoded>),
+    Whole(Arc<WholeResult>),
     /// Too long for that, so each stretch is decoded when it is asked for.
     OnDemand,
     Failed(Error),
@@ -46,7 +46,7 @@ pub struct MessageReader {
     runs: Runs,
     /// `None` where the message is decoded whole.
     decoder: Option<Arc<dyn RunDecoder>>,
-    whole: Memo<(), Extent>,
+    whole: Memo<(), ResultExtent>,
     stretches: Memo<Range<u64>, Result<Stretch, Undecoded>>,
 }
 
@@ -67,27 +67,29 @@ impl MessageReader {
         self.instance.listing().entry(self.instance.theta).length
     }
 
-    pub fn extent(&self) -> Extent {
+    pub fn extent(&self) -> ResultExtent {
         if self.decoder.is_some() {
-            return Extent::OnDemand;
+            return ResultExtent::OnDemand;
         }
         let instance = self.instance.clone();
         let decode = move || match WholeMessage::decode(&instance) {
             Ok(message) => {
                 let is_file = instance.listing().content == DataKind::Bytes;
                 let lines = message.symbols.as_bytes().filter(|_| is_file).and_then(lines_of);
-                Extent::Whole(Arc::new(Decoded { message, lines }))
+                ResultExtent::Whole(Arc::new(WholeResult { message, lines }))
             }
-            Err(error) => Extent::Failed(error),
+            Err(error) => ResultExtent::Failed(error),
         };
-        self.whole.get((), work(&self.instance) <= INSTANT_WORK, decode).unwrap_or(Extent::Working)
+        self.whole
+            .get((), work(&self.instance) <= INSTANT_WORK, decode)
+            .unwrap_or(ResultExtent::Working)
     }
 
     /// The symbols in `range`, cut short where the message ends. `None` while they are being worked out.
     pub fn stretch(&self, range: Range<u64>) -> Option<Result<Stretch, Undecoded>> {
         let range = range.start.min(self.length())..range.end.min(self.length());
         let Some(decoder) = self.decoder.clone() else {
-            let Extent::Whole(whole) = self.extent() else { return None };
+            let ResultExtent::Whole(whole) = self.extent() else { return None };
             let WholeMessage { symbols, is_true, .. } = &whole.message;
             let symbols: Vec<_> = range.clone().map(|at| symbols.padded(at as usize)).collect();
             let is_true = *is_true || is_the_truth(&self.instance, range, &symbols);

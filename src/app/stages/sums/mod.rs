@@ -27,7 +27,7 @@ pub use indices::IndicesStage;
 pub use notation::{Notation, vertex_name};
 pub use outline::Outline;
 pub use parties::{TreeParties, Unknown};
-pub use picture::{Codes, TreeIllustrator};
+pub use picture::{CodedAnswers, TreeIllustrator};
 pub use redundancy::{RedundancyStage, without_coming};
 pub use send::SendStage;
 pub use signs::SignsStage;

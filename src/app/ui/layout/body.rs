@@ -55,7 +55,7 @@ pub fn place(composer: &mut Composer, app: &App, scene: &Scene, area: Rect) {
     let is_stepping = matches!(scene.main, Main::Grid(_)) || app.aside().is_some();
     let spare = |used: u16| Rect { height: area.height.saturating_sub(used), ..area };
     let mut picture = is_stepping.then(|| overview::picture(composer, app, spare(usual))).flatten();
-    let kept = picture.as_ref().map_or(0, overview::Band::height);
+    let kept = picture.as_ref().map_or(0, overview::OverviewBand::height);
     placed.rooms.iter_mut().for_each(|room| room.height = room.height.saturating_sub(kept));
     let hidden = place_details(composer, &scene.details, &mut placed.rooms);
     if is_small {

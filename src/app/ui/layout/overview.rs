@@ -14,12 +14,12 @@ const BESIDE: [u16; 2] = [10, 12];
 const IN_A_ROW: [u16; 2] = [16, 22];
 
 /// The picture, in a band above all else. Its height follows the room and not the step, so nothing below it moves.
-pub struct Band {
+pub struct OverviewBand {
     lines: Vec<Line>,
     height: u16,
 }
 
-impl Band {
+impl OverviewBand {
     pub fn height(&self) -> u16 {
         self.height
     }
@@ -45,7 +45,7 @@ pub fn map(app: &App) -> Option<Panel> {
 }
 
 /// `None` if it does not fit in `spare`.
-pub fn picture(composer: &mut Composer, app: &App, spare: Rect) -> Option<Band> {
+pub fn picture(composer: &mut Composer, app: &App, spare: Rect) -> Option<OverviewBand> {
     let [least, most] = if app.walk.instance.size.servers() <= 2 { BESIDE } else { IN_A_ROW };
     if spare.height < least || !is_allowed(app) {
         return None;
@@ -57,21 +57,21 @@ pub fn picture(composer: &mut Composer, app: &App, spare: Rect) -> Option<Band> 
     let lines = centred(composer.setter.picture(&picture, canvas), width);
     // One empty line parts it from the figure.
     let height = spare.height.min(height + 1);
-    (lines.len() <= height.into()).then_some(Band { lines, height })
+    (lines.len() <= height.into()).then_some(OverviewBand { lines, height })
 }
 
 /// Moves what was placed `since` to the middle of `area`, with the picture above it.
 pub fn centre_below(
     composer: &mut Composer,
-    picture: Option<Band>,
+    picture: Option<OverviewBand>,
     since: Checkpoint,
     heights: Heights,
     area: Rect,
 ) {
-    let band = picture.as_ref().map_or(0, Band::height);
+    let band = picture.as_ref().map_or(0, OverviewBand::height);
     let top = heights.top_margin(area.height - band);
     composer.lower(since, top + band);
-    if let Some(Band { lines, height }) = picture {
+    if let Some(OverviewBand { lines, height }) = picture {
         composer.lines(Rect { y: area.y + top, height, ..area }, &lines);
     }
 }

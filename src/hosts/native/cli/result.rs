@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::output::remark;
-use crate::app::data::{Labels, Meter, write_result};
+use crate::app::data::{Meter, RowLabels, write_result};
 use crate::engine::catalog::{Listing, Message, Unit};
 use crate::engine::error::Result;
 use crate::engine::field::Symbols;
@@ -25,7 +25,7 @@ impl WantedFields {
 pub fn write(
     output: &Destination,
     listing: &Listing,
-    labels: Option<Labels>,
+    labels: Option<RowLabels>,
     theta: Message,
     decoded: &Symbols,
     meter: &Meter,

@@ -3,7 +3,7 @@
 use super::manifest::CatalogReply;
 use super::wire::{HASH_BYTES, Protocol};
 use super::{PublicParameters, schemes_answered};
-use crate::app::data::{Labels, with_unlisted};
+use crate::app::data::{RowLabels, with_unlisted};
 use crate::engine::catalog::{Catalog, Listing, Message, Tolerance};
 use crate::engine::field::{Field, Symbols};
 use crate::engine::library::{Answer, Query, Server};
@@ -54,7 +54,7 @@ pub fn query(bytes: &[u8]) -> bool {
 pub fn reply(bytes: &[u8]) -> bool {
     drop((Listing::from_bytes(bytes), Answer::from_bytes(bytes)));
     let Some((catalog, rest)) = first_line_and_rest(bytes) else { return false };
-    drop(Labels::from_csv(rest));
+    drop(RowLabels::from_csv(rest));
     let read = |protocol| {
         let manifest = CatalogReply::read(catalog, protocol).ok()?.catalog;
         let listing = manifest.listing(protocol).ok()?;

@@ -22,7 +22,7 @@ use moment::Moment;
 use stops::Stop;
 
 /// What a scheme's servers send in place of plain sums, if they compress their answers.
-pub trait Codes {
+pub trait CodedAnswers {
     /// The bytes that `vertex` is answered with.
     fn length(&self, vertex: Vertex) -> usize;
 
@@ -32,7 +32,7 @@ pub trait Codes {
 
 pub struct TreeIllustrator {
     parties: Arc<TreeParties>,
-    codes: Option<Arc<dyn Codes>>,
+    codes: Option<Arc<dyn CodedAnswers>>,
     cost: Cost,
     desired: VisitOrder,
     kept: VisitOrder,
@@ -43,7 +43,11 @@ pub struct TreeIllustrator {
 }
 
 impl TreeIllustrator {
-    pub fn new(parties: Arc<TreeParties>, cost: Cost, codes: Option<Arc<dyn Codes>>) -> Self {
+    pub fn new(
+        parties: Arc<TreeParties>,
+        cost: Cost,
+        codes: Option<Arc<dyn CodedAnswers>>,
+    ) -> Self {
         let [desired, kept, dropped] = [Pick::Desired, Pick::Kept, Pick::Dropped]
             .map(|pick| VisitOrder::new(parties.tree(), &[pick]));
         let followed = stops::sum_to_follow(&parties, &desired);

@@ -5,12 +5,18 @@ use std::collections::BTreeSet;
 use ratatui::layout::Rect;
 
 use super::columns::Columns;
-use super::rows::Window;
+use super::rows::RowWindow;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Grid, Mark, Role, Text, say};
 use crate::app::ui::layout::composer::{Composer, after, inset, row_of};
 
-pub fn place(composer: &mut Composer, grid: &Grid, columns: &Columns, window: &Window, area: Rect) {
+pub fn place(
+    composer: &mut Composer,
+    grid: &Grid,
+    columns: &Columns,
+    window: &RowWindow,
+    area: Rect,
+) {
     composer.frame(area, &grid.title, Role::Frame);
     let spaced = |text: Text| if text.is_empty() { text } else { Text::from(" ") + text + " " };
     let legend = spaced(legend(grid, window));
@@ -30,7 +36,7 @@ pub fn place(composer: &mut Composer, grid: &Grid, columns: &Columns, window: &W
 }
 
 /// The marks on screen, but for one that the title explains.
-fn legend(grid: &Grid, window: &Window) -> Text {
+fn legend(grid: &Grid, window: &RowWindow) -> Text {
     let cells = window.rows.values().flat_map(|row| &row.cells);
     let marks: BTreeSet<Mark> = cells.flat_map(|cell| &cell.marks).copied().collect();
     let unexplained =
@@ -40,7 +46,7 @@ fn legend(grid: &Grid, window: &Window) -> Text {
 }
 
 /// Says what part of the table is on screen, unless all of it is.
-fn extent(composer: &Composer, grid: &Grid, columns: &Columns, window: &Window) -> Text {
+fn extent(composer: &Composer, grid: &Grid, columns: &Columns, window: &RowWindow) -> Text {
     let run = &composer.layout.table.rows_shown;
     let key = Text::keys(&[Action::UP, Action::DOWN]);
     let count = window.rows.len() as u128;

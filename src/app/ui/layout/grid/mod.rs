@@ -22,7 +22,7 @@ use crate::app::scene::{Grid, Link, Role, Spot, Text};
 use crate::app::ui::explorer::TableCursor;
 use crate::app::ui::theme::Emphasis;
 use columns::{Column, Columns, MARK, labels_in_rules, plan, rule_label};
-use rows::{Rule, TypesetRow, Window};
+use rows::{RowRule, RowWindow, TypesetRow};
 use wire::Terminal;
 
 fn focus_of(grid: &Grid, cursor: Option<TableCursor>) -> Spot {
@@ -52,7 +52,7 @@ pub fn place(
     let focus = focus_of(grid, cursor);
     let columns = plan(composer, grid, focus, inside(area));
     let room = usize::from(inside(area).height).saturating_sub(1);
-    let window = Window::around(composer, grid, &columns, focus, room);
+    let window = RowWindow::around(composer, grid, &columns, focus, room);
     if window.rows.len() as u128 == grid.rows && !window.is_clipped() {
         area.height = area.height.min(window.height() as u16 + 3);
     }
@@ -72,14 +72,14 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    fn place(&self, composer: &mut Composer, window: &Window) {
+    fn place(&self, composer: &mut Composer, window: &RowWindow) {
         self.headings(composer, window);
         let mut y = 1;
         let mut above: &[String] = &[];
         let mut rules = Vec::new();
         let mut terminals = Vec::new();
         for (number, rule, set) in window.ruled() {
-            if rule != Rule::None {
+            if rule != RowRule::None {
                 let line = row_of(self.area, y);
                 self.rule(composer, &rule_label(self.grid, &set.row), line);
                 rules.push((line, rule, number));
@@ -112,7 +112,7 @@ impl Table<'_> {
         }
     }
 
-    fn headings(&self, composer: &mut Composer, window: &Window) {
+    fn headings(&self, composer: &mut Composer, window: &RowWindow) {
         let line = row_of(self.area, 0);
         let top = window.rows.values().next().expect("the focus is on screen");
         if !window.has_captions {
@@ -138,10 +138,10 @@ impl Table<'_> {
         }
     }
 
-    fn captions(&self, composer: &mut Composer, rule: Rule, row: u128, line: Rect) {
+    fn captions(&self, composer: &mut Composer, rule: RowRule, row: u128, line: Rect) {
         for column in &self.columns.shown {
             let caption = (self.grid.caption)(Spot { row, column: column.number });
-            let fold = (rule == Rule::Fold).then(|| Text::from("…"));
+            let fold = (rule == RowRule::Fold).then(|| Text::from("…"));
             let parts = fold.into_iter().chain(Some(caption).filter(|text| !text.is_empty()));
             self.over_column(
                 composer,

@@ -26,7 +26,7 @@ impl TypesetRow {
 
 /// What is drawn above a row.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rule {
+pub enum RowRule {
     None,
     Plain,
     /// Rows are left out here, to keep a distant one in view.
@@ -34,7 +34,7 @@ pub enum Rule {
 }
 
 /// The rows on screen, by their numbers.
-pub struct Window {
+pub struct RowWindow {
     pub rows: BTreeMap<u128, TypesetRow>,
     /// Without captions, the line of headings is also the rule above the first row.
     pub has_captions: bool,
@@ -68,7 +68,7 @@ fn typeset_row(
     TypesetRow { row, cells }
 }
 
-impl Window {
+impl RowWindow {
     /// The focus, then the rows that the step names, and then its neighbours, until `room` lines are full.
     pub fn around(
         composer: &mut Composer,
@@ -130,21 +130,21 @@ impl Window {
     }
 
     /// Each row with its number, and the rule above it.
-    pub fn ruled(&self) -> impl Iterator<Item = (u128, Rule, &TypesetRow)> {
+    pub fn ruled(&self) -> impl Iterator<Item = (u128, RowRule, &TypesetRow)> {
         let mut above = None;
         self.rows.iter().map(move |(&number, set)| {
             let rule = match above.replace(number) {
-                None if self.has_captions => Rule::Plain,
-                Some(above) if above + 1 < number => Rule::Fold,
-                Some(_) if set.row.ruled => Rule::Plain,
-                _ => Rule::None,
+                None if self.has_captions => RowRule::Plain,
+                Some(above) if above + 1 < number => RowRule::Fold,
+                Some(_) if set.row.ruled => RowRule::Plain,
+                _ => RowRule::None,
             };
             (number, rule, set)
         })
     }
 
     pub fn height(&self) -> usize {
-        self.ruled().map(|(_, rule, set)| set.depth() + usize::from(rule != Rule::None)).sum()
+        self.ruled().map(|(_, rule, set)| set.depth() + usize::from(rule != RowRule::None)).sum()
     }
 
     /// Whether even the focus alone is too high.

@@ -17,7 +17,7 @@ use std::sync::{Arc, mpsc};
 
 use super::manifest::DocumentDigest;
 use super::{LABELS_PATH, PublicParameters};
-use crate::app::data::Labels;
+use crate::app::data::RowLabels;
 use crate::engine::catalog::{DataKind, Listing, Message, Size};
 use crate::engine::error::{Error, Result};
 use crate::engine::format::quoted;
@@ -103,7 +103,7 @@ impl Replicas {
 
     /// A table's text columns. They are public, and asking for them says nothing about θ. If one server fails
     /// or is slow, and it may be done without, the next is asked.
-    pub fn labels(&mut self) -> Result<Option<Labels>> {
+    pub fn labels(&mut self) -> Result<Option<RowLabels>> {
         let Some(expected) = self.model.manifest.labels.clone() else { return Ok(None) };
         let rows = self.listing().longest();
         let tolerance = self.parameters.tolerance;
@@ -133,9 +133,10 @@ impl Replicas {
     }
 }
 
-fn labels_at(link: &ServerLink, expected: &DocumentDigest, rows: u64) -> Result<Labels> {
+fn labels_at(link: &ServerLink, expected: &DocumentDigest, rows: u64) -> Result<RowLabels> {
     let csv = link.get(LABELS_PATH, expected.bytes).map_err(|fault| fault.error)?.body;
-    let labels = (DocumentDigest::of(&csv) == *expected).then(|| Labels::from_csv(&csv)).flatten();
+    let labels =
+        (DocumentDigest::of(&csv) == *expected).then(|| RowLabels::from_csv(&csv)).flatten();
     let labels = labels.filter(|labels| labels.results() as u64 == rows);
     labels.ok_or_else(|| Error::failure("its row labels do not match the catalog"))
 }

@@ -4,7 +4,7 @@ use hyper::body::Bytes;
 use hyper::header::HeaderValue;
 use rand::RngExt;
 
-use crate::app::data::Labels;
+use crate::app::data::RowLabels;
 use crate::engine::catalog::Catalog;
 use crate::engine::error::{Error, Result};
 use crate::engine::format::bytes;
@@ -27,7 +27,11 @@ pub struct Publication {
 
 impl Publication {
     /// The catalog's datasets must be in memory. With a key for its `lies`, the server falsifies every answer.
-    pub fn new(catalog: Catalog, labels: Option<Labels>, lies: Option<Randomness>) -> Result<Self> {
+    pub fn new(
+        catalog: Catalog,
+        labels: Option<RowLabels>,
+        lies: Option<Randomness>,
+    ) -> Result<Self> {
         let labels = labels.map(|labels| labels.to_csv()).transpose().map_err(Error::failure)?;
         if labels.as_ref().is_some_and(|labels| labels.len() as u64 > LONGEST_LABELS) {
             return Err(Error::input(
