@@ -185,7 +185,7 @@ fn headings_are_words_and_a_vertex_is_named_only_among_several() {
 fn a_lesson_stands_in_the_middle_of_the_screen() {
     for size in SIZES {
         let mut driver = Driver::new(settings(2, 2, 4, 1), size);
-        let screen = driver.keys("L1⇟⇟").shows("Start small").screen();
+        let screen = driver.keys("L1⇟⇟⇟⇟⇟").shows("Start small").screen();
         let lines: Vec<_> = screen.lines().collect();
         let above = lines.iter().position(|line| line.contains('╭')).unwrap();
         let below = lines.iter().rev().position(|line| line.contains('╰')).unwrap();
@@ -210,7 +210,7 @@ fn spare_room_goes_to_the_map_and_the_picture_unless_they_could_give_an_answer_a
     Driver::example_a(3).keys("gredundancy:5\nc").shows(picture);
     Driver::new(settings(2, 2, 4, 3), (200, 56)).keys("2gprivacy:no-signs\n").hides(picture);
     Driver::example_a(1)
-        .keys("L1⇟")
+        .keys("L1⇟⇟⇟⇟")
         .shows("that rate?")
         .hides(picture)
         .keys("⇟")
