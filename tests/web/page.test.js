@@ -113,7 +113,7 @@ inTab("a design too large for the address outlasts Back, Forward and a faulty dr
   await tab.press("x");
   await tab.shows("−a₁", "too large for the address");
   await tab.page.goBack();
-  await tab.shows("Two servers hold the same two lists");
+  await tab.shows("follow the course");
   await tab.page.goForward();
   await tab.shows("−a₁", "were not saved last time");
   await tab.drop("broken.toml", large.replace("a1", "q1"));
