@@ -97,7 +97,7 @@ fn difference<K: Ord + Clone>(
     take: impl Fn(&[AskedSum]) -> Census<K>,
 ) -> Option<Difference<K>> {
     let censuses = views.each_ref().map(|view| take(view).0);
-    let surplus = |side: usize| {
+    let excess = |side: usize| {
         let other = &censuses[1 - side];
         censuses[side].iter().filter_map(move |(value, (count, example))| {
             let counts =
@@ -105,7 +105,7 @@ fn difference<K: Ord + Clone>(
             (counts.more > counts.less).then_some((side, value, counts, example))
         })
     };
-    let all: Vec<_> = surplus(0).chain(surplus(1)).collect();
+    let all: Vec<_> = excess(0).chain(excess(1)).collect();
     let mut blame = BTreeMap::<_, usize>::new();
     for (side, .., example) in &all {
         example.sums.iter().for_each(|&at| *blame.entry((*side, at)).or_default() += 1);

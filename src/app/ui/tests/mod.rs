@@ -15,6 +15,7 @@ mod result;
 mod robust;
 mod saving;
 mod scoring;
+mod scratch;
 mod snapshots;
 mod teaching;
 mod typing;
@@ -50,7 +51,7 @@ impl Driver {
 
     fn keeping(progress: InMemory, settings: Settings, (width, height): (u16, u16)) -> Self {
         let look = Look { palette: Palette::Dark, ascii: false };
-        let storage = std::rc::Rc::new(crate::hosts::native::terminal::Disk);
+        let storage = std::rc::Rc::new(scratch::Scratch::new());
         let host = Host {
             worker: Worker::default(),
             storage,

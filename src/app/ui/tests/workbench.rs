@@ -204,10 +204,8 @@ enum Input {
 }
 
 fn inputs() -> impl Strategy<Value = Input> {
-    // Saving would write a file.
-    let stays = |action: &Action| {
-        !matches!(action, Action::Save | Action::Quit | Action::Puzzles | Action::Lessons)
-    };
+    let stays =
+        |action: &Action| !matches!(action, Action::Quit | Action::Puzzles | Action::Lessons);
     let bound = WORKBENCH.bindings().filter(|(_, action)| stays(action));
     let texts = [
         "a1\n",
