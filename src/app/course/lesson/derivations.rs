@@ -33,10 +33,29 @@ fn the_count_of_partners_gives_the_signs_up_to_one_sign_for_a_block() {
         }
         differences.dedup();
         assert_eq!(differences.len(), 1);
-        // The lesson's own cases need no sign for the block, and its last example does.
-        if theta <= 2 || (theta, level) == (4, 4) || (theta, level) == (3, 3) {
-            assert_eq!(differences[0], Sign::minus_if(theta == 3));
+        let last_place = theta.min(level);
+        assert_eq!(differences[0], Sign::minus_if(last_place > 1 && last_place % 2 == 1));
+    }
+}
+
+#[test]
+fn no_two_copies_at_a_server_have_an_index_in_common() {
+    for theta in 1..=4 {
+        let walk = walk(settings(3, 2, 4, theta));
+        let tree = walk.stories.as_ref().unwrap().tree();
+        let mut owners = std::collections::HashMap::new();
+        for level in tree.shape().levels() {
+            for branch in 0..1 << (level - 1) {
+                let vertex = Vertex { level, server: ServerId::FIRST, branch };
+                for letters in tree.shape().sums(level).iter() {
+                    for own in letters.iter() {
+                        let index = tree.slot(vertex, letters.without(own)).0.0;
+                        assert_eq!(*owners.entry(index).or_insert(vertex), vertex);
+                    }
+                }
+            }
         }
+        assert_eq!(owners.len(), 1 + 2 * 4 + 4 * 6 + 8 * 4);
     }
 }
 

@@ -240,16 +240,16 @@ impl<'a> Flips<'a> {
                 key = Text::key(Action::STEP_ON)
             )),
             None if is_early => Panel::new("Can you hide what you want?").text(say!(
-                "To hide {desired}, the left column must be able to look like the right one, \
-                 which is for {rival}. You may flip the sign of an index, everywhere at once. \
-                 Make the columns equal. {keys}",
+                "To hide {desired}, the left column must be able to look like the right one. \
+                 That is the query for {rival}, with its indices renamed to match. You may flip \
+                 the sign of an index, everywhere at once. Make the columns equal. {keys}",
                 desired,
                 rival,
                 keys
             )),
             None => Panel::new("Try again, with Steps 3 and 4").text(say!(
-                "Step 3 has negated some sums that hold the wanted letter. Step 4 has given that \
-                 letter the sign of its place. Now make the columns equal. {keys}",
+                "Step 3 has negated the side information in some sums. Step 4 has given the \
+                 wanted letter the sign of its place. Now make the columns equal. {keys}",
                 keys
             )),
         }
