@@ -30,10 +30,13 @@ impl OverviewBand {
 fn is_allowed(app: &App) -> bool {
     let asks =
         app.practice.is_some() || app.on_track().is_some_and(|course| course.current().asks());
-    // A board is about something other than the step beneath it.
-    let has_board = app.on_track().is_some_and(|course| course.current().staging.board.is_some());
+    // A board, or a view that says why, is about something other than the step beneath it.
+    let has_own_figure = app.on_track().is_some_and(|course| {
+        let staging = &course.current().staging;
+        staging.board.is_some() || staging.aside.is_some()
+    });
     !asks
-        && !has_board
+        && !has_own_figure
         && !matches!(app.place().stage, Stage::Privacy | Stage::Bound)
         && app.contrast.is_none()
 }

@@ -216,6 +216,7 @@ fn spare_room_goes_to_the_map_and_the_picture_unless_they_could_give_an_answer_a
         .keys("⇟")
         .shows("Start small")
         .shows(picture);
+    Driver::example_a(1).keys("L3⇟⇟").shows("Keep the books").hides(picture);
 }
 
 #[test]
