@@ -11,11 +11,11 @@ import sys
 import tempfile
 import termios
 
-COLUMNS, ROWS = 100, 26
+COLUMNS, ROWS = 100, 30
 # Keys, and the seconds for which the screen stays after each.
 SCRIPT: list[tuple[str | list[str], float]] = [
-    ([""], 1.5), ("l" * 8, 0.25), ("l", 2.5), ("l" * 3, 0.6), ("b", 2),
-    (["gredundancy:5\r"], 3), ("c", 3), ("l" * 5, 1.5), ([""], 1.5),
+    ([""], 5), ("\r", 3), ("l" * 3, 2.5), ("l" * 23, 0.7), ("l", 3),
+    (["\x1b"], 0), (["2gredundancy:5\r"], 3), ("c", 3), ("l" * 5, 1.5), ([""], 1.5),
     (["P2"], 4), (["\x1b[C"], 0.6), ("a2 + b1", 0.15), ("\r", 3), ("m", 3), ("2", 3),
 ]
 
@@ -24,7 +24,7 @@ def record(program: str, progress: str) -> None:
     screen, program_side = pty.openpty()
     fcntl.ioctl(screen, termios.TIOCSWINSZ, struct.pack("HHHH", ROWS, COLUMNS, 0, 0))
     explorer = subprocess.Popen(
-        [program, "--seed", "7", "--at", "indices"],
+        [program, "--no-motion"],
         stdin=program_side,
         stdout=program_side,
         env={"TERM": "xterm-256color", "PRIVCOMP_PROGRESS": progress},
