@@ -169,7 +169,12 @@ export class Terminal {
     return trimmed(this.#tmux("capture-pane", "-p").split("\n"));
   }
 
-  close() {
+  /** The program writes its progress as it ends, so its folder must outlast it. */
+  async close() {
+    const pane = (/** @type {string} */ fact) => Number(this.#tmux("display-message", "-p", `#{pane_${fact}}`));
+    this.#tmux("set-option", "-w", "remain-on-exit", "on");
+    process.kill(pane("pid"), "SIGHUP");
+    await eventually(async () => assert.equal(pane("dead"), 1));
     this.#tmux("kill-server");
     rmSync(this.#folder, { recursive: true, force: true });
   }

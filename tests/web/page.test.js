@@ -71,7 +71,7 @@ for (const [line, columns, rows, steps] of SESSIONS) {
         await agree();
       }
     } finally {
-      terminal.close();
+      await terminal.close();
     }
   });
 }
@@ -155,7 +155,7 @@ inTab("a bad link gets the message of the bad flag, and stays in the address", "
     await tab.link(new RegExp(`^${line}$`));
   }
   await tab.press("\n");
-  await tab.shows("Private computation");
+  await tab.shows("follow the course");
   await tab.page.evaluate(() => (location.hash = "puzzle 3"));
   await tab.shows("Find the leak");
 });
