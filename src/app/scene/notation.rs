@@ -199,12 +199,14 @@ pub fn written(pieces: impl IntoIterator<Item = Piece>, pad_to: Option<usize>) -
 
 /// A sum as its server sees it. `tells` says which of its terms to highlight.
 pub fn seen_sum(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
-    let piece = |(at, &term): (usize, _)| {
+    let piece = |(at, &term): (usize, &SeenTerm)| {
         let mut piece = Piece::seen(term);
         if let Some(coefficient) = sum.coefficients.get(at) {
             piece.symbol = format!("{coefficient}·{}", piece.symbol);
         }
-        if tells(at) { Piece { role: Role::Changed, sign_changed: true, ..piece } } else { piece }
+        // A plus in front of a sum would look like the clue.
+        let sign_changed = at > 0 || term.sign == Sign::Minus;
+        if tells(at) { Piece { role: Role::Changed, sign_changed, ..piece } } else { piece }
     };
     written(
         sum.terms.iter().enumerate().map(piece),

@@ -3,7 +3,7 @@
 use toml::Spanned;
 
 use super::changes::{PageInstance, Variation};
-use super::listed::LearningPath;
+use super::path::LearningPath;
 use super::placeholders::{Context, PLAIN_BRACE};
 use super::schema::{File, FilePage};
 use super::source::{LessonText, named};

@@ -2,32 +2,11 @@
 
 use std::sync::LazyLock;
 
+use super::path::LearningPath;
 use super::schema::Headings;
 use super::{Lesson, file, progress_key};
-use crate::engine::choice::{Choice, choice};
+use crate::engine::choice::Choice;
 use crate::engine::error::Result;
-
-choice! {
-    /// Whom a lesson is for.
-    pub enum LearningPath {
-        /// needs only linear algebra
-        Main = "main",
-        /// other schemes, after the main path
-        Further = "further",
-        /// for a reader of the paper, in its own names
-        Paper = "paper",
-    }
-}
-
-impl LearningPath {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Main => "Main path",
-            Self::Further => "Going further",
-            Self::Paper => "With the paper",
-        }
-    }
-}
 
 pub struct ListedLesson {
     pub name: &'static str,

@@ -5,6 +5,7 @@ mod changes;
 mod file;
 mod glossary;
 mod listed;
+mod path;
 mod placeholders;
 mod questions;
 mod schema;
@@ -16,9 +17,9 @@ pub use changes::{Unset, Variation};
 #[cfg(test)]
 pub use glossary::TERMS;
 pub use glossary::glossary;
-#[cfg(test)]
-pub use listed::LearningPath;
 pub use listed::{COURSE, ListedLesson};
+#[cfg(test)]
+pub use path::LearningPath;
 pub use questions::Task;
 pub use staging::{Part, Staging};
 

@@ -32,7 +32,11 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
             known => format!(", given a to {}", Message::at(known - 1)),
         },
         mark = Mark::Used.text(),
-        within = if grouping == Grouping::Apart { " at its server" } else { ", from Server 1 on" },
+        within = if grouping == Grouping::Apart {
+            " at its server"
+        } else {
+            ", counting Server 1 first"
+        },
     );
     let heading = |server| {
         let count = independent.iter().filter(|at| at.server == server).count();

@@ -23,7 +23,12 @@ pub fn lessons(app: &App) -> Panel {
     let journal = &app.host.journal;
     let row = |(at, listed): (usize, &lesson::ListedLesson)| {
         let stop = app.stopped_at(listed).map(|page| {
-            say!("at page {page}/{pages}", page, pages = listed.pages).with_role(Role::Current)
+            // On its last page, only a question that was never tried keeps a lesson from its tick.
+            let stop = match page == listed.pages {
+                true => "question open".into(),
+                false => say!("at page {page}/{pages}", page, pages = listed.pages),
+            };
+            stop.with_role(Role::Current)
         });
         texts![
             Text::styled(listed.heading(), Role::Heading),

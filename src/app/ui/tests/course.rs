@@ -170,6 +170,7 @@ fn the_list_goes_on_where_one_stopped_and_a_repeat_has_another_task() {
     let mut resumed = window();
     resumed.keys("L").shows("at page 5/16").keys("1").shows("1 right");
     let first = to_the_end(&mut resumed);
+    window().keys("L").shows("question open");
     assert_eq!(to_the_end(window().keys("L1")), first);
     let mut again = window();
     again.app.start_lesson(COURSE[0].open().unwrap(), 1, Start::Anew).unwrap();
