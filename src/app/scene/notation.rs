@@ -197,16 +197,24 @@ pub fn written(pieces: impl IntoIterator<Item = Piece>, pad_to: Option<usize>) -
     text
 }
 
+/// The part of a term that gives θ away.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Clue {
+    Symbol,
+    Sign,
+}
+
 /// A sum as its server sees it. `tells` says which of its terms to highlight.
-pub fn seen_sum(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Text {
+pub fn seen_sum(sum: &SeenSum, tells: impl Fn(usize) -> Option<Clue>) -> Text {
     let piece = |(at, &term): (usize, &SeenTerm)| {
         let mut piece = Piece::seen(term);
         if let Some(coefficient) = sum.coefficients.get(at) {
             piece.symbol = format!("{coefficient}·{}", piece.symbol);
         }
-        // A plus in front of a sum would look like the clue.
-        let sign_changed = at > 0 || term.sign == Sign::Minus;
-        if tells(at) { Piece { role: Role::Changed, sign_changed, ..piece } } else { piece }
+        match tells(at) {
+            Some(clue) => Piece { role: Role::Changed, sign_changed: clue == Clue::Sign, ..piece },
+            None => piece,
+        }
     };
     written(
         sum.terms.iter().enumerate().map(piece),

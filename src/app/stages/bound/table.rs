@@ -32,11 +32,7 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
             known => format!(", given a to {}", Message::at(known - 1)),
         },
         mark = Mark::Used.text(),
-        within = if grouping == Grouping::Apart {
-            " at its server"
-        } else {
-            ", counting Server 1 first"
-        },
+        within = if grouping == Grouping::Apart { " at its server" } else { ", Server 1 first" },
     );
     let heading = |server| {
         let count = independent.iter().filter(|at| at.server == server).count();
@@ -52,7 +48,7 @@ pub fn grid(instance: &Instance, step: &ConverseStep, views: Arc<[View]>) -> Gri
                 let pieces = Notation(tree).pieces(sum).map(|piece| Piece { link: None, ..piece });
                 written(pieces, Some(Notation(tree).symbol_width(sum.vertex.level)))
             }
-            None => seen_sum(&views[column][row], |_| false),
+            None => seen_sum(&views[column][row], |_| None),
         };
         match independent.contains(&at) {
             true => Cell { mark: Mark::Used, text: text.with_role(Role::Side), ..Cell::default() },

@@ -159,7 +159,7 @@ pub fn enumeration_verdict(counted: &Enumeration) -> Text {
 pub fn enumeration_scene(what: &'static str, counted: &Enumeration) -> Scene<'static> {
     const SHOWN: usize = 9;
     let row = |(view, counts): &(crate::engine::protocol::View, Vec<u64>)| {
-        let query = Text::joined(view.iter().map(|sum| seen_sum(sum, |_| false)), ", ");
+        let query = Text::joined(view.iter().map(|sum| seen_sum(sum, |_| None)), ", ");
         std::iter::once(query).chain(counts.iter().map(|&count| count.into())).collect()
     };
     let spread = counted.counts.iter().step_by(counted.counts.len().div_ceil(SHOWN));

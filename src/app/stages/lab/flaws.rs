@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{audit, views};
 use crate::app::instance::Instance;
 use crate::app::keys::Action;
+use crate::app::scene::notation::Clue;
 use crate::app::scene::{Cell, Link, Main, Panel, Role, Scene, Spot, Text, say};
 use crate::app::stages::LabGuide;
 use crate::app::stages::guide::Tells;
@@ -112,8 +113,9 @@ pub fn scene(
         && instance.source().is_none()
         && instance.listing().linear().is_ok();
     let shared = contrast.clone();
+    let clue = if flaw == Flaw::NoSigns { Clue::Sign } else { Clue::Symbol };
     let cell = move |Spot { row, column }| {
-        let tells = |term: usize| shared.tells[column][row as usize][term];
+        let tells = |term: usize| shared.tells[column][row as usize][term].then_some(clue);
         Cell {
             link: has_remedy.then_some(Link::Remedy),
             ..views::cell(&shared.views[column][row as usize], tells)

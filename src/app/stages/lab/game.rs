@@ -16,7 +16,7 @@ pub fn game_scene(instance: &Instance, guide: &dyn LabGuide, game: &Game) -> Sce
     );
     let messages = instance.size.messages();
     let shown = view.clone();
-    let cell = move |spot: Spot| views::cell(&shown[spot.row as usize], |_| false);
+    let cell = move |spot: Spot| views::cell(&shown[spot.row as usize], |_| None);
     let grid = views::grid(
         say!("Round {round}: a fresh query", round = u64::from(game.rounds + 1)),
         texts!["what you receive"],

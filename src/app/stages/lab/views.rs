@@ -1,10 +1,10 @@
 //! A server's view, written as it arrives.
 
-use crate::app::scene::notation::seen_sum;
+use crate::app::scene::notation::{Clue, seen_sum};
 use crate::app::scene::{Cell, Grid, Mark, Reading, Role, Row, Spot, Text, texts};
 use crate::engine::protocol::{SeenSum, View};
 
-pub fn cell(sum: &SeenSum, tells: impl Fn(usize) -> bool) -> Cell {
+pub fn cell(sum: &SeenSum, tells: impl Fn(usize) -> Option<Clue>) -> Cell {
     let text = seen_sum(sum, tells);
     if sum.dropped {
         Cell { mark: Mark::Dropped, text: text.with_default_role(Role::Bad), ..Cell::default() }
@@ -22,7 +22,7 @@ pub fn grid(
     cell: impl Fn(Spot) -> Cell + 'static,
 ) -> Grid<'static> {
     let width = |sum: &SeenSum| {
-        seen_sum(sum, |_| false).spans.iter().map(|span| span.text.chars().count()).sum::<usize>()
+        seen_sum(sum, |_| None).spans.iter().map(|span| span.text.chars().count()).sum::<usize>()
             + 2
     };
     let kinds: Vec<_> = view.iter().map(|sum| (sum.server, sum.terms.len())).collect();

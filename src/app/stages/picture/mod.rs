@@ -94,7 +94,7 @@ impl Pictures {
                         let start = own
                             .start
                             .iter()
-                            .map(|sum| seen_sum(sum, |_| false).with_default_role(Role::Bad));
+                            .map(|sum| seen_sum(sum, |_| None).with_default_role(Role::Bad));
                         activity.doing = std::iter::once("would get".into()).chain(start).collect();
                     }
                     guess_lines(&names, &own.possible)

@@ -135,7 +135,7 @@ impl ExerciseWriter<'_> {
         let sums: Vec<_> = view
             .iter()
             .filter(|sum| sum.terms.len() <= 2)
-            .map(|sum| seen_sum(sum, |_| false))
+            .map(|sum| seen_sum(sum, |_| None))
             .collect();
         let rows =
             (0..MESSAGES).map(|row| sums.iter().skip(row).step_by(MESSAGES).cloned().collect());
