@@ -232,10 +232,13 @@ impl SumStage for RedundancyStage {
                 ),
             }
         };
+        // Without signs the identity may fail, and then the sum follows from nothing.
+        let follows = parties.layout().has_signs() || parties.layout().is_dropped(current);
+        let marked = if follows { "what it follows from" } else { "the sums to try" };
         Scene {
             main: Main::Grid(Grid {
                 reading: table::rows(parties)
-                    .made_from("what it follows from", identity::used_nearby(parties, current)),
+                    .made_from(marked, identity::used_nearby(parties, current)),
                 ..table::grid_with_values(parties, "Queries", current, cell)
             }),
             note: self.note(current),

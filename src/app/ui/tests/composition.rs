@@ -85,6 +85,7 @@ fn every_mark_in_a_table_is_explained_also_on_the_projector() {
             driver.keys(&format!("2g{place}\n")).shows(legend);
         }
     }
+    Driver::example_a(1).keys("L3").shows("◆ the sums to try").hides("what it follows from");
     on_every_stage(|driver| {
         let Main::Grid(grid) = driver.app.scene().main else { return };
         let screen = driver.screen();
