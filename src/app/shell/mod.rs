@@ -51,7 +51,7 @@ impl Shell {
 
     /// Opens the prompt, with `start` already typed.
     pub fn ask(&mut self, purpose: PromptPurpose, start: &str) {
-        self.prompt = Some(Prompt { purpose, input: start.into() });
+        self.prompt = Some(Prompt { purpose, input: start.into(), picked: None });
     }
 
     pub fn purpose(&self) -> Option<&PromptPurpose> {

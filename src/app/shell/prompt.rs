@@ -14,6 +14,8 @@ use crate::engine::format::quoted;
 pub struct Prompt {
     pub purpose: PromptPurpose,
     pub input: Input,
+    /// Which of a confirmation's answers the arrows have picked.
+    pub picked: Option<usize>,
 }
 
 pub enum PromptPurpose {
@@ -113,6 +115,20 @@ impl PromptPurpose {
 }
 
 impl Prompt {
+    /// Arrows pick an answer to a confirmation, and Enter gives it. Returns what is still to be done.
+    pub fn pick(&mut self, action: Action) -> Option<Action> {
+        let PromptPurpose::Confirm(asked) = &self.purpose else { return Some(action) };
+        match action {
+            Action::Select(direction) | Action::Sideways(direction) => {
+                let count = asked.answers().len();
+                self.picked = Some(self.picked.map_or(0, |place| direction.cycle(place, count)));
+                None
+            }
+            Action::Open => self.picked.map(|place| asked.answers()[place].0),
+            _ => Some(action),
+        }
+    }
+
     pub fn is_answer(&self) -> bool {
         matches!(self.purpose, PromptPurpose::Answer)
     }

@@ -14,10 +14,13 @@ impl App {
         }
     }
 
-    /// With the way back to a lesson picked, if one was left.
+    /// With the way back to a lesson picked, if one was left unfinished.
     pub(in crate::app::ui) fn open_menu(&mut self) {
         self.open(Overlay::Menu);
-        self.top_reader().link = Some(if self.course.is_some() { 2 } else { 0 });
+        // The links are the tour, the lessons, and then that way back.
+        let picked =
+            self.course.as_ref().map_or(0, |course| if course.is_finished() { 1 } else { 2 });
+        self.top_reader().link = Some(picked);
     }
 
     /// A key that the list has no use for closes the list, and does what it would do without it.
@@ -48,6 +51,9 @@ impl App {
             // Each of these would stand in the form's place.
             self.stop_comparing();
             (self.presentation, self.is_projecting) = (Presentation::Tables, false);
+        }
+        if action == Action::Tour && self.editor.is_none() && self.has_a_lessons_instance() {
+            self.take_the_tours_instance();
         }
         self.perform(action);
     }

@@ -34,6 +34,7 @@ impl App {
         if self.is_confirming() {
             // A held q must not answer the question that it raised, but Ctrl-C insists.
             let action = action.filter(|&action| action != Action::Quit || key.control);
+            let action = action.and_then(|action| self.shell.prompt.as_mut()?.pick(action));
             CONFIRMING.action(key).or(action).into_iter().for_each(|action| self.perform(action));
         } else if self.shell.prompt.is_some() {
             self.press_in_prompt(key, action);

@@ -4,6 +4,7 @@ use super::score::{Score, Start};
 use super::{App, Presentation};
 use crate::app::course::lesson::{self, COURSE, Lesson, ListedLesson};
 use crate::app::course::progress::{Change, LessonVisit};
+use crate::app::instance::Settings;
 use crate::app::keys::{Action, Direction};
 use crate::app::scene::{Role, Text, say};
 use crate::app::shell::Overlay;
@@ -39,7 +40,7 @@ impl Course {
     }
 
     /// Whether its last page was reached and each of its questions was tried.
-    fn is_finished(&self) -> bool {
+    pub fn is_finished(&self) -> bool {
         self.has_reached_the_end && self.skipped_pages().is_empty()
     }
 
@@ -114,6 +115,14 @@ impl App {
     /// The lesson, while the screen is one of its pages.
     pub fn on_track(&self) -> Option<&Course> {
         self.course.as_ref().filter(|course| course.on_track)
+    }
+
+    /// Whether the settings are those that a lesson's page put there.
+    pub fn has_a_lessons_instance(&self) -> bool {
+        let flags = |settings: &Settings| Settings { seed: None, ..settings.clone() }.flags();
+        self.course.as_ref().is_some_and(|course| {
+            flags(&course.current().settings) == flags(&self.walk.instance.settings)
+        })
     }
 
     /// How many of the open layers belong to the lesson's page.

@@ -74,6 +74,8 @@ pub struct App {
     pub presentation: Presentation,
     /// The stop of the tour that these tables were opened from.
     pub opened_from_tour: Option<usize>,
+    /// The stop that the tour goes on from, if it was left before its end.
+    tour_left_at: Option<usize>,
     /// Whether the table stands alone.
     pub is_projecting: bool,
     pub size: Size,
@@ -122,6 +124,7 @@ impl App {
             motion_frames_left: 0,
             presentation: Presentation::Tables,
             opened_from_tour: None,
+            tour_left_at: None,
             is_projecting: false,
             size: Size::new(80, 24),
             cursor: None,
@@ -290,6 +293,8 @@ impl App {
                     key = Text::key(Action::Close)
                 )
             });
+            self.tour_left_at =
+                self.tour_stop().filter(|stop| stop + 1 < self.walk.tour().phases().len());
             self.presentation = Presentation::Tables;
         } else if let Some(stop) = self.opened_from_tour {
             self.drop_question();
@@ -299,6 +304,12 @@ impl App {
             if self.quiz.is_none() && self.on_track().is_none() {
                 return self.open_menu();
             }
+            self.shell.notice = self.on_track().map(|_| {
+                say!(
+                    "You have left the lesson. {key} opens the menu, which leads back.",
+                    key = Text::key(Action::Close)
+                )
+            });
             self.drop_question();
             self.leave_track();
         }

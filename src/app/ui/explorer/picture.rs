@@ -100,7 +100,8 @@ impl App {
     }
 
     pub fn open_tour(&mut self) {
-        self.start_tour(self.opened_from_tour.map_or(1, |stop| stop + 1))
+        let stop = self.opened_from_tour.or(self.tour_left_at.take());
+        self.start_tour(stop.map_or(1, |stop| stop + 1))
             .or_else(|_| self.start_tour(1))
             .expect("a tour has a first stop");
     }

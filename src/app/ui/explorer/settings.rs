@@ -123,7 +123,7 @@ impl App {
         self.retune_by(|form| form.set(setting, &text));
     }
 
-    pub(super) fn take_the_tours_instance(&mut self) {
+    pub fn take_the_tours_instance(&mut self) {
         self.form.replace(&Settings::of_the_tour());
         self.apply_form();
     }

@@ -23,8 +23,11 @@ impl App {
     /// and not one that its first digits happened to name.
     pub fn edited(&mut self) {
         self.shell.notice = None;
-        if let Some(Prompt { purpose: PromptPurpose::Setting { setting, working, .. }, input }) =
-            &self.shell.prompt
+        if let Some(Prompt {
+            purpose: PromptPurpose::Setting { setting, working, .. },
+            input,
+            ..
+        }) = &self.shell.prompt
         {
             let working = SettingsForm::clone(working);
             self.form.set(*setting, input.value());

@@ -7,7 +7,7 @@ use super::entry::TypedLine;
 use super::screen::{Hint, Hit, PageLayout};
 use crate::app::instance::form::Item;
 use crate::app::keys::{Action, JumpSize, Mode, Platform};
-use crate::app::scene::{Link, Main, Role, Scene, Stage, Text};
+use crate::app::scene::{Link, Main, Mark, Role, Scene, Stage, Text};
 use crate::app::shell::{Overlay, Prompt, PromptPurpose};
 use crate::app::stages::sums::Aside;
 use crate::app::ui::App;
@@ -116,10 +116,17 @@ fn last_line(composer: &mut Composer, app: &App, mut hints: Vec<Hint>, mut area:
     let shell = &app.shell;
     hints.retain(|(actions, _)| app.host.platform.has(actions[0]));
     match &shell.prompt {
-        Some(Prompt { purpose: PromptPurpose::Confirm(asked), .. }) => {
+        Some(Prompt { purpose: PromptPurpose::Confirm(asked), picked, .. }) => {
             let answers = asked.answers().iter();
             composer.layout.hints = answers.clone().map(|&(own, word)| (vec![own], word)).collect();
-            let keys = answers.map(|&(action, word)| Text::hint(&[action], word));
+            let keys = answers.zip(0..).map(|(&(action, word), place)| {
+                let hint = Text::hint(&[action], word);
+                if *picked == Some(place) {
+                    Mark::Current.text() + hint.with_role(Role::Current)
+                } else {
+                    hint
+                }
+            });
             let keys = keys.filter(|_| app.host.platform == Platform::Terminal);
             let question = Text::joined(std::iter::once(asked.question()).chain(keys), "  ");
             // The keys are at its end, and must show.
@@ -127,7 +134,7 @@ fn last_line(composer: &mut Composer, app: &App, mut hints: Vec<Hint>, mut area:
             return composer.line(area, &line[line.len().saturating_sub(area.width.into())..]);
         }
         _ if app.host.platform == Platform::Page => return composer.layout.hints = hints,
-        Some(Prompt { purpose, input }) if let Some(label) = purpose.label() => {
+        Some(Prompt { purpose, input, .. }) if let Some(label) = purpose.label() => {
             let lead = Text::styled(format!("{label}: ").replace(' ', "\u{a0}"), Role::Strong);
             let entry = TypedLine::new(composer, &lead, input);
             let width = entry.place_on_one_line(composer, area).max(LEAST_ENTRY).min(area.width);

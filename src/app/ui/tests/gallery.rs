@@ -145,3 +145,10 @@ fn an_arrow_down_leads_to_the_table_below_and_not_to_the_one_beside() {
     driver.app.size = (80, 24).into();
     driver.keys("↓↓\n").shows("Sum: a1 + b1").keys("\x1b↑↑\n").shows("Sum: a1 ").hides("Sum: a1 +");
 }
+
+#[test]
+fn the_arrows_and_enter_answer_the_question_of_saving() {
+    let mut driver = Driver::with_progress(&InMemory::default());
+    driver.keys("G4↓\n+b2\n\x1b\n").shows("Save your changes?");
+    driver.keys("→→").shows("▶n discard").keys("\n").shows("Published schemes");
+}

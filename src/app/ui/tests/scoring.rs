@@ -126,3 +126,9 @@ fn escape_leads_from_the_tour_to_the_menu_and_an_arrow_steps_out_of_that() {
         .shows("Enter open");
     driver.keys("→").hides("The gallery").is_at("indices:1");
 }
+
+#[test]
+fn the_menu_resumes_the_tour_and_does_not_take_a_lessons_instance_for_it() {
+    Driver::example_a(3).keys("A→→\x1b\x1b\n").shows("3 / 28");
+    on_page(&InMemory::default(), 0, 10, Start::Anew).keys("M\n").shows("1 / 28");
+}

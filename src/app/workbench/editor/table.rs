@@ -129,7 +129,7 @@ impl Editor {
         let cursor = self.draft.cursor;
         let is_selected = Cursor { term: 0, ..cursor } == place;
         let sum = match (prompt, place.sum(design)) {
-            (Some(Prompt { purpose: PromptPurpose::Sum, input }), _) if is_selected => {
+            (Some(Prompt { purpose: PromptPurpose::Sum, input, .. }), _) if is_selected => {
                 return Text::from("\u{a0}")
                     + Text::styled(format!("{}_", input.value()), Role::Current);
             }
