@@ -10,7 +10,7 @@ use super::{Design, DesignQueries};
 use crate::engine::catalog::{Catalog, Message};
 use crate::engine::error::{Error, Result};
 use crate::engine::field::{Element, Scaled, Symbol, Symbols, for_symbol_type};
-use crate::engine::format::counted;
+use crate::engine::format::{counted, listed};
 use crate::engine::linear::{Combination, KnownPart, LinearTerm, SumAt};
 use crate::engine::protocol::{Position, Runs};
 use crate::engine::random::{RandomStream, Randomness};
@@ -241,9 +241,16 @@ impl Design {
         let or_files = files
             .filter(|&files| files != own)
             .map(|files| format!(", or {files} to be cut into parts"));
+        let wants = self.wants();
+        let unwanted: Vec<_> = Message::up_to(own)
+            .filter(|&dataset| !wants.iter().any(|want| want.has(dataset)))
+            .collect();
+        let noise = (!unwanted.is_empty() && self.messages.count() == own).then(|| {
+            format!(". No table wants {}, so random data will do there", listed(unwanted))
+        });
         Err(Error::input(
             format!("the data has {}, and the design has {own}", counted(count as u64, "dataset")),
-            format!("Give {own} columns or files{}", or_files.unwrap_or_default()),
+            format!("Give {own} columns or files{}", or_files.or(noise).unwrap_or_default()),
         ))
     }
 }

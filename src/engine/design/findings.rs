@@ -5,7 +5,7 @@ use std::fmt;
 use num_traits::ToPrimitive;
 
 use super::{Design, Expectation, ExpectedValue, VerdictName};
-use crate::engine::bounds::{Ceiling, Figure};
+use crate::engine::bounds::{Ceiling, Figure, ThreatModel};
 use crate::engine::linear::{Amount, amount};
 
 /// The verdicts that have a single value. `None` is undecided.
@@ -87,6 +87,16 @@ impl Findings {
     /// The capacity, or where that is not known, an upper bound.
     pub fn upper_bound(&self) -> Option<&Amount> {
         self.ceiling.as_ref().map(figure_of)
+    }
+
+    /// Whether the design is known to meet every demand of its model.
+    pub fn is_a_scheme(&self) -> bool {
+        let is_symmetric =
+            self.ceiling.as_ref().is_some_and(|own| own.model == ThreatModel::Symmetric);
+        self.decodable == Some(true)
+            && self.private == Some(true)
+            && self.stored
+            && (!is_symmetric || self.extra_symbols == Some(0))
     }
 
     pub fn named(&self, name: VerdictName) -> Finding {

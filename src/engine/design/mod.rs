@@ -46,7 +46,8 @@ pub use ruling::Ruling;
 pub use shuffle::Shuffle;
 pub use storage::{StoredTerm, Unstored};
 pub use symbolic::{
-    CoinDraw, FixedRecipe, RuledOut, SymbolicDecoding, SymbolicPrivacy, SymbolicVerdicts,
+    CoinDraw, FixedRecipe, RuledOut, SymbolicDecoding, SymbolicExtra, SymbolicPrivacy,
+    SymbolicVerdicts,
 };
 pub use tell_tale::{Disparity, Feature, TellTale, TermAt};
 pub use thetas::Thetas;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::findings::figure_of;
 use super::{Assumptions, Costliest, Design, Findings, Privacy, Thetas, Unstored, ViewClasses};
-use crate::engine::bounds::{Ceiling, Converse, ConverseStep, ThreatModel};
+use crate::engine::bounds::{Ceiling, Converse, ConverseStep};
 use crate::engine::catalog::ServerId;
 use crate::engine::error::{Error, ErrorKind, Result};
 use crate::engine::format::grouped;
@@ -178,16 +178,6 @@ impl Verdicts {
     /// The wanted symbols over the download, or `None` while nothing is downloaded.
     pub fn rate(&self) -> Option<Amount> {
         self.costliest.rate()
-    }
-
-    /// Whether it meets every demand of its model.
-    pub fn is_a_scheme(&self) -> bool {
-        let is_symmetric =
-            self.ceiling.as_ref().is_some_and(|own| own.model == ThreatModel::Symmetric);
-        self.is_decodable()
-            && self.privacy.holds() == Some(true)
-            && self.unstored.is_empty()
-            && (!is_symmetric || self.most_extra().is_some_and(|(_, symbols)| symbols == 0))
     }
 
     /// The step of the converse that says most: the first that breaks, or else the one with most slack.

@@ -10,6 +10,7 @@ mod rank;
 mod scheme;
 mod sum;
 mod sum_reading;
+mod sum_writing;
 mod table;
 mod unknowns;
 mod want;

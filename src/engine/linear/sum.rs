@@ -131,34 +131,3 @@ impl LinearSum {
         terms
     }
 }
-
-/// Writes the sum as a design's file has it.
-impl fmt::Display for LinearSum {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let sign = |place: usize, sign| match (place, sign) {
-            (0, Sign::Plus) => "",
-            (0, Sign::Minus) => "-",
-            (_, Sign::Plus) => " + ",
-            (_, Sign::Minus) => " - ",
-        };
-        for (place, terms) in self.brackets().enumerate() {
-            match terms {
-                [term @ LinearTerm { coin: None, factor: 1, .. }] => {
-                    formatter.write_str(sign(place, term.sign))?
-                }
-                [term @ LinearTerm { coin: None, .. }] => {
-                    write!(formatter, "{}{}", sign(place, term.sign), term.factor)?
-                }
-                _ => {
-                    let part = |(at, term): (usize, &LinearTerm)| {
-                        sign(at, term.sign).to_owned() + &term.multiplier()
-                    };
-                    let parts: String = terms.iter().enumerate().map(part).collect();
-                    write!(formatter, "{}({parts}) ", sign(place, Sign::Plus))?;
-                }
-            }
-            write!(formatter, "{}{}", terms[0].message, terms[0].index)?;
-        }
-        Ok(())
-    }
-}

@@ -9,6 +9,8 @@ use crate::engine::field::{Field, Sign};
 use crate::engine::format::{grouped, quoted, without_math_marks};
 
 const FORM: &str = "A term is a letter and an index, as in a2 + b1 - 2c3";
+/// Brackets multiply out, and a few could otherwise make very many terms.
+pub(super) const MOST_FROM_BRACKETS: usize = 10_000;
 
 #[derive(Clone, Copy)]
 struct Rules {
@@ -16,15 +18,13 @@ struct Rules {
     field: Option<Field>,
 }
 
-impl Rules {
-    /// A product of whole numbers is right in every prime field. In GF(2^8) a factor names a byte, and 3 times 3 is 5.
-    /// A factor that is no byte is passed on, for the design to refuse.
-    fn product(self, one: u64, other: u64) -> Option<u64> {
-        match self.field.filter(Field::is_bytes) {
-            Some(field) if one.max(other) < field.order() => Some(field.mul(one, other)),
-            Some(_) => Some(one.max(other)),
-            None => one.checked_mul(other),
-        }
+/// A product of whole numbers is right in every prime field. In GF(2^8) a factor names a byte, and 3 times 3 is 5.
+/// A factor that is no byte is passed on, for the design to refuse.
+pub(super) fn product_in(field: Option<Field>, one: u64, other: u64) -> Option<u64> {
+    match field.filter(Field::is_bytes) {
+        Some(field) if one.max(other) < field.order() => Some(field.mul(one, other)),
+        Some(_) => Some(one.max(other)),
+        None => one.checked_mul(other),
     }
 }
 
@@ -104,7 +104,7 @@ fn times_coins(term: LinearTerm, bracket: &str, rules: Rules) -> Result<Vec<Line
         if coin.and(term.coin).is_some() {
             return Err(Error::input("it multiplies two coins", CURE));
         }
-        let factor = rules.product(term.factor, factor).ok_or_else(|| too_large(text))?;
+        let factor = product_in(rules.field, term.factor, factor).ok_or_else(|| too_large(text))?;
         Ok(LinearTerm { sign: term.sign * sign, factor, coin: coin.or(term.coin), ..term })
     };
     signed_parts(bracket).map(part).collect()
@@ -147,8 +147,6 @@ fn split_at_sign(text: &str) -> (&str, &str) {
 /// The terms of `text`, which stands inside `depth` pairs of brackets.
 fn read_terms(text: &str, rules: Rules, depth: usize) -> Result<Vec<LinearTerm>> {
     const DEEPEST: usize = 8;
-    /// Brackets multiply out, and a few could otherwise make very many terms.
-    const MOST_FROM_BRACKETS: usize = 10_000;
     let mut terms = Vec::new();
     for (sign, part) in signed_parts(text) {
         let (factor, rest) = split_factor(part)?;
@@ -171,7 +169,8 @@ fn read_terms(text: &str, rules: Rules, depth: usize) -> Result<Vec<LinearTerm>>
             }
         };
         for term in inner {
-            let factor = rules.product(term.factor, factor).ok_or_else(|| too_large(part))?;
+            let factor =
+                product_in(rules.field, term.factor, factor).ok_or_else(|| too_large(part))?;
             terms.push(LinearTerm { sign: term.sign * sign, factor, ..term });
         }
     }

@@ -152,3 +152,9 @@ fn the_arrows_and_enter_answer_the_question_of_saving() {
     driver.keys("G4↓\n+b2\n\x1b\n").shows("Save your changes?");
     driver.keys("→→").shows("▶n discard").keys("\n").shows("Published schemes");
 }
+
+#[test]
+fn a_bracket_of_coins_is_multiplied_out_anew_in_the_field_of_bytes() {
+    let mut driver = opened("star-product");
+    driver.set("field", "256").shows("GF(2⁸)").shows("✓ stored");
+}

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::engine::catalog::{Message, Size};
 use crate::engine::design::{Design, Messages, Shuffle, StoredFunction};
 use crate::engine::error::Result;
-use crate::engine::linear::SumTable;
+use crate::engine::field::Field;
+use crate::engine::linear::{LinearSum, SumTable};
 
 /// A new server is asked nothing. Where storage is stated, it stores nothing yet.
 pub fn set_servers(design: &mut Design, count: usize) -> Result<()> {
@@ -34,6 +35,9 @@ pub fn set_messages(design: &mut Design, messages: Messages) -> Result<()> {
             }
         }
     }
+    if design.field().is_bytes() != messages.field().is_bytes() {
+        multiply_again(design, messages.field())?;
+    }
     if design.tables.iter().all(|table| table.want.only().is_some()) {
         let added = messages.all().skip(if design.tables.is_empty() { 0 } else { earlier });
         design.tables.extend(added.map(|want| Arc::new(SumTable::empty(want, servers))));
@@ -54,5 +58,15 @@ pub fn set_messages(design: &mut Design, messages: Messages) -> Result<()> {
             .collect::<Result<_>>()?;
     }
     design.messages = Arc::new(messages);
+    Ok(())
+}
+
+/// GF(2^8) has other products than a prime field, so `(3r)(a1 + 3b1)` must be multiplied out anew.
+fn multiply_again(design: &mut Design, new: Field) -> Result<()> {
+    let old = design.field();
+    let tables = design.tables.iter_mut().map(Arc::make_mut);
+    for sum in tables.flat_map(|table| table.servers.iter_mut().flatten()) {
+        *sum = LinearSum::parse_in(&sum.factored(old), new)?;
+    }
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::notation::{combination_text, sum_text, symbol, table_name};
 use super::{FocusedSum, Judged, Witness};
-use crate::app::scene::notation::scaled;
+use crate::app::scene::notation::{scaled, signed_terms};
 use crate::app::scene::{Mark, Panel, Role, Text, say};
 use crate::engine::design::TermAt;
 use crate::engine::field::Sign;
@@ -59,12 +59,21 @@ pub fn recipes(
             verdicts.decodings[table].whole_recipe(design.unknowns().symbol_form(message, index));
         let (sums, known) = recipe.expect("the table decodes");
         let known_part = |&ReducedTerm { message, index, coefficient }: &ReducedTerm| {
-            let name = Text::styled(symbol(message, index), Role::Side);
-            let (sign, term) = scaled(&design.field(), coefficient, "·", name);
-            Text::from(" ") + sign + " " + term
+            scaled(
+                &design.field(),
+                coefficient,
+                "·",
+                Text::styled(symbol(message, index), Role::Side),
+            )
         };
-        let recipe = combination_text(design, table, &sums)
-            + Text::joined(known.iter().take(MOST_KNOWN).map(known_part), "");
+        let known_parts = known.iter().take(MOST_KNOWN).map(known_part);
+        let recipe = match sums.is_empty() && !known.is_empty() {
+            true => signed_terms(known_parts) + ", which you knew already",
+            false => known_parts.fold(
+                combination_text(design, &design.tables[table], &sums),
+                |text, (sign, term)| text + " " + sign + " " + term,
+            ),
+        };
         let mark = if selected == Some(number) { Mark::Current } else { Mark::None };
         panel.item(
             mark.text() + " " + Text::styled(symbol(message, index), Role::Desired) + " = ",

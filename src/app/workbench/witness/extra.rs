@@ -2,43 +2,55 @@
 
 use super::notation::{combination_text, sum_text, table_name};
 use super::{FocusedSum, Judged, Witness};
-use crate::app::scene::{Panel, say};
-use crate::engine::design::ExtraSymbol;
-use crate::engine::linear::{Budget, LinearSum, LinearTerm, ReducedTerm};
+use crate::app::scene::{Panel, Text, say};
+use crate::engine::design::{Design, ExtraSymbol};
+use crate::engine::linear::{Budget, LinearSum, LinearTerm, ReducedTerm, SumAt, SumTable};
 
 const SHOWN: usize = 4;
 
-pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
-    let Judged { design, verdicts } = judged;
-    let note = Panel::new("What else you learn");
-    let (table, count) = match verdicts.most_extra() {
-        Some((_, 0)) if !design.assumptions.pads.is_empty() => {
-            let why = "Nothing. Every combination of the answers has a pad left in it, or follows from the messages that you \
-                       want or know.";
-            return Witness { note: note.text(why), table: focus.table, ..Witness::default() };
+pub const TITLE: &str = "What else you learn";
+
+pub fn witness(Judged { design, verdicts }: Judged, focus: FocusedSum) -> Witness {
+    let note = match verdicts.most_extra() {
+        Some((_, 0)) => nothing(design),
+        Some((table, count)) => {
+            let name = table_name(design, table);
+            let (note, sums) = examples(design, &design.tables[table], name, count);
+            return Witness { note, table, sums, ..Witness::default() };
         }
-        Some((_, 0)) => {
-            let why = "Nothing. Every answer follows from the messages that you want or know.";
-            return Witness { note: note.text(why), table: focus.table, ..Witness::default() };
-        }
-        Some(most) => most,
-        None => {
-            let why = say!(
-                "That is undecided, as its ranks take more than {limit} steps.",
-                limit = Budget::FULL.steps()
-            );
-            return Witness { note: note.text(why), table: focus.table, ..Witness::default() };
-        }
+        None => Panel::new(TITLE).text(say!(
+            "That is undecided, as its ranks take more than {limit} steps.",
+            limit = Budget::FULL.steps()
+        )),
     };
-    let note = note.text(say!(
+    Witness { note, table: focus.table, ..Witness::default() }
+}
+
+pub fn nothing(design: &Design) -> Panel {
+    Panel::new(TITLE).text(match design.assumptions.pads.is_empty() {
+        true => "Nothing. Every answer follows from the messages that you want or know.",
+        false => {
+            "Nothing. Every combination of the answers has a pad left in it, or follows from the messages that you want or \
+             know."
+        }
+    })
+}
+
+/// A few of the `count` extra symbols of a `table` without coins, and the sums that give them.
+pub fn examples(
+    design: &Design,
+    table: &SumTable,
+    name: Text,
+    count: usize,
+) -> (Panel, Vec<SumAt>) {
+    let note = Panel::new(TITLE).text(say!(
         "When you want {name}, the answers also give {count} independent symbol(s) that you did not ask for:",
-        name = table_name(design, table),
+        name,
         count
     ));
-    let own = &design.tables[table];
     // The count may have come from ranks alone, and so the examples may pass the budget.
     let found = design
-        .extra_symbols(own, verdicts.length, SHOWN, &mut { Budget::FULL })
+        .extra_symbols(table, design.length(), SHOWN, &mut { Budget::FULL })
         .unwrap_or_default();
     let line = |ExtraSymbol { sums, form }: &ExtraSymbol| {
         let term = |(&column, &coefficient)| {
@@ -48,13 +60,13 @@ pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
         match sums[..] {
             [(only, _)] => say!(
                 "{sum}, from {server}",
-                sum = sum_text(own.sum(only), &own.want),
+                sum = sum_text(table.sum(only), &table.want),
                 server = only.server
             ),
             _ => {
                 combination_text(design, table, sums)
                     + " = "
-                    + sum_text(&LinearSum { terms: form.iter().map(term).collect() }, &own.want)
+                    + sum_text(&LinearSum { terms: form.iter().map(term).collect() }, &table.want)
             }
         }
     };
@@ -63,6 +75,5 @@ pub fn witness(judged: Judged, focus: FocusedSum) -> Witness {
         0 => note,
         more => note.item("  ", say!("… and {more} more", more)),
     };
-    let sums = found.iter().flat_map(|symbol| &symbol.sums).map(|&(at, _)| at).collect();
-    Witness { note, table, sums, ..Witness::default() }
+    (note, found.iter().flat_map(|symbol| &symbol.sums).map(|&(at, _)| at).collect())
 }

@@ -52,15 +52,21 @@ pub fn headline(judged: Judged, criterion: Criterion) -> Text {
         Criterion::Privacy => privacy(judged),
         Criterion::Rate => rate(judged),
         Criterion::Storage => storage(&verdicts.unstored),
-        Criterion::Extra => match verdicts.most_extra().map(|(_, symbols)| symbols) {
-            None => "? extra symbols undecided".into(),
-            Some(0) => good("you learn nothing more".into()),
-            Some(count) if design.assumptions.pads.is_empty() => {
-                say!("you learn {count} more symbol(s)", count)
-            }
-            Some(count) => bad(say!("you learn {count} more symbol(s)", count)),
-        },
+        Criterion::Extra => extra(design, verdicts.most_extra().map(|(_, symbols)| symbols)),
     }
+}
+
+pub fn extra(design: &Design, symbols: Option<usize>) -> Text {
+    match symbols {
+        None => "? extra symbols undecided".into(),
+        Some(0) => good("you learn nothing more".into()),
+        Some(count) => learning(design, say!("you learn {count} more symbol(s)", count)),
+    }
+}
+
+/// To learn more than the message is a fault only where the servers have pads to prevent it.
+pub fn learning(design: &Design, words: Text) -> Text {
+    if design.assumptions.pads.is_empty() { words } else { bad(words) }
 }
 
 pub fn storage(unstored: &[Unstored]) -> Text {
@@ -109,7 +115,7 @@ fn rate(Judged { design, verdicts }: Judged) -> Text {
         .rate()
         .map_or("no rate yet".into(), |rate| say!("rate {rate}", rate = rate.to_string()));
     let is_at_the_bound =
-        verdicts.rate().as_ref() == verdicts.upper_bound() && verdicts.is_a_scheme();
+        verdicts.rate().as_ref() == verdicts.upper_bound() && verdicts.findings().is_a_scheme();
     beside_the_bound(
         own,
         design,

@@ -23,7 +23,9 @@ pub use converse::{converse, notable_step};
 pub use headline::{Criterion, headline};
 pub use leakage::measures;
 pub use model::{capacity, model};
-pub use notation::{bracket_text, chance, chances, secrets, sum_text, sum_text_up_to, wish};
+#[cfg(feature = "cli")]
+pub use notation::factored_text;
+pub use notation::{bracket_text, chance, chances, secrets, sum_text, wish};
 pub use report::{described, parameters, report};
 pub use ruling::{ruling_headline, ruling_report};
 pub use symbolic::symbolic_note;

@@ -1,5 +1,7 @@
 //! The model that a design is judged in, and the best rate that is known for it.
 
+use std::collections::BTreeSet;
+
 use crate::app::scene::{Text, say};
 use crate::app::stages::ceiling::{figure, in_full};
 use crate::engine::bounds::{Ceiling, Citation, Justification, ThreatModel};
@@ -41,10 +43,20 @@ fn wishes(design: &Design) -> Text {
         };
     }
     let written = wants.iter().map(|want| Text::from(format!("{{{}}}", want.letters())));
-    say!(
-        "The user wants one of these sets of messages: {sets}.",
-        sets = Text::sample(written, wants.len() as u128, NAMED, ", ")
-    )
+    let sets = Text::sample(written, wants.len() as u128, NAMED, ", ");
+    let parts = wants[0].messages().len();
+    let letters = BTreeSet::from_iter(wants.iter().flat_map(|want| want.messages()));
+    let are_files = wants.iter().all(|want| want.messages().len() == parts)
+        && letters.len() == parts * wants.len();
+    let as_files = are_files.then(|| {
+        say!(
+            " Read as files, those are {files} file(s) of {symbols} symbols each.",
+            files = wants.len(),
+            symbols = wants[0].symbols(design.length())
+        )
+    });
+    say!("The user wants one of these sets of messages: {sets}.", sets)
+        + as_files.unwrap_or_default()
 }
 
 /// A sentence for each thing that the verdicts assume, where any `colluding` servers compare their queries.
@@ -54,8 +66,12 @@ pub fn model(design: &Design, colluding: usize) -> Vec<Text> {
         1 => "Each server sees its own query alone.".into(),
         _ => say!("Any {colluding} servers may collude.", colluding),
     };
-    let collusion =
-        collusion + if assumptions.mixes { "" } else { " A query's sums come in no order." };
+    let collusion = collusion
+        + if assumptions.mixes {
+            ""
+        } else {
+            " The user sorts each query's sums before sending them, as their order could leak."
+        };
     let knowledge = design.tables.iter().any(|table| !table.knows.is_empty()).then_some(match assumptions.hides_known {
         true => "The user has some messages already. The servers must learn neither which those are, nor what is wanted.",
         false => "The user has some messages already, as likely as the tables' weights say. Only what is wanted must stay hidden.",

@@ -22,37 +22,54 @@ pub fn bracket_text(terms: &[LinearTerm]) -> (Sign, String) {
     match terms {
         [LinearTerm { coin: None, factor: 1, .. }] => (first.sign, name),
         [LinearTerm { coin: None, factor, .. }] => (first.sign, format!("{factor}{name}")),
-        _ => {
-            let parts =
-                signed_terms(terms.iter().map(|term| (term.sign, term.multiplier().into())));
-            (Sign::Plus, format!("({parts}){name}").replace(' ', "\u{a0}"))
-        }
+        _ => (Sign::Plus, coins_text(terms) + &name),
     }
+}
+
+fn coins_text(terms: &[LinearTerm]) -> String {
+    let parts = signed_terms(terms.iter().map(|term| (term.sign, term.multiplier().into())));
+    format!("({parts})").replace(' ', "\u{a0}")
 }
 
 /// A sum in one piece, with the symbols of `want` standing out. A sentence has no room for a very long one.
 pub fn sum_text(sum: &LinearSum, want: &Want) -> Text {
     const MOST_TERMS: usize = 12;
-    sum_text_up_to(sum, want, MOST_TERMS)
+    let more = if sum.brackets().nth(MOST_TERMS).is_some() { "\u{a0}…" } else { "" };
+    tied_sum(sum.brackets().take(MOST_TERMS).map(|terms| styled_bracket(terms, want))) + more
 }
 
-pub fn sum_text_up_to(sum: &LinearSum, want: &Want, most: usize) -> Text {
-    // A user's coins can leave nothing of a sum.
-    let mut text = Text::from(if sum.terms.is_empty() { "0" } else { "" });
-    for (place, terms) in sum.brackets().enumerate().take(most) {
-        let (sign, written) = bracket_text(terms);
+/// The whole of a sum. A bracket of coins stands once before the symbols that share it, as in `(r + 1)(a₁ + 2b₁)`.
+#[cfg(feature = "cli")]
+pub fn factored_text(design: &Design, sum: &LinearSum, want: &Want) -> Text {
+    tied_sum(sum.products(design.field()).into_iter().map(
+        |product| match product.others.is_empty() {
+            true => styled_bracket(product.bracket, want),
+            false => {
+                let symbols = factored_text(design, &product.symbols(), want);
+                (Sign::Plus, Text::from(coins_text(product.bracket)) + "(" + symbols + ")")
+            }
+        },
+    ))
+}
+
+fn styled_bracket(terms: &[LinearTerm], want: &Want) -> (Sign, Text) {
+    let (sign, written) = bracket_text(terms);
+    let role = if want.has(terms[0].message) { Role::Desired } else { Role::Plain };
+    (sign, Text::styled(written, role))
+}
+
+fn tied_sum(parts: impl Iterator<Item = (Sign, Text)>) -> Text {
+    let mut text = Text::default();
+    for (place, (sign, part)) in parts.enumerate() {
         text += match (place, sign) {
             (0, Sign::Plus) => String::new(),
             (0, Sign::Minus) => "−".into(),
             (_, sign) => format!("{TIE}{}{TIE}", Text::from(sign)),
         };
-        text.push(
-            written,
-            if want.has(terms[0].message) { Role::Desired } else { Role::Plain },
-            None,
-        );
+        text += part;
     }
-    text + if sum.brackets().nth(most).is_some() { "\u{a0}…" } else { "" }
+    // A user's coins can leave nothing of a sum.
+    if text.is_empty() { "0".into() } else { text }
 }
 
 /// A sum as one operand: in brackets, unless it is a lone symbol.
@@ -79,9 +96,8 @@ pub fn query_text(table: &SumTable, servers: &[ServerId]) -> Text {
 }
 
 /// `(a₂ + b₁) − b₁`.
-pub fn combination_text(design: &Design, table: usize, combination: &Combination) -> Text {
+pub fn combination_text(design: &Design, table: &SumTable, combination: &Combination) -> Text {
     const MOST_SUMS: usize = 24;
-    let table = &design.tables[table];
     let part =
         |&(at, factor)| scaled(&design.field(), factor, "·", operand(table.sum(at), &table.want));
     // The longest sum is the one that is being cleared of the others.
@@ -132,7 +148,7 @@ pub fn theta_name(design: &Design, table: usize) -> Text {
     }
 }
 
-/// `a`, or `a (table 2)` where there are several. Any coins must have been drawn.
+/// `a`, or `a (table 2)` where there are several, with the table's number in the file. Any coins must have been drawn.
 pub fn table_name(design: &Design, table: usize) -> Text {
     let draws = design.draws().expect("the coins have been drawn");
     qualified_name(design, table, draws, &design.coins_in(table))
@@ -144,7 +160,7 @@ pub fn qualified_name(design: &Design, table: usize, draws: usize, coins: &[u64]
     let alike = design
         .tables_for(&own.want)
         .filter(|&other| other % draws == 0 && design.tables[other].knows == own.knows);
-    let number = alike.clone().take_while(|&other| other <= table).count();
+    let number = table / draws + 1;
     let known = (!own.knows.is_empty()).then(|| format!("knowing{TIE}{}", listed(&own.knows)));
     let which = (alike.count() > 1).then(|| format!("table{TIE}{number}"));
     let coins = design

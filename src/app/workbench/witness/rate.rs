@@ -48,7 +48,7 @@ pub fn worst_download(Judged { design, verdicts }: Judged) -> Option<Text> {
 pub fn identity(Judged { design, verdicts }: Judged, number: usize, at: SumAt) -> Text {
     let table = &design.tables[number];
     let equals = verdicts.decodings[number].identity(design.unknowns(), table, at);
-    sum_text(table.sum(at), &table.want) + " = " + combination_text(design, number, &equals)
+    sum_text(table.sum(at), &table.want) + " = " + combination_text(design, table, &equals)
 }
 
 /// A row for each sum, and a column for each symbol of the datasets.

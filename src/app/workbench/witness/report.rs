@@ -230,18 +230,21 @@ fn with_chances(panel: Panel, Judged { design, verdicts }: Judged) -> Panel {
 }
 
 fn rate_section(judged: Judged) -> Panel {
-    let redundant: Vec<_> = judged
+    let (emptied, redundant): (Vec<_>, Vec<_>) = judged
         .typical_tables_first()
         .into_iter()
         .map(|table| (table, &judged.verdicts.decodings[table]))
         .flat_map(|(table, decoding)| decoding.redundant().map(move |at| (table, at)))
-        .collect();
-    let panel =
-        redundant.iter().take(MOST_LINES).fold(Panel::new("Rate"), |panel, &(table, at)| {
-            let name = table_name(judged.design, table);
-            let lead = say!("For {name}, {server} need not send ", name, server = at.server);
-            panel.item(lead, rate::identity(judged, table, at))
-        });
+        .partition(|&(table, at)| judged.design.tables[table].sum(at).terms.is_empty());
+    let emptied = (!emptied.is_empty()).then_some(
+        "Some values of the coins make a sum 0, and its server then sends nothing for it.",
+    );
+    let start = emptied.into_iter().fold(Panel::new("Rate"), Panel::text);
+    let panel = redundant.iter().take(MOST_LINES).fold(start, |panel, &(table, at)| {
+        let name = table_name(judged.design, table);
+        let lead = say!("For {name}, {server} need not send ", name, server = at.server);
+        panel.item(lead, rate::identity(judged, table, at))
+    });
     let panel = and_more(panel, redundant.len(), MOST_LINES, "redundant sums").gap();
     rate::worst_download(judged).into_iter().fold(with_note(panel, converse(judged)), Panel::text)
 }

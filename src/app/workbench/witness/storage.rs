@@ -60,10 +60,17 @@ pub fn in_stored_symbols(design: &Design, FocusedSum { table, at }: FocusedSum) 
         .store_of(at.server)
         .and_then(|store| store.answer(&sum).ok())
         .expect("the sum is stored");
+    let is_a_letter = |formula: &str| formula.chars().count() == 1;
+    if stored.iter().all(|term| is_a_letter(&term.function.formula)) {
+        return say!(
+            "{sum} needs only symbols that it stores as they are",
+            sum = sum_text(&sum, &table.want)
+        );
+    }
     stored.sort_by_key(|term| (term.function.parts.first(), term.index));
     let term = |StoredTerm { function, index, factor }: &StoredTerm| {
         let formula = printable(&function.formula).replace(' ', "\u{a0}");
-        let name = if formula.chars().count() == 1 { formula } else { format!("({formula})") };
+        let name = if is_a_letter(&formula) { formula } else { format!("({formula})") };
         scaled(&design.field(), *factor, "·", subscripted(&name, *index).into())
     };
     let more = if stored.len() > MOST_TERMS { " …" } else { "" };

@@ -1,15 +1,16 @@
 //! The verdicts on a design whose coins were kept as letters, and what proves each.
 
-use super::headline::{bad, beside_the_bound, good};
+use super::headline::{bad, beside_the_bound, good, learning};
 use super::notation::{qualified_name, query_text, servers_name, symbol, theta_name};
 use super::report::{MOST_LINES, MOST_TABLES, and_more, opening, with_note};
-use super::{Criterion, storage};
+use super::{Criterion, extra, storage};
 use crate::app::scene::notation::{scaled, signed_terms, subscripted};
 use crate::app::scene::{Panel, Role, Text, say};
 use crate::app::stages::ceiling::qualifier;
 use crate::engine::bounds::ThreatModel;
 use crate::engine::design::{
-    CoinDraw, Design, FixedRecipe, RuledOut, SymbolicDecoding, SymbolicPrivacy, SymbolicVerdicts,
+    CoinDraw, Costliest, Design, FixedRecipe, RuledOut, SymbolicDecoding, SymbolicExtra,
+    SymbolicPrivacy, SymbolicVerdicts,
 };
 use crate::engine::field::Element;
 use crate::engine::linear::SumAt;
@@ -39,15 +40,22 @@ pub fn headline(design: &Design, verdicts: &SymbolicVerdicts, criterion: Criteri
                 (None, Some(least)) => say!("rate {least} or more", least = least.to_string()),
                 (None, None) => "? rate undecided".into(),
             };
+            let is_at_the_bound =
+                findings.rate.as_ref() == findings.upper_bound() && findings.is_a_scheme();
             beside_the_bound(
                 own,
                 design,
                 findings.ceiling.as_ref().zip(findings.upper_bound()),
-                false,
+                is_at_the_bound,
             )
         }
         Criterion::Storage => super::headline::storage(&verdicts.unstored),
-        Criterion::Extra => "? extra symbols undecided".into(),
+        Criterion::Extra => match verdicts.extra {
+            SymbolicExtra::Found { symbols, is_the_most: false, .. } => {
+                learning(design, say!("you learn at least {symbols} more symbol(s)", symbols))
+            }
+            _ => super::headline::extra(design, findings.extra_symbols),
+        },
     }
 }
 
@@ -72,8 +80,15 @@ pub fn symbolic_note(design: &Design, verdicts: &SymbolicVerdicts, criterion: Cr
                 with_note(Panel::new("Storage"), storage::lacking(design, first, name, verdicts.unstored.len()).note)
             }
         },
-        Criterion::Extra => Panel::new("What else you learn")
-            .text("This is decided only where every value of the coins can be tried. Judge the design in a smaller field."),
+        Criterion::Extra => match &verdicts.extra {
+            SymbolicExtra::Nothing => extra::nothing(design),
+            SymbolicExtra::Found { draw, symbols, .. } => {
+                let drawn = design.table_with_coins(draw.table, &draw.coins);
+                extra::examples(design, &drawn, draw_name(design, draw), *symbols).0
+            }
+            SymbolicExtra::Undecided => Panel::new(extra::TITLE)
+                .text("No draw was found that gives more than you want, but none was ruled out. Judge the design in a smaller field."),
+        },
     }
 }
 
@@ -173,7 +188,8 @@ fn rate(verdicts: &SymbolicVerdicts) -> Panel {
                 .into()
         }
     };
-    let worst = verdicts.worst_download.zip(verdicts.worst_rate.as_ref()).map(|(most, rate)| {
+    let is_constant = verdicts.costliest.as_ref().and_then(Costliest::rate) == verdicts.worst_rate;
+    let worst = verdicts.worst_download.zip(verdicts.worst_rate.as_ref()).filter(|_| !is_constant).map(|(most, rate)| {
         say!(
             "The worst download is {most} symbol(s), and counted at that the rate is {rate}. A server sends less when the \
              coins happen to make one of its sums 0, or a combination of its others.",

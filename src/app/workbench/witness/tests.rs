@@ -4,7 +4,7 @@ use crate::app::workbench::gallery::{GALLERY, find};
 use crate::engine::catalog::ServerId;
 use crate::engine::design::tests::random_models::random_design;
 use crate::engine::design::tests::{design, judged};
-use crate::engine::design::{Design, Ruling, SymbolicVerdicts, Trial, Verdicts};
+use crate::engine::design::{Design, Ruling, SymbolicVerdicts, Trial};
 use crate::engine::linear::{Budget, SumAt};
 use crate::engine::random::Randomness;
 
@@ -54,6 +54,13 @@ fn a_tiny_leak_is_not_passed_off_as_harmless_if_one_query_names_the_choice() {
 }
 
 #[test]
+fn a_table_is_called_by_its_number_in_the_file() {
+    let design = design("", "a: a1; a: a1; b: b1; b: a1");
+    let page = Typesetter::new(false).plain(&report(Judged::new(&design, &judged(&design))), 100);
+    assert!(page.contains("When you want b (table 4):\nNothing gives b₁."), "{page}");
+}
+
+#[test]
 fn a_missing_symbol_comes_with_what_is_in_its_way() {
     let said = |tables| said("", tables, Criterion::Decoding, 0);
     let stuck = said("a: a1, a2-3b2; b: b1, b2");
@@ -89,13 +96,13 @@ fn report_on(name: &str, changes: &[(&str, &str)]) -> String {
             text.replacen(old, new, 1)
         });
     let design = Design::read(text.as_bytes()).unwrap();
-    Typesetter::new(false)
-        .plain(&report(Judged::new(&design, &Verdicts::of(&design, Budget::FULL).unwrap())), 1000)
+    let ruling = Ruling::of(&design, Budget::FULL).unwrap();
+    Typesetter::new(false).plain(&ruling_report(&design, &ruling), 1000)
 }
 
 #[test]
 fn each_verdict_of_a_wider_model_has_its_witness() {
-    let cases: [(_, &[_], &[_]); 10] = [
+    let cases: [(_, &[_], &[_]); 14] = [
         (
             "coded-storage",
             &[],
@@ -146,6 +153,22 @@ fn each_verdict_of_a_wider_model_has_its_witness() {
             &[("b1 + z1", "b1"), ("b1 + z1", "b1")],
             &["✗ you learn 1 more symbol", "b₁, from Server 1"],
         ),
+        (
+            "symmetric",
+            &[("field = 3", "field = 256")],
+            &["kept as letters", "✓ you learn nothing more", "✓ rate 1/2, the capacity"],
+        ),
+        (
+            "symmetric",
+            &[("field = 3", "field = 256"), ("b1 + z1", "b1"), ("b1 + z1", "b1")],
+            &["✗ you learn 1 more symbol", "b₁, from Server 1"],
+        ),
+        (
+            "symmetric",
+            &[("field = 3", "field = 256"), ("(r + 1) a1", "(r) a1 + (s + 1) b1 - (s) b1")],
+            &["✗ does not always decode", "rate 1/2, capacity 1/2"],
+        ),
+        ("star-product", &[], &["those are 2 files of 2 symbols each"]),
         ("leaky", &[], &["3/8 + 3/8 + 3/8 + 1/8 = 5/4", "ln 3 = 1.0986", "The worst is 2 symbols"]),
         (
             "colluding",

@@ -40,6 +40,25 @@ fn sums_are_read_as_people_write_them() {
 }
 
 #[test]
+fn a_shared_bracket_of_coins_is_written_once_and_reads_back_the_same() {
+    let cases = [
+        (7, "(p + 3q + 1)(a1 + 3b1 - c2) + (r) d1 + z1"),
+        (7, "(-p + q)(a1 - 2b1)"),
+        (7, "(2p + 2q) a1 + (3p + 3q) b1"),
+        (7, "(p + q) a1 + (p - q) b1 + (p) c1 + (q) d1"),
+        (7, "(0p) a1 + (0p) b1 + a2 + 2b2"),
+        (256, "(3p + 9q + 157)(a1 + 9e1) + (r + 8s)(b1 + 200f1)"),
+    ];
+    for (order, text) in cases {
+        let field = crate::engine::field::Field::new(order).unwrap();
+        assert_eq!(LinearSum::parse_in(text, field).unwrap().factored(field), text);
+    }
+    let long: Vec<_> = (1..=6000).map(|index| format!("(r + 1) a{index}")).collect();
+    let long = LinearSum::parse(&long.join(" + ")).unwrap();
+    assert_eq!(LinearSum::parse(&long.factored(Design::blank().field())).unwrap(), long);
+}
+
+#[test]
 fn a_mistake_names_its_line_and_its_sum() {
     let cases = [
         ("a2 + b1", "a2 + z1", "line 12: in the sum 'a2 + z1': there is no message z"),
@@ -139,7 +158,9 @@ fn a_design_of_any_model_survives_writing_and_only_the_papers_has_format_1() {
         let design = random_design(&mut rng);
         let text = design.to_string();
         assert_eq!(text.starts_with("format = 1"), design.has_the_papers_model());
-        assert_eq!(Design::read(text.as_bytes()).unwrap().to_string(), text);
+        let read = Design::read(text.as_bytes()).unwrap();
+        assert_eq!(read.to_string(), text);
+        assert!(read.terms().eq(design.terms()), "{text}");
     }
     let plain = Design::read(FORMAT_1.replace("format = 1", "format = 2").as_bytes()).unwrap();
     assert!(plain.to_string().starts_with("format = 1"));

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use crate::engine::design::{Assumptions, Description, Design, Shuffle, StoredFunction};
+use crate::engine::field::Field;
 use crate::engine::linear::{LinearSum, SumTable};
 
 impl Design {
@@ -35,7 +36,7 @@ impl fmt::Display for Design {
         }
         writeln!(out, "signs = {}", self.signs)?;
         write_assumptions(out, &self.assumptions)?;
-        self.tables.iter().try_for_each(|table| write_table(out, table))?;
+        self.tables.iter().try_for_each(|table| write_table(out, table, self.field()))?;
         let expectations = &self.description.expectations;
         if !expectations.is_empty() {
             writeln!(out, "\n[expect]")?;
@@ -71,7 +72,7 @@ fn write_assumptions(out: &mut fmt::Formatter, assumptions: &Assumptions) -> fmt
 }
 
 /// On one line if that is short, or else a line for each server, or else for each sum.
-fn write_table(out: &mut fmt::Formatter, table: &SumTable) -> fmt::Result {
+fn write_table(out: &mut fmt::Formatter, table: &SumTable, field: Field) -> fmt::Result {
     const WIDEST: usize = 88;
     match table.want.only() {
         Some(only) => writeln!(out, "\n[[table]]\nwant = \"{only}\"")?,
@@ -83,9 +84,12 @@ fn write_table(out: &mut fmt::Formatter, table: &SumTable) -> fmt::Result {
     if table.weight != 1 {
         writeln!(out, "weight = {}", table.weight)?;
     }
-    let server = |sums: &Vec<LinearSum>| match joined(sums.iter().map(Quoted), ", ") {
-        line if line.len() <= WIDEST => format!("[{line}]"),
-        _ => format!("[\n    {},\n  ]", joined(sums.iter().map(Quoted), ",\n    ")),
+    let server = |sums: &Vec<LinearSum>| {
+        let sums: Vec<_> = sums.iter().map(|sum| sum.factored(field)).collect();
+        match joined(sums.iter().map(Quoted), ", ") {
+            line if line.len() <= WIDEST => format!("[{line}]"),
+            _ => format!("[\n    {},\n  ]", joined(sums.iter().map(Quoted), ",\n    ")),
+        }
     };
     let servers: Vec<_> = table.servers.iter().map(server).collect();
     match servers.join(", ") {

@@ -1,9 +1,10 @@
 //! Recipes that work whatever the coins show, or a draw that does not decode.
 
 use super::CoinDraw;
+use super::ranks::{row_with_coins, times};
 use crate::engine::design::Design;
-use crate::engine::field::span::{RowSpace, Sparse};
-use crate::engine::linear::{Budget, Combination, Decoding, LinearSum, OverBudget};
+use crate::engine::field::span::RowSpace;
+use crate::engine::linear::{Budget, Combination, Decoding, OverBudget};
 
 /// For each table. A fault that one draw in a hundred has is then all but certain to show.
 const MOST_DRAWS: usize = 1024;
@@ -44,18 +45,6 @@ impl SymbolicDecoding {
         }
         Ok(all.into_iter().collect::<Option<_>>().map_or(Self::Undecided, Self::Holds))
     }
-}
-
-/// `form` times the multiplier at `place`, among columns for each unknown times each multiplier.
-fn times(design: &Design, place: usize, form: Sparse) -> Sparse {
-    let multipliers = design.multipliers().count();
-    form.into_iter().map(|(column, entry)| (column * multipliers + place, entry)).collect()
-}
-
-/// A linear relation among such rows holds among their sums at every value of the coins.
-pub(super) fn row_with_coins(design: &Design, sum: &LinearSum) -> Sparse {
-    let part = |(place, coin)| times(design, place, design.unknowns().form(&sum.part(coin)));
-    design.multipliers().enumerate().flat_map(part).collect()
 }
 
 fn fixed_recipes(

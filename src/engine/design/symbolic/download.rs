@@ -1,47 +1,25 @@
 //! The expected download and the largest one. A server sends as many symbols as the rank of its own sums.
 
-use super::CoinDraw;
 use super::coset::{Coset, QuerySpace};
-use super::decoding::row_with_coins;
+use super::ranks::{least_rank_of_pads, most_rank, rank_beyond};
+use super::{CoinDraw, DRAWS_FOR_A_BOUND};
 use crate::engine::catalog::ServerId;
 use crate::engine::design::{Costliest, Design, Thetas};
-use crate::engine::field::span::{RowSpace, Sparse};
 use crate::engine::linear::{Budget, LinearSum};
 
-/// For each table.
-const DRAWS: usize = 64;
-
-/// `None` past the budget.
-fn rank(design: &Design, rows: impl Iterator<Item = Sparse>, budget: &mut Budget) -> Option<usize> {
-    let mut span = RowSpace::new(design.field());
-    for row in rows {
-        span.extend(row);
-        budget.spend(span.take_work()).ok()?;
-    }
-    Some(span.rank())
-}
-
-/// The sums have no coins.
+/// The sums have no coins. `None` past the budget.
 fn sent(design: &Design, sums: &[LinearSum], budget: &mut Budget) -> Option<usize> {
-    rank(design, sums.iter().map(|sum| design.unknowns().form(sum)), budget)
-}
-
-/// No value of the coins gives `sums` a higher rank.
-fn most_sent(design: &Design, sums: &[LinearSum], budget: &mut Budget) -> Option<usize> {
-    let whole = sums.iter().map(|sum| row_with_coins(design, sum));
-    let parts = sums
-        .iter()
-        .flat_map(|sum| design.multipliers().map(|coin| design.unknowns().form(&sum.part(coin))));
-    Some(rank(design, whole, budget)?.min(rank(design, parts, budget)?))
+    rank_beyond(design, [], sums.iter().map(|sum| design.unknowns().form(sum)), budget)
 }
 
 /// The largest download of each table. It is decided where some draw reaches an upper bound.
 pub fn largest(design: &Design, mut budget: Budget) -> Option<Vec<usize>> {
     let of_table = |table: usize| {
         let lists = design.tables[table].servers.iter();
-        let bound: usize =
-            lists.map(|sums| most_sent(design, sums, &mut budget)).sum::<Option<_>>()?;
-        for draw in design.sample_draws(table).take(DRAWS) {
+        let bound: usize = lists
+            .map(|sums| most_rank(design, &[], sums.iter(), &mut budget))
+            .sum::<Option<_>>()?;
+        for draw in design.sample_draws(table).take(DRAWS_FOR_A_BOUND) {
             let drawn = design.table_at(&draw, &mut budget).ok()?;
             let each = drawn.servers.iter().map(|sums| sent(design, sums, &mut budget));
             if each.sum::<Option<usize>>()? == bound {
@@ -60,6 +38,12 @@ fn over_its_coset(
     server: ServerId,
     budget: &mut Budget,
 ) -> Option<(u64, u64)> {
+    // Pads can keep the rank the same, whatever the coins show. Then one query stands for all.
+    let sums = design.tables[table].servers[server.offset()].iter();
+    let least = least_rank_of_pads(design, sums.clone(), budget)?;
+    if least == most_rank(design, &[], sums, budget)? {
+        return Some((least as u64, 1));
+    }
     let (order, space) = (design.field().order(), &mut QuerySpace::new(design.field()));
     let Coset { directions, .. } =
         Coset::new(design, &design.tables[table], &[server], space, budget).ok()?;

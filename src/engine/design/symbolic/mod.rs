@@ -6,9 +6,12 @@
 mod coset;
 mod decoding;
 mod download;
+mod extra;
 mod privacy;
+mod ranks;
 
 pub use decoding::{FixedRecipe, SymbolicDecoding};
+pub use extra::SymbolicExtra;
 pub use privacy::{RuledOut, SymbolicPrivacy};
 
 use super::{Assumptions, Costliest, Design, Findings, Thetas, Unstored};
@@ -18,6 +21,9 @@ use crate::engine::field::Element;
 use crate::engine::linear::{Amount, Budget, Coin, OverBudget, SumTable};
 use crate::engine::random::{RandomStream, Randomness};
 
+/// How many draws of each table are tried, in the hope that one reaches an upper bound.
+const DRAWS_FOR_A_BOUND: usize = 64;
+
 /// Tables are numbered as in the file.
 pub struct SymbolicVerdicts {
     pub length: u64,
@@ -25,9 +31,10 @@ pub struct SymbolicVerdicts {
     pub ceiling: Option<Ceiling>,
     pub decoding: SymbolicDecoding,
     pub privacy: SymbolicPrivacy,
+    pub extra: SymbolicExtra,
     /// The sums that their servers cannot answer, at some value of the coins.
     pub unstored: Vec<Unstored>,
-    /// `None` unless each server's own query has few enough values to try.
+    /// `None` unless each server's own query has one rank, or few enough values to try.
     pub costliest: Option<Costliest>,
     pub worst_download: Option<usize>,
     pub worst_rate: Option<Amount>,
@@ -65,7 +72,7 @@ impl Design {
 }
 
 impl SymbolicVerdicts {
-    /// Decoding, privacy and the two downloads each get `budget`.
+    /// Decoding, privacy, the extra symbols and the two downloads each get `budget`.
     pub fn new(design: &Design, colluding: usize, budget: Budget) -> Result<Self> {
         Assumptions::check_colluding(colluding, design.servers())?;
         let (length, thetas) = (design.length(), Thetas::of(design));
@@ -74,6 +81,7 @@ impl SymbolicVerdicts {
             ceiling: design.ceiling(colluding),
             decoding: SymbolicDecoding::new(design, length, budget),
             privacy: SymbolicPrivacy::new(design, &thetas, colluding, budget),
+            extra: SymbolicExtra::new(design, length, budget),
             unstored: design.unstored(),
             costliest: download::expected(design, &thetas, length, budget),
             worst_download: largest.iter().flatten().copied().max(),
@@ -105,7 +113,7 @@ impl SymbolicVerdicts {
             download: self.costliest.as_ref().map(|own| own.download.clone()),
             worst_download: self.worst_download,
             worst_rate: self.worst_rate.clone(),
-            extra_symbols: None,
+            extra_symbols: self.extra.count(),
             leaked_bits: no_leak,
             maximal_leakage_bits: no_leak,
             // The only leak that is found here is a view that rules out some θ.

@@ -51,7 +51,7 @@ fn renamed_indices_and_shuffled_rows_change_no_verdict() {
             }
         }
         let verdicts = judged(&design);
-        assert!(verdicts.is_a_scheme(), "{size:?}");
+        assert!(verdicts.findings().is_a_scheme(), "{size:?}");
         assert_eq!(verdicts.rate().as_ref(), verdicts.upper_bound());
         assert!(verdicts.converse.is_some() && verdicts.notable_step().is_none());
     }

@@ -11,11 +11,11 @@ use super::random_models::random_design;
 use crate::engine::catalog::Message;
 use crate::engine::choice::Choice;
 use crate::engine::design::{
-    Assumptions, Design, Finding, Messages, Shuffle, SymbolicDecoding, SymbolicVerdicts,
-    VerdictName, Verdicts,
+    Assumptions, Design, Finding, Messages, Shuffle, SymbolicDecoding, SymbolicExtra,
+    SymbolicVerdicts, VerdictName, Verdicts,
 };
 use crate::engine::field::{Field, Sign};
-use crate::engine::linear::{Budget, Coin, LinearSum, LinearTerm, SumTable};
+use crate::engine::linear::{Budget, Coin, LinearSum, LinearTerm, SumTable, amount};
 
 /// Random multiples of the coins, which are the same for every θ, and a few fixed terms that are not.
 fn masked_design(rng: &mut ChaCha20Rng) -> Design {
@@ -69,8 +69,13 @@ fn whatever_letters_decide_is_what_trying_every_value_finds() {
                 "{name}: {found:?}\n{design:?}"
             );
             if found != Finding::Unknown && !design.assumptions.coins.is_empty() {
-                *decided.entry((name, found == Finding::Truth(false))).or_default() += 1;
+                let is_negative =
+                    [Finding::Truth(false), Finding::Exact(amount(0_u64))].contains(&found);
+                *decided.entry((name, is_negative)).or_default() += 1;
             }
+        }
+        if let SymbolicExtra::Found { symbols, .. } = symbolic.extra {
+            assert!(Some(symbols) <= truth.extra_symbols, "{design:?}");
         }
         if let SymbolicDecoding::Fails { draw, .. } = &symbolic.decoding {
             let all = Verdicts::of(&design, Budget::FULL).unwrap();
@@ -82,8 +87,9 @@ fn whatever_letters_decide_is_what_trying_every_value_finds() {
         }
     }
     use VerdictName::*;
-    let both_ways =
-        [Decodable, Private, Stored].into_iter().flat_map(|name| [(name, false), (name, true)]);
+    let both_ways = [Decodable, Private, Stored, ExtraSymbols]
+        .into_iter()
+        .flat_map(|name| [(name, false), (name, true)]);
     for kind in both_ways.chain([Rate, WorstDownload, WorstRate].map(|name| (name, false))) {
         assert!(decided.get(&kind) >= Some(&5), "{kind:?} in {decided:?}");
     }
@@ -96,7 +102,7 @@ fn nothing_is_claimed_past_the_budget() {
     spent.spend(Budget::FRAME.steps()).unwrap();
     let found = SymbolicVerdicts::new(&design, 1, spent).unwrap().findings();
     assert_eq!(
-        (found.decodable, found.private, found.rate, found.worst_download),
-        (None, None, None, None)
+        (found.decodable, found.private, found.rate, found.worst_download, found.extra_symbols),
+        (None, None, None, None, None)
     );
 }

@@ -47,7 +47,7 @@ fn verdicts(design: &Design) -> Result<Verdicts> {
 
 fn rate_of(design: &Design) -> Result<String> {
     let verdicts = verdicts(design)?;
-    assert!(verdicts.is_a_scheme(), "a model design decodes and is private");
+    assert!(verdicts.findings().is_a_scheme(), "a model design decodes and is private");
     Ok(verdicts.rate().expect("it downloads something").to_string())
 }
 

@@ -2,7 +2,7 @@
 
 use crate::app::print::{DAGGER, PrintBlock, Rule, Tabular, TabularRow, TabularStyle};
 use crate::app::scene::{Panel, Text, say};
-use crate::app::workbench::witness::{self, Judged, chance, sum_text_up_to, wish};
+use crate::app::workbench::witness::{self, Judged, chance, factored_text, wish};
 use crate::engine::design::{Design, Ruling};
 use crate::engine::linear::SumAt;
 
@@ -25,7 +25,7 @@ fn tables(design: &Design, ruling: &Ruling) -> Tabular {
                 let Some(sum) = table.servers[at.server.offset()].get(row) else {
                     return Text::default();
                 };
-                sum_text_up_to(sum, &table.want, usize::MAX)
+                factored_text(design, sum, &table.want)
                     + if decoding.is_some_and(|own| own.is_redundant(at)) { DAGGER } else { "" }
             };
             let cells = std::iter::once(label.clone().into()).chain(design.server_ids().map(cell));
