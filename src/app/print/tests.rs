@@ -66,6 +66,14 @@ fn formulas_are_found_in_prose_and_names_are_left_alone() {
 }
 
 #[test]
+fn a_sum_of_products_breaks_between_them() {
+    assert_eq!(
+        line("(r + 1)(a₁ + b₁) + c₁", Markup::Latex),
+        r"$(r+\penalty9000 1)\penalty3000 (a_{1}+\penalty9000 b_{1})+c_{1}$"
+    );
+}
+
+#[test]
 fn pandoc_is_told_of_a_letter_only_if_pdflatex_lacks_it() {
     assert!(line("Жук", Markup::Markdown).contains(r"\DeclareUnicodeCharacter{0416}"));
     assert_eq!(line("Łódź 5 °C", Markup::Markdown), "Łódź 5 °C");

@@ -31,7 +31,7 @@ pub fn inline(text: &Text) -> String {
 
 pub fn inked(text: &Text, ink: Ink) -> String {
     let run = |run| match run {
-        TextRun::Formula(formula) => format!("${}$", breakable(formula)),
+        TextRun::Formula(formula) => format!("${}$", with_whole_products(breakable(formula))),
         TextRun::Words(words, Weight::Bold) => format!(r"\textbf{{{}}}", escaped(&words)),
         TextRun::Words(words, Weight::Boxed) => words
             .split(' ')
@@ -73,6 +73,22 @@ fn breakable(formula: String) -> String {
         }
     }
     written
+}
+
+/// A sum of products should break between them, or else between two factors. A break inside a bracket is the last resort.
+fn with_whole_products(formula: String) -> String {
+    if !formula.contains(")(") {
+        return formula;
+    }
+    let (mut written, mut depth) = (String::new(), 0);
+    for character in formula.chars() {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        written.push(character);
+        if depth > 0 && matches!(character, '+' | '-') {
+            written += r"\penalty9000 ";
+        }
+    }
+    written.replace(")(", r")\penalty3000 (")
 }
 
 /// A character for the typewriter font.
