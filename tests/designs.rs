@@ -217,6 +217,12 @@ fn coins_with_too_many_values_are_judged_as_letters() {
     folder.write("x", "one file").write("y", "and a longer one");
     folder.run("run --design star-product.toml --file x --file y --theta y -o out").succeeded();
     assert_eq!(folder.text("out"), "and a longer one");
+    // 3 times 3 is 9 in a prime field, but not among bytes.
+    folder.write("nine.toml", file.replace("(p + 3q)(a1 + 3b1)", "(p + 3q) a1 + (3p + 9q) b1"));
+    assert!(folder.run("check nine.toml").succeeded().out.contains("✓ stored"));
+    folder
+        .run("run --design nine.toml --file x --file y --seed 1")
+        .failed(2, &["in GF(2^8)", "Add field = 256"]);
 }
 
 #[test]

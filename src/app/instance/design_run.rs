@@ -41,9 +41,19 @@ impl DesignRun {
 
     /// The catalog must be in memory.
     pub fn compute(&self) -> Result<Retrieved> {
-        let (want, cure) = (&self.queries.sent.want, "`privcomp check` says why");
+        let (want, field) = (&self.queries.sent.want, self.design.field());
+        let cure = match self.design.is_field_open {
+            true => format!(
+                "Add field = {} to the design, and `privcomp check` says why",
+                field.order()
+            ),
+            false => "`privcomp check` says why".to_owned(),
+        };
         if !self.queries.decoding.missing.is_empty() {
-            return Err(Error::input(format!("the design does not decode {want}"), cure));
+            return Err(Error::input(
+                format!("the design does not decode {want} in {field}"),
+                cure,
+            ));
         }
         let lacks = |&server: &_| {
             let store = self.design.store_of(server);
@@ -53,7 +63,7 @@ impl DesignRun {
         };
         if let Some(server) = self.design.server_ids().find(lacks) {
             return Err(Error::input(
-                format!("server {} cannot answer from what it stores", server.number()),
+                format!("server {} cannot answer from what it stores in {field}", server.number()),
                 cure,
             ));
         }

@@ -86,7 +86,7 @@ pub const COMMANDS: &[Command] = &[
         hints: &[(Mode::Sum, "Delete", "delete")],
     },
     Command {
-        topic: Topic::Understand, label: "Tab", help: "select a verdict; Enter then goes to its witness",
+        topic: Topic::Understand, label: "Tab", help: "select a verdict, as ↑ does in the top row; Enter then goes to its witness",
         keys: &[(plain(Code::Tab), NextVerdict(Forward)), (plain(Code::BackTab), NextVerdict(Back))],
         hints: &[],
     },

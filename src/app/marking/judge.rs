@@ -146,7 +146,7 @@ impl Judge {
     fn of_answer(&self, typed: &str, read: ReadFile) -> Finding {
         match self {
             Self::Reader(expected @ Expected::Signs(_)) => of_signs(expected, typed),
-            Self::Reader(expected) => Finding::of(expected.assess(typed), form_of(expected)),
+            Self::Reader(expected) => of_reading(expected, typed),
             Self::CountOrElement(answer, field) => {
                 let [count, element] = [None, Some(*field)]
                     .map(|field| Expected::Words(vec![answer.clone()], field).assess(typed));
@@ -179,6 +179,29 @@ impl Judge {
             Self::Lecturer => unreachable!("an open question is never judged"),
         }
     }
+}
+
+fn of_reading(expected: &Expected, typed: &str) -> Finding {
+    let finding = Finding::of(expected.assess(typed), form_of(expected));
+    match (expected, finding.outcome) {
+        (Expected::Value(..), Outcome::Slipped(Slip::Sign)) => Finding { share: 0.5, ..finding },
+        (Expected::Words(accepted, _), Outcome::Right)
+            if accepted[0].contains('/') && is_roughly_rounded(typed, expected) =>
+        {
+            Finding::pending(
+                Outcome::Unjudged,
+                "two decimals could also come from a wrong fraction nearby",
+            )
+        }
+        _ => finding,
+    }
+}
+
+/// Whether `typed` ends in two decimals, and is no longer right once it claims more.
+fn is_roughly_rounded(typed: &str, expected: &Expected) -> bool {
+    let typed = typed.trim_end_matches('.');
+    matches!(typed.as_bytes(), [.., b'.' | b',', b'0'..=b'9', b'0'..=b'9'])
+        && expected.assess(&format!("{typed}0000")) != Assessment::Right
 }
 
 /// A guess gets half of the signs right, so each wrong term takes a right one with it.

@@ -11,7 +11,7 @@ use crate::engine::format::{counted, listed, printable, quoted};
 
 pub const RULE: &str = "A sum or a list of numbers earns its points in proportion to the terms or the numbers that are \
     right. A term is right if its letter, its index and its sign all are, and each term too many counts as one more wrong \
-    term. A sum or a list that is right but for being negated earns half. Where signs are asked for, each wrong term also \
+    term. A sum, a list or an element that is right but for being negated earns half. Where signs are asked for, each wrong term also \
     cancels a right one, and a wrong answer with no minus earns nothing. Any other answer earns all of its points or none.";
 
 pub fn report(marks: &Marks) -> Panel {

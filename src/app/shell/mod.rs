@@ -51,7 +51,11 @@ impl Shell {
 
     /// Opens the prompt, with `start` already typed.
     pub fn ask(&mut self, purpose: PromptPurpose, start: &str) {
-        self.prompt = Some(Prompt { purpose, input: start.into(), picked: None });
+        let picked = match &purpose {
+            PromptPurpose::Confirm(asked) => asked.answers().len() - 1,
+            _ => 0,
+        };
+        self.prompt = Some(Prompt { purpose, input: start.into(), picked });
     }
 
     pub fn purpose(&self) -> Option<&PromptPurpose> {

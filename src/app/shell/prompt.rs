@@ -14,8 +14,8 @@ use crate::engine::format::quoted;
 pub struct Prompt {
     pub purpose: PromptPurpose,
     pub input: Input,
-    /// Which of a confirmation's answers the arrows have picked.
-    pub picked: Option<usize>,
+    /// Which of a confirmation's answers is picked. At first that is the last, which changes nothing.
+    pub picked: usize,
 }
 
 pub enum PromptPurpose {
@@ -120,11 +120,10 @@ impl Prompt {
         let PromptPurpose::Confirm(asked) = &self.purpose else { return Some(action) };
         match action {
             Action::Select(direction) | Action::Sideways(direction) => {
-                let count = asked.answers().len();
-                self.picked = Some(self.picked.map_or(0, |place| direction.cycle(place, count)));
+                self.picked = direction.cycle(self.picked, asked.answers().len());
                 None
             }
-            Action::Open => self.picked.map(|place| asked.answers()[place].0),
+            Action::Open => Some(asked.answers()[self.picked].0),
             _ => Some(action),
         }
     }

@@ -150,7 +150,14 @@ impl fmt::Display for Surprise<'_> {
             (Finding::Truth(found), _) => ExpectedValue::Truth(*found),
             (Finding::Exact(found), _) => ExpectedValue::Exact(found.clone()),
             (Finding::Unknown, _) => {
-                return write!(formatter, "{name} is not known, and {expected} was expected");
+                let advice = match name {
+                    VerdictName::Rate => ". A rate that counts every answer is the worst_rate",
+                    _ => "",
+                };
+                return write!(
+                    formatter,
+                    "{name} is not known, and {expected} was expected{advice}"
+                );
             }
         };
         write!(formatter, "{name} is {}, and {expected} was expected", bare(&found))

@@ -58,7 +58,7 @@ impl Messages {
         (message.offset() < self.count()).then_some(message).ok_or_else(|| {
             Error::input(
                 format!("there is no message {message}"),
-                format!("Use {}", listed(self.all())),
+                format!("Use {}, or give the design more datasets", listed(self.all())),
             )
         })
     }

@@ -53,6 +53,10 @@ impl LinearTerm {
                     index: read_index(index, highest_index)?,
                 });
             }
+            (Some(letter), _) if text.contains('(') => format!(
+                "{} is not a term. If {letter} is a coin, it needs a bracket of its own, as in ({letter})(a1 + b1)",
+                quoted(text)
+            ),
             _ => format!("{} is not a term", quoted(text)),
         };
         Err(Error::input(cause, FORM))

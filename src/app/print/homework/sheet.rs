@@ -5,6 +5,7 @@ use crate::app::instance::{Instance, Settings};
 use crate::app::print::formula::formula;
 use crate::app::print::handout::{command, summary};
 use crate::app::print::{Document, PrintBlock, Section};
+use crate::app::scene::notation::field_name;
 use crate::app::scene::{Panel, Role, Text, say, texts};
 use crate::engine::schemes::Scheme;
 
@@ -63,10 +64,19 @@ pub fn statement(instance: &Instance) -> Text {
         letter if letter == message.to_string() => formula(letter),
         described => described.into(),
     });
+    let scheme = match instance.scheme {
+        Scheme::Pc => say!(
+            "Use Sun and Jafar's scheme with N = {n} server(s), K = {k} dataset(s) and M = {m} message(s), over {field}.",
+            n = instance.size.servers(),
+            k = listing.datasets(),
+            m = listing.messages(),
+            field = field_name(listing.field())
+        ),
+        _ => say!("The scheme is {summary}.", summary = summary(instance)),
+    };
     say!(
-        "The scheme is {whose}{summary}. The messages are {messages}.",
-        whose = if instance.scheme == Scheme::Pc { "Sun and Jafar's, called " } else { "" },
-        summary = summary(instance),
+        "{scheme} The messages are {messages}.",
+        scheme,
         messages = Text::sample(described, listing.messages() as u128, MOST_LISTED, ", "),
     )
 }

@@ -78,8 +78,8 @@ impl LabGuide for TreeLab {
         match flaw {
             Flaw::NoPermutation => {
                 "Without the shuffle π, a server sees your indices. Side information from block 1 \
-                 shows by its low index. In block 2, every letter has such an index but one: the \
-                 letter that you want."
+                 shows by its low index. In block 2, such an index stands with every letter except the \
+                 one that you want."
             }
             Flaw::NoSigns if self.field.ignores_signs() => {
                 "In this field −x = x, so the sums have no signs for σ to hide, and there is nothing to find."

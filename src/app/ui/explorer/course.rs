@@ -101,14 +101,18 @@ impl App {
         visit.stopped_at.filter(|page| (1..=listed.pages).contains(page))
     }
 
-    /// Goes on where the learner stopped, or else starts anew.
+    /// Goes on where the learner stopped, or else starts anew. From the last page, it goes to a question that was skipped.
     pub fn start_listed(&mut self, number: usize) {
         let (page, start) =
             self.stopped_at(&COURSE[number]).map_or((1, Start::Anew), |at| (at, Start::Resumed));
         if let Err(error) =
             COURSE[number].open().and_then(|lesson| self.start_lesson(lesson, page, start))
         {
-            self.shell.complain(error);
+            return self.shell.complain(error);
+        }
+        let at_the_end = self.course.as_ref().filter(|course| course.has_reached_the_end);
+        if let Some(&skipped) = at_the_end.map(Course::skipped_pages).unwrap_or_default().first() {
+            self.open_page(skipped - 1);
         }
     }
 
@@ -204,12 +208,16 @@ impl App {
         COURSE.iter().position(|listed| listed.name == name)
     }
 
-    /// Opens the list with the next lesson picked: the one after this, or else the first unfinished one.
+    /// Opens the list with the next lesson picked: this one until it is finished, then the one after it. With no lesson in
+    /// hand, it is the first unfinished one.
     pub fn list_lessons(&mut self) {
         self.host.journal.refresh();
         let finished = &self.host.journal.record.lessons;
         let unfinished = || COURSE.iter().position(|listed| !finished.contains(listed.name));
-        let next = self.listed_lesson().map(|current| (current + 1) % COURSE.len());
+        let is_done = |current: usize| finished.contains(COURSE[current].name);
+        let next = self
+            .listed_lesson()
+            .map(|current| (current + usize::from(is_done(current))) % COURSE.len());
         // The link to a puzzle stands above those of the lessons.
         let above = usize::from(self.offered_puzzle().is_some());
         self.toggle_list(Overlay::Lessons, above + next.or_else(unfinished).unwrap_or(0));
@@ -254,7 +262,11 @@ impl App {
             Some(_) => self.toggle_list(Overlay::Lessons, 0),
             None => self.list_lessons(),
         }
-        let back = Text::hint(&[Action::BackToLesson], "goes back to the lesson");
+        let finished = &self.host.journal.record.lessons;
+        let is_picked =
+            self.listed_lesson().is_some_and(|own| !finished.contains(COURSE[own].name));
+        let key = if is_picked { Action::Open } else { Action::BackToLesson };
+        let back = Text::hint(&[key], "goes back to the lesson");
         self.shell.notice = Some(match &skipped[..] {
             [] => {
                 say!("{done}; {score}", done = Text::styled("Lesson finished", Role::Good), score)

@@ -121,7 +121,7 @@ fn last_line(composer: &mut Composer, app: &App, mut hints: Vec<Hint>, mut area:
             composer.layout.hints = answers.clone().map(|&(own, word)| (vec![own], word)).collect();
             let keys = answers.zip(0..).map(|(&(action, word), place)| {
                 let hint = Text::hint(&[action], word);
-                if *picked == Some(place) {
+                if *picked == place {
                     Mark::Current.text() + hint.with_role(Role::Current)
                 } else {
                     hint

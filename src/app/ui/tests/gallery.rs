@@ -149,12 +149,20 @@ fn an_arrow_down_leads_to_the_table_below_and_not_to_the_one_beside() {
 #[test]
 fn the_arrows_and_enter_answer_the_question_of_saving() {
     let mut driver = Driver::with_progress(&InMemory::default());
-    driver.keys("G4↓\n+b2\n\x1b\n").shows("Save your changes?");
-    driver.keys("→→").shows("▶n discard").keys("\n").shows("Published schemes");
+    driver.keys("G4↓\n+b2\n\x1b").shows("Save your changes?").shows("▶Esc stay");
+    driver.keys("\n").hides("Save your changes?").shows("(unsaved)");
+    driver.keys("\x1b→→").shows("▶n discard").keys("\n").shows("Published schemes");
 }
 
 #[test]
 fn a_bracket_of_coins_is_multiplied_out_anew_in_the_field_of_bytes() {
     let mut driver = opened("star-product");
+    driver.keys("→→\n").shows("Sum: (p + q + 1)(a1 + b1)").keys("\x1b");
     driver.set("field", "256").shows("GF(2⁸)").shows("✓ stored");
+}
+
+#[test]
+fn the_arrows_reach_the_reason_for_a_verdict_and_come_back() {
+    let mut driver = opened("leaky");
+    driver.keys("↑↑→").shows("can tell").keys("↓\n").shows("Sum: ");
 }

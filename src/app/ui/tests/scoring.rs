@@ -132,3 +132,10 @@ fn the_menu_resumes_the_tour_and_does_not_take_a_lessons_instance_for_it() {
     Driver::example_a(3).keys("A→→\x1b\x1b\n").shows("3 / 28");
     on_page(&InMemory::default(), 0, 10, Start::Anew).keys("M\n").shows("1 / 28");
 }
+
+#[test]
+fn enter_leads_from_the_end_of_a_lesson_to_its_first_skipped_question() {
+    let pages = COURSE[0].pages;
+    let mut driver = on_page(&InMemory::default(), 0, pages, Start::Anew);
+    driver.keys("→").shows("are still open. Enter goes").keys("\n").shows(&format!(" 5 / {pages}"));
+}

@@ -30,7 +30,10 @@ impl Editor {
             _ if !shell.layers.is_empty() => false,
             Mode::Verdicts => self.act_on_verdicts(action),
             Mode::Settings => self.act_on_settings(action, shell)?,
-            _ => false,
+            _ => {
+                action == Action::Select(Direction::Back)
+                    && self.step_up_to_verdicts(around.abreast)
+            }
         };
         match action {
             _ if is_taken || self.move_cursor(action, around.page_height, around.abreast) => {}
@@ -118,7 +121,8 @@ impl Editor {
         match self.selected_setting() {
             None => {
                 let sum = self.draft.cursor.sum(self.design());
-                shell.ask(PromptPurpose::Sum, &sum.map(ToString::to_string).unwrap_or_default());
+                let written = sum.map(|sum| sum.factored(self.design().field()));
+                shell.ask(PromptPurpose::Sum, &written.unwrap_or_default());
             }
             Some(setting) if setting.is_typed() => {
                 let list = setting.list(&self.draft);
@@ -151,7 +155,7 @@ impl Editor {
                 self.pane = Pane::Witness(criteria[direction.cycle(at, criteria.len())]);
             }
             Action::Open => self.go_to_witness(verdict),
-            Action::Select(_) => self.on_verdicts = false,
+            Action::Select(direction) => self.on_verdicts = direction == Direction::Back,
             Action::NextVerdict(_) => return false,
             _ => {
                 self.on_verdicts = false;
@@ -159,6 +163,19 @@ impl Editor {
             }
         }
         true
+    }
+
+    /// The verdicts stand above the top row. Returns whether the selection was in that row.
+    fn step_up_to_verdicts(&mut self, abreast: usize) -> bool {
+        let cursor = self.draft.cursor;
+        let is_at_the_top = cursor.row == 0 && cursor.table < abreast;
+        if is_at_the_top {
+            if !matches!(self.pane, Pane::Witness(_)) {
+                self.pane = Pane::Witness(Criterion::Decoding);
+            }
+            self.on_verdicts = true;
+        }
+        is_at_the_top
     }
 
     /// The table is the stop before the first verdict and after the last.

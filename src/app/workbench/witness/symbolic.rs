@@ -108,13 +108,17 @@ fn decoding(design: &Design, verdicts: &SymbolicVerdicts) -> Panel {
             let panel = shown.map(|(table, own)| recipes(design, table, own, verdicts.length)).fold(panel, with_note);
             and_more(panel, tables.len(), MOST_TABLES, "tables")
         }
-        SymbolicDecoding::Fails { draw, missing } => {
+        SymbolicDecoding::Fails { draw, missing, failures } => {
             let names = missing.iter().map(|&number| {
                 let (message, index) = design.tables[draw.table].want.symbol(number, verdicts.length);
                 Text::styled(symbol(message, index), Role::Bad)
             });
+            let how_often = failures.map(|failures| {
+                say!(" Of {samples} random draws of the coins, {failures} failed to decode.", samples = SymbolicDecoding::SAMPLES, failures)
+            });
             panel.text(say!(
-                "When you want {name}, nothing gives {names}.",
+                "When you want {name}, nothing gives {names}.{how_often}",
+                how_often = how_often.unwrap_or_default(),
                 name = draw_name(design, draw),
                 names = Text::sample(names, missing.len() as u128, MOST_LINES, ", ")
             ))

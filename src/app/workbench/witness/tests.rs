@@ -161,12 +161,16 @@ fn each_verdict_of_a_wider_model_has_its_witness() {
         (
             "symmetric",
             &[("field = 3", "field = 256"), ("b1 + z1", "b1"), ("b1 + z1", "b1")],
-            &["✗ you learn 1 more symbol", "b₁, from Server 1"],
+            &["✗ you learn 1 more symbol", "(r = 0, s = 1)", "b₁, from Server 1"],
         ),
         (
             "symmetric",
             &[("field = 3", "field = 256"), ("(r + 1) a1", "(r) a1 + (s + 1) b1 - (s) b1")],
-            &["✗ does not always decode", "rate 1/2, capacity 1/2"],
+            &[
+                "✗ does not always decode",
+                "20 random draws of the coins, 20 failed",
+                "rate 1/2, capacity 1/2",
+            ],
         ),
         ("star-product", &[], &["those are 2 files of 2 symbols each"]),
         ("leaky", &[], &["3/8 + 3/8 + 3/8 + 1/8 = 5/4", "ln 3 = 1.0986", "The worst is 2 symbols"]),

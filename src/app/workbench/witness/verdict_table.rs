@@ -13,6 +13,9 @@ pub fn verdict_table(design: &Design, findings: &Findings) -> Panel {
             (VerdictName::WorstRate, _) if findings.worst_rate == findings.rate => return None,
             (VerdictName::Rate, _) if findings.worst_download == Some(0) => return None,
             (VerdictName::Capacity | VerdictName::UpperBound, Finding::Unknown) => return None,
+            (VerdictName::Rate, Finding::Unknown) if let Some(least) = &findings.worst_rate => {
+                format!("{least} or more")
+            }
             (_, Finding::Unknown) => "undecided".into(),
             (_, Finding::Truth(holds)) => if holds { "yes" } else { "no" }.into(),
             (_, Finding::Exact(amount)) => amount.to_string(),

@@ -16,6 +16,8 @@ pub enum SymbolicDecoding {
         draw: CoinDraw,
         /// Numbered as in [`Decoding::missing`].
         missing: Vec<u64>,
+        /// How many of [`Self::SAMPLES`] random draws of that table fail. `None` past the budget.
+        failures: Option<usize>,
     },
     Undecided,
 }
@@ -28,6 +30,8 @@ pub struct FixedRecipe {
 }
 
 impl SymbolicDecoding {
+    pub const SAMPLES: usize = 20;
+
     pub(super) fn new(design: &Design, length: u64, mut budget: Budget) -> Self {
         Self::within(design, length, &mut budget).unwrap_or(Self::Undecided)
     }
@@ -86,24 +90,22 @@ fn fixed_recipes(
     Ok(Some(recipes))
 }
 
-/// Coins that are all 0 come first, as they make the plainest witness, and a large field would never draw them.
 fn failing_draw(
     design: &Design,
     table: usize,
     length: u64,
     budget: &mut Budget,
 ) -> Result<Option<SymbolicDecoding>, OverBudget> {
-    let count = design.assumptions.coins.len();
-    let with_one_at = |place: Option<usize>| CoinDraw {
-        table,
-        coins: (0..count).map(|at| u64::from(Some(at) == place)).collect(),
+    let mut missing_at = |draw: &CoinDraw| -> Result<_, OverBudget> {
+        let drawn = design.table_at(draw, budget)?;
+        Ok(Decoding::new(design.unknowns(), &drawn, length, budget)?.missing)
     };
-    let plain = std::iter::once(None).chain((0..count).map(Some)).map(with_one_at);
-    for draw in plain.chain(design.sample_draws(table)).take(MOST_DRAWS) {
-        let drawn = design.table_at(&draw, budget)?;
-        let Decoding { missing, .. } = Decoding::new(design.unknowns(), &drawn, length, budget)?;
+    for draw in design.witness_draws(table, MOST_DRAWS) {
+        let missing = missing_at(&draw)?;
         if !missing.is_empty() {
-            return Ok(Some(SymbolicDecoding::Fails { draw, missing }));
+            let samples = design.sample_draws(table).take(SymbolicDecoding::SAMPLES);
+            let failures = samples.map(|own| Some(usize::from(!missing_at(&own).ok()?.is_empty())));
+            return Ok(Some(SymbolicDecoding::Fails { draw, missing, failures: failures.sum() }));
         }
     }
     Ok(None)

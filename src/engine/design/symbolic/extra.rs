@@ -23,7 +23,7 @@ impl SymbolicExtra {
         let highest = *bounds.iter().max().expect("a design has a table");
         let (mut best, mut most) = (if highest == 0 { Self::Nothing } else { Self::Undecided }, 0);
         for (table, &bound) in bounds.iter().enumerate() {
-            for draw in design.sample_draws(table).take(DRAWS_FOR_A_BOUND) {
+            for draw in design.witness_draws(table, DRAWS_FOR_A_BOUND) {
                 if bound <= most {
                     break;
                 }

@@ -61,6 +61,18 @@ impl Design {
         })
     }
 
+    /// The plainest draws, and then `count` samples. Coins of 0 and 1 make a witness that can be read, and a large field
+    /// would never draw them.
+    fn witness_draws(&self, table: usize, count: usize) -> impl Iterator<Item = CoinDraw> {
+        let coins = self.assumptions.coins.len();
+        let with_one_at = move |place: Option<usize>| CoinDraw {
+            table,
+            coins: (0..coins).map(|at| u64::from(Some(at) == place)).collect(),
+        };
+        let plain = std::iter::once(None).chain((0..coins).map(Some)).map(with_one_at);
+        plain.chain(self.sample_draws(table).take(count))
+    }
+
     fn table_at(
         &self,
         draw: &CoinDraw,

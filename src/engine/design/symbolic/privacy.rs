@@ -99,7 +99,7 @@ impl<'a> Views<'a> {
         if is_shuffled || design.flips_signs() || design.assumptions.mixes {
             return Ok(SymbolicPrivacy::Undecided);
         }
-        for draw in (0..design.tables.len()).flat_map(|own| design.sample_draws(own).take(DRAWS)) {
+        for draw in (0..design.tables.len()).flat_map(|own| design.witness_draws(own, DRAWS)) {
             let drawn = design.table_at(&draw, budget)?;
             let mut query: Vec<_> =
                 self.servers.iter().map(|own| drawn.servers[own.offset()].clone()).collect();

@@ -75,7 +75,7 @@ fn read_design(bytes: &[u8], data: Option<Field>, flags: &InstanceFlags) -> Resu
         {
             Err(Error::input(
                 format!("the design is for {own}, and the data is in {data}"),
-                "Remove its field line, and it will take the data's field. It is then judged there",
+                "Remove its field line, and it will take the data's field. It is then judged there, where its factors may behave differently",
             ))
         }
         _ => Design::of_file(&document, data),

@@ -128,6 +128,8 @@ impl WorkedExample<'_> {
             "meaning" => self.meaning(self.followed()),
             "negatedSymbol" => write.symbol(negated(), self.wanted()),
             "negatedMeaning" => self.meaning(negated()),
+            "negatedSum" => write.sum(negated()),
+            "negatedSeen" => self.seen(negated()),
             "seen" => self.seen(self.followed()),
             "firstIndex" => self.parties.tree().term(self.followed(), self.wanted()).index.into(),
             "secondDonor" => plain(at_first_server([self.wanted(), self.unwanted(1)])),

@@ -84,7 +84,10 @@ pub fn draft(randomness: Randomness) -> Result<UnnumberedSheet> {
     let (sections, solutions) =
         exercises.into_iter().zip(1..).map(|(exercise, number)| exercise.parted(number)).unzip();
     let preface = statement_with_theta(&walk.instance)
-        + format!(" All arithmetic is modulo {FIELD}: give each number from 0 to {}.", FIELD - 1);
+        + format!(
+            " In Questions 3 to 5, work modulo {FIELD} and give numbers from 0 to {}.",
+            FIELD - 1
+        );
     let paper = Document {
         title: "Private computation".into(),
         preface: vec![PrintBlock::Paragraph(preface)],
