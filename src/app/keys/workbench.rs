@@ -22,7 +22,7 @@ pub const COMMANDS: &[Command] = &[
                  (Mode::Reading, "↑ ↓", "scroll")],
     },
     Command {
-        topic: Topic::Begin, label: "→ ←", help: "select a term, the next server or table (also l h, and . ,)",
+        topic: Topic::Begin, label: "→ ←", help: "select a term or table (also l h . ,); ↑ leads to the verdicts",
         keys: &[(plain(Code::Right), Sideways(Forward)), (plain(Code::Left), Sideways(Back)),
                 (key('l'), Sideways(Forward)), (key('h'), Sideways(Back)),
                 (key('.'), Sideways(Forward)), (key(','), Sideways(Back))],

@@ -224,8 +224,12 @@ impl SumStage for IndicesStage {
         let hint = match self.sources(sum)[..] {
             [] => say!("In block 1, the index is the server's own number."),
             [side] => say!(
-                "Take {side}, and add {desired} with a new index. The new indices here start at \
-                 {first}, and follow the alphabetical order of the sums.",
+                "Take {side}, and add {desired} with a new index. The first new index here is \
+                 {first}.{order}",
+                order = match sum.vertex.level == tree.shape().messages() {
+                    true => "",
+                    false => " The others follow in the alphabetical order of the sums.",
+                },
                 side = self.unsigned(side),
                 desired,
                 first = tree.first_index(sum.vertex)

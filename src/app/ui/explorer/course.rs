@@ -272,13 +272,13 @@ impl App {
                 say!("{done}; {score}", done = Text::styled("Lesson finished", Role::Good), score)
             }
             [page] => say!(
-                "The question on page {page} is still open. {back}; {score}",
+                "The question on page {page} is still open. {back} · {score}",
                 page,
                 back,
                 score
             ),
             pages => say!(
-                "The questions on pages {pages} are still open. {back}; {score}",
+                "The questions on pages {pages} are still open. {back} · {score}",
                 pages = listed(pages),
                 back,
                 score

@@ -166,3 +166,9 @@ fn the_arrows_reach_the_reason_for_a_verdict_and_come_back() {
     let mut driver = opened("leaky");
     driver.keys("↑↑→").shows("can tell").keys("↓\n").shows("Sum: ");
 }
+
+#[test]
+fn closing_a_witness_leaves_the_selection_where_enter_took_it() {
+    let mut driver = Driver::with_progress(&InMemory::default());
+    driver.keys("P1↑↑→\n\x1b\n").shows("Sum: b1");
+}

@@ -154,7 +154,11 @@ impl Editor {
                     .expect("an open witness has a tab");
                 self.pane = Pane::Witness(criteria[direction.cycle(at, criteria.len())]);
             }
-            Action::Open => self.go_to_witness(verdict),
+            Action::Open => {
+                self.go_to_witness(verdict);
+                // The person asked to go there, so closing the note must not lead back.
+                self.before_witness = None;
+            }
             Action::Select(direction) => self.on_verdicts = direction == Direction::Back,
             Action::NextVerdict(_) => return false,
             _ => {
