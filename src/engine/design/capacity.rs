@@ -1,8 +1,10 @@
 //! Which published model a design belongs to, if it is one whose capacity this program knows.
 
+use std::collections::BTreeSet;
+
 use super::Design;
 use crate::engine::bounds::{Ceiling, FunctionClass, Scenario, ThreatModel};
-use crate::engine::catalog::{ServerId, coalitions};
+use crate::engine::catalog::{Message, ServerId, coalitions};
 use crate::engine::field::Element;
 use crate::engine::field::matrix::{echelon, rank};
 use crate::engine::linear::Want;
@@ -11,14 +13,19 @@ use crate::engine::linear::Want;
 const MOST_SETS: usize = 2000;
 
 impl Design {
+    /// Every wanted message, if the wants have equally many and share none.
+    pub fn parts_of_files(&self) -> Option<BTreeSet<Message>> {
+        let wants = self.wants();
+        let each = wants[0].messages().len();
+        let parts = BTreeSet::from_iter(wants.iter().flat_map(|want| want.messages()).copied());
+        let is_even = wants.iter().all(|want| want.messages().len() == each);
+        (is_even && parts.len() == each * wants.len()).then_some(parts)
+    }
+
     /// The wants, if they cut the datasets into files that have equally many parts.
     pub fn files(&self) -> Option<Vec<&Want>> {
-        let wants = self.wants();
-        let mut parts: Vec<_> = wants.iter().flat_map(|want| want.messages()).copied().collect();
-        parts.sort_unstable();
-        let is_even = wants.iter().all(|want| want.messages().len() == wants[0].messages().len());
-        let is_partition = parts.into_iter().eq(self.messages.all().take(self.messages.datasets()));
-        (is_even && is_partition).then_some(wants)
+        let datasets = self.messages.all().take(self.messages.datasets());
+        self.parts_of_files()?.into_iter().eq(datasets).then(|| self.wants())
     }
 
     fn wants_each_dataset_alone(&self) -> bool {

@@ -5,22 +5,34 @@ use crate::app::shell::Overlay;
 use crate::app::ui::App;
 use crate::app::ui::explorer::Presentation;
 
+/// The first entries of the menu, in their order.
+pub enum MenuEntry {
+    Tour,
+    Lessons,
+    BackToLesson,
+}
+
 impl App {
     pub(super) fn toggle_menu(&mut self) {
         self.set_entry_aside();
         self.toggle(Overlay::Menu);
         if matches!(self.shell.overlay(), Some(Overlay::Menu)) {
-            self.top_reader().link = Some(0);
+            self.top_reader().link = Some(MenuEntry::Tour as usize);
         }
     }
 
     /// With the way back to a lesson picked, if one was left unfinished.
     pub(in crate::app::ui) fn open_menu(&mut self) {
+        self.open_menu_at(match &self.course {
+            None => MenuEntry::Tour,
+            Some(course) if course.is_finished() => MenuEntry::Lessons,
+            Some(_) => MenuEntry::BackToLesson,
+        });
+    }
+
+    pub(in crate::app::ui) fn open_menu_at(&mut self, picked: MenuEntry) {
         self.open(Overlay::Menu);
-        // The links are the tour, the lessons, and then that way back.
-        let picked =
-            self.course.as_ref().map_or(0, |course| if course.is_finished() { 1 } else { 2 });
-        self.top_reader().link = Some(picked);
+        self.top_reader().link = Some(picked as usize);
     }
 
     /// A key that the list has no use for closes the list, and does what it would do without it.

@@ -208,16 +208,20 @@ impl App {
         COURSE.iter().position(|listed| listed.name == name)
     }
 
+    /// That place, unless the progress has the lesson as finished.
+    fn unfinished_lesson(&self) -> Option<usize> {
+        let finished = &self.host.journal.record.lessons;
+        self.listed_lesson().filter(|&number| !finished.contains(COURSE[number].name))
+    }
+
     /// Opens the list with the next lesson picked: this one until it is finished, then the one after it. With no lesson in
     /// hand, it is the first unfinished one.
     pub fn list_lessons(&mut self) {
         self.host.journal.refresh();
         let finished = &self.host.journal.record.lessons;
         let unfinished = || COURSE.iter().position(|listed| !finished.contains(listed.name));
-        let is_done = |current: usize| finished.contains(COURSE[current].name);
-        let next = self
-            .listed_lesson()
-            .map(|current| (current + usize::from(is_done(current))) % COURSE.len());
+        let after = || self.listed_lesson().map(|current| (current + 1) % COURSE.len());
+        let next = self.unfinished_lesson().or_else(after);
         // The link to a puzzle stands above those of the lessons.
         let above = usize::from(self.offered_puzzle().is_some());
         self.toggle_list(Overlay::Lessons, above + next.or_else(unfinished).unwrap_or(0));
@@ -244,10 +248,7 @@ impl App {
         if kept.map_or(course.page > 0 || is_finished, |kept| *kept != visit) {
             self.host.journal.note(Change::Visited { key, visit });
         }
-        if let Some(number) = self.listed_lesson()
-            && is_finished
-            && !self.host.journal.record.lessons.contains(COURSE[number].name)
-        {
+        if let Some(number) = self.unfinished_lesson().filter(|_| is_finished) {
             self.host.journal.note(Change::Finished { lesson: COURSE[number].name.into() });
         }
     }
@@ -262,10 +263,7 @@ impl App {
             Some(_) => self.toggle_list(Overlay::Lessons, 0),
             None => self.list_lessons(),
         }
-        let finished = &self.host.journal.record.lessons;
-        let is_picked =
-            self.listed_lesson().is_some_and(|own| !finished.contains(COURSE[own].name));
-        let key = if is_picked { Action::Open } else { Action::BackToLesson };
+        let key = self.unfinished_lesson().map_or(Action::BackToLesson, |_| Action::Open);
         let back = Text::hint(&[key], "goes back to the lesson");
         self.shell.notice = Some(match &skipped[..] {
             [] => {

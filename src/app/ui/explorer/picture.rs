@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Block, Main, Panel, Picture, Place, Scene, Stage, Text, say};
-use crate::app::shell::Overlay;
 use crate::app::stages::picture::TourStop;
+use crate::app::ui::control::MenuEntry;
 use crate::engine::construction::SumId;
 use crate::engine::error::{Error, Result};
 
@@ -154,9 +154,8 @@ impl App {
 
     fn end_tour(&mut self) {
         self.player.playing = false;
-        // The menu lets the arrows alone go on. Its first link is the tour, and its second the lessons.
-        self.open(Overlay::Menu);
-        self.top_reader().link = Some(1);
+        // The menu lets the arrows alone go on.
+        self.open_menu_at(MenuEntry::Lessons);
     }
 
     /// Shows the tables of `place`, at the step about `sum` if it has one. Closing them comes back to the tour.

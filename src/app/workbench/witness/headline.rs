@@ -6,10 +6,10 @@ use super::Judged;
 use super::notation::symbol;
 use crate::app::scene::{Role, Text, say};
 use crate::app::stages::ceiling::{kind, qualifier};
-use crate::engine::bounds::{Ceiling, ThreatModel};
-use crate::engine::design::{Design, Disclosure, Unstored};
+use crate::engine::bounds::ThreatModel;
+use crate::engine::design::{Design, Disclosure, Findings, Unstored};
 use crate::engine::format::bits_in_brief;
-use crate::engine::linear::{Amount, Decoding};
+use crate::engine::linear::Decoding;
 
 /// One of the things on which a design gets a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,29 +114,17 @@ fn rate(Judged { design, verdicts }: Judged) -> Text {
     let own = verdicts
         .rate()
         .map_or("no rate yet".into(), |rate| say!("rate {rate}", rate = rate.to_string()));
-    let is_at_the_bound =
-        verdicts.rate().as_ref() == verdicts.upper_bound() && verdicts.findings().is_a_scheme();
-    beside_the_bound(
-        own,
-        design,
-        verdicts.ceiling.as_ref().zip(verdicts.upper_bound()),
-        is_at_the_bound,
-    )
+    beside_the_bound(own, design, &verdicts.findings())
 }
 
-/// `own` says the design's rate, and `bound` is the best rate in its model.
-pub fn beside_the_bound(
-    own: Text,
-    design: &Design,
-    bound: Option<(&Ceiling, &Amount)>,
-    is_reached: bool,
-) -> Text {
-    let Some((ceiling, figure)) = bound else {
+/// `own` says the design's rate. The best rate in its model is set beside it.
+pub fn beside_the_bound(own: Text, design: &Design, findings: &Findings) -> Text {
+    let Some((ceiling, figure)) = findings.ceiling.as_ref().zip(findings.upper_bound()) else {
         let cited = design.description.capacity.as_ref();
         return own + cited.map(|cited| format!(", cited capacity {cited}")).unwrap_or_default();
     };
     let (kind, model) = (kind(ceiling), qualifier(ceiling.model));
-    match is_reached {
+    match findings.rate.as_ref() == Some(figure) && findings.is_a_scheme() {
         true => good(own + format!(", the {kind}{model}")),
         false => own + format!(", {kind} {figure}{model}"),
     }

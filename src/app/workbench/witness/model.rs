@@ -1,7 +1,5 @@
 //! The model that a design is judged in, and the best rate that is known for it.
 
-use std::collections::BTreeSet;
-
 use crate::app::scene::{Text, say};
 use crate::app::stages::ceiling::{figure, in_full};
 use crate::engine::bounds::{Ceiling, Citation, Justification, ThreatModel};
@@ -44,11 +42,7 @@ fn wishes(design: &Design) -> Text {
     }
     let written = wants.iter().map(|want| Text::from(format!("{{{}}}", want.letters())));
     let sets = Text::sample(written, wants.len() as u128, NAMED, ", ");
-    let parts = wants[0].messages().len();
-    let letters = BTreeSet::from_iter(wants.iter().flat_map(|want| want.messages()));
-    let are_files = wants.iter().all(|want| want.messages().len() == parts)
-        && letters.len() == parts * wants.len();
-    let as_files = are_files.then(|| {
+    let as_files = design.parts_of_files().map(|_| {
         say!(
             " Read as files, those are {files} file(s) of {symbols} symbols each.",
             files = wants.len(),

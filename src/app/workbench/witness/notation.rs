@@ -53,10 +53,13 @@ pub fn factored_text(design: &Design, sum: &LinearSum, want: &Want) -> Text {
 }
 
 fn styled_bracket(terms: &[LinearTerm], want: &Want) -> (Sign, Text) {
-    let (sign, written) = bracket_text(terms);
-    let role = if want.has(terms[0].message) { Role::Desired } else { Role::Plain };
-    let (coins, rest) = written.split_at(written.rfind(')').map_or(0, |at| at + 1));
-    (sign, Text::from(coins.to_owned()) + Text::styled(rest.to_owned(), role))
+    let LinearTerm { message, index, .. } = terms[0];
+    let role = if want.has(message) { Role::Desired } else { Role::Plain };
+    if let [LinearTerm { coin: None, .. }] = terms {
+        let (sign, written) = bracket_text(terms);
+        return (sign, Text::styled(written, role));
+    }
+    (Sign::Plus, Text::from(coins_text(terms)) + Text::styled(symbol(message, index), role))
 }
 
 fn tied_sum(parts: impl Iterator<Item = (Sign, Text)>) -> Text {

@@ -40,14 +40,7 @@ pub fn headline(design: &Design, verdicts: &SymbolicVerdicts, criterion: Criteri
                 (None, Some(least)) => say!("rate {least} or more", least = least.to_string()),
                 (None, None) => "? rate undecided".into(),
             };
-            let is_at_the_bound =
-                findings.rate.as_ref() == findings.upper_bound() && findings.is_a_scheme();
-            beside_the_bound(
-                own,
-                design,
-                findings.ceiling.as_ref().zip(findings.upper_bound()),
-                is_at_the_bound,
-            )
+            beside_the_bound(own, design, &findings)
         }
         Criterion::Storage => super::headline::storage(&verdicts.unstored),
         Criterion::Extra => match verdicts.extra {
