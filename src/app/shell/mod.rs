@@ -12,7 +12,7 @@ pub use host::{Extra, Host, Storage};
 pub use inquiry::{Consequence, Inquiry, ReadingChoice};
 #[cfg(any(feature = "web", test))]
 pub use overlay::edits_search;
-pub use overlay::{Layer, Overlay, ScrollState};
+pub use overlay::{Layer, MenuEntry, Overlay, ScrollState};
 pub use prompt::{Confirmation, Prompt, PromptPurpose};
 
 use crate::app::scene::Text;

@@ -110,3 +110,10 @@ impl Shell {
 pub fn edits_search(key: Key) -> bool {
     key.code == Code::Backspace || key.typed().is_some_and(|character| character != '/')
 }
+
+/// The first entries of the menu, in their order.
+pub enum MenuEntry {
+    Tour,
+    Lessons,
+    BackToLesson,
+}

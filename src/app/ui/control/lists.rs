@@ -1,16 +1,9 @@
 //! The menu, the help and a table's questions, which open over the explorer and the workbench alike.
 
 use crate::app::keys::Action;
-use crate::app::shell::Overlay;
+use crate::app::shell::{MenuEntry, Overlay};
 use crate::app::ui::App;
 use crate::app::ui::explorer::Presentation;
-
-/// The first entries of the menu, in their order.
-pub enum MenuEntry {
-    Tour,
-    Lessons,
-    BackToLesson,
-}
 
 impl App {
     pub(super) fn toggle_menu(&mut self) {

@@ -8,8 +8,6 @@ mod pointer;
 mod reading;
 mod workbench;
 
-pub(super) use lists::MenuEntry;
-
 use super::App;
 use crate::app::keys::input::{Event, Key};
 use crate::app::keys::{Action, CONFIRMING, Direction, Mode};

@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::App;
 use crate::app::keys::{Action, Direction, JumpSize};
 use crate::app::scene::{Block, Main, Panel, Picture, Place, Scene, Stage, Text, say};
+use crate::app::shell::MenuEntry;
 use crate::app::stages::picture::TourStop;
-use crate::app::ui::control::MenuEntry;
 use crate::engine::construction::SumId;
 use crate::engine::error::{Error, Result};
 
