@@ -182,10 +182,14 @@ impl Judge {
 }
 
 fn of_reading(expected: &Expected, typed: &str) -> Finding {
-    let finding = Finding::of(expected.assess(typed), form_of(expected));
-    match (expected, finding.outcome) {
-        (Expected::Value(..), Outcome::Slipped(Slip::Sign)) => Finding { share: 0.5, ..finding },
-        (Expected::Words(accepted, _), Outcome::Right)
+    let assessment = expected.assess(typed);
+    let finding = Finding::of(assessment, form_of(expected));
+    match (expected, assessment) {
+        (
+            Expected::Value(..) | Expected::Words(_, Some(_)),
+            Assessment::Slipped { slip: Slip::Sign, parts: 1, .. },
+        ) => Finding { share: 0.5, ..finding },
+        (Expected::Words(accepted, _), Assessment::Right)
             if accepted[0].contains('/') && is_roughly_rounded(typed, expected) =>
         {
             Finding::pending(

@@ -108,6 +108,7 @@ fn what_only_a_person_can_judge_is_left_to_one() {
         [[page]]\nquestion = { ask = '', answer = '{element 3}' }";
     let key = key_of(Assignment::Lesson(&Lesson::read("test", pages.as_bytes()).unwrap()), 1);
     let first_key = key.replace("\"forms\"", "\"ignored\"");
+    assert_eq!(marked(&key, 4, "-3"), ("sign", 0.5));
     for (question, typed, today, at_first) in [
         (1, "2", "right", "unjudged"),
         (1, "no", "choice", "unjudged"),
