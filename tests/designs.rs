@@ -279,3 +279,22 @@ fn a_user_may_know_parts_of_the_wanted_file() {
         .run("check d.toml")
         .failed(2, &["line 3", "the pad z", "add a dataset"]);
 }
+
+#[test]
+fn the_library_gives_plain_values_for_decoding_and_the_worst_download_or_refuses() {
+    let judge = |text: &str| text.parse::<privcomp::WrittenDesign>().unwrap().judge();
+    let verdicts = judge(include_str!("../assets/gallery/star-product.toml")).unwrap();
+    assert_eq!((verdicts.decodable, verdicts.worst_download), (true, 5));
+    // It decodes unless r is 12,345, which neither a recipe nor a few draws can show.
+    let rare = "format = 2\nfield = '2^61-1'\ncoins = ['r']\n[[table]]\nwant = 'a'\nservers = [['(r - 12345) a1']]";
+    assert_eq!(judge(rare).unwrap_err().kind(), privcomp::ErrorKind::TooLarge);
+}
+
+#[test]
+fn a_scheme_keeps_its_number_in_the_gallery() {
+    for (number, name) in [(9, "limited-storage"), (13, "short"), (14, "star-product")] {
+        let [numbered, named] = [number.to_string(), name.into()]
+            .map(|which| common::run(&format!("gallery {which}")).succeeded().out);
+        assert_eq!(numbered, named);
+    }
+}

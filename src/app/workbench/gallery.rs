@@ -26,6 +26,7 @@ macro_rules! published {
     };
 }
 
+/// A link may name a scheme by its number, so a new one goes at the end.
 pub static GALLERY: LazyLock<Vec<PublishedScheme>> = LazyLock::new(|| {
     vec![
         published!("two-servers", "Chor and others"),
@@ -36,12 +37,12 @@ pub static GALLERY: LazyLock<Vec<PublishedScheme>> = LazyLock::new(|| {
         published!("shares", "Goldberg"),
         published!("symmetric", "Sun and Jafar"),
         published!("coded-storage", "Banawan and Ulukus"),
-        published!("star-product", "Freij-Hollanti and others"),
         published!("limited-storage", "Attia, Kumar and Tandon"),
         published!("two-at-once", "Banawan and Ulukus"),
         published!("side-information", "Kadhe and others"),
         published!("leaky", "Lin and others"),
         published!("short", "no published source known"),
+        published!("star-product", "Freij-Hollanti and others"),
     ]
 });
 

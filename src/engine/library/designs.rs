@@ -33,7 +33,7 @@ use crate::engine::toml_file::TomlFile;
 /// .parse()?;
 ///
 /// let alone = design.judge()?;
-/// assert!(alone.decodable == Some(true) && alone.private == Some(true));
+/// assert!(alone.decodable && alone.private == Some(true));
 /// assert_eq!(alone.rate.map(|rate| rate.to_string()), Some("2/3".into()));
 /// assert_eq!(design.judge_colluding(2)?.leaked_bits, Some(1.0));
 /// # Ok::<(), privcomp::Error>(())
@@ -47,7 +47,7 @@ pub struct WrittenDesign(Design);
 #[non_exhaustive]
 pub struct DesignVerdicts {
     /// Whether the answers and the known messages give every wanted symbol, in every table.
-    pub decodable: Option<bool>,
+    pub decodable: bool,
     /// Whether what any T servers see has the same distribution for every θ.
     pub private: Option<bool>,
     /// Whether every server can answer from what it stores.
@@ -55,7 +55,7 @@ pub struct DesignVerdicts {
     /// The wanted symbols over the expected download, for the θ that does worst. Also `None` if nothing is downloaded.
     pub rate: Option<Fraction>,
     /// The largest download of any table, in symbols.
-    pub worst_download: Option<usize>,
+    pub worst_download: usize,
     /// The lowest rate of any one table, at any value of the coins.
     pub worst_rate: Option<Fraction>,
     /// The most symbols that the user learns beyond the wanted and known messages.
@@ -71,7 +71,8 @@ pub struct DesignVerdicts {
 }
 
 impl WrittenDesign {
-    /// The verdicts, for as many colluding servers as the design states. A design past a limit is refused.
+    /// The verdicts, for as many colluding servers as the design states. A design past a limit is refused. So is
+    /// one with so many coins that its decoding or its worst download is undecided.
     pub fn judge(&self) -> Result<DesignVerdicts> {
         self.judge_colluding(self.0.assumptions.colluding)
     }
@@ -82,12 +83,20 @@ impl WrittenDesign {
         let narrow =
             |whole: &num_bigint::BigUint| whole.to_u128().expect("the limits keep a rate small");
         let fraction = |rate: &Amount| Fraction::new(narrow(rate.numer()), narrow(rate.denom()));
+        let (decodable, worst_download) =
+            found.decodable.zip(found.worst_download).ok_or_else(|| {
+                Error::new(
+                    ErrorKind::TooLarge,
+                    "the design has too many coins to decide its decoding and its worst download",
+                    "Judge it in a smaller field, or with fewer coins",
+                )
+            })?;
         Ok(DesignVerdicts {
-            decodable: found.decodable,
+            decodable,
             private: found.private,
             stored: found.stored,
             rate: found.rate.as_ref().map(fraction),
-            worst_download: found.worst_download,
+            worst_download,
             worst_rate: found.worst_rate.as_ref().map(fraction),
             extra_symbols: found.extra_symbols,
             leaked_bits: found.leaked_bits,
